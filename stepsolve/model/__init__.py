@@ -1,0 +1,1 @@
+"""Frozen descriptions of a problem: its structure, loads and requests."""

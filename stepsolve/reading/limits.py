@@ -1,0 +1,15 @@
+"""Sizes past which a file is refused. All are well above any coursework."""
+
+FILE_BYTES = 500_000
+NESTING = 20
+ENTRIES = 50_000
+JOINTS = 2_000
+MEMBERS = 5_000
+LOADS = 2_000
+REQUESTS = 2_000
+SYMBOLS = 60
+NAME_LENGTH = 24
+VALUE_LENGTH = 400
+EXPONENT = 20
+POWER_OF_TEN = 30
+TERMS = 200
