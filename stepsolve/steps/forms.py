@@ -1,0 +1,169 @@
+"""An exact value arranged as a textbook prints it: 5wL⁴/384EI, Pab/(a + b), 23.33x − 5x²."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from fractions import Fraction
+
+from stepsolve.algebra import DEGREE, ONE, Exact, exact
+from stepsolve.algebra.atoms import Atom
+from stepsolve.algebra.bridge import factorise
+from stepsolve.algebra.exact import normalise
+from stepsolve.algebra.sums import UNIT, Monomial, Terms
+from stepsolve.steps.terms import Call, Power, Product, Ratio, Sum, Term
+
+_LOAD_LETTERS = "PQWFwqpMT"
+STIFFNESS_SYMBOLS = frozenset("EIA")
+
+
+@dataclass(frozen=True)
+class Digits(Term):
+    """A positive number: whole in an exact form, any size in a decimal one."""
+
+    value: Fraction
+    is_whole: bool = True
+
+
+@dataclass(frozen=True)
+class Letter(Term):
+    """A symbol, or pi."""
+
+    name: str
+
+
+@dataclass(frozen=True)
+class Tight(Product):
+    """Factors set close together with no brackets between them, as in 5wL⁴."""
+
+
+def arrange(value: Exact, variables: Collection[str] = (), decimal: bool = False) -> Term:
+    """The value as Sum, Ratio, Tight, Power and Call over Digits and Letter."""
+    decimal = decimal or value.approximate
+    return _Arranger(variables, decimal).arrange(value.decimalised() if decimal else value)
+
+
+def length_of(form: Term) -> int:
+    """Roughly how many characters the form takes."""
+    match form:
+        case Digits():
+            return len(str(form.value.numerator)) if form.is_whole else 4
+        case Sum():
+            return sum(length_of(item) + 1 for _, item in form.terms)
+        case Product():
+            return sum(map(length_of, form.factors))
+        case Ratio():
+            return length_of(form.top) + length_of(form.bottom) + 1
+        case Power():
+            return length_of(form.base) + 1
+        case Call():
+            return length_of(form.argument) + 3
+    return 1
+
+
+@dataclass(frozen=True)
+class _Arranger:
+    variables: Collection[str]
+    decimal: bool
+
+    def arrange(self, value: Exact) -> Term:
+        if not value:
+            return Digits(Fraction(0))
+        parts = [self._product(part) for part in self._summands(value)]
+        if all(self._degree(key) == 0 for key in value.top):
+            parts.sort(key=lambda part: -part[0])
+        return parts[0][1] if len(parts) == 1 and parts[0][0] > 0 else Sum(tuple(parts))
+
+    def _summands(self, value: Exact) -> list[Exact]:
+        """One part for each power of x and each load, as superposition would give them."""
+        termwise = value.bottom is UNIT and (self.decimal or not value.symbols)
+        groups: dict[Monomial, Terms] = {}
+        for key, coefficient in value.top.items():
+            marks = key if termwise else tuple(item for item in key if self._rank(item[0])[0] in (1, 5, 7))
+            groups.setdefault(marks, {})[key] = coefficient
+        if len(groups) == 1:
+            return [value]
+        ordered = sorted(groups, key=lambda key: (self._degree(key), self._order(key)))
+        return [normalise(groups[key], value.bottom, value.approximate) for key in ordered]
+
+    def _degree(self, monomial: Monomial) -> int:
+        return sum(n * (9 if atom.function else 1) for atom, n in monomial if not atom.symbols.isdisjoint(self.variables))
+
+    def _order(self, monomial: Monomial) -> list[tuple[tuple[int, int, str], int]]:
+        return sorted((self._rank(atom), -exponent) for atom, exponent in monomial)
+
+    def _rank(self, atom: Atom) -> tuple[int, int, str]:
+        """Numbers, loads, stiffnesses, Greek letters, lengths, the variable, then functions."""
+        if atom.function:
+            if not atom.symbols and atom.function in ("root", "pi"):
+                return 0, atom.function == "pi", atom
+            return 6 if atom.symbols.isdisjoint(self.variables) else 7, atom.function != "sin", atom
+        if atom in self.variables:
+            return 5, 0, atom
+        stem = atom.split("_")[0].rstrip("0123456789")
+        if len(stem) > 1:
+            return 3, 0, atom
+        if stem in _LOAD_LETTERS:
+            return 1, _LOAD_LETTERS.index(stem), atom
+        return (2, "EIA".index(stem), atom) if stem in STIFFNESS_SYMBOLS else (4, stem not in "Ll", atom.lower())
+
+    def _factors(self, terms: Terms) -> tuple[Exact, list[tuple[Exact, int]]]:
+        """One term and some sums, each sum turned so as to be positive."""
+        if len(terms) == 1:
+            return Exact(terms), []
+        front, factors = (ONE, [(Exact(terms), 1)]) if self.decimal else factorise(terms)
+        turned = [(factor * (factor.likely_sign() or 1), count) for factor, count in factors]
+        flips = sum(count for factor, count in factors if factor.likely_sign() < 0)
+        return front * (-1) ** flips, turned
+
+    def _product(self, value: Exact) -> tuple[int, Term]:
+        (above, over), (below, under) = self._factors(value.top), self._factors(value.bottom)
+        ((top_key, size),), ((bottom_key, divisor),) = above.top.items(), below.top.items()
+        size /= divisor
+        powers = dict(top_key)
+        for atom, exponent in bottom_key:
+            powers[atom] = powers.get(atom, 0) - exponent
+        sums = dict(over) | {factor: -count for factor, count in under}
+        for atom in list(powers):
+            # √S/S is printed as 1/√S.
+            if atom.order == 2 and atom.argument is not None and sums.get(atom.argument, 0) < 0:
+                sums[atom.argument] += 1
+                powers[atom] -= 2
+        upper, lower = (self._side(powers, sums, side) for side in (1, -1))
+        if self.decimal:
+            numbers = Digits(abs(size), False), Digits(Fraction(1))
+        else:
+            numbers = Digits(Fraction(abs(size.numerator))), Digits(Fraction(size.denominator))
+        top, bottom = _tight(numbers[0], upper), _tight(numbers[1], lower)
+        return 1 if size > 0 else -1, top if bottom == Digits(Fraction(1)) else Ratio(top, bottom)
+
+    def _side(self, powers: dict[Atom, int], sums: dict[Exact, int], side: int) -> list[Term]:
+        atoms = {atom: n * side for atom, n in powers.items() if n * side > 0}
+        surd = exact(1)
+        for atom in [atom for atom in atoms if atom.is_prime_surd]:
+            surd *= (atom.argument or ONE) ** atoms.pop(atom)
+        factors: list[Term] = [Power(Digits(surd.fraction), Fraction(1, 2))] if surd != 1 else []
+        ranked = sorted(atoms, key=self._rank)
+        factors += [self._atom(atom, atoms[atom]) for atom in ranked if self._rank(atom)[0] < 6]
+        factors += [self._sum(factor) ** (n * side) for factor, n in sums.items() if n * side > 0]
+        return factors + [self._atom(atom, atoms[atom]) for atom in ranked if self._rank(atom)[0] >= 6]
+
+    def _sum(self, value: Exact) -> Term:
+        keys = sorted(value.top, key=lambda key: (value.top[key] < 0, self._degree(key), self._order(key)))
+        return Sum(tuple(self._product(Exact({key: value.top[key]})) for key in keys))
+
+    def _atom(self, atom: Atom, exponent: int) -> Term:
+        inner = atom.argument
+        if inner is None:
+            return Letter(str(atom)) ** exponent
+        if atom.order:
+            under = self._sum(inner) if len(inner.top) > 1 and inner.bottom is UNIT else self.arrange(inner)
+            return Power(under, Fraction(1, atom.order)) ** exponent
+        if atom.function in ("sin", "cos") and (degrees := inner / DEGREE).is_rational:
+            return Call(atom.function, Digits(degrees.fraction, degrees.fraction.denominator == 1), True) ** exponent
+        return Call(atom.function, self.arrange(inner)) ** exponent
+
+
+def _tight(number: Digits, factors: list[Term]) -> Term:
+    parts = factors if factors and abs(number.value - 1) < 1e-30 else [number, *factors]
+    return parts[0] if len(parts) == 1 else Tight(tuple(parts))

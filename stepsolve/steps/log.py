@@ -1,0 +1,228 @@
+"""The log that a method writes to. It solves each equation from the very terms that will be printed."""
+
+from __future__ import annotations
+
+import keyword
+import re
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+
+from stepsolve.algebra import Exact, solve_linear
+from stepsolve.errors import InternalError
+from stepsolve.model.units import LENGTH, NUMBER, Measure
+from stepsolve.steps.figures import Figure
+from stepsolve.steps.numbers import Style
+from stepsolve.steps.prose import Text, Wording, joined, say, text
+from stepsolve.steps.records import Answer, Equation, Paragraph, Picture, Step, Table, Value
+from stepsolve.steps.terms import Glyph, Known, Name, Operand, Sense, Stated, Term, substituting, term
+
+# Names that SymPy's parser would read as something other than a symbol.
+_RESERVED = frozenset({"pi", "sin", "cos", "tan", "exp", "log", "sqrt", *keyword.kwlist})
+
+
+class Log:
+    def __init__(self, symbols: frozenset[str]) -> None:
+        self.steps: list[Step] = []
+        self.answers: dict[str, Answer] = {}
+        self.method = "statics"
+        self.is_silent = False
+        """A silent log computes as any other does, but keeps no figures."""
+        self.variables: dict[str, Term] = {}
+        self._symbols = symbols
+        self._keys = set(symbols | _RESERVED)
+        self._variables: dict[str, Name] = {}
+        self._numbered = 0
+
+    @contextmanager
+    def using(self, method: str) -> Iterator[None]:
+        """Credit the steps written inside the block to `method`."""
+        outer, self.method = self.method, method
+        try:
+            yield
+        finally:
+            self.method = outer
+
+    def name(
+        self, glyph: Glyph, measure: Measure = NUMBER, sense: Sense | None = None, *, flipped: bool = False
+    ) -> Name:
+        """A new unknown. Two may print alike, but each has its own key."""
+        marks = {"'": "p", "+": "_after", "-": "_before"}
+        spelt = "_".join(filter(None, (glyph.base, glyph.sub))) + glyph.sup
+        stem = re.sub(r"[^A-Za-z0-9_]", lambda match: marks.get(match[0], "") if match[0] in "'+" else "", spelt)
+        stem = (stem if stem[:1].isalpha() else f"R{stem}") + (marks["-"] if spelt.endswith("-") else "")
+        # A bare letter is numbered from the first, so that V on two stretches is V_1 and V_2.
+        key, count = stem, 0
+        while key in self._keys or len(key) == 1:
+            count += 1
+            key = f"{stem}_{count}"
+        self._keys.add(key)
+        return Name(key, glyph, measure, sense, flipped)
+
+    def variable(self, letters: str = "x z s u", measure: Measure = LENGTH) -> Name:
+        """A coordinate or a dummy load: the first of `letters` that the problem does not use itself.
+
+        It is never solved for, and the same letters always give the same variable.
+        """
+        if letters not in self._variables:
+            free = (letter for letter in letters.split() if letter not in self._symbols)
+            key = next(free, f"{letters.split()[0]}_v")
+            self._keys.add(key)
+            self.variables[key] = Glyph(*key.split("_"))
+            self._variables[letters] = Name(key, self.variables[key], measure)
+        return self._variables[letters]
+
+    def begin(self, heading: Wording, template: Wording = "", *values: Wording) -> None:
+        """Open a step with its run-in heading (no full stop) and its first sentences."""
+        self.steps.append(Paragraph(method=self.method, heading=text(heading), text=_filled(template, values)))
+
+    def say(self, template: Wording, *values: Wording) -> None:
+        """Add a sentence, to the last paragraph if nothing has come since."""
+        sentence, last = _filled(template, values), self.steps[-1] if self.steps else None
+        if isinstance(last, Paragraph):
+            self.steps[-1] = replace(last, text=joined((last.text, sentence)))
+        elif sentence:
+            self.steps.append(Paragraph(method=self.method, text=sentence))
+
+    def draw(self, make: Callable[[], Figure]) -> None:
+        if not self.is_silent:
+            self.steps.append(Picture(method=self.method, figure=make()))
+
+    def table(
+        self,
+        header: Sequence[Wording],
+        rows: Sequence[Sequence[Wording]],
+        footer: Sequence[Sequence[Wording]] = (),
+        *,
+        align: str = "",
+        caption: Wording = "",
+        results: Sequence[Known] = (),
+    ) -> None:
+        """A table. `results` are the unknowns that its cells work out."""
+        body, totals = (tuple(tuple(map(text, cells)) for cells in part) for part in (rows, footer))
+        self.steps.append(
+            Table(
+                method=self.method,
+                header=tuple(map(text, header)),
+                rows=body,
+                footer=totals,
+                align=align,
+                caption=text(caption),
+                results=tuple(results),
+            )
+        )
+
+    def _line(self, kind: str, principle: Term | None, sides: Sequence[Operand], *results: Known) -> Equation:
+        line = Equation(
+            kind=kind, method=self.method, principle=principle, sides=tuple(map(term, sides)), results=results
+        )
+        self.steps.append(line)
+        return line
+
+    def formula(self, *sides: Operand, principle: Term | None = None) -> None:
+        """Show a general form, such as M = wL²/8. Nothing is evaluated."""
+        self._line("formula", principle, sides)
+
+    def solve(
+        self,
+        unknown: Name,
+        lhs: Operand,
+        rhs: Operand = 0,
+        *,
+        principle: Term | None = None,
+        kind: str = "equilibrium",
+        form: Callable[[Exact], Term | None] | None = None,
+    ) -> Known:
+        """Log lhs = rhs, which is linear in its one unknown, and solve it."""
+        value = solve_linear([term(lhs).evaluate() - term(rhs).evaluate()], [unknown.key])[unknown.key]
+        value = -value if unknown.flipped else value
+        known = Known(unknown, value, form(value) if form else None)
+        self._line(kind, principle, (lhs, rhs), known)
+        return known
+
+    def compute(
+        self, name: Name, *sides: Operand, principle: Term | None = None, kind: str = "calculation"
+    ) -> Known:
+        """Log name = formula = numbers = result. The last side is evaluated; those before it are only shown."""
+        known = Known(name, term(sides[-1]).evaluate())
+        self._line(kind, principle, (name, *sides), known)
+        return known
+
+    def root(
+        self, unknown: Name, value: Exact, lhs: Operand, rhs: Operand = 0, *, principle: Term | None = None
+    ) -> Known:
+        """Log an equation that may not be linear, with the root that is wanted. The root is tested in it."""
+        known = Known(unknown, value)
+        lens = substituting({unknown.key: known.fixed})
+        _require_equal(term(lhs).evaluate(lens), term(rhs).evaluate(lens), f"the root {value}")
+        self._line("condition", principle, (lhs, rhs), known)
+        return known
+
+    def state(
+        self, lhs: Operand, rhs: Operand = 0, *, principle: Term | None = None, kind: str = "equilibrium"
+    ) -> Equation:
+        """Log an equation and give it a number, for `solve_together`."""
+        self._numbered += 1
+        self.steps[-1] = line = replace(self._line(kind, principle, (lhs, rhs)), number=self._numbered)
+        return line
+
+    def solve_together(self, lines: Sequence[Equation], unknowns: Sequence[Name]) -> list[Known]:
+        residuals = [line.sides[0].evaluate() - line.sides[-1].evaluate() for line in lines]
+        values = solve_linear(residuals, [name.key for name in unknowns])
+        numbers = [line.number for line in lines]
+        if len(numbers) == 1:
+            self.say(f"Equation ({numbers[0]}) gives")
+        else:
+            self.say(f"Solving ({numbers[0]}) {'and' if len(numbers) == 2 else 'to'} ({numbers[-1]}) together gives")
+        found = [Known(name, values[name.key] * (-1 if name.flipped else 1)) for name in unknowns]
+        for known in found:
+            self._line("result", None, (), known)
+        return found
+
+    def check(self, lhs: Operand, rhs: Operand = 0, *, principle: Term | None = None) -> None:
+        """Log an equation that has not been used. It is worked out, and it must hold."""
+        _require_equal(term(lhs).evaluate(), term(rhs).evaluate(), "a check")
+        self._line("check", principle, (lhs, rhs))
+
+    @property
+    def is_checked(self) -> bool:
+        return any(step.kind == "check" for step in self.steps)
+
+    def answer(self, key: str, known: Known, remark: Wording = "", **details: object) -> None:
+        """Give a logged result as the answer to a request. `remark` follows it in the closing list."""
+        wording = joined((Stated(known), remark))
+        self.answers.setdefault(key, Answer(key, known.fixed, known.name.measure, wording, known, details))
+
+    def answer_with(
+        self,
+        key: str,
+        value: Value,
+        measure: Measure = NUMBER,
+        wording: Wording = "",
+        source: Known | None = None,
+        **details: object,
+    ) -> None:
+        """Give an answer that is not simply one result: a verdict, a list, a function, or a result reversed."""
+        self.answers.setdefault(key, Answer(key, value, measure, text(wording), source, details))
+
+    def finished(self, style: Style) -> tuple[Step, ...]:
+        """The steps, with answers marked and each line given the figures it needs."""
+        answered = {answer.source.name.key for answer in self.answers.values() if answer.source}
+        steps: list[Step] = []
+        for step in self.steps:
+            if isinstance(step, Equation):
+                marked = replace(step, answers=frozenset(answered & {known.name.key for known in step.results}))
+                steps.append(replace(marked, digits=style.digits_for(marked)))
+            else:
+                steps.append(step)
+        return tuple(steps)
+
+
+def _filled(template: Wording, values: Sequence[Wording]) -> Text:
+    return say(template, *values) if isinstance(template, str) and values else text(template)
+
+
+def _require_equal(left: Exact, right: Exact, what: str) -> None:
+    difference = left - right
+    if difference and not (difference.approximate and abs(float(difference)) < 1e-25 * (1 + abs(float(left)))):
+        raise InternalError(f"{what} failed: {left} is not {right}")

@@ -1,0 +1,116 @@
+"""How values are rounded for the page. Working and typesetting share it, so that printed lines add up."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from decimal import ROUND_HALF_UP, Context, Decimal
+from fractions import Fraction
+from functools import lru_cache
+
+from stepsolve.algebra import Exact, solve_linear
+from stepsolve.algebra.atoms import to_decimal
+from stepsolve.algebra.sums import UNIT
+from stepsolve.errors import InternalError, ProblemError
+from stepsolve.model.notation import Notation
+from stepsolve.model.units import Units
+from stepsolve.steps.forms import STIFFNESS_SYMBOLS, arrange, length_of
+from stepsolve.steps.records import Equation
+from stepsolve.steps.terms import Amount, Known, Name, Num, Term
+
+_MOST_DIGITS = 10
+_DENOISE = Context(prec=30)
+
+
+@lru_cache(maxsize=8192)
+def rounded(value: Fraction, digits: int, spare: int) -> Decimal:
+    """To `digits` significant figures, unless it ends by itself within `spare` more."""
+    full = to_decimal(value, _DENOISE).normalize(_DENOISE)
+    if len(full.as_tuple().digits) <= digits + spare:
+        return full
+    return Context(prec=digits, rounding=ROUND_HALF_UP).plus(full)
+
+
+@dataclass(frozen=True)
+class Style:
+    """All that decides how one solution's values are printed."""
+
+    notation: Notation = field(default_factory=Notation)
+    units: Units = field(default_factory=Units)
+    is_symbolic: bool = False
+    """The geometry is in symbols."""
+    variables: Mapping[str, Term] = field(default_factory=dict)
+    """How to print each symbol that is not one of the problem's own, such as x."""
+
+    @property
+    def carried(self) -> int:
+        return self.notation.digits + 1
+
+    def data_symbols(self, value: Exact) -> frozenset[str]:
+        """The symbols that stand for loads or lengths."""
+        return value.symbols - STIFFNESS_SYMBOLS - self.variables.keys()
+
+    def is_decimal(self, value: Exact, keep_exact: bool = False) -> bool:
+        if value.approximate:
+            return True
+        if value.is_rational and value.fraction.denominator == 1 and not keep_exact and not self.is_symbolic:
+            return not self.notation.exact
+        wanted = self.notation.exact if self.notation.exact is not None else self.is_symbolic or None
+        if not keep_exact and (wanted is False or (wanted is None and not self.data_symbols(value))):
+            return True
+        sizes = [*value.top.values(), *value.bottom.values()]
+        constants = {atom for atom in value.atoms if not atom.symbols}
+        if wanted is None and not keep_exact and value.bottom is UNIT:
+            # Loads in symbols on a structure in numbers: 1.2P and 2P/3, but not 17√13P/45.
+            ends = not constants and all(rounded(size, 3, 0) == size and size.denominator > 4 for size in sizes)
+            if ends or any(max(abs(size.numerator), size.denominator) > (12 if constants else 48) for size in sizes):
+                return True
+        if any(max(abs(size.numerator), size.denominator) >= 10**6 for size in sizes):
+            return True
+        return bool(constants) and length_of(arrange(value, self.variables)) > 22 + 8 * len(value.symbols)
+
+    def as_printed(self, value: Exact, digits: int, spare: int = 2) -> Exact:
+        """The value that a reader sees."""
+        if not self.is_decimal(value):
+            return value
+        decimal = value if value.is_rational else value.decimalised()
+        top = {key: Fraction(rounded(size, digits, spare)) for key, size in decimal.top.items()}
+        return Exact(top, decimal.bottom)
+
+    def digits_for(self, line: Equation) -> int:
+        """The fewest figures at which the line's printed numbers give its printed result."""
+        if len(line.results) != 1 or not line.sides:
+            return self.carried
+        (result,) = line.results
+        figures = self.notation.digits if result.name.key in line.answers else self.carried
+        for digits in range(self.carried, _MOST_DIGITS):
+            if self._adds_up(line, result, digits, figures):
+                return digits
+        return self.carried
+
+    def _adds_up(self, line: Equation, result: Known, digits: int, figures: int) -> bool:
+        changed = []
+
+        def lens(leaf: Term, value: Exact) -> Exact:
+            if isinstance(leaf, Name) or not isinstance(leaf, Num | Known | Amount) or getattr(leaf, "exact", False):
+                return value
+            seen = self.as_printed(value, digits)
+            changed.append(seen.top != value.top)
+            return seen
+
+        try:
+            residual = line.sides[0].evaluate(lens) - line.sides[-1].evaluate(lens)
+            if not any(changed):
+                return True
+            found = solve_linear([residual], [result.name.key])[result.name.key]
+        except (InternalError, ProblemError, ZeroDivisionError):
+            # Not linear in its unknown, or rounded out of range: more figures would not help the reader.
+            return True
+        wanted, found = result.fixed.decimalised(), found.decimalised()
+        if wanted.bottom is not UNIT or found.bottom is not UNIT:
+            return True
+        return all(
+            abs(found.top.get(key, 0) - Fraction(shown)) <= Fraction(10) ** (shown.adjusted() - figures + 1)
+            for key, size in wanted.top.items()
+            for shown in [rounded(size, figures, 0)]
+        )

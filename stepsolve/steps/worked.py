@@ -1,0 +1,26 @@
+"""A finished solution, ready for any format."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from stepsolve.model.problem import Problem
+from stepsolve.steps.numbers import Style
+from stepsolve.steps.prose import Text
+from stepsolve.steps.records import Answer, Step
+
+
+@dataclass(frozen=True)
+class Worked:
+    problem: Problem
+    style: Style
+    question: tuple[Step, ...]
+    """The statement and its figure."""
+    steps: tuple[Step, ...]
+    answers: Mapping[str, Answer]
+
+    @property
+    def summary(self) -> list[Text]:
+        """The closing list of answers, each line once."""
+        return list(dict.fromkeys(answer.wording for answer in self.answers.values() if answer.wording))

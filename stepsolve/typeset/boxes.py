@@ -1,0 +1,95 @@
+"""The shape of a formula on the page, before any format is chosen."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Token:
+    kind: str
+    """`number`, `letter`, `word`, `unit`, `function`, `operator`, `relation`, `sign`, `arrow` or `space`."""
+    text: str
+
+
+@dataclass(frozen=True)
+class Frac:
+    top: Boxes
+    bottom: Boxes
+    is_small: bool = False
+    """A plain numerical coefficient."""
+
+
+@dataclass(frozen=True)
+class Script:
+    base: Boxes
+    sub: Boxes = ()
+    sup: Boxes = ()
+
+
+@dataclass(frozen=True)
+class Radical:
+    body: Boxes
+    order: int = 2
+
+
+@dataclass(frozen=True)
+class Fence:
+    body: Boxes
+    opening: str = "("
+
+
+@dataclass(frozen=True)
+class Grid:
+    rows: tuple[tuple[Boxes, ...], ...]
+
+
+Box = Token | Frac | Script | Radical | Fence | Grid
+Boxes = tuple[Box, ...]
+
+CLOSING = {"(": ")", "[": "]", "{": "}", "⟨": "⟩", "|": "|"}
+THIN, WIDE = Token("space", " "), Token("space", "  ")
+EQUALS, MINUS = Token("relation", "="), Token("sign", "−")
+
+ARROWS = {
+    "up": "↑",
+    "down": "↓",
+    "left": "←",
+    "right": "→",
+    "up-right": "↗",
+    "up-left": "↖",
+    "down-right": "↘",
+    "down-left": "↙",
+    "ccw": "↺",
+    "cw": "↻",
+}
+
+_NAMES = (
+    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho varsigma sigma tau "
+    "upsilon phi chi psi omega"
+)
+GREEK = {name: chr(ord("α") + index) for index, name in enumerate(_NAMES.split())}
+GREEK |= {name.title(): GREEK[name].upper() for name in GREEK if name != "varsigma"}
+GREEK["lamda"] = "λ"
+
+
+def is_tall(boxes: Boxes) -> bool:
+    """Whether brackets round these must stretch."""
+    return any(
+        isinstance(box, Grid)
+        or isinstance(box, Frac)
+        or (isinstance(box, Fence | Radical) and is_tall(box.body))
+        or (isinstance(box, Script) and is_tall(box.base))
+        or box == Token("sign", "∫")
+        for box in boxes
+    )
+
+
+def breakable(boxes: Boxes) -> list[Boxes]:
+    """The formula in chunks, each starting at a +, − or = where a line may break."""
+    chunks: list[list[Box]] = [[]]
+    for box in boxes:
+        if chunks[-1] and isinstance(box, Token) and box.kind in ("operator", "relation") and box.text in "+−=":
+            chunks.append([])
+        chunks[-1].append(box)
+    return [tuple(chunk) for chunk in chunks]

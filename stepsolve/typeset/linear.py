@@ -1,0 +1,114 @@
+"""Formulas on one line, for labels in figures and for the terminal."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from stepsolve.steps.prose import Text
+from stepsolve.typeset.boxes import CLOSING, Box, Boxes, Fence, Frac, Grid, Radical, Script, Token
+from stepsolve.typeset.setter import Setter
+
+_RAISED = dict(zip("0123456789−+′", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺′", strict=True))
+
+
+@dataclass(frozen=True)
+class Span:
+    """Characters in one style."""
+
+    text: str
+    italic: bool = False
+    level: int = 0
+    """-1 for a subscript, +1 for a superscript."""
+
+
+def flatten(boxes: Boxes) -> Boxes:
+    """The same formula with slashes for fractions."""
+    flat: list[Box] = []
+    for index, box in enumerate(boxes):
+        if isinstance(box, Frac):
+            ratio = (*_grouped(box.top, False), Token("sign", "/"), *_grouped(box.bottom, True))
+            after = boxes[index + 1] if index + 1 < len(boxes) else None
+            crowded = after is not None and not (isinstance(after, Token) and after.kind not in ("letter", "number"))
+            flat += (Fence(ratio),) if crowded else ratio
+        elif isinstance(box, Fence):
+            flat.append(Fence(flatten(box.body), box.opening))
+        elif isinstance(box, Radical):
+            flat.append(Radical(flatten(box.body), box.order))
+        elif isinstance(box, Script):
+            flat.append(Script(flatten(box.base), flatten(box.sub), flatten(box.sup)))
+        else:
+            flat.append(box)
+    return tuple(flat)
+
+
+def _grouped(boxes: Boxes, below: bool) -> Boxes:
+    loose = any(isinstance(box, Frac) or (isinstance(box, Token) and box.kind == "operator") for box in boxes)
+    # 8EI may follow a slash bare, as in a textbook; 8(200)(5) may not.
+    loose |= below and len(boxes) > 1 and any(isinstance(box, Fence) for box in boxes)
+    return (Fence(flatten(boxes)),) if loose else flatten(boxes)
+
+
+def spans(wording: Text, setter: Setter) -> list[Span]:
+    found = (
+        span
+        for part in wording
+        for span in ([Span(part)] if isinstance(part, str) else _spans(flatten(setter.set(part)), 0))
+    )
+    return _merged(found)
+
+
+def _merged(found: Iterator[Span]) -> list[Span]:
+    merged: list[Span] = []
+    for span in found:
+        if merged and (merged[-1].italic, merged[-1].level) == (span.italic, span.level):
+            merged[-1] = Span(merged[-1].text + span.text, span.italic, span.level)
+        else:
+            merged.append(span)
+    return merged
+
+
+def _spans(boxes: Boxes, level: int) -> Iterator[Span]:
+    for box in boxes:
+        match box:
+            case Token(kind="operator" | "relation") if not level and box.text != "×":
+                yield Span(f" {box.text} ")
+            case Token():
+                italic = box.kind == "letter" and not "Α" <= box.text <= "Ω"
+                yield Span(box.text.replace("‐", "-"), italic, level)
+            case Script():
+                yield from _spans(box.base, level)
+                primes = box.sup[:1] == (Token("sign", "′"),)
+                yield from _spans(box.sup if primes else (), level)
+                yield from _spans(box.sub, level or -1)
+                yield from _spans(() if primes else box.sup, level or 1)
+            case Fence():
+                yield from (Span(box.opening, False, level), *_spans(box.body, level))
+                yield Span(CLOSING[box.opening], False, level)
+            case Radical():
+                yield Span({2: "√", 3: "∛", 4: "∜"}.get(box.order, f"{box.order}√"), False, level)
+                yield from _spans(box.body if len(box.body) == 1 else (Fence(box.body),), level)
+            case Grid():
+                rows = (", ".join(unicode(cell) for cell in cells) for cells in box.rows)
+                yield Span("; ".join(rows))
+
+
+def unicode(boxes: Boxes) -> str:
+    return _unicode(_merged(_spans(flatten(boxes), 0)))
+
+
+def unicode_text(wording: Text, setter: Setter) -> str:
+    return "".join(part if isinstance(part, str) else unicode(setter.set(part)) for part in wording)
+
+
+def _unicode(found: list[Span]) -> str:
+    merged = _merged(Span(span.text, False, span.level) for span in found)
+    parts = []
+    for span, following in zip(merged, [*merged[1:], Span("")], strict=False):
+        if span.level < 0:
+            parts.append(f"_{span.text}" + " " * (following.level == 0 and following.text[:1].isalnum()))
+        elif span.level > 0 and all(letter in _RAISED for letter in span.text):
+            parts.append("".join(_RAISED[letter] for letter in span.text))
+        else:
+            parts.append(span.text if not span.level else f"^{span.text}" if len(span.text) == 1 else f"^({span.text})")
+    return "".join(parts)

@@ -1,0 +1,48 @@
+"""One line of working, set in its three parts."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from stepsolve.steps.numbers import Style
+from stepsolve.steps.records import Equation
+from stepsolve.steps.terms import Amount, Known, Num, Row, Sum, Term
+from stepsolve.typeset.boxes import EQUALS, Boxes
+from stepsolve.typeset.setter import Setter
+
+
+@dataclass(frozen=True)
+class SetLine:
+    principle: Boxes
+    equation: Boxes
+    result: Boxes
+    tag: str
+    """"Ans.", a tick, an equation's number in brackets, or nothing."""
+
+
+def set_line(line: Equation, style: Style) -> SetLine:
+    setter = Setter.of(style, line.digits)
+    sides = [setter.set(side) for side in line.sides]
+    principle = setter.set(line.principle) if line.principle else ()
+    result: Boxes = ()
+    for known in line.results:
+        name, value = setter.set(known.name), setter.result(known, known.name.key in line.answers)
+        if not sides or sides[0] != name:
+            sides, result = (sides, (*name, EQUALS, *value)) if sides else ([name, value], ())
+        elif _is_bare(line.sides[-1]) or value[: len(sides[-1])] == sides[-1]:
+            sides[-1] = value
+        else:
+            sides.append(value)
+    if line.kind == "check" and isinstance(line.principle, Row) and line.principle.parts[-2:-1] == ("=",):
+        # A check works the sum out, where an equation sets it to zero: ΣM = ... = 0.
+        sides, principle = [setter.set(Row(line.principle.parts[:-2])), *sides], ()
+    equation = tuple(box for side in sides for box in (EQUALS, *side))[1:]
+    tag = "✓" if line.kind == "check" else f"({line.number})" if line.number else "Ans." if line.answers else ""
+    return SetLine(principle, equation, result, tag)
+
+
+def _is_bare(side: Term) -> bool:
+    """Whether the side is a lone value, which the result would only repeat."""
+    if isinstance(side, Sum) and len(side.terms) < 2:
+        return not side.terms or _is_bare(side.terms[0][1])
+    return isinstance(side, Num | Known | Amount)
