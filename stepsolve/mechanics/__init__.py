@@ -1,0 +1,1 @@
+"""Silent analysis: rank, exact responses, and the numerical witness that confirms every answer."""
