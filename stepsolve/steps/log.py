@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import keyword
 import re
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from itertools import count
 
 from stepsolve.algebra import Exact, solve_linear
 from stepsolve.errors import InternalError
@@ -31,8 +33,9 @@ class Log:
         self.variables: dict[str, Term] = {}
         self._symbols = symbols
         self._keys = set(symbols | _RESERVED)
+        self._uses: Counter[str] = Counter()
         self._variables: dict[str, Name] = {}
-        self._numbered = 0
+        self._numbers = count(1)
 
     @contextmanager
     def using(self, method: str) -> Iterator[None]:
@@ -52,10 +55,10 @@ class Log:
         stem = re.sub(r"[^A-Za-z0-9_]", lambda match: marks.get(match[0], "") if match[0] in "'+" else "", spelt)
         stem = (stem if stem[:1].isalpha() else f"R{stem}") + (marks["-"] if spelt.endswith("-") else "")
         # A bare letter is numbered from the first, so that V on two stretches is V_1 and V_2.
-        key, count = stem, 0
+        key = stem
         while key in self._keys or len(key) == 1:
-            count += 1
-            key = f"{stem}_{count}"
+            self._uses[stem] += 1
+            key = f"{stem}_{self._uses[stem]}"
         self._keys.add(key)
         return Name(key, glyph, measure, sense, flipped)
 
@@ -162,8 +165,7 @@ class Log:
         self, lhs: Operand, rhs: Operand = 0, *, principle: Term | None = None, kind: str = "equilibrium"
     ) -> Equation:
         """Log an equation and give it a number, for `solve_together`."""
-        self._numbered += 1
-        self.steps[-1] = line = replace(self._line(kind, principle, (lhs, rhs)), number=self._numbered)
+        self.steps[-1] = line = replace(self._line(kind, principle, (lhs, rhs)), number=next(self._numbers))
         return line
 
     def solve_together(self, lines: Sequence[Equation], unknowns: Sequence[Name]) -> list[Known]:

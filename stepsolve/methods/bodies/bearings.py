@@ -1,0 +1,76 @@
+"""How a sloping force is resolved: by its angle, or by its slope triangle."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+from stepsolve.algebra import DEGREE, Exact, Vector, atan, cos, exact, sqrt
+from stepsolve.model.units import DEGREES
+from stepsolve.steps.figures import Slope
+from stepsolve.steps.terms import Amount, Call, Num, Product, Ratio, Term
+
+_LONGEST_SIDE = 25
+
+
+@dataclass(frozen=True)
+class Bearing:
+    cosine: Term
+    sine: Term
+    """Both positive, for the angle to the horizontal."""
+    slope: Slope | None
+
+
+@lru_cache(maxsize=1024)
+def bearing(direction: Vector) -> Bearing:
+    """Of a unit vector that lies along neither axis."""
+    x, y = (part * part.likely_sign() for part in (direction.x, direction.y))
+    ratio = y / x
+    if ratio.is_rational and ratio != 1 and max(ratio.fraction.as_integer_ratio()) <= _LONGEST_SIDE:
+        rise, run = (Num(exact(side)) for side in ratio.fraction.as_integer_ratio())
+        hypotenuse = sqrt(rise.value**2 + run.value**2)
+        return Bearing(_share(run, hypotenuse), _share(rise, hypotenuse), Slope(run=(run,), rise=(rise,)))
+    angle = atan(ratio)
+    if angle.symbols and any(atom.function for atom in angle.atoms):
+        return Bearing(Num(x), Num(y), None)
+    if angle.symbols:
+        return Bearing(Num(x), Num(y), Slope(angle=(Num(angle),)))
+    degrees = angle / DEGREE
+    slope = Slope(angle=(Amount(degrees, DEGREES),))
+    if angle.approximate or cos(angle) != x:
+        return Bearing(Num(x), Num(y), slope)
+    return Bearing(Call("cos", Num(degrees), True), Call("sin", Num(degrees), True), slope)
+
+
+def _share(side: Num, hypotenuse: Exact) -> Term:
+    return Num(side.value / hypotenuse, exact=True) if hypotenuse.is_rational else Ratio(side, Num(hypotenuse, True))
+
+
+def is_sloping(direction: Vector) -> bool:
+    return bool(direction.x and direction.y)
+
+
+def scaled(size: Term, factor: Term) -> Term:
+    """60 sin 60°, but (4/5)F."""
+    factors = size.factors if isinstance(size, Product) else (size,)
+    is_trig = isinstance(factor, Call) or (
+        isinstance(factor, Num) and any(atom.function in ("sin", "cos") and atom.symbols for atom in factor.value.atoms)
+    )
+    return Product((*factors, factor) if is_trig else (factor, *factors))
+
+
+def component(size: Term, direction: Vector, axis: Vector) -> tuple[int, Term] | None:
+    """The sign and the term for a force's part along `axis`, or None if it has none. Both are unit vectors."""
+    share = direction.dot(axis)
+    if not share:
+        return None
+    sign = share.likely_sign()
+    if share == sign:
+        return sign, size
+    if direction.z or axis.z:
+        return sign, scaled(size, Num(share * sign))
+    if is_sloping(direction) and is_sloping(axis):
+        between = bearing(Vector(share, direction.cross(axis)))
+        return sign, scaled(size, between.cosine if isinstance(between.cosine, Call) else Num(share * sign))
+    sloping, square = (direction, axis) if is_sloping(direction) else (axis, direction)
+    return sign, scaled(size, bearing(sloping).cosine if square.x else bearing(sloping).sine)

@@ -1,0 +1,100 @@
+"""What a family of requests provides, and how one of its methods is chosen."""
+
+from __future__ import annotations
+
+import importlib
+import pkgutil
+from collections.abc import Callable, Sequence
+from functools import cache
+from typing import TYPE_CHECKING, ClassVar
+
+from stepsolve import methods
+from stepsolve.errors import ProblemError
+from stepsolve.model.problem import Problem
+from stepsolve.model.requests import INDETERMINATE_METHODS, Request
+from stepsolve.steps.figures import Element, Figure
+from stepsolve.steps.prose import Text, Wording
+
+if TYPE_CHECKING:
+    from stepsolve.methods.statics.writer import Statics
+    from stepsolve.methods.work import Work
+
+
+class Family:
+    """Answers some requests. Every family is loaded for every problem, so `answer` imports its own working late."""
+
+    order: ClassVar[int] = 50
+    """Its place on the page. Reactions are at 20, and internal forces at 40."""
+    priority: ClassVar[int] = 0
+    """Of the families that claim a request, the highest gets it."""
+    methods: ClassVar[tuple[str, ...]] = ()
+    """The methods that a request of this family may name."""
+
+    def claims(self, problem: Problem, request: Request) -> bool:
+        return False
+
+    def answer(self, work: Work, requests: Sequence[Request]) -> None:
+        """Write the steps, confirm the results, and give each request its answer."""
+
+    def asks(self, problem: Problem, request: Request) -> tuple[str, Wording]:
+        """The request in the words of a question, as a verb and its object: ("find", "the reactions")."""
+        return "find", request.key
+
+    def prepare(self, work: Work) -> None:
+        """Runs for every problem before any request is answered. It may write steps and change `work.loads`."""
+
+    def resolve(self, work: Work) -> Statics | None:
+        """For an indeterminate structure: find enough forces that statics can give the rest."""
+        return None
+
+    def describe(self, problem: Problem) -> Text:
+        """Sentences for the statement about what only this family's problems have."""
+        return ()
+
+    def decorate(self, problem: Problem) -> list[Element]:
+        """Additions to the usual figure of the problem."""
+        return []
+
+    def figure(self, problem: Problem) -> Figure | None:
+        """A figure of the problem, in place of the usual one."""
+        return None
+
+
+@cache
+def families() -> tuple[Family, ...]:
+    packages = (found.name for found in pkgutil.iter_modules(methods.__path__) if found.ispkg)
+    modules = (importlib.import_module(f"{methods.__name__}.{name}") for name in packages)
+    return tuple(sorted((module.FAMILY for module in modules if hasattr(module, "FAMILY")), key=lambda f: f.order))
+
+
+def family_of(problem: Problem, request: Request) -> Family:
+    claimants = [family for family in families() if family.claims(problem, request)]
+    if not claimants:
+        raise ProblemError(f"`{request.key}` is not something that can be found for this problem", request.line)
+    family = max(claimants, key=lambda claimant: claimant.priority)
+    if request.method and request.method not in (*family.methods, *INDETERMINATE_METHODS):
+        others = f"Choose from {', '.join(family.methods)}" if family.methods else "Leave the method out"
+        raise ProblemError(f"`{request.key}` cannot be found by {request.method}. {others}", request.line)
+    return family
+
+
+def choose(work: Work, request: Request, preferred: Sequence[str], objection: Callable[[str], str | None]) -> str:
+    """The method for a request: its own, else the problem's, else the first of `preferred` that can do it.
+
+    `preferred` lists every method of the family. `objection` says why one cannot, as in "it is for level beams".
+    """
+    for named in (request.method, work.problem.method):
+        if named is None or named not in preferred:
+            continue
+        if (why := objection(named)) is None:
+            return named
+        able = [method for method in preferred if objection(method) is None]
+        advice = f". Use {' or '.join(able[:2])}" if able else ""
+        refusal = ProblemError(f"`{request.key}` cannot be found by {named}: {why}{advice}", request.line)
+        if named == request.method:
+            raise refusal
+        work.passed_over.append(refusal)
+    for method in preferred:
+        if objection(method) is None:
+            return method
+    raise ProblemError(f"`{request.key}` cannot be found: {objection(preferred[0])}", request.line)

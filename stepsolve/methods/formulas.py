@@ -1,0 +1,79 @@
+"""Formulas in a coordinate, in the shapes that are written by hand."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+
+from stepsolve.algebra import PI, ZERO, Exact, coefficients, exact, symbol
+from stepsolve.steps.forms import Digits, Letter, arrange
+from stepsolve.steps.terms import Call, Group, Name, Num, Power, Product, Ratio, Sum, Term
+
+
+def offset(x: Term, origin: Exact, backwards: bool = False) -> Term:
+    """x − origin, or origin − x."""
+    if backwards:
+        return Num(origin) - x if origin else -x
+    if not origin:
+        return x
+    return x - Num(origin) if origin.likely_sign() > 0 else x + Num(-origin)
+
+
+def length_term(value: Exact, variables: Collection[str] = ()) -> Term:
+    """A positive length that may vary: x/2, (x − 2)/3, 8 − x."""
+    names = sorted(value.symbols.intersection(variables))
+    terms = coefficients(value, symbol(names[0])) if len(names) == 1 else None
+    if terms is None or len(terms) != 2:
+        return Num(value)
+    sign = terms[1].likely_sign()
+    rate, inner = terms[1] * sign, offset(Num(symbol(names[0])), -terms[0] / terms[1], sign < 0)
+    if not rate.is_rational or rate.fraction.denominator > 4:
+        return Num(rate) * inner
+    top = inner if rate.fraction.numerator == 1 else Num(exact(rate.fraction.numerator)) * inner
+    return top if rate.fraction.denominator == 1 else top / rate.fraction.denominator
+
+
+def times(factor: Exact, item: Term) -> Term:
+    """factor × item, with a factor of 1 left out."""
+    return item if factor == 1 else Product((Num(factor), *(item.factors if isinstance(item, Product) else (item,))))
+
+
+def polynomial(terms: list[Exact], variable: Term) -> Term:
+    """Σ coefficient × variableⁿ, constant first."""
+    parts: list[tuple[int, Term]] = []
+    for degree, size in enumerate(terms):
+        if sign := size.likely_sign():
+            parts.append((sign, times(size * sign, variable**degree) if degree else Num(size * sign)))
+    return Sum(tuple(parts))
+
+
+def about(formula: Exact, x: Name, origin: Exact, backwards: bool = False) -> list[Exact] | None:
+    """A polynomial's coefficients in powers of (x − origin), or of (origin − x)."""
+    return coefficients(formula.at(x.symbol, origin - x.symbol if backwards else origin + x.symbol), x.symbol)
+
+
+def shaped(formula: Exact, x: Name, origin: Exact = ZERO, backwards: bool = False, at: Term | None = None) -> Term:
+    """The formula in powers of the distance from `origin`. With `at`, that value is written in place of x."""
+    terms = about(formula, x, origin, backwards)
+    if terms is None:
+        return Num(formula) if at is None else _with_value(arrange(formula, (x.key,)), x.key, Group(at))
+    variable = offset(Num(x.symbol) if at is None else at, origin, backwards)
+    return polynomial(terms, variable if at is None or isinstance(variable, Sum) else Group(variable))
+
+
+def _with_value(form: Term, name: str, value: Term) -> Term:
+    match form:
+        case Digits():
+            return Num(exact(form.value), form.is_whole)
+        case Letter():
+            return value if form.name == name else Num(PI if form.name == "pi" else symbol(form.name), exact=True)
+        case Sum():
+            return Sum(tuple((sign, _with_value(part, name, value)) for sign, part in form.terms))
+        case Product():
+            return Product(tuple(_with_value(part, name, value) for part in form.factors))
+        case Ratio():
+            return Ratio(_with_value(form.top, name, value), _with_value(form.bottom, name, value))
+        case Power():
+            return Power(_with_value(form.base, name, value), form.exponent)
+        case Call():
+            return Call(form.function, _with_value(form.argument, name, value), form.in_degrees)
+    return form

@@ -1,0 +1,71 @@
+"""Normal force, shear and bending moment: at a place, as functions, as diagrams, and their extremes."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from stepsolve.methods.family import Family
+from stepsolve.methods.wording import place_phrase
+from stepsolve.model.problem import Problem
+from stepsolve.model.requests import INTERNAL_FORCES, Request
+from stepsolve.steps.prose import Wording, say
+
+if TYPE_CHECKING:
+    from stepsolve.methods.work import Work
+
+NOUNS = {"N": "normal force", "V": "shear", "M": "bending moment"}
+
+
+def extreme_noun(kind: str, operator: str, sags: bool) -> str:
+    """`greatest sagging moment`. `sags` says whether positive moments are sagging ones."""
+    if operator == "max abs":
+        return f"greatest {NOUNS[kind]}"
+    words = {"N": ("tension", "compression"), "V": ("positive shear", "negative shear")}
+    moments = ("sagging moment", "hogging moment") if sags else ("positive moment", "negative moment")
+    return f"greatest {words.get(kind, moments)[operator == 'min']}"
+
+
+class InternalFamily(Family):
+    order = 40
+    methods = ("sections", "areas", "superposition")
+
+    def claims(self, problem: Problem, request: Request) -> bool:
+        if request.kind == "diagrams":
+            return not request.operator
+        is_anywhere = request.quantity.place is None
+        operators = ("", "max", "min", "max abs", "zeros") if is_anywhere else ("",)
+        is_asked = request.operator in operators and (not request.wants_x or request.operator.startswith("m"))
+        return request.kind in INTERNAL_FORCES and not request.quantity.bar and is_asked
+
+    def answer(self, work: Work, requests: Sequence[Request]) -> None:
+        from stepsolve.methods.internal.answers import answer
+
+        answer(work, requests)
+
+    def asks(self, problem: Problem, request: Request) -> tuple[str, Wording]:
+        structure, quantity = problem.structure, request.quantity
+        if request.kind == "diagrams":
+            return "draw", f"the {'' if structure.is_beam else 'normal force, '}shear and moment diagrams"
+        within = f" in {quantity.argument}" if quantity.members else ""
+        if request.operator == "zeros":
+            what = "the points of contraflexure" if request.kind == "M" else f"where the {NOUNS[request.kind]} changes sign"
+            return "find", what + within
+        if request.operator:
+            sign = problem.notation.shear_sign if request.kind == "V" else 1
+            operator = {"max": "min", "min": "max"}.get(request.operator, "max abs") if sign < 0 else request.operator
+            noun = extreme_noun(request.kind, operator, structure.noun != "frame") + within
+            if not request.wants_x:
+                return "find", f"the {noun}"
+            asked = [(r.operator, r.quantity) for r in problem.requests if not r.wants_x]
+            is_next = problem.requests[problem.requests.index(request) - 1].operator == request.operator
+            return "find", "where it acts" if is_next and (request.operator, quantity) in asked else f"where the {noun} acts"
+        if quantity.place is None:
+            return "find", f"the {NOUNS[request.kind]}{within}" + " at every section" * (not within)
+        where = place_phrase(structure, quantity.place)
+        if quantity.place.side:
+            where = say("{} (just {})", where, "after" if quantity.place.side > 0 else "before")
+        return "find", (f"the {NOUNS[request.kind]} at ", *where)
+
+
+FAMILY = InternalFamily()

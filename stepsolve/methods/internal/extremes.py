@@ -1,0 +1,134 @@
+"""Greatest values and changes of sign, worked from the formulas."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from stepsolve.algebra import ZERO, Exact, greatest
+from stepsolve.algebra.piecewise import Candidate
+from stepsolve.methods.internal import NOUNS, extreme_noun
+from stepsolve.methods.internal.forces import Forces
+from stepsolve.methods.work import Work
+from stepsolve.model.places import Leg
+from stepsolve.model.requests import Request
+from stepsolve.model.units import LENGTH
+from stepsolve.steps.prose import Text, capitalised, listed, say
+from stepsolve.steps.terms import Amount, Known, Stated, row
+
+Within = tuple[Forces, Exact, Exact]
+"""Part of a run, between two values of its coordinate."""
+
+
+def _candidates(forces: Forces, kind: str, start: Exact, end: Exact) -> list[Candidate]:
+    function = forces.function(kind)
+    if (start, end) == (forces.run.start, forces.run.end):
+        return function.candidates
+    edges = [Candidate(x, function.at(x, side), function.index(x, side), side) for x, side in ((start, 1), (end, -1))]
+    return [edges[0], *(found for found in function.candidates if start < found.x < end), edges[1]]
+
+
+def _best(parts: Sequence[Within], kind: str, operator: str) -> tuple[Forces, Candidate, Exact]:
+    options = [(forces, found, start) for forces, start, end in parts for found in _candidates(forces, kind, start, end)]
+    if operator != "max abs":
+        return greatest(options, lambda option: option[1].value * (1 if operator == "max" else -1))
+    signed = [(option, sign) for option in options for sign in (1, -1)]
+    return greatest(signed, lambda pair: pair[0][1].value * pair[1])[0]
+
+
+def extreme(work: Work, request: Request, parts: Sequence[Within]) -> None:
+    kind, operator = request.kind, request.operator
+    forces, best, start = _best(parts, kind, operator)
+    flips = kind == "V" and work.notation.shear_sign < 0 and operator != "max abs"
+    printed = ("min" if operator == "max" else "max") if flips else operator
+    within = f" in {request.quantity.argument}" if request.quantity.members else ""
+    noun = extreme_noun(kind, printed, work.structure.noun != "frame")
+    is_reached = operator == "max abs" or best.value.likely_sign() == (1 if operator == "max" else -1)
+    if not is_reached:
+        noun = f"{'highest' if printed == 'max' else 'lowest'} value of the {NOUNS[kind]}"
+    key = ("extreme", forces, kind, best.x, best.value)
+    place, known = work.once(key, lambda: _write(forces, kind, best, noun + within, printed))
+    confirm_at(work, request.key, forces, kind, best.x, best.side, known.fixed)
+    _confirm_unbeaten(work, request, parts, known.fixed)
+    x = best.x if forces.run.is_line else best.x - start
+    where = forces.where(best.x, best.side if _jumps(forces, kind, best) else 0)
+    wording = say("{}: {} {}", capitalised(noun + within), Stated(known), where)
+    if request.wants_x:
+        work.answer_with(request.key, x, LENGTH, wording, place)
+    else:
+        work.answer_with(request.key, abs(known.fixed) if operator == "max abs" else known.fixed, known.name.measure, wording, known)
+
+
+def _jumps(forces: Forces, kind: str, found: Candidate) -> bool:
+    function = forces.function(kind)
+    return function.at(found.x, 1) != function.at(found.x, -1)
+
+
+def _write(forces: Forces, kind: str, best: Candidate, noun: str, operator: str) -> tuple[Known | None, Known]:
+    work, glyph = forces.work, forces.glyph(kind)
+    with work.using(forces.method):
+        if not best.side:
+            work.begin(capitalised(noun))
+            reason = "the shear is zero" if kind == "M" else "its slope is zero"
+            before, sub = len(work.steps), "min" if operator == "min" else "max"
+            work.say("{} peaks where {}, in {}.", glyph, reason, forces.span(best.piece))
+            place, known = forces.stationary(kind, best.piece, best.x, sub)
+            if len(work.steps) == before:
+                work.say("There, {}.", Stated(known))
+            return place, known
+        side = best.side if _jumps(forces, kind, best) else 0
+        work.begin(capitalised(noun), "Of the corners and peaks of the diagram, it is {}.", forces.where(best.x, side))
+        before, known = len(work.steps), forces.value(kind, best.x, side)
+        if len(work.steps) == before:
+            work.say("There, {}.", Stated(known))
+        return None, known
+
+
+def zeros(work: Work, request: Request, part: Within) -> None:
+    forces, start, end = part
+    kind, function = request.kind, forces.function(request.kind)
+    changes = [(x, index) for x, index in function.sign_changes() if start < x < end]
+    title = "Points of contraflexure" if kind == "M" else f"Zeros of the {NOUNS[kind]}"
+    with work.using(forces.method):
+        work.begin(title, "{} changes sign {}.", forces.glyph(kind), ("nowhere", "once", "twice")[len(changes)] if len(changes) < 3 else f"{len(changes)} times")
+        for x, index in changes:
+            if x in (function.pieces[index].start, function.pieces[index].end):
+                work.say("It does so {}.", forces.where(x))
+            else:
+                forces.zero(kind, index, x)
+                confirm_at(work, request.key, forces, kind, x, 0, ZERO)
+    found = tuple(x if forces.run.is_line else x - start for x, _ in changes)
+    places: list[Text] = [(row(forces.x, "=", Amount(x, LENGTH, is_answer=True)),) for x, _ in changes]
+    work.answer_with(request.key, found, LENGTH, say("{}: {}", title, listed(places) if places else "none"))
+
+
+def witnessed(work: Work, leg: Leg, kind: str, x: float, side: int) -> float:
+    t = float(leg.end) - x if leg.backwards else x - float(leg.start)
+    way = -1 if leg.backwards else 1
+    return work.witness.internal(leg.member, kind, t, side * way) * (way if kind == "M" else 1)
+
+
+def confirm_at(work: Work, what: str, forces: Forces, kind: str, x: Exact, side: int, value: Exact) -> None:
+    found = witnessed(work, forces.run.leg_at(x, side), kind, float(x), side or -1)
+    work.confirm(what, value, found, forces.statics.force * LENGTH if kind == "M" else forces.statics.force)
+
+
+def confirm_function(work: Work, forces: Forces, kind: str) -> None:
+    def confirm() -> None:
+        for piece in forces.function(kind).pieces:
+            for share in (2, 5):
+                x = piece.start + (piece.end - piece.start) * share / 7
+                confirm_at(work, kind, forces, kind, x, 0, piece.formula.at(forces.x.symbol, x))
+
+    work.once(("confirmed", forces, kind), confirm)
+
+
+def _confirm_unbeaten(work: Work, request: Request, parts: Sequence[Within], value: Exact) -> None:
+    """No value that the witness samples may pass the extreme."""
+    size = {"max": float, "min": lambda found: -found, "max abs": abs}[request.operator]
+    for forces, start, end in parts:
+        confirm_function(work, forces, request.kind)
+        for leg in forces.run.legs:
+            steps = (float(leg.start) + float(leg.end - leg.start) * (index + 0.5) / 16 for index in range(16))
+            for x in (x for x in steps if float(start) < x < float(end)):
+                if size(found := witnessed(work, leg, request.kind, x, 1)) > size(float(value)):
+                    work.confirm(request.key, value, found, forces.name(request.kind).measure)

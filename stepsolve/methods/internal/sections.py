@@ -1,0 +1,160 @@
+"""The method of sections: cut, keep the simpler side, and write its equilibrium."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import partial
+
+from stepsolve.algebra import Exact
+from stepsolve.methods.bodies.actions import Action, probed
+from stepsolve.methods.bodies.free_body import force_principle, moment_principle, upward
+from stepsolve.methods.internal.cuts import Cut
+from stepsolve.methods.internal.forces import Forces
+from stepsolve.methods.sketches.bodies import body_elements, lever_dimensions
+from stepsolve.methods.sketches.dimensions import chain
+from stepsolve.methods.sketches.outline import joint_glyph
+from stepsolve.methods.wording import spare_letter
+from stepsolve.steps.figures import Break, Dimensions, Element, Figure, Gauge, Label
+from stepsolve.steps.prose import Text, say
+from stepsolve.steps.terms import Known, Name
+
+
+class Sections(Forces):
+    method = "sections"
+
+    def expression(self, kind: str, index: int) -> Exact:
+        return self.formulas[kind, index].value
+
+    def stretch_cut(self, index: int) -> Cut:
+        """The cut at x in a stretch, on its simpler side, with the forces on that side found."""
+        stretch, options = self.stretches[index], []
+        for keeps, leg in ((-1, stretch.last), (1, stretch.first)):
+            # The figure is drawn with the cut well inside the member that the formula is written on.
+            start = leg.start if keeps < 0 and leg is not stretch.first else stretch.start
+            end = leg.end if keeps > 0 and leg is not stretch.last else stretch.end
+            probe = {self.x.key: start + (end - start) * (7 if keeps < 0 else 3) / 10}
+            options.append(Cut(self.statics, leg, self.x.symbol, keeps, 0, probe))
+        return self._prepared(options)
+
+    def _prepared(self, options: list[Cut]) -> Cut:
+        cut = min(options, key=lambda option: option.effort + (0.6 if option.keeps > 0 else 0))
+        self.statics.find(act.unknown for act in cut.acts)
+        return cut
+
+    def work_out(self, kinds: str) -> None:
+        kinds = "".join(kind for kind in kinds if (kind, 0) not in self.formulas)
+        if not kinds:
+            return
+        cuts = [self.stretch_cut(index) for index in range(len(self.stretches))]
+        with self.work.using(self.method):
+            for index, cut in enumerate(cuts):
+                self._begin_stretch(kinds, index, cut)
+                if cut.keeps > 0:
+                    self.origins[index] = (self._far_end(cut), True)
+                found = self._balance(cut, {kind: self.name(kind) for kind in kinds}, index)
+                self.formulas.update({(kind, index): known for kind, known in found.items()})
+
+    def _far_end(self, cut: Cut) -> Exact:
+        stations = self.run.stations
+        return max((stations[joint] for joint in cut.joints if joint in stations), key=float)
+
+    def _begin_stretch(self, kinds: str, index: int, cut: Cut) -> None:
+        work, run = self.work, self.run
+        lead = self.listing(kinds) + ("" if run.is_line else f" in {run.name}")
+        work.begin(say("{}, {}", lead, self.span(index)) if not index else self.span(index))
+        if not index:
+            origin = run.legs[0].first if not run.start else "the origin"
+            work.say("Cut at a distance {} from {}, and keep {}.", self.x, origin, self._kept(cut))
+        elif cut.keeps > 0:
+            work.say("{} is the simpler.", (str(self._kept(cut)[0]).capitalize(), *self._kept(cut)[1:]))
+
+    def _kept(self, cut: Cut) -> Text:
+        if self.run.is_line:
+            return (f"the part on the {'left' if cut.keeps < 0 else 'right'}",)
+        return ("the part towards ", cut.root)
+
+    def find_at(self, kinds: str, x: Exact, side: int) -> None:
+        if all((kind, 0) in self.formulas for kind in kinds):
+            super().find_at(kinds, x, side)
+        else:
+            self.cut_at({kind: side for kind in kinds}, x, side)
+
+    def cut_at(self, sides: Mapping[str, int], x: Exact, side: int) -> None:
+        """One cut at a place, for several quantities. `sides` has 0 for those that do not jump there."""
+        side = 1 if x == self.run.start else -1 if x == self.run.end else side
+        # Where nothing asked for jumps, the cut may fall short of a load at x from either direction.
+        options = [Cut(self.statics, self.run.leg_at(x, side or k), x, k, side or k, {}) for k in (-1, 1)]
+        cut = self._prepared(options)
+        with self.work.using(self.method):
+            self.work.begin(say("{} {}", self.listing(list(sides)), self.where(x, side)))
+            self.work.say("Cut there, and keep {}.", self._kept(cut))
+            found = self._balance(cut, {kind: self.name_at(kind, x, own) for kind, own in sides.items()}, None)
+        self.values.update({(kind, x, sides[kind]): known for kind, known in found.items()})
+
+    def _balance(self, cut: Cut, names: Mapping[str, Name], index: int | None) -> dict[str, Known]:
+        """The figure, and an equation for each of `names`."""
+        work, structure = self.work, self.statics.structure
+        centre = self.run.joint_at(cut.x) if index is None else None
+        centre = centre or spare_letter(structure, "SXZK")
+        shown = {kind: names.get(kind) or self._beside(names, kind) for kind in "NVM"[not self.has_axial :]} | dict(names)
+        work.draw(lambda: self._figure(cut, shown, centre))
+        body, found = cut.body(shown), {}
+        for kind, name in names.items():
+            if kind == "M":
+                lhs, principle = body.moments(cut.point), moment_principle(centre)
+            else:
+                axis = cut.tangent if kind == "N" else cut.tangent.left
+                typical = replace(axis, x=axis.x.substitute(cut.probe), y=axis.y.substitute(cut.probe))
+                sign = 1 if upward(typical) == typical else -1
+                lhs, principle = body.forces(axis * sign), force_principle(typical * sign, "t" if kind == "N" else "n")
+            form = None if index is None else partial(self.form, index=index)
+            found[kind] = work.solve(name, lhs, principle=principle, form=form)
+        if index is None:
+            work.closing.append(lambda: self._check(cut, found))
+        elif index == len(self.stretches) - 1:
+            work.closing.append(lambda: self._check(cut, found))
+        return found
+
+    def _beside(self, names: Mapping[str, Name], kind: str) -> Name:
+        """A force that acts on the face but is not asked for."""
+        return replace(next(iter(names.values())), key=kind, glyph=self.glyph(kind), flipped=False)
+
+    def _figure(self, cut: Cut, forces: Mapping[str, Name], centre: str) -> Figure:
+        structure, body = self.statics.structure, cut.body(forces)
+        at, along = probed(cut.point, cut.probe), probed(cut.tangent, cut.probe)
+        elements: list[Element] = [*body_elements(structure, body, self.statics.force), Break(at, along)]
+        if centre not in cut.joints:
+            elements.append(Label(at, (joint_glyph(centre),), (along[0] * cut.keeps * 0.6 + along[1], -abs(along[0]))))
+        if cut.probe and cut.tangent.x and cut.tangent.y:
+            start = structure.joints[cut.root].xy
+            label = self.x if cut.keeps < 0 else (cut.leg.end - self.x)
+            return Figure.of([*elements, Gauge(start, at, (label,), 26 * cut.keeps)], size=0.62)
+        fixed = [a for a in body.actions if isinstance(a, Action) and not (cut.probe and a.style == "resultant" and self._moves(a))]
+        elements += lever_dimensions(replace(body, actions=list(fixed)), [cut.point])
+        elements += self._coordinate(cut, elements)
+        return Figure.of(elements, size=0.62)
+
+    def _moves(self, action: Action) -> bool:
+        return self.x.key in action.point.x.symbols | action.point.y.symbols
+
+    def _coordinate(self, cut: Cut, elements: list[Element]) -> list[Element]:
+        """A dimension from the far end to the cut, unless the lever arms have just given it."""
+        stations = self.run.stations
+        if not cut.probe:
+            return []
+        far = min((j for j in cut.joints if j in stations), key=lambda joint: float(stations[joint]) * -cut.keeps)
+        found = chain([self.statics.structure.joints[far], cut.point], "below" if cut.tangent.x else "right", cut.probe)
+        drawn = [element.labels for element in elements if isinstance(element, Dimensions)]
+        return [element for element in found if isinstance(element, Dimensions) and element.labels not in drawn]
+
+    def _check(self, cut: Cut, found: Mapping[str, Known]) -> None:
+        """If nothing else has checked the solution: moments about another point of the last free body."""
+        work, structure = self.work, self.statics.structure
+        far = next((joint for joint in reversed(cut.joints) if structure.joints[joint] != cut.point), None)
+        in_line = far is not None and not (structure.joints[far] - cut.point).cross(cut.tangent)
+        if work.is_checked or far is None or not found.keys() >= set("VM" if in_line else "NVM"):
+            return
+        with work.using(self.method):
+            work.begin("Check", "Moments about {} on the same part have not been used.", far)
+            work.check(cut.body(found).moments(structure.joints[far]), principle=moment_principle(far))

@@ -1,0 +1,172 @@
+"""The problem as it is put to a student: its statement in words, and its figure."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from stepsolve.methods.family import families, family_of
+from stepsolve.methods.sketches.problem import problem_elements
+from stepsolve.methods.wording import direction_word, given_properties
+from stepsolve.methods.work import Work
+from stepsolve.model import units as u
+from stepsolve.model.loads import Load, Settlement, Strain, SupportRotation
+from stepsolve.model.problem import Problem
+from stepsolve.model.structure import Structure, Support
+from stepsolve.steps.figures import Figure
+from stepsolve.steps.prose import Text, Wording, capitalised, joined, listed, say
+from stepsolve.steps.records import Paragraph, Picture, Step
+from stepsolve.steps.terms import Amount, Glyph, row
+
+_MOST_NAMED = 6
+_SUPPORTS = {
+    "pin": ("is pinned at", "is pinned at"),
+    "fixed": ("is fixed at", "is fixed at"),
+    "roller": ("rests on a roller at", "rests on rollers at"),
+    "guide": ("is held by a sliding guide at", "is held by sliding guides at"),
+    "spring": ("rests on a spring at", "rests on springs at"),
+    "links": ("is held by links at", "is held by links at"),
+}
+_SPECIAL_METHODS = {
+    "joints": "the method of joints",
+    "sections": "the method of sections",
+    "areas": "the areas of the load and shear diagrams",
+    "tension-coefficients": "tension coefficients",
+    "substitute-members": "the method of substitute members",
+    "superposition": "superposition",
+    "influence-line": "an influence line",
+    "double-integration": "double integration",
+    "macaulay": "Macaulay’s method",
+    "castigliano": "Castigliano’s theorem",
+    "strain-energy": "strain energy",
+    "consistent-deformation": "consistent deformation",
+    "three-moment": "the three-moment equation",
+    "fixed-end-moments": "fixed-end moments",
+    "moment-distribution": "moment distribution",
+    "equilibrium": "equilibrium",
+    "muller-breslau": "Müller-Breslau’s principle",
+}
+
+
+def method_phrase(method: str) -> str:
+    return _SPECIAL_METHODS.get(method, f"the {method} method")
+
+
+def question(work: Work) -> tuple[Step, ...]:
+    problem = work.problem
+    if problem.statement:
+        paragraphs: list[Text] = [(" ".join(part.split()),) for part in problem.statement.split("\n\n") if part.strip()]
+    else:
+        used = {step.method for step in work.steps}
+        named = [method for method in (problem.method, *(r.method for r in problem.requests)) if method in used]
+        methods = [method_phrase(method) for method in dict.fromkeys(named) if method]
+        paragraphs = [joined([*_facts(problem), *_tasks(problem), say("Use {}.", listed(methods)) if methods else ""])]
+    if problem.implied:
+        taken = listed([row(lesser, "<", greater) for lesser, greater in problem.implied])
+        paragraphs[-1] = joined((paragraphs[-1], say("Take {}.", taken)))
+    steps: list[Step] = [Paragraph(method="problem", text=paragraph) for paragraph in paragraphs]
+    figure = next((found for family in families() if (found := family.figure(problem)) is not None), None)
+    if figure is None and problem.structure.joints:
+        extra = [element for family in families() for element in family.decorate(problem)]
+        figure = Figure.of([*problem_elements(problem), *extra])
+    return (*steps, *([Picture(method="problem", figure=figure)] if figure else []))
+
+
+def _facts(problem: Problem) -> Iterator[Wording]:
+    structure = problem.structure
+    if structure.supports:
+        yield _supports(structure)
+        yield from (sentence for support in structure.supports for sentence in _support_details(support))
+    hinged = [joint for joint in structure.joints if structure.is_hinged(joint)]
+    if hinged:
+        yield say("There {} at {}.", "is a hinge" if len(hinged) == 1 else "are hinges", _names(hinged))
+    yield from (say("The pin at {} slides in a smooth slot.", hinge.joint) for hinge in structure.hinges if hinge.slot)
+    if structure.bars and structure.members:
+        verb = "is a pin-ended bar" if len(structure.bars) == 1 else "are pin-ended bars"
+        yield say("{} {}.", _names([bar.name for bar in structure.bars]), verb)
+    if problem.deck and problem.deck.floor_beams and (problem.deck.loads or structure.members):
+        yield say("Loads reach the {} through floor beams at {}.", structure.noun, _names(problem.deck.joints))
+    yield from (family.describe(problem) for family in families())
+    yield from _movements(problem.loads)
+    yield given_properties(structure)
+
+
+def _names(names: Sequence[str]) -> Text:
+    return listed(list(names)) if len(names) <= 2 * _MOST_NAMED else say("{}, {}, …, {}", *names[:2], names[-1])
+
+
+def _supports(structure: Structure) -> Text:
+    kinds: dict[str, list[str]] = {}
+    for support in structure.supports:
+        kinds.setdefault(support.kind, []).append(support.joint)
+    clauses = [say("{} {}", _SUPPORTS[kind][len(joints) > 1], _names(joints)) for kind, joints in kinds.items()]
+    several = any(len(joints) > 1 for joints in list(kinds.values())[:-1])
+    return say("The {} {}.", structure.noun, joined(clauses, ", and ") if several else listed(clauses))
+
+
+def _support_details(support: Support) -> Iterator[Text]:
+    if support.stiffness:
+        stiffness = row(Glyph("k"), "=", Amount(support.stiffness, u.INTENSITY))
+        yield say("The spring at {} has stiffness {}.", support.joint, stiffness)
+    if support.gap:
+        yield say("Before loading there is a gap of {} at {}.", Amount(support.gap, u.DEFLECTION), support.joint)
+
+
+def _movements(loads: Sequence[Load]) -> Iterator[Text]:
+    strains: dict[tuple[str, object], list[Strain]] = {}
+    for load in loads:
+        if isinstance(load, Settlement):
+            word, size = direction_word(load.direction), Amount(load.size, u.DEFLECTION)
+            moves = say("settles {}", size) if word == "down" else say("moves {} {}", size, _WAYS.get(word, word))
+            yield say("The support at {} {}.", load.joint, moves)
+        elif isinstance(load, SupportRotation):
+            sign = load.size.likely_sign()
+            turn = "anticlockwise" if sign > 0 else "clockwise"
+            yield say("The support at {} rotates {} {}.", load.joint, Amount(load.size * sign, u.RADIANS), turn)
+        elif isinstance(load, Strain):
+            strains.setdefault((load.cause, load.size), []).append(load)
+    yield from map(_strain, strains.values())
+
+
+_WAYS = {"left": "to the left", "right": "to the right"}
+
+
+def _strain(alike: Sequence[Strain]) -> Text:
+    names, first, many = _names([load.member.name for load in alike]), alike[0], len(alike) > 1
+    grows = first.size.likely_sign() > 0
+    size = first.size if grows else -first.size
+    if first.cause == "temperature":
+        degrees = Amount(size, u.NUMBER if size.symbols else u.DEGREES)
+        return say("The temperature of {} {} by {}.", names, "rises" if grows else "falls", degrees)
+    if first.cause == "stress":
+        return say("The stress in {} is {} ({}).", names, Amount(size, u.STRESS), "T" if grows else "C")
+    change = Amount(size, u.DEFLECTION)
+    if first.cause == "misfit":
+        return say("{} {} made {} too {}.", names, "were each" if many else "was", change, "long" if grows else "short")
+    verb = ("lengthen" if grows else "shorten") + ("" if many else "s")
+    return say("{} {}{} by {}.", names, "each " * many, verb, change)
+
+
+def _tasks(problem: Problem) -> Iterator[Text]:
+    tasks: dict[str, list[Wording]] = {}
+    for request in problem.requests:
+        verb, what = family_of(problem, request).asks(problem, request)
+        if what and what not in tasks.setdefault(verb, []):
+            tasks[verb].append(what)
+    for verb, items in tasks.items():
+        if items:
+            yield capitalised(say("{} {}.", verb, listed(_gathered(items))))
+
+
+def _gathered(items: Sequence[Wording]) -> list[Wording]:
+    """`the shear at A` and `the shear at B` become `the shear at A and B`."""
+    places: dict[Wording, list[Wording]] = {}
+    for item in items:
+        is_placed = isinstance(item, tuple) and len(item) > 1 and isinstance(item[0], str)
+        if isinstance(item, tuple) and is_placed and str(item[0]).endswith((" at ", " in ", " of ")):
+            places.setdefault(item[:1], []).append(item[1:])
+        else:
+            places.setdefault(item, [])
+    gathered = [joined((head, listed(tails)), "") for head, tails in places.items()]
+    if len(gathered) > 1 and any(len(tails) > 1 for tails in places.values()):
+        return [joined([*gathered[:-1], say("and {}", gathered[-1])], "; ")]
+    return list(gathered)

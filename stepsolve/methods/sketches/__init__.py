@@ -1,0 +1,1 @@
+"""Figure descriptions that several methods share."""

@@ -1,0 +1,62 @@
+"""From a problem to its worked solution."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from stepsolve.algebra import assuming
+from stepsolve.errors import InternalError, ProblemError, located
+from stepsolve.methods.family import Family, families, family_of
+from stepsolve.methods.floor_beams import pass_to_joints
+from stepsolve.methods.question import question
+from stepsolve.methods.work import Work
+from stepsolve.model.problem import Problem
+from stepsolve.model.requests import Request
+from stepsolve.steps.records import Answer
+from stepsolve.steps.worked import Worked
+
+
+def solve(problem: Problem) -> Worked:
+    with located(file=problem.file), assuming(problem.assumptions):
+        if not problem.requests:
+            raise ProblemError("there is nothing to find. List some requests, as in `find: [reactions]`")
+        work = Work(problem)
+        pass_to_joints(work)
+        for family in families():
+            family.prepare(work)
+        answer_all(work, problem.requests)
+        _account_for_method(work)
+        return Worked(problem, work.style, question(work), work.finished(work.style), _as_asked(work))
+
+
+def answer_all(work: Work, requests: Sequence[Request]) -> None:
+    """Give each request to its family, in the order of the page."""
+    asked: dict[Family, list[Request]] = {family: [] for family in families()}
+    for request in requests:
+        asked[family_of(work.problem, request)].append(request)
+    for family, own in asked.items():
+        if own:
+            before = len(work.answers)
+            with located(own[0].line if len(own) == 1 else None):
+                family.answer(work, own)
+            if len(work.answers) == before and not all(r.is_default or r.key in work.answers for r in own):
+                raise InternalError(f"`{own[0].key}` was left unanswered")
+    while work.closing:
+        work.closing.pop(0)()
+
+
+def _account_for_method(work: Work) -> None:
+    method = work.problem.method
+    if method is None or any(step.method == method for step in work.steps):
+        return
+    if work.passed_over:
+        raise work.passed_over[0]
+    work.begin("Note", "Nothing asked here calls for the method named, {}.", method.replace("-", " "))
+
+
+def _as_asked(work: Work) -> dict[str, Answer]:
+    """Answers in the order of the requests. Those of a group stay where they were worked."""
+    places = {request.key: index for index, request in enumerate(work.problem.requests)}
+    if all(key in places for key in work.answers):
+        return dict(sorted(work.answers.items(), key=lambda item: places[item[0]]))
+    return work.answers

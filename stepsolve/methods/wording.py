@@ -1,0 +1,102 @@
+"""Phrases and printed names that several methods share."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from stepsolve.algebra import Exact, Vector
+from stepsolve.model import units as u
+from stepsolve.model.notation import Notation
+from stepsolve.model.places import Place
+from stepsolve.model.structure import Member, Structure, chain_name
+from stepsolve.steps.prose import Text, joined, listed, say
+from stepsolve.steps.terms import Amount, Glyph, Group, Name, Num, Sense, Term, row
+
+_PROPERTIES = {"EI": u.RIGIDITY, "E": u.STRESS, "I": u.INERTIA, "EA": u.FORCE, "A": u.AREA, "alpha": u.NUMBER}
+
+
+def direction_word(direction: Vector) -> str:
+    """`up`, `right`, `down-left` and so on."""
+    x, y = direction.x.likely_sign(), direction.y.likely_sign()
+    return "-".join(word for word in (("", "up", "down")[y], ("", "right", "left")[x]) if word)
+
+
+def sense_of(direction: Vector) -> Sense:
+    return Sense(direction_word(direction), direction_word(-direction))
+
+
+def force_glyph(notation: Notation, joint: str, axis: str) -> Glyph:
+    """The name of a reaction or pin force along "x", "y", "z" or a sloping "n", or of a couple "m"."""
+    if axis in "mn":
+        return Glyph("M" if axis == "m" else "R", joint)
+    if notation.reactions == "V_A" and axis != "z":
+        return Glyph("H" if axis == "x" else "V", joint)
+    if notation.reactions == "Y_a":
+        return Glyph(axis.upper(), joint.lower())
+    if len(joint) == 1 and joint.isalpha():
+        return Glyph("R", joint + axis) if notation.reactions == "R_Ay" else Glyph(joint, axis)
+    return Glyph("R", f"{joint},{axis}")
+
+
+def at_argument(name: Name, argument: Exact) -> Name:
+    """The same name, printed as a function's value: M(3)."""
+    return replace(name, glyph=row(name.glyph, Group(Num(argument))))
+
+
+def spare_letter(structure: Structure, letters: str) -> str:
+    """A name for a point that is not a joint."""
+    return next((letter for letter in letters if letter not in structure.joints), f"{letters[0]}'")
+
+
+def place_phrase(structure: Structure, place: Place, named_member: bool = True) -> Text:
+    """`C`, `x = 3 m`, `C in member CD` or `2 m from C along CD`. It follows the word "at"."""
+    member = place.member
+    on_line = member is None or (member.start in structure.line and member.end in structure.line)
+    if member is None or (place.joint and not named_member):
+        return (place.joint or "",)
+    first, last = (member.end, member.start) if place.backwards else (member.start, member.end)
+    if place.joint:
+        return say("{} in member {}", place.joint, chain_name((first, last)))
+    if on_line:
+        return (row(Glyph("x"), "=", Amount(place.point.x, u.LENGTH)),)
+    distance = Amount(member.length - place.t if place.backwards else place.t, u.LENGTH)
+    return say("{} from {} along {}", distance, first, chain_name((first, last)))
+
+
+def piece_name(members: Sequence[Member]) -> str:
+    """`AC` for a straight piece, and otherwise its joints in turn."""
+    joints = list(dict.fromkeys(joint for member in members for joint in (member.start, member.end)))
+    ends = [joint for joint in joints if sum(joint in (member.start, member.end) for member in members) == 1]
+    if len(ends) != 2:
+        return chain_name(joints)
+    if all(member.curve or not member.chord.cross(members[0].chord) for member in members):
+        return chain_name(ends)
+    walk, left = [ends[0]], list(members)
+    while (step := next((member for member in left if walk[-1] in (member.start, member.end)), None)) is not None:
+        left.remove(step)
+        walk.append(step.other(walk[-1]))
+    return chain_name(walk)
+
+
+def given_properties(structure: Structure) -> Text:
+    """A sentence with the stiffnesses that the file states."""
+    groups: dict[tuple[Term, ...], list[str]] = {}
+    members = (*structure.members, *structure.bars)
+    stated = {member: list(_stated(member)) for member in members}
+    shared = [item for item in stated[members[0]] if all(item in own for own in stated.values())] if members else []
+    for member, own in stated.items():
+        if rest := tuple(item for item in own if item not in shared):
+            groups.setdefault(rest, []).append(member.name)
+    clauses = [listed(shared)] if shared else []
+    clauses += [say("{} for {}", listed(items), listed(names)) for items, names in groups.items()]
+    return say("Take {}.", joined(clauses, "; ")) if clauses else ()
+
+
+def _stated(member: Member) -> Iterable[Term]:
+    made = member.properties
+    for name, measure in _PROPERTIES.items():
+        if name in made.given and not (made.section and name in "IA") and not (member.is_bar and "I" in name):
+            value: Exact = getattr(made, name)
+            if repr(value).replace("*", "") not in (name, name[::-1]):
+                yield row(Glyph(name), "=", Amount(value, measure))
