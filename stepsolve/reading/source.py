@@ -3,10 +3,15 @@
 from __future__ import annotations
 
 import codecs
+import os
+import sys
+from collections.abc import Mapping
 from pathlib import Path
+from typing import Any
 
-from stepsolve.errors import ProblemError
+from stepsolve.errors import ProblemError, located
 from stepsolve.reading import limits
+from stepsolve.reading.tree import Node, from_data, from_text
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -23,6 +28,10 @@ def read_bytes(path: Path, most: int = limits.FILE_BYTES) -> bytes:
             content = file.read(most + 1)
     except OSError as error:
         raise ProblemError(f"cannot read the file: {(error.strerror or str(error)).lower()}") from None
+    return _within(content, most)
+
+
+def _within(content: bytes, most: int) -> bytes:
     if len(content) > most:
         raise ProblemError(f"the file is larger than the limit of {most // 1000} kB")
     return content
@@ -43,3 +52,15 @@ def decode(content: bytes) -> str:
             continue
         return text.replace("\ufeff", "").rstrip("\x1a\0").replace("\r\n", "\n").replace("\r", "\n")
     raise ProblemError("the file is not text in a known encoding. Save it as UTF-8")
+
+
+def read_source(source: str | os.PathLike[str] | Mapping[str, Any]) -> tuple[Node, str | None]:
+    """The tree of a file or a dict, and the file's name. The name `-` is standard input."""
+    if isinstance(source, Mapping):
+        return from_data(source), None
+    name = os.fspath(source)
+    if "\n" in name:
+        raise ProblemError("give the path of a problem file, or a dict, and not the file's text")
+    with located(file="standard input" if name == "-" else name):
+        content = sys.stdin.buffer.read(limits.FILE_BYTES + 1) if name == "-" else read_bytes(Path(name))
+        return from_text(decode(_within(content, limits.FILE_BYTES))), name

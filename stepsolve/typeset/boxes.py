@@ -8,7 +8,8 @@ from dataclasses import dataclass
 @dataclass(frozen=True)
 class Token:
     kind: str
-    """`number`, `letter`, `word`, `unit`, `function`, `operator`, `relation`, `sign`, `arrow` or `space`."""
+    """`number`, `letter`, `word`, `unit`, `function`, `operator`, `relation`, `sign`, `arrow`, `space`,
+    or `bracket` for a tall one that stands alone."""
     text: str
 
 
@@ -83,13 +84,3 @@ def is_tall(boxes: Boxes) -> bool:
         or box == Token("sign", "∫")
         for box in boxes
     )
-
-
-def breakable(boxes: Boxes) -> list[Boxes]:
-    """The formula in chunks, each starting at a +, − or = where a line may break."""
-    chunks: list[list[Box]] = [[]]
-    for box in boxes:
-        if chunks[-1] and isinstance(box, Token) and box.kind in ("operator", "relation") and box.text in "+−=":
-            chunks.append([])
-        chunks[-1].append(box)
-    return [tuple(chunk) for chunk in chunks]

@@ -190,6 +190,8 @@ class _Writer:
                 return rf"\text{{{token.text.replace(' ', chr(0xA0)) if self._for_mathml else escape(token.text)}}}"
             case "operator" | "relation":
                 return f" {self._symbol(token.text)} "
+            case "bracket":
+                return rf"\bigg{self._symbol(token.text)}"
             case "arrow":
                 return f"{{{self._symbol(token.text)}}}"
             case "sign" if token.text in "+−±:":

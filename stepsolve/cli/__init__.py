@@ -1,0 +1,51 @@
+"""The `stepsolve` command: arguments, files and exit status."""
+
+from __future__ import annotations
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from stepsolve import __version__
+from stepsolve.cli import new, solve
+from stepsolve.errors import InternalError, ProblemError
+
+_COMMANDS = (solve, new)
+_INVALID, _INTERNAL, _INTERRUPTED = 2, 70, 130
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="stepsolve", description="Worked solutions to structural analysis problems.")
+    parser.add_argument("--version", action="version", version=f"stepsolve {__version__}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for module in _COMMANDS:
+        name, summary = module.__name__.rpartition(".")[2], module.__doc__ or ""
+        command = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        module.add_arguments(command)
+        command.set_defaults(run=module.run)
+    return parser
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # Solutions are full of Σ and ↑, which a legacy code page cannot hold.
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    options = _parser().parse_args(arguments)
+    try:
+        status: int = options.run(options)
+        sys.stdout.flush()
+    except ProblemError as error:
+        print(f"stepsolve: {error}", file=sys.stderr)
+        return _INVALID
+    except InternalError as error:
+        print(f"stepsolve: internal error: {error}. No solution is given. Please report this file", file=sys.stderr)
+        return _INTERNAL
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except KeyboardInterrupt:
+        return _INTERRUPTED
+    return status

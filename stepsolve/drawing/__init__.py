@@ -1,0 +1,1 @@
+"""Figure descriptions to placed primitives, then to SVG or TikZ."""

@@ -1,0 +1,112 @@
+"""A figure's panels, scaled to the page and set in a stack or a row."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from stepsolve.drawing.canvas import Canvas
+from stepsolve.drawing.obstacles import crossing
+from stepsolve.drawing.panel import anchors, draw_panel
+from stepsolve.drawing.primitives import Drawing, Path, Primitive, Words, bounds
+from stepsolve.steps.figures import Figure, Line, Panel
+from stepsolve.typeset.setter import Setter
+
+_USUAL, _LARGEST = 270 + 150j, 360 + 270j
+_SHORTEST_MEMBER, _SHORTEST_LABELLED = 34.0, 62.0
+_PADDING = 3 + 3j
+
+
+def lay_out(figure: Figure, setter: Setter) -> list[Drawing]:
+    """One drawing for a stack, and one a panel for a row."""
+    scale = _scale(figure)
+    canvases = [_drawn(panel, scale, setter) for panel in figure.panels]
+    if not figure.in_row:
+        return [_finished(_stack(figure, canvases))]
+    drawings = []
+    for panel, canvas in zip(figure.panels, canvases, strict=True):
+        if panel.title:
+            (low, high), title = bounds(canvas.primitives), canvas.words(panel.title)
+            canvas.write(replace(title, centre=complex((low.real + high.real) / 2, low.imag - 10)))
+        drawings.append(_finished(canvas.primitives, panel.joiner))
+    return drawings
+
+
+def _extent(panels: Sequence[Panel]) -> complex:
+    xs, ys = zip(*([point for panel in panels for point in anchors(panel)] or [(0.0, 0.0)]), strict=True)
+    return complex(max(xs) - min(xs), max(ys) - min(ys))
+
+
+def _members(panel: Panel) -> Iterator[tuple[float, Line]]:
+    for line in panel.elements:
+        is_member = isinstance(line, Line) and line.style in ("member", "bar", "heavy", "ghost")
+        if is_member and isinstance(line, Line) and (length := abs(complex(*line.points[-1]) - complex(*line.points[0]))):
+            yield length, line
+
+
+def _scale(figure: Figure) -> float:
+    """Points per unit of length: the usual size, or larger if that would crowd the members."""
+    shared = 0.0 if figure.in_row else _extent(figure.panels).real
+    width = max(shared, *(_extent([panel]).real for panel in figure.panels))
+    height = max((_extent([panel]).imag for panel in figure.panels if panel.height is None), default=0.0)
+    if not width and not height:
+        return 1.0
+
+    def fitting(room: complex) -> float:
+        return min(room.real / (width or 1e-300), room.imag / (height or 1e-300))
+
+    needs = [
+        (_SHORTEST_LABELLED if line.label else _SHORTEST_MEMBER * min(figure.size * 1.4, 1)) / length
+        for panel in figure.panels
+        for length, line in _members(panel)
+    ]
+    usual = fitting(complex(_USUAL.real * figure.size, _USUAL.imag * figure.size**0.6))
+    return max(usual, min(max(needs, default=0), fitting(_LARGEST * min(figure.size * 1.15, 1))))
+
+
+def _drawn(panel: Panel, scale: float, setter: Setter) -> Canvas:
+    upward = scale if panel.height is None else panel.height / (_extent([panel]).imag or 1)
+    lengths = sorted(length for length, _ in _members(panel))
+    shrink = min(max(lengths[len(lengths) // 2] * scale / 24, 0.25), 1) if len(lengths) > 8 else 1
+    canvas = Canvas(setter, complex(scale, upward), shrink)
+    draw_panel(canvas, panel)
+    return canvas
+
+
+def _stack(figure: Figure, canvases: list[Canvas]) -> list[Primitive]:
+    placed: list[Primitive] = []
+    boxes = [bounds(canvas.primitives) for canvas in canvases]
+    margin = min((low.real for panel, (low, _) in zip(figure.panels, boxes, strict=True) if panel.title), default=0)
+    top, levels = 0.0, []
+    for panel, canvas, (low, high) in zip(figure.panels, canvases, boxes, strict=True):
+        if panel.joiner:
+            middle = (boxes[0][0].real + boxes[0][1].real) / 2
+            placed.append(replace(canvas.words((panel.joiner,)), centre=complex(middle, top - 2)))
+            top -= 12
+        shift = complex(0, top - high.imag)
+        placed += [primitive.moved(shift) for primitive in canvas.primitives]
+        if panel.title:
+            title = canvas.words(panel.title)
+            level = min(max(0, low.imag + 5), high.imag - 5) if panel.height else (low.imag + high.imag) / 2
+            placed.append(replace(title, centre=complex(margin - 7 - title.size.real / 2, level) + shift))
+        levels.append((top if levels else top - (high - low).imag, top - (high - low).imag))
+        top -= (high - low).imag + 11
+    words = [primitive for primitive in placed if isinstance(primitive, Words)]
+    xs = [x * canvases[0].scale.real for x in figure.guides] if len(figure.guides) <= 40 else []
+    guides = [part for x in xs for part in _avoiding(complex(x, levels[0][0] - 2), complex(x, levels[-1][1]), words)]
+    return [*guides, *placed]
+
+
+def _avoiding(start: complex, end: complex, labels: list[Words]) -> Iterator[Path]:
+    """A guide line, with a gap at each label."""
+    gaps = (crossing(start - w.centre, end - w.centre, w.size.real / 2 + 1.5, w.size.imag / 2 + 1.5) for w in labels)
+    done = 0.0
+    for enters, leaves in (*sorted(filter(None, gaps)), (1.0, 1.0)):
+        if (enters - done) * abs(end - start) > 3:
+            yield Path((start + (end - start) * done, start + (end - start) * enters), "dotted")
+        done = max(done, leaves)
+
+
+def _finished(primitives: list[Primitive], joiner: str = "") -> Drawing:
+    low, high = bounds(primitives)
+    return Drawing(tuple(item.moved(_PADDING - low) for item in primitives), high - low + 2 * _PADDING, joiner)

@@ -1,0 +1,158 @@
+"""What a finished drawing is made of. A point is a complex number, in printer's points, with y up."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from dataclasses import dataclass, replace
+
+from stepsolve.steps.prose import Text
+from stepsolve.typeset.linear import Span
+
+FONT_SIZE = 9.0
+
+
+@dataclass(frozen=True)
+class Pen:
+    width: float
+    ink: str = "ink"
+    dashes: tuple[float, ...] = ()
+    fill: str = ""
+    head: float = 0.0
+    """The length of its arrowheads."""
+
+
+# Colour only adds to what weight and dashes already tell apart, so figures read in greyscale.
+INKS = {
+    "ink": "1A1A1A",
+    "steel": "3D4650",
+    "force": "A3281E",
+    "held": "174A8B",
+    "grey": "777777",
+    "pale": "C3C7CC",
+    "blush": "D9A9A4",
+    "rose": "FAEEEC",
+    "sky": "E1EAF5",
+    "slate": "B4C6DE",
+    "stone": "E4E4E4",
+    "paper": "FFFFFF",
+}
+
+PENS = {
+    "member": Pen(2.6, "steel"),
+    "bar": Pen(1.3, "steel"),
+    "heavy": Pen(3.2, "steel"),
+    "curve": Pen(1.0, "held"),
+    "thin": Pen(0.5, head=4.5),
+    "dashed": Pen(0.6, "ink", (3.5, 2.2)),
+    "dotted": Pen(0.4, "grey", (1.0, 2.0)),
+    "ghost": Pen(2.0, "pale"),
+    "cut": Pen(0.9, "force", (6.0, 2.5)),
+    "load": Pen(1.1, "force", head=6.5),
+    "reaction": Pen(1.1, "held", head=6.5),
+    "resultant": Pen(1.1, "force", (3.0, 1.8), head=6.5),
+    "spread": Pen(0.55, "force", head=4.0),
+    "faint": Pen(0.5, "blush", head=3.6),
+    "dimension": Pen(0.4, head=4.2),
+    "extension": Pen(0.3, "grey"),
+    "hatch": Pen(0.35, "steel"),
+    "ground": Pen(0.7, "steel"),
+    "support": Pen(0.7, "steel", fill="stone"),
+    "open": Pen(0.8, "steel", fill="paper"),
+    "solid": Pen(0.0, fill="ink"),
+    "wash": Pen(0.0, fill="rose"),
+    "light": Pen(0.0, fill="sky"),
+    "dark": Pen(0.0, fill="slate"),
+}
+
+
+@dataclass(frozen=True)
+class Path:
+    points: tuple[complex, ...]
+    pen: str
+    closed: bool = False
+    has_head: bool = False
+
+    def moved(self, by: complex) -> Path:
+        return Path(tuple(point + by for point in self.points), self.pen, self.closed, self.has_head)
+
+
+@dataclass(frozen=True)
+class Arc:
+    """Part of a circle, or with a full sweep all of it. Angles are in radians, anticlockwise."""
+
+    centre: complex
+    radius: float
+    pen: str
+    start: float = 0.0
+    sweep: float = math.tau
+    has_head: bool = False
+
+    @property
+    def is_circle(self) -> bool:
+        return self.sweep == math.tau
+
+    def at(self, share: float) -> complex:
+        return self.centre + cmath.rect(self.radius, self.start + self.sweep * share)
+
+    @property
+    def points(self) -> tuple[complex, ...]:
+        return tuple(self.at(index / 8) for index in range(9))
+
+    def moved(self, by: complex) -> Arc:
+        return replace(self, centre=self.centre + by)
+
+
+@dataclass(frozen=True)
+class Words:
+    centre: complex
+    text: Text
+    spans: tuple[Span, ...]
+    size: complex
+    """Width and height."""
+    along: complex = 1
+    """The direction of reading."""
+    ink: str = "ink"
+
+    @property
+    def points(self) -> tuple[complex, ...]:
+        half = self.size / 2
+        corners = (-half, half.conjugate(), half, -half.conjugate())
+        return tuple(self.centre + corner * self.along for corner in corners)
+
+    def moved(self, by: complex) -> Words:
+        return replace(self, centre=self.centre + by)
+
+
+Primitive = Path | Arc | Words
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """One picture, with its lower left corner at the origin."""
+
+    primitives: tuple[Primitive, ...]
+    size: complex
+    joiner: str = ""
+    """A sign that stands before it in a row."""
+
+
+def bounds(primitives: list[Primitive]) -> tuple[complex, complex]:
+    """The lower left and upper right corners."""
+    points = [point for primitive in primitives for point in primitive.points] or [0j]
+    xs, ys = [point.real for point in points], [point.imag for point in points]
+    return complex(min(xs), min(ys)), complex(max(xs), max(ys))
+
+
+def unit(way: complex) -> complex:
+    return way / abs(way) if way else 1 + 0j
+
+
+def dot(first: complex, second: complex) -> float:
+    return first.real * second.real + first.imag * second.imag
+
+
+def number(value: float) -> str:
+    """A coordinate, to a tenth of a point."""
+    written = f"{value:.1f}".removesuffix(".0")
+    return "0" if written == "-0" else written

@@ -1,0 +1,91 @@
+"""A solution as plain data, for JSON. Signs are those of the problem file, whatever the house style."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from stepsolve.algebra import Exact, Piecewise, assuming
+from stepsolve.steps.plain import is_long, plain, plain_value
+from stepsolve.steps.records import Answer, Equation, Paragraph, Picture, Step, Table
+from stepsolve.steps.worked import Worked
+from stepsolve.typeset.linear import unicode, unicode_text
+from stepsolve.typeset.lines import set_line
+from stepsolve.typeset.setter import Setter
+
+SCHEMA = 1
+
+
+def as_data(worked: Worked) -> dict[str, Any]:
+    setter = Setter.of(worked.style)
+    with assuming(worked.problem.assumptions):
+        return {
+            "schema": SCHEMA,
+            "title": worked.problem.title,
+            "answers": {key: answer_data(answer, worked) for key, answer in worked.answers.items()},
+            "steps": [step_data(step, setter) for step in worked.steps],
+        }
+
+
+def answer_data(answer: Answer, worked: Worked) -> dict[str, Any]:
+    value, unit = answer.value, worked.problem.units.label(answer.measure)
+    data: dict[str, Any]
+    if isinstance(value, Exact):
+        data = {"exact": plain_value(value), "value": _number(value), "unit": unit}
+        data |= {"approximate": True} if is_long(value) else {}
+    elif isinstance(value, Piecewise):
+        data = _function(value) | {"unit": unit}
+    elif isinstance(value, tuple):
+        numbers = [item for item in value if isinstance(item, Exact)]
+        exact = ", ".join(plain_value(item) if isinstance(item, Exact) else repr(item) for item in value)
+        listed = None if any(item.symbols for item in numbers) else [_number(item) for item in numbers] or list(value)
+        data = {"exact": f"[{exact}]", "value": listed, "unit": unit}
+        data |= {"approximate": True} if any(map(is_long, numbers)) else {}
+    else:
+        data = {"exact": repr(value), "value": value, "unit": unit}
+    return data | _detail(answer.details)
+
+
+def _number(value: Exact) -> float | None:
+    return None if value.symbols else float(value)
+
+
+def _function(function: Piecewise) -> dict[str, Any]:
+    x = function.variable.name
+    pieces = [
+        {"from": plain_value(piece.start), "to": plain_value(piece.end), "exact": plain_value(piece.formula)}
+        for piece in function.pieces
+    ]
+    branches = (f"({piece['exact']}, {x} {'<=' if piece is pieces[-1] else '<'} {piece['to']})" for piece in pieces)
+    exact = pieces[0]["exact"] if len(pieces) == 1 else f"Piecewise({', '.join(branches)})"
+    rounded = {"approximate": True} if any(is_long(piece.formula) for piece in function.pieces) else {}
+    return {"exact": exact, "value": None, "variable": x, "pieces": pieces, **rounded}
+
+
+def _detail(item: object) -> Any:
+    """An exact value in a further field is a number, or its plain form while symbols remain."""
+    if isinstance(item, Exact):
+        return plain_value(item) if item.symbols else float(item)
+    if isinstance(item, Mapping):
+        return {key: _detail(part) for key, part in item.items()}
+    return [_detail(part) for part in item] if isinstance(item, list | tuple) else item
+
+
+def step_data(step: Step, setter: Setter) -> dict[str, Any]:
+    data: dict[str, Any] = {"kind": step.kind, "method": step.method}
+    if isinstance(step, Paragraph):
+        data |= {"heading": unicode_text(step.heading, setter)} if step.heading else {}
+        data["text"] = unicode_text(step.text, setter)
+    elif isinstance(step, Equation):
+        line = set_line(step, setter.style)
+        data["text"] = "; ".join(unicode(part) for part in (line.principle, line.equation, line.result) if part)
+        if len(step.sides) > 1 and step.kind != "formula":
+            data |= {"lhs": plain(step.sides[0]), "rhs": plain(step.sides[-1])}
+    elif isinstance(step, Table):
+        header, *rows = ([unicode_text(cell, setter) for cell in cells] for cells in (step.header, *step.rows, *step.footer))
+        data |= {"text": unicode_text(step.caption, setter), "header": header, "rows": rows}
+    elif isinstance(step, Picture):
+        data["text"] = unicode_text(step.figure.caption, setter)
+    if step.results:
+        data["solves"] = {known.name.key: plain_value(known.fixed) for known in step.results}
+    return data

@@ -1,0 +1,92 @@
+"""What a template is given: the parts of a solution, already written in the format's own markup."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from stepsolve.algebra import assuming
+from stepsolve.drawing.layout import lay_out
+from stepsolve.drawing.primitives import Drawing
+from stepsolve.render.outline import Block, alignment, sections
+from stepsolve.steps.figures import Figure
+from stepsolve.steps.prose import Text
+from stepsolve.steps.records import Paragraph, Picture, Step, Table
+from stepsolve.steps.worked import Worked
+from stepsolve.typeset.boxes import Boxes
+from stepsolve.typeset.lines import set_line
+from stepsolve.typeset.setter import Setter
+
+Context = dict[str, object]
+
+
+@dataclass(frozen=True)
+class Page:
+    """One problem. A part that the document leaves out is empty."""
+
+    title: str
+    question: list[Context]
+    """Blocks."""
+    steps: list[Context]
+    """Each has a `heading` and `blocks`."""
+    answers: list[str]
+
+
+class Markup(ABC):
+    def __init__(self, worked: Worked) -> None:
+        self.worked, self.setter = worked, Setter.of(worked.style)
+
+    @abstractmethod
+    def prose(self, wording: Text) -> str: ...
+
+    @abstractmethod
+    def formula(self, boxes: Boxes) -> str: ...
+
+    @abstractmethod
+    def drawing(self, drawing: Drawing, figure: Figure) -> str: ...
+
+    def cell(self, wording: Text) -> str:
+        return self.prose(wording)
+
+    def page(self, *, steps: bool = True, answers: bool = True) -> Page:
+        worked = self.worked
+        with assuming(worked.problem.assumptions):
+            return Page(
+                self.prose((worked.problem.title,)),
+                [block for section in sections(worked.question) for block in self._blocks(section.blocks)],
+                self.sections(worked.steps) if steps else [],
+                [self.prose(line) for line in worked.summary] if answers else [],
+            )
+
+    def sections(self, steps: Sequence[Step]) -> list[Context]:
+        return [{"heading": self.prose(part.heading), "blocks": self._blocks(part.blocks)} for part in sections(steps)]
+
+    def _blocks(self, blocks: Iterable[Block]) -> list[Context]:
+        found: list[Context] = []
+        for block in blocks:
+            if isinstance(block, Paragraph):
+                found.append({"kind": "text", "text": self.prose(block.text)})
+            elif isinstance(block, Table):
+                found += self.tables(block)
+            elif isinstance(block, Picture):
+                figure = block.figure
+                parts = [{"joiner": d.joiner, "drawing": self.drawing(d, figure)} for d in lay_out(figure, self.setter)]
+                found.append({"kind": "figure", "parts": parts, "caption": self.prose(figure.caption)})
+            else:
+                lines = [set_line(line, self.worked.style) for line in block]
+                written = [
+                    {name: self.formula(getattr(line, name)) for name in ("principle", "equation", "result")}
+                    | {"tag": self.prose((line.tag,))}
+                    for line in lines
+                ]
+                found.append({"kind": "lines", "lines": written})
+        return found
+
+    def tables(self, table: Table) -> list[Context]:
+        """The table, in as many parts as the page needs."""
+        header, rows, footer = (
+            [[self.cell(cell) for cell in cells] for cells in part] for part in ([table.header], table.rows, table.footer)
+        )
+        content: Context = {"header": header[0], "rows": rows, "footer": footer, "align": alignment(table)}
+        return [{"kind": "table", "caption": self.prose(table.caption), **content}]

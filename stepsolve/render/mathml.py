@@ -1,0 +1,48 @@
+"""Formulas as MathML Core, by way of LaTeX and latex2mathml."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+from html import escape, unescape
+from xml.etree.ElementTree import Element
+
+from latex2mathml.converter import convert_to_element
+
+from stepsolve.typeset.boxes import Boxes, Token
+from stepsolve.typeset.latex import maths
+from stepsolve.typeset.widths import chunks
+
+_OPERATORS = "⟨⟩′"
+_UNSPACED = "/|↑↓←→↗↖↘↙↺↻∂%…"
+_KEPT = ("mathvariant", "stretchy", "width", "displaystyle", "minsize", "maxsize", "lspace", "rspace", "form")
+
+
+def mathml(boxes: Boxes, *, display: bool = False) -> str:
+    """One element for each part of the formula, so that the browser can break the line between them."""
+    return "<wbr>".join(_chunk(chunk, display) for chunk in chunks(boxes)) if boxes else ""
+
+
+@lru_cache(maxsize=16384)
+def _chunk(boxes: Boxes, display: bool) -> str:
+    (row,) = convert_to_element(maths(boxes, for_mathml=True))
+    if isinstance(boxes[0], Token) and boxes[0].kind in ("operator", "relation"):
+        row[0].set("form", "infix")
+    opening = '<math displaystyle="true">' if display else "<math>"
+    return f"{opening}{''.join(map(_element, row))}</math>"
+
+
+def _element(element: Element) -> str:
+    """The library's own serialiser leaves `<` unescaped, and some of its choices need mending for browsers."""
+    tag, text = element.tag, unescape(element.text or "")
+    settings = {name: value for name, value in element.attrib.items() if name in _KEPT}
+    if tag == "mi" and text in _OPERATORS and text:
+        tag, settings = "mo", {"stretchy": "false"}
+    elif tag == "mi" and "Α" <= text <= "Ω":
+        settings["mathvariant"] = "normal"
+    if tag == "mo" and text and text in _UNSPACED:
+        settings |= {"lspace": "0", "rspace": "0"} | ({} if text == "|" and settings else {"stretchy": "false"})
+    if tag == "mrow" and len(element) == 1 and element[0].tag == "mo":
+        # A sign in braces is a plain symbol, with no space round it.
+        element[0].attrib |= {"lspace": "0", "rspace": "0"}
+    attributes = "".join(f' {name}="{escape(value)}"' for name, value in settings.items())
+    return f"<{tag}{attributes}>{escape(text, quote=False)}{''.join(map(_element, element))}</{tag}>"

@@ -1,0 +1,36 @@
+"""Finds and fills the Jinja2 templates."""
+
+from __future__ import annotations
+
+from functools import cache
+from pathlib import Path
+
+import jinja2
+
+from stepsolve.errors import ProblemError
+from stepsolve.files import TEMPLATES
+
+
+@cache
+def _environment(folder: Path | None, is_latex: bool) -> jinja2.Environment:
+    loader = jinja2.FileSystemLoader([*([folder] if folder else []), TEMPLATES], encoding="utf-8-sig")
+    shared = {"trim_blocks": True, "lstrip_blocks": True, "keep_trailing_newline": True}
+    environment = jinja2.Environment(loader=loader, undefined=jinja2.StrictUndefined, autoescape=not is_latex)
+    if is_latex:
+        # Braces and percent signs belong to LaTeX.
+        environment = environment.overlay("<%", "%>", "<<", ">>", "<#", "#>")
+    return environment.overlay(**shared)  # type: ignore[arg-type]
+
+
+def fill(name: str, folder: Path | None, **context: object) -> str:
+    """Render a template. One of the same name in `folder` takes the place of the built-in one."""
+    if folder is not None and not folder.is_dir():
+        raise ProblemError(f"there is no folder of templates at {folder}")
+    try:
+        return _environment(folder, ".tex" in name).get_template(name).render(context)
+    except jinja2.TemplateSyntaxError as error:
+        raise ProblemError(f"the template has a mistake: {error.message}", error.lineno, error.filename) from None
+    except (jinja2.TemplateError, UnicodeDecodeError) as error:
+        if folder is None:
+            raise
+        raise ProblemError(f"the template {name} cannot be filled: {error}", file=str(folder)) from None
