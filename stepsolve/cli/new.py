@@ -27,5 +27,7 @@ def run(options: argparse.Namespace) -> int:
     if output.exists() and output.stat().st_size:
         raise ProblemError(f"{output} already exists. Choose another name with -o")
     write_whole(output, text)
-    print(f"Wrote {output}. Edit it, then run: stepsolve solve {output} -o {output.with_suffix('.html')}", file=sys.stderr)
+    print(
+        f"Wrote {output}. Edit it, then run: stepsolve solve {output} -o {output.with_suffix('.html')}", file=sys.stderr
+    )
     return 0

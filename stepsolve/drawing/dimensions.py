@@ -30,7 +30,9 @@ def chains(canvas: Canvas, wanted: Sequence[Dimensions]) -> None:
                 _unbroken(canvas, start, end)
                 middle = (start + end) / 2
                 spots = [Spot(middle, outward, gap=4.5), Spot(middle, -outward, gap=2.5)]
-                spots += [Spot(foot, side, gap=3) for foot, side in ((start, -way), (end, way)) if foot in (feet[0], feet[-1])]
+                spots += [
+                    Spot(foot, side, gap=3) for foot, side in ((start, -way), (end, way)) if foot in (feet[0], feet[-1])
+                ]
                 canvas.label(found.text, spots)
         place_labels(canvas)
 

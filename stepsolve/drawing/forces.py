@@ -116,7 +116,9 @@ def turn(canvas: Canvas, couple: Turn) -> None:
         options = [(unit(complex(*couple.facing)), radius, 1.9) for radius in (17.0, 23.0)]
     else:
         options = [(way, radius, 2.5) for radius in (12.0, 17.0) for way in (-1 + 0j, 1 + 0j, 1j, -1j)]
-    arcs = [Arc(at, r, couple.style, cmath.phase(way) - sense * sweep / 2, sense * sweep, True) for way, r, sweep in options]
+    arcs = [
+        Arc(at, r, couple.style, cmath.phase(way) - sense * sweep / 2, sense * sweep, True) for way, r, sweep in options
+    ]
 
     def cost(arc: Arc) -> float:
         samples = [arc.at(index / 14) for index in range(15)]
@@ -126,6 +128,8 @@ def turn(canvas: Canvas, couple: Turn) -> None:
 
     arc = min(arcs, key=cost)
     canvas.add(arc, FORCES)
-    shares = sorted((0.5, 0.25, 0.75, 0.05, 0.95), key=lambda share: -round(math.sin(cmath.phase(arc.at(share) - at)), 1))
+    shares = sorted(
+        (0.5, 0.25, 0.75, 0.05, 0.95), key=lambda share: -round(math.sin(cmath.phase(arc.at(share) - at)), 1)
+    )
     spots = [Spot(arc.at(share), unit(arc.at(share) - at), gap=gap) for gap in (2.5, 6) for share in shares]
     canvas.label(couple.label, spots, rank=0, ink=PENS[couple.style].ink)

@@ -40,7 +40,11 @@ def _extent(panels: Sequence[Panel]) -> complex:
 def _members(panel: Panel) -> Iterator[tuple[float, Line]]:
     for line in panel.elements:
         is_member = isinstance(line, Line) and line.style in ("member", "bar", "heavy", "ghost")
-        if is_member and isinstance(line, Line) and (length := abs(complex(*line.points[-1]) - complex(*line.points[0]))):
+        if (
+            is_member
+            and isinstance(line, Line)
+            and (length := abs(complex(*line.points[-1]) - complex(*line.points[0])))
+        ):
             yield length, line
 
 

@@ -62,7 +62,11 @@ class _Writer:
         for item in items:
             if item.has_head:
                 item, tip, way = _shortened(item, pen.head * 0.8)
-                corners = (tip, tip - way * complex(pen.head, pen.head * 0.3), tip - way * complex(pen.head, -pen.head * 0.3))
+                corners = (
+                    tip,
+                    tip - way * complex(pen.head, pen.head * 0.3),
+                    tip - way * complex(pen.head, -pen.head * 0.3),
+                )
                 heads.append(self._outline(Path(corners, name, closed=True)))
             outlines.append(self._outline(item))
         paths = [f'<path class="pen-{name}" d="{d}"/>' for d in (outlines if pen.fill else ["".join(outlines)])]
@@ -72,7 +76,9 @@ class _Writer:
         if isinstance(item, Path):
             return "M" + "L".join(map(self._xy, item.points)) + "Z" * item.closed
         half = f"A{number(item.radius)} {number(item.radius)} 0 0 {int(item.sweep < 0)} "
-        return f"M{self._xy(item.at(0))}{half}{self._xy(item.at(0.5))}{half}{self._xy(item.at(1))}" + "Z" * item.is_circle
+        return (
+            f"M{self._xy(item.at(0))}{half}{self._xy(item.at(0.5))}{half}{self._xy(item.at(1))}" + "Z" * item.is_circle
+        )
 
     def words(self, words: Words) -> str:
         parts, baseline = [], 0.0

@@ -80,7 +80,9 @@ class Equilibrium:
         for joint, loads in loading.at_joint.items():
             for load in loads:
                 is_force = isinstance(load, Force)
-                entries += self.on_joint(joint, resultant(load).force) if is_force else [(self.turning(joint), load.size)]
+                entries += (
+                    self.on_joint(joint, resultant(load).force) if is_force else [(self.turning(joint), load.size)]
+                )
         return entries
 
     def sides(self, loading: Loading) -> list[Exact]:

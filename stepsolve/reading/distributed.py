@@ -102,7 +102,9 @@ def _intensities(node: Node, scope: Scope, reach: _Reach, heading: int) -> list[
             for start in [reach.start + step * index]
         ]
     if not reach.is_joined and any(T.name in formula.symbols for *_, formula in pieces):
-        node.fail("a varying load must run along members that follow on, such as `over: [AB, BC]`. Or give one for each")
+        node.fail(
+            "a varying load must run along members that follow on, such as `over: [AB, BC]`. Or give one for each"
+        )
     return [(start, end, formula) if heading > 0 else (end, start, formula) for start, end, formula in pieces]
 
 
@@ -114,7 +116,9 @@ def _reach(node: Node, fields: dict[str, Node], scope: Scope, structure: Structu
             fields["over"].fail("`over` must name each loaded member once")
         run = names.as_run(steps)
         is_joined = all(one.last == other.first for one, other in pairwise(run.legs))
-        start, end = (_within(end, run, scope, structure) if end else x for end, x in zip(ends, (run.start, run.end), strict=True))
+        start, end = (
+            _within(end, run, scope, structure) if end else x for end, x in zip(ends, (run.start, run.end), strict=True)
+        )
         return _Reach(run, start, end, is_joined)
     places = [read_place(end, scope, structure) if end else None for end in ends]
     for run in _runs_through(node, places, structure):
@@ -134,7 +138,9 @@ def _within(node: Node, run: Run, scope: Scope, structure: Structure) -> Exact:
         return x if x is not None else node.fail(f"{typed} is not on the members in `over`")
     first = run.legs[0].first
     if first in structure.line and structure.joints[first].x:
-        node.fail(f"`{typed}` could be an x coordinate or a distance from {first}. Remove `over`, or write `{run.name}@{typed}`")
+        node.fail(
+            f"`{typed}` could be an x coordinate or a distance from {first}. Remove `over`, or write `{run.name}@{typed}`"
+        )
     x = scope.value(node, LENGTH)
     place_on(run, x, 0, node, scope, f"member {run.name}")
     return x

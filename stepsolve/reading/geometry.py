@@ -23,7 +23,9 @@ def read_geometry(top: Mapping[str, Node], scope: Scope) -> Structure:
     joints = {name: Vector(x, ZERO) for name, x in line.items()}
     is_space = "joints" in top and _add_joints(top["joints"], scope, joints)
     if not joints:
-        raise ProblemError("the problem has no structure. Give `beam: {A: 0, B: 6}`, or `joints` with `members` or `bars`")
+        raise ProblemError(
+            "the problem has no structure. Give `beam: {A: 0, B: 6}`, or `joints` with `members` or `bars`"
+        )
     members = [Member(left, right, joints[left], joints[right]) for left, right in pairwise(line)]
     shape = None
     if "arch" in top:
@@ -41,7 +43,9 @@ def read_geometry(top: Mapping[str, Node], scope: Scope) -> Structure:
     for name, meeting in structure.meeting.items():
         if not meeting:
             node = top["joints"].pairs("", "").get(name, top["joints"])
-            node.fail(f"no member or bar reaches joint {name}. A member that passes through it is written as in A-{name}-B")
+            node.fail(
+                f"no member or bar reaches joint {name}. A member that passes through it is written as in A-{name}-B"
+            )
     return replace(structure, line=shape.joints if shape else tuple(line) or _level_line(structure))
 
 
@@ -81,7 +85,9 @@ def _add_joints(node: Node, scope: Scope, joints: dict[str, Vector]) -> bool:
     return size == 3
 
 
-def _read_members(node: Node | None, joints: Mapping[str, Vector], taken: set[frozenset[str]], is_bar: bool) -> list[Member]:
+def _read_members(
+    node: Node | None, joints: Mapping[str, Vector], taken: set[frozenset[str]], is_bar: bool
+) -> list[Member]:
     members = []
     for item in _member_names(node) if node else ():
         for start, end in pairwise(names.chain(item, joints)):

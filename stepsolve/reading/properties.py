@@ -49,7 +49,9 @@ def with_properties(node: Node | None, scope: Scope, structure: Structure) -> St
         properties = chosen.get(member, base)
         return replace(member, properties=replace(properties, stretches=True) if member.is_bar else properties)
 
-    return replace(structure, members=tuple(map(finished, structure.members)), bars=tuple(map(finished, structure.bars)))
+    return replace(
+        structure, members=tuple(map(finished, structure.members)), bars=tuple(map(finished, structure.bars))
+    )
 
 
 def _from_let(scope: Scope) -> Properties:
@@ -81,7 +83,9 @@ def _changed(old: Properties, node: Node, scope: Scope, relative: dict[str, Exac
         if product in given and "E" in given and part in given and new[product] != new["E"] * new[part]:
             node.fail(f"{product} is not E times {part}. Give either, not both")
         if product in old.given and not was.symbols and new[product].symbols & {"E", part} and product not in given:
-            node.fail(f"`all` gives {product} alone, so give {product} here too, or a multiple such as `{part}: 2{part}`")
+            node.fail(
+                f"`all` gives {product} alone, so give {product} here too, or a multiple such as `{part}: 2{part}`"
+            )
         if product in given and part not in given and "E" in given.keys() | old.given:
             new[part] = new[product] / new["E"]
     return Properties(

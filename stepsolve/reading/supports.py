@@ -31,7 +31,9 @@ def read_supports(node: Node, scope: Scope, structure: Structure) -> tuple[Suppo
         if joint in supports:
             item.fail(f"the support at {joint} is given twice. Remove one")
         fields = {"type": item} if item.is_text else item.fields("a support", _KEYS, "{type: roller, normal: up}")
-        supports[joint] = _listed(joint, fields, structure) if "fix" in fields else _named(joint, item, fields, scope, structure)
+        supports[joint] = (
+            _listed(joint, fields, structure) if "fix" in fields else _named(joint, item, fields, scope, structure)
+        )
     return tuple(support for support in supports.values() if support)
 
 

@@ -72,7 +72,9 @@ def read_units(node: Node) -> Units:
     for word in words:
         if word.lower() not in _FORCE_NAMES | _LENGTH_NAMES:
             node.fail(f"{quoted(word)} is not a unit of force or length. {suggestion(word, [*NEWTONS, *METRES])}")
-    forces, lengths = ([names[w.lower()] for w in words if w.lower() in names] for names in (_FORCE_NAMES, _LENGTH_NAMES))
+    forces, lengths = (
+        [names[w.lower()] for w in words if w.lower() in names] for names in (_FORCE_NAMES, _LENGTH_NAMES)
+    )
     if len(forces) != 1 or len(lengths) != 1:
         node.fail("`units` takes one force and one length, as in `units: kN, m` or `units: kip, ft`")
     return Units(forces[0], lengths[0])

@@ -106,7 +106,9 @@ class Parser:
         if (after.kind == "word" and not self._at_unit()) or after.text == "(":
             rest = "".join(" " * token.spaced + token.text for token in self._tokens[self._position :]).strip()
             gap = "" if after.kind == "word" and len(after.text) < 3 else " "
-            self._fail(f"it could mean `{top}{gap}{rest}/{bottom}` or `{top}/({bottom}{gap}{rest})`. Write one of those")
+            self._fail(
+                f"it could mean `{top}{gap}{rest}/{bottom}` or `{top}/({bottom}{gap}{rest})`. Write one of those"
+            )
         self._position -= 1
 
     def _times(self, left: Value, right: Value, exponent: int = 1) -> Value:

@@ -82,7 +82,9 @@ def step_data(step: Step, setter: Setter) -> dict[str, Any]:
         if len(step.sides) > 1 and step.kind != "formula":
             data |= {"lhs": plain(step.sides[0]), "rhs": plain(step.sides[-1])}
     elif isinstance(step, Table):
-        header, *rows = ([unicode_text(cell, setter) for cell in cells] for cells in (step.header, *step.rows, *step.footer))
+        header, *rows = (
+            [unicode_text(cell, setter) for cell in cells] for cells in (step.header, *step.rows, *step.footer)
+        )
         data |= {"text": unicode_text(step.caption, setter), "header": header, "rows": rows}
     elif isinstance(step, Picture):
         data["text"] = unicode_text(step.figure.caption, setter)

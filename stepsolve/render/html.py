@@ -45,9 +45,7 @@ class HtmlMarkup(Markup):
         return written.replace("<wbr>", "") if width(boxes) < 11 else written
 
     def cell(self, wording: Text) -> str:
-        return Safe("").join(
-            part if isinstance(part, str) else self.formula(self.setter.set(part)) for part in wording
-        )
+        return Safe("").join(part if isinstance(part, str) else self.formula(self.setter.set(part)) for part in wording)
 
     def formula(self, boxes: Boxes) -> str:
         return Safe(mathml(boxes, display=True))

@@ -31,7 +31,11 @@ class LatexMarkup(Markup):
     def cell(self, wording: Text) -> str:
         parts = [self.prose((part,)) if isinstance(part, str) else self.setter.set(part) for part in wording]
         return "".join(
-            part if isinstance(part, str) else rf"\tall{{{self.formula(part)}}}" if is_tall(part) else f"${maths(part)}$"
+            part
+            if isinstance(part, str)
+            else rf"\tall{{{self.formula(part)}}}"
+            if is_tall(part)
+            else f"${maths(part)}$"
             for part in parts
         )
 
@@ -50,7 +54,10 @@ class LatexMarkup(Markup):
         everything = (table.header, *table.rows, *table.footer)
         widths = [max(text_width(cell, self.setter) for cell in column) for column in zip(*everything, strict=True)]
         too_wide = sum(widths) + _COLUMN_GAP * len(widths) > _LINE
-        wraps = [too_wide and size > _WIDEST_WORDS and side == "l" for size, side in zip(widths, alignment(table), strict=True)]
+        wraps = [
+            too_wide and size > _WIDEST_WORDS and side == "l"
+            for size, side in zip(widths, alignment(table), strict=True)
+        ]
         widths = [(_WIDEST_WORDS if wrap else size) + _COLUMN_GAP for size, wrap in zip(widths, wraps, strict=True)]
         found = []
         for columns in _fitting(widths):

@@ -86,7 +86,8 @@ class Markup(ABC):
     def tables(self, table: Table) -> list[Context]:
         """The table, in as many parts as the page needs."""
         header, rows, footer = (
-            [[self.cell(cell) for cell in cells] for cells in part] for part in ([table.header], table.rows, table.footer)
+            [[self.cell(cell) for cell in cells] for cells in part]
+            for part in ([table.header], table.rows, table.footer)
         )
         content: Context = {"header": header[0], "rows": rows, "footer": footer, "align": alignment(table)}
         return [{"kind": "table", "caption": self.prose(table.caption), **content}]

@@ -87,7 +87,9 @@ class _Arranger:
         return [normalise(groups[key], value.bottom, value.approximate) for key in ordered]
 
     def _degree(self, monomial: Monomial) -> int:
-        return sum(n * (9 if atom.function else 1) for atom, n in monomial if not atom.symbols.isdisjoint(self.variables))
+        return sum(
+            n * (9 if atom.function else 1) for atom, n in monomial if not atom.symbols.isdisjoint(self.variables)
+        )
 
     def _order(self, monomial: Monomial) -> list[tuple[tuple[int, int, str], int]]:
         return sorted((self._rank(atom), -exponent) for atom, exponent in monomial)

@@ -143,9 +143,7 @@ class Log:
         self._line(kind, principle, (lhs, rhs), known)
         return known
 
-    def compute(
-        self, name: Name, *sides: Operand, principle: Term | None = None, kind: str = "calculation"
-    ) -> Known:
+    def compute(self, name: Name, *sides: Operand, principle: Term | None = None, kind: str = "calculation") -> Known:
         """Log name = formula = numbers = result. The last side is evaluated; those before it are only shown."""
         known = Known(name, term(sides[-1]).evaluate())
         self._line(kind, principle, (name, *sides), known)

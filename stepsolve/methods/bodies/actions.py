@@ -53,7 +53,10 @@ class Action:
             return []
         if not is_sloping(self.direction) or not arm.dot(self.direction):
             return [_levered((1, self.size), lever, probe)]
-        parts = ((component(self.size, self.direction, UP), arm.x), (component(self.size, self.direction, RIGHT), -arm.y))
+        parts = (
+            (component(self.size, self.direction, UP), arm.x),
+            (component(self.size, self.direction, RIGHT), -arm.y),
+        )
         return [_levered(part, length, probe) for part, length in parts if part and length]
 
     def elements(self, probe: Probe) -> list[Element]:
@@ -88,7 +91,9 @@ class Integrated:
         middle = {**probe, self.variable.key: ((self.start * 4 + self.end * 3) / 7).substitute(probe)}
         sign = factor.substitute(middle).likely_sign() or 1
         integrand = Num(self.intensity) if factor == sign else Num(self.intensity) * Num(factor * sign)
-        return [(sign, Integral(integrand, self.variable, length_term(self.start, probe), length_term(self.end, probe)))]
+        return [
+            (sign, Integral(integrand, self.variable, length_term(self.start, probe), length_term(self.end, probe)))
+        ]
 
     def along(self, axis: Vector, probe: Probe) -> list[Signed]:
         return self._integral(self.direction.dot(axis), probe)

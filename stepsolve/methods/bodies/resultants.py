@@ -19,7 +19,9 @@ from stepsolve.steps.terms import Amount, Glyph, Integral, Known, Num, row
 _MOST_DESCRIBED = 8
 
 
-def on_a_cut(work: Work, loads: Iterable[Distributed], probe: Probe, force: Measure = FORCE) -> list[Action | Integrated]:
+def on_a_cut(
+    work: Work, loads: Iterable[Distributed], probe: Probe, force: Measure = FORCE
+) -> list[Action | Integrated]:
     """Resultants that are written out in each equation, as 10x or ½(4)(3), since no sentence introduces them."""
     patches, rest = as_patches(loads, probe)
     shapes = [shape for patch in patches for shape in patch.shapes(probe)]
@@ -38,7 +40,9 @@ def _integrated(work: Work, load: Distributed) -> Integrated:
         return value.at(T, dummy.symbol)
 
     fixed = replace(load, start=ZERO, end=load.member.length) if load.member.curve is None else load
-    path, direction = (Vector(renamed(vector.x), renamed(vector.y)) for vector in (load.member.axis.path, load.direction))
+    path, direction = (
+        Vector(renamed(vector.x), renamed(vector.y)) for vector in (load.member.axis.path, load.direction)
+    )
     return Integrated(dummy, load.start, load.end, renamed(load.size * fixed.spread), path, direction)
 
 
@@ -75,7 +79,9 @@ class Resultants:
         ends = [self._joint_at(point) for point in (patch.start, patch.end)]
         where = say(" from {} to {}", ends[0], ends[1]) if is_one_of_many and all(ends) else ()
         if not where and is_one_of_many and not patch.rate:
-            where = say(" of {}", Amount(abs(patch.first) if not patch.first.symbols else patch.first, self._force / LENGTH))
+            where = say(
+                " of {}", Amount(abs(patch.first) if not patch.first.symbols else patch.first, self._force / LENGTH)
+            )
         if len(shapes) == 1:
             kind = "triangular" if patch.rate else "uniform"
             return say("The {} load{} acts like {}.", kind, where, self._placed(shapes[0], patch))

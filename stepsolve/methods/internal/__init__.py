@@ -49,7 +49,11 @@ class InternalFamily(Family):
             return "draw", f"the {'' if structure.is_beam else 'normal force, '}shear and moment diagrams"
         within = f" in {quantity.argument}" if quantity.members else ""
         if request.operator == "zeros":
-            what = "the points of contraflexure" if request.kind == "M" else f"where the {NOUNS[request.kind]} changes sign"
+            what = (
+                "the points of contraflexure"
+                if request.kind == "M"
+                else f"where the {NOUNS[request.kind]} changes sign"
+            )
             return "find", what + within
         if request.operator:
             sign = problem.notation.shear_sign if request.kind == "V" else 1
@@ -59,7 +63,10 @@ class InternalFamily(Family):
                 return "find", f"the {noun}"
             asked = [(r.operator, r.quantity) for r in problem.requests if not r.wants_x]
             is_next = problem.requests[problem.requests.index(request) - 1].operator == request.operator
-            return "find", "where it acts" if is_next and (request.operator, quantity) in asked else f"where the {noun} acts"
+            return "find", "where it acts" if is_next and (
+                request.operator,
+                quantity,
+            ) in asked else f"where the {noun} acts"
         if quantity.place is None:
             return "find", f"the {NOUNS[request.kind]}{within}" + " at every section" * (not within)
         where = place_phrase(structure, quantity.place)

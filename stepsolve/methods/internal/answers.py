@@ -40,7 +40,9 @@ class Asked:
 
 def answer(work: Work, requests: Sequence[Request]) -> None:
     if not work.structure.members:
-        raise ProblemError("a truss has no shear or moment. Ask for `forces`, or for a bar's as in `N(AB)`", requests[0].line)
+        raise ProblemError(
+            "a truss has no shear or moment. Ask for `forces`, or for a bar's as in `N(AB)`", requests[0].line
+        )
     work.statics  # noqa: B018 - an indeterminate structure is resolved, and a mechanism refused, before anything else
     placed = [request for request in requests if request.quantity.place]
     along = [request for request in requests if not request.quantity.place]
@@ -82,7 +84,11 @@ def _method(work: Work, request: Request, run: Run, usual: str) -> str:
     def objection(method: str) -> str | None:
         if method == "superposition":
             is_plain = not work.equilibrium.redundancy and work.equilibrium.is_stable
-            return superposition.objection(work.structure, work.loads, is_plain) if run.is_line else "it is for a whole beam"
+            return (
+                superposition.objection(work.structure, work.loads, is_plain)
+                if run.is_line
+                else "it is for a whole beam"
+            )
         return areas.objection(work.structure, run) if method == "areas" else None
 
     return choose(work, request, list(dict.fromkeys((usual, "sections", "areas", "superposition"))), objection)
@@ -105,7 +111,11 @@ def _parts(work: Work, request: Request, stops: dict[Run, list[Exact]]) -> list[
         if all(own and own.backwards == leg.backwards for own, leg in zip(on_line, legs, strict=False)):
             spans = [(spans[0][0], on_line[0].start, on_line[-1].end)]  # type: ignore[union-attr]
         else:
-            runs = [Run(legs)] if request.wants_x or request.operator == "zeros" else [Run.of_member(x.member, x.backwards) for x in legs]
+            runs = (
+                [Run(legs)]
+                if request.wants_x or request.operator == "zeros"
+                else [Run.of_member(x.member, x.backwards) for x in legs]
+            )
             spans = [(run, run.start, run.end) for run in runs]
     return [
         (forces_on(work, run, _method(work, request, run, _usual(work, request, run)), stops[run]), start, end)
@@ -159,7 +169,9 @@ def _peaks(work: Work, runs: Sequence[Forces], kinds: str) -> None:
             try:
                 places = function.stationary(index)
             except UndecidedError:
-                work.say("Whether {} peaks in {} depends on the sizes of the loads.", forces.glyph("M"), forces.span(index))
+                work.say(
+                    "Whether {} peaks in {} depends on the sizes of the loads.", forces.glyph("M"), forces.span(index)
+                )
                 continue
             for x in places:
                 value = function.pieces[index].formula.at(function.variable, x)
@@ -188,9 +200,13 @@ def _functions(work: Work, request: Request, parts: Sequence[Within]) -> None:
             if len(knowns) == 1 and forces.x.key not in knowns[0].value.symbols:
                 work.answer(key, knowns[0], say("in {}", request.quantity.argument or forces.run.name))
             else:
-                lines = [say("{} for {}", Stated(known), forces.span(n)) for known, n in zip(knowns, indices, strict=True)]
+                lines = [
+                    say("{} for {}", Stated(known), forces.span(n)) for known, n in zip(knowns, indices, strict=True)
+                ]
                 wording = tuple(part for line in lines for part in ("; ", *line))[1:]
-                work.answer_with(key, replace(function, pieces=tuple(function.pieces[n] for n in indices)), measure, wording)
+                work.answer_with(
+                    key, replace(function, pieces=tuple(function.pieces[n] for n in indices)), measure, wording
+                )
 
 
 def _locate(structure: Structure, request: Request) -> tuple[Run, Exact]:
@@ -215,7 +231,9 @@ def _through(structure: Structure, place: Place, request: Request) -> tuple[Run,
         return Run.of_member(members[0]), members[0].t_at(joint)
     if len(members) == 2 and members[0].end == members[1].start:
         return Run(_walk(members, False)), members[0].length
-    advice = f"Name the member, as in `{request.kind}({members[0].name}@{joint})`" if members else "Bars carry no moment"
+    advice = (
+        f"Name the member, as in `{request.kind}({members[0].name}@{joint})`" if members else "Bars carry no moment"
+    )
     raise ProblemError(f"`{request.key}` does not say which member at {joint} is meant. {advice}", request.line)
 
 

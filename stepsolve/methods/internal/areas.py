@@ -6,11 +6,11 @@ from collections.abc import Iterable
 from dataclasses import replace
 from itertools import pairwise
 
-from stepsolve.algebra import ZERO, Exact, Vector, UndecidedError, coefficients, integral, roots_between, total
+from stepsolve.algebra import Exact, UndecidedError, Vector, coefficients, integral, roots_between, total
 from stepsolve.mechanics.loading import in_order
 from stepsolve.methods.bodies.actions import Action
 from stepsolve.methods.bodies.free_body import FreeBody
-from stepsolve.methods.formulas import offset, shaped
+from stepsolve.methods.formulas import shaped
 from stepsolve.methods.internal.forces import Forces
 from stepsolve.methods.internal.sections import Sections
 from stepsolve.methods.statics.writer import Statics
@@ -18,9 +18,8 @@ from stepsolve.model.curves import T
 from stepsolve.model.loads import Couple, Distributed, Force
 from stepsolve.model.places import Run
 from stepsolve.model.structure import Structure
-from stepsolve.model.units import LENGTH
-from stepsolve.steps.prose import Wording, say
-from stepsolve.steps.terms import Amount, Integral, Known, Num, Product, Sum, Term, fraction, row, signed_sum
+from stepsolve.steps.prose import Wording
+from stepsolve.steps.terms import Integral, Known, Num, Product, Sum, Term, fraction, row, signed_sum
 
 Signed = tuple[int, Term]
 _SHAPES = ("constant", "straight", "parabolic", "cubic")
@@ -122,7 +121,9 @@ class Areas(Forces):
             work.say("Walk from {} to {}.", self.run.legs[0].first, self.run.legs[-1].last)
         if kind != "M":
             way = "along" if kind == "N" else "across"
-            work.say("{} jumps at each force {} the member, and changes by the area of any distributed load.", glyph, way)
+            work.say(
+                "{} jumps at each force {} the member, and changes by the area of any distributed load.", glyph, way
+            )
             return
         less = "" if work.notation.shear_sign > 0 else "minus "
         work.say("{} changes by {}the area of the shear diagram, and jumps at each couple.", glyph, less)
@@ -150,7 +151,9 @@ class Areas(Forces):
                 last = work.compute(self.name_at(kind, x, 1 if index else 0), Sum((*before, *jumps)))
             self._starts[kind, index] = self.values[kind, x, 1] = last
             following = self.run.joint_at(end)
-            jumps_next = end != self.run.end and (self._jumps(kind, end) or (following and self._is_branched(following)))
+            jumps_next = end != self.run.end and (
+                self._jumps(kind, end) or (following and self._is_branched(following))
+            )
             if self._slope(kind, index):
                 last = self._cross(kind, index, last, -1 if jumps_next else 0)
             self.values[kind, end, -1] = last
@@ -172,7 +175,9 @@ class Areas(Forces):
             return []
         support = statics.structure.support_at.get(joint or "")
         unknowns = [statics.assembly.reactions.get(r) for r in (support.restraints if support else ())]
-        actions: list[Action] = [statics.action(u.acts[0]) for u in unknowns if u and u in statics.found and statics.found[u].value]
+        actions: list[Action] = [
+            statics.action(u.acts[0]) for u in unknowns if u and u in statics.found and statics.found[u].value
+        ]
         body = FreeBody((), (), [*actions, *map(statics.point_action, loads)])
         if kind != "M":
             return list(body.forces(self._axis(kind)).terms)

@@ -125,7 +125,6 @@ class Cut:
 
     def _far_intensity(self, load: Distributed) -> Exact:
 
-
         return load.size.at(T, load.start if self._keeps_start else load.end)
 
     def body(self, forces: Mapping[str, Name | Known]) -> FreeBody:
@@ -138,7 +137,9 @@ class Cut:
             *on_a_cut(statics.work, spread, self.probe, statics.force),
         ]
         here = complex(*probed(self.point, self.probe))
-        actions.sort(key=lambda a: self.keeps * abs(complex(*probed(a.point, self.probe)) - here) if isinstance(a, Action) else 0)
+        actions.sort(
+            key=lambda a: self.keeps * abs(complex(*probed(a.point, self.probe)) - here) if isinstance(a, Action) else 0
+        )
         face = [self._on_face(kind, force) for kind, force in forces.items()]
         stub = Portion(member, *((ZERO, self._t) if self._keeps_start else (self._t, member.length)))
         ordered = [*actions, *face] if self.keeps < 0 else [*face, *actions]

@@ -18,7 +18,11 @@ from stepsolve.steps.prose import say
 def draw_diagrams(work: Work, runs: Sequence[Forces], kinds: str) -> None:
     """Stacked under a beam, or on the outline of anything else."""
     kinds = "".join(k for k in kinds if k != "N" or len(kinds) == 1 or not all(_is_zero(f, k) for f in runs))
-    work.draw(lambda: _stacked(work, runs[0], kinds) if len(runs) == 1 and runs[0].run.is_line else _outlined(work, runs, kinds))
+    work.draw(
+        lambda: (
+            _stacked(work, runs[0], kinds) if len(runs) == 1 and runs[0].run.is_line else _outlined(work, runs, kinds)
+        )
+    )
 
 
 def _is_zero(forces: Forces, kind: str) -> bool:

@@ -28,7 +28,9 @@ def _candidates(forces: Forces, kind: str, start: Exact, end: Exact) -> list[Can
 
 
 def _best(parts: Sequence[Within], kind: str, operator: str) -> tuple[Forces, Candidate, Exact]:
-    options = [(forces, found, start) for forces, start, end in parts for found in _candidates(forces, kind, start, end)]
+    options = [
+        (forces, found, start) for forces, start, end in parts for found in _candidates(forces, kind, start, end)
+    ]
     if operator != "max abs":
         return greatest(options, lambda option: option[1].value * (1 if operator == "max" else -1))
     signed = [(option, sign) for option in options for sign in (1, -1)]
@@ -55,7 +57,9 @@ def extreme(work: Work, request: Request, parts: Sequence[Within]) -> None:
     if request.wants_x:
         work.answer_with(request.key, x, LENGTH, wording, place)
     else:
-        work.answer_with(request.key, abs(known.fixed) if operator == "max abs" else known.fixed, known.name.measure, wording, known)
+        work.answer_with(
+            request.key, abs(known.fixed) if operator == "max abs" else known.fixed, known.name.measure, wording, known
+        )
 
 
 def _jumps(forces: Forces, kind: str, found: Candidate) -> bool:
@@ -89,7 +93,12 @@ def zeros(work: Work, request: Request, part: Within) -> None:
     changes = [(x, index) for x, index in function.sign_changes() if start < x < end]
     title = "Points of contraflexure" if kind == "M" else f"Zeros of the {NOUNS[kind]}"
     with work.using(forces.method):
-        work.begin(title, "{} changes sign {}.", forces.glyph(kind), ("nowhere", "once", "twice")[len(changes)] if len(changes) < 3 else f"{len(changes)} times")
+        work.begin(
+            title,
+            "{} changes sign {}.",
+            forces.glyph(kind),
+            ("nowhere", "once", "twice")[len(changes)] if len(changes) < 3 else f"{len(changes)} times",
+        )
         for x, index in changes:
             if x in (function.pieces[index].start, function.pieces[index].end):
                 work.say("It does so {}.", forces.where(x))

@@ -95,7 +95,9 @@ class Forces(ABC):
         chord = leg.member.away_from(leg.first)
         if leg.member.curve and not self.run.is_line:
             inner = Sense("tension outside", "tension inside", keeps_sign=True)
-            return inner if getattr(leg.member.curve, "turn", -1) * (-1 if leg.backwards else 1) > 0 else inner.reversed()
+            return (
+                inner if getattr(leg.member.curve, "turn", -1) * (-1 if leg.backwards else 1) > 0 else inner.reversed()
+            )
         sense = SAGGING if chord.x else Sense("tension on the right", "tension on the left", keeps_sign=True)
         return sense if (chord.x or chord.y).likely_sign() > 0 else sense.reversed()
 

@@ -78,7 +78,7 @@ class Sections(Forces):
         if all((kind, 0) in self.formulas for kind in kinds):
             super().find_at(kinds, x, side)
         else:
-            self.cut_at({kind: side for kind in kinds}, x, side)
+            self.cut_at(dict.fromkeys(kinds, side), x, side)
 
     def cut_at(self, sides: Mapping[str, int], x: Exact, side: int) -> None:
         """One cut at a place, for several quantities. `sides` has 0 for those that do not jump there."""
@@ -97,7 +97,9 @@ class Sections(Forces):
         work, structure = self.work, self.statics.structure
         centre = self.run.joint_at(cut.x) if index is None else None
         centre = centre or spare_letter(structure, "SXZK")
-        shown = {kind: names.get(kind) or self._beside(names, kind) for kind in "NVM"[not self.has_axial :]} | dict(names)
+        shown = {kind: names.get(kind) or self._beside(names, kind) for kind in "NVM"[not self.has_axial :]} | dict(
+            names
+        )
         work.draw(lambda: self._figure(cut, shown, centre))
         body, found = cut.body(shown), {}
         for kind, name in names.items():
@@ -110,9 +112,7 @@ class Sections(Forces):
                 lhs, principle = body.forces(axis * sign), force_principle(typical * sign, "t" if kind == "N" else "n")
             form = None if index is None else partial(self.form, index=index)
             found[kind] = work.solve(name, lhs, principle=principle, form=form)
-        if index is None:
-            work.closing.append(lambda: self._check(cut, found))
-        elif index == len(self.stretches) - 1:
+        if index is None or index == len(self.stretches) - 1:
             work.closing.append(lambda: self._check(cut, found))
         return found
 
@@ -130,7 +130,11 @@ class Sections(Forces):
             start = structure.joints[cut.root].xy
             label = self.x if cut.keeps < 0 else (cut.leg.end - self.x)
             return Figure.of([*elements, Gauge(start, at, (label,), 26 * cut.keeps)], size=0.62)
-        fixed = [a for a in body.actions if isinstance(a, Action) and not (cut.probe and a.style == "resultant" and self._moves(a))]
+        fixed = [
+            a
+            for a in body.actions
+            if isinstance(a, Action) and not (cut.probe and a.style == "resultant" and self._moves(a))
+        ]
         elements += lever_dimensions(replace(body, actions=list(fixed)), [cut.point])
         elements += self._coordinate(cut, elements)
         return Figure.of(elements, size=0.62)

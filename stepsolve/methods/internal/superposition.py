@@ -13,12 +13,11 @@ from stepsolve.methods.sketches.plots import plot, sampled
 from stepsolve.methods.sketches.problem import loaded_elements
 from stepsolve.methods.statics.writer import Statics
 from stepsolve.model.loads import Couple, Distributed, Force, Load
-from stepsolve.model.places import Run
 from stepsolve.model.structure import Structure
 from stepsolve.model.units import LENGTH
 from stepsolve.steps.figures import Figure, Panel
 from stepsolve.steps.prose import counted
-from stepsolve.steps.terms import Glyph, Known, Num, Sum, signed_sum
+from stepsolve.steps.terms import Glyph, Num, Sum, signed_sum
 
 _MOST_LOADS = 8
 
@@ -122,7 +121,6 @@ class Superposition(Forces):
 
 
 def _range(function: Piecewise) -> float:
-
 
     values = [0.0, *(y for _, y in sampled(function))]
     return max(values) - min(values)

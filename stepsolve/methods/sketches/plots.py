@@ -142,7 +142,9 @@ def on_outline(
 ) -> Iterator[Element]:
     """Graphs drawn across the members. Positive values lie on the walker's left, or with `side` -1 the right."""
     graphs = [sampled(function) for _, function in functions]
-    corners = [point.xy for run, _ in functions for leg in run.legs for point in (leg.member.start_point, leg.member.end_point)]
+    corners = [
+        point.xy for run, _ in functions for leg in run.legs for point in (leg.member.start_point, leg.member.end_point)
+    ]
     size = max(max(point[axis] for point in corners) - min(point[axis] for point in corners) for axis in (0, 1))
     scale = side * 0.17 * size / (max(abs(y) for graph in graphs for _, y in graph) or 1)
     for (run, function), graph in zip(functions, graphs, strict=True):

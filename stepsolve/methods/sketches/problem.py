@@ -53,13 +53,20 @@ def problem_elements(problem: Problem) -> list[Element]:
         return elements
     base = structure.joints[deck.joints[0]].y if deck else None
     lifted = [Force(load.place, load.size) for load in on_deck if isinstance(load, Force) and base is not None]
-    return elements + _measured(structure, [*problem.loads, *lifted, *(x for x in on_deck if isinstance(x, Distributed))])
+    return elements + _measured(
+        structure, [*problem.loads, *lifted, *(x for x in on_deck if isinstance(x, Distributed))]
+    )
 
 
 def _is_plain(structure: Structure, joint: str, loads: Iterable[Load]) -> bool:
     """Whether nothing else in the figure shows where this joint is."""
     members = structure.meeting[joint]
-    if len(members) != 2 or joint in structure.support_at or structure.is_hinged(joint) or any(m.is_bar for m in members):
+    if (
+        len(members) != 2
+        or joint in structure.support_at
+        or structure.is_hinged(joint)
+        or any(m.is_bar for m in members)
+    ):
         return False
     is_loaded = any(isinstance(load, Force) and load.place.joint == joint for load in loads)
     return not is_loaded and bool(members[0].curve or not members[0].chord.cross(members[1].chord))

@@ -13,7 +13,11 @@ from stepsolve.steps.prose import Wording, say
 if TYPE_CHECKING:
     from stepsolve.methods.work import Work
 
-_GROUPS = {"reactions": "the support reactions", "pin forces": "the forces at the pins", "forces": "the force in each bar"}
+_GROUPS = {
+    "reactions": "the support reactions",
+    "pin forces": "the forces at the pins",
+    "forces": "the force in each bar",
+}
 _PARTS = {"x": "horizontal ", "y": "vertical ", "z": "z component of the ", "m": "moment ", "": ""}
 
 
@@ -21,7 +25,9 @@ class StaticsFamily(Family):
     order = 20
 
     def claims(self, problem: Problem, request: Request) -> bool:
-        is_force = request.kind in (*_GROUPS, *REACTIONS, *PIN_FORCES) or bool(request.quantity.bar and request.kind == "N")
+        is_force = request.kind in (*_GROUPS, *REACTIONS, *PIN_FORCES) or bool(
+            request.quantity.bar and request.kind == "N"
+        )
         return is_force and not request.operator
 
     def answer(self, work: Work, requests: Sequence[Request]) -> None:

@@ -166,7 +166,9 @@ def _pin_result(work: Work, request: Request, group: Sequence[Member]) -> tuple[
     body = FreeBody((), (), list(actions))
     work.once(("pin", joint, group), lambda: work.say("The pin at {} acts on {} with", joint, piece_name(group)))
     if axis:
-        known = work.compute(work.name(Glyph("F", f"{joint},{axis}"), FORCE, sense_of(AXES[axis])), body.forces(AXES[axis]))
+        known = work.compute(
+            work.name(Glyph("F", f"{joint},{axis}"), FORCE, sense_of(AXES[axis])), body.forces(AXES[axis])
+        )
     else:
         sums = [body.forces(AXES[along]) for along in "xy"]
         squares = ((part.terms[0][1] if len(part.terms) == 1 else part) ** 2 for part in sums if part.terms)

@@ -84,7 +84,11 @@ class Assembly:
             group = next(group for group in self.groups(joint) if self.piece(group) == index)
             support, loads = structure.support_at.get(joint), self.loading.at_joint[joint]
             is_held = support is not None and any(restraint.axis == "m" for restraint in support.restraints)
-            if group.slot or (is_held and group is structure.ends[joint][0]) or any(isinstance(x, Couple) for x in loads):
+            if (
+                group.slot
+                or (is_held and group is structure.ends[joint][0])
+                or any(isinstance(x, Couple) for x in loads)
+            ):
                 return None
             if support or len(group.members) < len(structure.meeting[joint]):
                 ends.append(joint)
@@ -108,7 +112,9 @@ class Assembly:
         pinned = [group for group in groups if not group.slot]
         is_supported = joint in structure.support_at
         is_loaded = any(isinstance(load, Force) for load in self.loading.at_joint[joint])
-        is_bare = not (is_supported or is_loaded) and sum(len(g.members) for g in groups) == len(structure.meeting[joint])
+        is_bare = not (is_supported or is_loaded) and sum(len(g.members) for g in groups) == len(
+            structure.meeting[joint]
+        )
         has_host = bool(pinned) and (len(groups) == 1 or (len(groups) == 2 and is_bare))
         self.host[joint] = host = self.piece(pinned[0]) if has_host else joint
         others = [group for group in groups if not (has_host and group is pinned[0])]
@@ -128,7 +134,9 @@ class Assembly:
         if restraint.axis != "m":
             return self._add(unknown, (self.host[joint], joint, restraint.direction))
         # A wall behind a hinge holds only the pin, which needs no couple.
-        return self._add(unknown, (self.turning_part(joint) if self.structure.ends[joint][0].members else joint, joint, None))
+        return self._add(
+            unknown, (self.turning_part(joint) if self.structure.ends[joint][0].members else joint, joint, None)
+        )
 
     def joint_loads(self, part: Part, joint: str) -> list[Force | Couple]:
         return [

@@ -25,7 +25,9 @@ def determinacy(assembly: Assembly, is_stable: bool) -> Text:
     hinged = [joint for joint in structure.joints if structure.is_hinged(joint)]
     if not hinged or len(hinged) > 4:
         return say("There are {}, so the {} must be taken apart.", counted(count, "reaction"), noun)
-    gives = say("the hinge at {} gives", hinged[0]) if len(hinged) == 1 else say("the hinges at {} give", listed(hinged))
+    gives = (
+        say("the hinge at {} gives", hinged[0]) if len(hinged) == 1 else say("the hinges at {} give", listed(hinged))
+    )
     return say(
         "There are {}. The whole {} gives three equations and {} the rest, so it is statically determinate.",
         *(counted(count, "reaction"), noun, gives),
@@ -36,8 +38,14 @@ def two_force_pieces(assembly: Assembly) -> Text:
     names = [piece_name(assembly.structure.pieces[index]) for index in assembly.two_force]
     if len(names) == 1:
         ends = next(iter(assembly.two_force.values()))
-        return say("{} is loaded only at its two pins, so its force acts along the line {}.", names[0], chain_name(ends))
-    return say("{} are two-force members: each force acts along the line between the pins.", listed(names)) if names else ()
+        return say(
+            "{} is loaded only at its two pins, so its force acts along the line {}.", names[0], chain_name(ends)
+        )
+    return (
+        say("{} are two-force members: each force acts along the line between the pins.", listed(names))
+        if names
+        else ()
+    )
 
 
 def body_name(assembly: Assembly, body: Body) -> Text:

@@ -194,7 +194,16 @@ class Planner:
         is_lone_pin = not pieces and len(body.parts) == 1
         whole_first = body.is_whole and (len(moves) > 1 or (is_complete and not self._assembly.flat))
         along = min(self._points[act.joint].real for act in body.acts) if self._assembly.flat and body.acts else 0
-        return not whole_first, not is_visited, not is_complete, is_lone_pin, pieces, along, -len(body.parts), body.loads
+        return (
+            not whole_first,
+            not is_visited,
+            not is_complete,
+            is_lone_pin,
+            pieces,
+            along,
+            -len(body.parts),
+            body.loads,
+        )
 
     def _together(self, known: Collection[Unknown]) -> Move:
         """The last resort: two equations in the same two unknowns, or else all that are left."""

@@ -166,7 +166,9 @@ class Statics:
     def _centre(self, balance: Balance) -> tuple[str, Vector]:
         if balance.meeting is None:
             return balance.joint or "", self.structure.joints[balance.joint or ""]
-        (start, way), (other, across) = ((self.structure.joints[a.joint], a.direction or RIGHT) for a in balance.meeting)
+        (start, way), (other, across) = (
+            (self.structure.joints[a.joint], a.direction or RIGHT) for a in balance.meeting
+        )
         return spare_letter(self.structure, "OKQ"), start + way * ((other - start).cross(across) / way.cross(across))
 
     def _equation(self, balance: Balance, loaded: FreeBody) -> tuple[Sum, Term]:
@@ -255,7 +257,9 @@ class Statics:
             self.work.say(("Check, on ", *where, ":") if several else "Check:")
             loaded = self._loaded(balance.body, describe=False)
             if balance.body not in self._planner.visited:
-                self.work.draw(lambda: self._figure(self._held(balance.body, loaded), [] if balance.axis else [balance]))
+                self.work.draw(
+                    lambda: self._figure(self._held(balance.body, loaded), [] if balance.axis else [balance])
+                )
             lhs, principle = self._equation(balance, loaded)
             self.work.check(lhs, principle=principle)
 
@@ -270,4 +274,6 @@ def _net(actions: list[Action], is_whole: bool) -> list[Action]:
     couples = {(action.point, action.size, action.turn) for action in actions if action.direction is None}
     if not is_whole:
         return actions
-    return [a for a in actions if a.direction or not (isinstance(a.size, Known) and (a.point, a.size, -a.turn) in couples)]
+    return [
+        a for a in actions if a.direction or not (isinstance(a.size, Known) and (a.point, a.size, -a.turn) in couples)
+    ]
