@@ -18,7 +18,7 @@ def _environment(folder: Path | None, is_latex: bool) -> jinja2.Environment:
     environment = jinja2.Environment(loader=loader, undefined=jinja2.StrictUndefined, autoescape=not is_latex)
     if is_latex:
         # Braces and percent signs belong to LaTeX.
-        environment = environment.overlay("<%", "%>", "<<", ">>", "<#", "#>")
+        environment = environment.overlay("<%", "%>", "<<", ">>", "<!--", "-->")
     return environment.overlay(**shared)  # type: ignore[arg-type]
 
 
