@@ -313,7 +313,8 @@ def _lowest_terms(top: Terms, bottom: Terms, approximate: bool) -> Exact:
     shared = sums.content(bottom)
     lead = bottom[max(bottom)]
     if shared:
-        return normalise(*(sums.scale(part, sums.invert(shared), 1 / lead) for part in (top, bottom)), approximate)
+        top, bottom = (sums.scale(part, sums.invert(shared), 1 / lead) for part in (top, bottom))
+        return normalise(top, bottom, approximate)
     atoms = {atom for monomial in bottom for atom, _ in monomial}
     if all(atom.is_prime_surd for atom in atoms):
         if len(atoms) > 2:

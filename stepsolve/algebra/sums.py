@@ -117,7 +117,7 @@ def vanishes(terms: Terms) -> bool:
     if abs(sum(rough)) > 1e-9 * max(map(abs, rough)):
         return False
     precise = precise_terms(terms, {})
-    return abs(sum(precise)) <= max(map(abs, precise)) * _NOISE
+    return abs(sum(precise, Fraction(0))) <= max(map(abs, precise)) * _NOISE
 
 
 def plain(terms: Terms) -> str:

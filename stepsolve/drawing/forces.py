@@ -24,7 +24,9 @@ def arrow(canvas: Canvas, force: Arrow, bands: list[Band]) -> None:
     length = (_SLOPING_LENGTH if force.slope else _LENGTH) * max(canvas.shrink, 0.6)
     outward = way if force.pulls else -way if force.pulls is not None else _clearer(canvas, force, at, way, bands)
     near = _start(canvas, at, outward, length)
-    while any(band.covers(near + outward * reach) for band in bands for reach in (length, length - 11)) and length < 120:
+    while (
+        any(band.covers(near + outward * reach) for band in bands for reach in (length, length - 11)) and length < 120
+    ):
         length += 3
     far = near + outward * length
     canvas.arrow(*((near, far) if outward == way else (far, near)), force.style, solid=True)

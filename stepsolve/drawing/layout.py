@@ -81,7 +81,7 @@ def _stack(figure: Figure, canvases: list[Canvas]) -> list[Primitive]:
     placed: list[Primitive] = []
     boxes = [bounds(canvas.primitives) for canvas in canvases]
     margin = min((low.real for panel, (low, _) in zip(figure.panels, boxes, strict=True) if panel.title), default=0)
-    top, levels = 0.0, []
+    top, levels = 0.0, list[tuple[float, float]]()
     for panel, canvas, (low, high) in zip(figure.panels, canvases, boxes, strict=True):
         if panel.joiner:
             middle = (boxes[0][0].real + boxes[0][1].real) / 2

@@ -127,7 +127,7 @@ def _reach(node: Node, fields: dict[str, Node], scope: Scope, structure: Structu
             return _Reach(run, first, last)
     if not any(places):
         node.fail("say which members carry this load, as in `over: AB` or `over: [AB, BC]`")
-    node.fail("`from` and `to` must lie on one straight line of members. For more, use `over: [AB, BC]`")
+    return node.fail("`from` and `to` must lie on one straight line of members. For more, use `over: [AB, BC]`")
 
 
 def _within(node: Node, run: Run, scope: Scope, structure: Structure) -> Exact:
@@ -138,9 +138,8 @@ def _within(node: Node, run: Run, scope: Scope, structure: Structure) -> Exact:
         return x if x is not None else node.fail(f"{typed} is not on the members in `over`")
     first = run.legs[0].first
     if first in structure.line and structure.joints[first].x:
-        node.fail(
-            f"`{typed}` could be an x coordinate or a distance from {first}. Remove `over`, or write `{run.name}@{typed}`"
-        )
+        advice = f"Remove `over`, or write `{run.name}@{typed}`"
+        node.fail(f"`{typed}` could be an x coordinate or a distance from {first}. {advice}")
     x = scope.value(node, LENGTH)
     place_on(run, x, 0, node, scope, f"member {run.name}")
     return x

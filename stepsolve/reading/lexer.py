@@ -57,7 +57,7 @@ def tokens(typed: str) -> list[Token]:
     found = []
     for match in _TOKEN.finditer(text):
         if match["other"]:
-            hint = " Write feet and inches as in `6 ft + 3 in`" if match["other"] in "'\"" else ""
+            hint = " Write feet and inches as in `6 ft + 3 in`" if re.search(r"\d\s*['\"]", text) else ""
             raise ProblemError(f"{quoted(typed)} is not a value: {quoted(match['other'])} has no meaning in one.{hint}")
         kind = match.lastgroup or ""
         found.append(Token(kind, _spelt(match[kind]) if kind == "word" else match[kind], bool(match[1])))

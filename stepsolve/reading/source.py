@@ -61,6 +61,7 @@ def read_source(source: str | os.PathLike[str] | Mapping[str, Any]) -> tuple[Nod
     name = os.fspath(source)
     if "\n" in name:
         raise ProblemError("give the path of a problem file, or a dict, and not the file's text")
-    with located(file="standard input" if name == "-" else name):
+    shown = "standard input" if name == "-" else name
+    with located(file=shown):
         content = sys.stdin.buffer.read(limits.FILE_BYTES + 1) if name == "-" else read_bytes(Path(name))
-        return from_text(decode(_within(content, limits.FILE_BYTES))), name
+        return from_text(decode(_within(content, limits.FILE_BYTES))), shown

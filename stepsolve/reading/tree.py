@@ -198,7 +198,7 @@ class _Builder:
         self._count += 1
         if isinstance(event, yaml.AliasEvent):
             if event.anchor not in self._anchors:
-                raise ProblemError(f"{quoted('*' + event.anchor)} refers to nothing above it", line)
+                raise ProblemError(f"{quoted(f'*{event.anchor}')} refers to nothing above it", line)
             node, size = self._anchors[event.anchor]
             self._count += size
         elif isinstance(event, yaml.ScalarEvent):

@@ -159,7 +159,7 @@ class Parser:
         most = limits.POWER_OF_TEN if base.exact == 10 else limits.EXPONENT
         if abs(exponent) > most or exponent.denominator > 10:
             self._fail(f"its exponent is too large (the limit is {most})")
-        if len(base.exact.top) ** min(abs(exponent), 3) * abs(exponent) > limits.TERMS * 10:
+        if len(base.exact.top) ** min(abs(float(exponent)), 3.0) * abs(exponent) > limits.TERMS * 10:
             self._fail("it is too large when multiplied out")
         return self._raised(base, exponent)
 

@@ -38,12 +38,13 @@ def answer_data(answer: Answer, worked: Worked) -> dict[str, Any]:
     elif isinstance(value, tuple):
         numbers = [item for item in value if isinstance(item, Exact)]
         exact = ", ".join(plain_value(item) if isinstance(item, Exact) else repr(item) for item in value)
-        listed = None if any(item.symbols for item in numbers) else [_number(item) for item in numbers] or list(value)
+        items = [_number(item) if isinstance(item, Exact) else item for item in value]
+        listed = None if None in items else items
         data = {"exact": f"[{exact}]", "value": listed, "unit": unit}
         data |= {"approximate": True} if any(map(is_long, numbers)) else {}
     else:
         data = {"exact": repr(value), "value": value, "unit": unit}
-    return data | _detail(answer.details)
+    return data | {key: _detail(item) for key, item in answer.details.items()}
 
 
 def _number(value: Exact) -> float | None:

@@ -77,8 +77,7 @@ GREEK["lamda"] = "λ"
 def is_tall(boxes: Boxes) -> bool:
     """Whether brackets round these must stretch."""
     return any(
-        isinstance(box, Grid)
-        or isinstance(box, Frac)
+        isinstance(box, Grid | Frac)
         or (isinstance(box, Fence | Radical) and is_tall(box.body))
         or (isinstance(box, Script) and is_tall(box.base))
         or box == Token("sign", "∫")

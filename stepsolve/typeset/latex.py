@@ -108,7 +108,7 @@ def _character(letter: str) -> str:
         return " "
     if letter.isascii():
         return letter
-    base, *marks = unicodedata.normalize("NFD", letter)
+    base, *marks = list(unicodedata.normalize("NFD", letter))
     if base.isascii() and len(marks) == 1 and marks[0] in _ACCENTS:
         dotless = r"\i" if base == "i" else base
         return f"\\{_ACCENTS[marks[0]]}{{{dotless}}}"

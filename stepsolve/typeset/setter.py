@@ -290,8 +290,8 @@ def _script(label: str) -> Boxes:
 
 def _glyph(item: t.Glyph) -> Boxes:
     base = item.base.rstrip("'")
-    sup = (Token("sign", "′"),) * (len(item.base) - len(base))
-    sup += (MINUS,) if item.sup == "-" else _script(item.sup)  # type: ignore[assignment]
+    sup: Boxes = (Token("sign", "′"),) * (len(item.base) - len(base))
+    sup += (MINUS,) if item.sup == "-" else _script(item.sup)
     sub = (*_script(item.sub[:-1]), MINUS) if item.sub.endswith("-") else _script(item.sub)
     *front, last = _script(base)
     return (*front, Script((last,), sub, sup) if sub or sup else last)

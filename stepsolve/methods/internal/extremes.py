@@ -133,7 +133,10 @@ def confirm_function(work: Work, forces: Forces, kind: str) -> None:
 
 def _confirm_unbeaten(work: Work, request: Request, parts: Sequence[Within], value: Exact) -> None:
     """No value that the witness samples may pass the extreme."""
-    size = {"max": float, "min": lambda found: -found, "max abs": abs}[request.operator]
+
+    def size(found: float) -> float:
+        return {"max": found, "min": -found, "max abs": abs(found)}[request.operator]
+
     for forces, start, end in parts:
         confirm_function(work, forces, request.kind)
         for leg in forces.run.legs:

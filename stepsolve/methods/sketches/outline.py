@@ -78,7 +78,8 @@ def _leaving(structure: Structure, joint: str) -> list[complex]:
     ways = []
     for member in structure.meeting[joint]:
         extent = float(member.length)
-        first, last = trace(member, *((0, extent / 50) if joint == member.start else (extent, extent * 0.98)), 1)
+        near, far = (0, extent / 50) if joint == member.start else (extent, extent * 0.98)
+        first, last = trace(member, near, far, 1)
         way = complex(*last) - complex(*first)
         ways.append(way / abs(way) if way else 1)
     return ways

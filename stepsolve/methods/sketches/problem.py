@@ -83,7 +83,7 @@ def deck_elements(structure: Structure, deck: Deck, loads: Iterable[Load] = ()) 
 
 def shifted(element: Element, right: float, up: float) -> Element:
     """The same element somewhere else."""
-    moves = {}
+    moves: dict[str, object] = {}
     for field in ("at", "start", "end"):
         if (point := getattr(element, field, None)) is not None:
             moves[field] = (point[0] + right, point[1] + up)

@@ -55,7 +55,8 @@ class Assembly:
         for restraint in structure.restraints:
             if not (flat and restraint.axis == "x"):
                 self.reactions[restraint] = self._reaction(restraint)
-        for key, (start, end) in [*((bar, (bar.start, bar.end)) for bar in structure.bars), *self.two_force.items()]:
+        links: dict[Member | int, tuple[str, str]] = {bar: (bar.start, bar.end) for bar in structure.bars}
+        for key, (start, end) in (links | self.two_force).items():
             along = (structure.joints[end] - structure.joints[start]).unit
             sides = (self.host[start], start, along), (self.host[end], end, -along)
             self.links[key] = self._add(Unknown("link", chain_name((start, end))), *sides)

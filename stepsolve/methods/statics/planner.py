@@ -134,7 +134,7 @@ class Planner:
         for first, second in combinations(() if is_pin else forces, 2):
             if first.joint != second.joint and self._spans_plane([first, second]):
                 point = self._meet(first, second)
-                joint = next((j for j, at in self._points.items() if abs(at - point) < _SMALL * self._size), None)
+                joint = next((j for j, at in self._points.items() if abs(at - point) < _SMALL * self._size), "")
                 yield Balance(body, joint=joint) if joint else Balance(body, meeting=(first, second))
         yield from (Balance(body, upward(a.direction.left)) for a in forces if a.direction and is_sloping(a.direction))
 

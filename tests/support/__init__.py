@@ -1,0 +1,1 @@
+"""What the tests share: `solving` and `library` drive the product, and `stiffness` solves without it."""
