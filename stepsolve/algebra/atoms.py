@@ -77,10 +77,7 @@ class Atom(str):
         if self._constant is not None:
             return self._constant
         inner = Fraction(0) if self.argument is None else self.argument.precise(point)
-        if self.order == 2:
-            value = Fraction(PRECISION.sqrt(to_decimal(abs(inner))))
-        else:
-            value = self._transcendental(inner)
+        value = Fraction(PRECISION.sqrt(to_decimal(abs(inner)))) if self.order == 2 else self._transcendental(inner)
         if not self.symbols:
             self._constant = value
         return value

@@ -27,9 +27,21 @@ def length_term(value: Exact, variables: Collection[str] = ()) -> Term:
     sign = terms[1].likely_sign()
     rate, inner = terms[1] * sign, offset(Num(symbol(names[0])), -terms[0] / terms[1], sign < 0)
     if not rate.is_rational or rate.fraction.denominator > 4:
-        return Num(rate) * inner
+        return Num(rate) * inner if sign < 0 else Num(value)
     top = inner if rate.fraction.numerator == 1 else Num(exact(rate.fraction.numerator)) * inner
     return top if rate.fraction.denominator == 1 else top / rate.fraction.denominator
+
+
+def in_proportion(rate: Exact, length: Term) -> Term:
+    """rate × length, as x/15 where the decimal would not end."""
+    if (
+        rate.is_rational
+        and rate.fraction.numerator < 13
+        and 10**4 % (below := rate.fraction.denominator)
+        and below < 100
+    ):
+        return times(rate * below, length) / below
+    return times(rate, length)
 
 
 def times(factor: Exact, item: Term) -> Term:
@@ -55,9 +67,13 @@ def shaped(formula: Exact, x: Name, origin: Exact = ZERO, backwards: bool = Fals
     """The formula in powers of the distance from `origin`. With `at`, that value is written in place of x."""
     terms = about(formula, x, origin, backwards)
     if terms is None:
-        return Num(formula) if at is None else _with_value(arrange(formula, (x.key,)), x.key, Group(at))
+        return Num(formula) if at is None else _with_value(arrange(formula, (x.key,)), x.key, _bare(at))
     variable = offset(Num(x.symbol) if at is None else at, origin, backwards)
-    return polynomial(terms, variable if at is None or isinstance(variable, Sum) else Group(variable))
+    return polynomial(terms, variable if at is None or isinstance(variable, Sum | Name) else Group(variable))
+
+
+def _bare(value: Term) -> Term:
+    return value if isinstance(value, Name) else Group(value)
 
 
 def _with_value(form: Term, name: str, value: Term) -> Term:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 
 from stepsolve.methods.family import families, family_of
@@ -11,6 +12,7 @@ from stepsolve.methods.work import Work
 from stepsolve.model import units as u
 from stepsolve.model.loads import Load, Settlement, Strain, SupportRotation
 from stepsolve.model.problem import Problem
+from stepsolve.model.requests import Request
 from stepsolve.model.structure import Structure, Support
 from stepsolve.steps.figures import Figure
 from stepsolve.steps.prose import Text, Wording, capitalised, joined, listed, say
@@ -18,6 +20,7 @@ from stepsolve.steps.records import Paragraph, Picture, Step
 from stepsolve.steps.terms import Amount, Glyph, row
 
 _MOST_NAMED = 6
+_GROUP_OF = dict.fromkeys(("Rx", "Ry", "Rz", "Rm"), "reactions") | dict.fromkeys(("Fx", "Fy"), "pin forces")
 _SUPPORTS = {
     "pin": ("is pinned at", "is pinned at"),
     "fixed": ("is fixed at", "is fixed at"),
@@ -149,6 +152,8 @@ def _strain(alike: Sequence[Strain]) -> Text:
 def _tasks(problem: Problem) -> Iterator[Text]:
     tasks: dict[str, list[Wording]] = {}
     for request in problem.requests:
+        if _is_covered(request, problem.requests):
+            continue
         verb, what = family_of(problem, request).asks(problem, request)
         if what and what not in tasks.setdefault(verb, []):
             tasks[verb].append(what)
@@ -157,8 +162,28 @@ def _tasks(problem: Problem) -> Iterator[Text]:
             yield capitalised(say("{} {}.", verb, listed(_gathered(items))))
 
 
+def _is_covered(request: Request, requests: Sequence[Request]) -> bool:
+    """Whether a group such as `reactions` asks for it already."""
+    group = "forces" if request.kind == "N" and request.quantity.bar else _GROUP_OF.get(request.kind)
+    return not request.operator and any(other.kind == group for other in requests)
+
+
+def _plural(head: Wording) -> Wording:
+    """`the force in ` becomes `the forces in `."""
+    if not isinstance(head, tuple):
+        return head
+    return (
+        re.sub(
+            r"(\w*(?:[^s ]|ss))(?= (?:at|in|of) )",
+            lambda m: m[1] + ("es" if m[1].endswith("s") else "s"),
+            str(head[0]),
+            count=1,
+        ),
+    )
+
+
 def _gathered(items: Sequence[Wording]) -> list[Wording]:
-    """`the shear at A` and `the shear at B` become `the shear at A and B`."""
+    """`the shear at A` and `the shear at B` become `the shears at A and B`."""
     places: dict[Wording, list[Wording]] = {}
     for item in items:
         is_placed = isinstance(item, tuple) and len(item) > 1 and isinstance(item[0], str)
@@ -166,7 +191,9 @@ def _gathered(items: Sequence[Wording]) -> list[Wording]:
             places.setdefault(item[:1], []).append(item[1:])
         else:
             places.setdefault(item, [])
-    gathered = [joined((head, listed(tails)), "") for head, tails in places.items()]
+    gathered = [
+        joined((_plural(head) if len(tails) > 1 else head, listed(tails)), "") for head, tails in places.items()
+    ]
     if len(gathered) > 1 and any(len(tails) > 1 for tails in places.values()):
         return [joined([*gathered[:-1], say("and {}", gathered[-1])], "; ")]
     return list(gathered)

@@ -79,7 +79,8 @@ def step_data(step: Step, setter: Setter) -> dict[str, Any]:
         data["text"] = unicode_text(step.text, setter)
     elif isinstance(step, Equation):
         line = set_line(step, setter.style)
-        data["text"] = "; ".join(unicode(part) for part in (line.principle, line.equation, line.result) if part)
+        worked = "; ".join(unicode(part) for part in (line.equation, line.result) if part)
+        data["text"] = f"{unicode(line.principle)} {worked}".lstrip()
         if len(step.sides) > 1 and step.kind != "formula":
             data |= {"lhs": plain(step.sides[0]), "rhs": plain(step.sides[-1])}
     elif isinstance(step, Table):

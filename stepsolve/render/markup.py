@@ -15,10 +15,13 @@ from stepsolve.steps.prose import Text
 from stepsolve.steps.records import Paragraph, Picture, Step, Table
 from stepsolve.steps.worked import Worked
 from stepsolve.typeset.boxes import Boxes
-from stepsolve.typeset.lines import set_line
+from stepsolve.typeset.lines import SetLine, set_line
 from stepsolve.typeset.setter import Setter
+from stepsolve.typeset.widths import width
 
 Context = dict[str, object]
+# In ems: a column is at least this wide, and lines up with its neighbours unless it is wider than that.
+_COLUMNS = {"principle": (6.6, 11.0), "result": (8.0, 14.0)}
 
 
 @dataclass(frozen=True)
@@ -80,7 +83,7 @@ class Markup(ABC):
                     | {"tag": self.prose((line.tag,))}
                     for line in lines
                 ]
-                found.append({"kind": "lines", "lines": written})
+                found.append({"kind": "lines", "lines": written, **_columns(lines)})
         return found
 
     def tables(self, table: Table) -> list[Context]:
@@ -91,3 +94,11 @@ class Markup(ABC):
         )
         content: Context = {"header": header[0], "rows": rows, "footer": footer, "align": alignment(table)}
         return [{"kind": "table", "caption": self.prose(table.caption), **content}]
+
+
+def _columns(lines: Sequence[SetLine]) -> Context:
+    widths = {name: [width(getattr(line, name)) for line in lines] for name in _COLUMNS}
+    return {
+        f"{name}_width": round(max([least, *(size for size in widths[name] if size <= most)]), 1)
+        for name, (least, most) in _COLUMNS.items()
+    }

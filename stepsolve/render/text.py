@@ -42,10 +42,7 @@ def _section(section: Section, setter: Setter) -> Iterator[str]:
 
 def _lines(lines: list[Equation], setter: Setter) -> str:
     set_lines = [set_line(line, setter.style) for line in lines]
-    rows = [
-        (unicode(s.principle) + ";" * bool(s.principle), unicode(s.equation), unicode(s.result), s.tag)
-        for s in set_lines
-    ]
+    rows = [(unicode(s.principle), unicode(s.equation), unicode(s.result), s.tag) for s in set_lines]
     first = max(len(row[0]) for row in rows)
     lefts = [f"{principle:<{first}}  {equation}" if principle else equation for principle, equation, _, _ in rows]
     second = max((len(left) for left, row in zip(lefts, rows, strict=True) if row[2] and len(left) < 64), default=0)

@@ -70,7 +70,7 @@ class _Arranger:
         if not value:
             return Digits(Fraction(0))
         parts = [self._product(part) for part in self._summands(value)]
-        if all(self._degree(key) == 0 for key in value.top):
+        if len({self._degree(key) for key in value.top}) == 1:
             parts.sort(key=lambda part: -part[0])
         return parts[0][1] if len(parts) == 1 and parts[0][0] > 0 else Sum(tuple(parts))
 

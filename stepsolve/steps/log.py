@@ -143,9 +143,16 @@ class Log:
         self._line(kind, principle, (lhs, rhs), known)
         return known
 
-    def compute(self, name: Name, *sides: Operand, principle: Term | None = None, kind: str = "calculation") -> Known:
+    def compute(
+        self,
+        name: Name,
+        *sides: Operand,
+        principle: Term | None = None,
+        kind: str = "calculation",
+        form: Term | None = None,
+    ) -> Known:
         """Log name = formula = numbers = result. The last side is evaluated; those before it are only shown."""
-        known = Known(name, term(sides[-1]).evaluate())
+        known = Known(name, term(sides[-1]).evaluate(), form)
         self._line(kind, principle, (name, *sides), known)
         return known
 
@@ -179,10 +186,10 @@ class Log:
             self._line("result", None, (), known)
         return found
 
-    def check(self, lhs: Operand, rhs: Operand = 0, *, principle: Term | None = None) -> None:
+    def check(self, lhs: Operand, rhs: Operand = 0, *, principle: Term | None = None, lead: str = "") -> None:
         """Log an equation that has not been used. It is worked out, and it must hold."""
         _require_equal(term(lhs).evaluate(), term(rhs).evaluate(), "a check")
-        self._line("check", principle, (lhs, rhs))
+        self.steps[-1] = replace(self._line("check", principle, (lhs, rhs)), lead=lead)
 
     @property
     def is_checked(self) -> bool:

@@ -37,6 +37,8 @@ class Equation(Step):
     """
 
     principle: Term | None = None
+    lead: str = ""
+    """A word or two that opens the line in place of a sentence, such as "Check"."""
     sides: tuple[Term, ...] = ()
     """Equal to one another. Only the first and the last need have a value."""
     number: int | None = None

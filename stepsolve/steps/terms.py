@@ -337,6 +337,7 @@ class Row(Term):
     """Terms and signs side by side, for display: `row(0, "≤", x, "<", Amount(6, LENGTH))`.
 
     A string is one of = < > ≤ ≥ ≈ ≠ + - ± × · / , ; : ( ) Σ ∂ ∫ ∞ ⇒ … % or a space, or a direction word.
+    A raised ⁺ or ⁻ is set on what comes before it.
     """
 
     parts: tuple[Term | str, ...]

@@ -7,13 +7,14 @@ from dataclasses import dataclass
 from stepsolve.steps.numbers import Style
 from stepsolve.steps.records import Equation
 from stepsolve.steps.terms import Amount, Known, Num, Row, Sum, Term
-from stepsolve.typeset.boxes import EQUALS, Boxes
+from stepsolve.typeset.boxes import EQUALS, Boxes, Token
 from stepsolve.typeset.setter import Setter
 
 
 @dataclass(frozen=True)
 class SetLine:
     principle: Boxes
+    """With its semicolon."""
     equation: Boxes
     result: Boxes
     tag: str
@@ -23,7 +24,7 @@ class SetLine:
 def set_line(line: Equation, style: Style) -> SetLine:
     setter = Setter.of(style, line.digits)
     sides = [setter.set(side) for side in line.sides]
-    principle = setter.set(line.principle) if line.principle else ()
+    principle = (*setter.set(line.principle), Token("sign", ";")) if line.principle else ()
     result: Boxes = ()
     for known in line.results:
         name, value = setter.set(known.name), setter.result(known, known.name.key in line.answers)
@@ -38,7 +39,7 @@ def set_line(line: Equation, style: Style) -> SetLine:
         sides, principle = [setter.set(Row(line.principle.parts[:-2])), *sides], ()
     equation = tuple(box for side in sides for box in (EQUALS, *side))[1:]
     tag = "✓" if line.kind == "check" else f"({line.number})" if line.number else "Ans." if line.answers else ""
-    return SetLine(principle, equation, result, tag)
+    return SetLine(principle or ((Token("word", f"{line.lead}:"),) if line.lead else ()), equation, result, tag)
 
 
 def _is_bare(side: Term) -> bool:

@@ -198,6 +198,8 @@ class Setter:
                 boxes += self.set(part)
             elif part in ARROWS:
                 boxes.append(Token("arrow", ARROWS[part]))
+            elif part in ("⁺", "⁻"):
+                boxes[-1] = Script((boxes[-1],), sup=(MINUS if part == "⁻" else Token("sign", "+"),))
             elif part.isspace():
                 boxes.append(THIN if part == " " else WIDE)
             else:

@@ -52,12 +52,12 @@ class Action:
         if not lever:
             return []
         if not is_sloping(self.direction) or not arm.dot(self.direction):
-            return [_levered((1, self.size), lever, probe)]
+            return [levered((1, self.size), lever, probe)]
         parts = (
             (component(self.size, self.direction, UP), arm.x),
             (component(self.size, self.direction, RIGHT), -arm.y),
         )
-        return [_levered(part, length, probe) for part, length in parts if part and length]
+        return [levered(part, length, probe) for part, length in parts if part and length]
 
     def elements(self, probe: Probe) -> list[Element]:
         at = probed(self.point, probe)
@@ -68,7 +68,8 @@ class Action:
         return [Arrow(at, probed(self.direction, probe), self.label, self.style, self.pulls, slope, self.beside)]
 
 
-def _levered(force: Signed, lever: Exact, probe: Probe) -> Signed:
+def levered(force: Signed, lever: Exact, probe: Probe) -> Signed:
+    """A force times its arm."""
     sign, size = lever.substitute(probe).likely_sign() or 1, force[1]
     factors = size.factors if isinstance(size, Product) else (size,)
     return force[0] * sign, Product((*factors, length_term(lever * sign, probe)))

@@ -8,7 +8,7 @@ from fractions import Fraction
 
 from stepsolve.algebra import ZERO, Exact, Vector, coefficients
 from stepsolve.methods.bodies.actions import Probe, probed
-from stepsolve.methods.formulas import length_term, times
+from stepsolve.methods.formulas import in_proportion, length_term
 from stepsolve.model.curves import ArchShape, Rib, T
 from stepsolve.model.loads import Distributed
 from stepsolve.steps.terms import Num, Product, Term, fraction
@@ -75,7 +75,7 @@ class Patch:
             return []
         base = length_term(self.length, probe)
         varies = bool(height.symbols.intersection(probe))
-        tall = times(self.rate * self.rate.likely_sign(), base) if varies else Num(height * sign)
+        tall = in_proportion(self.rate * self.rate.likely_sign(), base) if varies else Num(height * sign)
         area = Product((fraction(1, 2), tall, base) if name == "triangle" else (tall, base))
         return [Shape(name, area, self.point(share), self.direction * sign)]
 

@@ -78,6 +78,8 @@ class Resultants:
         shapes = patch.shapes({})
         ends = [self._joint_at(point) for point in (patch.start, patch.end)]
         where = say(" from {} to {}", ends[0], ends[1]) if is_one_of_many and all(ends) else ()
+        if not where and is_one_of_many and patch.rate and any(ends):
+            where = say(" that {} at {}", "starts" if ends[0] else "ends", ends[0] or ends[1])
         if not where and is_one_of_many and not patch.rate:
             where = say(
                 " of {}", Amount(abs(patch.first) if not patch.first.symbols else patch.first, self._force / LENGTH)
@@ -98,10 +100,11 @@ class Resultants:
         apart = shape.point - self._structure.joints[origin]
         distance = apart.y if not shape.direction.y else apart.x if not shape.direction.x else apart.length
         level = not (patch.end.y - patch.start.y) and not patch.arch
+        is_plain = level and self._structure.joints[origin] == patch.start
         way = "from"
         if not shape.direction.y:
             way = "above" if distance.likely_sign() > 0 else "below"
-        elif not shape.direction.x and not level:
+        elif not shape.direction.x and not is_plain:
             way = "to the right of" if distance.likely_sign() > 0 else "to the left of"
         worked = size or row(shape.area, "=", Amount(value, self._force))
         if not distance:

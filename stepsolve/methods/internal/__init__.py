@@ -9,7 +9,7 @@ from stepsolve.methods.family import Family
 from stepsolve.methods.wording import place_phrase
 from stepsolve.model.problem import Problem
 from stepsolve.model.requests import INTERNAL_FORCES, Request
-from stepsolve.steps.prose import Wording, say
+from stepsolve.steps.prose import Wording
 
 if TYPE_CHECKING:
     from stepsolve.methods.work import Work
@@ -63,15 +63,19 @@ class InternalFamily(Family):
                 return "find", f"the {noun}"
             asked = [(r.operator, r.quantity) for r in problem.requests if not r.wants_x]
             is_next = problem.requests[problem.requests.index(request) - 1].operator == request.operator
-            return "find", "where it acts" if is_next and (
-                request.operator,
-                quantity,
-            ) in asked else f"where the {noun} acts"
+            is_repeat = is_next and (request.operator, quantity) in asked
+            return "find", "where it acts" if is_repeat else f"where the {noun} acts"
         if quantity.place is None:
             return "find", f"the {NOUNS[request.kind]}{within}" + " at every section" * (not within)
-        where = place_phrase(structure, quantity.place)
-        if quantity.place.side:
-            where = say("{} (just {})", where, "after" if quantity.place.side > 0 else "before")
+        place = quantity.place
+        where = place_phrase(structure, place)
+        if place.side and not (place.joint and (place.member or len(structure.meeting[place.joint]) == 1)):
+            ways = (
+                ("to the left of", "to the right of")
+                if structure.is_beam and not place.backwards
+                else ("before", "after")
+            )
+            return "find", (f"the {NOUNS[request.kind]} just {ways[place.side > 0]} ", *where)
         return "find", (f"the {NOUNS[request.kind]} at ", *where)
 
 

@@ -11,6 +11,7 @@ from stepsolve.errors import ProblemError, located
 from stepsolve.methods.family import choose
 from stepsolve.methods.internal import areas, extremes, superposition
 from stepsolve.methods.internal.diagrams import draw_diagrams
+from stepsolve.methods.internal.exploded import take_apart
 from stepsolve.methods.internal.extremes import Within
 from stepsolve.methods.internal.forces import Forces
 from stepsolve.methods.internal.sections import Sections
@@ -64,6 +65,12 @@ def answer(work: Work, requests: Sequence[Request]) -> None:
     if drawn:
         runs, kinds = drawn
         with work.using(runs[0].method):
+            if (
+                kinds == "NVM"
+                and len(runs) > 1
+                and {x.member for f in runs for x in f.run.legs} >= set(work.structure.members)
+            ):
+                take_apart(work, runs)
             work.begin("Diagrams" if len(kinds) > 1 else "Diagram")
             _peaks(work, runs, kinds)
             draw_diagrams(work, runs, kinds)
@@ -263,22 +270,27 @@ def _values(work: Work, asked: Sequence[Asked], stops: dict[Run, list[Exact]]) -
         kinds = {item.kind for (own, _), items in places.items() if own is forces for item in items}
         forces.work_out("".join(kind for kind in "NVM" if kind in kinds))
     for (forces, x), items in places.items():
-        _at_place(work, forces, x, sorted(items, key=lambda item: "NVM".index(item.kind)))
+        _cut(forces, x, sorted(items, key=lambda item: "NVM".index(item.kind)))
+    left = [(f, x) for (f, x), items in places.items() if any((i.kind, x, i.side) not in f.values for i in items)]
+    if left and left[0][0].method != "areas":
+        with work.using(left[0][0].method):
+            where = left[0][0].where(left[0][1]) if len(left) == 1 else "at the sections named"
+            work.begin(say("Values {}", where), "Each comes from the formula for its stretch." if len(left) > 1 else "")
+    for (forces, x), items in places.items():
         for item in items:
+            if len(left) > 1 and not forces.run.is_line and (item.kind, x, item.side) not in forces.values:
+                work.once((forces, "values"), lambda: work.say("In {}:", forces.run.name))  # noqa: B023
             known = forces.value(item.kind, x, item.side)
             extremes.confirm_at(work, item.key, forces, item.kind, x, item.side, known.fixed)
             is_named = forces.run.is_line and forces.method != "areas" and not item.side
             work.answer(item.key, known, "" if is_named else forces.where(x, item.side))
 
 
-def _at_place(work: Work, forces: Forces, x: Exact, items: Sequence[Asked]) -> None:
+def _cut(forces: Forces, x: Exact, items: Sequence[Asked]) -> None:
+    """Cut there for whatever no formula gives."""
     if isinstance(forces, Sections):
         left = [item for item in items if (item.kind, 0) not in forces.formulas]
         for side in sorted({item.side for item in left} - {0}) or [0]:
             due = {i.kind: i.side for i in left if i.side in (0, side) and (i.kind, x, i.side) not in forces.values}
             if due:
                 forces.cut_at(due, x, side)
-    left = [item for item in items if (item.kind, x, item.side) not in forces.values]
-    if left and forces.method != "areas":
-        with work.using(forces.method):
-            work.begin(say("{} {}", forces.listing(list(dict.fromkeys(item.kind for item in left))), forces.where(x)))

@@ -41,7 +41,6 @@ class Areas(Forces):
             if x not in ((stretch := self.stretches[index]).start, stretch.end):
                 parts = replace(stretch, end=x, last=run.leg_at(x)), replace(stretch, start=x, first=run.leg_at(x, 1))
                 self.stretches[index : index + 1] = parts
-        self.origins = {index: (stretch.start, False) for index, stretch in enumerate(self.stretches)}
         self._along = run.legs[0].member.away_from(run.legs[0].first).unit
         self._sections = Sections(statics, run)
         self._starts: dict[tuple[str, int], Known] = {}
@@ -74,13 +73,15 @@ class Areas(Forces):
             lambda: self._starts[kind, index].value + integral(self._slope(kind, index), self.x.symbol, start),
         )
 
+    def origin(self, value: Exact, index: int) -> tuple[Exact, bool]:
+        return self.stretches[index].start, False
+
     def formula(self, kind: str, index: int) -> Known:
         if (kind, index) not in self.formulas:
             value, start = self.expression(kind, index), self.stretches[index].start
             written = shaped(value, self.x, start)
-            known = self.work.compute(replace(self.name(kind), sense=None), written, principle=self.span(index))
-            self.formulas[kind, index] = known = replace(known, form=written)
-            self.work.steps[-1] = replace(self.work.steps[-1], results=(known,))
+            name = replace(self.name(kind), sense=None)
+            self.formulas[kind, index] = self.work.compute(name, written, principle=self.span(index), form=written)
         return self.formulas[kind, index]
 
     def find_at(self, kinds: str, x: Exact, side: int) -> None:
@@ -160,7 +161,7 @@ class Areas(Forces):
         if last is not None and not self._is_branched(self.run.legs[-1].last):
             closing = Sum((*signed_sum([last]).terms, *self._jumps(kind, self.run.end)))
             if len(closing.terms) > 1:
-                work.say("The diagram closes at {}:", self.run.legs[-1].last)
+                work.say("As a check, the diagram must close at {}.", self.run.legs[-1].last)
                 work.check(closing)
             elif kind == "M":
                 work.say("The diagram closes at zero, as it must.")

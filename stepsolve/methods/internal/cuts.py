@@ -8,7 +8,8 @@ from functools import cached_property
 
 from stepsolve.algebra import ZERO, Exact, Vector
 from stepsolve.errors import InternalError
-from stepsolve.methods.bodies.actions import Action, Integrated, Probe, probed
+from stepsolve.methods.bodies.actions import Action, Integrated, Probe, Signed, levered, probed
+from stepsolve.methods.bodies.bearings import is_sloping
 from stepsolve.methods.bodies.free_body import FreeBody, Portion, whole_members
 from stepsolve.methods.bodies.resultants import degree_of, on_a_cut
 from stepsolve.methods.statics.assembly import Act
@@ -17,7 +18,7 @@ from stepsolve.model.curves import T
 from stepsolve.model.loads import Couple, Distributed, Force
 from stepsolve.model.places import Leg
 from stepsolve.model.structure import Member
-from stepsolve.steps.terms import Known, Name
+from stepsolve.steps.terms import Known, Name, Sum
 
 
 @dataclass(frozen=True)
@@ -34,6 +35,8 @@ class Cut:
     keeps: int
     side: int
     probe: Probe
+    passes_hinges: bool = False
+    """Keep all of a beam to that side, so that the forces at its hinges are not needed."""
 
     @cached_property
     def _t(self) -> Exact:
@@ -66,7 +69,8 @@ class Cut:
         waiting = [(cut, self.root)]
         while waiting:
             member, joint = waiting.pop()
-            for other in structure.ends[joint][structure.group_of(member, joint)].members:
+            rigid = structure.ends[joint][structure.group_of(member, joint)].members
+            for other in structure.meeting[joint] if self.passes_hinges else rigid:
                 if other is cut and member is not cut:
                     raise InternalError(f"one cut through {cut.name} does not part a closed ring")
                 if other is not member and other not in found:
@@ -83,6 +87,9 @@ class Cut:
         """The unknowns and the loads at the joints. A pin is kept too, if that needs no force not yet found."""
         assembly, found = self.statics.assembly, self.statics.found
         piece, joints = assembly.piece_of[self.leg.member], set(self.joints)
+        if self.passes_hinges:
+            reactions = [unknown.acts[0] for unknown in assembly.reactions.values() if unknown.name in joints]
+            return reactions, [load for joint in self.joints for load in self.statics.loading.at_joint[joint]]
         acts = [act for act in assembly.acts_on_piece(piece) if act.joint in joints]
         loads = [load for joint in self.joints for load in assembly.joint_loads(piece, joint)]
         for pin in dict.fromkeys(act.joint for act in acts if act.unknown not in found):
@@ -118,7 +125,7 @@ class Cut:
         spread = [load for load in self.loads if isinstance(load, Distributed)]
         patches = len({load.entry or id(load) for load in spread})
         found = self.statics.found
-        held = sum(2.5 if act.unknown not in found else bool(found[act.unknown].value) for act in self.acts)
+        held = sum(4 if act.unknown not in found else bool(found[act.unknown].value) for act in self.acts)
         cut = [load for load in spread if load.member is self.leg.member]
         trapezoids = sum(bool(degree_of([load]) and self._far_intensity(load)) for load in cut)
         return len(self.loads) - len(spread) + patches + held + trapezoids * 1.5
@@ -144,6 +151,19 @@ class Cut:
         stub = Portion(member, *((ZERO, self._t) if self._keeps_start else (self._t, member.length)))
         ordered = [*actions, *face] if self.keeps < 0 else [*face, *actions]
         return FreeBody([*whole_members(self.members), stub], self.joints, ordered, spread, self.probe)
+
+    def moments(self, body: FreeBody) -> Sum:
+        """About the cut. On a sloping member, a force in line with it turns by its part across it."""
+        if self.leg.member.curve or not is_sloping(self.tangent):
+            return body.moments(self.point)
+        terms: list[Signed] = []
+        for action in body.actions:
+            arm = action.point - self.point if isinstance(action, Action) and action.direction else None
+            if arm is None or arm.cross(self.tangent):
+                terms += action.about(self.point, self.probe)
+            elif reach := arm.dot(self.tangent):
+                terms += [levered(part, reach, self.probe) for part in action.along(self.tangent.left, self.probe)]
+        return Sum(tuple(terms))
 
     def _on_face(self, kind: str, force: Name | Known) -> Action:
         outward, label = self.tangent * -self.keeps, (force.name if isinstance(force, Known) else force,)

@@ -18,11 +18,17 @@ from stepsolve.steps.prose import say
 def draw_diagrams(work: Work, runs: Sequence[Forces], kinds: str) -> None:
     """Stacked under a beam, or on the outline of anything else."""
     kinds = "".join(k for k in kinds if k != "N" or len(kinds) == 1 or not all(_is_zero(f, k) for f in runs))
-    work.draw(
-        lambda: (
-            _stacked(work, runs[0], kinds) if len(runs) == 1 and runs[0].run.is_line else _outlined(work, runs, kinds)
-        )
-    )
+    if len(runs) == 1 and runs[0].run.is_line:
+        side = "below" if work.notation.moment_side == "tension" else "above"
+        work.say(f"Sagging moments are drawn {side} the axis." if "M" in kinds else "Positive values are drawn upward.")
+        work.draw(lambda: _stacked(work, runs[0], kinds))
+        return
+    work.say("Each value is drawn across its member.")
+    work.say("Tension is positive." if "N" in kinds else "")
+    if "V" in kinds:
+        turn = "clockwise" if work.notation.shear_sign > 0 else "anticlockwise"
+        work.say("Shear is positive where it turns a short length of the member {}.", turn)
+    work.draw(lambda: _outlined(work, runs, kinds))
 
 
 def _is_zero(forces: Forces, kind: str) -> bool:
@@ -45,7 +51,8 @@ def _outlined(work: Work, runs: Sequence[Forces], kinds: str) -> Figure:
     for kind in kinds:
         functions = [(forces.run, forces.function(kind, printed=True)) for forces in runs]
         measure = MOMENT if kind == "M" else FORCE
-        graphs = list(on_outline(functions, measure, work.style, -1 if kind == "M" and on_tension else 1))
+        side = -1 if kind == "M" and on_tension else 1
+        graphs = list(on_outline(functions, measure, work.style, side, signed=kind != "M"))
         outline = structure_elements(structure, supports=False)
         slim = portion_lines(whole_members(structure.members), style="bar")
         title = titled(runs[0].glyph(kind), functions[0][1], measure, work.style)

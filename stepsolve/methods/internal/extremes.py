@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from stepsolve.algebra import ZERO, Exact, greatest
 from stepsolve.algebra.piecewise import Candidate
@@ -52,8 +53,10 @@ def extreme(work: Work, request: Request, parts: Sequence[Within]) -> None:
     confirm_at(work, request.key, forces, kind, best.x, best.side, known.fixed)
     _confirm_unbeaten(work, request, parts, known.fixed)
     x = best.x if forces.run.is_line else best.x - start
-    where = forces.where(best.x, best.side if _jumps(forces, kind, best) else 0)
-    wording = say("{}: {} {}", capitalised(noun + within), Stated(known), where)
+    where = forces.where(best.x, best.side if _jumps(forces, kind, best) else 0, is_answer=True)
+    is_said = known.name.sense is not None and known.name.sense.keeps_sign and noun.split()[1] in ("sagging", "hogging")
+    stated = Stated(replace(known, name=replace(known.name, sense=None)) if is_said else known)
+    wording = say("{}: {} {}", capitalised(noun + within), stated, where)
     if request.wants_x:
         work.answer_with(request.key, x, LENGTH, wording, place)
     else:
@@ -80,7 +83,9 @@ def _write(forces: Forces, kind: str, best: Candidate, noun: str, operator: str)
                 work.say("There, {}.", Stated(known))
             return place, known
         side = best.side if _jumps(forces, kind, best) else 0
-        work.begin(capitalised(noun), "Of the corners and peaks of the diagram, it is {}.", forces.where(best.x, side))
+        work.begin(
+            capitalised(noun), "It lies at a peak or at the end of a stretch: here, {}.", forces.where(best.x, side)
+        )
         before, known = len(work.steps), forces.value(kind, best.x, side)
         if len(work.steps) == before:
             work.say("There, {}.", Stated(known))

@@ -30,8 +30,6 @@ class Forces(ABC):
         self.stretches = stretches_of(statics.structure, statics.loading, run)
         self.formulas: dict[tuple[str, int], Known] = {}
         self.values: dict[tuple[str, Exact, int], Known] = {}
-        self.origins: dict[int, tuple[Exact, bool]] = {}
-        """For a stretch whose formulas read best in (x − origin) or (origin − x): the origin, and which of those."""
 
     @abstractmethod
     def work_out(self, kinds: str) -> None:
@@ -109,21 +107,22 @@ class Forces(ABC):
             # The reaction there may go by the same letters.
             clashes = kind == "M" and any(r.axis == "m" for r in support.restraints)
             side = (1 if x == self.run.start else -1) if clashes or kind == "V" else 0
-        name = self.name(kind, joint or "", ("", "+", "-")[side])
-        return name if joint else at_argument(name, x)
+        return self.name(kind, joint, ("", "+", "-")[side]) if joint else at_argument(self.name(kind), x, side)
+
+    def origin(self, value: Exact, index: int) -> tuple[Exact, bool]:
+        """Where a formula is shortest measured from, and whether backwards: in x, (x − a) or (a − x)."""
+        stretch = self.stretches[index]
+        options = [(ZERO, False), (stretch.end, True), (stretch.start, False), (self.run.end, True)]
+        return min(options, key=lambda option: sum(map(bool, about(value, self.x, *option) or ())))
 
     def form(self, value: Exact, index: int) -> Term | None:
-        """The formula from the stretch's own origin, where that is no longer than in plain powers of x."""
-        origin, backwards = self.origins.get(index, (ZERO, False))
-        plain, own = about(value, self.x, ZERO), about(value, self.x, origin, backwards)
-        if not (origin or backwards) or plain is None or own is None or len(own) < 2:
-            return None
-        return shaped(value, self.x, origin, backwards) if sum(map(bool, own)) <= sum(map(bool, plain)) else None
+        origin, backwards = self.origin(value, index)
+        return shaped(value, self.x, origin, backwards) if origin or backwards else None
 
     def written(self, kind: str, index: int, at: Term | None = None) -> Term:
         """A stretch's formula as it was printed, with `at` in place of x."""
         known = self.formula(kind, index)
-        origin, backwards = self.origins[index] if known.form else (ZERO, False)
+        origin, backwards = self.origin(known.value, index) if known.form else (ZERO, False)
         return shaped(known.value, self.x, origin, backwards, at)
 
     def substituted(self, kind: str, index: int, name: Name, x: Term) -> Known:
@@ -156,17 +155,18 @@ class Forces(ABC):
         start, end = (Amount(edge, LENGTH) for edge in (stretch.start, stretch.end))
         return row(start, "<" if index else "≤", self.x, "≤" if last else "<", end)
 
-    def where(self, x: Exact, side: int = 0) -> Text:
+    def where(self, x: Exact, side: int = 0, *, is_answer: bool = False) -> Text:
         """`at C`, `just to the left of C` or `at x = 3 m`; on a frame, with the member."""
         joint = self.run.joint_at(x)
         is_inside = side != 0 and x not in (self.run.start, self.run.end)
         ways = ("to the left of", "to the right of") if self.run.is_line else ("before", "after")
         lead = f"just {ways[side > 0]}" if is_inside else "at"
+        distance = Amount(x, LENGTH, is_answer)
         if self.run.is_line or (joint and len(self.run.legs) > 1):
-            return say("{} {}", lead, joint or row(self.x, "=", Amount(x, LENGTH)))
+            return say("{} {}", lead, joint or row(self.x, "=", distance))
         if joint:
             return say("{} {} in {}", lead, joint, self.run.name)
-        return say("{} {} from {} in {}", lead, Amount(x, LENGTH), self.run.legs[0].first, self.run.name)
+        return say("{} {} from {} in {}", lead, distance, self.run.legs[0].first, self.run.name)
 
     def listing(self, kinds: Sequence[str]) -> str:
         """`Shear and moment`."""

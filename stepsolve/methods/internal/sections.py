@@ -38,6 +38,9 @@ class Sections(Forces):
         return self._prepared(options)
 
     def _prepared(self, options: list[Cut]) -> Cut:
+        structure = self.statics.structure
+        if structure.is_beam and structure.hinges and not self.work.equilibrium.redundancy:
+            options = [*options, *(replace(option, passes_hinges=True) for option in options)]
         cut = min(options, key=lambda option: option.effort + (0.6 if option.keeps > 0 else 0))
         self.statics.find(act.unknown for act in cut.acts)
         return cut
@@ -49,25 +52,21 @@ class Sections(Forces):
         cuts = [self.stretch_cut(index) for index in range(len(self.stretches))]
         with self.work.using(self.method):
             for index, cut in enumerate(cuts):
-                self._begin_stretch(kinds, index, cut)
-                if cut.keeps > 0:
-                    self.origins[index] = (self._far_end(cut), True)
+                self._begin_stretch(kinds, index, cut, cuts[index - 1].keeps)
                 found = self._balance(cut, {kind: self.name(kind) for kind in kinds}, index)
                 self.formulas.update({(kind, index): known for kind, known in found.items()})
 
-    def _far_end(self, cut: Cut) -> Exact:
-        stations = self.run.stations
-        return max((stations[joint] for joint in cut.joints if joint in stations), key=float)
-
-    def _begin_stretch(self, kinds: str, index: int, cut: Cut) -> None:
+    def _begin_stretch(self, kinds: str, index: int, cut: Cut, kept_before: int) -> None:
         work, run = self.work, self.run
-        lead = self.listing(kinds) + ("" if run.is_line else f" in {run.name}")
-        work.begin(say("{}, {}", lead, self.span(index)) if not index else self.span(index))
+        lead = f"Member {run.name}" if not run.is_line else "Next stretch" if index else self.listing(kinds)
+        ends = [run.joint_at(x) for x in (self.stretches[index].start, self.stretches[index].end)]
+        lead = f"From {ends[0]} to {ends[1]}" if index and all(ends) else lead
+        work.begin(say("{}, {}", lead, self.span(index)))
         if not index:
             origin = run.legs[0].first if not run.start else "the origin"
             work.say("Cut at a distance {} from {}, and keep {}.", self.x, origin, self._kept(cut))
-        elif cut.keeps > 0:
-            work.say("{} is the simpler.", (str(self._kept(cut)[0]).capitalize(), *self._kept(cut)[1:]))
+        elif cut.keeps != kept_before:
+            work.say("Here {} is the simpler.", self._kept(cut))
 
     def _kept(self, cut: Cut) -> Text:
         if self.run.is_line:
@@ -104,7 +103,7 @@ class Sections(Forces):
         body, found = cut.body(shown), {}
         for kind, name in names.items():
             if kind == "M":
-                lhs, principle = body.moments(cut.point), moment_principle(centre)
+                lhs, principle = cut.moments(body), moment_principle(centre)
             else:
                 axis = cut.tangent if kind == "N" else cut.tangent.left
                 typical = replace(axis, x=axis.x.substitute(cut.probe), y=axis.y.substitute(cut.probe))

@@ -17,7 +17,7 @@ from stepsolve.model.structure import Structure
 from stepsolve.model.units import LENGTH
 from stepsolve.steps.figures import Figure, Panel
 from stepsolve.steps.prose import counted
-from stepsolve.steps.terms import Glyph, Num, Sum, signed_sum
+from stepsolve.steps.terms import Glyph, Group, Known, Num, Sum, Term, signed_sum
 
 _MOST_LOADS = 8
 
@@ -95,7 +95,7 @@ class Superposition(Forces):
 
     def _add(self, kind: str, index: int) -> None:
         parts = [case.formulas[kind, own] for case, own in self._parts(kind, self.stretches[index].start, 1)]
-        names, values = Sum(tuple((1, part.name) for part in parts)), Sum(tuple((1, p) for p in parts if p.value))
+        names, values = Sum(tuple((1, part.name) for part in parts)), signed_sum(map(_summand, parts))
         name = replace(self.name(kind), sense=None)
         known = self.work.compute(name, names, values, principle=self.span(index))
         self.formulas[kind, index] = known
@@ -118,6 +118,11 @@ class Superposition(Forces):
             panel = plot(function, glyph, measure, self.work.style, upward=upward, height=height)
             panels.append(replace(panel, joiner="" if not number else "=" if number == len(self._cases) else "+"))
         return Figure(tuple(panels), guides=tuple(map(float, self.run.stations.values())))
+
+
+def _summand(part: Known) -> Term:
+    """A formula of several terms keeps its brackets, whatever its sign."""
+    return Group(part) if len(part.value.top) > 1 else part
 
 
 def _range(function: Piecewise) -> float:

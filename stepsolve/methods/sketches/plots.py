@@ -138,15 +138,19 @@ def plot(
 
 
 def on_outline(
-    functions: Sequence[tuple[Run, Piecewise]], measure: Measure, style: Style, side: int = 1
+    functions: Sequence[tuple[Run, Piecewise]], measure: Measure, style: Style, side: int = 1, *, signed: bool = True
 ) -> Iterator[Element]:
-    """Graphs drawn across the members. Positive values lie on the walker's left, or with `side` -1 the right."""
+    """Graphs drawn across the members. Positive values lie on the walker's left, or with `side` -1 the right.
+
+    A moment's sign depends on which way its member is named, so it is not `signed`: the side says it all.
+    """
     graphs = [sampled(function) for _, function in functions]
     corners = [
         point.xy for run, _ in functions for leg in run.legs for point in (leg.member.start_point, leg.member.end_point)
     ]
     size = max(max(point[axis] for point in corners) - min(point[axis] for point in corners) for axis in (0, 1))
     scale = side * 0.17 * size / (max(abs(y) for graph in graphs for _, y in graph) or 1)
+    labelled: set[tuple[float, float, Exact]] = set()
     for (run, function), graph in zip(functions, graphs, strict=True):
         if not any(y for _, y in graph):
             continue
@@ -155,7 +159,10 @@ def on_outline(
         yield from (Area((*edge, *reversed(base))), Line((base[0], *edge, base[-1]), "curve"))
         for ordinate in ordinates(function):
             at, outward = _offset(run, ordinate.x, float(ordinate.value) * scale)
-            yield Label(at, _number(ordinate.value, measure, style), outward)
+            value = ordinate.value if signed else ordinate.value * ordinate.value.likely_sign()
+            if (mark := (round(at[0] / size, 6), round(at[1] / size, 6), value)) not in labelled:
+                labelled.add(mark)
+                yield Label(at, _number(value, measure, style), outward)
 
 
 def _offset(run: Run, x: float, distance: float) -> tuple[XY, XY]:

@@ -8,7 +8,7 @@ from stepsolve.methods.statics.assembly import Assembly, Unknown
 from stepsolve.methods.statics.planner import Body
 from stepsolve.methods.wording import piece_name
 from stepsolve.model.structure import chain_name
-from stepsolve.steps.prose import Text, capitalised, counted, listed, say, text
+from stepsolve.steps.prose import Text, counted, listed, say, text
 from stepsolve.steps.terms import Name
 
 
@@ -72,7 +72,9 @@ def why_body(assembly: Assembly, body: Body, found: Collection[Unknown]) -> Text
     if not found and len(unknown) <= (2 if assembly.flat else 3):
         return say("With only {}, it can be solved first.", counted(len(unknown), "unknown"))
     hinges = list(dict.fromkeys(act.joint for act in body.acts if act.unknown.kind == "pin"))
-    return capitalised(say("the hinge at {} carries no moment.", hinges[0])) if len(hinges) == 1 else ()
+    if len(hinges) == 1:
+        return say("The hinge at {} carries no moment.", hinges[0])
+    return say("It has {}{}.", counted(len(unknown), "unknown"), " left" if found else "")
 
 
 def why_centre(centre: str, unknown: Name, lines: Sequence[Name]) -> Text:

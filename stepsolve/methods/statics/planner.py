@@ -122,12 +122,15 @@ class Planner:
         """The equations worth trying, the plainest first."""
         unknown = [act for act in body.acts if act.unknown not in known]
         is_pin = all(isinstance(part, str) for part in body.parts) and len(body.parts) == 1
-        yield Balance(body, UP)
+        # A part is taken for the sake of its hinge, so there the moments come first.
+        turns_first = not (body.is_whole or is_pin or any(act.direction is None for act in unknown))
+        yield from [] if turns_first and len(unknown) > 1 else [Balance(body, UP)]
         joints = [act.joint for act in unknown]
         held = [act.joint for act in body.acts]
         if not is_pin or any(act.direction is None for act in unknown):
             for joint in sorted(dict.fromkeys(joints), key=lambda j: -joints.count(j) - held.count(j) / 10):
                 yield Balance(body, joint=joint)
+        yield from [Balance(body, UP)] if turns_first and len(unknown) > 1 else []
         if not self._assembly.flat:
             yield Balance(body, RIGHT)
         forces = [act for act in unknown if act.direction]
@@ -149,9 +152,9 @@ class Planner:
             solved = {act.unknown for act in body.acts} - left
             for balance in self._balances(body, solved):
                 if len(new := left.intersection(shares := self.shares(balance))) == 1:
-                    level = Balance(body, RIGHT)
-                    if balance.axis is None and left.intersection(self.shares(level)) == new:
-                        balance, shares = level, self.shares(level)
+                    for plainer in (Balance(body, UP), Balance(body, RIGHT)):
+                        if balance.axis is None and left.intersection(self.shares(plainer)) == new:
+                            balance, shares = plainer, self.shares(plainer)
                     moves.append(Move((balance,), tuple(new), frozenset(shares) - new))
                     left -= new
                     break

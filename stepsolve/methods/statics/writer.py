@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby
 
-from stepsolve.algebra import ZERO, Vector
+from stepsolve.algebra import ZERO, Vector, exact
 from stepsolve.mechanics.loading import Loading, is_flat
 from stepsolve.methods.bodies.actions import Action, Integrated, load_action, named_action
 from stepsolve.methods.bodies.free_body import FreeBody, force_principle, moment_principle, whole_members
@@ -16,15 +16,16 @@ from stepsolve.methods.sketches.outline import joint_glyph
 from stepsolve.methods.statics import narration
 from stepsolve.methods.statics.assembly import Act, Assembly, Unknown
 from stepsolve.methods.statics.planner import Balance, Body, Move, Planner
+from stepsolve.methods.statics.symmetry import mirrored_reactions
 from stepsolve.methods.wording import force_glyph, sense_of, spare_letter
 from stepsolve.methods.work import Work
 from stepsolve.model.loads import Couple, Distributed, Force, Load
-from stepsolve.model.structure import RIGHT, Member, Restraint, Structure
+from stepsolve.model.structure import RIGHT, UP, Member, Restraint, Structure
 from stepsolve.model.units import FORCE, LENGTH, Measure
 from stepsolve.steps.figures import Dot, Element, Figure, Label, Line
 from stepsolve.steps.prose import Wording, capitalised
 from stepsolve.steps.records import Equation
-from stepsolve.steps.terms import ANTICLOCKWISE, RIGHTWARD, TENSION, Glyph, Known, Name, Sum, Term
+from stepsolve.steps.terms import ANTICLOCKWISE, RIGHTWARD, TENSION, Glyph, Known, Name, Num, Sum, Term, row
 
 
 class Statics:
@@ -87,6 +88,8 @@ class Statics:
             is_first = not self._used and not self._level
             if is_first:
                 self._open(moves)
+            if is_first and self._share_equally(wanted):
+                moves = self._planner.plan(wanted, self.found) if any(u not in self.found for u in wanted) else []
             groups = [list(group) for _, group in groupby(moves, key=lambda move: {b.body for b in move.balances})]
             for group in groups:
                 self._write(group, is_alone=len(groups) == 1 and is_first)
@@ -103,6 +106,25 @@ class Statics:
         if self._introduce:
             self.work.say(narration.determinacy(self.assembly, self.work.equilibrium.is_stable))
         self.work.say(narration.two_force_pieces(self.assembly))
+
+    def _share_equally(self, wanted: Sequence[Unknown]) -> bool:
+        """Find two vertical reactions by symmetry, if the structure and its loads have it."""
+        pair = mirrored_reactions(self.assembly)
+        if pair is None or self.found or self.named or set(pair).isdisjoint(wanted):
+            return False
+        work, whole = self.work, self._planner.whole
+        self._planner.visited.add(whole)
+        loaded = self._loaded(whole)
+        held = self._held(whole, loaded)
+        first, second = (self._names[unknown] for unknown in pair)
+        work.say("The supports and the loads are symmetric, so {}.", row(first, "=", second))
+        if not self._brief:
+            work.draw(lambda: self._figure(held, [Balance(whole, joint=pair[0].name)]))
+        lhs = Sum(((1, Num(exact(2)) * first), *loaded.forces(UP).terms))
+        self.found[pair[0]] = work.solve(first, lhs, principle=force_principle(UP))
+        self.found[pair[1]] = work.compute(second, first, self.found[pair[0]])
+        self._used.add(Balance(whole, UP))
+        return True
 
     def _nothing(self, restraint: Restraint, explain: bool) -> Known:
         work, glyph = self.work, force_glyph(self.work.notation, restraint.joint, "x")
@@ -254,14 +276,14 @@ class Statics:
         with self.work.using("statics"):
             where = narration.body_name(self.assembly, balance.body)
             several = len(self._planner.visited | {balance.body}) > 1
-            self.work.say(("Check, on ", *where, ":") if several else "Check:")
+            self.work.say(("As a check, take ", *where, ".") if several else "")
             loaded = self._loaded(balance.body, describe=False)
             if balance.body not in self._planner.visited:
                 self.work.draw(
                     lambda: self._figure(self._held(balance.body, loaded), [] if balance.axis else [balance])
                 )
             lhs, principle = self._equation(balance, loaded)
-            self.work.check(lhs, principle=principle)
+            self.work.check(lhs, principle=principle, lead="" if several else "Check")
 
     def close(self) -> None:
         """If the solution has no check yet, find the remaining reactions so that it can have one."""
