@@ -1,0 +1,36 @@
+"""The figure of a suspension bridge."""
+
+from __future__ import annotations
+
+from stepsolve.model.cables import Suspension
+from stepsolve.model.structure import Structure
+from stepsolve.model.units import LENGTH
+from stepsolve.steps.figures import XY, Element, Gauge, Line
+from stepsolve.steps.terms import Amount
+
+_PANELS = 12
+_POINTS = 48
+# Shares of the span. The headroom leaves space under the cable for the loads on the girder.
+_HEADROOM, _DEEPEST = 0.19, 0.3
+
+
+def cable_points(structure: Structure, suspension: Suspension) -> tuple[XY, ...]:
+    """The cable as it is drawn over the girder."""
+    (left, level), (right, _) = (structure.joints[structure.line[end]].xy for end in (0, -1))
+    span = right - left
+    sag = min(float(suspension.sag), span * _DEEPEST) if suspension.sag.symbols else float(suspension.sag)
+    shares = (index / _POINTS for index in range(_POINTS + 1))
+    return tuple((left + span * share, level + span * _HEADROOM + sag * (1 - 2 * share) ** 2) for share in shares)
+
+
+def bridge_elements(structure: Structure, suspension: Suspension, *, dimensioned: bool = True) -> list[Element]:
+    """The towers, cable and hangers, to add to a figure of the girder."""
+    cable, level = cable_points(structure, suspension), structure.joints[structure.line[0]].xy[1]
+    step = _POINTS // _PANELS
+    elements: list[Element] = [Line((top, (top[0], level)), "dotted") for top in cable[step:-1:step]]
+    elements += [Line(cable, "curve"), *(Line((top, (top[0], level)), "ghost") for top in (cable[0], cable[-1]))]
+    if dimensioned:
+        lowest = cable[_POINTS // 2]
+        sag = Gauge((lowest[0], cable[0][1]), lowest, (Amount(suspension.sag, LENGTH),))
+        elements += [Line((cable[0], cable[-1]), "dashed"), sag]
+    return elements
