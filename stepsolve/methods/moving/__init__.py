@@ -1,0 +1,1 @@
+"""Moving loads: the worst effect at a section and anywhere, and envelopes."""
