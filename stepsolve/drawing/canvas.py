@@ -48,6 +48,8 @@ class Canvas:
     """All that a label must avoid."""
     solid: Obstacles = field(default_factory=Obstacles)
     """All that an arrow must avoid."""
+    promised: Obstacles = field(default_factory=Obstacles)
+    """The room at the end of each arrow, kept for its label."""
     wanted: list[Wanted] = field(default_factory=list)
     _layers: list[list[Primitive]] = field(default_factory=lambda: [[] for _ in range(TEXT + 1)])
 

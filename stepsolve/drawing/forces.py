@@ -6,41 +6,54 @@ import cmath
 import math
 
 from stepsolve.drawing.canvas import FORCES, SYMBOLS, Canvas, Spot
-from stepsolve.drawing.labels import around
+from stepsolve.drawing.labels import around, beside
 from stepsolve.drawing.primitives import PENS, Arc, Path, unit
 from stepsolve.drawing.spreads import Band
 from stepsolve.steps.figures import Arrow, Slope, Turn
 
 _LENGTH = 27.0
-_SLOPING_LENGTH = 40.0
+_SLOPING_LENGTH = 44.0
 _STAND_OFF = 1.8
 
 
-def arrow(canvas: Canvas, force: Arrow, bands: list[Band]) -> None:
+def arrow(canvas: Canvas, force: Arrow, bands: list[Band], on_face: bool = False) -> None:
+    """`on_face` says that a shear is drawn at the same point, so that this arrow must start beyond it."""
     at, way = canvas.point(force.at), unit(complex(*force.direction))
     if force.beside is not None:
         _on_face(canvas, force, at, way)
         return
     length = (_SLOPING_LENGTH if force.slope else _LENGTH) * max(canvas.shrink, 0.6)
     outward = way if force.pulls else -way if force.pulls is not None else _clearer(canvas, force, at, way, bands)
-    near = _start(canvas, at, outward, length)
+    near = at + outward * 9 if on_face else _start(canvas, at, outward, length)
     while (
         any(band.covers(near + outward * reach) for band in bands for reach in (length, length - 11)) and length < 120
     ):
         length += 3
-    far = near + outward * length
+    words = canvas.words(force.label) if force.label else None
+    far = near + outward * (_staggered(canvas, near, outward, length, words.size) if words else length)
     canvas.arrow(*((near, far) if outward == way else (far, near)), force.style, solid=True)
     if force.slope:
         _slope(canvas, force.slope, near, far)
     sides = [outward * 1j, outward * -1j]
     sides.sort(key=lambda side: -side.imag - 0.1 * side.real)
     ends, flanks = around(far, outward), [Spot(far - outward * 6, side, gap=3.5) for side in sides]
-    words = canvas.words(force.label) if force.label else None
     if words and abs(outward.imag) < 0.2 and words.size.real > 24:
         # A long label beyond a level arrow would make the figure much wider. It sits over the arrow instead.
         middle = near + outward * max(length / 2, words.size.real / 2 + 7)
         ends = [*(Spot(middle, side, gap=3.5) for side in sides), *ends]
     canvas.label(force.label, [*ends, *flanks], rank=0, ink=PENS[force.style].ink)
+
+
+def _staggered(canvas: Canvas, near: complex, outward: complex, length: float, size: complex) -> float:
+    """In a close row of upright arrows, some are longer, so that each label stands at its own arrow's end."""
+    if abs(outward.imag) < 0.9 or canvas.shrink < 1:
+        return length
+    for longer in (length + extra * (size.imag + 2.5) for extra in range(3)):
+        centre = beside(Spot(near + outward * longer, outward), size)
+        if not canvas.promised.blocks(centre, size, margin=1):
+            canvas.promised.add((centre - size.real / 2, centre + size.real / 2), 0.5)
+            return longer
+    return length
 
 
 def _room(canvas: Canvas, at: complex, outward: complex) -> float:
@@ -101,7 +114,7 @@ def _slope(canvas: Canvas, slope: Slope, near: complex, far: complex) -> None:
         spots = [Spot(arc.at(0.5), unit(arc.at(0.4) - corner), gap=gap) for gap in (1.5, 4, 7, 11, 15)]
         canvas.label(slope.angle, spots, rank=0)
         return
-    first, last = near + (far - near) * 0.42, near + (far - near) * 0.78
+    first, last = near + (far - near) * 0.48, near + (far - near) * 0.82
     corners = (complex(last.real, first.imag), complex(first.real, last.imag))
     corner = max(corners, key=lambda point: canvas.ink.clearance(2 * point - (first + last) / 2, 12))
     canvas.add(Path((first, corner, last), "thin"), SYMBOLS)
@@ -130,6 +143,8 @@ def turn(canvas: Canvas, couple: Turn) -> None:
 
     arc = min(arcs, key=cost)
     canvas.add(arc, FORCES)
+    if couple.facing is None and couple.style == "load":
+        canvas.add(Arc(at, 1.9, "solid"), FORCES)
     shares = sorted(
         (0.5, 0.25, 0.75, 0.05, 0.95), key=lambda share: -round(math.sin(cmath.phase(arc.at(share) - at)), 1)
     )

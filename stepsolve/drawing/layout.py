@@ -4,16 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
+from statistics import median
 
 from stepsolve.drawing.canvas import Canvas
 from stepsolve.drawing.obstacles import crossing
 from stepsolve.drawing.panel import anchors, draw_panel
 from stepsolve.drawing.primitives import Drawing, Path, Primitive, Words, bounds
-from stepsolve.steps.figures import Figure, Line, Panel
+from stepsolve.steps.figures import Arrow, Figure, Line, Panel
 from stepsolve.typeset.setter import Setter
 
 _USUAL, _LARGEST = 270 + 150j, 360 + 270j
 _SHORTEST_MEMBER, _SHORTEST_LABELLED = 34.0, 62.0
+_MEMBER_STYLES = ("member", "bar", "heavy", "ghost")
+_LOADS_APART = 32.0
 _PADDING = 3 + 3j
 
 
@@ -39,13 +43,14 @@ def _extent(panels: Sequence[Panel]) -> complex:
 
 def _members(panel: Panel) -> Iterator[tuple[float, Line]]:
     for line in panel.elements:
-        is_member = isinstance(line, Line) and line.style in ("member", "bar", "heavy", "ghost")
-        if (
-            is_member
-            and isinstance(line, Line)
-            and (length := abs(complex(*line.points[-1]) - complex(*line.points[0])))
-        ):
-            yield length, line
+        if isinstance(line, Line) and line.style in _MEMBER_STYLES and line.points[0] != line.points[-1]:
+            yield abs(complex(*line.points[-1]) - complex(*line.points[0])), line
+
+
+def _usual_gap(panel: Panel) -> float:
+    """The median distance across the page between upright forces."""
+    xs = sorted({item.at[0] for item in panel.elements if isinstance(item, Arrow) and not item.direction[0]})
+    return median(right - left for left, right in pairwise(xs)) if len(xs) > 3 else 0.0
 
 
 def _scale(figure: Figure) -> float:
@@ -64,6 +69,7 @@ def _scale(figure: Figure) -> float:
         for panel in figure.panels
         for length, line in _members(panel)
     ]
+    needs += [_LOADS_APART * figure.size / gap for panel in figure.panels if (gap := _usual_gap(panel))]
     usual = fitting(complex(_USUAL.real * figure.size, _USUAL.imag * figure.size**0.6))
     return max(usual, min(max(needs, default=0), fitting(_LARGEST * min(figure.size * 1.15, 1))))
 

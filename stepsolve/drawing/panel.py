@@ -33,9 +33,10 @@ def draw_panel(canvas: Canvas, panel: f.Panel) -> None:
         _structure(canvas, element)
     bands = draw_spreads(canvas, [element for element in panel.elements if isinstance(element, f.Spread)])
     arrows = [element for element in panel.elements if isinstance(element, f.Arrow)]
+    faces = {arrow.at for arrow in arrows if arrow.beside is not None}
     # Arrows with no choice of side go first.
     for arrow in sorted(arrows, key=lambda arrow: arrow.pulls is None and arrow.beside is None):
-        forces.arrow(canvas, arrow, bands)
+        forces.arrow(canvas, arrow, bands, arrow.pulls is False and arrow.at in faces)
     for element in panel.elements:
         if isinstance(element, f.Turn):
             forces.turn(canvas, element)

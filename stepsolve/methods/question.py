@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from stepsolve.methods.family import families, family_of
+from stepsolve.methods.pulleys import ropes_at
 from stepsolve.methods.sketches.problem import problem_elements
 from stepsolve.methods.wording import direction_word, given_properties
 from stepsolve.methods.work import Work
@@ -88,6 +89,8 @@ def _facts(problem: Problem) -> Iterator[Wording]:
         yield say("{} {}.", _names([bar.name for bar in structure.bars]), verb)
     if problem.deck and problem.deck.floor_beams and (problem.deck.loads or structure.members):
         yield say("Loads reach the {} through floor beams at {}.", structure.noun, _names(problem.deck.joints))
+    if pulleys := list(ropes_at(problem.loads)):
+        yield say("A rope runs over a small, smooth pulley at {}.", _names(pulleys))
     yield from (family.describe(problem) for family in families())
     yield from _movements(problem.loads)
     yield given_properties(structure)

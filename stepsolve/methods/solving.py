@@ -8,6 +8,7 @@ from stepsolve.algebra import assuming
 from stepsolve.errors import InternalError, ProblemError, located
 from stepsolve.methods.family import Family, families, family_of
 from stepsolve.methods.floor_beams import pass_to_joints
+from stepsolve.methods.pulleys import free_pulleys
 from stepsolve.methods.question import question
 from stepsolve.methods.work import Work
 from stepsolve.model.problem import Problem
@@ -24,6 +25,7 @@ def solve(problem: Problem) -> Worked:
         pass_to_joints(work)
         for family in families():
             family.prepare(work)
+        free_pulleys(work)
         answer_all(work, problem.requests)
         _account_for_method(work)
         return Worked(problem, work.style, question(work), work.finished(work.style), _as_asked(work))

@@ -34,6 +34,10 @@ def _chunk(boxes: Boxes, display: bool) -> str:
 def _element(element: Element) -> str:
     """The library's own serialiser leaves `<` unescaped, and some of its choices need mending for browsers."""
     tag, text = element.tag, unescape(element.text or "")
+    if tag in ("msup", "msubsup") and set(primes := unescape("".join(element[-1].itertext()))) == {"′"}:
+        # The font's prime is already raised and small, so it stands beside its letter, not in a superscript.
+        primed = f'<mrow>{_element(element[0])}<mo lspace="0" rspace="0">{primes}</mo></mrow>'
+        return primed if tag == "msup" else f"<msub>{primed}{_element(element[1])}</msub>"
     settings = {name: value for name, value in element.attrib.items() if name in _KEPT}
     if tag == "mi" and text in _OPERATORS and text:
         tag, settings = "mo", {"stretchy": "false"}

@@ -136,8 +136,15 @@ class _Arranger:
             numbers = Digits(abs(size), False), Digits(Fraction(1))
         else:
             numbers = Digits(Fraction(abs(size.numerator))), Digits(Fraction(size.denominator))
-        top, bottom = _tight(numbers[0], upper), _tight(numbers[1], lower)
-        return 1 if size > 0 else -1, top if bottom == Digits(Fraction(1)) else Ratio(top, bottom)
+        sign, bottom = 1 if size > 0 else -1, _tight(numbers[1], lower)
+        if bottom == Digits(Fraction(1)):
+            return sign, _tight(numbers[0], upper)
+        # A wave stands after its fraction: (wL/π) cos(πx/L).
+        waves = sum(n > 0 and self._rank(atom)[0] == 7 and not atom.order for atom, n in powers.items())
+        is_last = waves and all(isinstance(getattr(part, "base", part), Call) for part in upper[-waves:])
+        if is_last:
+            return sign, Tight((Ratio(_tight(numbers[0], upper[:-waves]), bottom), *upper[-waves:]))
+        return sign, Ratio(_tight(numbers[0], upper), bottom)
 
     def _side(self, powers: dict[Atom, int], sums: dict[Exact, int], side: int) -> list[Term]:
         atoms = {atom: n * side for atom, n in powers.items() if n * side > 0}

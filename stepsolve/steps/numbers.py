@@ -69,7 +69,7 @@ class Style:
             return True
         return bool(constants) and length_of(arrange(value, self.variables)) > 22 + 8 * len(value.symbols)
 
-    def as_printed(self, value: Exact, digits: int, spare: int = 2) -> Exact:
+    def as_printed(self, value: Exact, digits: int, spare: int = 1) -> Exact:
         """The value that a reader sees."""
         if not self.is_decimal(value):
             return value

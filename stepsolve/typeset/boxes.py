@@ -48,6 +48,7 @@ class Grid:
 Box = Token | Frac | Script | Radical | Fence | Grid
 Boxes = tuple[Box, ...]
 
+_FACTORS = ("letter", "number", "function")
 CLOSING = {"(": ")", "[": "]", "{": "}", "⟨": "⟩", "|": "|"}
 THIN, WIDE = Token("space", " "), Token("space", "  ")
 EQUALS, MINUS = Token("relation", "="), Token("sign", "−")
@@ -83,3 +84,40 @@ def is_tall(boxes: Boxes) -> bool:
         or box == Token("sign", "∫")
         for box in boxes
     )
+
+
+def has_fraction(boxes: Boxes) -> bool:
+    """Whether there is a full-size fraction among these, at any depth."""
+    return any(
+        (isinstance(box, Frac) and not box.is_small)
+        or (isinstance(box, Fence | Radical) and has_fraction(box.body))
+        or (isinstance(box, Script) and has_fraction(box.base))
+        for box in boxes
+    )
+
+
+def flatten(boxes: Boxes) -> Boxes:
+    """The same formula with slashes for fractions."""
+    flat: list[Box] = []
+    for index, box in enumerate(boxes):
+        if isinstance(box, Frac):
+            ratio = (*_grouped(box.top, False), Token("sign", "/"), *_grouped(box.bottom, True))
+            after = next((other for other in boxes[index + 1 : index + 3] if other != THIN), None)
+            crowded = after is not None and not (isinstance(after, Token) and after.kind not in _FACTORS)
+            flat += (Fence(ratio),) if crowded else ratio
+        elif isinstance(box, Fence):
+            flat.append(Fence(flatten(box.body), box.opening))
+        elif isinstance(box, Radical):
+            flat.append(Radical(flatten(box.body), box.order))
+        elif isinstance(box, Script):
+            flat.append(Script(flatten(box.base), flatten(box.sub), flatten(box.sup)))
+        else:
+            flat.append(box)
+    return tuple(flat)
+
+
+def _grouped(boxes: Boxes, below: bool) -> Boxes:
+    loose = any(isinstance(box, Frac) or (isinstance(box, Token) and box.kind == "operator") for box in boxes)
+    # 8EI may follow a slash bare, as in a textbook; 8(200)(5) may not.
+    loose |= below and len(boxes) > 1 and any(isinstance(box, Fence) for box in boxes)
+    return (Fence(flatten(boxes)),) if loose else flatten(boxes)

@@ -6,8 +6,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from stepsolve.steps.prose import Text
-from stepsolve.typeset.boxes import CLOSING, Box, Boxes, Fence, Frac, Grid, Radical, Script, Token
+from stepsolve.typeset.boxes import CLOSING, Boxes, Fence, Grid, Radical, Script, Token, flatten
 from stepsolve.typeset.setter import Setter
+
+__all__ = ["Span", "flatten", "spans", "unicode", "unicode_text"]
 
 _RAISED = dict(zip("0123456789−+′", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺′", strict=True))
 
@@ -20,33 +22,6 @@ class Span:
     italic: bool = False
     level: int = 0
     """-1 for a subscript, +1 for a superscript."""
-
-
-def flatten(boxes: Boxes) -> Boxes:
-    """The same formula with slashes for fractions."""
-    flat: list[Box] = []
-    for index, box in enumerate(boxes):
-        if isinstance(box, Frac):
-            ratio = (*_grouped(box.top, False), Token("sign", "/"), *_grouped(box.bottom, True))
-            after = boxes[index + 1] if index + 1 < len(boxes) else None
-            crowded = after is not None and not (isinstance(after, Token) and after.kind not in ("letter", "number"))
-            flat += (Fence(ratio),) if crowded else ratio
-        elif isinstance(box, Fence):
-            flat.append(Fence(flatten(box.body), box.opening))
-        elif isinstance(box, Radical):
-            flat.append(Radical(flatten(box.body), box.order))
-        elif isinstance(box, Script):
-            flat.append(Script(flatten(box.base), flatten(box.sub), flatten(box.sup)))
-        else:
-            flat.append(box)
-    return tuple(flat)
-
-
-def _grouped(boxes: Boxes, below: bool) -> Boxes:
-    loose = any(isinstance(box, Frac) or (isinstance(box, Token) and box.kind == "operator") for box in boxes)
-    # 8EI may follow a slash bare, as in a textbook; 8(200)(5) may not.
-    loose |= below and len(boxes) > 1 and any(isinstance(box, Fence) for box in boxes)
-    return (Fence(flatten(boxes)),) if loose else flatten(boxes)
 
 
 def spans(wording: Text, setter: Setter) -> list[Span]:

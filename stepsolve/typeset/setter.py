@@ -29,6 +29,8 @@ from stepsolve.typeset.boxes import (
     Radical,
     Script,
     Token,
+    flatten,
+    has_fraction,
 )
 
 _FUNCTIONS = {"atan": "tan", "asin": "sin", "acos": "cos", "asinh": "sinh"}
@@ -40,7 +42,7 @@ _MEASURES = {"E": STRESS, "I": INERTIA, "A": AREA}
 class Setter:
     style: Style
     digits: int
-    spare: int = 2
+    spare: int = 1
     """A decimal that ends within this many more figures is printed whole."""
 
     @classmethod
@@ -64,8 +66,12 @@ class Setter:
             case t.Product():
                 return self._product(item)
             case t.Ratio():
-                small = all(isinstance(part, Digits) and part.is_whole for part in (item.top, item.bottom))
-                return (Frac(self.set(item.top), self.set(item.bottom), small),)
+                parts = [_head(self._shape(part)) for part in (item.top, item.bottom)]
+                is_surd = (
+                    isinstance(self._shape(item.bottom), t.Power) and isinstance(parts[1], Digits) and parts[1].is_whole
+                )
+                small = all(isinstance(part, Digits) and (part.is_whole or is_surd) for part in parts)
+                return (Frac(_one_storey(self.set(item.top)), _one_storey(self.set(item.bottom)), small),)
             case t.Power():
                 return self._power(item)
             case t.Call():
@@ -239,6 +245,11 @@ class Setter:
         if sign > 0 or sense.keeps_sign:
             return (*signed, *word)
         return (*(() if briefly else (*signed, EQUALS)), *setter.amount(-value, measure), *word)
+
+
+def _one_storey(boxes: Boxes) -> Boxes:
+    """A fraction inside a fraction is set with a slash."""
+    return flatten(boxes) if has_fraction(boxes) else boxes
 
 
 def _sense(word: str) -> Boxes:

@@ -45,6 +45,9 @@ def chunks(boxes: Boxes) -> list[Boxes]:
         if found[-1] and (is_sign or (is_factor and width((*found[-1], box)) > _WIDEST_CHUNK)):
             found.append([])
         found[-1].append(box)
+    if len(found) > 1 and width(tuple(found[-1])) < 2:
+        # A closing "= 0" never stands on a line of its own.
+        found[-2:] = [found[-2] + found[-1]]
     return [tuple(chunk) for chunk in found]
 
 

@@ -25,6 +25,7 @@ from stepsolve.steps.prose import say
 from stepsolve.steps.terms import Known, Stated
 
 _MOST_STRETCHES_CUT = 4
+_TYPICAL = "Where the moment peaks depends on the sizes of the symbols. The figure is drawn for typical ones."
 
 
 @dataclass(frozen=True)
@@ -176,9 +177,7 @@ def _peaks(work: Work, runs: Sequence[Forces], kinds: str) -> None:
             try:
                 places = function.stationary(index)
             except UndecidedError:
-                work.say(
-                    "Whether {} peaks in {} depends on the sizes of the loads.", forces.glyph("M"), forces.span(index)
-                )
+                work.once("typical", lambda: work.say(_TYPICAL))
                 continue
             for x in places:
                 value = function.pieces[index].formula.at(function.variable, x)
@@ -275,14 +274,20 @@ def _values(work: Work, asked: Sequence[Asked], stops: dict[Run, list[Exact]]) -
     if left and left[0][0].method != "areas":
         with work.using(left[0][0].method):
             where = left[0][0].where(left[0][1]) if len(left) == 1 else "at the sections named"
-            work.begin(say("Values {}", where), "Each comes from the formula for its stretch." if len(left) > 1 else "")
+            asked_for = [kind for kind in "NVM" if any(item.kind == kind for key in left for item in places[key])]
+            work.begin(
+                say("{} {}", left[0][0].listing(asked_for), where),
+                "Each comes from the formula for its stretch." if len(left) > 1 else "",
+            )
     for (forces, x), items in places.items():
         for item in items:
-            if len(left) > 1 and not forces.run.is_line and (item.kind, x, item.side) not in forces.values:
-                work.once((forces, "values"), lambda: work.say("In {}:", forces.run.name))  # noqa: B023
+            is_inside = not forces.run.is_line and x not in (forces.run.start, forces.run.end)
+            if len(left) > 1 and is_inside and item is items[0] and (forces, x) in left:
+                work.say("In {}:", forces.run.name)
             known = forces.value(item.kind, x, item.side)
             extremes.confirm_at(work, item.key, forces, item.kind, x, item.side, known.fixed)
-            is_named = forces.run.is_line and forces.method != "areas" and not item.side
+            is_end = x in (forces.run.start, forces.run.end)
+            is_named = forces.method != "areas" and not item.side if forces.run.is_line else is_end
             work.answer(item.key, known, "" if is_named else forces.where(x, item.side))
 
 

@@ -161,8 +161,8 @@ class Areas(Forces):
         if last is not None and not self._is_branched(self.run.legs[-1].last):
             closing = Sum((*signed_sum([last]).terms, *self._jumps(kind, self.run.end)))
             if len(closing.terms) > 1:
-                work.say("As a check, the diagram must close at {}.", self.run.legs[-1].last)
-                work.check(closing)
+                beyond = replace(self.glyph(kind), sub=self.run.legs[-1].last, sup="+")
+                work.check(closing, principle=row(beyond, "=", 0), lead="Check")
             elif kind == "M":
                 work.say("The diagram closes at zero, as it must.")
 

@@ -125,10 +125,13 @@ class Cut:
         spread = [load for load in self.loads if isinstance(load, Distributed)]
         patches = len({load.entry or id(load) for load in spread})
         found = self.statics.found
-        held = sum(4 if act.unknown not in found else bool(found[act.unknown].value) for act in self.acts)
+        # Once one reaction has been found the others come cheaply, but a pin force needs a free body of its own.
+        prices = {"reaction": 1.3 if found else 2.5, "link": 2.5, "pin": 4}
+        held = sum(bool(found[a.unknown].value) if a.unknown in found else prices[a.unknown.kind] for a in self.acts)
+        bends = sum(bool(member.chord.cross(self.leg.member.chord)) for member in self.members)
         cut = [load for load in spread if load.member is self.leg.member]
         trapezoids = sum(bool(degree_of([load]) and self._far_intensity(load)) for load in cut)
-        return len(self.loads) - len(spread) + patches + held + trapezoids * 1.5
+        return len(self.loads) - len(spread) + patches + held + trapezoids * 1.5 + bends / 2
 
     def _far_intensity(self, load: Distributed) -> Exact:
 
@@ -141,7 +144,7 @@ class Cut:
         actions: list[Action | Integrated] = [
             *(statics.action(act) for act in self.acts if statics.found[act.unknown].value),
             *(statics.point_action(load) for load in self.loads if not isinstance(load, Distributed)),
-            *on_a_cut(statics.work, spread, self.probe, statics.force),
+            *on_a_cut(statics.work, map(self._per_length, spread), self.probe, statics.force),
         ]
         here = complex(*probed(self.point, self.probe))
         actions.sort(
@@ -151,6 +154,21 @@ class Cut:
         stub = Portion(member, *((ZERO, self._t) if self._keeps_start else (self._t, member.length)))
         ordered = [*actions, *face] if self.keeps < 0 else [*face, *actions]
         return FreeBody([*whole_members(self.members), stub], self.joints, ordered, spread, self.probe)
+
+    @property
+    def on_plan(self) -> list[Distributed]:
+        """Loads per horizontal length on a sloping member that is cut at a varying place."""
+        member = self.leg.member
+        if not self.probe or member.curve or not is_sloping(member.chord):
+            return []
+        spread = (load for load in self.loads if isinstance(load, Distributed) and load.projected)
+        return [load for load in spread if load.member is member and self._t in (load.start, load.end)]
+
+    def _per_length(self, load: Distributed) -> Distributed:
+        if load not in self.on_plan:
+            return load
+        whole = replace(load, start=ZERO, end=load.member.length)
+        return replace(load, size=load.size * whole.spread, projected=False)
 
     def moments(self, body: FreeBody) -> Sum:
         """About the cut. On a sloping member, a force in line with it turns by its part across it."""

@@ -107,6 +107,8 @@ class Forces(ABC):
             # The reaction there may go by the same letters.
             clashes = kind == "M" and any(r.axis == "m" for r in support.restraints)
             side = (1 if x == self.run.start else -1) if clashes or kind == "V" else 0
+        if joint and not self.run.is_line and x in (self.run.start, self.run.end):
+            return self.name(kind, f"{joint},{self.run.name}")
         return self.name(kind, joint, ("", "+", "-")[side]) if joint else at_argument(self.name(kind), x, side)
 
     def origin(self, value: Exact, index: int) -> tuple[Exact, bool]:

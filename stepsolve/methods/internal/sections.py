@@ -6,18 +6,23 @@ from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 
-from stepsolve.algebra import Exact
+from stepsolve.algebra import ZERO, Exact
 from stepsolve.methods.bodies.actions import Action, probed
+from stepsolve.methods.bodies.bearings import component
 from stepsolve.methods.bodies.free_body import force_principle, moment_principle, upward
 from stepsolve.methods.internal.cuts import Cut
 from stepsolve.methods.internal.forces import Forces
 from stepsolve.methods.sketches.bodies import body_elements, lever_dimensions
 from stepsolve.methods.sketches.dimensions import chain
 from stepsolve.methods.sketches.outline import joint_glyph
+from stepsolve.methods.sketches.problem import shifted
 from stepsolve.methods.wording import spare_letter
-from stepsolve.steps.figures import Break, Dimensions, Element, Figure, Gauge, Label
+from stepsolve.model.curves import T
+from stepsolve.model.loads import Distributed
+from stepsolve.model.units import LENGTH
+from stepsolve.steps.figures import Break, Dimensions, Element, Figure, Gauge, Label, Line
 from stepsolve.steps.prose import Text, say
-from stepsolve.steps.terms import Known, Name
+from stepsolve.steps.terms import Amount, Known, Name, Num, row
 
 
 class Sections(Forces):
@@ -67,6 +72,14 @@ class Sections(Forces):
             work.say("Cut at a distance {} from {}, and keep {}.", self.x, origin, self._kept(cut))
         elif cut.keeps != kept_before:
             work.say("Here {} is the simpler.", self._kept(cut))
+        for load in cut.on_plan:
+            if T.name not in load.size.symbols:
+                work.once((self, load.entry, load.size), partial(self._convert, load, cut))
+
+    def _convert(self, load: Distributed, cut: Cut) -> None:
+        _, share = component(Num(load.size), load.direction, cut.tangent.left) or (1, Num(ZERO))
+        worked = row(share, "=", Amount(share.evaluate(), self.statics.force / LENGTH))
+        self.work.say("Per length of the member itself, the load is {}.", worked)
 
     def _kept(self, cut: Cut) -> Text:
         if self.run.is_line:
@@ -122,7 +135,17 @@ class Sections(Forces):
     def _figure(self, cut: Cut, forces: Mapping[str, Name], centre: str) -> Figure:
         structure, body = self.statics.structure, cut.body(forces)
         at, along = probed(cut.point, cut.probe), probed(cut.tangent, cut.probe)
-        elements: list[Element] = [*body_elements(structure, body, self.statics.force), Break(at, along)]
+        elements: list[Element] = []
+        if not cut.probe and cut.point == structure.joints[cut.root]:
+            # A cut at the very end of a member is drawn a little way in, so that there is a face to show.
+            reach = min(float(cut.leg.member.length) * 0.25, self.work.witness.length_scale * 0.12)
+            tip = complex(*at) - complex(*along) * cut.keeps * reach
+            face = [a for a in body.actions if isinstance(a, Action) and a.label and a.label[0] in forces.values()]
+            body = replace(body, actions=[action for action in body.actions if action not in face])
+            elements += [shifted(e, tip.real - at[0], tip.imag - at[1]) for a in face for e in a.elements({})]
+            elements.append(Line((at, (tip.real, tip.imag)), "member"))
+            at = tip.real, tip.imag
+        elements += [*body_elements(structure, body, self.statics.force), Break(at, along)]
         if centre not in cut.joints:
             elements.append(Label(at, (joint_glyph(centre),), (along[0] * cut.keeps * 0.6 + along[1], -abs(along[0]))))
         if cut.probe and cut.tangent.x and cut.tangent.y:
@@ -136,7 +159,7 @@ class Sections(Forces):
         ]
         elements += lever_dimensions(replace(body, actions=list(fixed)), [cut.point])
         elements += self._coordinate(cut, elements)
-        return Figure.of(elements, size=0.62)
+        return Figure.of(elements, size=0.62 if cut.members or cut.point != structure.joints[cut.root] else 0.12)
 
     def _moves(self, action: Action) -> bool:
         return self.x.key in action.point.x.symbols | action.point.y.symbols

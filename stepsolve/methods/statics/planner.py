@@ -194,7 +194,7 @@ class Planner:
         """Lower is better: the whole if it gives much, a body already drawn, then one that is fully solved."""
         is_complete = len(moves) == len(self._open(body, known))
         pieces = sum(isinstance(part, int) for part in body.parts)
-        is_lone_pin = not pieces and len(body.parts) == 1
+        is_lone_pin = not pieces and len(body.parts) == 1 and any(act.unknown.kind != "pin" for act in body.acts)
         whole_first = body.is_whole and (len(moves) > 1 or (is_complete and not self._assembly.flat))
         along = min(self._points[act.joint].real for act in body.acts) if self._assembly.flat and body.acts else 0
         return (
