@@ -40,6 +40,10 @@ class Family:
         """The request in the words of a question, as a verb and its object: ("find", "the reactions")."""
         return "find", request.key
 
+    def conduct(self, work: Work) -> bool:
+        """Take over the whole problem, to solve it as one or more others through `Work.restated`. True if it did."""
+        return False
+
     def prepare(self, work: Work) -> None:
         """Runs for every problem before any request is answered. It may write steps and change `work.loads`."""
 

@@ -68,11 +68,16 @@ def question(work: Work) -> tuple[Step, ...]:
         taken = listed([row(lesser, "<", greater) for lesser, greater in problem.implied])
         paragraphs[-1] = joined((paragraphs[-1], say("Take {}.", taken)))
     steps: list[Step] = [Paragraph(method="problem", text=paragraph) for paragraph in paragraphs]
+    figure = problem_figure(problem)
+    return (*steps, *([Picture(method="problem", figure=figure)] if figure else []))
+
+
+def problem_figure(problem: Problem) -> Figure | None:
     figure = next((found for family in families() if (found := family.figure(problem)) is not None), None)
     if figure is None and problem.structure.joints:
         extra = [element for family in families() for element in family.decorate(problem)]
         figure = Figure.of([*problem_elements(problem), *extra])
-    return (*steps, *([Picture(method="problem", figure=figure)] if figure else []))
+    return figure
 
 
 def _facts(problem: Problem) -> Iterator[Wording]:

@@ -22,13 +22,22 @@ def solve(problem: Problem) -> Worked:
         if not problem.requests:
             raise ProblemError("there is nothing to find. List some requests, as in `find: [reactions]`")
         work = Work(problem)
-        pass_to_joints(work)
-        for family in families():
-            family.prepare(work)
-        free_pulleys(work)
-        answer_all(work, problem.requests)
+        work_through(work)
         _account_for_method(work)
         return Worked(problem, work.style, question(work), work.finished(work.style), _as_asked(work))
+
+
+def work_through(work: Work) -> None:
+    if not any(family.conduct(work) for family in families()):
+        prepare(work)
+        answer_all(work, work.problem.requests)
+
+
+def prepare(work: Work) -> None:
+    pass_to_joints(work)
+    for family in families():
+        family.prepare(work)
+    free_pulleys(work)
 
 
 def answer_all(work: Work, requests: Sequence[Request]) -> None:

@@ -45,6 +45,12 @@ class Work(Log):
         other.answers, other.closing, other._kept, other.is_silent = {}, [], {}, silent or self.is_silent
         return other
 
+    def restated(self, problem: Problem, *, silent: bool = False) -> Work:
+        """A fork for a changed problem, such as this one under factored loads."""
+        other = self.fork(problem.loads, problem.structure, silent=silent)
+        other.problem = problem
+        return other
+
     def once(self, key: Hashable, make: Callable[[], R]) -> R:
         """What `make` returned the first time. This is how a later request cites an earlier result."""
         if key not in self._kept:
