@@ -1,0 +1,1 @@
+"""Forces in the bars of plane and space trusses."""
