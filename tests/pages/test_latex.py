@@ -1,0 +1,54 @@
+"""Every page compiles, with nothing in the margin."""
+
+import re
+import subprocess
+
+import pytest
+from support.library import solution_of
+from support.pages import PAGES, by_topic
+from support.tools import program
+
+HOSTILE = next(path for path in PAGES if path.stem == "markup-in-the-title")
+
+
+def compiled(engine, folder, source):
+    """The log."""
+    (folder / "main.tex").write_text(source, encoding="utf-8")
+    command = [program(engine), "-no-shell-escape", "-interaction=nonstopmode", "-halt-on-error", "main.tex"]
+    done = subprocess.run(command, cwd=folder, capture_output=True, text=True, errors="replace")
+    assert done.returncode == 0, done.stdout[-1500:]
+    return (folder / "main.log").read_text(errors="replace")
+
+
+def faults_in(log):
+    found, file = [], ""
+    for line in log.splitlines():
+        file = line.removeprefix("PROBLEM ") if line.startswith("PROBLEM ") else file
+        too_wide = re.match(r"Overfull \\[hv]box \(([\d.]+)pt", line)
+        if (too_wide and float(too_wide[1]) > 1) or line.startswith("Missing character"):
+            found.append(f"{file}: {line}")
+    return found
+
+
+@by_topic
+def test_library(paths, tmp_path):
+    """Starting TeX costs more than a page does, so a topic is one document, with the usual preamble."""
+    preamble = solution_of(paths[0]).render("latex").partition("\\usetikzlibrary")[0]
+    for path in paths:
+        (tmp_path / f"{path.stem}.tex").write_text(solution_of(path).render("latex", fragment=True), encoding="utf-8")
+    body = "".join(f"\\typeout{{PROBLEM {path.stem}}}\\input{{{path.stem}}}\\clearpage\n" for path in paths)
+    faults = faults_in(compiled("pdflatex", tmp_path, f"{preamble}\\begin{{document}}\n{body}\\end{{document}}\n"))
+    assert not faults, "\n".join(faults)
+
+
+@pytest.mark.parametrize("engine", ["pdflatex", "xelatex", "lualatex"])
+def test_each_engine_prints_a_title_as_text(engine, tmp_path):
+    assert not faults_in(compiled(engine, tmp_path, solution_of(HOSTILE).render("latex")))
+    printed = subprocess.run([program("pdftotext"), "main.pdf", "-"], cwd=tmp_path, capture_output=True, text=True)
+    assert "& 50% <b>more</b> \\input{secret}" in " ".join(printed.stdout.split())
+
+
+def test_only_the_basic_packages_are_used():
+    assert re.findall(r"\\usepackage\{(.*)\}", solution_of(HOSTILE).render("latex")) == [
+        "amsmath,booktabs,longtable,tikz"
+    ]

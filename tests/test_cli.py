@@ -1,0 +1,89 @@
+"""The `solve` and `new` commands."""
+
+import json
+import subprocess
+import sys
+
+import pytest
+from support.library import ROOT
+from support.tools import program
+
+from stepsolve.cli import main
+
+STARTERS = sorted(path.stem for path in (ROOT / "templates" / "starters").glob("*.yaml"))
+
+
+@pytest.fixture
+def beam(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    assert main(["new", "beam"]) == 0
+    return tmp_path / "beam.yaml"
+
+
+@pytest.mark.parametrize("kind", STARTERS)
+def test_every_starter_solves(kind, tmp_path):
+    path = str(tmp_path / "problem.yaml")
+    assert main(["new", kind, "-o", path]) == 0
+    assert main(["solve", path, "-o", str(tmp_path / "page.html")]) == 0
+
+
+@pytest.mark.parametrize(
+    ("name", "start"),
+    [("a.html", "<!DOCTYPE"), ("a.tex", "\\documentclass"), ("a.json", "{"), ("a.txt", "Overhanging")],
+)
+def test_format_follows_the_extension(beam, name, start):
+    assert main(["solve", "beam.yaml", "-o", name]) == 0
+    assert beam.with_name(name).read_text(encoding="utf-8").lstrip().startswith(start)
+
+
+def test_pdf(beam):
+    program("pdflatex")
+    assert main(["solve", "beam.yaml", "-o", "a.pdf"]) == 0
+    assert beam.with_name("a.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_pdf_without_tex_says_how_to_get_it(beam, monkeypatch, capsys):
+    monkeypatch.setenv("PATH", "")
+    assert main(["solve", "beam.yaml", "-o", "a.pdf"]) == 2
+    assert "TeX Live" in capsys.readouterr().err
+
+
+def test_find_and_method(beam, capsys):
+    assert main(["solve", "beam.yaml", "--format", "json", "--find", "M(B)", "--method", "areas"]) == 0
+    printed = json.loads(capsys.readouterr().out)
+    assert printed["answers"] == {"M(B)": {"exact": "-40", "value": -40, "unit": "kN*m"}}
+    assert "areas" in {step["method"] for step in printed["steps"]}
+
+
+def test_reveal_folds_each_step(beam, capsys):
+    assert main(["solve", "beam.yaml", "--format", "html", "--reveal"]) == 0
+    assert "<summary>Support reactions</summary>" in capsys.readouterr().out
+
+
+def test_templates_can_be_replaced(beam, capsys):
+    (folder := beam.with_name("mine")).mkdir()
+    (folder / "solution.html.j2").write_text("<h1>Statics I: {{ page.title }}</h1>")
+    assert main(["solve", "beam.yaml", "--format", "html", "--templates", "mine"]) == 0
+    assert capsys.readouterr().out == "<h1>Statics I: Overhanging beam</h1>"
+
+
+def test_a_failed_run_leaves_the_output_as_it_was(beam):
+    (output := beam.with_name("a.html")).write_text("last week's")
+    assert main(["solve", "beam.yaml", "--find", "Ry(Z)", "-o", "a.html"]) == 2
+    assert output.read_text() == "last week's"
+    assert sorted(path.name for path in beam.parent.iterdir()) == ["a.html", "beam.yaml"]
+
+
+def test_a_problem_file_is_never_overwritten(beam):
+    before = beam.read_bytes()
+    assert main(["new", "frame", "-o", "beam.yaml"]) == 2
+    assert main(["solve", "beam.yaml", "--format", "json", "-o", "beam.yaml"]) == 2
+    assert beam.read_bytes() == before
+
+
+@pytest.mark.parametrize("flag", ["--help", "--version"])
+def test_help_does_not_import_sympy(flag):
+    command = [sys.executable, "-X", "importtime", "-m", "stepsolve", flag]
+    done = subprocess.run(command, capture_output=True, text=True, check=True, cwd=ROOT)
+    assert "stepsolve" in done.stdout
+    assert "sympy" not in done.stderr
