@@ -6,7 +6,7 @@ from collections.abc import Collection
 
 from stepsolve.algebra import PI, ZERO, Exact, coefficients, exact, symbol
 from stepsolve.steps.forms import Digits, Letter, arrange
-from stepsolve.steps.terms import Call, Group, Name, Num, Power, Product, Ratio, Sum, Term
+from stepsolve.steps.terms import Call, Group, Instance, Name, Num, Power, Product, Ratio, Sum, Term
 
 
 def offset(x: Term, origin: Exact, backwards: bool = False) -> Term:
@@ -65,6 +65,13 @@ def about(formula: Exact, x: Name, origin: Exact, backwards: bool = False) -> li
 
 def shaped(formula: Exact, x: Name, origin: Exact = ZERO, backwards: bool = False, at: Term | None = None) -> Term:
     """The formula in powers of the distance from `origin`. With `at`, that value is written in place of x."""
+    written = _in_powers(formula, x, origin, backwards, at)
+    if at is None:
+        return written
+    return Instance(written.terms if isinstance(written, Sum) else ((1, written),), formula, x, at)
+
+
+def _in_powers(formula: Exact, x: Name, origin: Exact, backwards: bool, at: Term | None) -> Term:
     terms = about(formula, x, origin, backwards)
     if terms is None:
         return Num(formula) if at is None else _with_value(arrange(formula, (x.key,)), x.key, _bare(at))

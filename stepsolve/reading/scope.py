@@ -58,6 +58,9 @@ class Scope:
     def defines(self, name: str) -> bool:
         return name in self._let
 
+    def as_typed(self, name: str) -> str:
+        return self._let[name].text("a value")
+
     def _named(self, name: str) -> Value:
         node = self._let[name]
         if name not in self._resolved:

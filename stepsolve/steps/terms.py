@@ -199,6 +199,15 @@ class Sum(Term):
         return total(item.evaluate(lens) * sign for sign, item in self.terms)
 
 
+@dataclass(frozen=True)
+class Instance(Sum):
+    """A formula written out at one value of its variable. Marking traces it back to the step that found the formula."""
+
+    formula: Exact
+    variable: Name
+    at: Term
+
+
 def signed_sum(items: Iterable[Operand]) -> Sum:
     """The items added up, with a negative value written as a subtraction and zeros left out."""
     terms: list[tuple[int, Term]] = []

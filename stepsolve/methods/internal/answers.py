@@ -88,6 +88,11 @@ def forces_on(work: Work, run: Run, method: str, stops: Sequence[Exact] = ()) ->
     return work.once(("forces", run, method), makers[method])
 
 
+def take_sections(forces: Sections) -> None:
+    """Have this working, such as an arch's own, stand for the method of sections on its run."""
+    forces.work.once(("forces", forces.run, "sections"), lambda: forces)
+
+
 def _method(work: Work, request: Request, run: Run, usual: str) -> str:
     def objection(method: str) -> str | None:
         if method == "superposition":
@@ -149,7 +154,7 @@ def _only(request: Request, parts: Sequence[Within]) -> Within:
 def _kinds(request: Request, forces: Forces) -> str:
     if request.kind == "diagrams":
         return "NVM" if forces.has_axial else "VM"
-    return "VM" if request.kind == "M" and request.operator.startswith("m") else request.kind
+    return "VM" if request.kind == "M" and request.operator.startswith("m") and forces.peaks_by_shear else request.kind
 
 
 def _work_along(work: Work, parts: dict[Request, list[Within]]) -> tuple[list[Forces], str] | None:

@@ -18,6 +18,8 @@ from stepsolve.steps.prose import say
 def draw_diagrams(work: Work, runs: Sequence[Forces], kinds: str) -> None:
     """Stacked under a beam, or on the outline of anything else."""
     kinds = "".join(k for k in kinds if k != "N" or len(kinds) == 1 or not all(_is_zero(f, k) for f in runs))
+    if len(runs) == 1 and runs[0].draw(kinds):
+        return
     if len(runs) == 1 and runs[0].run.is_line:
         side = "below" if work.notation.moment_side == "tension" else "above"
         work.say(f"Sagging moments are drawn {side} the axis." if "M" in kinds else "Positive values are drawn upward.")

@@ -23,6 +23,8 @@ class Forces(ABC):
     """N, V and M along one run. Results are written when they are first asked for, and kept."""
 
     method = ""
+    peaks_by_shear = True
+    """Whether the shear is worked out in order to find the greatest moment."""
 
     def __init__(self, statics: Statics, run: Run) -> None:
         self.statics, self.work, self.run = statics, statics.work, run
@@ -76,6 +78,10 @@ class Forces(ABC):
             return True
         pushes = (load.direction.x for load in self.statics.loading.loads if isinstance(load, Force | Distributed))
         return not self.statics.assembly.flat and (any(pushes) or any(r.axis == "n" for r in structure.restraints))
+
+    def draw(self, kinds: str) -> bool:
+        """Draw the diagrams in a way of its own, and say whether it has."""
+        return False
 
     def glyph(self, kind: str) -> Glyph:
         return self.statics.rename(Glyph(self.work.notation.shear if kind == "V" else kind))
