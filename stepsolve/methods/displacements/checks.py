@@ -1,0 +1,58 @@
+"""Simpson's rule as a closing check. It is exact for cubics, and Boole's rule for quintics."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from stepsolve.algebra import Exact, exact
+from stepsolve.methods.displacements.virtual.integrals import ProductIntegral
+from stepsolve.methods.work import Work
+from stepsolve.steps.prose import Wording
+from stepsolve.steps.terms import Group, Num, Product, Ratio, Sum, Term
+
+_RULES = {"Simpson’s rule": (3, (1, 4, 1)), "Boole’s rule": (5, (7, 32, 12, 32, 7))}
+_MOST_ORDINATES = 15
+
+
+@dataclass(frozen=True)
+class Strip:
+    start: Exact
+    end: Exact
+    stiffness: Exact
+    degree: int | None
+    ordinate: Callable[[Exact], Term | None]
+
+
+def check_by_ordinates(work: Work, strips: Sequence[Strip], result: Term, what: Wording) -> None:
+    """Nothing is written if no rule is exact, or if the line would be too long to be worth reading."""
+    degrees = [99 if strip.degree is None else strip.degree for strip in strips]
+    rule = next((name for name, (most, _) in _RULES.items() if max(degrees, default=99) <= most), None)
+    if rule is None or len(strips) * len(_RULES[rule][1]) > _MOST_ORDINATES:
+        return
+    weights, terms = _RULES[rule][1], []
+    for strip in strips:
+        length, inner = strip.end - strip.start, list[tuple[int, Term]]()
+        for index, weight in enumerate(weights):
+            if (ordinate := strip.ordinate(strip.start + length * index / (len(weights) - 1))) is not None:
+                factors = ordinate.factors if isinstance(ordinate, Product) else (ordinate,)
+                inner.append((1, Product((Num(exact(weight)), *factors)) if weight > 1 else ordinate))
+        front = Ratio(Num(length), Num(strip.stiffness * sum(weights)))
+        terms.append((1, Product((front, Group(Sum(tuple(inner)), "[")))))
+    work.begin(
+        "Check",
+        "{} is exact here, and gives {} from {} evenly spaced ordinates of each portion.",
+        rule,
+        what,
+        "three" if len(weights) == 3 else "five",
+    )
+    work.check(Sum(tuple(terms)), result)
+
+
+def check_integrals(work: Work, integrals: Sequence[ProductIntegral], what: Wording) -> None:
+    if any(own.segment.member.curve for own in integrals):
+        return
+    strips = [Strip(own.segment.start, own.segment.end, own.stiffness, own.degree, own.ordinates) for own in integrals]
+    check_by_ordinates(
+        work, strips, Num(sum(((own.stages or [own.stated])[-1].evaluate() for own in integrals), exact(0))), what
+    )

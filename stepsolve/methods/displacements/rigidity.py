@@ -1,0 +1,150 @@
+"""EI: kept as letters through the working, and given its value in the last line."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+from stepsolve.algebra import ONE, PI, Exact, exact, symbol
+from stepsolve.methods.work import Work
+from stepsolve.model import units as u
+from stepsolve.model.structure import Member, Properties
+from stepsolve.steps.prose import listed, say
+from stepsolve.steps.terms import Amount, Glyph, Known, Name, Num, Operand, Product, Ratio, Sum, Term
+
+LETTERS = symbol("E") * symbol("I")
+EI = Glyph("EI")
+SIZE_LETTERS = {"diameter": "d", "wall": "t", "width": "b", "depth": "h"}
+
+
+@dataclass(frozen=True)
+class Rigidity:
+    """The working is written over `shown`, which stands for `actual`. Every member's EI is a multiple of it."""
+
+    shown: Exact
+    actual: Exact
+
+    @classmethod
+    def of(cls, work: Work) -> Rigidity:
+        members = work.structure.members
+        if all(_is_free(member.properties.EI / LETTERS) for member in members):
+            return cls(LETTERS, LETTERS)
+        least = min((member.properties.EI for member in members), key=float)
+        stretching = [m.properties.EA for m in (*members, *work.structure.bars) if m.properties.stretches]
+        taken = [*stretching, *(member.properties.EI for member in members), *map(symbol, work.problem.symbols)]
+        return cls(LETTERS if all(map(_is_free, taken)) else least, least)
+
+    @property
+    def is_deferred(self) -> bool:
+        """Whether results need a last line that gives EI its value."""
+        return self.shown != self.actual
+
+    def of_member(self, member: Member) -> Exact:
+        return member.properties.EI * self.shown / self.actual
+
+    def scaled(self, movement: Exact) -> Exact:
+        """A movement that owes nothing to bending, written over EI so that it can join those that do."""
+        return movement * self.actual / self.shown
+
+    def real(self, value: Exact) -> Exact:
+        return value.substitute({"E": self.actual, "I": ONE}) if self.is_deferred else value
+
+    def over(self, top: Operand, rigidity: Exact | None = None) -> Term:
+        """top/EI, or (1/EI)(a + b)."""
+        below = Num(rigidity or self.shown)
+        if isinstance(top, Sum) and len(top.terms) > 1:
+            return Product((Ratio(Num(ONE), below), top))
+        if isinstance(top, Sum):
+            return Sum(tuple((sign, Ratio(part, below)) for sign, part in top.terms))
+        return top / below
+
+    def compute(self, work: Work, name: Name, *sides: Operand, principle: Term | None = None) -> Known:
+        """Log a result over EI. If a last line is still to come, the sense is left for that."""
+        interim = replace(name, sense=None) if self.is_deferred else name
+        return replace(work.compute(interim, *sides, principle=principle), name=name)
+
+    def written(self, known: Known) -> Term:
+        """A result over EI with EI's value put in, units and all."""
+        if self.real(known.value) == known.value:
+            return known
+        top, measure = known.value * self.shown, known.name.measure * u.RIGIDITY
+        sign = top.likely_sign()
+        return Sum(((sign, Ratio(Amount(top * sign, measure), Amount(self.actual, u.RIGIDITY))),))
+
+    def last_line(self, work: Work, known: Known) -> Known:
+        """The result in millimetres, inches or radians."""
+        if self.real(known.value) == known.value:
+            return known
+        return work.compute(renewed(work, known.name), self.written(known))
+
+    def introduce(self, work: Work) -> None:
+        """Work out sections from their sizes, and say what EI stands for. It is written once."""
+        work.once("rigidity", lambda: self._introduce(work))
+
+    def _introduce(self, work: Work) -> None:
+        everything = (*work.structure.members, *work.structure.bars)
+        sections: dict[tuple[tuple[str, Exact], ...], list[Member]] = {}
+        for member in everything:
+            if member.properties.section:
+                sections.setdefault(member.properties.section, []).append(member)
+        multiples: dict[Exact, list[Member]] = {}
+        for member in work.structure.members if self.is_deferred else ():
+            multiples.setdefault(member.properties.EI, []).append(member)
+        if (
+            not sections
+            and len(multiples) < 2
+            and not any(_is_product(own[0].properties) for own in multiples.values())
+        ):
+            return
+        work.begin("Stiffness", "The working keeps {} as letters until the last line.", EI) if multiples else (
+            work.begin("Section" if len(sections) == 1 else "Sections")
+        )
+        for own in sections.values():
+            _section(work, own, is_only=len(own) == len(everything))
+        for value, own in sorted(multiples.items(), key=lambda item: float(item[0])):
+            if len(multiples) > 1:
+                work.say("For {}:", listed([member.name for member in own]))
+            made, multiple = own[0].properties, Num(value * self.shown / self.actual)
+            name = replace(work.name(Glyph("EI"), u.RIGIDITY), glyph=multiple)
+            numbers = Amount(made.E, modulus_measure(work)) * Amount(made.I, u.INERTIA)
+            work.compute(name, numbers if _is_product(made) else value)
+
+
+def _is_free(value: Exact) -> bool:
+    return value.symbols.isdisjoint("EI")
+
+
+def _is_product(made: Properties) -> bool:
+    return made.given >= {"E", "I"} and made.EI == made.E * made.I
+
+
+def modulus_measure(work: Work) -> u.Measure:
+    """kN/mm² and its like, which cancel against the units of a section."""
+    units = work.problem.units
+    return replace(u.STRESS, unit=f"{units.force}/{'in' if units.is_us else 'mm'}^2")
+
+
+def renewed(work: Work, name: Name, measure: u.Measure | None = None) -> Name:
+    """A name that prints alike, for the same quantity in other terms."""
+    return replace(name, key=work.name(Glyph(name.key)).key, measure=measure or name.measure)
+
+
+def _section(work: Work, members: list[Member], is_only: bool) -> None:
+    sizes = dict(members[0].properties.section)
+    shape = "rectangle" if "width" in sizes else "tube" if "wall" in sizes else "circle"
+    work.say(say("For the {}{}:", shape, () if is_only else say(" of {}", listed([m.name for m in members]))))
+    letters = _constants({name: Glyph(SIZE_LETTERS[name]) for name in sizes})
+    numbers = _constants({name: Amount(size, u.DEFLECTION) for name, size in sizes.items()})
+    bends, stretches = any(not m.is_bar for m in members), any(m.properties.stretches for m in members)
+    for letter, measure, is_needed in (("I", u.INERTIA, bends), ("A", u.AREA, stretches)):
+        if is_needed and numbers[letter].evaluate() == getattr(members[0].properties, letter):
+            work.compute(work.name(Glyph(letter), measure), letters[letter], numbers[letter])
+
+
+def _constants(sizes: dict[str, Term]) -> dict[str, Term]:
+    if "width" in sizes:
+        return {"A": sizes["width"] * sizes["depth"], "I": sizes["width"] * sizes["depth"] ** 3 / 12}
+    pi, outer = Num(PI, exact=True), sizes["diameter"]
+    if "wall" not in sizes:
+        return {"A": pi * outer**2 / 4, "I": pi * outer**4 / 64}
+    inner = outer - Num(exact(2)) * sizes["wall"]
+    return {"A": pi * (outer**2 - inner**2) / 4, "I": pi * (outer**4 - inner**4) / 64}

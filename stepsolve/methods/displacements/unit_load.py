@@ -1,0 +1,95 @@
+"""The unit-load method: the work of a unit load on the real displacement equals that of its forces on the strains."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from stepsolve.methods.displacements.checks import check_integrals
+from stepsolve.methods.displacements.method import Method
+from stepsolve.methods.displacements.primary import placed, real_system, release_note
+from stepsolve.methods.displacements.targets import SENSES, Target
+from stepsolve.methods.displacements.virtual.columns import Column
+from stepsolve.methods.displacements.virtual.sums import WorkSum
+from stepsolve.methods.displacements.virtual.systems import System
+from stepsolve.methods.displacements.virtual.virtual_work import VirtualWork
+from stepsolve.methods.work import Work
+from stepsolve.steps.prose import Text, listed, say
+
+_MOST_IN_A_TABLE = 3
+
+
+def trial_sign(work: Work, target: Target) -> int:
+    """Down, as is usual; otherwise the way that the point is expected to move."""
+    moved = work.witness.displacement(target.place, target.axis)
+    return -1 if target.axis == "y" or moved < -1e-9 * work.witness.displacement_scale else 1
+
+
+def trial_phrase(target: Target, sign: int) -> Text:
+    sense = SENSES[target.axis]
+    return say("{}, acting {}", target.where(), sense.positive if sign > 0 else sense.negative)
+
+
+class UnitLoad(Method):
+    name = "unit-load"
+    _first: tuple[Target, WorkSum] | None = None
+
+    def work_out(self, targets: Sequence[Target]) -> None:
+        most = _MOST_IN_A_TABLE - bool(self.structure.bars)
+        for start in range(0, len(targets), most):
+            self._together(targets[start : start + most])
+
+    def _together(self, targets: Sequence[Target]) -> None:
+        work, real, done = self.work, real_system(self.work), len(self.found)
+        signs = [trial_sign(work, target) for target in targets]
+        units = [
+            System.unit(
+                work,
+                real.statics.structure,
+                [placed(work, target, sign=sign)],
+                str(number) if done or len(targets) > 1 else "",
+            )
+            for number, (target, sign) in enumerate(zip(targets, signs, strict=True), done + 1)
+        ]
+        sheet = VirtualWork(work, real, units)
+        sheet.work_out(real)
+        for target, sign, unit in zip(targets, signs, units, strict=True):
+            kind = "couple" if target.axis == "m" else "load"
+            work.begin(say("Unit {} {}", kind, target.where()))
+            self.give_reason()
+            target.introduce(work)
+            work.once("released", lambda: work.say(release_note(work)))
+            work.say("Take the real loads off, and put a unit {} {}.", kind, trial_phrase(target, sign))
+            sheet.work_out(unit)
+        work.begin("Virtual work", self._principle(sheet))
+        sheet.tabulate()
+        for target, sign, unit in zip(targets, signs, units, strict=True):
+            if len(targets) > 1:
+                work.begin(target.title(self.structure))
+            own = sheet.sum_of(unit)
+            self._first = self._first or (target, own)
+            self.record(target, own.write(target.name(work, sign)))
+
+    def _principle(self, sheet: VirtualWork) -> Text:
+        table, real = sheet.table, sheet.columns[sheet.real]
+        unit = Column.unit(self.work, real.effects, real.force)
+        meanings = [
+            say("{} and {} are the {}", own, theirs, noun)
+            for own, theirs, noun, is_used in (
+                (real.moment, unit.moment, "moments", table.bent),
+                (real.normal, unit.normal, "normal forces", table.stretched),
+                (real.bar, unit.bar, "bar tensions", table.bars),
+                (real.reaction, unit.reaction, "reactions", table.springs or table.moved),
+            )
+            if is_used
+        ]
+        if not meanings:
+            return ("The unit load strains nothing that the real loads deform.",)
+        return say(
+            "The movement along a unit load is {}, where {} under the real loads and under the unit load.",
+            *(WorkSum(table, real, unit).general, listed(meanings)),
+        )
+
+    def check(self) -> None:
+        if self._first:
+            target, own = self._first
+            check_integrals(self.work, own.bending, say("the sum of the integrals for {}", self.found[target].name))

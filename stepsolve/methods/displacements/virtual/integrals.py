@@ -1,0 +1,63 @@
+"""The integral of a product over one portion, written out as it is done by hand."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from stepsolve.algebra import ONE, ZERO, Exact, coefficients, integral
+from stepsolve.methods.displacements.virtual.portions import Segment
+from stepsolve.model.curves import Arc, Rib
+from stepsolve.steps.terms import Between, Group, Integral, Num, Product, Ratio, Term
+
+
+@dataclass(frozen=True)
+class ProductIntegral:
+    """∫ first × second ds / stiffness."""
+
+    segment: Segment
+    first: Exact
+    second: Exact
+    stiffness: Exact
+    speed: Exact
+
+    @property
+    def integrand(self) -> Exact:
+        return self.first * self.second * self.speed
+
+    def _scaled(self, inner: Term) -> Term:
+        return Product((Ratio(Num(ONE), Num(self.stiffness)), inner))
+
+    def _integral(self, integrand: Term) -> Term:
+        return self._scaled(Integral(integrand, self.segment.variable, *self.segment.limits))
+
+    @property
+    def stated(self) -> Term:
+        factors: list[Term] = [Group(Num(self.first)), Group(Num(self.second))]
+        if self.first == self.second:
+            factors = [factors[0] ** 2]
+        if self.speed != ONE:
+            factors.append(Group(Num(self.speed)) if len(self.speed.top) > 1 else Num(self.speed))
+        return self._integral(Product(tuple(factors)))
+
+    @property
+    def stages(self) -> list[Term]:
+        """What follows `stated`: the product multiplied out, if that takes any work, and then integrated."""
+        x = self.segment.variable
+        if isinstance(self.segment.member.curve, Rib) and coefficients(self.integrand, x.symbol) is None:
+            return []
+        is_long = min(map(self._terms, (self.first, self.second))) > 1 or isinstance(self.segment.member.curve, Arc)
+        bracket = self._scaled(Between(Num(integral(self.integrand, x.symbol)), x, *self.segment.limits))
+        return [self._integral(Num(self.integrand)), bracket] if is_long else [bracket]
+
+    def _terms(self, formula: Exact) -> int:
+        return sum(map(bool, coefficients(formula, self.segment.variable.symbol) or (ONE, ONE)))
+
+    @property
+    def degree(self) -> int | None:
+        terms = coefficients(self.integrand, self.segment.variable.symbol)
+        return None if terms is None else len(terms) - 1
+
+    def ordinates(self, x: Exact) -> Term | None:
+        """first × second at x, or None where that is zero."""
+        first, second = (formula.at(self.segment.variable.symbol, x) for formula in (self.first, self.second))
+        return None if ZERO in (first, second) else Product((Group(Num(first)), Group(Num(second))))

@@ -1,0 +1,145 @@
+"""Bending members divided into portions, each with the origin that keeps its moment short."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from stepsolve.algebra import ONE, ZERO, Exact, coefficients
+from stepsolve.mechanics.loading import in_order
+from stepsolve.mechanics.response import Response
+from stepsolve.methods.internal.cuts import Cut
+from stepsolve.methods.statics.writer import Statics
+from stepsolve.methods.work import Work
+from stepsolve.model.curves import Arc, Rib, T
+from stepsolve.model.places import Leg
+from stepsolve.model.structure import Member, Structure, chain_name
+from stepsolve.model.units import RADIANS
+from stepsolve.steps.terms import Name, Num, Sum, Term
+
+Part = tuple[Member, Exact, Exact]
+"""A member between two values of its own parameter."""
+
+
+@dataclass(frozen=True, eq=False)
+class Segment:
+    """One row of the table. The part that is kept lies behind the cut, towards the origin."""
+
+    leg: Leg
+    origin: str
+    start: Exact
+    end: Exact
+    """Of the leg's coordinate, which is measured from the origin."""
+    variable: Name
+    radius: Exact = ONE
+    """On an arc the variable is an angle, and this is the length per radian."""
+    passes_hinges: bool = False
+
+    @property
+    def member(self) -> Member:
+        return self.leg.member
+
+    @property
+    def name(self) -> str:
+        return chain_name((self.leg.first, self.leg.last))
+
+    @property
+    def limits(self) -> tuple[Num, Num]:
+        is_angle = isinstance(self.member.curve, Arc)
+        lower, upper = (edge / self.radius for edge in (self.start, self.end))
+        return Num(lower, is_angle and not lower.approximate), Num(upper, is_angle and not upper.approximate)
+
+    @property
+    def speed(self) -> Exact:
+        """Length of axis per unit of the variable."""
+        return self.along(self.member.axis.speed) * self.radius
+
+    @property
+    def bending_speed(self) -> Exact:
+        """Where I grows as sec θ, ds/EI is dx over the crown's EI."""
+        return ONE if self.member.properties.secant and isinstance(self.member.curve, Rib) else self.speed
+
+    @property
+    def sign(self) -> int:
+        """Turns the walker's moment into the table's: sagging, or tension on the right or on the inside of an arc."""
+        curve, way = self.member.curve, -1 if self.leg.backwards else 1
+        if isinstance(curve, Arc):
+            return -curve.turn * way
+        return (self.member.chord.x or self.member.chord.y).likely_sign() * way
+
+    def along(self, formula: Exact) -> Exact:
+        """A formula in the member's own parameter, rewritten in the variable."""
+        return formula.at(T, self.leg.t(self.variable.symbol * self.radius))
+
+    def cut(self, statics: Statics) -> Cut:
+        probe = {self.variable.key: (self.start + (self.end - self.start) * 3 / 5) / self.radius}
+        return Cut(statics, self.leg, self.variable.symbol * self.radius, -1, 0, probe, self.passes_hinges)
+
+    def written(self, statics: Statics, kind: str) -> Term:
+        """M or N, term by term from the forces on the part kept."""
+        cut = self.cut(statics)
+        body = cut.body({})
+        terms, factor = (cut.moments(body), -self.sign) if kind == "M" else (body.forces(cut.tangent), -1)
+        return Sum(tuple((sign * factor, part) for sign, part in terms.terms))
+
+
+def parts_of(structure: Structure, systems: Sequence[Statics]) -> list[Part]:
+    """Every member, divided wherever any of the loadings changes."""
+    return [
+        (member, start, end)
+        for member in structure.members
+        for start, end in pairwise(in_order({t for statics in systems for t in statics.loading.stops(member)}))
+    ]
+
+
+def formula_on(response: Response, part: Part, kind: str) -> Exact:
+    function = response.internal(part[0], kind)
+    return function.pieces[function.index(part[1], 1)].formula
+
+
+def segment_of(work: Work, part: Part, systems: Sequence[Statics], responses: Sequence[Response]) -> Segment:
+    """The side with least to write, and on it the origin that gives the fewest terms. `systems` starts with the real."""
+    member, structure = part[0], systems[0].structure
+    sides = [_from(work, part, backwards) for backwards in (False, True)]
+    if structure.is_beam and structure.hinges and not work.equilibrium.redundancy:
+        sides += [replace(side, passes_hinges=True) for side in sides]
+
+    def effort(segment: Segment) -> float:
+        real, *others = (segment.cut(statics).effort for statics in systems)
+        return real + sum(others) * 0.3 / max(len(others), 1) + 0.01 * (segment.sign < 0)
+
+    def length(segment: Segment) -> tuple[int, bool]:
+        formulas = (segment.along(formula_on(response, part, "M")) for response in responses)
+        terms = sum(sum(map(bool, coefficients(formula, segment.variable.symbol) or ())) for formula in formulas)
+        return terms + 2 * bool(segment.start), bool(segment.start)
+
+    side = min(sides, key=effort)
+    if isinstance(member.curve, Rib):
+        return [side, *_further(structure, side)][-1]
+    return side if member.curve else min([side, *_further(structure, side)], key=length)
+
+
+def _from(work: Work, part: Part, backwards: bool) -> Segment:
+    member, start, end = part
+    leg = Leg(member, backwards, ZERO, member.length)
+    lower, upper = (leg.x(end), leg.x(start)) if backwards else (start, end)
+    if isinstance(member.curve, Arc):
+        return Segment(leg, leg.first, lower, upper, work.variable("theta phi psi", RADIANS), member.curve.radius)
+    return Segment(leg, leg.first, lower, upper, work.variable())
+
+
+def _further(structure: Structure, segment: Segment) -> Iterator[Segment]:
+    """The same portion measured from each joint further back in the same line."""
+    member, joint, shift = segment.member, segment.origin, ZERO
+    while len(behind := [m for m in structure.meeting[joint] if m is not member and _in_line(m, member)]) == 1:
+        member = behind[0]
+        joint, shift = member.other(joint), shift + member.length
+        leg = replace(segment.leg, start=shift, end=shift + segment.member.length)
+        yield replace(segment, leg=leg, origin=joint, start=segment.start + shift, end=segment.end + shift)
+
+
+def _in_line(first: Member, second: Member) -> bool:
+    if first.curve or second.curve:
+        return isinstance(first.curve, Rib) and isinstance(second.curve, Rib)
+    return not first.is_bar and not first.chord.cross(second.chord)

@@ -1,0 +1,92 @@
+"""One loading on a determinate structure, and the forces that it sets up."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from stepsolve.algebra import Exact
+from stepsolve.mechanics.equilibrium import Equilibrium
+from stepsolve.mechanics.response import Response, Solver
+from stepsolve.methods.sketches.loads import load_elements
+from stepsolve.methods.sketches.outline import structure_elements
+from stepsolve.methods.statics.writer import Statics
+from stepsolve.methods.work import Work
+from stepsolve.model.loads import Couple, Load
+from stepsolve.model.structure import Member, Restraint, Structure
+from stepsolve.model.units import NUMBER, Measure
+from stepsolve.steps.figures import Element, Figure
+from stepsolve.steps.terms import Glyph
+
+if TYPE_CHECKING:
+    from stepsolve.methods.displacements.virtual.portions import Segment
+
+
+@dataclass(eq=False)
+class System:
+    statics: Statics
+    cut: Mapping[Member, Exact] = field(default_factory=dict)
+    """Tensions in bars that have been cut out of the structure. Their pull on its joints is among the loads."""
+    mark: str = ""
+    """The subscript of its m and k."""
+
+    @classmethod
+    def unit(
+        cls,
+        work: Work,
+        structure: Structure,
+        loads: Iterable[Load],
+        mark: str = "",
+        cut: Mapping[Member, Exact] | None = None,
+    ) -> System:
+        """A unit force or couple, or a pair of either. Its reactions are primed."""
+        loads = list(loads)
+        turns = all(isinstance(load, Couple) for load in loads)
+        force = Measure(0, -1, unit=f"/{work.problem.units.length}") if turns else NUMBER
+        return cls(Statics(work, structure, loads, force=force, rename=primed, heading="", brief=True), cut or {}, mark)
+
+    @cached_property
+    def response(self) -> Response:
+        """Its forces found silently, to see which parts of the structure matter."""
+        statics = self.statics
+        structure, flat = statics.structure, statics.assembly.flat
+        solver = statics.work.once(("solver", structure, flat), lambda: Solver(Equilibrium(structure, flat)))
+        return solver.response(statics.loading.loads)
+
+    def figure(self) -> Figure:
+        """The structure under these loads, with the reactions found so far in place of the supports."""
+        statics = self.statics
+        structure, reactions = statics.structure, statics.assembly.reactions
+        known = [unknown for unknown in reactions.values() if unknown in statics.found]
+        elements: list[Element] = [
+            *structure_elements(structure, supports=not known),
+            *load_elements(statics.loading.loads, statics.force, is_space=structure.is_space),
+        ]
+        for unknown in known:
+            if statics.found[unknown].value:
+                elements += statics.action(unknown.acts[0]).elements({})
+        return Figure.of(elements, size=0.8)
+
+
+def primed(glyph: Glyph) -> Glyph:
+    return replace(glyph, base=f"{glyph.base}'")
+
+
+@dataclass
+class Effects:
+    """The forces of one system, wherever the table needs them."""
+
+    moments: dict[Segment, Exact] = field(default_factory=dict)
+    normals: dict[Segment, Exact] = field(default_factory=dict)
+    bars: dict[Member, Exact] = field(default_factory=dict)
+    reactions: dict[Restraint, Exact] = field(default_factory=dict)
+
+    def map(self, change: Callable[[Exact], Exact]) -> Effects:
+        return Effects(
+            {key: change(value) for key, value in self.moments.items()},
+            {key: change(value) for key, value in self.normals.items()},
+            {key: change(value) for key, value in self.bars.items()},
+            {key: change(value) for key, value in self.reactions.items()},
+        )

@@ -1,0 +1,188 @@
+"""The forces of a real system and some unit systems, worked out and set side by side."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+
+from stepsolve.algebra import ZERO, Exact
+from stepsolve.methods.displacements.rigidity import EI, Rigidity
+from stepsolve.methods.displacements.virtual.bars import BarTable, change_meanings, changes_of_length
+from stepsolve.methods.displacements.virtual.columns import Column
+from stepsolve.methods.displacements.virtual.portions import Part, Segment, formula_on, parts_of, segment_of
+from stepsolve.methods.displacements.virtual.supports import imposed, springs
+from stepsolve.methods.displacements.virtual.systems import Effects, System
+from stepsolve.methods.work import Work
+from stepsolve.model.curves import Arc, Rib
+from stepsolve.model.loads import Load
+from stepsolve.model.structure import Member, Restraint
+from stepsolve.model.units import FORCE, LENGTH
+from stepsolve.steps.prose import Text, Wording, listed, say
+from stepsolve.steps.terms import Amount, Glyph, Sum, row
+
+_MOST_NAMED = 8
+
+
+class Table:
+    """`real` is the system whose loads deform the structure, and `loads` holds its strains and settlements.
+
+    Only the parts that some unit system stresses are tabled. With no unit systems, those that `real` stresses.
+    """
+
+    def __init__(
+        self,
+        work: Work,
+        real: System,
+        units: Sequence[System] = (),
+        *,
+        loads: Sequence[Load] | None = None,
+        rigidity: Rigidity | None = None,
+    ) -> None:
+        self.work, self.real, self.units, self.structure = work, real, units, real.statics.structure
+        self.rigidity = rigidity or Rigidity.of(work)
+        self.loads = work.loads if loads is None else loads
+        self.changes = changes_of_length(self.loads) if units else {}
+        self._probes = list(units) or [real]
+        self.bent: list[Segment] = []
+        self.stretched: list[Segment] = []
+        self.bars = [bar for bar in self.structure.bars if any(unit.response.bar(bar) for unit in self._probes)]
+        self.bars += dict.fromkeys(bar for system in self._probes for bar in system.cut if bar not in self.bars)
+        self.bar_table = BarTable(work, self.bars)
+        self.springs = {r: k for r, k in springs(self.structure).items() if self._bears(r)}
+        moved = {r: imposed(self.structure, self.loads, r) for r in self.structure.restraints if units}
+        self.moved = {r: movement for r, movement in moved.items() if movement and self._bears(r)}
+
+    def _bears(self, restraint: Restraint) -> bool:
+        return any(unit.response.restraint(restraint) for unit in self._probes)
+
+    def _stresses(self, part: Part, kind: str) -> bool:
+        return any(formula_on(unit.response, part, kind) for unit in self._probes)
+
+    def _lengthens(self, member: Member) -> bool:
+        return member.properties.stretches or any(member in strains for strains in self.changes.values())
+
+    @cached_property
+    def segments(self) -> list[Segment]:
+        """Chosen one by one, since a reaction found for one portion makes that side the easier for the next."""
+        systems, found = [self.real, *self.units], []
+        statics = [system.statics for system in systems]
+        for part in parts_of(self.structure, statics):
+            bends, stretches = self._stresses(part, "M"), self._lengthens(part[0]) and self._stresses(part, "N")
+            if bends or stretches:
+                responses = [system.response for system in self._probes + [self.real] * self._is_plannable]
+                found.append(segment := segment_of(self.work, part, statics, responses))
+                self.bent += [segment] * bends
+                self.stretched += [segment] * stretches
+                if self._is_loaded(self.real):
+                    self.real.statics.find(act.unknown for act in segment.cut(self.real.statics).acts)
+        if sum(segment.leg.backwards for segment in found) == len(found):
+            for own in (found, self.bent, self.stretched):
+                own.reverse()
+        return found
+
+    @property
+    def _is_plannable(self) -> bool:
+        """Whether the real loads alone give the real forces, with no redundant handed to the statics as known."""
+        return bool(self.units) and all(unit.statics.structure is self.structure for unit in self.units)
+
+    @staticmethod
+    def _is_loaded(system: System) -> bool:
+        loading = system.statics.loading
+        return any(loading.at_joint.values()) or any(loading.on_member.values()) or bool(system.statics.found)
+
+    def effects(self, system: System, heading: Wording = "") -> Effects:
+        """Write the statics that the table needs of a system. With a heading, its moments too, term by term."""
+        statics, segments, found = system.statics, self.segments, Effects()
+        restraints = [*self.springs, *(self.moved if system is not self.real else ())]
+        if not self._is_loaded(system):
+            zeros = (dict.fromkeys(keys, ZERO) for keys in (self.bent, self.stretched, self.bars, restraints))
+            return Effects(*zeros)  # type: ignore[arg-type]
+        statics.find(act.unknown for segment in segments for act in segment.cut(statics).acts)
+        found.reactions = {r: known.value for r, known in statics.reactions(restraints).items()}
+        own = [bar for bar in self.bars if bar in statics.assembly.links]
+        statics.find(statics.assembly.links[bar] for bar in own)
+        found.bars = {bar: statics.bar(bar).value if bar in own else system.cut.get(bar, ZERO) for bar in self.bars}
+        if heading and segments:
+            self.work.begin(heading, self._convention())
+        for kind, parts, values in (("M", self.bent, found.moments), ("N", self.stretched, found.normals)):
+            for segment in parts:
+                values[segment] = self._force(system, segment, kind, is_shown=bool(heading))
+        return found
+
+    def _force(self, system: System, segment: Segment, kind: str, is_shown: bool) -> Exact:
+        work, written = self.work, segment.written(system.statics, kind)
+        if not is_shown or (isinstance(written, Sum) and not written.terms):
+            return written.evaluate()
+        name = work.name(Glyph(kind), system.statics.force * LENGTH if kind == "M" else system.statics.force)
+        return work.compute(name, written, principle=self.label(segment)).value
+
+    def label(self, segment: Segment) -> Glyph:
+        """The portion's name. Where a member has several, they are numbered."""
+        alike = [other for other in self.segments if other.member is segment.member]
+        return Glyph(segment.name, str(alike.index(segment) + 1) if len(alike) > 1 else "")
+
+    def _convention(self) -> Text:
+        members = [segment.member for segment in self.segments]
+        straight = [member for member in members if not isinstance(member.curve, Arc)]
+        ways = ["sags a member"] * any(member.chord.x for member in straight)
+        ways += ["stretches the right side of an upright"] * any(not member.chord.x for member in straight)
+        ways += ["stretches the inside of a curve"] * (len(straight) < len(members))
+        variables = list(dict.fromkeys(segment.variable for segment in self.segments))
+        measured = "horizontally " * any(isinstance(member.curve, Rib) for member in members)
+        sense = (
+            "Sagging is positive."
+            if ways == ["sags a member"]
+            else say("A moment is positive if it {}.", listed(ways, "or"))
+        )
+        return say(
+            "Cut each portion at {}, measured {}from the origin given in the table, and take the forces on that side. {}",
+            *(listed(variables, "or"), measured, sense),
+        )
+
+    def write(self, shown: Sequence[Column], pairs: Sequence[tuple[Column, Column]]) -> None:
+        """The tables: a column for each of `shown`, and for the bars a product for each pair."""
+        work = self.work
+        work.say(self._left_out(shown))
+        if self.bent:
+            header: list[Wording] = ["Portion", "Origin", "Limits", *(column.moment for column in shown), EI]
+            rows = [
+                [*self._located(s), *(c.effects.moments[s] for c in shown), self.rigidity.of_member(s.member)]
+                for s in self.bent
+            ]
+            work.table(header, rows, align="lcc" + "c" * (len(shown) + 1))
+        if self.stretched:
+            header = ["Portion", "Origin", "Limits", *(column.normal for column in shown), Glyph("AE")]
+            rows = [
+                [*self._located(s), *(c.effects.normals[s] for c in shown), _axial_stiffness(s.member)]
+                for s in self.stretched
+            ]
+            work.table(header, rows, align="lcc" + "c" * (len(shown) + 1))
+        if self.bars:
+            changes = {cause: own for cause, own in self.changes.items() if not own.keys().isdisjoint(self.bars)}
+            work.say(change_meanings(changes))
+            self.bar_table.write(shown, pairs, changes)
+
+    def _located(self, segment: Segment) -> list[Wording]:
+        return [self.label(segment), segment.origin, say("{} to {}", *segment.limits)]
+
+    def _left_out(self, shown: Sequence[Column]) -> Text:
+        probes = [column for column in shown if column.is_unit] or shown
+        bent = {segment.member for segment in self.bent}
+        sentences: list[Text] = []
+        for members, letters, noun in (
+            ([m for m in self.structure.members if m not in bent], [c.moment for c in probes], "members"),
+            ([bar for bar in self.structure.bars if bar not in self.bars], [c.bar for c in probes], "bars"),
+        ):
+            if members:
+                names = listed([m.name for m in members]) if len(members) <= _MOST_NAMED else f"the other {noun}"
+                verb = "it adds" if len(members) == 1 else "they add"
+                sentences.append(say("In {}, {}, so {} nothing. ", names, row(*_chained(letters), 0), verb))
+        return tuple(part for sentence in sentences for part in sentence)
+
+
+def _chained(letters: Sequence[Wording]) -> list[Wording]:
+    return [part for letter in letters for part in (letter, "=")]
+
+
+def _axial_stiffness(member: Member) -> Wording:
+    return Amount(member.properties.EA, FORCE) if member.properties.stretches else "rigid"
