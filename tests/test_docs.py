@@ -1,10 +1,13 @@
 """The manual's examples run, and its links lead somewhere."""
 
 import re
+import shlex
 
 import pytest
 from support.library import ROOT
 from support.solving import solve
+
+from stepsolve.cli import main
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -37,3 +40,12 @@ def test_links(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", linked.read_text("utf-8"), re.M)
             assert anchor in {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
+
+
+def test_the_tutorial_runs(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    text = (ROOT / "docs" / "tutorial.md").read_text("utf-8")
+    for name, problem in zip(("beam", "propped"), re.findall(r"```yaml\n(.*?)```", text, re.S), strict=True):
+        (tmp_path / f"{name}.yaml").write_text(problem, encoding="utf-8")
+    commands = re.findall(r"^stepsolve (.*)", text, re.M)
+    assert [main(shlex.split(command)) for command in commands] == [0] * 8
