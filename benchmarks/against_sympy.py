@@ -11,7 +11,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from workloads import pratt, pratt_parts, simple_beam, spans
+from workloads import compile_package, pratt, pratt_parts, simple_beam, spans
 
 BEAM = "from sympy import symbols\nfrom sympy.physics.continuum_mechanics.beam import Beam\n"
 SIMPLE = (
@@ -74,6 +74,7 @@ def seconds(*arguments):
 
 
 def main(runs):
+    compile_package()
     print("| Work | stepsolve | SymPy | Ratio |\n|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "problem.json")

@@ -11,7 +11,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from workloads import point_loads, pratt, spans
+from workloads import compile_package, point_loads, pratt, spans
 
 
 def measured(path, folder):
@@ -25,6 +25,7 @@ def measured(path, folder):
 
 
 def main(folder):
+    compile_package()
     print("| Work | Time | Ten times the size | Ratio | Memory |\n|---|---|---|---|---|")
     path = Path(folder, "problem.json")
     for name, make, size in (("panels", pratt, 20), ("spans", spans, 20), ("loads", point_loads, 10)):

@@ -1,5 +1,15 @@
 """The problems that the benchmarks time."""
 
+import compileall
+from pathlib import Path
+
+import stepsolve
+
+
+def compile_package():
+    """Write bytecode, as installing does, so that an editable checkout is timed like the installed SymPy."""
+    compileall.compile_dir(Path(stepsolve.__file__).parent, quiet=1)
+
 
 def simple_beam():
     return {

@@ -24,7 +24,7 @@ _MOST_IRRATIONAL_TERMS = 8
 class Exact:
     """A number or formula. Arithmetic is exact; `<`, `abs` and `float` go by the active assumptions."""
 
-    __slots__ = ("_hash", "approximate", "bottom", "top")
+    __slots__ = ("_hash", "_symbols", "approximate", "bottom", "top")
 
     def __init__(self, top: Terms, bottom: Terms = UNIT, approximate: bool = False) -> None:
         """Wrap terms already in normal form. Use `exact` or `symbol` to make a value."""
@@ -32,6 +32,7 @@ class Exact:
         self.bottom = bottom
         self.approximate = approximate and bool(top)
         self._hash: int | None = None
+        self._symbols: frozenset[str] | None = None
 
     def __reduce__(self) -> tuple[Any, ...]:
         return (normalise, (self.top, self.bottom, self.approximate))
@@ -42,11 +43,14 @@ class Exact:
 
     @property
     def symbols(self) -> frozenset[str]:
-        return frozenset().union(*(atom.symbols for atom in self.atoms))
+        if self._symbols is None:
+            self._symbols = frozenset().union(*(atom.symbols for atom in self.atoms))
+        return self._symbols
 
     @property
     def is_rational(self) -> bool:
-        return self.bottom is UNIT and not self.approximate and not any(self.top)
+        top = self.top
+        return self.bottom is UNIT and not self.approximate and (not top or (len(top) == 1 and () in top))
 
     @property
     def fraction(self) -> Fraction:
@@ -60,11 +64,13 @@ class Exact:
         return Exact({key: -value for key, value in self.top.items()}, self.bottom, self.approximate)
 
     def __add__(self, other: Number) -> Exact:
-        if not isinstance(other, Exact | int | Fraction):
+        if not isinstance(other, _NUMBERS):
             return NotImplemented
         other = exact(other)
         if not self.top or not other.top:
             return self if self.top else other
+        if self.is_rational and other.is_rational:
+            return Exact({(): added} if (added := self.top[()] + other.top[()]) else {})
         left, right, noisy = self._alike(other)
         if left.bottom is right.bottom or left.bottom == right.bottom:
             return normalise(sums.add(left.top, right.top, noisy), left.bottom, noisy)
@@ -72,11 +78,13 @@ class Exact:
         return normalise(sums.add(*crossed, noisy), sums.multiply(left.bottom, right.bottom, noisy), noisy)
 
     def __mul__(self, other: Number) -> Exact:
-        if not isinstance(other, Exact | int | Fraction):
+        if not isinstance(other, _NUMBERS):
             return NotImplemented
         other = exact(other)
         if not self.top or not other.top:
             return ZERO
+        if self.is_rational and other.is_rational:
+            return Exact({(): self.top[()] * other.top[()]})
         for first, second in ((self, other), (other, self)):
             if second.is_rational and not first.approximate:
                 return Exact(sums.scale(first.top, (), second.top[()]), first.bottom)
@@ -85,7 +93,7 @@ class Exact:
         return normalise(sums.multiply(left.top, right.top, noisy), bottom, noisy)
 
     def __truediv__(self, other: Number) -> Exact:
-        if not isinstance(other, Exact | int | Fraction):
+        if not isinstance(other, _NUMBERS):
             return NotImplemented
         other = exact(other)
         if not other.top:
@@ -103,7 +111,7 @@ class Exact:
         return result if exponent >= 0 else ONE / result
 
     def __sub__(self, other: Number) -> Exact:
-        return self + -other if isinstance(other, Exact | int | Fraction) else NotImplemented
+        return self + -other if isinstance(other, _NUMBERS) else NotImplemented
 
     def __radd__(self, other: int | Fraction) -> Exact:
         return self + other
@@ -127,7 +135,7 @@ class Exact:
         return self if self.approximate else normalise(self.top, self.bottom, True)
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Exact | int | Fraction):
+        if not isinstance(other, _NUMBERS):
             return NotImplemented
         other = exact(other)
         if self.top == other.top and self.bottom == other.bottom:
@@ -226,6 +234,7 @@ class Exact:
 
 
 Number = Exact | int | Fraction
+_NUMBERS = (Exact, int, Fraction)
 
 
 def exact(value: Number) -> Exact:

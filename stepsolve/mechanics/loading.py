@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 
 from stepsolve.algebra import ZERO, Exact, Vector, integral
 from stepsolve.model.curves import T
@@ -65,6 +66,16 @@ class Loading:
                     self.on_member[member].append(load)
                 elif joint is not None:
                     self.at_joint[joint].append(load)
+
+    @cached_property
+    def inside(self) -> dict[tuple[Member, Exact], list[Force | Couple]]:
+        """The forces and couples of `on_member`, by their member and parameter."""
+        found: dict[tuple[Member, Exact], list[Force | Couple]] = {}
+        for member, loads in self.on_member.items():
+            for load in loads:
+                if not isinstance(load, Distributed):
+                    found.setdefault((member, load.place.t), []).append(load)
+        return found
 
     def stops(self, member: Member) -> list[Exact]:
         """The member's ends and each place where a load on it acts, starts or stops, in order."""

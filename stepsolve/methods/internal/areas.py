@@ -169,9 +169,8 @@ class Areas(Forces):
     def _jumps(self, kind: str, x: Exact) -> list[Signed]:
         statics, joint = self.statics, self.run.joint_at(x)
         loads: list[Force | Couple] = list(statics.loading.at_joint[joint]) if joint else []
-        for leg in {self.run.leg_at(x), self.run.leg_at(x, 1)}:
-            inside = statics.loading.on_member[leg.member]
-            loads += [load for load in inside if not isinstance(load, Distributed) and load.place.t == leg.t(x)]
+        for leg in dict.fromkeys((self.run.leg_at(x), self.run.leg_at(x, 1))):
+            loads += statics.loading.inside.get((leg.member, leg.t(x)), ())
         if joint and self._is_branched(joint):
             return []
         support = statics.structure.support_at.get(joint or "")
