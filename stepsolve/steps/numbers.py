@@ -31,6 +31,10 @@ def rounded(value: Fraction, digits: int, spare: int) -> Decimal:
     return Context(prec=digits, rounding=ROUND_HALF_UP).plus(full)
 
 
+def _last_place(shown: Decimal, figures: int) -> int:
+    return shown.adjusted() + 1 - max(figures, len(shown.as_tuple().digits))
+
+
 @dataclass(frozen=True)
 class Style:
     """All that decides how one solution's values are printed."""
@@ -110,7 +114,7 @@ class Style:
         if wanted.bottom is not UNIT or found.bottom is not UNIT:
             return True
         return all(
-            abs(found.top.get(key, 0) - Fraction(shown)) <= Fraction(10) ** (shown.adjusted() - figures + 1)
+            abs(found.top.get(key, 0) - Fraction(shown)) <= Fraction(10) ** _last_place(shown, figures)
             for key, size in wanted.top.items()
-            for shown in [rounded(size, figures, 0)]
+            for shown in [rounded(size, figures, 1)]
         )

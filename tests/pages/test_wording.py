@@ -10,10 +10,10 @@ from support.library import solution_of
 from support.pages import by_topic, text_of
 
 from stepsolve.algebra import assuming
-from stepsolve.typeset.linear import unicode_text
-from stepsolve.typeset.setter import Setter
 from stepsolve.steps.records import Equation
 from stepsolve.steps.terms import Glyph, Known, Name
+from stepsolve.typeset.linear import unicode_text
+from stepsolve.typeset.setter import Setter
 
 BLEMISHES = {
     "two signs together": r"[+−] [+−-]|[+−]{2}",

@@ -162,6 +162,7 @@ def _pin_result(work: Work, request: Request, group: Sequence[Member]) -> tuple[
         if not axis:
             sign = source.value.sign() or 1
             return Known(replace(source.name, sense=sense_of(direction * sign)), source.value * sign), source
+    acts = [act for act in acts if statics.found[act.unknown].value]
     actions: list[Action] = [*map(statics.action, acts), *map(statics.point_action, loads)]
     body = FreeBody((), (), list(actions))
     work.once(("pin", joint, group), lambda: work.say("The pin at {} acts on {} with", joint, piece_name(group)))
