@@ -42,6 +42,8 @@ class Measure:
     """Printed in millimetres or inches (MPa or psi for a stress), as deflections and sections are."""
     unit: str = ""
     """A unit that does not follow from the powers, such as "rad"."""
+    shown: tuple[Fraction, str] | None = None
+    """A unit that pages use whatever the problem's are, as psf is for floors: its size in N and m, and its name."""
 
     def __mul__(self, other: Measure) -> Measure:
         return Measure(self.force + other.force, self.length + other.length)
@@ -94,6 +96,8 @@ class Units:
     def printed(self, measure: Measure) -> tuple[Fraction, str]:
         """The unit that a page uses for `measure`, and the factor that converts a value to it."""
         shown = self
+        if measure.shown:
+            return self.size(measure) / measure.shown[0], measure.shown[1]
         if measure == STRESS:
             name = "MPa" if not self.is_us else "psi" if self.force == "lb" else "ksi"
             return self.size(measure) / PASCALS[name], name

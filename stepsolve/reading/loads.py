@@ -12,6 +12,7 @@ from stepsolve.model.loads import Couple, Force, Load, Settlement, Strain, Suppo
 from stepsolve.model.places import Place, Run
 from stepsolve.model.structure import AXES, DOWN, Structure
 from stepsolve.reading import names
+from stepsolve.reading.cases import read_case
 from stepsolve.reading.distributed import read_distributed
 from stepsolve.reading.places import TURNS, member_direction, read_direction, read_place, read_vector, relative_to
 from stepsolve.reading.scope import Scope
@@ -32,7 +33,7 @@ _TAKES = {
     "elongation": ("over",),
     "stress": ("over",),
 }
-_KEYS = synonyms(
+LOAD_KEYS = synonyms(
     force="point point_load concentrated",
     moment="couple",
     distributed="udl uvl uniform distributed_load line_load",
@@ -57,7 +58,7 @@ _EXAMPLE = "{force: 20, at: C}"
 
 def load_fields(node: Node) -> tuple[str, Fields]:
     """The kind of a load, and its keys."""
-    fields = node.fields("a load", _KEYS, _EXAMPLE)
+    fields = node.fields("a load", LOAD_KEYS, _EXAMPLE)
     kinds = [kind for kind in _TAKES if kind in fields]
     if len(kinds) != 1:
         found = f"this one has {' and '.join(kinds)}" if kinds else f"as in `{_EXAMPLE}`"
@@ -84,7 +85,7 @@ def read_load(node: Node, entry: int, scope: Scope, structure: Structure, on_pla
             loads = [load for single in each for load in _READERS[kind](single, scope, structure)]
         else:
             loads = _strains(kind, fields, scope, structure)
-    case = fields["case"].text("a load case") if "case" in fields else ""
+    case = read_case(fields["case"]) if "case" in fields else ""
     return [replace(load, entry=entry, case=case) for load in loads]
 
 

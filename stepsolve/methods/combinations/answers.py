@@ -1,0 +1,155 @@
+"""Finds the combination that governs each request, and shows how its answer comes about."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+
+from stepsolve.algebra import Piecewise, exact
+from stepsolve.errors import InternalError
+from stepsolve.methods import solving
+from stepsolve.methods.combinations import comparison, superposition
+from stepsolve.methods.combinations.comparison import Effect, under, verdict
+from stepsolve.methods.combinations.factored_loads import show_factored_loads
+from stepsolve.methods.combinations.factoring import factored
+from stepsolve.methods.combinations.figures import envelope
+from stepsolve.methods.combinations.trials import Contest, Trial, blamed, contests, number_of, restated
+from stepsolve.methods.combinations.trials import with_sides_settled as settled
+from stepsolve.methods.combinations.wording import name_source, result_of
+from stepsolve.methods.sketches.outline import structure_elements
+from stepsolve.methods.work import Work
+from stepsolve.model.combinations import Combination, Combinations
+from stepsolve.model.requests import Request
+from stepsolve.model.units import MOMENT
+from stepsolve.steps.figures import Figure, Panel
+from stepsolve.steps.prose import Text, capitalised, joined, say
+from stepsolve.steps.records import Answer
+from stepsolve.steps.terms import Glyph, Stated
+
+_OF_THE_STRUCTURE = ("degree", "stable", "zero-force")
+_EXTREME_WORDS = {"max": "greatest", "min": "least"}
+
+
+def answer(work: Work, combinations: Combinations) -> None:
+    requests = list(dict.fromkeys(work.problem.requests))
+    unfactored = [r for r in requests if r.kind in _OF_THE_STRUCTURE or r.operator == "influence"]
+    if unfactored:
+        _whatever_the_factors(work, combinations, unfactored)
+    if not (requests := [request for request in requests if request not in unfactored]):
+        return
+    with work.using("combinations"):
+        if combinations.lists:
+            name_source(work)
+    trials = [Trial(work, combination, requests) for combination in combinations.combinations]
+    found = list({c.keys: c for request in requests for c in contests(trials, request)}.values())
+    effects = _effects(found)
+    with work.using("combinations"):
+        if len(trials) > 1 and (cases := superposition.separate_cases(work, combinations, found)):
+            superposition.superpose_cases(work, combinations, found, effects, cases)
+            return
+        chosen = _compare(work, combinations, found, effects)
+        for index in sorted(set(chosen)):
+            _work_in_full(work, combinations, index, [c for c, own in zip(found, chosen, strict=True) if own == index])
+        if len(trials) > 1 and work.structure.is_beam:
+            _envelopes(work, trials, requests)
+    for key in (key for contest in found for key in contest.keys if key in work.answers):
+        # Into the order asked, not that of the combinations.
+        work.answers[key] = work.answers.pop(key)
+
+
+def _whatever_the_factors(work: Work, combinations: Combinations, requests: Sequence[Request]) -> None:
+    """A bar that inspection shows to be idle with every load in place is idle in every combination."""
+    problem = factored(work.problem, {}, requests)
+    if any(request.kind == "zero-force" for request in requests):
+        problem = replace(problem, loads=work.problem.loads, deck=work.problem.deck)
+    own = work.restated(problem)
+    solving.work_through(own)
+    work.answers.update(own.answers)
+
+
+def _effects(found: Sequence[Contest]) -> list[Effect]:
+    labels = [_label(contest) for contest in found]
+    counts = Counter(label for label, _ in dict.fromkeys(zip(labels, (c.values for c in found), strict=True)))
+    effects = []
+    for contest, label in zip(found, labels, strict=True):
+        first, known = contest.deciding[0], result_of(contest.deciding[0])
+        sense, flipped = (known.name.sense, known.name.flipped) if known else (None, False)
+        label = label if counts[label] == 1 else (first.key,)
+        effects.append(Effect(label, first.measure, contest.values, contest.operator, sense, flipped))
+    return effects
+
+
+def _label(contest: Contest) -> Text:
+    first, quantity = contest.deciding[0], contest.request.quantity
+    if not isinstance(first.value, Piecewise):
+        known = result_of(first)
+        is_placed = quantity.place is not None or quantity.bar is not None or quantity.kind == "H"
+        extreme = _EXTREME_WORDS.get(contest.operator, "") if is_placed else ""
+        return joined((extreme, known.name.glyph)) if known else (first.key,)
+    return ("peak moment",) if first.measure == MOMENT else say("peak of {}", first.key)
+
+
+def _compare(work: Work, combinations: Combinations, found: Sequence[Contest], effects: Sequence[Effect]) -> list[int]:
+    if len(combinations.combinations) == 1:
+        return [0] * len(found)
+    comparison.introduce(work, combinations)
+    count = len(set(comparison.governing(effects)))
+    work.say(
+        "The {} is analysed under each combination in turn. The working is alike for all, "
+        "so it is shown below only for the {}.",
+        work.structure.noun if work.structure.supports else "cable",
+        "one that governs" if count == 1 else "ones that govern",
+    )
+    return comparison.compare(work, combinations.combinations, effects)
+
+
+def _work_in_full(work: Work, combinations: Combinations, index: int, won: Sequence[Contest]) -> None:
+    every = combinations.combinations
+    show_factored_loads(work, every[index])
+    own = restated(work, every[index], list(dict.fromkeys(contest.request for contest in won)))
+    with own.using("statics"), blamed(every[index]):
+        solving.work_through(own)
+    for contest in won:
+        answers = settled(contest.request, own.answers)
+        for key in (key for key in contest.keys if key in answers):
+            if contest.is_direct:
+                _confirm(answers[key], contest, index)
+            details = verdict(every, index, contest.values if contest.is_direct else ())
+            wording = _closing_line(answers[key], contest, every[index]) if len(every) > 1 else answers[key].wording
+            work.answers[key] = replace(answers[key], wording=wording, details=answers[key].details | details)
+
+
+def _confirm(answer: Answer, contest: Contest, index: int) -> None:
+    worked, tabulated = float(number_of(answer)), float(contest.values[index])
+    if abs(worked - tabulated) > 1e-9 * max(abs(float(value)) for value in contest.values):
+        raise InternalError(f"the working gives {answer.key} = {worked:.9g}, but its table gave {tabulated:.9g}")
+
+
+def _closing_line(answer: Answer, contest: Contest, combination: Combination) -> Text:
+    known = result_of(answer)
+    if wording := answer.wording or ((Stated(known),) if known else ()):
+        return say("{}, {}", wording, under(combination))
+    return say("{}: as drawn {}", capitalised(contest.request.key), under(combination))
+
+
+def _envelopes(work: Work, trials: Sequence[Trial], requests: Sequence[Request]) -> None:
+    asked = next((request for request in requests if request.kind == "diagrams"), None)
+    if asked is None:
+        return
+    work.begin(
+        "Envelopes",
+        "No one combination need be the worst at every section. These curves bound the diagrams of them all.",
+    )
+    work.draw(partial(_envelope_figure, work, [trial.answers(asked) for trial in trials]))
+
+
+def _envelope_figure(work: Work, found: Sequence[dict[str, Answer]]) -> Figure:
+    panels, notation = [Panel(tuple(structure_elements(work.structure)))], work.notation
+    for kind, letter, sign in (("V", notation.shear, notation.shear_sign), ("M", "M", 1)):
+        answers = [answer for own in found for key, answer in own.items() if key.startswith(f"{kind}(")]
+        functions = [a.value.map(exact(sign).__mul__) for a in answers if isinstance(a.value, Piecewise)]
+        upward = -1 if kind == "M" and notation.moment_side == "tension" else 1
+        panels.append(envelope(functions, Glyph(letter), answers[0].measure, work.style, upward))
+    return Figure(tuple(panels), guides=tuple(float(work.structure.joints[j].x) for j in work.structure.line))

@@ -1,0 +1,1 @@
+"""Readers for what design loads are worked out from. `topics.design_loads` brings them together."""
