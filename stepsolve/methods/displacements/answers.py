@@ -3,31 +3,216 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 
+from stepsolve.algebra import DEGREE, PI, Exact, Piecewise, UndecidedError, exact
+from stepsolve.errors import ProblemError, located
+from stepsolve.methods.displacements import extremes, peaks
+from stepsolve.methods.displacements.beams.integration import Integration
+from stepsolve.methods.displacements.choice import method_for, wants_formula
+from stepsolve.methods.displacements.curve import deflected_shape, ordinate
+from stepsolve.methods.displacements.direct import direct, is_direct
+from stepsolve.methods.displacements.extremes import Peak
+from stepsolve.methods.displacements.method import Method
 from stepsolve.methods.displacements.primary import require_definite
-from stepsolve.methods.displacements.targets import targets_of
-from stepsolve.methods.displacements.unit_load import UnitLoad
+from stepsolve.methods.displacements.rigidity import Rigidity, renewed
+from stepsolve.methods.displacements.statement import extreme_noun
+from stepsolve.methods.displacements.strain_energy import StrainEnergy
+from stepsolve.methods.displacements.targets import AXIS_OF, Target, target_at, targets_of
+from stepsolve.methods.wording import place_phrase
 from stepsolve.methods.work import Work
-from stepsolve.model.requests import Request
+from stepsolve.model.places import Place, Run
+from stepsolve.model.requests import Quantity, Request
+from stepsolve.model.units import DEFLECTION, DEGREES, LENGTH, MOMENT, RADIANS
+from stepsolve.steps.prose import Text, capitalised, joined, say
+from stepsolve.steps.terms import Amount, Known, Num, Stated, row
+
+
+@dataclass
+class Task:
+    """One value to find, or with no key one that only a figure needs."""
+
+    request: Request
+    method: Method
+    key: str = ""
+    target: Target | None = None
+    peak: Peak | None = None
 
 
 def answer(work: Work, requests: Sequence[Request]) -> None:
     work.statics  # noqa: B018 - an indeterminate structure is resolved, and a mechanism refused, before anything else
-    targets = {
-        key: target
-        for request in requests
-        if request.quantity.place
-        for key, target in targets_of(work, request).items()
-    }
+    tasks: list[Task] = []
+    for request in requests:
+        with located(request.line):
+            tasks += _tasks(work, request, requests)
+    methods = list(dict.fromkeys(task.method for task in tasks))
+    with work.using(methods[0].name):
+        Rigidity.of(work).introduce(work)
+    for method in methods:
+        with work.using(method.name):
+            _work_out(method, [task for task in tasks if task.method is method])
+    if any(task.peak or task.request.kind == "elastic curve" for task in tasks):
+        results = {target: known for method in methods for target, known in method.final.items()}
+        with work.using(methods[-1].name):
+            work.begin("Elastic curve" if work.structure.is_beam else "Deflected shape")
+            work.draw(lambda: deflected_shape(work, results.items()))
+    with work.using(methods[0].name):
+        methods[0].check()
+    work.closing.append(work.statics.close)
+
+
+def _tasks(work: Work, request: Request, among: Sequence[Request]) -> list[Task]:
+    if request.in_degrees and request.kind != "rot":
+        raise ProblemError(f"only a rotation can be given in degrees, and `{request.key}` is not one")
+    if request.quantity.place:
+        targets = targets_of(work, request)
+    elif request.operator:
+        return [_extreme_task(work, request, request, among)]
+    elif request.kind == "elastic curve":
+        return _curve_tasks(work, request, among)
+    else:
+        if wants_formula(request):
+            _require_formula(work, request)
+        return [Task(request, method_for(work, request, None, among), request.key)]
     for target in targets.values():
         require_definite(work, target)
-    method = UnitLoad(work)
-    with work.using(method.name):
-        method.rigidity.introduce(work)
-    method.find(list(targets.values()))
-    for key, target in targets.items():
-        known = method.final[target]
-        work.confirm(key, known.fixed, work.witness.displacement(target.place, target.axis), target.measure)
-        work.answer(key, known)
-    with work.using(method.name):
-        method.check()
+    return [Task(request, method_for(work, request, target, among), key, target) for key, target in targets.items()]
+
+
+def _require_formula(work: Work, request: Request) -> None:
+    structure = work.structure
+    if not structure.is_beam or request.kind not in ("dy", "rot") or request.in_degrees:
+        example = f"{request.kind}({list(structure.joints)[1]})"
+        raise ProblemError(f"only `dy` and `rot` of a level beam come as formulas. Say where, as in `{example}`")
+    for joint in structure.joints if not work.equilibrium.is_stable else ():
+        require_definite(work, target_at(work, Place.at_joint(structure, joint), "y"))
+
+
+def _extreme_task(work: Work, request: Request, extreme: Request, among: Sequence[Request]) -> Task:
+    peak = extremes.plan(work, extreme)
+    # A place that an equation has yet to give is not named until it has.
+    target = None if peaks.needs_root(peak) else target_at(work, peak.place, AXIS_OF[extreme.kind])
+    probe = target or Target(peak.place, AXIS_OF[extreme.kind], "")
+    method = method_for(work, request, probe if target or probe.axis == "x" else None, among)
+    return Task(extreme, method, request.key if request is extreme else "", target, peak)
+
+
+def _curve_tasks(work: Work, request: Request, among: Sequence[Request]) -> list[Task]:
+    """A beam's curve is a formula, with its greatest deflection. Any other is drawn to the point that moves most."""
+    structure = work.structure
+    if structure.is_beam:
+        formula = replace(request, quantity=Quantity("dy"))
+        _require_formula(work, formula)
+        try:
+            peak = [_extreme_task(work, request, replace(formula, operator="max abs"), among)]
+        except UndecidedError:
+            peak = []
+        method = peak[0].method if peak and isinstance(peak[0].method, Integration) else None
+        method = method or method_for(work, replace(formula, method=None), None, among)
+        return [Task(request, method, f"dy({work.variable().key})"), *peak]
+    tasks = []
+    for target in extremes.most_moved(work):
+        require_definite(work, target)
+        place = target.place
+        where = place.joint or f"{place.member}@{place.t}"
+        tasks.append(Task(request, method_for(work, request, target, among), f"d{target.axis}({where})", target))
+    return tasks
+
+
+def _work_out(method: Method, tasks: Sequence[Task]) -> None:
+    work = method.work
+    for task in tasks:
+        if task.target is None and task.peak is None:
+            _energy(task) if task.request.kind == "energy" else _formula(task)
+    targets = [task.target for task in tasks if task.target]
+    targets += [t for task in tasks if task.peak for t in peaks.footing(method, task.peak, AXIS_OF[task.request.kind])]
+    for task in tasks:
+        if task.peak and task.target:
+            noun = extreme_noun(work.structure, task.request)
+            method.remarks.setdefault(task.target, peaks.reason(task.peak, task.target, noun))
+    _find(method, targets)
+    for task in tasks:
+        if task.peak:
+            _extreme(task, task.peak)
+        elif task.target:
+            known = _in_unit(task, task.target)
+            work.answer(task.key, known, joined((_where(work, task.target), _remark(known))))
+
+
+def _find(method: Method, targets: Sequence[Target]) -> None:
+    work = method.work
+    plain = [target for target in dict.fromkeys(targets) if is_direct(work, target) and target not in method.final]
+    method.find([target for target in targets if target not in plain])
+    for target in plain:
+        method.found[target] = method.final[target] = direct(work, target)
+    for target in targets:
+        witnessed = work.witness.displacement(target.place, target.axis)
+        work.confirm(f"the displacement at {target.label}", method.final[target].fixed, witnessed, target.measure)
+
+
+def _in_unit(task: Task, target: Target) -> Known:
+    work, known = task.method.work, task.method.final[target]
+    if not task.request.in_degrees:
+        return known
+
+    def convert() -> Known:
+        work.say("In degrees:")
+        return work.compute(renewed(work, known.name, DEGREES), known * (Num(exact(180)) / Num(PI, exact=True)))
+
+    return work.once(("degrees", known), convert)
+
+
+def _where(work: Work, target: Target) -> Text:
+    return () if target.place.joint else say("at {}", place_phrase(work.structure, target.place))
+
+
+def _remark(known: Known) -> Text:
+    """What a result in symbols leaves unsaid: its unit, or which way is positive."""
+    remarks = ["in degrees"] if known.name.measure == DEGREES and known.value.symbols else []
+    try:
+        known.value.sign()
+    except UndecidedError:
+        remarks += [f"positive {known.name.sense.positive}"] if known.name.sense else []
+    return (f"({', '.join(remarks)})",) if remarks else ()
+
+
+def _extreme(task: Task, peak: Peak) -> None:
+    request, method, work = task.request, task.method, task.method.work
+    axis, noun, place = AXIS_OF[request.kind], extreme_noun(work.structure, request), None
+    if task.target is None:
+        place = work.once(("peak", method, peak.place, axis), lambda: peaks.locate(method, peak, axis, noun))
+    target = task.target or target_at(work, peak.place, axis)
+    _find(method, [target])
+    extremes.confirm_unbeaten(work, request, method.final[target].fixed, target)
+    known = method.final[target] if request.wants_x else _in_unit(task, target)
+    where = _where(work, target) or target.where()
+    wording = say("{}: {} {}", capitalised(noun), Stated(known), joined((where, _remark(known))))
+    if request.wants_x:
+        work.answer_with(task.key, peak.x, LENGTH, wording, place)
+    elif task.key:
+        value = abs(known.fixed) if request.operator == "max abs" else known.fixed
+        work.answer_with(task.key, value, known.name.measure, wording, known)
+
+
+def _energy(task: Task) -> None:
+    work = task.method.work
+    assert isinstance(task.method, StrainEnergy)
+    work.confirm(task.key, task.method.energy.value, work.witness.energy, MOMENT)
+    work.answer(task.key, task.method.energy)
+
+
+def _formula(task: Task) -> None:
+    method, work, axis = task.method, task.method.work, AXIS_OF.get(task.request.kind, "y")
+    assert isinstance(method, Integration)
+    (function, wording), measure = method.function(axis), RADIANS if axis == "m" else DEFLECTION
+    for piece in function.pieces:
+        for share in (2, 5):
+            x = piece.start + (piece.end - piece.start) * share / 7
+            work.confirm(task.key, piece.formula.at(function.variable, x), ordinate(work, method.run, x, axis), measure)
+    (run,) = extremes.runs_within(work, task.request)
+    within = tuple(
+        replace(piece, start=max(piece.start, run.start), end=min(piece.end, run.end))
+        for piece in function.pieces
+        if piece.end > run.start and piece.start < run.end
+    )
+    work.answer_with(task.key, replace(function, pieces=within), measure, wording)

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from stepsolve.algebra import Exact, exact
+from stepsolve.algebra import Exact, exact, total
 from stepsolve.methods.displacements.virtual.integrals import ProductIntegral
 from stepsolve.methods.work import Work
-from stepsolve.steps.prose import Wording
+from stepsolve.steps.prose import Wording, say
 from stepsolve.steps.terms import Group, Num, Product, Ratio, Sum, Term
 
 _RULES = {"Simpson’s rule": (3, (1, 4, 1)), "Boole’s rule": (5, (7, 32, 12, 32, 7))}
@@ -24,7 +24,7 @@ class Strip:
     ordinate: Callable[[Exact], Term | None]
 
 
-def check_by_ordinates(work: Work, strips: Sequence[Strip], result: Term, what: Wording) -> None:
+def check_by_ordinates(work: Work, strips: Sequence[Strip], result: Term, what: Wording, of: Wording) -> None:
     """Nothing is written if no rule is exact, or if the line would be too long to be worth reading."""
     degrees = [99 if strip.degree is None else strip.degree for strip in strips]
     rule = next((name for name, (most, _) in _RULES.items() if max(degrees, default=99) <= most), None)
@@ -39,20 +39,15 @@ def check_by_ordinates(work: Work, strips: Sequence[Strip], result: Term, what: 
                 inner.append((1, Product((Num(exact(weight)), *factors)) if weight > 1 else ordinate))
         front = Ratio(Num(length), Num(strip.stiffness * sum(weights)))
         terms.append((1, Product((front, Group(Sum(tuple(inner)), "[")))))
-    work.begin(
-        "Check",
-        "{} is exact here, and gives {} from {} evenly spaced ordinates of each portion.",
-        rule,
-        what,
-        "three" if len(weights) == 3 else "five",
-    )
+    places = "ends and middle" if len(weights) == 3 else "ends and quarter points"
+    each = "each portion" if len(strips) > 1 else "the portion"
+    work.begin("Check", "{} is exact here, and gives {} from {} at the {} of {}.", rule, what, of, places, each)
     work.check(Sum(tuple(terms)), result)
 
 
-def check_integrals(work: Work, integrals: Sequence[ProductIntegral], what: Wording) -> None:
+def check_integrals(work: Work, integrals: Sequence[ProductIntegral], name: Term) -> None:
     if any(own.segment.member.curve for own in integrals):
         return
     strips = [Strip(own.segment.start, own.segment.end, own.stiffness, own.degree, own.ordinates) for own in integrals]
-    check_by_ordinates(
-        work, strips, Num(sum(((own.stages or [own.stated])[-1].evaluate() for own in integrals), exact(0))), what
-    )
+    result = Num(total(own.stated.evaluate() for own in integrals))
+    check_by_ordinates(work, strips, result, say("the bending integrals in {}", name), "the products")

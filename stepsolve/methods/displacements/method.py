@@ -17,6 +17,8 @@ class Method(ABC):
     """Results are written when they are first asked for, and kept."""
 
     name: ClassVar[str]
+    letter: ClassVar[str] = "Delta"
+    """What it calls a deflection."""
 
     def __init__(self, work: Work, reason: Text = ()) -> None:
         """`reason` says why the method was chosen, if nobody named it."""
@@ -24,6 +26,8 @@ class Method(ABC):
         self.found: dict[Target, Known] = {}
         """As the method gives them: over EI, where bending alone is the cause."""
         self.final: dict[Target, Known] = {}
+        self.remarks: dict[Target, Text] = {}
+        """Why some of them are wanted."""
         self._reason = reason
 
     @classmethod
@@ -35,16 +39,21 @@ class Method(ABC):
     def work_out(self, targets: Sequence[Target]) -> None:
         """Write the steps, and `record` each result."""
 
+    @abstractmethod
     def check(self) -> None:
         """Test a result by a route not yet taken, if there is a short one."""
 
     def find(self, targets: Sequence[Target]) -> None:
-        if new := [target for target in dict.fromkeys(targets) if target not in self.found]:
+        if new := [target for target in dict.fromkeys(targets) if target not in self.final]:
             with self.work.using(self.name):
                 self.work_out(new)
 
     def record(self, target: Target, known: Known) -> None:
         self.found[target], self.final[target] = known, self.rigidity.last_line(self.work, known)
+
+    def introduce(self, target: Target) -> None:
+        target.introduce(self.work)
+        self.work.say(self.remarks.pop(target, ()))
 
     def give_reason(self) -> None:
         self.work.say(self._reason)

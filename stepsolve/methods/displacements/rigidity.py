@@ -57,10 +57,13 @@ class Rigidity:
             return Sum(tuple((sign, Ratio(part, below)) for sign, part in top.terms))
         return top / below
 
+    def interim(self, name: Name) -> Name:
+        """If a last line is still to come, the sense is left for that."""
+        return replace(name, sense=None) if self.is_deferred else name
+
     def compute(self, work: Work, name: Name, *sides: Operand, principle: Term | None = None) -> Known:
-        """Log a result over EI. If a last line is still to come, the sense is left for that."""
-        interim = replace(name, sense=None) if self.is_deferred else name
-        return replace(work.compute(interim, *sides, principle=principle), name=name)
+        """Log a result over EI."""
+        return replace(work.compute(self.interim(name), *sides, principle=principle), name=name)
 
     def written(self, known: Known) -> Term:
         """A result over EI with EI's value put in, units and all."""
@@ -95,9 +98,10 @@ class Rigidity:
             and not any(_is_product(own[0].properties) for own in multiples.values())
         ):
             return
-        work.begin("Stiffness", "The working keeps {} as letters until the last line.", EI) if multiples else (
+        if multiples:
+            work.begin("Stiffness", "The working keeps {} as letters until the last line.", EI)
+        else:
             work.begin("Section" if len(sections) == 1 else "Sections")
-        )
         for own in sections.values():
             _section(work, own, is_only=len(own) == len(everything))
         for value, own in sorted(multiples.items(), key=lambda item: float(item[0])):

@@ -8,7 +8,7 @@ from stepsolve.algebra import ONE, Exact
 from stepsolve.errors import ProblemError
 from stepsolve.methods.wording import place_phrase
 from stepsolve.methods.work import Work
-from stepsolve.model.loads import Couple, Force
+from stepsolve.model.loads import Couple, Force, Load
 from stepsolve.model.places import Place, Run
 from stepsolve.model.requests import Request
 from stepsolve.model.structure import AXES, Structure
@@ -67,6 +67,18 @@ class Target:
     def load(self, size: Exact = ONE, sign: int = 1) -> Force | Couple:
         """A load that works through this displacement."""
         return Couple(self.place, size * sign) if self.axis == "m" else Force(self.place, size, AXES[self.axis] * sign)
+
+    def sense_of(self, load: Load) -> int:
+        """+1 or -1 if the load acts here along this displacement or against it, and otherwise 0."""
+        if not isinstance(load, Couple if self.axis == "m" else Force) or load.place.point != self.place.point:
+            return 0
+        assert isinstance(load, Couple | Force)
+        if self.place.member not in (None, load.place.member) or (load.place.joint or "") != (self.place.joint or ""):
+            return 0
+        if isinstance(load, Couple):
+            return load.size.likely_sign()
+        along = load.direction.dot(AXES[self.axis])
+        return along.sign() * load.size.likely_sign() if along in (1, -1) else 0
 
     def where(self) -> Text:
         """`at C`, `just to the left of C` or `at C in CD`."""

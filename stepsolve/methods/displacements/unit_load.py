@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from stepsolve.methods.displacements.checks import check_integrals
 from stepsolve.methods.displacements.method import Method
-from stepsolve.methods.displacements.primary import placed, real_system, release_note
+from stepsolve.methods.displacements.primary import primary_for, real_system
 from stepsolve.methods.displacements.targets import SENSES, Target
 from stepsolve.methods.displacements.virtual.columns import Column
 from stepsolve.methods.displacements.virtual.sums import WorkSum
@@ -40,12 +40,13 @@ class UnitLoad(Method):
 
     def _together(self, targets: Sequence[Target]) -> None:
         work, real, done = self.work, real_system(self.work), len(self.found)
+        primary = primary_for(work, list(targets))
         signs = [trial_sign(work, target) for target in targets]
         units = [
             System.unit(
                 work,
-                real.statics.structure,
-                [placed(work, target, sign=sign)],
+                primary.structure,
+                [target.load(sign=sign)],
                 str(number) if done or len(targets) > 1 else "",
             )
             for number, (target, sign) in enumerate(zip(targets, signs, strict=True), done + 1)
@@ -56,8 +57,8 @@ class UnitLoad(Method):
             kind = "couple" if target.axis == "m" else "load"
             work.begin(say("Unit {} {}", kind, target.where()))
             self.give_reason()
-            target.introduce(work)
-            work.once("released", lambda: work.say(release_note(work)))
+            self.introduce(target)
+            work.once("released", lambda: work.say(primary.note(work)))
             work.say("Take the real loads off, and put a unit {} {}.", kind, trial_phrase(target, sign))
             sheet.work_out(unit)
         work.begin("Virtual work", self._principle(sheet))
@@ -92,4 +93,4 @@ class UnitLoad(Method):
     def check(self) -> None:
         if self._first:
             target, own = self._first
-            check_integrals(self.work, own.bending, say("the sum of the integrals for {}", self.found[target].name))
+            check_integrals(self.work, own.bending, self.found[target].name)

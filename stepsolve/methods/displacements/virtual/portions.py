@@ -99,7 +99,7 @@ def formula_on(response: Response, part: Part, kind: str) -> Exact:
 
 
 def segment_of(work: Work, part: Part, systems: Sequence[Statics], responses: Sequence[Response]) -> Segment:
-    """The side with least to write, and on it the origin that gives the fewest terms. `systems` starts with the real."""
+    """The side with least to write, and on it the origin that gives the fewest terms. The real comes first."""
     member, structure = part[0], systems[0].structure
     sides = [_from(work, part, backwards) for backwards in (False, True)]
     if structure.is_beam and structure.hinges and not work.equilibrium.redundancy:

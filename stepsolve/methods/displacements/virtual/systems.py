@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from stepsolve.algebra import Exact
-from stepsolve.mechanics.equilibrium import Equilibrium
+from stepsolve.mechanics.equilibrium import Equilibrium, Unknown
 from stepsolve.mechanics.response import Response, Solver
 from stepsolve.methods.sketches.loads import load_elements
 from stepsolve.methods.sketches.outline import structure_elements
@@ -31,6 +31,8 @@ class System:
     """Tensions in bars that have been cut out of the structure. Their pull on its joints is among the loads."""
     mark: str = ""
     """The subscript of its m and k."""
+    is_varied: bool = False
+    """One of its loads is a variable, so that it stands for a unit system too."""
 
     @classmethod
     def unit(
@@ -50,10 +52,17 @@ class System:
     @cached_property
     def response(self) -> Response:
         """Its forces found silently, to see which parts of the structure matter."""
-        statics = self.statics
-        structure, flat = statics.structure, statics.assembly.flat
-        solver = statics.work.once(("solver", structure, flat), lambda: Solver(Equilibrium(structure, flat)))
-        return solver.response(statics.loading.loads)
+        statics, assembly = self.statics, self.statics.assembly
+        structure, flat, once = statics.structure, assembly.flat, statics.work.once
+        equilibrium = once(("equilibrium", structure, flat), lambda: Equilibrium(structure, flat))
+        if not equilibrium.redundancy:
+            return once(("solver", equilibrium), lambda: Solver(equilibrium)).response(statics.loading.loads)
+        found = statics.found
+        given: dict[Unknown, Exact] = {r: found[own].value for r, own in assembly.reactions.items() if own in found}
+        for bar in structure.bars:
+            if assembly.links[bar] in found:
+                given[bar, "t"] = found[assembly.links[bar]].value / bar.length
+        return Solver(equilibrium, given).response(statics.loading.loads, given)
 
     def figure(self) -> Figure:
         """The structure under these loads, with the reactions found so far in place of the supports."""

@@ -10,7 +10,7 @@ from stepsolve.methods.displacements.rigidity import EI, Rigidity
 from stepsolve.methods.displacements.virtual.bars import BarTable, change_meanings, changes_of_length
 from stepsolve.methods.displacements.virtual.columns import Column
 from stepsolve.methods.displacements.virtual.portions import Part, Segment, formula_on, parts_of, segment_of
-from stepsolve.methods.displacements.virtual.supports import imposed, springs
+from stepsolve.mechanics.deflection import imposed, springs
 from stepsolve.methods.displacements.virtual.systems import Effects, System
 from stepsolve.methods.work import Work
 from stepsolve.model.curves import Arc, Rib
@@ -18,7 +18,7 @@ from stepsolve.model.loads import Load
 from stepsolve.model.structure import Member, Restraint
 from stepsolve.model.units import FORCE, LENGTH
 from stepsolve.steps.prose import Text, Wording, listed, say
-from stepsolve.steps.terms import Amount, Glyph, Sum, row
+from stepsolve.steps.terms import Amount, Glyph, Sum, Term, row
 
 _MOST_NAMED = 8
 
@@ -38,7 +38,8 @@ class Table:
         loads: Sequence[Load] | None = None,
         rigidity: Rigidity | None = None,
     ) -> None:
-        self.work, self.real, self.units, self.structure = work, real, units, real.statics.structure
+        self.work, self.real, self.units = work, real, units
+        self.structure = (units[0] if units else real).statics.structure
         self.rigidity = rigidity or Rigidity.of(work)
         self.loads = work.loads if loads is None else loads
         self.changes = changes_of_length(self.loads) if units else {}
@@ -69,7 +70,7 @@ class Table:
         for part in parts_of(self.structure, statics):
             bends, stretches = self._stresses(part, "M"), self._lengthens(part[0]) and self._stresses(part, "N")
             if bends or stretches:
-                responses = [system.response for system in self._probes + [self.real] * self._is_plannable]
+                responses = [system.response for system in systems]
                 found.append(segment := segment_of(self.work, part, statics, responses))
                 self.bent += [segment] * bends
                 self.stretched += [segment] * stretches
@@ -80,27 +81,33 @@ class Table:
                 own.reverse()
         return found
 
-    @property
-    def _is_plannable(self) -> bool:
-        """Whether the real loads alone give the real forces, with no redundant handed to the statics as known."""
-        return bool(self.units) and all(unit.statics.structure is self.structure for unit in self.units)
-
     @staticmethod
     def _is_loaded(system: System) -> bool:
         loading = system.statics.loading
         return any(loading.at_joint.values()) or any(loading.on_member.values()) or bool(system.statics.found)
 
+    def _restraints(self, system: System) -> list[Restraint]:
+        """A spring's force matters in every system, but a moving support's only in a virtual one."""
+        return [*self.springs, *(self.moved if system is not self.real or system.is_varied else ())]
+
+    def find_forces(self, system: System) -> None:
+        """Write the statics that the table needs of a system."""
+        statics, segments = system.statics, self.segments
+        if self._is_loaded(system):
+            statics.find(act.unknown for segment in segments for act in segment.cut(statics).acts)
+            statics.reactions(self._restraints(system))
+            statics.find(statics.assembly.links[bar] for bar in self.bars if bar in statics.assembly.links)
+
     def effects(self, system: System, heading: Wording = "") -> Effects:
-        """Write the statics that the table needs of a system. With a heading, its moments too, term by term."""
+        """A system's forces. With a heading, its moments are written term by term."""
         statics, segments, found = system.statics, self.segments, Effects()
-        restraints = [*self.springs, *(self.moved if system is not self.real else ())]
+        restraints = self._restraints(system)
         if not self._is_loaded(system):
             zeros = (dict.fromkeys(keys, ZERO) for keys in (self.bent, self.stretched, self.bars, restraints))
             return Effects(*zeros)  # type: ignore[arg-type]
-        statics.find(act.unknown for segment in segments for act in segment.cut(statics).acts)
+        self.find_forces(system)
         found.reactions = {r: known.value for r, known in statics.reactions(restraints).items()}
         own = [bar for bar in self.bars if bar in statics.assembly.links]
-        statics.find(statics.assembly.links[bar] for bar in own)
         found.bars = {bar: statics.bar(bar).value if bar in own else system.cut.get(bar, ZERO) for bar in self.bars}
         if heading and segments:
             self.work.begin(heading, self._convention())
@@ -135,12 +142,12 @@ class Table:
             else say("A moment is positive if it {}.", listed(ways, "or"))
         )
         return say(
-            "Cut each portion at {}, measured {}from the origin given in the table, and take the forces on that side. {}",
+            "Cut each portion at {}, measured {}from its origin in the table, and take the forces on that side. {}",
             *(listed(variables, "or"), measured, sense),
         )
 
-    def write(self, shown: Sequence[Column], pairs: Sequence[tuple[Column, Column]]) -> None:
-        """The tables: a column for each of `shown`, and for the bars a product for each pair."""
+    def write(self, shown: Sequence[Column], pairs: Sequence[tuple[Column, Column]], in_bars: Sequence[Column] = ()) -> None:
+        """The tables: a column for each of `shown` (for the bars, `in_bars` if given), and a product for each pair."""
         work = self.work
         work.say(self._left_out(shown))
         if self.bent:
@@ -160,7 +167,7 @@ class Table:
         if self.bars:
             changes = {cause: own for cause, own in self.changes.items() if not own.keys().isdisjoint(self.bars)}
             work.say(change_meanings(changes))
-            self.bar_table.write(shown, pairs, changes)
+            self.bar_table.write(in_bars or shown, pairs, changes)
 
     def _located(self, segment: Segment) -> list[Wording]:
         return [self.label(segment), segment.origin, say("{} to {}", *segment.limits)]
@@ -180,7 +187,7 @@ class Table:
         return tuple(part for sentence in sentences for part in sentence)
 
 
-def _chained(letters: Sequence[Wording]) -> list[Wording]:
+def _chained(letters: Sequence[Term]) -> list[Term | str]:
     return [part for letter in letters for part in (letter, "=")]
 
 

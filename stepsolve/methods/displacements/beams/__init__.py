@@ -1,0 +1,1 @@
+"""The four methods that work from the curvature M/EI of a level beam."""

@@ -1,0 +1,163 @@
+"""EI y″ = M integrated twice: the constants from the conditions, and then any slope or deflection."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+from stepsolve.algebra import ZERO, Elimination, Exact, Piece, Piecewise, derivative
+from stepsolve.methods.displacements.beams.beam import BeamMethod
+from stepsolve.methods.displacements.beams.series import Series
+from stepsolve.methods.displacements.targets import Target
+from stepsolve.methods.work import Work
+from stepsolve.model.units import LENGTH, MOMENT, RIGIDITY
+from stepsolve.steps.prose import Text, joined, say
+from stepsolve.steps.records import Equation
+from stepsolve.steps.terms import Glyph, Group, Known, Name, Num, Sum, Term, row
+
+LETTERS = {"M": Glyph("y''"), "m": Glyph("y'"), "y": Glyph("y")}
+
+
+@dataclass(frozen=True)
+class Reach:
+    """Part of the beam with one formula for EI y′ ("m") and one for EI y ("y")."""
+
+    start: Exact
+    end: Exact
+    series: dict[str, Series]
+
+
+@dataclass(frozen=True)
+class Condition:
+    """At x, the slope or the deflection has this value. With none, it is the same on both sides."""
+
+    x: Exact
+    axis: str
+    value: Exact | None = None
+
+
+class Integration(BeamMethod):
+    letter = "y"
+
+    def __init__(self, work: Work, reason: Text = ()) -> None:
+        super().__init__(work, reason)
+        self.constants: list[Name] = []
+        self._values: dict[Name, Known] = {}
+
+    @abstractmethod
+    def integrate(self) -> list[Reach]:
+        """Write M and its two integrals."""
+
+    @abstractmethod
+    def explain_conditions(self) -> Text: ...
+
+    def constant(self, axis: str, glyph: Glyph | None = None) -> Name:
+        count = sum(getattr(name.glyph, "base", "") == "C" for name in self.constants)
+        measure = RIGIDITY if axis == "m" else MOMENT * LENGTH * LENGTH
+        self.constants.append(self.work.name(glyph or Glyph("C", str(count + 1)), measure))
+        return self.constants[-1]
+
+    def left_side(self, axis: str) -> Term:
+        """EI y″, EI y′ or EI y."""
+        shown = self.rigidity.shown
+        return row(Num(shown) if len(shown.top) == 1 else Group(Num(shown)), " ", LETTERS[axis])
+
+    @cached_property
+    def reaches(self) -> list[Reach]:
+        """With the constants found."""
+        with self.work.using(self.name):
+            reaches, held = self.integrate(), self.held
+            conditions = [Condition(own.x, own.axis, own.value * self.rigidity.shown) for own in held]
+            for reach in reaches[1:]:
+                conditions += [Condition(reach.start, axis) for axis in ("y" if reach.start in self.hinges else "my")]
+            self.work.begin("Constants", self.explain_conditions())
+            self._solve(reaches, sorted(conditions, key=lambda condition: float(condition.x)))
+        return reaches
+
+    def _at(self, reaches: Sequence[Reach], axis: str, x: Exact, side: int, at: Term | None = None) -> Sum:
+        side = 1 if x == self.run.start else -1 if x == self.run.end else side or -1
+        reach = next(own for own in reaches if (x < own.end if side > 0 else x <= own.end))
+        return reach.series[axis].after(x, side).written(self._values, at or Num(x))
+
+    def _sides(self, reaches: Sequence[Reach], condition: Condition) -> tuple[Term, Term]:
+        x, axis = condition.x, condition.axis
+        if condition.value is None:
+            return self._at(reaches, axis, x, -1), self._at(reaches, axis, x, 1)
+        return self._at(reaches, axis, x, -1), Num(condition.value)
+
+    def _principle(self, condition: Condition) -> Term:
+        letter, joint = LETTERS[condition.axis], self.run.joint_at(condition.x)
+        if condition.value is None:
+            before, after = (row(letter, Group(row(Num(condition.x), sign))) for sign in "⁻⁺")
+            return row(before, "=", after)
+        named = Glyph("y" if condition.axis == "y" else "theta", joint or "")
+        return row(letter, Group(Num(condition.x)), "=", named if condition.value else 0)
+
+    def _solve(self, reaches: Sequence[Reach], conditions: list[Condition]) -> None:
+        """One constant at a time where that can be done. Conditions that are left over are checks."""
+        work, rows = self.work, {}
+        for condition in conditions:
+            left, right = self._sides(reaches, condition)
+            residual = left.evaluate() - right.evaluate()
+            rows[condition] = {c: derivative(residual, c.symbol) for c in self.constants if c.key in residual.symbols}
+        while left_open := [name for name in self.constants if name not in self._values]:
+            unknown = {own: {c: size for c, size in rows[own].items() if c not in self._values} for own in conditions}
+            single = next((own for own in conditions if len(unknown[own]) == 1), None)
+            chosen = [single] if single else _independent(unknown)
+            conditions = [own for own in conditions if own not in chosen]
+            if single:
+                (name,) = unknown[single]
+                self._values[name] = work.solve(name, *self._sides(reaches, single), principle=self._principle(single), kind="compatibility")
+            else:
+                lines: list[Equation] = [
+                    work.state(*self._sides(reaches, own), principle=self._principle(own), kind="compatibility")
+                    for own in chosen
+                ]
+                self._values.update(zip(left_open, work.solve_together(lines, left_open), strict=True))
+        for own in conditions[-1:]:
+            work.say("A condition that is left over, {}, is a check.", self._principle(own))
+            work.check(*self._sides(reaches, own))
+
+    def work_out(self, targets: Sequence[Target]) -> None:
+        work, reaches = self.work, self.reaches
+        for target in targets:
+            work.begin(target.title(self.structure))
+            self.introduce(target)
+            work.say("Put {} in the equation for {}.", row(self.x, "=", Num(target.x)), LETTERS[target.axis])
+            terms = self._at(reaches, target.axis, target.x, target.side)
+            self.record(target, self.rigidity.compute(work, target.name(work, letter="y"), self.rigidity.over(terms)))
+
+    def level(self, piece: Piece, x: Exact, place: Name) -> Known:
+        terms = self._at(self.reaches, "m", piece.start, 1, place)
+        return self.work.root(place, x, terms, principle=row(LETTERS["m"], "=", 0))
+
+    def function(self, axis: str) -> tuple[Piecewise, Text]:
+        """The slope or the deflection all along the beam, and its line among the answers."""
+        return self.work.once((self, axis), lambda: self._function(axis))
+
+    def _function(self, axis: str) -> tuple[Piecewise, Text]:
+        work, reaches, lines, pieces = self.work, self.reaches, [], []
+        with work.using(self.name):
+            work.begin(f"Equation of the {'slope' if axis == 'm' else 'elastic curve'}", "With the constants put in:")
+            for reach in reaches:
+                sides = self.left_side(axis), reach.series[axis].written(self._values)
+                span = self.span(reach.start, reach.end) if len(reaches) > 1 else None
+                work.formula(*sides, principle=span)
+                lines.append(joined((row(sides[0], "=", sides[1]), say("for {}", span) if span else "")))
+        for start, end in pairwise(self.edges()):
+            reach = next(own for own in reaches if start < own.end)
+            formula = reach.series[axis].after(start, 1).written(self._values).evaluate()
+            pieces.append(Piece(start, end, formula / self.rigidity.actual))
+        return Piecewise(self.x.symbol, tuple(pieces)), joined(lines, "; ")
+
+    def turn(self, start: Exact, end: Exact) -> Term:
+        last, first = (self._at(self.reaches, "m", x, side).evaluate() / self.rigidity.shown for x, side in ((end, -1), (start, 1)))
+        return Num(last) - first if first else Num(last)
+
+
+def _independent(rows: dict[Condition, dict[Name, Exact]]) -> list[Condition]:
+    spare = Elimination(list(rows.values()), ZERO).spare
+    return [condition for index, condition in enumerate(rows) if index not in spare]

@@ -1,0 +1,114 @@
+"""The greatest displacement or slope, and where it occurs."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from stepsolve.algebra import ZERO, Exact, Piece, Piecewise, derivative, greatest
+from stepsolve.errors import ProblemError
+from stepsolve.methods.displacements.curve import movements
+from stepsolve.methods.displacements.primary import deflection_of, require_definite
+from stepsolve.methods.displacements.targets import AXIS_OF, Target, target_at
+from stepsolve.methods.work import Work
+from stepsolve.model.places import Leg, Place, Run, runs_of
+from stepsolve.model.requests import Request
+from stepsolve.model.structure import Member
+
+
+@dataclass(frozen=True)
+class Peak:
+    """A place where an extreme may lie. With no run, it is a joint of a truss."""
+
+    place: Place
+    value: Exact
+    run: Run | None = None
+    x: Exact = ZERO
+    piece: Piece | None = None
+    """The stretch that it lies inside, if it is a stationary point and not the end of one."""
+    is_level: bool = False
+    is_midway: bool = False
+    """It is the middle of a stretch that deflects symmetrically."""
+
+
+def runs_within(work: Work, request: Request) -> list[Run]:
+    """On a beam, a run keeps the beam's x."""
+    structure, quantity = work.structure, request.quantity
+    members = [member for member in quantity.members if not member.is_bar]
+    if not quantity.members:
+        return runs_of(structure)
+    line = Run.of_line(structure) if structure.line else None
+    if line and members and all(line.leg_of(member) for member in members):
+        return [Run(tuple(leg for leg in line.legs if leg.member in members), True)]
+    legs: list[Leg] = []
+    for member in members:
+        start, backwards = (legs[-1].end, member.start != legs[-1].last) if legs else (ZERO, quantity.backwards)
+        legs.append(Leg(member, backwards, start, start + member.length))
+    return [Run(tuple(legs))] if legs else []
+
+
+def plan(work: Work, request: Request) -> Peak:
+    """Where the extreme lies. Nothing is written."""
+    axis, structure, runs = AXIS_OF[request.kind], work.structure, runs_within(work, request)
+    if any(member.curve for member in structure.members):
+        raise ProblemError(f"`{request.key}` is found only where members are straight. Ask for `{request.kind}` at chosen places")
+    if axis == "z" and not structure.is_space:
+        raise ProblemError("a plane structure does not move along z. Ask for `dx`, `dy` or `rot`")
+    if axis == "m" and not runs:
+        raise ProblemError("the joints of a truss have no rotation. Ask for `dx` or `dy`")
+    if request.wants_x and len(runs) != 1 and not structure.is_truss:
+        raise ProblemError(f"a frame has no single x. Name the member, as in `{request.key}({runs[0].name})`")
+    for joint in structure.joints if not work.equilibrium.is_stable else ():
+        require_definite(work, Target(Place.at_joint(structure, joint), "y" if axis == "m" else axis, joint))
+    peaks = [peak for run in runs for peak in _on_run(work, run, axis)] + list(_at_pins(work, request, axis))
+    if request.operator != "max abs":
+        return greatest(peaks, lambda peak: peak.value * (1 if request.operator == "max" else -1))
+    return greatest([(peak, sign) for peak in peaks for sign in (1, -1)], lambda pair: pair[0].value * pair[1])[0]
+
+
+def function_along(work: Work, run: Run, axis: str) -> Piecewise:
+    return work.once(("moved", run, axis), lambda: deflection_of(work).along(run, axis, work.variable().symbol))
+
+
+def _on_run(work: Work, run: Run, axis: str) -> Iterator[Peak]:
+    function = function_along(work, run, axis)
+    x = function.variable
+    for found in function.candidates:
+        piece = function.pieces[found.piece]
+        is_level = not found.side or not derivative(piece.formula, x).at(x, found.x)
+        ends = piece.start + piece.end
+        is_midway = not found.side and found.x * 2 == ends and piece.formula.at(x, ends - x) == piece.formula
+        yield Peak(run.place(found.x, found.side), found.value, run, found.x, None if found.side else piece, is_level, is_midway)
+
+
+def _at_pins(work: Work, request: Request, axis: str) -> Iterator[Peak]:
+    bars = [bar for bar in request.quantity.members or work.structure.bars if bar.is_bar and axis != "m"]
+    joints = dict.fromkeys(joint for bar in bars for joint in (bar.start, bar.end))
+    for joint in sorted(joints, key=lambda joint: work.structure.joints[joint].xy):
+        place = Place.at_joint(work.structure, joint)
+        yield Peak(place, deflection_of(work).joints.get((joint, axis, 0), ZERO), x=place.point.x)
+
+
+def confirm_unbeaten(work: Work, request: Request, value: Exact, target: Target) -> None:
+    """No displacement that the witness samples may pass the extreme."""
+    size = {"max": float, "min": lambda found: -found, "max abs": abs}[request.operator]
+    for leg in (leg for run in runs_within(work, request) for leg in run.legs):
+        for share in range(9):
+            place = Place.on(leg.member, leg.member.length * share / 8)
+            if size(found := work.witness.displacement(place, target.axis)) > size(float(value)):
+                work.confirm(request.key, value, found, target.measure)
+
+
+def most_moved(work: Work) -> list[Target]:
+    """The components of the movement of the joint, or the middle of a member, that moves furthest."""
+    structure = work.structure
+    axes = "xyz" if structure.is_space else "xy"
+
+    def moved(place: Place) -> list[float]:
+        return [work.witness.displacement(place, axis) for axis in axes]
+
+    joints = [Place.at_joint(structure, joint) for joint in structure.joints]
+    middles = [Place.on(member, member.length / 2) for member in structure.members]
+    place = max(joints + middles, key=lambda own: sum(part**2 for part in moved(own)) * (1 if own.joint else 0.5))
+    parts = moved(place)
+    return [target_at(work, place, axis) for axis, part in zip(axes, parts, strict=True) if abs(part) >= 1e-6 * max(map(abs, parts))]
