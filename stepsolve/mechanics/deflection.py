@@ -30,7 +30,7 @@ def springs(structure: Structure) -> dict[Restraint, Exact]:
 
 
 class Deflection:
-    """`response` gives the forces, and `loads` the strains and settlements. The transpose of equilibrium does the rest."""
+    """Solves the transpose of equilibrium. `response` gives the forces, and `loads` the strains and settlements."""
 
     def __init__(self, equilibrium: Equilibrium, response: Response, loads: Iterable[Load]) -> None:
         self._equilibrium, self._response, self._loads = equilibrium, response, tuple(loads)
@@ -86,7 +86,9 @@ class Deflection:
         for leg in run.legs:
             own = self.of_member(leg.member, axis)
             for piece in reversed(own) if leg.backwards else own:
-                start, end = (leg.x(t) for t in ((piece.end, piece.start) if leg.backwards else (piece.start, piece.end)))
+                start, end = (
+                    leg.x(t) for t in ((piece.end, piece.start) if leg.backwards else (piece.start, piece.end))
+                )
                 formula = piece.formula.at(T, leg.t(x))
                 start = pieces.pop().start if pieces and pieces[-1].formula == formula else start
                 pieces.append(Piece(start, end, formula))

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 
-from stepsolve.algebra import DEGREE, PI, Exact, Piecewise, UndecidedError, exact
+from stepsolve.algebra import PI, UndecidedError, exact
 from stepsolve.errors import ProblemError, located
 from stepsolve.methods.displacements import extremes, peaks
 from stepsolve.methods.displacements.beams.integration import Integration
@@ -21,11 +21,11 @@ from stepsolve.methods.displacements.strain_energy import StrainEnergy
 from stepsolve.methods.displacements.targets import AXIS_OF, Target, target_at, targets_of
 from stepsolve.methods.wording import place_phrase
 from stepsolve.methods.work import Work
-from stepsolve.model.places import Place, Run
+from stepsolve.model.places import Place
 from stepsolve.model.requests import Quantity, Request
 from stepsolve.model.units import DEFLECTION, DEGREES, LENGTH, MOMENT, RADIANS
 from stepsolve.steps.prose import Text, capitalised, joined, say
-from stepsolve.steps.terms import Amount, Known, Num, Stated, row
+from stepsolve.steps.terms import Known, Num, Stated
 
 
 @dataclass
@@ -107,9 +107,9 @@ def _curve_tasks(work: Work, request: Request, among: Sequence[Request]) -> list
             peak = [_extreme_task(work, request, replace(formula, operator="max abs"), among)]
         except UndecidedError:
             peak = []
-        method = peak[0].method if peak and isinstance(peak[0].method, Integration) else None
-        method = method or method_for(work, replace(formula, method=None), None, among)
-        return [Task(request, method, f"dy({work.variable().key})"), *peak]
+        method = next((task.method for task in peak if isinstance(task.method, Integration)), None)
+        method_of_formula = method or method_for(work, replace(formula, method=None), None, among)
+        return [Task(request, method_of_formula, f"dy({work.variable().key})"), *peak]
     tasks = []
     for target in extremes.most_moved(work):
         require_definite(work, target)

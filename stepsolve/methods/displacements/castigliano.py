@@ -64,9 +64,9 @@ class Castigliano(Method):
             work.draw(loaded.figure)
         whole = Column.real(work, table.effects(loaded, say("Moments in terms of {}", varied.letter)), FORCE)
         real = replace(whole, effects=whole.effects.map(lambda force: force.at(varied.letter, varied.value)))
-        letters = map(varied.rate, (real.moment, real.normal, real.bar, real.reaction))
+        moment, normal, bar, reaction = map(varied.rate, (real.moment, real.normal, real.bar, real.reaction))
         rates = whole.effects.map(lambda force: derivative(force, varied.letter))
-        rate = Column(rates, unit.statics.force, *letters, is_unit=True)
+        rate = Column(rates, unit.statics.force, moment, normal, bar, reaction, is_unit=True)
         own = WorkSum(table, real, rate)
         self._tabulate(table, varied, whole, rate, real)
         self._first = self._first or (target, own)
@@ -82,7 +82,9 @@ class Castigliano(Method):
         )
         if is_set and table.bars:
             work.say("The column {} has {}.", real.bar, varied.setting)
-        in_bars = [replace(whole, bar=row(whole.bar, Group(Num(varied.letter)))), rate, real] if is_set else [real, rate]
+        in_bars = (
+            [replace(whole, bar=row(whole.bar, Group(Num(varied.letter)))), rate, real] if is_set else [real, rate]
+        )
         table.write([whole, rate], [(real, rate)], in_bars)
         if is_set and table.segments:
             work.say("With the derivatives taken, put {}.", varied.setting)
@@ -93,15 +95,28 @@ class Castigliano(Method):
         kind, measure = ("couple", MOMENT) if target.axis == "m" else ("load", FORCE)
         own, sign = next(((x, way) for x in work.loads if (way := target.sense_of(x)) and x in loads), (None, 0))
         if isinstance(own, Force | Couple) and self._has_own_letter(own):
-            work.say("The {} {} acts there along this movement, and no other load depends on it.", kind, own.size * own.size.likely_sign())
+            work.say(
+                "The {} {} acts there along this movement, and no other load depends on it.",
+                kind,
+                own.size * own.size.likely_sign(),
+            )
             return _Varied(own.size * own.size.likely_sign(), own.size * own.size.likely_sign(), sign, loads, measure)
         letter = work.variable("M_0 M_1 C_0" if target.axis == "m" else "Q W P F", measure).symbol
         if isinstance(own, Force | Couple):
             value = own.size * own.size.likely_sign()
-            work.say("The {} {} acts there along this movement. Call it {} until the derivative is taken.", Amount(value, measure), kind, letter)
-            return _Varied(letter, value, sign, [*(x for x in loads if x is not own), target.load(letter, sign)], measure)
+            work.say(
+                "The {} {} acts there along this movement. Call it {} until the derivative is taken.",
+                Amount(value, measure),
+                kind,
+                letter,
+            )
+            return _Varied(
+                letter, value, sign, [*(x for x in loads if x is not own), target.load(letter, sign)], measure
+            )
         sign = trial_sign(work, target)
-        work.say("No {} acts along this movement, so add a dummy {} {} {}.", kind, kind, letter, trial_phrase(target, sign))
+        work.say(
+            "No {} acts along this movement, so add a dummy {} {} {}.", kind, kind, letter, trial_phrase(target, sign)
+        )
         return _Varied(letter, ZERO, sign, [*loads, target.load(letter, sign)], measure)
 
     def _has_own_letter(self, load: Force | Couple) -> bool:
@@ -116,8 +131,13 @@ class Castigliano(Method):
 
     def _loaded(self, varied: _Varied, primary: Primary) -> System:
         real = self.work.statics
-        given = {key: real.bar(key) if isinstance(key, Member) else real.reactions([key])[key] for key in primary.released}
-        return System(Statics(self.work, real.structure, varied.loads, given=given, named=real.named, heading="", brief=True), is_varied=True)
+        given = {
+            key: real.bar(key) if isinstance(key, Member) else real.reactions([key])[key] for key in primary.released
+        }
+        return System(
+            Statics(self.work, real.structure, varied.loads, given=given, named=real.named, heading="", brief=True),
+            is_varied=True,
+        )
 
     def check(self) -> None:
         if self._first:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from stepsolve.methods.bodies.resultants import degree_of
 from stepsolve.methods.displacements.beams.conjugate import ConjugateBeam
 from stepsolve.methods.displacements.beams.double_integration import DoubleIntegration
 from stepsolve.methods.displacements.beams.integration import Integration
@@ -16,7 +17,6 @@ from stepsolve.methods.displacements.targets import Target
 from stepsolve.methods.displacements.unit_load import UnitLoad
 from stepsolve.methods.family import choose
 from stepsolve.methods.internal.stretches import stretches_of
-from stepsolve.methods.bodies.resultants import degree_of
 from stepsolve.methods.work import Work
 from stepsolve.model.loads import Distributed
 from stepsolve.model.places import Run
@@ -61,7 +61,10 @@ def _usual(work: Work, requests: Sequence[Request]) -> tuple[str, str]:
     if any(member.curve for member in structure.members) and not structure.arch:
         return "castigliano", "Castigliano’s theorem suits a curved member, whose moment is one formula in the angle."
     if MomentArea.objection(work, None):
-        return "unit-load", f"The unit-load method suits this {structure.noun}, since it follows the members wherever they lead."
+        return (
+            "unit-load",
+            f"The unit-load method suits this {structure.noun}, since it follows the members wherever they lead.",
+        )
     return _for_beam(work, any(request.quantity.place is None and request.kind != "energy" for request in requests))
 
 
@@ -75,10 +78,16 @@ def _for_beam(work: Work, is_anywhere: bool) -> tuple[str, str]:
     if count == 1 and not is_stepped:
         return "double-integration", "One formula gives the moment throughout, so it can be integrated directly."
     if work.equilibrium.redundancy and not is_anywhere:
-        return "unit-load", "The unit-load method is the shortest way to a single displacement of an indeterminate beam."
+        return (
+            "unit-load",
+            "The unit-load method is the shortest way to a single displacement of an indeterminate beam.",
+        )
     if (is_stepped or structure.hinges) and not any(map(wants_formula, work.problem.requests)):
         feature = "changes of stiffness" if is_stepped else "hinges"
         return "conjugate-beam", f"The conjugate beam suits {feature}, since it turns the problem into one of statics."
     if is_stepped:
         return "double-integration", "The stiffness changes along the beam, so each stretch is integrated with its own."
-    return "macaulay", "The loading changes along the beam, so Macaulay’s brackets save a pair of constants for each stretch."
+    return (
+        "macaulay",
+        "The loading changes along the beam, so Macaulay’s brackets save a pair of constants for each stretch.",
+    )

@@ -12,7 +12,7 @@ from stepsolve.methods.sketches.problem import shifted
 from stepsolve.methods.work import Work
 from stepsolve.model.places import Place, Run
 from stepsolve.model.structure import Member
-from stepsolve.steps.figures import XY, Dot, Element, Figure, Gauge, Label, Line, Panel
+from stepsolve.steps.figures import XY, Dot, Element, Figure, Label, Line, Panel
 from stepsolve.steps.prose import Text
 from stepsolve.steps.terms import Amount, Known, row
 
@@ -91,11 +91,18 @@ def _outline(work: Work, marked: Sequence[tuple[Target, Known]]) -> Iterator[Ele
 
     yield from portion_lines(whole_members(members), style="dashed")
     yield from support_marks(structure)
-    yield from (Line(tuple(shown(*pair) for pair in own), "bar" if m.is_bar else "curve") for m, own in zip(members, sampled, strict=True))
+    yield from (
+        Line(tuple(shown(*pair) for pair in own), "bar" if m.is_bar else "curve")
+        for m, own in zip(members, sampled, strict=True)
+    )
     yield from joint_names(structure, structure.joints)
     for target, known in marked if len(marked) < 5 else ():
         place = target.place
-        moved = work.witness.movement(place.member, float(place.t))[0] if place.member else _joint_movement(work, target.label)
+        moved = (
+            work.witness.movement(place.member, float(place.t))[0]
+            if place.member
+            else _joint_movement(work, target.label)
+        )
         at, way = shown(seen(place.point), moved), {"x": ("left", "right"), "y": ("down", "up")}.get(target.axis)
         arrow = [" ", way[float(known.fixed) > 0]] if way else []
         yield from (Dot(at, "point"), Label(at, (row(*_size(known), *arrow),), (moved.real, moved.imag)))

@@ -33,7 +33,10 @@ def is_direct(work: Work, target: Target) -> bool:
 
 def support_movement(work: Work, restraint: Restraint, name: Name) -> Known:
     """Write how far a support moves. The reaction of a spring must have been found."""
-    moved, stiffness = imposed(work.structure, work.loads, restraint), work.structure.support_at[restraint.joint].stiffness
+    moved, stiffness = (
+        imposed(work.structure, work.loads, restraint),
+        work.structure.support_at[restraint.joint].stiffness,
+    )
     if stiffness is None:
         return work.compute(name, Amount(moved, name.measure))
     reaction = work.statics.reactions([restraint])[restraint]

@@ -3,17 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from stepsolve.algebra import ZERO, Exact, Piece, Piecewise, derivative, greatest
 from stepsolve.errors import ProblemError
-from stepsolve.methods.displacements.curve import movements
 from stepsolve.methods.displacements.primary import deflection_of, require_definite
 from stepsolve.methods.displacements.targets import AXIS_OF, Target, target_at
 from stepsolve.methods.work import Work
 from stepsolve.model.places import Leg, Place, Run, runs_of
 from stepsolve.model.requests import Request
-from stepsolve.model.structure import Member
 
 
 @dataclass(frozen=True)
@@ -51,7 +49,9 @@ def plan(work: Work, request: Request) -> Peak:
     """Where the extreme lies. Nothing is written."""
     axis, structure, runs = AXIS_OF[request.kind], work.structure, runs_within(work, request)
     if any(member.curve for member in structure.members):
-        raise ProblemError(f"`{request.key}` is found only where members are straight. Ask for `{request.kind}` at chosen places")
+        raise ProblemError(
+            f"`{request.key}` is found only where members are straight. Ask for `{request.kind}` at chosen places"
+        )
     if axis == "z" and not structure.is_space:
         raise ProblemError("a plane structure does not move along z. Ask for `dx`, `dy` or `rot`")
     if axis == "m" and not runs:
@@ -78,7 +78,15 @@ def _on_run(work: Work, run: Run, axis: str) -> Iterator[Peak]:
         is_level = not found.side or not derivative(piece.formula, x).at(x, found.x)
         ends = piece.start + piece.end
         is_midway = not found.side and found.x * 2 == ends and piece.formula.at(x, ends - x) == piece.formula
-        yield Peak(run.place(found.x, found.side), found.value, run, found.x, None if found.side else piece, is_level, is_midway)
+        yield Peak(
+            run.place(found.x, found.side),
+            found.value,
+            run,
+            found.x,
+            None if found.side else piece,
+            is_level,
+            is_midway,
+        )
 
 
 def _at_pins(work: Work, request: Request, axis: str) -> Iterator[Peak]:
@@ -91,7 +99,11 @@ def _at_pins(work: Work, request: Request, axis: str) -> Iterator[Peak]:
 
 def confirm_unbeaten(work: Work, request: Request, value: Exact, target: Target) -> None:
     """No displacement that the witness samples may pass the extreme."""
-    size = {"max": float, "min": lambda found: -found, "max abs": abs}[request.operator]
+    signs = {"max": (1,), "min": (-1,), "max abs": (1, -1)}[request.operator]
+
+    def size(found: float) -> float:
+        return max(found * sign for sign in signs)
+
     for leg in (leg for run in runs_within(work, request) for leg in run.legs):
         for share in range(9):
             place = Place.on(leg.member, leg.member.length * share / 8)
@@ -111,4 +123,8 @@ def most_moved(work: Work) -> list[Target]:
     middles = [Place.on(member, member.length / 2) for member in structure.members]
     place = max(joints + middles, key=lambda own: sum(part**2 for part in moved(own)) * (1 if own.joint else 0.5))
     parts = moved(place)
-    return [target_at(work, place, axis) for axis, part in zip(axes, parts, strict=True) if abs(part) >= 1e-6 * max(map(abs, parts))]
+    return [
+        target_at(work, place, axis)
+        for axis, part in zip(axes, parts, strict=True)
+        if abs(part) >= 1e-6 * max(map(abs, parts))
+    ]

@@ -13,8 +13,8 @@ from stepsolve.methods.displacements.targets import Target, target_at
 from stepsolve.methods.formulas import about, shaped
 from stepsolve.model.places import Run
 from stepsolve.model.units import LENGTH
-from stepsolve.steps.prose import Text, Wording, capitalised, say
-from stepsolve.steps.terms import Amount, Glyph, Known, Name, Num, Sum, row, signed_sum
+from stepsolve.steps.prose import Text, say
+from stepsolve.steps.terms import Amount, Glyph, Known, Name, Sum, row, signed_sum
 
 
 def needs_root(peak: Peak) -> bool:
@@ -60,7 +60,12 @@ def locate(method: Method, peak: Peak, axis: str, noun: str) -> Known:
         work.say("The slope peaks where the moment is zero, which is in {}.", span)
         return work.root(place, peak.x, shaped(moment, x, at=place), principle=row(Glyph("M"), "=", 0))
     member = run.leg_at(peak.x).member
-    if member.chord.x and member.chord.y and work.witness.displacement(peak.place, "m") ** 2 > (1e-9 * work.witness.displacement_scale / work.witness.length_scale) ** 2:
+    if (
+        member.chord.x
+        and member.chord.y
+        and work.witness.displacement(peak.place, "m") ** 2
+        > (1e-9 * work.witness.displacement_scale / work.witness.length_scale) ** 2
+    ):
         work.say("It is where turning and stretching together leave the displacement stationary, in {}.", span)
         return work.root(place, peak.x, shaped(derivative(piece.formula, x.symbol), x, at=place))
     work.say("It is where the slope is zero, and the slope changes sign in {}.", span)
@@ -77,7 +82,12 @@ def _by_area(method: Method, peak: Peak, moment: Exact, place: Name) -> Known:
     stiffness = method.rigidity.of_member(run.leg_at(peak.x).member)
     work.say(
         "There {}, and the slope at {} is that {} {} the area of {} between them.",
-        *(row(Glyph("M"), "=", shaped(moment, x, start, backwards)), x, target.where(), "less" if backwards else "plus"),
+        *(
+            row(Glyph("M"), "=", shaped(moment, x, start, backwards)),
+            x,
+            target.where(),
+            "less" if backwards else "plus",
+        ),
         row(Glyph("M"), "/", Glyph("EI")),
     )
     area = integral(moment, x.symbol, start) * (-1 if backwards else 1)

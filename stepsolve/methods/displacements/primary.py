@@ -35,7 +35,8 @@ class Primary:
         ways = [say("without {}", listed(gone, "or"))] if gone else []
         ways += [say("with {} at {}", "hinges" if len(hinges) > 1 else "a hinge", listed(hinges))] if hinges else []
         return say(
-            "With its redundants known, the {} moves just as the determinate one {} does, so statics on that is enough.",
+            "With its redundants known, the {} moves just as the determinate one {} does, so statics on that is "
+            "enough.",
             *(work.structure.noun, listed(ways) or "that was released"),
         )
 

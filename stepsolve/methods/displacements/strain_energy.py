@@ -60,12 +60,15 @@ class StrainEnergy(Method):
             self.introduce(target)
             name = target.name(work, target.sense_of(load))
             work.say(
-                "As the {} grows from zero to {}, it does work equal to half its final value times {}. All of it is stored.",
+                "As the {} grows from zero to {}, it does work equal to half its final value times {}. All of it is "
+                "stored.",
                 *("load" if is_force else "couple", Amount(size, FORCE if is_force else MOMENT), name),
             )
             unknown = self.rigidity.interim(name) if self.rigidity.real(stored.value) != stored.value else name
             principle = row(Glyph("W"), "=", Glyph("U"))
-            found = work.solve(unknown, Product((fraction(1, 2), Num(size), unknown)), stored, principle=principle, kind="calculation")
+            found = work.solve(
+                unknown, Product((fraction(1, 2), Num(size), unknown)), stored, principle=principle, kind="calculation"
+            )
             self.record(target, Known(name, found.value))
 
     def check(self) -> None:

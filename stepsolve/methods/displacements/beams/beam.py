@@ -17,15 +17,15 @@ from stepsolve.methods.displacements.method import Method
 from stepsolve.methods.displacements.primary import real_system
 from stepsolve.methods.displacements.targets import Target, target_at
 from stepsolve.methods.internal.stretches import stretches_of
+from stepsolve.methods.sketches.outline import joint_glyph
 from stepsolve.methods.work import Work
 from stepsolve.model.loads import Settlement, Strain
 from stepsolve.model.places import Run
 from stepsolve.model.structure import Restraint
 from stepsolve.model.units import LENGTH
 from stepsolve.steps.figures import Dot, Element, Label
-from stepsolve.methods.sketches.outline import joint_glyph
 from stepsolve.steps.prose import Text, Wording, say
-from stepsolve.steps.terms import Amount, Glyph, Group, Known, Num, Term, row
+from stepsolve.steps.terms import Amount, Glyph, Group, Num, Term, row
 
 _MOST_CHECKED = 4
 
@@ -60,7 +60,10 @@ class BeamMethod(Method):
             return "it gives only slopes and deflections across the beam"
         if any(restraint.axis == "n" for restraint in structure.restraints) and _slides(work):
             return "the beam slides on a sloping support as well as bending"
-        if any(j in structure.support_at and structure.is_hinged(j) and len(structure.support_at[j].restraints) > 2 for j in structure.line):
+        if any(
+            j in structure.support_at and structure.is_hinged(j) and len(structure.support_at[j].restraints) > 2
+            for j in structure.line
+        ):
             return "a hinge stands at a fixed support"
         return None
 
@@ -72,21 +75,34 @@ class BeamMethod(Method):
             restraint
             for joint in structure.line
             for restraint in (structure.support_at[joint].restraints if joint in structure.support_at else ())
-            if restraint.axis != "x" and (restraint.axis != "m" or structure.ends[joint][0].members) and bears(work, restraint)
+            if restraint.axis != "x"
+            and (restraint.axis != "m" or structure.ends[joint][0].members)
+            and bears(work, restraint)
         ]
         work.statics.reactions([r for r in restraints if structure.support_at[r.joint].stiffness])
         moving = [r for r in restraints if structure.support_at[r.joint].stiffness or imposed(structure, work.loads, r)]
         if moving:
-            work.begin("Movement of the supports", "Each is written over {}, so that it can join the bending terms.", Glyph("EI"))
+            work.begin(
+                "Movement of the supports",
+                "Each is written over {}, so that it can join the bending terms.",
+                Glyph("EI"),
+            )
         values = {restraint: self._movement(restraint) for restraint in moving}
-        return [Held(r.joint, self.run.stations[r.joint], "m" if r.axis == "m" else "y", values.get(r, ZERO)) for r in restraints]
+        return [
+            Held(r.joint, self.run.stations[r.joint], "m" if r.axis == "m" else "y", values.get(r, ZERO))
+            for r in restraints
+        ]
 
     def _movement(self, restraint: Restraint) -> Exact:
         work, target = self.work, self.target(self.run.stations[restraint.joint], restraint.axis)
         moved = support_movement(work, restraint, replace(target.name(work, letter=self.letter), sense=None))
         scaled = self.rigidity.scaled(moved.value)
         if self.rigidity.is_deferred:
-            work.formula(moved.name, Num(moved.value) * self.rigidity.actual / self.rigidity.shown, Amount(scaled, moved.name.measure))
+            work.formula(
+                moved.name,
+                Num(moved.value) * self.rigidity.actual / self.rigidity.shown,
+                Amount(scaled, moved.name.measure),
+            )
         return scaled
 
     def target(self, x: Exact, axis: str, side: int = 0) -> Target:
@@ -141,7 +157,9 @@ class BeamMethod(Method):
         if strips and self.found:
             start, end = strips[0].start, strips[-1].end
             what = say("the change of slope from {} to {}", self.point(start), self.point(end))
-            check_by_ordinates(self.work, [s for s in strips if s.degree != -1], self.turn(start, end), what, Glyph("M"))
+            check_by_ordinates(
+                self.work, [s for s in strips if s.degree != -1], self.turn(start, end), what, Glyph("M")
+            )
 
     def _ordinate(self, moment: Exact, x: Exact) -> Term | None:
         value = moment.at(self.x.symbol, x)

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from stepsolve.algebra import ZERO, Exact
+from stepsolve.algebra import Exact
 from stepsolve.methods.bodies.actions import Action, load_action
 from stepsolve.methods.bodies.free_body import FreeBody, Portion
 from stepsolve.methods.displacements.beams.beam import BeamMethod
@@ -20,12 +20,11 @@ from stepsolve.methods.sketches.problem import shifted
 from stepsolve.methods.statics.writer import Statics
 from stepsolve.methods.work import Work
 from stepsolve.model.loads import Couple, Force
-from stepsolve.model.places import Place
 from stepsolve.model.structure import RIGHT, UP, Hinge, Restraint, Structure, Support
 from stepsolve.model.units import NUMBER
-from stepsolve.steps.figures import XY, Break, Element, Figure, Label, Line, Panel
+from stepsolve.steps.figures import XY, Break, Element, Figure, Label, Line
 from stepsolve.steps.prose import Text, Wording, say
-from stepsolve.steps.terms import Glyph, Sum, Term, row
+from stepsolve.steps.terms import Glyph, Sum, Term
 
 # By what the real beam holds there (deflection, slope): its name, and the name and restraints of its conjugate.
 _ENDS = {
@@ -49,7 +48,9 @@ class ConjugateBeam(BeamMethod):
     def objection(cls, work: Work, target: Target | None) -> str | None:
         inner = (r for r in work.structure.restraints if r.joint in work.structure.line[1:-1])
         is_parted = any(restraint.axis == "m" for restraint in inner)
-        return super().objection(work, target) or ("a fixed support inside the beam would part its conjugate in two" if is_parted else None)
+        return super().objection(work, target) or (
+            "a fixed support inside the beam would part its conjugate in two" if is_parted else None
+        )
 
     def work_out(self, targets: Sequence[Target]) -> None:
         self._made = self._made or self._load(targets)
@@ -65,7 +66,7 @@ class ConjugateBeam(BeamMethod):
 
     def _conjugate(self) -> tuple[Structure, list[list[Wording]]]:
         """The beam, and a row for each support or hinge that it changes."""
-        structure, supports, hinges, rows = self.structure, [], [], []
+        structure, supports, hinges, rows = self.structure, [], list[Hinge](), list[list[Wording]]()
         for joint in structure.line:
             deflects, turns = not self._holds(joint, "y"), not self._holds(joint, "m")
             if joint in (structure.line[0], structure.line[-1]):
@@ -80,7 +81,9 @@ class ConjugateBeam(BeamMethod):
                 continue
             rows.append([joint, real, f"{'deflects' if deflects else 'its deflection is held'}; {slope}", conjugate])
             if axes:
-                restraints = tuple(Restraint(joint, axis, UP) if axis == "y" else Restraint(joint, axis) for axis in axes)
+                restraints = tuple(
+                    Restraint(joint, axis, UP) if axis == "y" else Restraint(joint, axis) for axis in axes
+                )
                 supports.append(Support(joint, _KINDS[axes], restraints, RIGHT if axes == "m" else UP))
         return replace(structure, supports=tuple(supports), hinges=tuple(hinges)), rows
 
@@ -103,13 +106,17 @@ class ConjugateBeam(BeamMethod):
         shear, moment = (Glyph(f"{letter}'") for letter in (work.notation.shear, "M"))
         work.begin(
             "Conjugate beam",
-            "Load a beam of the same length with the {} diagram, upward where it is positive. Its shear {} is then the real "
-            "slope, and its moment {} the real deflection, provided that its supports allow them just where the real beam does.",
+            "Load a beam of the same length with the {} diagram, upward where it is positive. Its shear {} is then "
+            "the real slope, and its moment {} the real deflection, provided that its supports allow them just where "
+            "the real beam does.",
             *(self.curvature, shear, moment),
         )
         work.table(["Joint", "Real beam", "There the beam", "Conjugate beam"], rows, align="llll")
         if movements:
-            work.say("A real support that moves gives the conjugate beam a load: a couple equal to a deflection, or a force equal to a slope.")
+            work.say(
+                "A real support that moves gives the conjugate beam a load: a couple equal to a deflection, or a "
+                "force equal to a slope."
+            )
         work.draw(lambda: self._figure(structure, diagram))
         loads = [*map(self._resultant, diagram.shapes), *movements]
         return diagram, Statics(work, structure, loads, force=NUMBER, rename=primed, heading="Conjugate reactions")
@@ -120,7 +127,9 @@ class ConjugateBeam(BeamMethod):
         beam = [*(shifted(element, 0, -level) for element in structure_elements(structure)), *self.lettered()]
         return Figure((replace(diagram.panel([*_pushes(points), *beam]), title=()),))
 
-    def _actions(self, x: Exact, side: int, keeps: int, statics: Statics) -> tuple[list[Restraint], list[Force | Couple]]:
+    def _actions(
+        self, x: Exact, side: int, keeps: int, statics: Statics
+    ) -> tuple[list[Restraint], list[Force | Couple]]:
         """The reactions on the part kept, and the loads there that stand for moving supports."""
 
         def is_kept(at: Exact) -> bool:
@@ -137,7 +146,11 @@ class ConjugateBeam(BeamMethod):
         def effort(keeps: int) -> float:
             restraints = self._actions(x, side, keeps, statics)[0]
             unknown = sum(statics.assembly.reactions[r] not in statics.found for r in restraints)
-            return unknown * 99 + len(restraints) + sum((own.shape.centroid - x).likely_sign() == keeps for own in diagram.shapes)
+            return (
+                unknown * 99
+                + len(restraints)
+                + sum((own.shape.centroid - x).likely_sign() == keeps for own in diagram.shapes)
+            )
 
         keeps = min((-1, 1), key=effort)
         restraints, moved = self._actions(x, side, keeps, statics)

@@ -16,10 +16,10 @@ from stepsolve.methods.sketches.loads import load_elements
 from stepsolve.methods.sketches.outline import structure_elements
 from stepsolve.methods.sketches.plots import plot, sampled
 from stepsolve.methods.sketches.problem import shifted
-from stepsolve.model.units import LENGTH, MOMENT, NUMBER
+from stepsolve.model.units import MOMENT, NUMBER
 from stepsolve.steps.figures import Area, Element, Figure, Label, Line, Panel
 from stepsolve.steps.prose import Wording, say
-from stepsolve.steps.terms import Amount, Glyph, Known, Num, Sum, row
+from stepsolve.steps.terms import Glyph, Known, Sum, row
 
 _HEIGHT = 76.0
 
@@ -53,7 +53,12 @@ class Diagram:
         if ("M", 0) in sections.formulas:
             return sections.function("M")
         cuts, pieces = [sections.stretch_cut(index) for index in range(len(sections.stretches))], []
-        work.begin("Bending moment", "At {} from {}, the forces on the simpler side give the sagging moment.", self._x, method.origin)
+        work.begin(
+            "Bending moment",
+            "At {} from {}, the forces on the simpler side give the sagging moment.",
+            self._x,
+            method.origin,
+        )
         for index, (stretch, cut) in enumerate(zip(sections.stretches, cuts, strict=True)):
             written = Sum(tuple((sign * cut.keeps, part) for sign, part in cut.moments(cut.body({})).terms))
             form = sections.form(written.evaluate(), index)

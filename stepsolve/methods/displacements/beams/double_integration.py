@@ -44,6 +44,7 @@ class DoubleIntegration(Integration):
         if len(self.constants) == 2:
             return ("The supports fix the two constants.",)
         return say(
-            "The supports give some conditions. For the rest, neighbouring stretches have the same deflection where they meet, and{} the same slope.",
+            "The supports give some conditions. For the rest, neighbouring stretches have the same deflection where "
+            "they meet, and{} the same slope.",
             ", except at a hinge," if self.hinges else "",
         )

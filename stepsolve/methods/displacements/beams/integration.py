@@ -110,7 +110,9 @@ class Integration(BeamMethod):
             conditions = [own for own in conditions if own not in chosen]
             if single:
                 (name,) = unknown[single]
-                self._values[name] = work.solve(name, *self._sides(reaches, single), principle=self._principle(single), kind="compatibility")
+                self._values[name] = work.solve(
+                    name, *self._sides(reaches, single), principle=self._principle(single), kind="compatibility"
+                )
             else:
                 lines: list[Equation] = [
                     work.state(*self._sides(reaches, own), principle=self._principle(own), kind="compatibility")
@@ -154,7 +156,9 @@ class Integration(BeamMethod):
         return Piecewise(self.x.symbol, tuple(pieces)), joined(lines, "; ")
 
     def turn(self, start: Exact, end: Exact) -> Term:
-        last, first = (self._at(self.reaches, "m", x, side).evaluate() / self.rigidity.shown for x, side in ((end, -1), (start, 1)))
+        last, first = (
+            self._at(self.reaches, "m", x, side).evaluate() / self.rigidity.shown for x, side in ((end, -1), (start, 1))
+        )
         return Num(last) - first if first else Num(last)
 
 

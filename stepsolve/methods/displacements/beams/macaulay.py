@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from dataclasses import replace
 from itertools import pairwise
 
 from stepsolve.algebra import ZERO, Exact, integral, total
@@ -16,7 +15,7 @@ from stepsolve.methods.sketches.problem import load_points
 from stepsolve.model.curves import T
 from stepsolve.model.loads import Couple, Distributed, Force
 from stepsolve.steps.figures import Break, Dimensions, Figure
-from stepsolve.steps.prose import Text, listed, say
+from stepsolve.steps.prose import Text, listed
 from stepsolve.steps.terms import Glyph, Macaulay, row
 
 Onsets = dict[Exact, Exact]
@@ -34,7 +33,12 @@ class MacaulayMethod(Integration):
         self._explain(moment)
         work.draw(self._figure)
         work.formula(Glyph("M"), moment.written({}))
-        work.begin("Two integrations", "With the deflection {} upward, {}.", Glyph("y"), row(Glyph("EI"), " ", Glyph("y''"), "=", Glyph("M")))
+        work.begin(
+            "Two integrations",
+            "With the deflection {} upward, {}.",
+            Glyph("y"),
+            row(Glyph("EI"), " ", Glyph("y''"), "=", Glyph("M")),
+        )
         curvature = self._series(self._stepped(onsets))
         if any(entry.is_bracketed for entry in curvature.entries):
             work.say("Each bracket is integrated whole, never multiplied out.")
@@ -81,8 +85,9 @@ class MacaulayMethod(Integration):
             found[step] = found.get(step, ZERO) + total(onset for at, onset in onsets.items() if at < step) * change
         if steps:
             self.work.say(
-                "The stiffness changes at {}. Each term is divided by the multiple of {} where it starts, and at each change "
-                "the moment so far, in powers of the distance from there, is added with the difference of the reciprocals.",
+                "The stiffness changes at {}. Each term is divided by the multiple of {} where it starts, and at each "
+                "change the moment so far, in powers of the distance from there, is added with the difference of the "
+                "reciprocals.",
                 *(listed([self.point(step) for step in steps]), Glyph("EI")),
             )
         elif self.stiffness(self.run.start) != shown:
@@ -91,18 +96,37 @@ class MacaulayMethod(Integration):
 
     def _explain(self, moment: Series) -> None:
         work, loads = self.work, self.work.statics.loading.loads
-        work.say("Cut in the last stretch, at {} from {}, and take the forces on the left, with sagging positive.", self.x, self.origin)
+        work.say(
+            "Cut in the last stretch, at {} from {}, and take the forces on the left, with sagging positive.",
+            self.x,
+            self.origin,
+        )
         if any(entry.is_bracketed for entry in moment.entries):
             bracket = Macaulay(self.x - Glyph("a"), 1)
-            work.say("A bracket such as {} counts as zero until {} passes {}, so one expression serves the whole beam.", bracket, self.x, Glyph("a"))
-        ends = {load.entry: max(load_points(x for x in loads if x.entry == load.entry), key=lambda p: p.xy).x for load in loads if isinstance(load, Distributed)}
+            work.say(
+                "A bracket such as {} counts as zero until {} passes {}, so one expression serves the whole beam.",
+                bracket,
+                self.x,
+                Glyph("a"),
+            )
+        ends = {
+            load.entry: max(load_points(x for x in loads if x.entry == load.entry), key=lambda p: p.xy).x
+            for load in loads
+            if isinstance(load, Distributed)
+        }
         if any(end != self.run.end for end in ends.values()):
-            work.say("A distributed load that stops short is carried on to the cut, and cancelled from there by an equal and opposite one.")
+            work.say(
+                "A distributed load that stops short is carried on to the cut, and cancelled from there by an equal "
+                "and opposite one."
+            )
 
     def _figure(self) -> Figure:
         figure, (start, end) = real_system(self.work).figure(), map(float, self.edges()[-2:])
         level = float(self.structure.joints[self.structure.line[0]].y)
-        cut, points = (start + (end - start) * 0.6, level), [*self.structure.joints.values(), *load_points(self.work.loads)]
+        cut, points = (
+            (start + (end - start) * 0.6, level),
+            [*self.structure.joints.values(), *load_points(self.work.loads)],
+        )
         marks = [Break(cut, (1, 0)), *dimensions(points, sides="below")]
         marks += [] if self.run.start else [Dimensions(((0, level), cut), ((self.x,),))]
         return Figure.of([*figure.panels[0].elements, *marks])

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 from stepsolve.algebra import ZERO, Exact
 from stepsolve.methods.displacements.beams.beam import BeamMethod
@@ -14,8 +13,8 @@ from stepsolve.methods.displacements.targets import Target
 from stepsolve.methods.work import Work
 from stepsolve.model.units import DEFLECTION
 from stepsolve.steps.figures import Dot, Element, Figure, Gauge, Line
-from stepsolve.steps.prose import Text, listed, say
-from stepsolve.steps.terms import Glyph, Known, Num, Product, Sum, Term, row, signed_sum
+from stepsolve.steps.prose import Text, say
+from stepsolve.steps.terms import Glyph, Known, Num, Product, Sum, Term
 
 Signed = tuple[int, Term]
 _MOST_ARMS = 4
@@ -57,7 +56,12 @@ class MomentArea(BeamMethod):
             "deviations and deflections upward.",
             *(Glyph("p"), Glyph("t", "p/q"), Glyph("q")),
         )
-        work.draw(lambda: Figure((curve_panel(work, list(self._sketch(used, pairs)) + self.lettered()),), ("The elastic curve, exaggerated",)))
+        work.draw(
+            lambda: Figure(
+                (curve_panel(work, list(self._sketch(used, pairs)) + self.lettered()),),
+                ("The elastic curve, exaggerated",),
+            )
+        )
 
     def _tangent(self, target: Target) -> Tangent:
         return next(own for own in self._tangents if own.holds(target.x, target.side))
@@ -95,15 +99,27 @@ class MomentArea(BeamMethod):
         far = self._deflection(tangent.anchor)
         near = self._deflection(tangent.at) if tangent.why == "chord" else None
         target = self.target(tangent.at, "m", 1 if tangent.at == tangent.start else -1)
-        work.begin("Reference tangent" + (f" for {self._label(tangent.start)}–{self._label(tangent.end)}" if self.hinges else ""))
+        work.begin(
+            "Reference tangent"
+            + (f" for {self._label(tangent.start)}–{self._label(tangent.end)}" if self.hinges else "")
+        )
         if tangent.why == "symmetry":
             work.say("The span and its diagram are symmetric, so the tangent at midspan, {}, is level.", at)
             return None
         if tangent.why == "fixed":
             value = self._support(tangent.at, "m") or ZERO
-            work.say("The support at {} holds the slope, so the tangent there is {}.", at, "known" if value else "level")
+            work.say(
+                "The support at {} holds the slope, so the tangent there is {}.", at, "known" if value else "level"
+            )
             return Known(target.name(work), value) if value else None
-        work.say("No tangent is known to be level. The deflections of {} and {} are known, so the deviation of {} gives the slope at {}.", at, anchor, anchor, at)
+        work.say(
+            "No tangent is known to be level. The deflections of {} and {} are known, so the deviation of {} gives "
+            "the slope at {}.",
+            at,
+            anchor,
+            anchor,
+            at,
+        )
         deviation, way = self._deviation(tangent.anchor, tangent.at), (tangent.anchor - tangent.at).sign()
         parts = [(sign * way, known) for sign, known in ((1, far), (-1, near), (-1, deviation)) if known]
         span = Num((tangent.anchor - tangent.at) * way)
@@ -143,7 +159,14 @@ class MomentArea(BeamMethod):
         self.introduce(target)
         if target.axis == "m":
             if way:
-                work.say("{} the area between {} and {} {} the slope at {}.", "Add" if way > 0 else "Take", at, target.label, "to" if way > 0 else "from", at)
+                work.say(
+                    "{} the area between {} and {} {} the slope at {}.",
+                    "Add" if way > 0 else "Take",
+                    at,
+                    target.label,
+                    "to" if way > 0 else "from",
+                    at,
+                )
             parts = [(1, slope)] if slope else []
             parts += [(way, own.area) for own in self.diagram.between(tangent.at, target.x)]
             return self.rigidity.compute(work, target.name(work), *[_names(parts)] * bool(parts), _values(parts))
@@ -156,15 +179,25 @@ class MomentArea(BeamMethod):
             letters.append(((lever.sign(), slope.name * arm),))
             numbers.append(((lever.sign() * slope.value.likely_sign(), Product((slope.magnitude, arm))),))
         parts = [(sign, known) for sign, known in ((1, out), (-1, back)) if known]
-        sides = (Sum((*(term for own in lead for term in own), *rest.terms)) for lead, rest in ((letters, _names(parts)), (numbers, _values(parts))))
+        sides = (
+            Sum((*(term for own in lead for term in own), *rest.terms))
+            for lead, rest in ((letters, _names(parts)), (numbers, _values(parts)))
+        )
         return self.rigidity.compute(work, target.name(work), *sides)
 
     def _reasoning(self, target: Target, tangent: Tangent, has_moved: bool) -> Text:
         at, anchor = self._label(tangent.at), self._label(tangent.anchor)
         if tangent.why != "chord" and tangent.at != tangent.anchor:
             if target.x == tangent.at:
-                return say("It lies on the tangent, so it is as far below {} as {} is above the tangent.", anchor, anchor)
-            return say("Both {} and {} deviate from the tangent at {}, and the deflection is the difference.", target.label, anchor, at)
+                return say(
+                    "It lies on the tangent, so it is as far below {} as {} is above the tangent.", anchor, anchor
+                )
+            return say(
+                "Both {} and {} deviate from the tangent at {}, and the deflection is the difference.",
+                target.label,
+                anchor,
+                at,
+            )
         if has_moved:
             return say("Follow the tangent from {} as far as {}, and add the deviation there.", at, target.label)
         return say("The tangent at {} lies along the unloaded beam, so the deviation is the deflection.", at)
@@ -180,7 +213,10 @@ class MomentArea(BeamMethod):
             yield Line(tuple((x, height + slope * (x - origin)) for x in (min(reach), max(reach))), "dashed")
             yield Dot((origin, height), "point")
             for x in own[:_MOST_ARMS]:
-                ends = (float(x), height + slope * (float(x) - origin)), (float(x), ordinate(self.work, self.run, x, "y"))
+                ends = (
+                    (float(x), height + slope * (float(x) - origin)),
+                    (float(x), ordinate(self.work, self.run, x, "y")),
+                )
                 if abs(ends[0][1] - ends[1][1]) > 1e-6 * self.work.witness.displacement_scale:
                     yield Gauge(*ends, (Glyph("t", f"{self._label(x)}/{self._label(tangent.at)}"),))
 

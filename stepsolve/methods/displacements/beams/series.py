@@ -42,7 +42,9 @@ class Series:
             assert entry.power == 0
             return replace(entry, power=1)
         if entry.power is None:
-            return replace(entry, size=integral(entry.size, self.x.symbol, entry.origin if entry.is_bracketed else None))
+            return replace(
+                entry, size=integral(entry.size, self.x.symbol, entry.origin if entry.is_bracketed else None)
+            )
         return replace(entry, size=entry.size / (entry.power + 1), power=entry.power + 1)
 
     def after(self, x: Exact, side: int) -> Series:

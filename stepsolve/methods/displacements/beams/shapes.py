@@ -37,7 +37,9 @@ def shapes_of(graph: Exact, x: Name, start: Exact, end: Exact) -> list[Shape]:
     if len(terms) == 2:
         options = [stretch.crossing() or stretch.on_chord()] if stretch.changes_sign else options
     elif len(terms) == 3:
-        options += filter(None, (stretch.half_parabola(start, end), stretch.half_parabola(end, start), stretch.on_chord()))
+        options += filter(
+            None, (stretch.half_parabola(start, end), stretch.half_parabola(end, start), stretch.on_chord())
+        )
     return min(options, key=lambda shapes: len(shapes) + 0.6 * overlap(shapes))
 
 
@@ -73,7 +75,9 @@ class _Stretch:
     def spandrels(self, tip: Exact, tall: Exact) -> list[Shape]:
         """One shape for each power of the distance from `tip`."""
         terms = about(self.graph, self.x, tip) or []
-        return [shape for n, size in enumerate(terms) for shape in self._spandrel(n, size * (tall - tip) ** n, tip, tall)]
+        return [
+            shape for n, size in enumerate(terms) for shape in self._spandrel(n, size * (tall - tip) ** n, tip, tall)
+        ]
 
     def on_chord(self) -> list[Shape]:
         """What lies under the chord, and the parabola that stands on it."""
@@ -84,7 +88,9 @@ class _Stretch:
         else:
             straight = self._spandrel(1, first, end, start) + self._spandrel(1, last, start, end)
         bulge = self.graph - first - (last - first) * (self.x.symbol - start) / (end - start)
-        return straight + self._shape("parabolic segment", bulge, Fraction(2, 3), bulge.at(self.x.symbol, middle), middle)
+        return straight + self._shape(
+            "parabolic segment", bulge, Fraction(2, 3), bulge.at(self.x.symbol, middle), middle
+        )
 
     def half_parabola(self, vertex: Exact, foot: Exact) -> list[Shape]:
         if (about(self.graph, self.x, vertex) or [])[1]:

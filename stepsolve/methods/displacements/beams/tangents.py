@@ -20,7 +20,7 @@ class Tangent:
     at: Exact
     anchor: Exact
     why: str
-    """`fixed` or `symmetry` where its slope is known. `chord` where the deflection at `at` is known, and not its slope."""
+    """`fixed` or `symmetry` where its slope is known. `chord` where only the deflection at `at` is."""
 
     def holds(self, x: Exact, side: int = 0) -> bool:
         return (self.start < x or (x == self.start and side >= 0)) and (x < self.end or (x == self.end and side <= 0))
@@ -42,7 +42,12 @@ def tangents_of(method: BeamMethod, wanted: Sequence[Exact]) -> list[Tangent]:
 
 
 def _tangent(
-    method: BeamMethod, start: Exact, end: Exact, known: Sequence[Exact], level: Sequence[Exact], wanted: Sequence[Exact]
+    method: BeamMethod,
+    start: Exact,
+    end: Exact,
+    known: Sequence[Exact],
+    level: Sequence[Exact],
+    wanted: Sequence[Exact],
 ) -> Tangent | None:
     known, level, wanted = ([x for x in places if start <= x <= end] for places in (known, level, wanted))
     centre = sum(map(float, wanted)) / len(wanted) if wanted else float(start)

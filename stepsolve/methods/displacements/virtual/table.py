@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from functools import cached_property
 
 from stepsolve.algebra import ZERO, Exact
+from stepsolve.mechanics.deflection import imposed, springs
 from stepsolve.methods.displacements.rigidity import EI, Rigidity
 from stepsolve.methods.displacements.virtual.bars import BarTable, change_meanings, changes_of_length
 from stepsolve.methods.displacements.virtual.columns import Column
 from stepsolve.methods.displacements.virtual.portions import Part, Segment, formula_on, parts_of, segment_of
-from stepsolve.mechanics.deflection import imposed, springs
 from stepsolve.methods.displacements.virtual.systems import Effects, System
 from stepsolve.methods.work import Work
 from stepsolve.model.curves import Arc, Rib
@@ -146,7 +146,9 @@ class Table:
             *(listed(variables, "or"), measured, sense),
         )
 
-    def write(self, shown: Sequence[Column], pairs: Sequence[tuple[Column, Column]], in_bars: Sequence[Column] = ()) -> None:
+    def write(
+        self, shown: Sequence[Column], pairs: Sequence[tuple[Column, Column]], in_bars: Sequence[Column] = ()
+    ) -> None:
         """The tables: a column for each of `shown` (for the bars, `in_bars` if given), and a product for each pair."""
         work = self.work
         work.say(self._left_out(shown))
