@@ -1,0 +1,185 @@
+"""Chooses redundants that leave a stable and easy released structure, or tests the user's choice."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from stepsolve.errors import ProblemError
+from stepsolve.mechanics.equilibrium import Equilibrium, Unknown
+from stepsolve.methods.indeterminate.flexibility.releases import Released
+from stepsolve.methods.indeterminate.linear import Basis, null_space
+from stepsolve.model.redundants import EndMoment, Redundant, Redundants
+from stepsolve.model.structure import Member, Restraint, Structure
+from stepsolve.steps.prose import counted
+
+State = Mapping[Unknown, float]
+"""Forces that balance one another with no load."""
+
+_MOST_REACTIONS_RELEASED = 2
+
+
+@dataclass(frozen=True)
+class Choice:
+    working: list[Redundant]
+    """Those that bend or stretch something."""
+    thrusts: list[Restraint]
+    """Those that only push along members which do not stretch."""
+    released: Released
+
+
+class Chooser:
+    def __init__(self, structure: Structure, flat: bool) -> None:
+        self.structure, self._flat, self._equilibrium = structure, flat, Equilibrium(structure, flat)
+        self._states = null_space(self._equilibrium.rows, self._equilibrium.columns)
+
+    @cached_property
+    def _axial(self) -> list[dict[Unknown, float]]:
+        """The states in which nothing bends, stretches or gives."""
+        structure = self.structure
+        kept: list[Unknown] = [r for s in structure.supports if not s.stiffness for r in s.restraints if r.axis != "m"]
+        kept += [(member, "t") for member in structure.members if not (member.curve or member.properties.stretches)]
+        stiff = dict.fromkeys(key for key in kept if key in self._equilibrium.columns)
+        return null_space(
+            ({key: size for key, size in row.items() if key in stiff} for row in self._equilibrium.rows), stiff
+        )
+
+    @property
+    def degree(self) -> int:
+        """How many redundants bend or stretch something."""
+        return len(self._states) - len(self._axial)
+
+    def _values(self, redundant: Redundant, states: Sequence[State]) -> list[float]:
+        if isinstance(redundant, Restraint):
+            return [state.get(redundant, 0.0) for state in states]
+        if isinstance(redundant, Member):
+            return [state.get((redundant, "t"), 0.0) for state in states]
+        member = redundant.member
+        lever = float(member.chord.dot(member.chord)) if redundant.joint == member.end else 0.0
+        parts = [(state.get((member, "v"), 0.0) * lever, state.get((member, "m"), 0.0)) for state in states]
+        return [turn - couple if abs(turn - couple) > 1e-10 * abs(couple) else 0.0 for turn, couple in parts]
+
+    def _works(self, redundant: Redundant) -> bool:
+        return any(self._values(redundant, self._states)) and not any(self._values(redundant, self._axial))
+
+    def _thrusts(self, first: Iterable[Redundant]) -> list[Restraint]:
+        basis, restraints = Basis(), self.structure.restraints
+        ordered = dict.fromkeys([*(own for own in first if isinstance(own, Restraint)), *reversed(restraints)])
+        if self._flat:
+            level = [restraint for restraint in ordered if restraint.axis == "x"]
+            return level[:-1]
+        return [restraint for restraint in ordered if basis.add(self._values(restraint, self._axial))]
+
+    def choose(self, first: Sequence[Redundant] = (), *, by_moments: bool = False) -> Choice | None:
+        """`first` are tried before the rest. None, if hinges, cut bars and freed supports are not enough."""
+        thrusts, basis = self._thrusts(()), Basis()
+        working = [
+            redundant
+            for redundant in dict.fromkeys([*first, *self.candidates(by_moments)])
+            if len(basis) < self.degree and self._works(redundant) and basis.add(self._values(redundant, self._states))
+        ]
+        if len(working) < self.degree or len(thrusts) < len(self._axial):
+            return None
+        places = {
+            own: index for index, own in enumerate([*self.structure.restraints, *self.structure.bars, *self._moments()])
+        }
+        working.sort(
+            key=lambda own: (float(self._point(own)), places[own]) if self.structure.is_beam else (0, places[own])
+        )
+        return Choice(working, thrusts, Released(self.structure, [*working, *thrusts]))
+
+    def _point(self, redundant: Redundant) -> float:
+        return 0.0 if isinstance(redundant, Member) else float(self.structure.joints[redundant.joint].x)
+
+    def another(self, used: Sequence[Redundant]) -> tuple[Redundant, Choice] | None:
+        """A choice that has a redundant which `used` has not."""
+        fresh = next((own for own in self.candidates(False) if own not in used and self._works(own)), None)
+        choice = self.choose([fresh], by_moments=not self.structure.is_beam and self.degree > 3) if fresh else None
+        return (fresh, choice) if fresh and choice else None
+
+    def accept(self, given: Redundants) -> Choice:
+        """The user's choice, or a refusal that says what is wrong with it."""
+        typed, noun, basis = dict(given.chosen), self.structure.noun, Basis()
+        thrusts = self._thrusts(typed)
+        working = [own for own in typed if own not in thrusts]
+        for index, redundant in enumerate(working):
+            if any(self._values(redundant, self._axial)):
+                cause = f"`{typed[redundant]}` and another redundant resist the same thrust along members that do not stretch"
+            elif not basis.add(self._values(redundant, self._states)):
+                others = (
+                    [f"`{typed[own]}`" for own in working[:index]] if any(self._values(redundant, self._states)) else []
+                )
+                cause = f"releasing `{typed[redundant]}`{' as well as ' + ', '.join(others) if others else ''} would leave the {noun} unstable"
+            else:
+                continue
+            raise ProblemError(f"{cause}. {self._advice(working[:index])}", given.line)
+        if len(working) < self.degree or len(thrusts) < len(self._axial):
+            needs = f"the {noun} needs {counted(self.degree, 'redundant')}, and with only these released it is still indeterminate"
+            raise ProblemError(f"{needs}. {self._advice(working)}", given.line)
+        return Choice(working, thrusts, Released(self.structure, [*working, *thrusts]))
+
+    def _advice(self, sound: Sequence[Redundant]) -> str:
+        choice = self.choose([own for own in sound if own in self.candidates(False)])
+        if choice is None or not choice.working:
+            return "Leave `redundants` out"
+        return f"Try `redundants: [{', '.join(map(_spelt, choice.working))}]`, or leave the key out"
+
+    def candidates(self, by_moments: bool) -> list[Redundant]:
+        """Every force that could be released, in the order that a textbook would try them."""
+        structure = self.structure
+        yielding = [r for support in structure.supports if support.stiffness or support.gap for r in support.restraints]
+        couples = [restraint for restraint in structure.restraints if restraint.axis == "m"]
+        moments: list[Redundant] = [*couples, *self._moments()] if by_moments else []
+        if structure.is_truss:
+            supports = [r for r in self._reactions() if len(structure.meeting[r.joint]) > 1]
+            return [*yielding, *supports, *self._bars(), *self._reactions()]
+        if structure.is_beam and len(couples) > 1:
+            moments = moments or [*couples]
+        return [*yielding, *self._bars(), *moments, *self._reactions(), *self._moments()]
+
+    @property
+    def suits_moments(self) -> bool:
+        """Moments over the supports keep a long beam's equations short."""
+        return self.structure.is_beam and self.degree > _MOST_REACTIONS_RELEASED
+
+    def _reactions(self) -> list[Restraint]:
+        """Simple supports before clamps, inner ones before outer ones, and the later before the earlier."""
+        supports, joints = self.structure.supports[::-1], self.structure.joints
+        places = [float(joints[support.joint].x) for support in supports]
+        edges = min(places, default=0.0), max(places, default=0.0)
+        ordered = sorted(supports, key=lambda own: (len(own.restraints), float(joints[own.joint].x) in edges))
+        return [restraint for support in ordered for restraint in support.restraints]
+
+    def _bars(self) -> list[Member]:
+        """Diagonals first."""
+        return sorted(self.structure.bars[::-1], key=lambda bar: not (bar.chord.x and bar.chord.y))
+
+    def _moments(self) -> list[EndMoment]:
+        """Over supports and at corners first."""
+        structure = self.structure
+        return sorted(
+            self._every_moment(),
+            key=lambda own: (
+                own.joint not in structure.support_at and structure.is_beam,
+                self._is_in_line(own.joint) and not structure.is_beam,
+            ),
+        )
+
+    def _is_in_line(self, joint: str) -> bool:
+        first, *others = self.structure.meeting[joint]
+        return not any(member.chord.cross(first.chord) for member in others)
+
+    def _every_moment(self) -> Iterator[EndMoment]:
+        for joint, groups in self.structure.ends.items():
+            for group in (group for group in groups if not group.slot):
+                members = sorted(group.members, key=lambda own: (bool(own.chord.x), own.start == joint))
+                yield from (EndMoment(member, joint) for member in members[1:])
+
+
+def _spelt(redundant: Redundant) -> str:
+    if isinstance(redundant, Restraint):
+        return f"R{redundant.axis.strip('n')}({redundant.joint})"
+    if isinstance(redundant, Member):
+        return f"N({redundant.name})"
+    return f"M({redundant.member.name}@{redundant.joint})"

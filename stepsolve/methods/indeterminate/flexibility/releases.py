@@ -1,0 +1,108 @@
+"""The structure that is left when redundants are released, and the loads that stand for them."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+from functools import cached_property
+
+from stepsolve.algebra import ONE, Exact
+from stepsolve.methods.displacements.virtual.systems import System
+from stepsolve.methods.wording import force_glyph, sense_of
+from stepsolve.methods.work import Work
+from stepsolve.model.loads import Couple, Force, Load
+from stepsolve.model.places import Place
+from stepsolve.model.redundants import EndMoment, Redundant
+from stepsolve.model.structure import Hinge, Member, Restraint, Structure, Support, chain_name
+from stepsolve.model.units import FORCE, MOMENT
+from stepsolve.steps.terms import ANTICLOCKWISE, SAGGING, TENSION, Glyph, Name, Sense
+
+_UPRIGHT = Sense("tension on the right", "tension on the left", keeps_sign=True)
+
+
+class Released:
+    def __init__(self, whole: Structure, redundants: Sequence[Redundant]) -> None:
+        self.whole, self.redundants = whole, redundants
+
+    @cached_property
+    def hinged(self) -> Structure:
+        """With a hinge for each redundant moment, but all its supports and bars."""
+        moments = [own for own in self.redundants if isinstance(own, EndMoment)]
+        hinges = [
+            replace(hinge, members=tuple(m for m in hinge.members if EndMoment(m, hinge.joint) not in moments))
+            for hinge in self.whole.hinges
+        ]
+        return replace(self.whole, hinges=(*hinges, *(Hinge(own.joint, (own.member,)) for own in moments)))
+
+    @cached_property
+    def structure(self) -> Structure:
+        """Determinate. A support that held nothing but bars which are now cut is left out with its joint."""
+        whole, gone = self.whole, set(self.redundants)
+        joints = {joint: point for joint, point in whole.joints.items() if not gone.issuperset(whole.meeting[joint])}
+        supports = (_without(support, gone) for support in whole.supports if support.joint in joints)
+        bars = tuple(bar for bar in whole.bars if bar not in gone)
+        return replace(self.hinged, joints=joints, bars=bars, supports=tuple(own for own in supports if own.restraints))
+
+    def loads(self, redundant: Redundant, size: Exact = ONE) -> list[Load]:
+        if isinstance(redundant, Restraint):
+            place = Place.at_joint(self.whole, redundant.joint)
+            return [Couple(place, size) if redundant.axis == "m" else Force(place, size, redundant.direction)]
+        if isinstance(redundant, Member):
+            ends = [joint for joint in (redundant.start, redundant.end) if joint in self.structure.joints]
+            return [Force(Place.at_joint(self.whole, j), size, redundant.away_from(j).unit) for j in ends]
+        member, joint = redundant.member, redundant.joint
+        group = self.whole.ends[joint][self.whole.group_of(member, joint)].members
+        partner = next(own for own in group if EndMoment(own, joint) not in self.redundants)
+        couple = size * turn_of(redundant)
+        return [Couple(Place.on(own, own.t_at(joint)), couple * sign) for own, sign in ((member, 1), (partner, -1))]
+
+    def outside(self, redundant: Redundant) -> dict[Restraint, Exact]:
+        """The reactions, for a unit redundant, of supports that the released structure does not have."""
+        if isinstance(redundant, Restraint):
+            return {redundant: ONE}
+        ends = (redundant.start, redundant.end) if isinstance(redundant, Member) else ()
+        return {
+            restraint: share
+            for joint in ends
+            if joint not in self.structure.joints and isinstance(redundant, Member)
+            for restraint in self.whole.support_at[joint].restraints
+            if (share := -redundant.away_from(joint).unit.dot(restraint.direction))
+        }
+
+    def unit(self, work: Work, redundant: Redundant, mark: str = "") -> System:
+        cut = {redundant: ONE} if isinstance(redundant, Member) else {}
+        return System.unit(work, self.structure, self.loads(redundant), mark, cut)
+
+
+def turn_of(moment: EndMoment) -> int:
+    """+1 if a sagging moment, or tension on the right of an upright, acts anticlockwise on the member's end."""
+    inward = moment.member.away_from(moment.joint)
+    return -(inward.x or inward.y).likely_sign()
+
+
+def _without(support: Support, gone: Collection[Redundant]) -> Support:
+    kept = tuple(restraint for restraint in support.restraints if restraint not in gone)
+    if len(kept) == len(support.restraints):
+        return support
+    axes = "".join(restraint.axis for restraint in kept)
+    is_space = any(restraint.axis == "z" for restraint in support.restraints)
+    kinds = {"xy": "pin"} | dict.fromkeys("xyn", "roller") | dict.fromkeys(("xm", "ym", "m"), "guide")
+    kind = "links" if is_space else kinds.get(axes, "links")
+    return replace(support, kind=kind, restraints=kept, normal=kept[0].direction if axes.strip("m") else support.normal)
+
+
+def name_of(work: Work, redundant: Redundant) -> Name:
+    if isinstance(redundant, Member):
+        return work.name(Glyph("F", redundant.name), FORCE, TENSION)
+    if isinstance(redundant, Restraint):
+        glyph = force_glyph(work.notation, redundant.joint, redundant.axis)
+        if redundant.axis == "m":
+            return work.name(glyph, MOMENT, ANTICLOCKWISE)
+        return work.name(glyph, FORCE, None if redundant.direction.z else sense_of(redundant.direction))
+    member, joint = redundant.member, redundant.joint
+    support = work.structure.support_at.get(joint)
+    is_plain = len(work.structure.meeting[joint]) == 2 and not (
+        support and any(r.axis == "m" for r in support.restraints)
+    )
+    label = joint if is_plain else chain_name((joint, member.other(joint)))
+    return work.name(Glyph("M", label), MOMENT, SAGGING if member.chord.x else _UPRIGHT)

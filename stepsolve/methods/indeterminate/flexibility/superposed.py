@@ -1,0 +1,69 @@
+"""What follows once the redundants are known: the bar forces by superposition, and the rest by statics."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from stepsolve.algebra import total
+from stepsolve.methods.displacements.virtual.virtual_work import VirtualWork
+from stepsolve.methods.indeterminate.flexibility.releases import Released, name_of
+from stepsolve.methods.statics.writer import Statics
+from stepsolve.methods.work import Work
+from stepsolve.model.loads import Couple
+from stepsolve.model.redundants import EndMoment, Redundant
+from stepsolve.model.structure import Member, Structure
+from stepsolve.model.units import FORCE
+from stepsolve.steps.prose import Wording, say
+from stepsolve.steps.terms import Amount, Glyph, Known, row, signed_sum
+
+
+def bar_forces(work: Work, sheet: VirtualWork, found: Mapping[Redundant, Known]) -> dict[Redundant, Known]:
+    """Table S = P + ΣkX for the bars that were not themselves redundants."""
+    bars = sheet.table.bars
+    if all(bar in found for bar in bars):
+        return {}
+    real, units = sheet.columns[sheet.real], [sheet.columns[unit] for unit in sheet.units]
+    products = [column.bar * known.name for column, known in zip(units, found.values(), strict=True)]
+    work.begin(
+        "Bar forces",
+        "Add the effect of the redundant{} to the force in the released {}:",
+        "s" * (len(units) > 1),
+        work.structure.noun,
+    )
+    work.say("{}.", row(Glyph("F"), "=", signed_sum([real.bar, *products])))
+    results: dict[Redundant, Known] = {}
+    rows: list[list[Wording]] = []
+    for bar in bars:
+        parts = [column.effects.bars[bar] * known.value for column, known in zip(units, found.values(), strict=True)]
+        parts.insert(0, real.effects.bars[bar])
+        known = found.get(bar) or results.setdefault(bar, Known(name_of(work, bar), total(parts)))
+        rows.append([bar.name, *map(Amount, parts), Amount(known.value)])
+    is_plain = not any(known.value.symbols for known in results.values())
+    caption = say("Tension is positive{}", f" ({work.style.units.printed(FORCE)[1]})" if is_plain else "")
+    work.table(["Bar", real.bar, *products, Glyph("F")], rows, caption=caption, results=list(results.values()))
+    return results
+
+
+class Superposed(Statics):
+    """The whole structure, hinged at any redundant moments, with the redundants as forces already found."""
+
+    def __init__(self, work: Work, released: Released, found: Mapping[Redundant, Known]) -> None:
+        self._released, self._moments = (
+            released,
+            {own: known for own, known in found.items() if isinstance(own, EndMoment)},
+        )
+        named = {load: known for own, known in self._moments.items() for load in released.loads(own, known.value)}
+        given = {own: known for own, known in found.items() if not isinstance(own, EndMoment)}
+        super().__init__(work, released.hinged, (*work.loads, *named), given=given, named=named)
+
+    @property
+    def released(self) -> Structure:
+        return self._released.structure
+
+    def known_inside(self, kind: str, member: Member, joint: str) -> tuple[int, Known] | None:
+        loads = self.loading.on_member[member] if kind == "M" else []
+        couples = [load for load in loads if isinstance(load, Couple) and load.place.joint == joint]
+        if len(couples) != 1 or couples[0] not in self.named:
+            return None
+        known = self.named[couples[0]]
+        return (1 if couples[0].size == known.value else -1) * (-1 if joint == member.start else 1), known

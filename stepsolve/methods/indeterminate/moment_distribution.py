@@ -1,0 +1,193 @@
+"""Moment distribution: lock the joints, release them in turn, and correct for any sway."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from stepsolve.algebra import ZERO, Exact, exact
+from stepsolve.algebra.sums import UNIT
+from stepsolve.methods.indeterminate.distribution_table import Distribution
+from stepsolve.methods.indeterminate.linear import solve_all
+from stepsolve.methods.indeterminate.spans.fixed_ends import fixed_end_moments, fixed_glyph
+from stepsolve.methods.indeterminate.spans.forces import EndForces, overhang_forces
+from stepsolve.methods.indeterminate.spans.freedoms import Freedoms
+from stepsolve.methods.indeterminate.spans.skeleton import End, Skeleton
+from stepsolve.methods.indeterminate.spans.sway import Sways
+from stepsolve.methods.work import Work
+from stepsolve.model.units import DEFLECTION, FORCE, MOMENT
+from stepsolve.steps.prose import listed, say
+from stepsolve.steps.terms import Amount, Glyph, Known, Name, Num, Ratio, Sum, Term, row, signed_sum
+
+
+@dataclass(frozen=True)
+class _Stage:
+    moments: Mapping[End, Known]
+    props: Mapping[Name, Known]
+    """The force that holds each sway, in the direction of that sway."""
+    size: Exact = ZERO
+    """How far the frame is swayed."""
+
+
+def by_moment_distribution(work: Work, skeleton: Skeleton) -> EndForces:
+    forces = EndForces(work, skeleton)
+    fixed = fixed_end_moments(work, skeleton)
+    sways = Sways(forces, Freedoms(work, skeleton))
+    settled = _settled(work, sways)
+    overhang_forces(forces)
+    distribution = Distribution(forces)
+    distribution.write_factors()
+    if not sways.freedoms.sways:
+        work.begin("Distribution")
+        sways.describe()
+        forces.moments |= distribution.run(fixed, settled, forces.moment_name)
+        sways.find_elastic({})
+        return forces
+    work.begin("Distribution with sway prevented")
+    sways.describe()
+    work.say("First prop the {} so that this cannot happen.", work.structure.noun)
+    moments = distribution.run(fixed, settled, lambda end: work.name(Glyph("M", end.name, "(0)"), MOMENT))
+    held = _Stage(moments, _props(work, sways, moments, None, ZERO, "(0)"))
+    reference = _reference(
+        work, [*fixed.values(), *(prop.value * skeleton.spans[0].length for prop in held.props.values())]
+    )
+    stages = {
+        sway: _swayed(work, sways, distribution, sway, reference, n) for n, sway in enumerate(sways.freedoms.sways, 1)
+    }
+    _correct(forces, sways, held, stages)
+    return forces
+
+
+def _chord_moments(work: Work, sways: Sways, sizes: Mapping[Name, Exact] | None) -> dict[End, Exact]:
+    """Write −6EIψ/L for each span whose chord turns: in a sway of these sizes, or else as the supports move."""
+    moments = {}
+    for span, turn in sways.turns.items():
+        if across := (turn.at(sizes) - turn.constant if sizes else turn.constant) * span.length:
+            sign = across.likely_sign()
+            size = Ratio(6 * Num(span.rigidity) * Num(across * sign), Num(span.length) ** 2)
+            written = Sum(((-sign, size),))
+            work.formula(*(fixed_glyph(end.name) for end in span.ends), written, Amount(written.evaluate(), MOMENT))
+            moments |= dict.fromkeys(span.ends, written.evaluate())
+    return moments
+
+
+def _chord_formula() -> Term:
+    return Ratio(6 * Glyph("EI") * Glyph("delta"), Glyph("L") ** 2)
+
+
+def _settled(work: Work, sways: Sways) -> dict[End, Exact]:
+    """The fixed-end moments that imposed movements add."""
+    skeleton, moments = sways.freedoms.skeleton, dict[End, Exact]()
+    if any(turn.constant for turn in sways.turns.values()):
+        work.say("When one clamped end moves {} across a span, both ends take {},", Glyph("delta"), _chord_formula())
+        work.say("against the turn of the chord. The given movements add")
+        moments = _chord_moments(work, sways, None)
+    for knot in skeleton.knots:
+        if knot.restraint and (turn := skeleton.imposed.moved[knot.restraint]):
+            work.say("The rotation of the support at {} adds", knot.joint)
+            for near in knot.ends:
+                span = skeleton.span_of[near]
+                for end, factor in ((near, 4), (span.other(near), 2)):
+                    written = Ratio(factor * Num(span.rigidity) * Num(turn), Num(span.length))
+                    work.formula(fixed_glyph(end.name), written, Amount(written.evaluate(), MOMENT))
+                    moments[end] = moments.get(end, ZERO) + written.evaluate()
+    return moments
+
+
+def _props(
+    work: Work, sways: Sways, moments: Mapping[End, Known], moved: Name | None, size: Exact, mark: str
+) -> dict[Name, Known]:
+    """The forces that hold the sways in one stage: under the loads, or with `moved` swayed by `size`."""
+    elastic = {
+        name: Num(item.stiffness) * Num(item.stretch.share(moved) * size if moved else item.stretch.constant)
+        for name, item in sways.elastic.items()
+    }
+    props, several = {}, len(sways.freedoms.sways) > 1
+    for sway, (joint, axis) in sways.freedoms.sways.items():
+        name = work.name(
+            Glyph("R", (f"{joint},{axis}" if "," in sway.glyph.sub else joint) if several else "", mark),
+            FORCE,
+            sway.sense,
+        )
+        work.say(say("The prop at {} pushes with {}.", joint, name) if moved is None else ())
+        work.say(
+            sways.reason(sway)
+            if moved is None
+            else ""
+            if props
+            else "The force that holds it there is"
+            if not several
+            else "The forces that hold it there are"
+        )
+        pushed = () if moved else tuple((-sign, item) for sign, item in sways.push(sway).terms)
+        resisted = [part for part in sways.resistance(sway, moments, elastic).terms if part[1].evaluate()]
+        props[sway] = work.compute(name, Sum((*resisted, *pushed)), kind="equilibrium")
+    return props
+
+
+def _reference(work: Work, moments: list[Exact]) -> Exact:
+    """A round moment to give an arbitrary sway: 100, or in symbols one like the problem's own."""
+    for moment in moments:
+        if work.style.data_symbols(moment) and moment.bottom is UNIT:
+            return Exact({tuple(item for item in next(iter(moment.top)) if item[0].symbols): exact(1).fraction})
+    return exact(100)
+
+
+def _swayed(work: Work, sways: Sways, distribution: Distribution, sway: Name, reference: Exact, number: int) -> _Stage:
+    several, (joint, _) = len(sways.freedoms.sways) > 1, sways.freedoms.sways[sway]
+    rates = [turn.share(sway) * span.rigidity * 6 / span.length for span, turn in sways.turns.items()]
+    rate = max(rates, key=lambda own: abs(float(own)))
+    size = (
+        reference / rate * rate.likely_sign()
+        if rate
+        else reference
+        / next(item.stiffness for item in sways.elastic.values() if item.stretch.share(sway))
+        / sways.freedoms.skeleton.spans[0].length
+    )
+    work.begin(say("Sway of {} alone", joint) if several else "Sway alone")
+    work.say(
+        "Take the loads off, lock the joints against turning, and impose {}.", row(sway, "=", Amount(size, DEFLECTION))
+    )
+    work.say(
+        "The size is arbitrary. A movement {} across a member gives both ends {}:", Glyph("delta"), _chord_formula()
+    ) if number == 1 else None
+    fixed = _chord_moments(work, sways, {sway: size})
+    moments = distribution.run(
+        fixed, {}, lambda end: work.name(Glyph("M", end.name, f"({number})"), MOMENT), loaded=False
+    )
+    return _Stage(moments, _props(work, sways, moments, sway, size, f"({number})"), size)
+
+
+def _correct(forces: EndForces, sways: Sways, held: _Stage, stages: Mapping[Name, _Stage]) -> None:
+    work, several = forces.work, len(stages) > 1
+    factors = {
+        sway: work.name(Glyph("k" if "c" in work.problem.symbols else "c", str(n) if several else ""))
+        for n, sway in enumerate(stages, 1)
+    }
+    work.begin("Sway correction", "There {} no prop{}.", *(("are", "s") if several else ("is", "")))
+    work.say(
+        "Add {} times the {}, so that {}.",
+        listed(list(factors.values())),
+        *(("sways", "the props’ forces cancel") if several else ("sway", "its force cancels")),
+    )
+    equations: list[tuple[Term | None, Term, Term]] = []
+    for prop in stages:
+        parts = [
+            (known.value.likely_sign(), known.magnitude * factors[sway])
+            for sway, stage in stages.items()
+            if (known := stage.props[prop]).value
+        ]
+        equations.append((None, Sum((*signed_sum([held.props[prop]]).terms, *parts)), Sum(())))
+    found = solve_all(work, equations, list(factors.values()), "equilibrium")
+    for end, first in held.moments.items():
+        parts = [
+            (known.value.likely_sign(), known.magnitude * found[factors[sway]])
+            for sway, stage in stages.items()
+            if (known := stage.moments[end]).value
+        ]
+        forces.moments[end] = work.compute(forces.moment_name(end), Sum((*signed_sum([first]).terms, *parts)))
+    if sways.elastic:
+        work.say("The same factors give the real sway, and so the force in each bar or spring.")
+        sways.find_elastic(
+            {sway: work.compute(sway, found[factors[sway]] * Num(stage.size)) for sway, stage in stages.items()}
+        )

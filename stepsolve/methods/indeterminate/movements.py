@@ -1,0 +1,50 @@
+"""Movements and strains that are imposed on a structure, and the gaps that its loads leave open."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from stepsolve.algebra import ZERO, Exact
+from stepsolve.errors import ProblemError
+from stepsolve.methods.displacements.rigidity import Rigidity
+from stepsolve.methods.displacements.virtual.supports import imposed
+from stepsolve.methods.work import Work
+from stepsolve.model.loads import Load, Settlement, Strain, SupportRotation
+from stepsolve.model.structure import Member, Restraint, Structure
+
+
+class Imposed:
+    def __init__(self, structure: Structure, loads: Sequence[Load]) -> None:
+        moves = [load for load in loads if isinstance(load, Settlement | SupportRotation)]
+        self.moved = {restraint: imposed(structure, moves, restraint) for restraint in structure.restraints}
+        """How far the ground moves, in the sense of a positive reaction."""
+        self.stretch: dict[Member, Exact] = defaultdict(lambda: ZERO)
+        """The change of length that heat or misfit causes."""
+        for load in loads:
+            if isinstance(load, Strain):
+                self.stretch[load.member] += load.ratio * load.member.length
+
+
+def open_gaps(work: Work) -> list[Restraint]:
+    """The supports that are expected to carry nothing. The working goes on to prove it."""
+    gaps = [support for support in work.structure.supports if support.gap]
+    return [s.restraints[0] for s in gaps if not any(work.witness.reaction(s.joint, axis) for axis in "xyz")]
+
+
+def rigidity_of(work: Work) -> Rigidity:
+    """EI stays as letters only if it will cancel, as it does when loads and bending are all there is."""
+    structure, usual = work.structure, Rigidity.of(work)
+    gives = any(support.stiffness or support.gap for support in structure.supports)
+    stretches = bool(structure.bars) or any(member.properties.stretches for member in structure.members)
+    is_moved = any(isinstance(load, Settlement | SupportRotation | Strain) for load in work.loads)
+    if gives or is_moved or (stretches and not work.equilibrium.flat):
+        return Rigidity(usual.actual, usual.actual)
+    return usual
+
+
+def too_rigid() -> ProblemError:
+    return ProblemError(
+        "the supports' movement, heat or misfit would stretch members that are taken not to stretch. "
+        "Give their `A` or `EA` in `properties`"
+    )

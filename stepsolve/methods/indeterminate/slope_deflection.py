@@ -1,0 +1,181 @@
+"""The slope-deflection method: end moments in terms of rotations and sways, then the balance of each joint."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from stepsolve.algebra import ZERO, Exact
+from stepsolve.methods.indeterminate.linear import Found, Linear, as_equation, solve_all
+from stepsolve.methods.indeterminate.spans.fixed_ends import fixed_end_moments, fixed_glyph
+from stepsolve.methods.indeterminate.spans.forces import EndForces, overhang_forces, pinned_moments
+from stepsolve.methods.indeterminate.spans.freedoms import Freedoms
+from stepsolve.methods.indeterminate.spans.loads import some_of
+from stepsolve.methods.indeterminate.spans.skeleton import End, Knot, Skeleton
+from stepsolve.methods.indeterminate.spans.sway import Sways
+from stepsolve.methods.work import Work
+from stepsolve.steps.prose import listed
+from stepsolve.steps.records import Equation
+from stepsolve.steps.terms import Glyph, Group, Known, Name, Num, Ratio, Sum, Term, row, signed_sum
+
+_EI, _L, _PSI = Glyph("EI"), Glyph("L"), Glyph("psi")
+_NEAR, _FAR = Glyph("theta", "N"), Glyph("theta", "F")
+
+
+def by_slope_deflection(work: Work, skeleton: Skeleton) -> EndForces:
+    """With no joint free to move, this is just the fixed-end moments."""
+    forces = EndForces(work, skeleton)
+    fixed = fixed_end_moments(work, skeleton)
+    overhang_forces(forces)
+    freedoms = Freedoms(work, skeleton)
+    members = _Members(forces, Sways(forces, freedoms), fixed)
+    with work.using("slope-deflection" if freedoms.names else work.method):
+        members.introduce()
+        members.write()
+        found = members.balance()
+        members.substitute(found)
+    forces.movements = freedoms, found
+    return forces
+
+
+class _Members:
+    def __init__(self, forces: EndForces, sways: Sways, fixed: Mapping[End, Exact]) -> None:
+        self._forces, self._sways, self._fixed = forces, sways, fixed
+        self._work, self._skeleton, self._freedoms = forces.work, forces.skeleton, sways.freedoms
+        self._names: dict[End, Name] = {}
+        self._moments: dict[End, Linear] = {}
+
+    def _is_pinned(self, end: End) -> bool:
+        return self._skeleton.knot_of[end].is_pinned
+
+    def introduce(self) -> None:
+        work, freedoms = self._work, self._freedoms
+        work.begin("Unknown movements" if freedoms.names else "End moments")
+        if freedoms.rotations:
+            joints, names = [knot.joint for knot in freedoms.rotations.values()], list(freedoms.rotations)
+            if len(names) == 1:
+                work.say("Joint {} turns anticlockwise by {}.", joints[0], names[0])
+            else:
+                work.say("Joints {} turn anticlockwise by {}.", some_of(joints), some_of(names))
+        elif not freedoms.sways and not any(map(self._is_pinned, self._fixed)):
+            work.say("No end is free to turn.")
+        self._sways.describe()
+        self._sways.write_turns()
+        self._sways.write_elastic()
+        pinned_moments(self._forces)
+
+    def write(self) -> None:
+        work, skeleton = self._work, self._skeleton
+        self._moments = {end: Linear({}, self._forces.couple(end)) for end in self._forces.moments}
+        ends = [end for end in self._fixed if not self._is_pinned(end)]
+        modified = [end for end in ends if self._is_pinned(skeleton.far(end))]
+        is_still = not any(self._freedoms.turn(end) or self._sways.turns[skeleton.span_of[end]] for end in ends)
+        if self._freedoms.names and ends:
+            work.begin("Member equations")
+        if is_still and not modified:
+            work.say("The end moments are the fixed-end moments." if ends else "")
+        else:
+            self._formulas(len(modified) < len(ends), bool(modified))
+        for end in ends:
+            self._names[end] = name = self._forces.moment_name(end)
+            written = self._modified(end) if end in modified else self._full(end)
+            self._moments[end] = moment = Linear.collected(written.evaluate(), self._near(end))
+            if moment.shares:
+                work.formula(name, written, moment.written())
+            else:
+                self._forces.moments[end] = work.compute(name, written)
+
+    def _near(self, end: End) -> list[Name]:
+        span = self._skeleton.span_of[end]
+        turns = [self._freedoms.turn(own) for own in span.ends if not self._is_pinned(own)]
+        return [name for turn in (*turns, self._sways.turns[span]) for name in turn.shares]
+
+    def _formulas(self, full: bool, modified: bool) -> None:
+        work, near, far = self._work, fixed_glyph("N"), fixed_glyph("F")
+        work.say("With {} for the near end and {} for the far end,", Glyph("N"), Glyph("F"))
+        work.say("and {} for the rotation of the chord,", _PSI) if not any(self._sways.turns.values()) else None
+        if full:
+            work.formula(Glyph("M", "N"), Ratio(2 * _EI, _L) * (2 * _NEAR + _FAR - 3 * _PSI) + near)
+        if modified:
+            work.say("Where the far end is pinned, its rotation drops out:" if full else "a pinned far end gives")
+            known = any(self._forces.moments[end].value for end in self._fixed if self._is_pinned(end))
+            released = (far - Glyph("M", "F") if known else far) / 2
+            work.formula(Glyph("M", "N"), Ratio(3 * _EI, _L) * (_NEAR - _PSI) + near - released)
+        work.say("Here")
+
+    def _bending(self, end: End, factor: int, parts: list[tuple[int, Linear]]) -> tuple[tuple[int, Term], ...]:
+        span, terms = self._skeleton.span_of[end], list[tuple[int, Term]]()
+        for count, turn in parts:
+            if turn:
+                item: Term = turn.written()
+                is_bare = isinstance(item, Sum) and len(item.terms) == 1 and item.terms[0][0] > 0
+                if turn is self._sways.turns[span]:
+                    item = (
+                        Num(turn.constant)
+                        if not turn.shares
+                        else Ratio((turn * span.length).written(), Num(span.length))
+                    )
+                item = item if is_bare and isinstance(item, Sum) else Group(item)
+                terms.append((1 if count > 0 else -1, item if abs(count) == 1 else abs(count) * item))
+        stiffness = Ratio(
+            Num(span.rigidity * factor) if span.rigidity.symbols else factor * Num(span.rigidity), Num(span.length)
+        )
+        return (
+            ((1, stiffness * Group(Sum(tuple(terms)), "[" if any(isinstance(t, Group) for _, t in terms) else "(")),)
+            if terms
+            else ()
+        )
+
+    def _full(self, end: End) -> Term:
+        span, turn = self._skeleton.span_of[end], self._freedoms.turn
+        bending = self._bending(end, 2, [(2, turn(end)), (1, turn(span.other(end))), (-3, self._sways.turns[span])])
+        return Sum((*bending, *signed_sum([self._fixed[end]]).terms))
+
+    def _modified(self, end: End) -> Term:
+        span = self._skeleton.span_of[end]
+        far = span.other(end)
+        bending = self._bending(end, 3, [(1, self._freedoms.turn(end)), (-1, self._sways.turns[span])])
+        released = signed_sum([self._fixed[far], -self._forces.couple(far)])
+        carried = ((-1, released / 2),) if released.terms else ()
+        return Sum((*bending, *signed_sum([self._fixed[end]]).terms, *carried))
+
+    def _name(self, end: End) -> Term:
+        known = self._forces.moments.get(end)
+        return self._names[end] if known is None else known.name if known.value else Num(ZERO)
+
+    def _joint(self, knot: Knot) -> tuple[Term, Term, Term]:
+        ends = (*knot.ends, *knot.overhangs)
+        residual = sum((self._moments[end] for end in ends), Linear()) - knot.couple
+        principle = row(signed_sum(map(self._name, ends)), "=", knot.couple)
+        return principle, *as_equation(residual.ordered(self._freedoms.places))
+
+    def balance(self) -> dict[Name, Known]:
+        work, freedoms, sways = self._work, self._freedoms, self._sways
+        if not freedoms.names:
+            return {}
+        work.begin("Equilibrium")
+        if knots := list(freedoms.rotations.values()):
+            where = knots[0].joint if len(knots) == 1 else "each joint"
+            coupled = [knot.joint for knot in knots if knot.couple]
+            work.say("The end moments at {} add up to zero.", where) if not coupled else work.say(
+                "The end moments at a joint add up to the couple applied there, which acts at {}.", listed(coupled)
+            )
+        if not freedoms.sways:
+            return solve_all(work, list(map(self._joint, knots)), freedoms.names, "equilibrium")
+        lines: list[Equation] = [
+            work.state(*sides, principle=principle) for principle, *sides in map(self._joint, knots)
+        ]
+        for sway in freedoms.sways:
+            work.say(sways.reason(sway))
+            work.formula(sways.resistance(sway, {end: self._name(end) for end in self._fixed}), sways.push(sway))
+            lines.append(work.state(*as_equation(sways.residual(sway, self._moments).ordered(freedoms.places))))
+        return dict(zip(freedoms.names, work.solve_together(lines, freedoms.names), strict=True))
+
+    def substitute(self, found: Found) -> None:
+        if found:
+            self._work.begin(
+                "End moments", "Put {} back into the member equations.", "these" if len(found) > 1 else "this"
+            )
+        for end, name in self._names.items():
+            if end not in self._forces.moments:
+                self._forces.moments[end] = self._work.compute(name, self._moments[end].written(found))
+        self._sways.find_elastic(found)

@@ -1,0 +1,126 @@
+"""From end moments to everything else: the structure is taken apart into spans, overhangs and joints."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cached_property
+
+from stepsolve.algebra import Vector
+from stepsolve.errors import ProblemError
+from stepsolve.mechanics.loading import Loading
+from stepsolve.methods.bodies.free_body import moment_principle
+from stepsolve.methods.indeterminate.flexibility.choice import Chooser
+from stepsolve.methods.indeterminate.spans.forces import EndForces, labelled, row_figure
+from stepsolve.methods.indeterminate.spans.joints import Joints
+from stepsolve.methods.indeterminate.spans.skeleton import End, Span
+from stepsolve.methods.statics.assembly import Assembly, Part, Unknown
+from stepsolve.methods.statics.writer import Statics
+from stepsolve.model.loads import Couple, Distributed, Load
+from stepsolve.model.places import Place
+from stepsolve.model.structure import Hinge, Member, Structure
+from stepsolve.steps.terms import Known
+
+_MOST_DRAWN = 8
+
+
+def finish(forces: EndForces) -> Statics:
+    """Write the end shears and the reactions."""
+    with forces.work.using("statics"):
+        _end_shears(forces, [span for span in forces.skeleton.spans if span.ends[0] not in forces.shears])
+        Joints(forces).write()
+        statics = Apart(forces)
+        statics.reactions()
+    return statics
+
+
+def _end_shears(forces: EndForces, spans: Sequence[Span]) -> None:
+    work, joints = forces.work, forces.skeleton.structure.joints
+    if not spans:
+        return
+    names = {end: forces.shear_name(end) for span in spans for end in span.ends}
+    bodies = [
+        forces.body(
+            span, [action for end in span.ends for action in forces.at_end(end, forces.moments[end], names[end])]
+        )
+        for span in spans
+    ]
+    noun = "span" if forces.skeleton.structure.is_beam else "member"
+    work.begin(
+        "End shears",
+        "Take {} {} alone, with its end moments drawn the way they act.",
+        "each" if len(spans) > 1 else "the",
+        noun,
+    )
+    work.say("Moments about one end give the shear at the other.")
+    drawn = bodies if len(bodies) <= _MOST_DRAWN else bodies[:2]
+    work.say("" if drawn is bodies else "The first two are drawn.")
+    work.draw(lambda: row_figure([forces.panel(body) for body in drawn]))
+    for span, body in zip(spans, bodies, strict=True):
+        for end in span.ends:
+            centre = span.other(end).joint
+            principle = labelled(span.name, moment_principle(centre)) if len(spans) > 1 else moment_principle(centre)
+            forces.shears[end] = work.solve(names[end], body.moments(joints[centre]), principle=principle)
+
+
+class _Pieces(Assembly):
+    """Every node is a pin, and its forces on a member are taken across and along it."""
+
+    def __init__(self, forces: EndForces, structure: Structure, loading: Loading) -> None:
+        self._nodes = set(forces.skeleton.nodes)
+        super().__init__(structure, loading, forces.work.equilibrium.flat)
+        self.found: dict[Unknown, Known] = {}
+        for end in forces.skeleton.knot_of:
+            self._join(end, end.across, forces.shears[end])
+            if end in forces.pulls:
+                self._join(end, -end.inward, forces.pulls[end])
+
+    def _join(self, end: End, direction: Vector, known: Known) -> None:
+        sides = (self.piece_of[end.member], end.joint, direction), (end.joint, end.joint, -direction)
+        self.found[self._add(Unknown("pin", end.joint), *sides)] = known
+
+    def _two_force_ends(self, index: int) -> None:
+        return None
+
+    def _connect(self, joint: str) -> None:
+        self.host[joint] = joint if joint in self._nodes else self.piece(self.groups(joint)[0])
+
+    def turning_part(self, joint: str) -> Part:
+        return self.host[joint]
+
+
+class Apart(Statics):
+    """Statics with nothing left to find, so that any cut can stay within one span."""
+
+    def __init__(self, forces: EndForces) -> None:
+        skeleton, self.forces = forces.skeleton, forces
+        self._ends = {(end.member, end.joint): end for end in skeleton.knot_of}
+        named: dict[Load, Known] = {
+            Couple(Place.on(end.member, end.member.t_at(end.joint)), forces.couple(end)): known
+            for end, known in forces.moments.items()
+            if known.value
+        }
+        structure = replace(skeleton.structure, hinges=tuple(Hinge(joint, (member,)) for member, joint in self._ends))
+        loads = (*skeleton.loading.loads, *named)
+        pieces = _Pieces(forces, structure, Loading(loads))
+        super().__init__(forces.work, structure, loads, given=forces.held, named=named, heading="", assembly=pieces)
+        self.found |= pieces.found
+
+    @cached_property
+    def released(self) -> Structure:
+        choice = Chooser(self.forces.skeleton.structure, self.assembly.flat).choose(by_moments=self.structure.is_beam)
+        if choice is None:
+            raise ProblemError("ask for the movements of joints only, and find them by `stiffness`")
+        return choice.released.structure
+
+    def known_inside(self, kind: str, member: Member, joint: str) -> tuple[int, Known] | None:
+        end, forces = self._ends.get((member, joint)), self.forces
+        on_end = (load for load in forces.skeleton.loading.on_member[member] if not isinstance(load, Distributed))
+        if end is None or any(load.place.joint == joint for load in on_end):
+            return None
+        way = 1 if joint == member.start else -1
+        if kind == "M":
+            return -way * forces.turn(end), forces.moments[end]
+        if kind == "V":
+            return end.across.dot(end.inward.left).likely_sign(), forces.shears[end]
+        return (1, forces.pulls[end]) if end in forces.pulls else None

@@ -1,0 +1,209 @@
+"""Reactions and normal forces from the balance of each joint, once the end moments and shears are known."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+
+from stepsolve.algebra import ONE, ZERO, Elimination, Exact, Vector, total
+from stepsolve.methods.bodies.actions import Action, Integrated
+from stepsolve.methods.bodies.bearings import is_sloping
+from stepsolve.methods.bodies.free_body import FreeBody, force_principle, moment_principle, upward
+from stepsolve.methods.indeterminate.linear import Basis, Linear, leading, null_space, solve_all
+from stepsolve.methods.indeterminate.spans.forces import EndForces, acting, applied, labelled
+from stepsolve.methods.indeterminate.spans.loads import lever_shares
+from stepsolve.methods.indeterminate.spans.skeleton import End, Span
+from stepsolve.methods.indeterminate.thrust import Strut, find_thrusts
+from stepsolve.methods.sketches.outline import joint_glyph, seen
+from stepsolve.methods.wording import force_glyph, sense_of
+from stepsolve.model.loads import Couple, Force
+from stepsolve.model.structure import AXES, Restraint
+from stepsolve.model.units import FORCE, MOMENT
+from stepsolve.steps.figures import Dot, Figure, Label, Panel
+from stepsolve.steps.prose import say
+from stepsolve.steps.terms import ANTICLOCKWISE, SAGGING, Glyph, Known, Name, Sum, Term, row
+
+_MOST_DRAWN = 9
+
+
+@dataclass
+class _Body:
+    """A joint, or a span with loads along it."""
+
+    label: str
+    point: Vector
+    axes: Sequence[Vector]
+    known: list[Action | Integrated] = field(default_factory=list)
+    unknown: dict[Name, Vector] = field(default_factory=dict)
+
+
+class Joints:
+    def __init__(self, forces: EndForces) -> None:
+        self._forces, self._work, self._skeleton = forces, forces.work, forces.skeleton
+        self._structure, self._flat = forces.skeleton.structure, forces.work.equilibrium.flat
+        axes = "y" if self._flat else "xyz" if self._structure.is_space else "xy"
+        self._joints = {
+            joint: _Body(joint, self._structure.joints[joint], [AXES[axis] for axis in axes])
+            for joint in self._skeleton.nodes
+        }
+        self._bodies = list(self._joints.values())
+        self._found: dict[Name, Known] = {}
+        self._pulls: dict[End, Name] = {}
+        self._reactions = {
+            restraint: reaction_name(forces, restraint)
+            for restraint in self._structure.restraints
+            if restraint.axis != "m" and restraint not in forces.held and not (self._flat and restraint.axis == "x")
+        }
+        for restraint, name in self._reactions.items():
+            self._joints[restraint.joint].unknown[name] = restraint.direction
+        for span in () if self._flat else self._skeleton.spans:
+            self._name_pulls(span)
+        self._add_known()
+
+    def _name_pulls(self, span: Span) -> None:
+        first, last = span.ends
+        if first in self._forces.pulls:
+            return
+        self._pulls[first] = self._pulls[last] = self._forces.pull_name(first)
+        if any(not isinstance(load, Couple) and load.direction.dot(span.along) for load in span.loads):
+            self._pulls[last] = self._forces.pull_name(last)
+            unknown = {self._pulls[end]: -end.inward for end in span.ends}
+            point = self._structure.joints[first.joint]
+            self._bodies.append(_Body(span.name, point, [span.along], applied(self._work, span.loads), unknown))
+        for end in span.ends:
+            self._joints[end.joint].unknown[self._pulls[end]] = end.inward
+
+    def _add_known(self) -> None:
+        forces, joints = self._forces, self._joints
+        for end in sorted(self._skeleton.knot_of, key=lambda end: float(end.inward.x)):
+            body = joints[end.joint]
+            body.known += acting(body.point, -end.across, forces.shears[end])
+            body.known += acting(body.point, end.inward, forces.pulls.get(end))
+        for source, known in forces.held.items():
+            if isinstance(source, Restraint):
+                joints[source.joint].known += acting(joints[source.joint].point, source.direction, known)
+            else:
+                for joint in (source.start, source.end):
+                    joints[joint].known += acting(joints[joint].point, source.away_from(joint).unit, known)
+        for joint, body in joints.items():
+            body.known += applied(
+                self._work, [x for x in self._skeleton.loading.at_joint[joint] if isinstance(x, Force)]
+            )
+
+    def write(self) -> None:
+        """Find them all, and put them among the end forces."""
+        work, forces = self._work, self._forces
+        if self._pulls:
+            self._thrusts()
+        work.begin("Support reactions")
+        if self._structure.is_truss:
+            work.say("Each reaction balances the bars that meet at its joint.")
+        elif self._flat:
+            work.say("Each support carries the end shears beside it, and any load over it.")
+        else:
+            work.say(
+                "The end forces act on the joints in the opposite sense. With {} for the tension in a member,",
+                Glyph("N"),
+            )
+            work.say("each joint must balance.")
+        if not self._flat and len(drawn := [body for body in self._joints.values() if body.unknown]) <= _MOST_DRAWN:
+            work.draw(lambda: Figure(tuple(map(self._panel, drawn)), in_row=True, size=0.3))
+        while any([self._solve_singly(body) for body in self._bodies]):  # noqa: C419 - every body has its turn
+            pass
+        self._solve_rest()
+        forces.pulls.update({end: self._found[name] for end, name in self._pulls.items()})
+        forces.held.update({restraint: self._found[name] for restraint, name in self._reactions.items()})
+        self._couples()
+
+    def _open(self, body: _Body) -> dict[Name, Vector]:
+        return {name: direction for name, direction in body.unknown.items() if name not in self._found}
+
+    def _actions(self, body: _Body) -> list[Action | Integrated]:
+        named = (acting(body.point, way, self._found.get(name, name)) for name, way in body.unknown.items())
+        return [*(action for actions in named for action in actions), *body.known]
+
+    def _equation(self, body: _Body, axis: Vector) -> tuple[Term, Sum]:
+        principle = row("Σ", Glyph("F", "z"), "=", 0) if axis.z else force_principle(axis)
+        return labelled(body.label, principle), FreeBody((), (), self._actions(body)).forces(axis)
+
+    def _axes(self, body: _Body) -> Iterator[Vector]:
+        yield from body.axes
+        if len(body.axes) == 2:
+            yield from (upward(way.left) for way in self._open(body).values() if is_sloping(way))
+
+    def _solve_singly(self, body: _Body) -> bool:
+        solved = False
+        for axis in list(self._axes(body)):
+            names = [name for name, way in self._open(body).items() if abs(float(way.dot(axis))) > 1e-9]
+            if len(names) == 1:
+                principle, terms = self._equation(body, axis)
+                self._found[names[0]], solved = self._work.solve(names[0], terms, principle=principle), True
+        return solved
+
+    def _solve_rest(self) -> None:
+        names, basis = list(dict.fromkeys(name for body in self._bodies for name in self._open(body))), Basis()
+        equations: list[tuple[Term | None, Term, Term]] = [
+            (*self._equation(body, axis), Sum(()))
+            for body in (self._bodies if names else ())
+            for axis in body.axes
+            if basis.add([float(body.unknown[name].dot(axis)) if name in body.unknown else 0.0 for name in names])
+        ]
+        self._found |= solve_all(self._work, equations, names, "equilibrium")
+
+    def _thrusts(self) -> None:
+        """Settle any forces that could balance one another with no load at all."""
+        balances = [(body, axis) for body in self._bodies for axis in body.axes]
+        rows = [{name: way.dot(axis) for name, way in body.unknown.items()} for body, axis in balances]
+        names = list(dict.fromkeys([*reversed(self._reactions.values()), *self._pulls.values()]))
+        if not (free := leading(null_space(rows, names), names)):
+            return
+        system = Elimination([{name: share for name, share in own.items() if name not in free} for own in rows], ZERO)
+        loaded = system.solve([-FreeBody((), (), body.known).forces(axis).evaluate() for body, axis in balances])
+        units: dict[Name, dict[Name, Exact]] = {}
+        for name in free:
+            units[name] = system.solve([-own.get(name, ZERO) for own in rows]) | {name: ONE}
+        struts = []
+        for span in self._skeleton.spans:
+            if pull := self._pulls.get(span.ends[0]):
+                shares = {name: unit[pull] for name, unit in units.items() if unit.get(pull)}
+                mean = Linear(shares, loaded.get(pull, ZERO) - lever_shares(span)[0].dot(span.along))
+                struts.append(
+                    Strut(span.name, span.length, span.members[0].properties, mean, self._skeleton.stretch(span))
+                )
+        settled = self._skeleton.imposed.moved
+        moved = {
+            name: total(unit.get(reaction, ZERO) * settled[r] for r, reaction in self._reactions.items())
+            for name, unit in units.items()
+        }
+        self._found |= find_thrusts(self._work, struts, moved)
+
+    def _couples(self) -> None:
+        """The moment reactions."""
+        forces, knots = self._forces, {knot.restraint: knot for knot in self._skeleton.knots}
+        for restraint in (restraint for restraint in self._structure.restraints if restraint.axis == "m"):
+            name, point = reaction_name(forces, restraint), self._structure.joints[restraint.joint]
+            actions: list[Action | Integrated] = [*acting(point, None, name)]
+            if knot := knots.get(restraint):
+                ends = (*knot.ends, *knot.overhangs)
+                actions += [a for end in ends for a in acting(point, None, forces.moments[end], -forces.turn(end))]
+                actions += applied(self._work, knot.couples)
+            principle = labelled(restraint.joint, moment_principle(restraint.joint))
+            forces.held[restraint] = self._work.solve(
+                name, FreeBody((), (), actions).moments(point), principle=principle
+            )
+
+    def _panel(self, body: _Body) -> Panel:
+        at, actions = seen(body.point), [action for action in self._actions(body) if isinstance(action, Action)]
+        arrows = [replace(a, pulls=True) if a.size in self._pulls.values() else a for a in actions]
+        elements = [element for action in arrows for element in action.elements({})]
+        return Panel((*elements, Dot(at, "pin"), Label(at, (joint_glyph(body.label),))), say("Joint {}", body.label))
+
+
+def reaction_name(forces: EndForces, restraint: Restraint) -> Name:
+    work = forces.work
+    glyph = force_glyph(work.notation, restraint.joint, restraint.axis)
+    if restraint.axis != "m":
+        return work.name(glyph, FORCE, None if restraint.direction.z else sense_of(restraint.direction))
+    # A bending moment over the support may have taken the plain name.
+    is_taken = any(known.name.sense == SAGGING for known in forces.moments.values())
+    return work.name(replace(glyph, sup="R") if is_taken else glyph, MOMENT, ANTICLOCKWISE)

@@ -1,0 +1,178 @@
+"""The equation of equilibrium that goes with each sway, and the figure of the sway."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from stepsolve.algebra import Exact
+from stepsolve.methods.bodies.actions import Action
+from stepsolve.methods.bodies.bearings import component
+from stepsolve.methods.bodies.free_body import whole_members
+from stepsolve.methods.indeterminate.linear import Found, Linear, scaled
+from stepsolve.methods.indeterminate.spans.forces import EndForces, applied
+from stepsolve.methods.indeterminate.spans.freedoms import Elastic, Freedoms
+from stepsolve.methods.indeterminate.spans.joints import reaction_name
+from stepsolve.methods.indeterminate.spans.loads import lever_shares
+from stepsolve.methods.indeterminate.spans.skeleton import End, Span
+from stepsolve.methods.sketches.outline import joint_names, portion_lines, support_marks
+from stepsolve.model.structure import AXES, Restraint
+from stepsolve.model.units import FORCE
+from stepsolve.steps.figures import XY, Arrow, Element, Figure, Line, Panel
+from stepsolve.steps.prose import Text, listed, say
+from stepsolve.steps.terms import TENSION, Glyph, Group, Name, Num, Sum, Term, row, signed_sum
+
+Signed = tuple[int, Term]
+_WAYS = {"x": "to the right", "y": "upward"}
+_MOST_DRAWN = 6
+
+
+class Sways:
+    """Each equation is virtual work as the spans, hinged at the nodes, go through one unit sway."""
+
+    def __init__(self, forces: EndForces, freedoms: Freedoms) -> None:
+        self._forces, self._work, self._skeleton, self.freedoms = forces, forces.work, forces.skeleton, freedoms
+        self.turns = {span: freedoms.chord_turn(span) for span in self._skeleton.spans}
+        self.elastic = {self._name(item): item for item in (*freedoms.bars, *freedoms.springs)}
+        """Bars and springs, by the names of their forces."""
+
+    def _name(self, item: Elastic) -> Name:
+        if isinstance(item.source, Restraint):
+            return reaction_name(self._forces, item.source)
+        return self._work.name(Glyph("F", item.source.name), FORCE, TENSION)
+
+    def describe(self) -> None:
+        """Say what each sway is and draw it, then give the chords' rotations and the elastic forces."""
+        work, sways = self._work, self.freedoms.sways
+        if sways:
+            work.say(
+                "Let {}.", listed([say("{} move {} by {}", j, _WAYS[axis], name) for name, (j, axis) in sways.items()])
+            )
+            if not self._skeleton.is_level:
+                work.say("The members do not stretch, which fixes how the other joints move.")
+                if len(sways) <= _MOST_DRAWN:
+                    work.draw(lambda: Figure(tuple(map(self._panel, sways)), in_row=True, size=0.45))
+        elif not self._skeleton.is_level and not any(self.turns.values()):
+            work.say("The members do not stretch, so no joint can sway.")
+
+    def write_turns(self) -> None:
+        work = self._work
+        if turning := {span: turn for span, turn in self.turns.items() if turn}:
+            work.say(
+                "A chord turns anticlockwise by {}, the movement of one end across it over the length:", Glyph("psi")
+            )
+        for span, turn in turning.items():
+            across = turn * span.length
+            sign = -1 if all(size.likely_sign() <= 0 for size in (*across.shares.values(), across.constant)) else 1
+            ratio = Sum(((sign, (across * sign).written() / Num(span.length)),))
+            is_number = not turn.shares and not turn.constant.symbols
+            work.formula(Glyph("psi", span.name), ratio, *([Num(turn.constant)] if is_number else []))
+
+    def write_elastic(self) -> None:
+        if self.elastic:
+            self._work.say("The force in a bar or spring is its stiffness times its change of length:")
+        for name, item in self.elastic.items():
+            self._work.formula(name, Num(item.stiffness) * Group(item.stretch.written()))
+
+    def find_elastic(self, found: Found) -> None:
+        for name, item in self.elastic.items():
+            value = Num(item.stiffness) * Group(item.stretch.written(found))
+            self._forces.held[item.source] = self._work.compute(name, value)
+
+    def reason(self, sway: Name, combined: str = "sum") -> Text:
+        """Why the equation holds. A shear is the sum of two anticlockwise moments, or the difference of sagging ones."""
+        joint, axis = self.freedoms.sways[sway]
+        modes = {node: self.freedoms.mode(sway, node) for node in self._skeleton.nodes}
+        moving = [node for node, mode in modes.items() if mode]
+        turning = [span for span, turn in self.turns.items() if turn.share(sway)]
+        if any(modes[node] != AXES[axis] for node in moving) or any(span.along.along(axis) for span in turning):
+            return say("For {}, equate the work of the end moments and of the loads in a unit sway.", sway)
+        way, carried = "horizontal" if axis == "x" else "vertical", listed(moving) if len(moving) > 1 else joint
+        if not turning:
+            return say("The {} forces at {} must balance.", way, carried)
+        names = listed([span.name for span in turning])
+        return say(
+            "The {} forces at {} must balance. The shear in {} is the {} of the end moments over the length, "
+            "and any load there is shared by the lever rule.",
+            *(way, carried, names, combined),
+        )
+
+    def resistance(self, sway: Name, moments: Mapping[End, Term], elastic: Mapping[Name, Term] | None = None) -> Sum:
+        """What the end moments, bars and springs offer against a sway."""
+        terms: list[Signed] = []
+        for span, turn in self.turns.items():
+            both = signed_sum(moments[end] for end in span.ends)
+            if (share := -turn.share(sway)) and both.terms:
+                sign, arm = share.likely_sign(), 1 / share
+                is_plain = arm * sign == span.length or (arm.is_rational and (arm.fraction * 100).denominator == 1)
+                terms.append((sign, both / Num(arm * sign)) if is_plain else scaled(share, Group(both)))
+        for name, item in self.elastic.items():
+            if share := item.stretch.share(sway):
+                terms.append(scaled(share, elastic[name] if elastic else name))
+        return Sum(tuple(terms))
+
+    def residual(self, sway: Name, moments: Mapping[End, Linear]) -> Linear:
+        """The resistance less the loads, in the unknowns."""
+        turned = (
+            (moments[a] + moments[b]) * -turn.share(sway) for span, turn in self.turns.items() for a, b in [span.ends]
+        )
+        pulled = (item.stretch * (item.stiffness * item.stretch.share(sway)) for item in self.elastic.values())
+        return sum((*turned, *pulled), Linear()) - self.push(sway).evaluate()
+
+    def push(self, sway: Name) -> Sum:
+        """The work of the loads in a unit sway."""
+        skeleton, terms = self._skeleton, list[Signed]()
+        carried = [(joint, skeleton.loading.at_joint[joint]) for joint in skeleton.nodes]
+        for joint, loads in [*carried, *((part.ends[0].joint, part.loads) for part in skeleton.overhangs)]:
+            if loads and (mode := self.freedoms.mode(sway, joint)):
+                for action in applied(self._work, loads):
+                    terms += [_times(part, mode.length) for part in action.along(mode.unit, {})]
+        for span in skeleton.spans:
+            terms += self._on_span(span, sway)
+        return Sum(tuple(terms))
+
+    def _on_span(self, span: Span, sway: Name) -> Iterator[Signed]:
+        first, last = (self.freedoms.mode(sway, end.joint) for end in span.ends)
+        actions = applied(self._work, span.loads) if first or last else []
+        if not all(isinstance(action, Action) for action in actions):
+            near, far = lever_shares(span)
+            yield from signed_sum([near.dot(first), far.dot(last)]).terms
+            return
+        start, turn = self._skeleton.structure.joints[span.ends[0].joint], self.turns[span].share(sway)
+        for action in (action for action in actions if isinstance(action, Action)):
+            moved = first + (action.point - start).left * turn
+            if action.direction is None:
+                yield from [_times((action.turn, action.size), turn)] if turn else []
+                continue
+            for axis in (AXES["x"], AXES["y"]):
+                if moved.dot(axis) and (part := component(action.size, action.direction, axis)):
+                    yield _times(part, moved.dot(axis))
+
+    def _panel(self, sway: Name) -> Panel:
+        structure, nodes = self._skeleton.structure, self._skeleton.nodes
+        modes = {joint: complex(*self.freedoms.mode(sway, joint).xy) for joint in nodes}
+        scale = 0.2 * max(float(span.length) for span in self._skeleton.spans) / max(map(abs, modes.values()))
+
+        def moved(joint: str) -> XY:
+            point = complex(*structure.joints[joint].xy) + modes[joint] * scale
+            return point.real, point.imag
+
+        pairs: Sequence[Sequence[str]] = [[end.joint for end in span.ends] for span in self._skeleton.spans]
+        joint, axis = self.freedoms.sways[sway]
+        elements: list[Element] = [
+            *portion_lines(whole_members((*structure.members, *structure.bars)), style="ghost"),
+            *support_marks(structure),
+            *(Line(tuple(map(moved, pair)), "curve") for pair in pairs),
+            *(Line((moved(bar.start), moved(bar.end)), "dashed") for bar in structure.bars),
+            Arrow(structure.joints[joint].xy, AXES[axis].xy, (sway,), "thin", pulls=False),
+            *joint_names(structure, nodes),
+        ]
+        return Panel(tuple(elements), (row(sway, "=", 1),) if len(self.freedoms.sways) > 1 else ())
+
+
+def _times(part: Signed, factor: Exact) -> Signed:
+    sign = factor.likely_sign()
+    if factor == sign:
+        return part[0] * sign, part[1]
+    size = factor * sign
+    is_short = size.is_rational and size.fraction.denominator < 40
+    return part[0] * sign, part[1] * Num(size, exact=is_short)

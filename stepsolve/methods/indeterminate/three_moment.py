@@ -1,0 +1,228 @@
+"""The three-moment equation: the slope of a continuous beam is the same on both sides of each support."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+from stepsolve.algebra import ZERO
+from stepsolve.methods.indeterminate.free_moments import FreeMoments
+from stepsolve.methods.indeterminate.linear import Found, Linear, as_equation
+from stepsolve.methods.indeterminate.spans.forces import EndForces, overhang_forces
+from stepsolve.methods.indeterminate.spans.freedoms import Freedoms
+from stepsolve.methods.indeterminate.spans.skeleton import End, Knot, Skeleton, Span
+from stepsolve.methods.indeterminate.spans.sway import Sways
+from stepsolve.methods.work import Work
+from stepsolve.model.structure import UP
+from stepsolve.model.units import MOMENT, RIGIDITY
+from stepsolve.steps.prose import listed
+from stepsolve.steps.records import Equation
+from stepsolve.steps.terms import (
+    SAGGING,
+    Amount,
+    Glyph,
+    Group,
+    Known,
+    Name,
+    Num,
+    Ratio,
+    Sum,
+    Term,
+    Words,
+    row,
+    signed_sum,
+)
+
+_MOST_SHOWN_TWICE = 8
+
+
+def by_three_moments(work: Work, skeleton: Skeleton) -> EndForces:
+    beam = _Beam(work, skeleton)
+    beam.free.write()
+    beam.known_moments()
+    beam.solve()
+    beam.free.overlay({end: known.value for end, known in beam.forces.moments.items()})
+    return beam.forces
+
+
+class _Beam:
+    def __init__(self, work: Work, skeleton: Skeleton) -> None:
+        self._work, self._skeleton = work, skeleton
+        self.forces = EndForces(work, skeleton, turns={end: -end.inward.x.sign() for end in skeleton.knot_of})
+        self.free = FreeMoments(work, skeleton)
+        self._names = self._named()
+        self._sways = Sways(self.forces, Freedoms(work, skeleton))
+        self._moments: dict[End, Linear] = {}
+        """Sagging, at each end of each span."""
+        self._is_uniform = len({span.rigidity for span in skeleton.spans}) == 1
+        self._rigidity = min((span.rigidity for span in skeleton.spans), key=float)
+
+    def _named(self) -> dict[End, Name]:
+        """One name for both sides of a node, unless a couple or a clamp makes the moment jump there."""
+        meeting: dict[str, list[End]] = {}
+        for end in self._skeleton.knot_of:
+            meeting.setdefault(end.joint, []).append(end)
+        names = {}
+        for joint, ends in meeting.items():
+            knots = [self._skeleton.knot_of[end] for end in ends]
+            if len(ends) > 1 and any(knot.couple or knot.restraint for knot in knots):
+                sides = {end: "+" if end.inward.x > 0 else "-" for end in ends}
+                names |= {end: self._work.name(Glyph("M", joint, side), MOMENT, SAGGING) for end, side in sides.items()}
+            else:
+                names |= dict.fromkeys(ends, self._work.name(Glyph("M", joint), MOMENT, SAGGING))
+        return names
+
+    def _from_other_side(self, knot: Knot, end: End, other: Term | None) -> Sum:
+        """The moment falls by an anticlockwise couple as the couple is passed from left to right."""
+        return signed_sum([*([other] if other else []), *(load.size * self.forces.turn(end) for load in knot.couples)])
+
+    def known_moments(self) -> None:
+        work, forces = self._work, self.forces
+        overhang_forces(forces, self._names.__getitem__)
+        found = {known.name: known for known in forces.moments.values()}
+        pinned = [knot for knot in self._skeleton.knots if knot.is_pinned]
+        if unnamed := [knot.joint for knot in pinned if self._names[knot.ends[0]] not in found]:
+            work.say("The beam is free to turn at {}, so", listed(list(dict.fromkeys(unnamed))))
+        for knot in pinned:
+            (end,), hanging = knot.ends, next((forces.moments[own] for own in knot.overhangs), None)
+            if (name := self._names[end]) not in found:
+                found[name] = work.compute(name, self._from_other_side(knot, end, hanging), kind="equilibrium")
+            forces.moments[end] = found[name]
+            self._moments[end] = Linear({}, found[name].value)
+
+    def _junctions(self) -> list[list[End]]:
+        """The ends that each equation joins: two over a support, or one at a clamp."""
+        junctions: list[list[End]] = []
+        for knot in self._skeleton.knots:
+            if knot.restraint:
+                junctions += [[end] for end in knot.ends]
+                self._moments |= {end: Linear.of(self._names[end]) for end in knot.ends}
+            elif len(knot.ends) == 2:
+                junctions.append(knot.ends)
+                self._moments[knot.ends[0]] = left = Linear.of(self._names[knot.ends[0]])
+                self._moments[knot.ends[1]] = left - knot.couple
+        return junctions
+
+    def solve(self) -> None:
+        work, sways = self._work, self._sways
+        junctions = self._junctions()
+        unknowns = [*(self._names[ends[0]] for ends in junctions), *sways.freedoms.sways]
+        self._introduce(junctions)
+        found: dict[Name, Known] = {}
+        lines: list[Equation] = []
+        for ends in junctions:
+            (left, right), label = self._sides(ends), row(Words("At "), Glyph(ends[0].joint))
+            if len(unknowns) == 1:
+                found[unknowns[0]] = work.solve(unknowns[0], left, right, principle=label, kind="compatibility")
+            elif len(junctions) > _MOST_SHOWN_TWICE:
+                lines.append(work.state(left, right, principle=label, kind="compatibility"))
+            else:
+                work.formula(left, right, principle=label)
+                collected = Linear.collected(left.evaluate() - right.evaluate(), unknowns)
+                lines.append(work.state(*as_equation(collected), kind="compatibility"))
+        lines += [self._balance(sway, unknowns) for sway in sways.freedoms.sways]
+        if lines:
+            found = dict(zip(unknowns, work.solve_together(lines, unknowns), strict=True))
+        self._record(junctions, found)
+
+    def _introduce(self, junctions: Sequence[Sequence[End]]) -> None:
+        work, skeleton = self._work, self._skeleton
+        is_moved = any(self._sways.turns.values())
+        work.begin("Three-moment equation" + "s" * (len(junctions) > 1), "Sagging moments are positive.")
+        work.say("The slope is the same on both sides of a support. With span 1 to its left and span 2 to its right,")
+        work.formula(*_general(self._is_uniform, is_moved))
+        work.say("Each {} is measured from the far end of its span.", Glyph("x"))
+        if is_moved:
+            work.say("Each {} is the height of that far end above the middle support.", Glyph("h"))
+        if not self._is_uniform:
+            reference = Amount(self._rigidity, RIGIDITY)
+            work.say(
+                "Each span’s flexural rigidity is {} times {}.",
+                Glyph("n"),
+                row(Glyph("EI"), "=", reference) if repr(self._rigidity) != "E*I" else reference,
+            )
+        if clamped := list(dict.fromkeys(ends[0].joint for ends in junctions if len(ends) == 1)):
+            work.say("A clamp, as at {}, acts like a further span of zero length.", listed(clamped))
+        for knot in skeleton.knots:
+            if knot.restraint and skeleton.imposed.moved[knot.restraint]:
+                work.say("At {} that span slopes as the support has turned, which gives the last term.", knot.joint)
+            elif knot.couple and len(knot.ends) == 2 and not knot.restraint:
+                work.say(
+                    "The couple at {} makes {}.",
+                    knot.joint,
+                    row(self._names[knot.ends[1]], "=", self._moments[knot.ends[1]].written()),
+                )
+        self._sways.describe()
+
+    def _moment(self, end: End) -> Term | None:
+        if known := self.forces.moments.get(end):
+            return known if known.value else None
+        return (
+            Group(self._moments[end].written())
+            if self._moments[end].constant
+            else next(iter(self._moments[end].shares))
+        )
+
+    def _softened(self, item: Term, span: Span) -> Term:
+        ratio = span.rigidity / self._rigidity
+        return item if ratio == 1 else Ratio(item, Num(ratio))
+
+    def _sides(self, ends: Sequence[End]) -> tuple[Term, Term]:
+        skeleton = self._skeleton
+        spans = {end: skeleton.span_of[end] for end in ends}
+        lengths = {end: self._softened(Num(span.length), span) for end, span in spans.items()}
+        near: dict[Term, list[Term]] = {}
+        for end in ends:
+            near.setdefault(self._moment(end) or Num(ZERO), []).append(lengths[end])
+        middle = [2 * moment * Group(signed_sum(own)) for moment, own in near.items()]
+        outer = {end: moment * Group(lengths[end]) for end in ends if (moment := self._moment(skeleton.far(end)))}
+        before, after = ([item for end, item in outer.items() if self.forces.turn(end) == side] for side in (1, -1))
+        right = [
+            (-sign, self._softened(Num(size * sign), span))
+            for end, span in spans.items()
+            if (sign := (size := self.free.term(span.other(end))).likely_sign())
+        ]
+        if tilts := [tilt for end in ends for tilt in self._tilts(end)]:
+            right.append((1, 6 * Num(self._rigidity) * Group(Sum(tuple(tilts)))))
+        return Sum(tuple((1, item) for item in (*before, *middle, *after))), Sum(tuple(right))
+
+    def _tilts(self, end: End) -> list[tuple[int, Term]]:
+        span, shift = self._skeleton.span_of[end], self._sways.freedoms.shift
+        height = shift(span.other(end).joint, UP) - shift(end.joint, UP)
+        sign = height.constant.likely_sign() if not height.shares else 1
+        tilts = [(sign, (height * sign).written() / Num(span.length))] if height else []
+        if restraint := self._skeleton.knot_of[end].restraint:
+            tilts += signed_sum([self._skeleton.imposed.moved[restraint] * self.forces.turn(end)]).terms
+        return tilts
+
+    def _balance(self, sway: Name, unknowns: Sequence[Name]) -> Equation:
+        """Where a node is free to move up and down, its vertical balance is one more equation."""
+        work, sways, turn = self._work, self._sways, self.forces.turn
+        work.say(sways.reason(sway, "difference"))
+        work.once("springs", sways.write_elastic)
+        terms: Mapping[End, Term] = {
+            end: Sum(((turn(end), moment),)) if (moment := self._moment(end)) else Num(ZERO) for end in self._moments
+        }
+        work.formula(sways.resistance(sway, terms), sways.push(sway))
+        residual = sways.residual(sway, {end: moment * turn(end) for end, moment in self._moments.items()})
+        return work.state(*as_equation(residual.ordered({name: index for index, name in enumerate(unknowns)})))
+
+    def _record(self, junctions: Sequence[Sequence[End]], found: Found) -> None:
+        for first, *others in junctions:
+            self.forces.moments[first] = known = found[self._names[first]]
+            for end in others:
+                knot, name = self._skeleton.knot_of[end], self._names[end]
+                jumped = self._from_other_side(knot, end, known)
+                self.forces.moments[end] = known if name == known.name else self._work.compute(name, jumped)
+        self._sways.find_elastic(found)
+
+
+def _general(is_uniform: bool, is_moved: bool) -> tuple[Term, Term]:
+    lengths = [Glyph("L", side) for side in "12"]
+    first, second = (size if is_uniform else size / Glyph("n", side) for size, side in zip(lengths, "12", strict=True))
+    left = Glyph("M", "left") * first + 2 * Glyph("M") * (first + second) + Glyph("M", "right") * second
+    loads = [
+        (-1, Ratio(6 * Glyph("A", side) * Glyph("x", side), size if is_uniform else Glyph("n", side) * size))
+        for size, side in zip(lengths, "12", strict=True)
+    ]
+    tilt = 6 * Glyph("EI") * (Glyph("h", "1") / lengths[0] + Glyph("h", "2") / lengths[1])
+    return left, Sum((*loads, *([(1, tilt)] if is_moved else [])))
