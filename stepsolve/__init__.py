@@ -10,14 +10,46 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from stepsolve.api import Answer, Solution, Step, load, solve
+    from stepsolve.course.handouts.publishing import handout
+    from stepsolve.course.marking.checking import check
+    from stepsolve.course.marking.classes import check_class
+    from stepsolve.course.marking.results import Marking, Result
+    from stepsolve.course.varying.issuing import Variant, variants
     from stepsolve.errors import InternalError, ProblemError
     from stepsolve.model.problem import Problem
 
 __version__ = "0.1.0"
-__all__ = ["Answer", "InternalError", "Problem", "ProblemError", "Solution", "Step", "load", "solve"]
+__all__ = [
+    "Answer",
+    "InternalError",
+    "Marking",
+    "Problem",
+    "ProblemError",
+    "Result",
+    "Solution",
+    "Step",
+    "Variant",
+    "check",
+    "check_class",
+    "handout",
+    "load",
+    "solve",
+    "variants",
+]
 
 # Names load on first use, so that `stepsolve --help` starts at once.
-_HOMES = {"InternalError": "errors", "ProblemError": "errors", "Problem": "model.problem"}
+_HOMES = {
+    "InternalError": "errors",
+    "ProblemError": "errors",
+    "Problem": "model.problem",
+    "Marking": "course.marking.results",
+    "Result": "course.marking.results",
+    "Variant": "course.varying.issuing",
+    "check": "course.marking.checking",
+    "check_class": "course.marking.classes",
+    "handout": "course.handouts.publishing",
+    "variants": "course.varying.issuing",
+}
 
 
 def __getattr__(name: str) -> Any:

@@ -9,10 +9,10 @@ import sys
 from collections.abc import Sequence
 
 from stepsolve import __version__
-from stepsolve.cli import new, solve
+from stepsolve.cli import check, handout, new, solve, variants
 from stepsolve.errors import InternalError, ProblemError
 
-_COMMANDS = (solve, new)
+_COMMANDS = (solve, new, check, variants, handout)
 _INVALID, _INTERNAL, _INTERRUPTED = 2, 70, 130
 
 

@@ -1,0 +1,1 @@
+"""For instructors: variants of a problem, handouts, quizzes and marking."""

@@ -1,0 +1,1 @@
+"""Several problems in one document, for a whole class or for each student."""

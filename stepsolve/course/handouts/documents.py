@@ -1,0 +1,67 @@
+"""Entries gathered into one LaTeX or HTML document."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from stepsolve.course.handouts.pages import Entry, as_marks
+from stepsolve.course.sheets.register import Student
+from stepsolve.render.html import html_document
+from stepsolve.render.latex import latex_document
+from stepsolve.render.pdf import compile_pdf
+from stepsolve.typeset.latex import escape
+
+Copy = tuple[Student | None, Sequence[Entry]]
+"""One student's problems, or with no student the whole class's."""
+
+
+@dataclass(frozen=True)
+class Layout:
+    format: str
+    show: str
+    course: str
+    title: str
+    date: str
+    space: float | None
+    """Millimetres to work in after each question. None is the rest of the page."""
+    numbered: bool
+    templates: Path | None
+
+
+def document(layout: Layout, copies: Sequence[Copy]) -> str | bytes:
+    is_html, first = layout.format == "html", copies[0][1][0]
+    as_text = str if is_html else escape
+
+    def counted(marks: float | None) -> str:
+        return "" if marks is None else f"{as_marks(marks, first.decimal_comma)} mark{'s' * (marks != 1)}"
+
+    given = [entry.marks for entry in copies[0][1]]
+    context = {
+        "course": as_text(layout.course),
+        "title": as_text(layout.title or "Problems"),
+        "date": as_text(layout.date),
+        "show": layout.show,
+        "space": layout.space,
+        "paper": first.paper,
+        "total": "" if None in given else counted(sum(filter(None, given))),
+        "copies": [
+            {
+                "student": as_text(_addressed(student, layout.numbered)),
+                "needs_name": student is None or layout.numbered,
+                "entries": [{**vars(entry), "marks": counted(entry.marks)} for entry in entries],
+            }
+            for student, entries in copies
+        ],
+    }
+    if is_html:
+        return html_document("handout.html.j2", layout.templates, **context)
+    source = latex_document("handout.tex.j2", layout.templates, **context)
+    return compile_pdf(source) if layout.format == "pdf" else source
+
+
+def _addressed(student: Student | None, numbered: bool) -> str:
+    if student is None:
+        return ""
+    return f"Variant {student.id}" if numbered else f"{student.name} ({student.id})" if student.name else student.id

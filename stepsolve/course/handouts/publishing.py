@@ -1,0 +1,122 @@
+"""`handout`: problems for a class, as a document or a quiz."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Mapping, Sequence
+from concurrent.futures import Executor
+from functools import partial
+from pathlib import Path
+
+from stepsolve.api import Source
+from stepsolve.course.exercise import Exercise
+from stepsolve.course.filenames import file_stem
+from stepsolve.course.handouts.documents import Copy, Layout, document
+from stepsolve.course.handouts.pages import entry_of
+from stepsolve.course.pool import Pool, Progress
+from stepsolve.course.quizzes.canvas import canvas_package
+from stepsolve.course.quizzes.items import item_of
+from stepsolve.course.quizzes.moodle import moodle_xml
+from stepsolve.course.sheets.register import Roster, Student
+from stepsolve.course.varying.issuing import issue, students_of
+from stepsolve.course.varying.plan import varies
+from stepsolve.course.varying.vetting import Dealer
+from stepsolve.errors import ProblemError
+from stepsolve.files import write_whole
+from stepsolve.model.units import METRES
+from stepsolve.reading.words import quoted
+
+_FORMATS = {".html": "html", ".htm": "html", ".tex": "latex", ".pdf": "pdf", ".xml": "moodle", ".zip": "canvas"}
+_SHOWN = ("questions", "answers", "solutions")
+_EACH = "{student}"
+_MOST_SPACE = 230
+
+
+def handout(
+    problems: Source | Sequence[Source],
+    output: str | os.PathLike[str],
+    *,
+    show: str = "questions",
+    course: str = "",
+    title: str = "",
+    date: str = "",
+    space: str = "7 cm",
+    count: int | None = None,
+    roster: Roster | None = None,
+    seed: str | int | None = None,
+    style: Source | None = None,
+    templates: str | os.PathLike[str] | None = None,
+    id_column: str | None = None,
+    encoding: str | None = None,
+    executor: Executor | None = None,
+    progress: Progress | None = None,
+) -> list[Path]:
+    """Write `questions`, `answers` or `solutions` as .pdf, .tex or .html, or a quiz as .xml (Moodle) or .zip (Canvas).
+
+    With `count` or `roster` there is a copy for each student: all in one file, or in a file each if the name of
+    `output` holds `{student}`. `space` is the room to work after a question: a length, or `page`. Returns the files.
+    """
+    pattern, pool = os.fspath(output), Pool(executor, progress)
+    folder = None if templates is None else Path(templates)
+    layout = Layout(_format_of(pattern), show, course, title, date, _space(space), count is not None, folder)
+    students = students_of(count, roster, id_column, encoding)
+    _refuse_misfits(layout, pattern, bool(students), roster is not None, seed is not None)
+    sources = [problems] if isinstance(problems, str | os.PathLike | Mapping) else problems
+    if not sources:
+        raise ProblemError("a handout needs at least one problem")
+    versions = [_versions(Exercise.read(source, style), students, layout.numbered, seed, pool) for source in sources]
+    if layout.format in ("moodle", "canvas"):
+        banks = [pool.map("Writing", partial(item_of, layout.format, folder), own) for own in versions]
+        export = moodle_xml if layout.format == "moodle" else canvas_package
+        files = {Path(pattern): export(" · ".join(filter(None, (course, title, date))) or "Problems", banks, folder)}
+    else:
+        entries = [pool.map("Writing", partial(entry_of, layout.format, show), own) for own in versions]
+        readers: Sequence[Student | None] = students or [None]
+        copies = [(student, [own[n % len(own)] for own in entries]) for n, student in enumerate(readers)]
+        files = _documents(layout, pattern, copies, pool)
+    for path, content in files.items():
+        write_whole(path, content)
+    return list(files)
+
+
+def _format_of(pattern: str) -> str:
+    if (suffix := Path(pattern).suffix.lower()) not in _FORMATS:
+        raise ProblemError(
+            f"cannot tell the format of {Path(pattern).name}. "
+            "End it in .pdf, .tex or .html, in .xml for Moodle, or in .zip for Canvas"
+        )
+    return _FORMATS[suffix]
+
+
+def _space(typed: str) -> float | None:
+    found = re.fullmatch(r"(\d{1,4}(?:\.\d+)?) ?(mm|cm|in)|0|page", typed.strip().lower())
+    size = float(found[1]) * float(METRES[found[2]]) * 1000 if found and found[1] else 0.0
+    if not found or size > _MOST_SPACE:
+        raise ProblemError(f"the room to work is a length up to {_MOST_SPACE} mm, or `page`, not {quoted(typed)}")
+    return None if found[0] == "page" else round(size, 1)
+
+
+def _refuse_misfits(layout: Layout, pattern: str, has_students: bool, has_roster: bool, has_seed: bool) -> None:
+    if layout.show not in _SHOWN:
+        raise ProblemError(f"a handout shows {', '.join(_SHOWN[:-1])} or {_SHOWN[-1]}, not {quoted(layout.show)}")
+    if layout.format in ("moodle", "canvas") and (has_roster or _EACH in pattern):
+        raise ProblemError("a quiz deals its own variants to students. Give a count of them, and one file to write")
+    if not has_students and (has_seed or _EACH in pattern):
+        raise ProblemError(f"{'a seed' if has_seed else _EACH} is for a copy each. Give a count or a roster")
+
+
+def _versions(
+    exercise: Exercise, students: Sequence[Student], numbered: bool, seed: str | int | None, pool: Pool
+) -> list[Exercise]:
+    """One for each student; or just one, if nothing varies."""
+    if not students or not varies(exercise):
+        return [exercise]
+    return [exercise.with_let(variant.let) for variant in issue(Dealer.of(exercise, seed), students, numbered, pool)]
+
+
+def _documents(layout: Layout, pattern: str, copies: Sequence[Copy], pool: Pool) -> dict[Path, str | bytes]:
+    if _EACH not in pattern:
+        return {Path(pattern): document(layout, copies)}
+    paths = [Path(pattern.replace(_EACH, file_stem(student.id))) for student, _ in copies if student]
+    return dict(zip(paths, pool.map("Setting", partial(document, layout), [[copy] for copy in copies]), strict=True))

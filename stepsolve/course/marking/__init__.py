@@ -1,0 +1,1 @@
+"""Verdicts on answers, and the slips behind the wrong ones."""

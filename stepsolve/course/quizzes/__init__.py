@@ -1,0 +1,1 @@
+"""Problems as questions for Moodle and Canvas."""

@@ -1,0 +1,137 @@
+"""A solution's answers as things that a quiz can mark: numbers with margins, and choices."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from stepsolve.algebra import Exact, active_assumptions, exact
+from stepsolve.algebra.atoms import nominal
+from stepsolve.course.marking.key import Key
+from stepsolve.course.questions import Question
+from stepsolve.course.scheme import Scheme
+from stepsolve.errors import ProblemError
+from stepsolve.methods.family import family_of
+from stepsolve.steps.forms import Letter
+from stepsolve.steps.numbers import rounded
+from stepsolve.steps.prose import Text, capitalised, joined, listed, say, text
+from stepsolve.steps.terms import Num, row
+
+_POSITIVE = {
+    "up": "upward",
+    "right": "to the right",
+    "ccw": "anticlockwise",
+    "T": "in tension",
+    "sagging": "if sagging",
+    "hogging": "if hogging",
+}
+# Canvas keeps four decimal places, so it reads anything under 0.0001 as zero.
+_LEAST_MARGIN = 5e-4
+_POWERS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+@dataclass(frozen=True)
+class Part:
+    key: str
+    """The same in every variant."""
+    prompt: Text
+    marks: float = 1.0
+    value: float = 0.0
+    margin: float = 0.0
+    unit: Text = ()
+    """What the number typed is a multiple of."""
+    choices: tuple[tuple[str, bool], ...] = ()
+    """(words, whether they are right), if it is not a number."""
+    takes_several: bool = False
+
+
+def parts_of(key: Key, scheme: Scheme) -> list[Part]:
+    """Use it inside the problem's `assuming` block."""
+    parts: list[Part] = []
+    for name, marks in (key.worth(scheme) or dict.fromkeys(key.asked, 1.0)).items():
+        question = key.questions[name]
+        own = list(_asking(question, _wording(key, question), scheme)) if marks else []
+        parts += [replace(part, marks=marks / len(own)) for part in own]
+    if not parts:
+        advice = "Diagrams and functions cannot be typed in: ask for values too, as in `find: [reactions, max M]`"
+        raise ProblemError(f"a quiz has nothing to mark here. {advice}", file=key.exercise.file)
+    return parts
+
+
+def _wording(key: Key, question: Question) -> Text:
+    """The request in the words of the question, with the sense that counts as positive."""
+    try:
+        problem = key.exercise.problem([question.key])
+        verb, what = family_of(problem, problem.requests[0]).asks(problem, problem.requests[0])
+    except ProblemError:
+        verb, what = "find", question.key
+    words = capitalised(what or question.key) if verb == "find" else capitalised(say("{} {}", verb, what))
+    if question.kind == "V":
+        on_beam = key.worked.problem.structure.is_beam
+        way = ("upward", "downward") if on_beam else ("clockwise", "anticlockwise")
+        acts = "acts {} on the part to the right" if on_beam else "turns the member {}"
+        return say("{}, positive if it {}", words, acts.format(way[question.page_sign < 0]))
+    if question.sense is None:
+        return words
+    return say("{}, positive {}", words, _POSITIVE.get(question.sense.positive, f"with {question.sense.positive}"))
+
+
+def _asking(question: Question, words: Text, scheme: Scheme) -> Iterator[Part]:
+    value = question.answer.value
+    if isinstance(value, Exact):
+        yield _number(question, Part(question.key, words), value, scheme)
+    elif isinstance(value, bool):
+        yield Part(question.key, words, choices=(("yes", value), ("no", not value)))
+    elif question.kind == "zero-force" and isinstance(value, tuple):
+        bars = [(bar.name, bar.name in value) for bar in question.worked.problem.structure.bars]
+        yield Part(question.key, words, choices=(*bars, ("none", not value)), takes_several=True)
+    elif isinstance(value, tuple):
+        for n, item in enumerate((item for item in value if isinstance(item, Exact)), 1):
+            own = say("{} ({} of {}, from the start)", words, str(n), str(len(value))) if len(value) > 1 else words
+            yield _number(question, Part(f"{question.key} {n}", own), item, scheme)
+
+
+def _number(question: Question, part: Part, value: Exact, scheme: Scheme) -> Part:
+    """A value in symbols is asked for by its coefficient; failing that, for stated sizes of the symbols."""
+    value = value * question.page_sign
+    if not value.symbols:
+        factor, unit = question.worked.problem.units.printed(question.answer.measure)
+        margin = 0.0 if question.kind == "degree" else question.margin(float(value), scheme.tolerance) * factor
+        return _scaled(
+            replace(part, value=float(value * factor), margin=margin), text("degrees" if unit == "°" else unit)
+        )
+    decimal = value.decimalised()
+    if len(decimal.top) == 1 and len(decimal.bottom) == 1:
+        ((monomial, size),) = decimal.top.items()
+        multiple: Text = (Num(Exact({monomial: Fraction(1)})),)
+        return _scaled(replace(part, value=float(size), margin=abs(float(size)) * scheme.tolerance), multiple, True)
+    sizes = _sample(sorted(value.symbols))
+    number, taken = float(value.substitute(sizes)), [row(Letter(name), "=", size) for name, size in sizes.items()]
+    prompt = say("{}, worked out for {}", part.prompt, listed(taken))
+    return _scaled(replace(part, prompt=prompt, value=number, margin=abs(number) * scheme.tolerance), ())
+
+
+def _sample(names: Sequence[str]) -> dict[str, Exact]:
+    """Sizes with the fewest figures that keep to the assumptions."""
+    assumptions = active_assumptions()
+    usual = {name: nominal(name) for name in names} | dict(assumptions.typical)
+    for digits in range(2, 7):
+        point = {name: Fraction(rounded(Fraction(size), digits, 0)) for name, size in usual.items()}
+        if all(rule.rough({name: float(size) for name, size in point.items()}) > 0 for rule in assumptions.positive):
+            break
+    return {name: exact(point[name]) for name in names}
+
+
+def _scaled(part: Part, unit: Text, is_formula: bool = False) -> Part:
+    """In thousandths, or less, if the number is too small for its margin to survive."""
+    power = 0
+    while (
+        abs(part.value) > part.margin
+        and 0 < part.margin * 10**power < _LEAST_MARGIN
+        and abs(part.value) * 10**power < 1
+    ):
+        power += 3
+    margin = part.margin * 10**power if abs(part.value) > part.margin or not part.margin else max(part.margin, 1e-4)
+    scale = f"× 10⁻{str(power).translate(_POWERS)}" if power else "×" * is_formula
+    return replace(part, value=part.value * 10**power, margin=margin, unit=joined((scale, unit)))

@@ -1,0 +1,1 @@
+"""A different version of one problem for each student."""
