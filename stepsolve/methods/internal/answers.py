@@ -274,6 +274,9 @@ def _values(work: Work, asked: Sequence[Asked], stops: dict[Run, list[Exact]]) -
         kinds = {item.kind for (own, _), items in places.items() if own is forces for item in items}
         forces.work_out("".join(kind for kind in "NVM" if kind in kinds))
     for (forces, x), items in places.items():
+        for item in items:
+            forces.cite(item.kind, x, item.side)
+    for (forces, x), items in places.items():
         _cut(forces, x, sorted(items, key=lambda item: "NVM".index(item.kind)))
     left = [(f, x) for (f, x), items in places.items() if any((i.kind, x, i.side) not in f.values for i in items)]
     if left and left[0][0].method != "areas":

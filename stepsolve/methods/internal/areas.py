@@ -173,17 +173,17 @@ class Areas(Forces):
             loads += statics.loading.inside.get((leg.member, leg.t(x)), ())
         if joint and self._is_branched(joint):
             return []
+        # The couples either side of a release are one moment, not a jump.
+        applied = [load for load in loads if isinstance(load, Force) or load not in statics.named]
         support = statics.structure.support_at.get(joint or "")
         unknowns = [statics.assembly.reactions.get(r) for r in (support.restraints if support else ())]
         actions: list[Action] = [
             statics.action(u.acts[0]) for u in unknowns if u and u in statics.found and statics.found[u].value
         ]
-        body = FreeBody((), (), [*actions, *map(statics.point_action, loads)])
+        body = FreeBody((), (), [*actions, *map(statics.point_action, applied)])
         if kind != "M":
             return list(body.forces(self._axis(kind)).terms)
-        couples = [(-a.turn, a.size) for a in body.actions if isinstance(a, Action) and a.direction is None]
-        # The couples either side of a release are one moment, not a jump.
-        return [(sign, size) for sign, size in couples if not (isinstance(size, Known) and (-sign, size) in couples)]
+        return [(-a.turn, a.size) for a in body.actions if isinstance(a, Action) and a.direction is None]
 
     def _cross(self, kind: str, index: int, value: Known, side: int) -> Known:
         """Add the area over a stretch. A moment stops on the way wherever the shear is zero."""

@@ -16,7 +16,7 @@ from stepsolve.model.loads import Distributed, Force
 from stepsolve.model.places import Run
 from stepsolve.model.units import LENGTH
 from stepsolve.steps.prose import Text, say
-from stepsolve.steps.terms import SAGGING, TENSION, Amount, Glyph, Known, Name, Num, Sense, Term, row
+from stepsolve.steps.terms import SAGGING, TENSION, Amount, Glyph, Known, Name, Num, Sense, Sum, Term, row
 
 
 class Forces(ABC):
@@ -58,6 +58,22 @@ class Forces(ABC):
             with self.work.using(self.method):
                 self.find_at(kind, x, side)
         return self.values[kind, x, side]
+
+    def cite(self, kind: str, x: Exact, side: int) -> None:
+        """Take a value at a joint from the end forces, if an indeterminate method has found it there."""
+        work, joint = self.work, self.run.joint_at(x)
+        for leg in (self.run.leg_at(x, own) for own in ([side] if side else [1, -1])):
+            end = self.statics.known_inside(kind, leg.member, joint) if joint else None
+            if end is None or (kind, x, side) in self.values:
+                continue
+            sign = end[0] * {"M": -1 if leg.backwards else 1, "V": work.notation.shear_sign, "N": 1}[kind]
+            known = end[1]
+            if not (self.run.is_line and known.name.sense == SAGGING):
+                work.once("cited", lambda: work.begin("Values at the joints", "The end forces give these directly."))
+                name, sides = self.name_at(kind, x, side), [Sum(((sign, own),)) for own in (known.name, known)]
+                is_same = sign > 0 and name.glyph == known.name.glyph
+                known = work.compute(name, *([] if is_same else sides[:1]), sides[1] if sign > 0 else -known.value)
+            self.values[kind, x, side] = known
 
     def index(self, x: Exact, side: int) -> int:
         found = bisect_left(self.stretches, True, key=lambda part: x < part.end if side > 0 else x <= part.end)

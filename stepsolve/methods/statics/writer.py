@@ -50,10 +50,11 @@ class Statics:
         heading: Wording = "Support reactions",
         introduce: bool = False,
         brief: bool = False,
+        assembly: Assembly | None = None,
     ) -> None:
         self.work, self.structure, self.loading = work, structure, Loading(loads)
         self.force, self.rename, self.named = force, rename, named or {}
-        self.assembly = Assembly(structure, self.loading, is_flat(structure, self.loading.loads))
+        self.assembly = assembly or Assembly(structure, self.loading, is_flat(structure, self.loading.loads))
         self.found: dict[Unknown, Known] = {}
         for key, known in (given or {}).items():
             unknown = self.assembly.reactions.get(key) if isinstance(key, Restraint) else self.assembly.links[key]
@@ -65,6 +66,15 @@ class Statics:
         self._used: set[Balance] = set()
         self._level: dict[Restraint, Known] = {}
         self._is_checked = brief
+
+    @property
+    def released(self) -> Structure:
+        """A determinate structure on which a unit load may stand: this one, less any forces that were `given`."""
+        return self.structure
+
+    def known_inside(self, kind: str, member: Member, joint: str) -> tuple[int, Known] | None:
+        """A sign and an earlier result whose product is N, V or M just inside this end of a member, if there is one."""
+        return None
 
     def reactions(self, restraints: Sequence[Restraint] | None = None) -> dict[Restraint, Known]:
         """Each is positive along its restraint's direction, or anticlockwise."""
