@@ -10,7 +10,7 @@ from stepsolve.mechanics.equilibrium import Equilibrium
 from stepsolve.methods.bodies.free_body import FreeBody, force_principle, moment_principle
 from stepsolve.methods.displacements.virtual.columns import Column
 from stepsolve.methods.displacements.virtual.integrals import ProductIntegral
-from stepsolve.methods.displacements.virtual.supports import springs
+from stepsolve.mechanics.deflection import springs
 from stepsolve.methods.displacements.virtual.systems import Effects, System
 from stepsolve.methods.displacements.virtual.table import Table
 from stepsolve.methods.indeterminate.flexibility import wording

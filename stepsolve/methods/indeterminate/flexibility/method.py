@@ -7,7 +7,7 @@ from itertools import combinations_with_replacement
 
 from stepsolve.algebra import ZERO, integral, total
 from stepsolve.errors import InternalError, ProblemError
-from stepsolve.methods.displacements.virtual.supports import springs
+from stepsolve.mechanics.deflection import springs
 from stepsolve.methods.displacements.virtual.systems import System
 from stepsolve.methods.displacements.virtual.virtual_work import VirtualWork
 from stepsolve.methods.indeterminate.flexibility import wording
