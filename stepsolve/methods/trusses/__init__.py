@@ -1,1 +1,50 @@
-"""Forces in the bars of plane and space trusses."""
+"""Forces in the bars of plane and space trusses, and the reactions that go with them."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from stepsolve.methods.statics import StaticsFamily
+from stepsolve.model.problem import Problem
+from stepsolve.model.requests import BAR_METHODS, PIN_FORCES, Request
+from stepsolve.steps.figures import Figure
+from stepsolve.steps.prose import Wording
+
+if TYPE_CHECKING:
+    from stepsolve.methods.work import Work
+
+
+class TrussFamily(StaticsFamily):
+    """Takes over what statics would answer, where a structure has nothing but bars."""
+
+    order = 19
+    priority = 1
+    methods = BAR_METHODS
+
+    def claims(self, problem: Problem, request: Request) -> bool:
+        structure = problem.structure
+        if request.kind == "zero-force":
+            return bool(structure.bars) and not request.operator
+        is_at_pin = request.kind in (*PIN_FORCES, "pin forces")
+        return bool(structure.bars) and structure.is_truss and not is_at_pin and super().claims(problem, request)
+
+    def answer(self, work: Work, requests: Sequence[Request]) -> None:
+        from stepsolve.methods.trusses.answers import answer
+
+        answer(work, requests)
+
+    def asks(self, problem: Problem, request: Request) -> tuple[str, Wording]:
+        if request.kind == "zero-force":
+            return "find", "the zero-force bars"
+        return super().asks(problem, request)
+
+    def figure(self, problem: Problem) -> Figure | None:
+        if not problem.structure.is_space:
+            return None
+        from stepsolve.methods.trusses.space_figure import space_figure
+
+        return space_figure(problem.structure, problem.loads)
+
+
+FAMILY = TrussFamily()

@@ -51,9 +51,14 @@ def named_joints(structure: Structure, joints: Iterable[str]) -> Iterator[Elemen
         at, meeting = view(structure.joints[joint]), structure.meeting[joint]
         if any(member.is_bar for member in meeting):
             yield Dot(at, "pin")
-        angles = sorted(cmath.phase(complex(*view(member.away_from(joint)))) for member in meeting)
-        width, start = max((after - before, before) for before, after in pairwise([*angles, angles[0] + math.tau]))
-        yield Label(at, (joint_glyph(joint),), (math.cos(start + width / 2), math.sin(start + width / 2)))
+        yield Label(at, (joint_glyph(joint),), widest_gap(complex(*view(m.away_from(joint))) for m in meeting))
+
+
+def widest_gap(ways: Iterable[complex]) -> XY:
+    """The direction furthest from all of these."""
+    angles = sorted(map(cmath.phase, ways)) or [0.0]
+    width, start = max((after - before, before) for before, after in pairwise([*angles, angles[0] + math.tau]))
+    return math.cos(start + width / 2), math.sin(start + width / 2)
 
 
 def _supports(structure: Structure, view: View) -> Iterator[Element]:

@@ -1,0 +1,146 @@
+"""The closing check of a truss: an equation that its working has not used."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+
+from stepsolve.methods.trusses.figures import part_figure
+from stepsolve.methods.trusses.planning.cuts import equations
+from stepsolve.methods.trusses.planning.moves import Balance, Cut, Joint, Key, Side
+from stepsolve.methods.trusses.planning.sections import SectionPlanner
+from stepsolve.methods.trusses.resolver import Resolver
+from stepsolve.methods.trusses.sections import Section
+from stepsolve.methods.trusses.truss import Truss
+from stepsolve.model.structure import Member
+from stepsolve.steps.prose import Text, listed
+
+_MOST_CENTRES = 8
+
+
+def check(resolver: Resolver, fresh: Collection[Key], *, insist: bool) -> None:
+    """Test the `fresh` forces. To `insist` is to draw the other part, or find another force, if that is needed."""
+    truss = resolver.truss
+    tested = {key for key in fresh if truss[key].value}
+    if _at_a_joint(resolver, tested) or _on_a_cut(truss, tested) or not insist:
+        return
+    if _on_the_other_part(truss, tested) or (truss.work.is_checked and not truss.open_reactions):
+        return
+    if not _on_solved_joints(resolver) and truss.used and not truss.structure.is_space:
+        _after_finishing(resolver)
+
+
+def _at_a_joint(resolver: Resolver, tested: set[Key]) -> bool:
+    truss, layout = resolver.truss, resolver.layout
+    inspected = {move.joint for move in truss.idle}
+    spare: list[tuple[tuple[object, ...], list[Balance]]] = []
+    for joint, ways in layout.ways.items():
+        side = frozenset([joint])
+        used = truss.used.get(side, [])
+        if len(used) >= len(layout.axes) or any(key not in truss for key in ways):
+            continue
+        # The image of a joint already solved would only repeat its equations.
+        if any(key in truss.mirrored and truss.mirrored[key] not in ways for key in ways):
+            continue
+        acting, is_central = truss.acting(side), any(key in truss.mirrored for key in ways)
+        options = [Balance(side, axis) for axis in ("y" if is_central else layout.axes)]
+        options = [b for b in options if b not in used and tested.intersection(layout.shares(b, acting))]
+        if options:
+            rank = (joint not in inspected, len(options), not used, layout.points[joint])
+            spare.append((rank, options[: len(layout.axes) - len(used)]))
+    if not spare:
+        return False
+    balances = max(spare, key=lambda option: option[0])[1]
+    (joint,) = balances[0].side
+    left = "an equation" if len(balances) == 1 else "equations"
+    truss.work.begin("Check", "Every force at joint {} is now known, which leaves {} to spare.", joint, left)
+    if balances[0].side not in truss.used:
+        resolver.show(joint)
+    for balance in balances:
+        lhs, principle = resolver.equation(balance)
+        truss.work.check(lhs, principle=principle)
+    return True
+
+
+def _cuts(truss: Truss) -> list[Side]:
+    return [side for side in reversed(truss.used) if len(side) > 1 and not truss.structure.is_space]
+
+
+def _on_a_cut(truss: Truss, tested: set[Key]) -> bool:
+    for side in _cuts(truss):
+        options = [
+            (len(tested & bars) - cost, balance)
+            for balance, bars, cost in equations(truss.layout, side)
+            if balance not in truss.used[side] and isinstance(balance.axis, str) and tested & bars
+            if all(bar in truss for bar in bars) and not isinstance(balance.centre, tuple)
+        ]
+        if options:
+            section = Section(truss, side)
+            name = truss.cut_names[frozenset(section.cut)]
+            truss.work.begin("Check", "The part kept at section {}–{} must also satisfy", name, name)
+            lhs, principle = section.equation(max(options, key=lambda option: option[0])[1])
+            truss.work.check(lhs, principle=principle)
+            return True
+    return False
+
+
+def _on_the_other_part(truss: Truss, tested: set[Key]) -> bool:
+    for side in _cuts(truss) if not truss.open_reactions else ():
+        last = truss.used[side][-1]
+        if tested.intersection(truss.layout.shares(last, truss.layout.crossing(side))):
+            section = Section(truss, frozenset(truss.structure.joints) - side)
+            balance = Balance(section.side, last.axis, last.centre)
+            truss.work.begin("Check", "The same forces must hold {} in balance.", section.where)
+            truss.work.draw(lambda: section.figure([balance]))  # noqa: B023 - it is called at once
+            lhs, principle = section.equation(balance)
+            truss.work.check(lhs, principle=principle)
+            return True
+    return False
+
+
+def _on_solved_joints(resolver: Resolver) -> bool:
+    """Moments on all the joints whose forces are known, taken as one body."""
+    truss, layout = resolver.truss, resolver.layout
+    side = frozenset(joint for joint, ways in layout.ways.items() if all(key in truss for key in ways))
+    if not truss.open_reactions and truss.structure.is_space:
+        side = frozenset(layout.points)
+    acting = truss.acting(side)
+    centres = [end for key, joint in acting.items() for end in ([key.other(joint)] if isinstance(key, Member) else [])]
+    centres = list(dict.fromkeys([*acting.values(), *centres, *layout.points]))[:_MOST_CENTRES]
+    options = [Balance(side, axis, centre) for centre in centres for axis in ("xyz" if "z" in layout.axes else "z")]
+    fresh = [balance for balance in options if balance not in truss.used.get(side, ())]
+    best = max(fresh, key=lambda balance: len(layout.shares(balance, acting)), default=None)
+    if best is None or not layout.shares(best, acting):
+        return False
+    _introduce_body(truss, best)
+    lhs, principle = resolver.equation(best)
+    truss.work.check(lhs, principle=principle)
+    return True
+
+
+def _introduce_body(truss: Truss, balance: Balance) -> None:
+    side, work = balance.side, truss.work
+    if len(side) == len(truss.structure.joints):
+        body: Text = ("the whole truss",)
+    elif len(side) > _MOST_CENTRES:
+        body = ("the joints solved, taken as one body,",)
+    else:
+        body = ("joint " if len(side) == 1 else "the part with joints ", *listed(truss.layout.in_order(side)))
+    about = f"a line parallel to {balance.axis} through " if truss.structure.is_space else ""
+    work.begin("Check", "The forces on {} can have no moment about {}{}.", body, about, str(balance.centre))
+    if side not in truss.used:
+        work.draw(lambda: part_figure(truss, side))
+
+
+def _after_finishing(resolver: Resolver) -> None:
+    """Find the other bars on the last free body, so that it has an equation to spare."""
+    truss, side = resolver.truss, next(reversed(resolver.truss.used))
+    bars = [key for key in truss.layout.crossing(side) if isinstance(key, Member)]
+    moves = SectionPlanner(truss.layout).exhaust(side, bars, truss.known)
+    if len(moves) < sum(bar not in truss for bar in bars):
+        return
+    if cuts := [move for move in moves if isinstance(move, Cut)]:
+        Section(truss, side).write(cuts, ("The other cut bars are found for the sake of a check.",))
+        _on_a_cut(truss, {bar for bar in bars if truss[bar].value})
+    elif moves:
+        resolver.joint(Joint(tuple(key for move in moves for key in move.finds), frozenset(), min(side)))
+        _on_solved_joints(resolver)

@@ -1,0 +1,100 @@
+"""Joints in the plane, with the axes turned where x and y would each hold two unknowns."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from stepsolve.algebra import DEGREE, ONE, Exact, Vector, atan, exact
+from stepsolve.methods.bodies.actions import Action, Signed
+from stepsolve.methods.bodies.bearings import scaled
+from stepsolve.methods.bodies.free_body import force_principle, upward
+from stepsolve.methods.trusses.figures import joint_figure
+from stepsolve.methods.trusses.planning.layout import SMALL, dot
+from stepsolve.methods.trusses.planning.moves import Balance, Joint, Key
+from stepsolve.methods.trusses.resolver import Resolver
+from stepsolve.steps.terms import Call, Glyph, Lens, Num, Sum, substituting
+
+
+@dataclass(frozen=True)
+class _Trig(Call):
+    """A sine or cosine whose value is known exactly, although its angle is known only as a decimal."""
+
+    share: Exact = ONE
+
+    def evaluate(self, lens: Lens = substituting({})) -> Exact:  # noqa: B008 - it changes nothing and keeps no state
+        is_rounded = self.argument.evaluate(lens) != self.argument.evaluate()
+        return super().evaluate(lens) if is_rounded else self.share
+
+
+def degrees_between(first: Vector, second: Vector) -> Exact:
+    """The acute angle between two lines that have no symbols and are not at right angles."""
+    ratio = abs(first.cross(second) / first.dot(second))
+    angle = (atan(ratio.decimalised()) / DEGREE).decimalised()
+    neat = Fraction(round(float(angle) * 100), 100)
+    return exact(neat) if abs(angle.fraction - neat) < 1e-25 else angle
+
+
+def turned_part(action: Action, line: Vector, axis: Vector) -> list[Signed]:
+    """The component along `axis`, which lies along or across `line`, by the force's angle to that line."""
+    assert action.direction is not None
+    share = action.direction.dot(axis)
+    sign = share.likely_sign()
+    if not share or share == sign:
+        return [(sign, action.size)] if share else []
+    if share.symbols:
+        return [(sign, scaled(action.size, Num(share * sign)))]
+    angle = Num(degrees_between(action.direction, line))
+    return [(sign, scaled(action.size, _Trig("cos" if line.dot(axis) else "sin", angle, True, share * sign)))]
+
+
+class PlaneJoints(Resolver):
+    def joint(self, move: Joint) -> None:
+        reference = self._reference(move)
+        if reference is None:
+            super().joint(move)
+            return
+        truss, side = self.truss, frozenset([move.joint])
+        self._introduce(move)
+        if not truss.is_brief:
+            why = "Each has parts along both x and y, so turn" if len(move.finds) > 1 else "Turn"
+            named = truss.listed([reference])
+            self.work.say("{} the axes: {} lies along {} and {} across it.", why, Glyph("x'"), named, Glyph("y'"))
+            self.work.draw(lambda: joint_figure(truss, move.joint, by_angles=True))
+        line = upward(truss.direction(reference, move.joint))
+        for key in sorted(move.finds, key=lambda key: key is reference):
+            axis, letter = (line, "x'") if key is reference else (upward(line.left), "y'")
+            lhs = Sum(tuple(part for action in self._actions(move.joint) for part in turned_part(action, line, axis)))
+            truss.used.setdefault(side, []).append(Balance(side, reference))
+            truss[key] = self.work.solve(truss.name(key), lhs, principle=force_principle(axis, letter))
+
+    def _actions(self, joint: str) -> list[Action]:
+        side = frozenset([joint])
+        return [*(self.truss.action(key, joint) for key in self.truss.acting(side)), *self.truss.loads(side)]
+
+    def _reference(self, move: Joint) -> Key | None:
+        """The unknown to lay an axis along, or None if x and y will do."""
+        side, ways = frozenset([move.joint]), self.layout.ways[move.joint]
+        for axis in "xy":
+            if len(found := self.shares(Balance(side, axis))) == 1 and set(found) <= set(move.finds):
+                return None
+        left = [key for key in ways if not self.is_known(key)]
+        if others := [key for key in left if key not in move.finds]:
+            return others[0]
+        lines = [*(ways[key] for key in self.truss.acting(side)), *self.layout.load_lines(move.joint)]
+
+        def squareness(key: Key) -> int:
+            return sum(min(share := abs(dot(ways[key], line)), 1 - share) < SMALL for line in lines)
+
+        reference = max(left, key=squareness)
+        return reference if self._reads_well(move.joint, reference, self._actions(move.joint)) else None
+
+    def _reads_well(self, joint: str, reference: Key, actions: Sequence[Action]) -> bool:
+        """Angles such as 67.38° have no place in working that is kept exact."""
+        line, style = self.truss.direction(reference, joint), self.work.style
+        oblique = [a.direction for a in actions if a.direction and a.direction.dot(line) and a.direction.cross(line)]
+        if any(way.dot(line).symbols for way in oblique):
+            return False
+        is_exact = style.is_symbolic or style.notation.exact
+        return not is_exact or all(degrees_between(way, line).is_rational for way in oblique)

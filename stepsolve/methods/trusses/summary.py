@@ -1,0 +1,110 @@
+"""The closing table of bar forces, and the truss drawn with them."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+
+from stepsolve.algebra import Exact, UndecidedError
+from stepsolve.methods.sketches.outline import support_marks
+from stepsolve.methods.trusses.planning.moves import Key
+from stepsolve.methods.trusses.space_figure import named_joints
+from stepsolve.methods.trusses.truss import Truss
+from stepsolve.methods.trusses.view import view_of
+from stepsolve.methods.work import Work
+from stepsolve.model.structure import Member, Structure
+from stepsolve.model.units import Measure
+from stepsolve.steps.figures import Element, Figure, Line
+from stepsolve.steps.forms import arrange, length_of
+from stepsolve.steps.prose import Text, Wording, joined, say, text
+from stepsolve.steps.terms import Amount, Known
+
+_MOST_ROWS = 7
+_MOST_LABELLED = 45
+_LONGEST_LABEL = 13
+_SENSES = {1: "T", -1: "C"}
+
+
+def _sign(value: Exact) -> int | None:
+    try:
+        return value.sign()
+    except UndecidedError:
+        return None
+
+
+def headed(work: Work, name: Wording, measure: Measure, values: Iterable[Exact]) -> Text:
+    """A column's head, with its unit unless the column is in symbols."""
+    unit = work.style.units.printed(measure)[1]
+    return say("{} ({})", name, unit) if unit and not any(value.symbols for value in values) else text(name)
+
+
+def force_cell(value: Exact) -> Text:
+    """The size with (T) or (C), or the signed formula where the symbols leave the sense open."""
+    sign = _sign(value)
+    return (
+        say("{} ({})", Amount(value * sign, is_answer=True), _SENSES[sign])
+        if sign
+        else (Amount(value, is_answer=True),)
+    )
+
+
+def force_table(truss: Truss, bars: Sequence[Member], results: Sequence[Known] = ()) -> None:
+    """A bar shares a row with its mirror image. A long table is folded in two."""
+    images: dict[Key, Member] = {truss.mirrored[bar]: bar for bar in bars if truss.mirrored.get(bar) in bars}
+    shown = [bar for bar in bars if truss.mirrored.get(bar) not in images]
+    values = [truss[bar].value for bar in shown]
+    header: list[Wording] = ["Bars" if images else "Bar", headed(truss.work, "Force", truss.statics.force, values)]
+    rows: list[list[Wording]] = [
+        [joined([bar.name, images[bar].name if bar in images else ""], ", "), force_cell(value)]
+        for bar, value in zip(shown, values, strict=True)
+    ]
+    if len(rows) > _MOST_ROWS and all(len(value.symbols) < 2 for value in values):
+        half = (len(rows) + 1) // 2
+        rows.append(["", ""])
+        header, rows = header * 2, [a + b for a, b in zip(rows[:half], rows[half:], strict=False)]
+    truss.work.table(header, rows, align="lr" * (len(header) // 2), results=results)
+    if any(_sign(value) is None for value in values):
+        truss.work.say("A force with no (T) or (C) is a tension when its formula is positive.")
+
+
+def labelled_figure(truss: Truss, bars: Sequence[Member]) -> Figure:
+    values = {bar: truss[bar].value for bar in bars}
+    unit = truss.work.style.units.printed(truss.statics.force)[1]
+    has_unit = unit and len(bars) <= _MOST_LABELLED and not any(value.symbols for value in values.values())
+    key = ["Thick bars are in compression (C) and thin ones in tension (T)"]
+    key += ["dashed ones carry nothing"] * (not all(values.values()))
+    key += ["pale ones are left open"] * (None in map(_sign, values.values()) or len(bars) < len(truss.structure.bars))
+    caption = f"{f'Forces in {unit}. ' if has_unit else ''}{'; '.join(key)}."
+    return Figure.of(_marked(truss.structure, values), text(caption), size=1.5 if truss.structure.is_space else 1.15)
+
+
+def idle_figure(structure: Structure, idle: Collection[Key]) -> Figure:
+    view = view_of(structure)
+    lines = [
+        Line((view(bar.start_point), view(bar.end_point)), "dashed" if bar in idle else "bar") for bar in structure.bars
+    ]
+    return Figure.of([*lines, *_fittings(structure)], ("The dashed bars carry nothing.",), size=0.9)
+
+
+def _fittings(structure: Structure) -> list[Element]:
+    return [*(() if structure.is_space else support_marks(structure)), *named_joints(structure, structure.joints)]
+
+
+def _marked(structure: Structure, values: Mapping[Member, Exact]) -> list[Element]:
+    view, lines = view_of(structure), []
+    for bar in structure.bars:
+        sign = _sign(values[bar]) if bar in values else None
+        label: Text = ()
+        if bar in values and len(values) <= _MOST_LABELLED:
+            label = _label(values[bar], sign)
+        style = "ghost" if sign is None else {1: "bar", -1: "heavy", 0: "dashed"}[sign]
+        lines.append(Line((view(bar.start_point), view(bar.end_point)), style, label))
+    return [*lines, *_fittings(structure)]
+
+
+def _label(value: Exact, sign: int | None) -> Text:
+    """A formula too long for its bar is left to the table."""
+    sense = _SENSES.get(sign or 0, "")
+    is_formula = len(value.symbols) > 1 or any(atom.function and atom.symbols for atom in value.atoms)
+    if is_formula and length_of(arrange(value, decimal=True)) > _LONGEST_LABEL:
+        return text(sense)
+    return joined([Amount(value * (sign or 1), is_answer=True), sense])

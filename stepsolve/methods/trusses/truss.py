@@ -1,0 +1,122 @@
+"""One truss under one loading: its forces as they become known, and what has been written about it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import cached_property
+
+from stepsolve.algebra import Vector
+from stepsolve.methods.bodies.actions import Action, named_action
+from stepsolve.methods.statics.assembly import Unknown
+from stepsolve.methods.statics.writer import Statics
+from stepsolve.methods.trusses.planning.inspection import idle_bars
+from stepsolve.methods.trusses.planning.layout import Layout
+from stepsolve.methods.trusses.planning.moves import Balance, Idle, Key, Side
+from stepsolve.methods.wording import force_glyph, sense_of
+from stepsolve.model.loads import Force
+from stepsolve.model.structure import Member, Restraint
+from stepsolve.steps.prose import Text, Wording, listed, say
+from stepsolve.steps.terms import TENSION, Glyph, Known, Name
+
+
+class Truss:
+    """Results are kept in `statics.found`, where the other methods look for them. Get one from `truss_of`."""
+
+    def __init__(self, statics: Statics) -> None:
+        self.statics, self.work, self.structure = statics, statics.work, statics.structure
+        self.layout = Layout(self.structure, statics.loading)
+        self.is_brief = False
+        """No headings, figures or check."""
+        self.used: dict[Side, list[Balance]] = {}
+        """The equations written for each free body, in the order of the page."""
+        self.cut_names: dict[frozenset[Key], str] = {}
+        self.mirrored: dict[Key, Key] = {}
+        """The bars that take the force of their images."""
+        self._names: dict[Key, Name] = {}
+
+    @cached_property
+    def idle(self) -> list[Idle]:
+        return idle_bars(self.layout)
+
+    def _unknown(self, key: Key) -> Unknown:
+        assembly = self.statics.assembly
+        return assembly.reactions[key] if isinstance(key, Restraint) else assembly.links[key]
+
+    def __contains__(self, key: Key) -> bool:
+        return self._unknown(key) in self.statics.found
+
+    def __getitem__(self, key: Key) -> Known:
+        return self.statics.found[self._unknown(key)]
+
+    def __setitem__(self, key: Key, known: Known) -> None:
+        self.statics.found[self._unknown(key)] = known
+
+    @property
+    def known(self) -> set[Key]:
+        keys: list[Key] = [*self.structure.bars, *self.structure.restraints]
+        return {key for key in keys if key in self}
+
+    @property
+    def open_reactions(self) -> list[Restraint]:
+        return [restraint for restraint in self.structure.restraints if restraint not in self]
+
+    def name(self, key: Key) -> Name:
+        if key not in self._names:
+            if isinstance(key, Member):
+                glyph, sense = Glyph("F", key.name), TENSION
+            else:
+                glyph, sense = force_glyph(self.work.notation, key.joint, key.axis), sense_of(key.direction)
+            # Arrows on the page cannot show a sense in space, so there a reaction keeps its sign.
+            is_signed = self.structure.is_space and isinstance(key, Restraint)
+            self._names[key] = self.work.name(
+                self.statics.rename(glyph), self.statics.force, None if is_signed else sense
+            )
+        return self._names[key]
+
+    def direction(self, key: Key, joint: str) -> Vector:
+        """The unit vector of the force on this joint when it is positive."""
+        direction = next(act.direction for act in self._unknown(key).acts if act.joint == joint)
+        assert direction is not None
+        return direction
+
+    def action(self, key: Key, joint: str) -> Action:
+        """An unknown in its positive sense, or a result the way it really acts. A bar's arrow lies along the bar."""
+        force = self[key] if key in self else self.name(key)
+        action = named_action(self.structure.joints[joint], self.direction(key, joint), force)
+        if isinstance(key, Restraint):
+            return action
+        if isinstance(force, Name):
+            return replace(action, pulls=True)
+        size = force.magnitude.amount
+        is_long = bool(size.value.symbols) and len(size.value.top) > 1
+        label = say("{}", key.name) if is_long else say("{}: {}", key.name, size)
+        return replace(action, pulls=force.value.likely_sign() > 0, label=label)
+
+    def acting(self, side: Side) -> dict[Key, str]:
+        """The forces on a free body and their joints, unknowns first. Those found to be zero are left out."""
+        crossing = self.layout.crossing(side)
+        keys = [key for key in crossing if key not in self or self[key].value]
+        return {key: crossing[key] for key in sorted(keys, key=self.__contains__)}
+
+    def loads(self, side: Side) -> list[Action]:
+        joints = self.layout.in_order(joint for joint in side if joint in self.layout.loads)
+        loads = [load for joint in joints for load in self.layout.loads[joint] if isinstance(load, Force)]
+        return list(map(self.statics.point_action, loads))
+
+    def begin(self, heading: Wording, sentence: Wording = "") -> None:
+        if self.is_brief:
+            self.work.say("{}:", heading)
+        else:
+            self.work.begin(heading, sentence)
+
+    def listed(self, keys: Iterable[Key]) -> Text:
+        """Bars by their names, and reactions by their symbols."""
+        return listed([key.name if isinstance(key, Member) else self._symbol(key) for key in keys])
+
+    def _symbol(self, key: Key) -> Name:
+        return self[key].name if key in self else self.name(key)
+
+
+def truss_of(statics: Statics) -> Truss:
+    return statics.work.once((Truss, statics), lambda: Truss(statics))

@@ -1,0 +1,212 @@
+"""Bar forces worked on the page, for the truss family and for any other that needs them."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
+from itertools import groupby
+
+from stepsolve.methods.statics.writer import Statics
+from stepsolve.methods.trusses.checks import check
+from stepsolve.methods.trusses.coefficients import Coefficients
+from stepsolve.methods.trusses.joints import PlaneJoints
+from stepsolve.methods.trusses.planning.layout import ends
+from stepsolve.methods.trusses.planning.moves import Cut, Idle, Joint, Key, Mirror, Move, Side, Together
+from stepsolve.methods.trusses.planning.sections import SectionPlanner, side_of
+from stepsolve.methods.trusses.planning.sweep import Sweep
+from stepsolve.methods.trusses.planning.symmetry import twins
+from stepsolve.methods.trusses.sections import Section
+from stepsolve.methods.trusses.space import SpaceJoints, whole_truss
+from stepsolve.methods.trusses.summary import force_table
+from stepsolve.methods.trusses.truss import Truss, truss_of
+from stepsolve.methods.trusses.zeros import write_idle
+from stepsolve.model.structure import Member, Restraint
+from stepsolve.steps.prose import counted, text
+from stepsolve.steps.terms import Known
+
+MOST_BY_SECTIONS = 100
+_FEW = 4
+_MOST_MIRRORED_LINES = 6
+
+
+def bar_forces(
+    statics: Statics, bars: Iterable[Member] | None = None, *, method: str | None = None, brief: bool = False
+) -> dict[Member, Known]:
+    """The tensions in these bars, or in all. Only those not yet in `statics.found` are worked, and they join it.
+
+    `method` is `joints`, `sections` or `tension-coefficients`; unset, a few bars are found by sections and many by
+    joints. `brief` working has no headings, figures or check. The bars of a frame are left to `statics` itself.
+    """
+    bars = list(statics.structure.bars if bars is None else bars)
+    if statics.structure.is_truss:
+        truss = truss_of(statics)
+        truss.is_brief = brief
+        working = Working(truss, method)
+        working.find(bars)
+        working.finish(insist=False)
+        truss.is_brief = False
+    else:
+        statics.find(statics.assembly.links[bar] for bar in bars)
+    return {bar: statics.found[statics.assembly.links[bar]] for bar in bars}
+
+
+def support_forces(statics: Statics, *, checked: bool = False) -> dict[Restraint, Known]:
+    """As `Statics.reactions`, but for a space truss too."""
+    if statics.structure.is_space:
+        working = Working(truss_of(statics), "joints")
+        working.reactions()
+        working.find(statics.structure.restraints)
+        if checked:
+            check(SpaceJoints(working.truss), statics.structure.restraints, insist=True)
+    return statics.reactions()
+
+
+class Working:
+    """One request for forces, by one method."""
+
+    def __init__(self, truss: Truss, method: str | None = None, cuts: Sequence[Side] = ()) -> None:
+        self.truss, self.work, self._method, self._cuts = truss, truss.work, method, cuts
+        self._is_space, self._by_coefficients = truss.structure.is_space, method == "tension-coefficients"
+        self._resolver = (Coefficients if self._by_coefficients else SpaceJoints if self._is_space else PlaneJoints)(
+            truss
+        )
+        self._idle = [] if self._by_coefficients else truss.idle
+        self._planner = SectionPlanner(truss.layout, self._idle, cuts)
+        self._fresh: list[Key] = []
+        self._unwritten: dict[Key, Key] = {}
+        """Mirrored bars whose forces have not been needed yet."""
+
+    @property
+    def whole_gives_reactions(self) -> bool:
+        return len(self.truss.open_reactions) <= (6 if self._is_space else 3)
+
+    def reactions(self) -> None:
+        """Find them from the whole truss, or in the plane from its rigid parts. In space, the joints give the rest."""
+        if not self._is_space:
+            self.truss.statics.reactions()
+        elif self.truss.open_reactions and self.whole_gives_reactions:
+            with self.work.using("statics"):
+                whole_truss(self.truss)
+
+    def find(self, keys: Iterable[Key]) -> None:
+        wanted = [key for key in dict.fromkeys(keys) if key not in self.truss]
+        if not wanted:
+            return
+        moves = self._by_sections(wanted)
+        if moves is None:
+            moves = self._by_joints(wanted)
+        is_cut = any(isinstance(move, Cut) for move in moves) and self._suits_sections(wanted)
+        self._method = self._method or ("sections" if is_cut else "joints")
+        with self.work.using(self._method):
+            self._write(moves)
+        self._fresh += [key for move in moves for key in move.finds]
+
+    def _suits_sections(self, wanted: Sequence[Key]) -> bool:
+        if self._is_space or len(wanted) > MOST_BY_SECTIONS or not all(isinstance(key, Member) for key in wanted):
+            return False
+        is_few = len(wanted) <= _FEW and 2 * len(wanted) < len(self.truss.structure.bars)
+        return self._method == "sections" or (self._method is None and is_few)
+
+    def _by_sections(self, wanted: Sequence[Key]) -> list[Move] | None:
+        if not self._suits_sections(wanted):
+            return None
+        truss = self.truss
+        moves = self._planner.plan([key for key in wanted if isinstance(key, Member)], truss.known)
+        if moves and any(isinstance(key, Restraint) and key not in truss for move in moves for key in move.needs):
+            # Taking a truss apart for its reactions may find some bars too, so the plan is made again.
+            self.reactions()
+            return self._planner.plan([key for key in wanted if isinstance(key, Member)], truss.known)
+        return moves
+
+    def _by_joints(self, wanted: Sequence[Key]) -> list[Move]:
+        """Without the reactions if a free end allows it, as on a cantilever."""
+        truss, targets = self.truss, set(wanted)
+        sweep = Sweep(truss.layout, self._idle, may_turn_axes=not (self._is_space or self._by_coefficients))
+        if truss.open_reactions:
+            free = (
+                sweep if self._is_space or self.whole_gives_reactions else replace(sweep, rescue=self._planner.rescue)
+            )
+            if (moves := free.plan(targets, truss.known)) is not None:
+                return moves
+            self.reactions()
+        mirrored = {} if self._by_coefficients else twins(truss.layout, {key: truss[key].value for key in truss.known})
+        return replace(sweep, twins=mirrored, rescue=self._rescue).plan(targets, truss.known) or []
+
+    def _rescue(self, known: Collection[Key]) -> Sequence[Move]:
+        layout = self.truss.layout
+        if not self._is_space and (cut := self._planner.rescue(known)):
+            return cut
+        left = dict.fromkeys(key for ways in layout.ways.values() for key in ways if key not in known)
+        joints = layout.in_order({joint for key in left for joint in ends(key)})
+        needs = frozenset(key for joint in joints for key in layout.ways[joint] if key in known)
+        return [Together(tuple(left), needs, tuple(joints))]
+
+    def _write(self, moves: Sequence[Move]) -> None:
+        truss, resolver = self.truss, self._resolver
+        write_idle(truss, [move for move in moves if isinstance(move, Idle)])
+        self._unwritten |= {move.finds[0]: next(iter(move.needs)) for move in moves if isinstance(move, Mirror)}
+        steps = [move for move in moves if not isinstance(move, Idle | Mirror)]
+        if any(not isinstance(move, Cut) for move in steps):
+            resolver.open(steps)
+            self._explain(len(steps))
+        for side, alike in groupby(steps, key=side_of):
+            group = list(alike)
+            needs = frozenset(key for move in group for key in move.needs)
+            finds, first = tuple(key for move in group for key in move.finds), group[0]
+            self._mirror([key for key in self._unwritten if key in needs])
+            if isinstance(first, Together):
+                resolver.together(first)
+            elif isinstance(first, Joint):
+                resolver.joint(Joint(finds, needs, first.joint))
+            elif side is not None:
+                resolver.settle(truss.layout.crossing(side))
+                stuck = "" if self._method == "sections" else "Every joint left has too many unknowns, so cut first."
+                Section(truss, side).write([move for move in group if isinstance(move, Cut)], text(stuck))
+        resolver.settle()
+
+    def _explain(self, steps: int) -> None:
+        truss, work = self.truss, self.work
+        if self._method == "joints" and not truss.is_brief and not work.once("joints explained", list[bool]):
+            work.once("joints explained", list[bool]).append(True)
+            work.begin("Method of joints")
+            if steps > 1:
+                work.say(
+                    "Take the joints in an order that leaves at most {} at each.",
+                    counted(len(truss.layout.axes), "unknown"),
+                )
+            work.say(
+                "Each unknown bar force is drawn as a tension, pulling on its joint, so a negative one is compression."
+            )
+            if steps > 1:
+                work.say("A force already found is drawn the way it really acts.")
+        if self._unwritten:
+            work.say("The truss and the forces on it are symmetric, so only one half need be worked.")
+
+    def _mirror(self, bars: Sequence[Key]) -> None:
+        if bars:
+            self.work.say("By symmetry,")
+        for bar in bars:
+            source = self.truss[image := self._unwritten.pop(bar)]
+            self.truss[bar] = self.work.compute(self.truss.name(bar), source.name, source)
+            self.truss.mirrored[bar] = image
+
+    def finish(self, *, insist: bool, tabulate: Sequence[Member] = ()) -> None:
+        """Give the mirrored bars their forces, in a table of `tabulate` if there is one, and check."""
+        truss, work = self.truss, self.work
+        with work.using(self._method or "joints"):
+            if not tabulate and len(self._unwritten) > _MOST_MIRRORED_LINES:
+                tabulate = [bar for bar in truss.structure.bars if bar in self._unwritten or bar in truss]
+            if tabulate:
+                self._tabulate(tabulate)
+            self._mirror(list(self._unwritten))
+            if self._fresh and not truss.is_brief:
+                check(self._resolver, self._fresh, insist=insist)
+
+    def _tabulate(self, bars: Sequence[Member]) -> None:
+        truss, results = self.truss, []
+        for bar in (bar for bar in bars if bar in self._unwritten):
+            truss.mirrored[bar] = self._unwritten.pop(bar)
+            truss[bar] = Known(truss.name(bar), truss[truss.mirrored[bar]].value)
+            results.append(truss[bar])
+        truss.begin("Bar forces", "Each bar has the same force as its mirror image." if truss.mirrored else "")
+        force_table(truss, bars, results)
