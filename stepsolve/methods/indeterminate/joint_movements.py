@@ -8,7 +8,7 @@ from stepsolve.methods.displacements.primary import require_definite
 from stepsolve.methods.displacements.targets import Target, targets_of
 from stepsolve.methods.indeterminate import named_method
 from stepsolve.methods.indeterminate.linear import Linear
-from stepsolve.methods.indeterminate.spans.apart import Apart
+from stepsolve.methods.indeterminate.spans.apart import Solved
 from stepsolve.methods.indeterminate.spans.freedoms import Freedoms
 from stepsolve.methods.work import Work
 from stepsolve.model.requests import Request
@@ -18,7 +18,7 @@ from stepsolve.model.structure import AXES
 def answer(work: Work, requests: Sequence[Request]) -> list[Request]:
     """Returns the requests that need working of their own."""
     statics, left = work.statics, list[Request]()
-    if not isinstance(statics, Apart) or statics.forces.movements is None:
+    if not isinstance(statics, Solved) or statics.forces.movements is None:
         return list(requests)
     freedoms, found = statics.forces.movements
     for request in requests:

@@ -132,24 +132,16 @@ class Chooser:
         couples = [restraint for restraint in structure.restraints if restraint.axis == "m"]
         moments: list[Redundant] = [*couples, *self._moments()] if by_moments else []
         if structure.is_truss:
-            supports = [r for r in self._reactions() if len(structure.meeting[r.joint]) > 1]
-            return [*yielding, *supports, *self._bars(), *self._reactions()]
+            supports = [r for r in reactions_by_ease(structure) if len(structure.meeting[r.joint]) > 1]
+            return [*yielding, *supports, *self._bars(), *reactions_by_ease(structure)]
         if structure.is_beam and len(couples) > 1:
             moments = moments or [*couples]
-        return [*yielding, *self._bars(), *moments, *self._reactions(), *self._moments()]
+        return [*yielding, *self._bars(), *moments, *reactions_by_ease(structure), *self._moments()]
 
     @property
     def suits_moments(self) -> bool:
         """Moments over the supports keep a long beam's equations short."""
         return self.structure.is_beam and self.degree > _MOST_REACTIONS_RELEASED
-
-    def _reactions(self) -> list[Restraint]:
-        """Simple supports before clamps, inner ones before outer ones, and the later before the earlier."""
-        supports, joints = self.structure.supports[::-1], self.structure.joints
-        places = [float(joints[support.joint].x) for support in supports]
-        edges = min(places, default=0.0), max(places, default=0.0)
-        ordered = sorted(supports, key=lambda own: (len(own.restraints), float(joints[own.joint].x) in edges))
-        return [restraint for support in ordered for restraint in support.restraints]
 
     def _bars(self) -> list[Member]:
         """Diagonals first."""
@@ -175,6 +167,15 @@ class Chooser:
             for group in (group for group in groups if not group.slot):
                 members = sorted(group.members, key=lambda own: (bool(own.chord.x), own.start == joint))
                 yield from (EndMoment(member, joint) for member in members[1:])
+
+
+def reactions_by_ease(structure: Structure) -> list[Restraint]:
+    """Simple supports before clamps, inner ones before outer ones, and the later before the earlier."""
+    supports, joints = structure.supports[::-1], structure.joints
+    places = [float(joints[support.joint].x) for support in supports]
+    edges = min(places, default=0.0), max(places, default=0.0)
+    ordered = sorted(supports, key=lambda own: (len(own.restraints), float(joints[own.joint].x) in edges))
+    return [restraint for support in ordered for restraint in support.restraints]
 
 
 def _spelt(redundant: Redundant) -> str:

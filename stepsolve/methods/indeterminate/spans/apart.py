@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property
 
@@ -10,7 +10,9 @@ from stepsolve.algebra import Vector
 from stepsolve.errors import ProblemError
 from stepsolve.mechanics.loading import Loading
 from stepsolve.methods.bodies.free_body import moment_principle
-from stepsolve.methods.indeterminate.flexibility.choice import Chooser
+from stepsolve.methods.indeterminate.flexibility.choice import Choice, Chooser, reactions_by_ease
+from stepsolve.methods.indeterminate.flexibility.releases import Released, turn_of
+from stepsolve.model.redundants import EndMoment
 from stepsolve.methods.indeterminate.spans.forces import EndForces, labelled, row_figure
 from stepsolve.methods.indeterminate.spans.joints import Joints
 from stepsolve.methods.indeterminate.spans.skeleton import End, Span
@@ -18,7 +20,7 @@ from stepsolve.methods.statics.assembly import Assembly, Part, Unknown
 from stepsolve.methods.statics.writer import Statics
 from stepsolve.model.loads import Couple, Distributed, Load
 from stepsolve.model.places import Place
-from stepsolve.model.structure import Hinge, Member, Structure
+from stepsolve.model.structure import Hinge, Member, Restraint, Structure
 from stepsolve.steps.terms import Known
 
 _MOST_DRAWN = 8
@@ -29,7 +31,7 @@ def finish(forces: EndForces) -> Statics:
     with forces.work.using("statics"):
         _end_shears(forces, [span for span in forces.skeleton.spans if span.ends[0] not in forces.shears])
         Joints(forces).write()
-        statics = Apart(forces)
+        statics = Solved(forces)
         statics.reactions()
     return statics
 
@@ -89,28 +91,58 @@ class _Pieces(Assembly):
         return self.host[joint]
 
 
-class Apart(Statics):
-    """Statics with nothing left to find, so that any cut can stay within one span."""
+def _apart(forces: EndForces) -> Statics:
+    """Statics with nothing left to find, in which any cut stays within one span."""
+    skeleton = forces.skeleton
+    named: dict[Load, Known] = {
+        Couple(Place.on(end.member, end.member.t_at(end.joint)), forces.couple(end)): known
+        for end, known in forces.moments.items()
+        if known.value
+    }
+    structure = replace(skeleton.structure, hinges=tuple(Hinge(end.joint, (end.member,)) for end in skeleton.knot_of))
+    loads = (*skeleton.loading.loads, *named)
+    pieces = _Pieces(forces, structure, Loading(loads))
+    statics = Statics(forces.work, structure, loads, given=forces.held, named=named, assembly=pieces)
+    statics.found |= pieces.found
+    return statics
+
+
+class Solved(Statics):
+    """The structure with all its reactions and bar forces known, and hinged only where a ring must be opened."""
 
     def __init__(self, forces: EndForces) -> None:
-        skeleton, self.forces = forces.skeleton, forces
-        self._ends = {(end.member, end.joint): end for end in skeleton.knot_of}
-        named: dict[Load, Known] = {
-            Couple(Place.on(end.member, end.member.t_at(end.joint)), forces.couple(end)): known
-            for end, known in forces.moments.items()
-            if known.value
-        }
-        structure = replace(skeleton.structure, hinges=tuple(Hinge(joint, (member,)) for member, joint in self._ends))
-        loads = (*skeleton.loading.loads, *named)
-        pieces = _Pieces(forces, structure, Loading(loads))
-        super().__init__(forces.work, structure, loads, given=forces.held, named=named, heading="", assembly=pieces)
-        self.found |= pieces.found
+        self.forces, structure = forces, forces.skeleton.structure
+        self._ends = {(end.member, end.joint): end for end in forces.skeleton.knot_of}
+        choice = None if structure.is_beam or structure.is_truss else self._choose(by_moments=False)
+        hinges = [own for own in (choice.working if choice else ()) if isinstance(own, EndMoment)]
+        opened, named = Released(structure, hinges), dict[Load, Known]()
+        for hinge in hinges:
+            end = self._ends[hinge.member, hinge.joint]
+            named |= dict.fromkeys(opened.loads(hinge, forces.couple(end) * turn_of(hinge)), forces.moments[end])
+        order = [*(choice.working if choice else ()), *reactions_by_ease(structure), *structure.bars]
+        given = {own: forces.held[own] for own in order if not isinstance(own, EndMoment) and own in forces.held}
+        loads = (*forces.skeleton.loading.loads, *named)
+        super().__init__(forces.work, opened.hinged, loads, given=given, named=named, heading="")
+
+    def _choose(self, by_moments: bool) -> Choice | None:
+        return Chooser(self.forces.skeleton.structure, self.forces.work.equilibrium.flat).choose(by_moments=by_moments)
+
+    @cached_property
+    def for_cuts(self) -> Statics:
+        return _apart(self.forces) if self.work.equilibrium.redundancy else self
+
+    def find(self, unknowns: Iterable[Unknown], restraints: Iterable[Restraint] = ()) -> None:
+        if wanted := [unknown for unknown in unknowns if unknown not in self.found]:
+            wanted = [unknown for unknown in wanted if unknown not in self.for_cuts.found]
+        if wanted:
+            self.work.once((self, "pins"), lambda: self.work.begin("Forces at the pins"))
+        super().find(wanted, restraints)
 
     @cached_property
     def released(self) -> Structure:
-        choice = Chooser(self.forces.skeleton.structure, self.assembly.flat).choose(by_moments=self.structure.is_beam)
+        choice = self._choose(by_moments=self.structure.is_beam)
         if choice is None:
-            raise ProblemError("ask for the movements of joints only, and find them by `stiffness`")
+            raise ProblemError("in this frame only the joints' movements can be found. Ask for them `by stiffness`")
         return choice.released.structure
 
     def known_inside(self, kind: str, member: Member, joint: str) -> tuple[int, Known] | None:
