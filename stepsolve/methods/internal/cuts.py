@@ -38,6 +38,9 @@ class Cut:
     passes_hinges: bool = False
     """Keep all of a beam to that side, so that the forces at its hinges are not needed."""
 
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "statics", self.statics.for_cuts)
+
     @cached_property
     def _t(self) -> Exact:
         return self.leg.t(self.x)

@@ -72,6 +72,11 @@ class Statics:
         """A determinate structure on which a unit load may stand: this one, less any forces that were `given`."""
         return self.structure
 
+    @property
+    def for_cuts(self) -> Statics:
+        """The statics in which a cut has least to keep: this one, unless every member's end forces are known."""
+        return self
+
     def known_inside(self, kind: str, member: Member, joint: str) -> tuple[int, Known] | None:
         """A sign and an earlier result whose product is N, V or M just inside this end of a member, if there is one."""
         return None
