@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from stepsolve.model.cables import Suspension
+from stepsolve.methods.cables.towers import tower_elements
+from stepsolve.model.cables import Anchor, Suspension
 from stepsolve.model.structure import Structure
 from stepsolve.model.units import LENGTH
 from stepsolve.steps.figures import XY, Element, Gauge, Line
@@ -34,3 +35,11 @@ def bridge_elements(structure: Structure, suspension: Suspension, *, dimensioned
         sag = Gauge((lowest[0], cable[0][1]), lowest, (Amount(suspension.sag, LENGTH),))
         elements += [Line((cable[0], cable[-1]), "dashed"), sag]
     return elements
+
+
+def backstay_elements(structure: Structure, suspension: Suspension, anchor: Anchor | None) -> list[Element]:
+    if anchor is None:
+        return []
+    cable, is_first = cable_points(structure, suspension), anchor.joint == structure.line[0]
+    top, inward = (cable[0], 1) if is_first else (cable[-1], -1)
+    return tower_elements(anchor, top, inward, cable[-1][0] - cable[0][0], tower=False)

@@ -1,0 +1,196 @@
+"""Requests about a cable whose pull is known, each confirmed against its numerical shape."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from stepsolve.algebra import Exact
+from stepsolve.errors import InternalError, ProblemError, located
+from stepsolve.methods.cables.span import Hanging
+from stepsolve.methods.cables.tensions import Tensions
+from stepsolve.methods.cables.towers import Tower
+from stepsolve.methods.spans.terms import product, squared
+from stepsolve.methods.wording import force_glyph
+from stepsolve.model.cables import CABLE_QUANTITIES, TOWER_QUANTITIES, Anchor
+from stepsolve.model.places import Place
+from stepsolve.model.requests import Quantity, Request
+from stepsolve.model.units import FORCE, LENGTH
+from stepsolve.steps.prose import capitalised, say
+from stepsolve.steps.terms import RIGHTWARD, Glyph, Known, Stated, root_of
+
+_REACTIONS = ("reactions", "Ry", "Rx", "R")
+_ORDER = ("H", *_REACTIONS, "sag", "sag change", "y", "T", "angle", "length", *TOWER_QUANTITIES)
+
+
+def require_known(request: Request) -> None:
+    is_extreme = request.kind == "T" and request.operator.startswith("m") and not request.quantity.place
+    is_plain = not request.operator and (not request.wants_x or request.kind == "sag")
+    if request.kind not in (*CABLE_QUANTITIES, *_REACTIONS) or not (is_extreme or is_plain):
+        raise ProblemError(
+            f"`{request.key}` cannot be found for a cable, which carries only tension and does not stretch. "
+            "Ask for `reactions`, `H`, `T(A)`, `max T`, `y(B)`, `angle(A)`, `sag` or `length`",
+            request.line,
+        )
+
+
+class CableAnswers:
+    """`length` and `sag_change` are results that a change of temperature has given, from the sag `first_sag`."""
+
+    def __init__(
+        self, cable: Hanging, length: Known | None = None, sag_change: Known | None = None, first_sag: float = 0.0
+    ) -> None:
+        self.cable, self.work, self.span, self.tensions = cable, cable.work, cable.span, Tensions(cable)
+        self.hung = cable.span.hung(cable.pull.value)
+        self._length, self._sag_change, self._first_sag = length, sag_change, first_sag
+
+    def answer(self, requests: Sequence[Request]) -> None:
+        singles = [single for request in requests for single in self._spelt_out(request)]
+        for request in sorted(singles, key=lambda request: (_ORDER.index(request.kind), bool(request.operator))):
+            with located(request.line):
+                if request.operator:
+                    self._extreme(request)
+                elif request.kind in ("T", "angle"):
+                    self._along(request)
+                else:
+                    self._single(request)
+
+    def _spelt_out(self, request: Request) -> Iterator[Request]:
+        span = self.span
+
+        def single(kind: str, argument: str, place: Place) -> Request:
+            return replace(request, key=f"{kind}({argument})", quantity=Quantity(kind, argument, place))
+
+        ends = [(joint, Place.at_joint(span.beam, joint)) for joint in span.ends]
+        if request.kind == "reactions":
+            yield from (single(kind, *end) for end in ends for kind in ("Rx", "Ry"))
+        elif request.quantity == Quantity("T") and not request.operator:
+            pieces = self.tensions.verticals.pieces
+            for index, piece in enumerate(pieces):
+                if name := self.tensions.segment(index):
+                    yield single("T", name, span.run.place(piece.start, 1))
+                    continue
+                for x in (piece.start, piece.end):
+                    typed = span.run.joint_at(x) or (repr(x) if x.symbols else f"{float(x):g}")
+                    yield single("T", typed, replace(span.run.place(x), member=None))
+        else:
+            yield request
+
+    def _give(self, key: str, known: Known, witnessed: float, remark: str = "") -> None:
+        self._confirm(key, known, witnessed)
+        self.work.answer(key, known, remark)
+
+    def _confirm(self, what: str, known: Known, witnessed: float) -> None:
+        measure, span = known.name.measure, self.hung.end - self.hung.start
+        scale = self.hung.pull**measure.force * span**measure.length
+        if abs(float(known.value) - witnessed) > 1e-7 * (scale + abs(witnessed)):
+            raise InternalError(
+                f"the working gives {what} = {float(known.value):.9g}, but it should be {witnessed:.9g}"
+            )
+
+    def _single(self, request: Request) -> None:
+        work, cable, hung, key, kind = self.work, self.cable, self.hung, request.key, request.kind
+        if kind == "H":
+            work.answer(key, cable.pull)
+        elif kind in _REACTIONS:
+            self._reaction(request)
+        elif kind == "y" and request.quantity.place:
+            x = request.quantity.place.point.x
+            self._give(key, cable.height(x), hung.height(float(x)))
+        elif kind == "sag":
+            x, sag = cable.lowest()
+            self._confirm(key, sag, float(self.span.left.y) - hung.height(float(x.value)))
+            self._confirm(key, sag, hung.sag)
+            work.answer(key, x if request.wants_x else sag, "(the lowest point)" if request.wants_x else "(the sag)")
+        elif kind == "sag change":
+            if self._sag_change is None:
+                raise ProblemError("the sag changes only with heat. Add a load such as `{temperature: 20}`")
+            self._give(key, self._sag_change, hung.sag - self._first_sag, "(the change of sag)")
+        elif kind == "length":
+            self._give(key, self._length or work.once((cable, "length"), cable.length), hung.length, "(the length)")
+        else:
+            anchor = work.problem.part(Anchor)
+            assert anchor is not None
+            tower = work.once((cable, "tower"), lambda: Tower(self.tensions, anchor))
+            self._give(key, tower.force(kind), tower.witnessed(hung, kind))
+
+    def _reaction(self, request: Request) -> None:
+        work, cable, joint = self.work, self.cable, request.quantity.joint
+        way, upward = -1 if joint == self.span.ends[0] else 1, self.hung.reaction(joint)
+        if request.kind == "Ry":
+            self._give(request.key, cable.reactions()[joint], upward)
+        elif request.kind == "Rx":
+            work.once((cable, "pulls"), lambda: work.say("Each support pulls outward on the cable."))
+            name = work.name(force_glyph(work.notation, joint, "x"), FORCE, RIGHTWARD)
+            sides = product(cable.pull.name, sign=way), product(cable.pull, sign=way)
+            self._give(
+                request.key, work.once((cable, "Rx", joint), lambda: work.compute(name, *sides)), self.hung.pull * way
+            )
+        else:
+            written = root_of(cable.pull**2 + squared(cable.reactions()[joint]))
+            known = work.once((cable, "R", joint), lambda: work.compute(work.name(Glyph("R", joint), FORCE), written))
+            self._give(request.key, known, math.hypot(self.hung.pull, upward))
+
+    def _range(self, quantity: Quantity) -> tuple[Exact, Exact]:
+        stations = self.span.run.stations
+        places = [stations[joint] for member in quantity.members for joint in (member.start, member.end)]
+        return (min(places), max(places)) if places else (self.span.left.x, self.span.right.x)
+
+    def _sides(self, request: Request) -> list[tuple[str, Exact, int]]:
+        place, graph = request.quantity.place, self.tensions.verticals
+        if place is None:
+            start, end = self._range(request.quantity)
+            index = graph.index(start, 1)
+            if index != graph.index(end, -1) or not self.tensions.is_straight(index):
+                joint = self.span.run.joint_at(start)
+                raise ProblemError(
+                    f"`{request.key}` varies along {request.quantity.argument}. "
+                    f"Ask at one place, as in `{request.kind}({joint})`, or for `max T({request.quantity.argument})`"
+                )
+            return [(request.key, start, 1)]
+        x, side = place.point.x, place.side * (-1 if place.backwards else 1)
+        if place.member and place.joint and not side:
+            side = 1 if place.joint == place.member.start else -1
+        if side or not self.tensions.jumps(x):
+            return [(request.key, x, side)]
+        return [(request.key_for(side), x, side) for side in (-1, 1)]
+
+    def _along(self, request: Request) -> None:
+        for key, x, side in self._sides(request):
+            if request.kind == "T":
+                self._give(key, self.tensions.tension(x, side), self.hung.tension(float(x), side))
+            else:
+                slope = abs(self.hung.slope(float(x), side))
+                self._give(key, self.tensions.angle(x, side), math.degrees(math.atan(slope)))
+
+    def _extreme(self, request: Request) -> None:
+        work, is_greatest = self.work, request.operator != "min"
+        start, end = self._range(request.quantity)
+        best = self.tensions.extreme(start, end, is_greatest)
+        word, where = "greatest" if is_greatest else "least", self.tensions.where(best.x, best.side)
+
+        def write() -> Known:
+            name = work.name(Glyph("T", "max" if is_greatest else "min"), FORCE)
+            if best.value:
+                return self.tensions.peak(
+                    name,
+                    best,
+                    say(
+                        "The tension is {} where the cable is {}, {}.",
+                        word,
+                        "steepest" if is_greatest else "flattest",
+                        where,
+                    ),
+                )
+            work.say("The tension is {} where the cable is horizontal, {}.", word, where)
+            return work.compute(name, self.cable.pull.name, self.cable.pull)
+
+        known = work.once((self.cable, word, start, end), write)
+        samples = [*self.hung.tensions(float(start), float(end)), self.hung.tension(float(best.x), best.side)]
+        self._confirm(request.key, known, max(samples) if is_greatest else min(samples))
+        wording = capitalised(say("{} tension: {} {}", word, Stated(known), where))
+        if request.wants_x:
+            work.answer_with(request.key, best.x, LENGTH, wording)
+        else:
+            work.answer_with(request.key, known.value, FORCE, wording, known)

@@ -1,0 +1,233 @@
+"""A cable under any vertical loads, from the simple beam's moment: H times the depth below the chord is M_beam."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from stepsolve.algebra import Exact, Piecewise, coefficients, derivative, greatest
+from stepsolve.methods.bodies.free_body import FreeBody
+from stepsolve.methods.cables import lengths
+from stepsolve.methods.cables.figures import CableSketch
+from stepsolve.methods.cables.span import Hanging, Span
+from stepsolve.methods.formulas import shaped
+from stepsolve.methods.sketches.bodies import lever_dimensions
+from stepsolve.methods.spans.simple_beam import SimpleBeam
+from stepsolve.methods.spans.terms import PULL, RISE, SPAN, added, negated, product, squared, unsigned
+from stepsolve.methods.work import Work
+from stepsolve.model.units import LENGTH, MOMENT
+from stepsolve.steps.figures import Dimensions, Element
+from stepsolve.steps.prose import Text
+from stepsolve.steps.terms import Call, Glyph, Known, Num, Sum, Term, root_of, row
+
+DEPTH = Glyph("d")
+
+
+class Funicular(Hanging):
+    """Making one writes the beam's reactions. `pull` is then set from the fact that fixes the shape."""
+
+    def __init__(self, work: Work, span: Span, sketch: CableSketch | None, beam: SimpleBeam | None = None) -> None:
+        super().__init__(work, span, sketch)
+        self.beam = beam or SimpleBeam(work, span.beam, span.loads)
+        self.known: dict[Exact, Known | Num] = {span.left.x: Num(span.left.y), span.right.x: Num(span.right.y)}
+        """Heights that are given or have been written."""
+        self.low: Known | Exact | None = None
+        """Where the lowest point is, if finding H has shown that."""
+        self.fixed_at: Exact | None = None
+        """The point whose height gave H."""
+        if beam is None:
+            self._find_beam_reactions()
+
+    def _find_beam_reactions(self) -> None:
+        work = self.work
+        if self.span.rise:
+            work.begin(
+                "The simple beam", "The supports are not level, so start from a beam of the same span and loads."
+            )
+            self.beam.find_reactions()
+            return
+        work.begin("Vertical reactions", "The pulls {} at the two ends are in line, so they have no moment.", PULL)
+        self.beam.find_reactions(self._whole)
+
+    def _whole(self, body: FreeBody) -> list[Element]:
+        sketch, span = self.sketch, self.span
+        assert sketch is not None
+        levers = [c for c in lever_dimensions(body, span.beam.joints.values()) if isinstance(c, Dimensions)]
+        chains = [Dimensions(tuple(sketch.at(x) for x, _ in chain.stops), chain.labels) for chain in levers]
+        pulls = sketch.pull(span.left.x, -1, PULL), sketch.pull(span.right.x, 1, PULL)
+        return [sketch.line(), *sketch.names(span.beam.line), *sketch.forces(body), *pulls, *chains]
+
+    @property
+    def slope(self) -> Sum:
+        """The chord's, as its rise over the span."""
+        span = self.span
+        sign = span.rise.likely_sign()
+        return product(Num(span.rise * sign) / Num(span.width), sign=sign) if sign else Sum(())
+
+    def chord(self, x: Exact | Known) -> Sum:
+        return added(self.span.left.y, product(self.slope, self.beam.from_start(x)))
+
+    def reactions(self) -> dict[str, Known]:
+        return self.work.once((self, "reactions"), self._reactions) if self.span.rise else self.beam.reactions
+
+    def _reactions(self) -> dict[str, Known]:
+        self.work.say("The two pulls {} form a couple, which moves load from the lower support to the higher.", PULL)
+        return {
+            joint: self.work.compute(self.reaction_name(joint), added(own, product(self.pull, self.slope, sign=way)))
+            for (joint, own), way in zip(self.beam.reactions.items(), (-1, 1), strict=True)
+        }
+
+    def vertical(self, x: Exact, side: int) -> Sum:
+        cut = self.beam.cut(x, side)
+        real = {self.beam.reactions[joint].name: known for joint, known in self.reactions().items()}
+        parts = self.beam.written("V", cut).terms
+        loads = Sum(tuple(part for part in parts if not (isinstance(part[1], Known) and part[1].name in real)))
+        return added(product(self.reactions()[self.span.ends[cut.keeps > 0]], sign=-cut.keeps), loads)
+
+    def verticals(self) -> Piecewise:
+        return self.beam.function("V").map(lambda shear: shear - self.pull.value * self.span.slope)
+
+    def explain_vertical(self) -> Text:
+        return ("the reaction at one end less the loads in between",)
+
+    def height(self, x: Exact) -> Known:
+        work = self.work
+        if isinstance(known := self.known.get(x), Known):
+            return known
+        if x in self.known:
+            return work.once((self, "given", x), lambda: work.compute(self.name_at("y", x, LENGTH), self.known[x]))
+        work.once((self, "heights"), self._begin_shape)
+        written = added(self.chord(x), self._dip(self.beam.value("M", x)))
+        self.known[x] = found = work.compute(self.name_at("y", x, LENGTH), written)
+        return found
+
+    def _begin_shape(self) -> None:
+        below = "the chord" if self.span.rise else "the supports"
+        self.work.begin("Shape", "Each point hangs {} below {}.", self.beam.glyph("M") / PULL, below)
+
+    def _dip(self, moment: Known) -> Sum:
+        return product(moment.magnitude / self.pull, sign=-moment.value.likely_sign()) if moment.value else Sum(())
+
+    def lowest(self, glyph: Glyph = RISE) -> tuple[Known, Known]:
+        return self.work.once((self, "lowest"), lambda: self._lowest(glyph))
+
+    def _lowest(self, glyph: Glyph) -> tuple[Known, Known]:
+        work, span, x = self.work, self.span, self.beam.x.symbol
+        heights = self.beam.function("M").map(lambda moment: span.chord(x) - moment / self.pull.value)
+        best = greatest(heights.candidates, lambda candidate: -candidate.value)
+        work.begin("Lowest point")
+        name = work.name(glyph, LENGTH)
+        if isinstance(self.low, Known):
+            work.say("It has been found already.")
+            return self.low, work.compute(name, added(span.left.y - best.value))
+        if best.side:
+            work.say("The cable is lowest at {}.", span.where(best.x))
+            place = work.compute(self.position(), best.x)
+            if best.x in self.known:
+                return place, work.compute(name, added(span.left.y, product(self.known[best.x], sign=-1)))
+            moment = self.beam.value("M", best.x)
+        else:
+            work.say("There the cable is horizontal, so its tension has no vertical component.")
+            unknown = self.position()
+            shear = shaped(self.beam.function("V").pieces[best.piece].formula, self.beam.x, at=unknown)
+            place = work.root(unknown, best.x, added(shear, product(self.pull, self.slope, sign=-1)))
+            moment = self.moment_at(best.piece, place)
+        fall = product(self.slope, self.beam.from_start(place), sign=-1)
+        return place, work.compute(name, added(negated(self._dip(moment)), fall))
+
+    def moment_at(self, index: int, x: Known) -> Known:
+        """The beam's moment at a place that has been found."""
+        written = shaped(self.beam.function("M").pieces[index].formula, self.beam.x, at=x)
+        return self.work.compute(self.work.name(self.beam.glyph("M"), MOMENT), written)
+
+    @property
+    def is_polygon(self) -> bool:
+        return not any(self.beam.x.key in piece.formula.symbols for piece in self.beam.function("V").pieces)
+
+    def length(self, glyph: Glyph = lengths.LENGTH_GLYPH) -> Known:
+        work, span = self.work, self.span
+        if self.is_polygon:
+            stops = [span.left.x, *(stretch.end for stretch in self.beam.stretches)]
+            heights = [self.known.get(x) or self.height(x) for x in stops]
+            work.begin("Length", "Each segment is straight.")
+            return work.compute(work.name(glyph, LENGTH), _polygon(stops, heights))
+        work.begin("Length")
+        self.explain_length()
+        known = work.compute(work.name(glyph, LENGTH), self.written_length(self.pull))
+        if span.uniform is not None:
+            self._series(known, span.uniform)
+        return known
+
+    def _series(self, known: Known, intensity: Exact) -> None:
+        work, width, rise = self.work, Num(self.span.width), Num(self.span.rise * self.span.rise.likely_sign())
+        work.say("For comparison, at midspan the cable is below its chord by")
+        dip = work.compute(
+            work.name(DEPTH, LENGTH), Glyph("w") * SPAN**2 / (8 * PULL), Num(intensity) * width**2 / (8 * self.pull)
+        )
+        numbers = added(lengths.level_series(width, dip), rise**2 / (2 * width) if rise.value else 0)
+        lengths.series(work, known.value, numbers, numbers)
+
+    def explain_length(self) -> None:
+        work, slope = self.work, Glyph("u")
+        gradient = added(self.beam.glyph("V") / PULL, negated(self.slope))
+        if work.notation.shear_sign < 0:
+            gradient = added(-(self.beam.glyph("V") / PULL), negated(self.slope))
+        work.say("The cable falls at the slope {}.", row(slope, "=", gradient))
+        degrees = {
+            len(coefficients(p.formula, self.beam.x.symbol) or "...")
+            for p in self.beam.function("V").pieces
+            if p.formula
+        }
+        if 1 in degrees:
+            work.say("A straight segment is {} times as long as its span.", root_of(1 + slope**2))
+        if 2 in degrees:
+            arc = slope * root_of(1 + slope**2) + Call("asinh", slope)
+            work.say(
+                "Under a uniform load {}, an arc’s length is {} times the change in {} from end to end.",
+                *(Glyph("w"), PULL / (2 * Glyph("w")), arc),
+            )
+        if max(degrees) > 2:
+            work.say("Under a varying load, {} is integrated numerically.", root_of(1 + slope**2))
+
+    def written_length(self, pull: Term) -> Sum:
+        """The length of the whole cable, in terms of H."""
+        x, parts = self.beam.x, list[Term]()
+
+        def falls(shear: Exact) -> Sum:
+            sign = shear.likely_sign() if x.key not in shear.symbols else 1
+            return added(product(Num(shear * sign) / pull, sign=sign) if shear else 0, negated(self.slope))
+
+        for piece in self.beam.function("V").pieces:
+            rate, width = derivative(piece.formula, x.symbol), Num(piece.end - piece.start)
+            if not rate:
+                slope = falls(piece.formula)
+                parts.append(width * root_of(1 + squared(slope)) if slope.terms else width)
+            elif x.key not in rate.symbols:
+                ends = (falls(piece.formula.at(x.symbol, edge)) for edge in (piece.end, piece.start))
+                parts.append(lengths.arc_length(pull, -rate, *ends))
+            else:
+                secant = root_of(1 + squared(falls(piece.formula)))
+                parts.append(lengths.Quadrature(secant, x, Num(piece.start), Num(piece.end)))
+        return added(*parts)
+
+    def check(self) -> None:
+        work, beam, x = self.work, self.beam, self.fixed_at
+        if x is None:
+            work.begin("Check", "Moments about {} have not been used.", beam.last)
+            beam.check(lead="")
+            return
+        cut = beam.cut(x, keeps=-beam.cut(x).keeps)
+        side = "left" if cut.keeps < 0 else "right"
+        work.begin("Check", "The part to the {} of {} must have no moment there either.", side, self.span.where(x))
+        depth = self.span.chord(x) - self.known[x].value
+        work.check(added(beam.written("M", cut), product(self.pull, depth, sign=-1)))
+
+
+def _polygon(stops: Sequence[Exact], heights: Sequence[Known | Num]) -> Sum:
+    parts: list[Term] = []
+    for (start, end), (first, last) in zip(pairwise(stops), pairwise(heights), strict=True):
+        drop = added(last, product(first, sign=-1))
+        width = Num(end - start)
+        size = drop if drop.evaluate().symbols else unsigned(drop)
+        parts.append(root_of(width**2 + squared(size)) if drop.evaluate() else width)
+    return added(*parts)

@@ -1,0 +1,195 @@
+"""A cable problem from its start: the shape, any change of temperature, and the figure."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache, partial
+
+from stepsolve.algebra import Exact, Vector
+from stepsolve.errors import InternalError, ProblemError, located
+from stepsolve.mechanics.spans import simple_beam
+from stepsolve.methods.cables import facts, lengths, parabola
+from stepsolve.methods.cables.answers import CableAnswers, require_known
+from stepsolve.methods.cables.figures import CableSketch
+from stepsolve.methods.cables.funicular import Funicular
+from stepsolve.methods.cables.parabola import Parabola
+from stepsolve.methods.cables.span import Hanging, Span
+from stepsolve.methods.cables.towers import tower_elements
+from stepsolve.methods.spans.terms import PULL, RISE, SPAN, added, product
+from stepsolve.methods.work import Work
+from stepsolve.model.cables import Anchor, Cable
+from stepsolve.model.loads import Strain
+from stepsolve.model.problem import Problem
+from stepsolve.model.requests import Request
+from stepsolve.model.units import FORCE, LENGTH
+from stepsolve.steps.figures import Element, Figure, SupportMark
+from stepsolve.steps.terms import Amount, Glyph, Known, Num, root_of, row
+
+_SAG_BEFORE, _LENGTH_BEFORE = Glyph("h", "0"), Glyph("S", "0")
+
+
+@dataclass(frozen=True)
+class Shaped:
+    cable: Hanging
+    first_pull: Exact
+    """H before any change of temperature."""
+    length: Known | None = None
+    sag_change: Known | None = None
+
+
+def answer(work: Work, requests: Sequence[Request]) -> None:
+    for request in requests:
+        require_known(request)
+    given, planned = _given(work.problem), _planned(work.problem)
+    span = planned.cable.span
+    shaped = _shape(work, span, given, _sketch(work.problem, span, planned.cable.pull.value), requests)
+    _confirm(given, shaped, lengths.heating(work))
+    before = span.hung(shaped.first_pull).sag
+    CableAnswers(shaped.cable, shaped.length, shaped.sag_change, before).answer(requests)
+    shaped.cable.check()
+
+
+def _given(problem: Problem) -> Cable:
+    given = problem.part(Cable)
+    assert given is not None
+    return given
+
+
+@lru_cache(maxsize=2)
+def _planned(problem: Problem) -> Shaped:
+    """The working on scrap paper, since the first figure must already show the shape."""
+    given, line = _given(problem), problem.structure.line
+    left, right = (Vector(problem.structure.joints[end].x, given.heights[end]) for end in (line[0], line[-1]))
+    span = Span(*simple_beam(problem.structure, problem.loads), left, right)
+    with located(given.line):
+        return _shape(Work(problem).fork(problem.loads, silent=True), span, given, None, ())
+
+
+def _sketch(problem: Problem, span: Span, pull: Exact) -> CableSketch:
+    given = _given(problem)
+    is_symbolic = any(value.symbols for value in (span.width, given.size, *given.heights.values()))
+    return CableSketch(span, span.hung(pull), is_symbolic)
+
+
+def _shape(work: Work, span: Span, given: Cable, sketch: CableSketch | None, requests: Sequence[Request]) -> Shaped:
+    heat, intensity = lengths.heating(work), span.uniform
+    if intensity is not None and not span.rise and given.fact != "max_tension" and len(given.heights) < 4:
+        return _level_parabola(work, span, given, sketch, intensity)
+    if intensity is not None and given.fact == "sag" and heat is None:
+        cable: Hanging = Parabola(work, span, sketch, Num(intensity), Num(given.size))
+        return Shaped(cable, cable.pull.value)
+    first = Funicular(work, span, sketch)
+    facts.find_pull(first, given, PULL if heat is None else Glyph("H", "0"))
+    if heat is None:
+        return Shaped(first, first.pull.value)
+    wants_change = any(request.kind == "sag change" for request in requests)
+    sag = first.lowest(_SAG_BEFORE)[1] if wants_change and given.fact != "sag" else Num(given.size)
+    before = Num(given.size) if given.fact == "length" else first.length(_LENGTH_BEFORE)
+    length, heated = _heat(work, span, heat, before), Funicular(work, span, sketch, first.beam)
+    work.say("The loads stay in their vertical lines.")
+    heated.pull = facts.pull_for_length(
+        heated, work.name(PULL, FORCE), length, explain=first.is_polygon and given.fact != "length"
+    )
+    return Shaped(heated, first.pull.value, length, _change(work, sag, heated.lowest()[1]) if wants_change else None)
+
+
+def _heat(work: Work, span: Span, heat: Strain, before: Known | Num) -> Known:
+    def refuse(length: Exact) -> None:
+        if length <= (span.right - span.left).length:
+            raise ProblemError("this fall of temperature would make the cable shorter than its chord. Give it more sag")
+
+    longer = heat.ratio.likely_sign() > 0
+    work.begin(
+        "Change of temperature", "The cable {}, while its span stays the same.", "lengthens" if longer else "shortens"
+    )
+    return lengths.heated_length(work, heat, before, refuse)
+
+
+def _change(work: Work, before: Known | Num, after: Known) -> Known:
+    name = work.name(Glyph("Delta", "h"), LENGTH)
+    return work.compute(name, RISE - _SAG_BEFORE, added(after, product(before, sign=-1)))
+
+
+def _level_parabola(work: Work, span: Span, given: Cable, sketch: CableSketch | None, intensity: Exact) -> Shaped:
+    heat = lengths.heating(work)
+    sag = _first_sag(work, span, given, RISE if heat is None else _SAG_BEFORE)
+    first_pull = intensity * span.width**2 / (sag.value * 8)
+    if heat is None:
+        return Shaped(Parabola(work, span, sketch, Num(intensity), sag), first_pull)
+    before: Known | Num = Num(given.size)
+    if given.fact != "length":
+        work.begin("Length at first")
+        before = parabola.level_length(work, span.width, sag, _LENGTH_BEFORE, with_series=False)
+    length = _heat(work, span, heat, before)
+    after = parabola.sag_for_length(work, span.width, length, RISE)
+    change = _change(work, sag, after)
+    lengths.series_sag_change(work, heat, span.width, sag, change)
+    return Shaped(Parabola(work, span, sketch, Num(intensity), after), first_pull, length, change)
+
+
+def _first_sag(work: Work, span: Span, given: Cable, glyph: Glyph) -> Known | Num:
+    width = Num(span.width)
+    if given.fact == "sag":
+        return Num(given.size)
+    if given.fact == "length":
+        work.begin("Sag", "A parabola of span {} and sag {} has the length", SPAN, RISE)
+        work.formula(lengths.LENGTH_GLYPH, lengths.level_length(SPAN, RISE))
+        sag = parabola.sag_for_length(work, span.width, Num(given.size), glyph)
+        work.say("The usual series, {}, gives", row(lengths.LENGTH_GLYPH, "≈", lengths.level_series(SPAN, RISE)))
+        estimate = work.compute(
+            work.name(Glyph("h", "series"), LENGTH), root_of(3 * width * (Num(given.size) - width) / 8)
+        )
+        work.say(lengths.how_far_off(estimate.value, sag.value))
+        return sag
+    joint = next(joint for joint in span.beam.line[1:-1] if joint in given.heights)
+    reach, depth = span.run.stations[joint] - span.left.x, span.left.y - given.heights[joint]
+    if depth <= 0:
+        raise ProblemError(
+            f"{joint} must hang below the supports, or the cable would be in compression. "
+            "y points up, so a point that hangs has a smaller y"
+        )
+    x, name = work.variable(), work.name(glyph, LENGTH)
+    work.begin(
+        "Sag",
+        "At a distance {} from {}, a parabola of span {} and sag {} hangs {} below its supports. At {},",
+        *(x, span.ends[0], SPAN, RISE, 4 * RISE * x * (SPAN - x) / SPAN**2, joint),
+    )
+    return work.solve(name, 4 * name * Num(reach) * Num(span.width - reach) / width**2, depth, kind="condition")
+
+
+def _confirm(given: Cable, shaped: Shaped, heat: Strain | None) -> None:
+    """The pull is right if, under it, the cable meets the fact that was given."""
+    span = shaped.cable.span
+    first, width = span.hung(shaped.first_pull), float(span.width)
+    measured = {
+        "sag": lambda: first.sag,
+        "length": lambda: first.length,
+        "max_tension": lambda: max(first.tensions(first.start, first.end)),
+    }
+    pairs = [(first.height(float(span.run.stations[joint])), y, width) for joint, y in given.heights.items()]
+    if given.fact in measured:
+        pairs.append((measured[given.fact](), given.size, first.pull if given.fact == "max_tension" else width))
+    if heat:
+        pairs.append((span.hung(shaped.cable.pull.value).length / first.length, 1 + heat.ratio, 0.1))
+    for found, wanted, scale in pairs:
+        if abs(found - float(wanted)) > 1e-7 * scale:
+            raise InternalError(f"under the pull found, the cable gives {found:.9g} in place of {float(wanted):.9g}")
+
+
+def problem_figure(problem: Problem) -> Figure:
+    given, planned, anchor = _given(problem), _planned(problem), problem.part(Anchor)
+    span = planned.cable.span
+    sketch = _sketch(problem, span, planned.first_pull)
+    elements: list[Element] = [sketch.line(), *sketch.names(span.beam.line), *sketch.loads()]
+    for joint, inward in zip(span.ends, (1, -1), strict=True):
+        top = sketch.at(span.run.stations[joint])
+        if anchor and anchor.joint == joint:
+            elements += tower_elements(anchor, top, inward, float(span.width))
+        else:
+            elements.append(SupportMark(top, "pin", (inward, 0)))
+    depths = [(float(span.run.stations[j]), span.left.y - y) for j, y in given.heights.items() if j not in span.ends]
+    depths += [(sketch.hung.lowest, given.size)] if given.fact == "sag" and given.size != -span.rise else []
+    length = partial(Amount, measure=LENGTH)
+    elements += [part for x, depth in depths if depth for part in sketch.depth(x, length(depth * depth.likely_sign()))]
+    return Figure.of([*elements, *sketch.dimensions()], sketch.caption)

@@ -1,0 +1,126 @@
+"""The length of a cable: exact, by the usual series, and as the fact that fixes its shape."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from stepsolve.algebra import Exact, total
+from stepsolve.mechanics.curve_integrals import positive_root, quadrature
+from stepsolve.methods.spans.terms import SPAN, added, product, squared
+from stepsolve.methods.work import Work
+from stepsolve.model.loads import Strain
+from stepsolve.model.units import LENGTH
+from stepsolve.steps.prose import Text, say
+from stepsolve.steps.terms import (
+    Amount,
+    Call,
+    Glyph,
+    Group,
+    Integral,
+    Known,
+    Lens,
+    Name,
+    Num,
+    Sum,
+    Term,
+    fraction,
+    root_of,
+    row,
+    substituting,
+)
+
+LENGTH_GLYPH = Glyph("S")
+
+
+@dataclass(frozen=True)
+class Quadrature(Integral):
+    """An integral that has no closed form."""
+
+    def evaluate(self, lens: Lens = substituting({})) -> Exact:  # noqa: B008 - it holds nothing
+        assert self.lower is not None and self.upper is not None
+        limits = self.lower.evaluate(lens), self.upper.evaluate(lens)
+        return quadrature(self.integrand.evaluate(lens), self.variable.symbol, *limits)
+
+
+def level_length(span: Term, sag: Term) -> Term:
+    """Of a parabola between level supports."""
+    return fraction(1, 2) * root_of(span**2 + 16 * sag**2) + span**2 / (8 * sag) * Call("asinh", 4 * sag / span)
+
+
+def limb_length(reach: Term, depth: Term) -> Sum:
+    """Of a parabola from its lowest point to a point `reach` along and `depth` above."""
+    curved = reach**2 / (4 * depth) * Call("asinh", 2 * depth / reach)
+    return Sum(((1, fraction(1, 2) * root_of(reach**2 + 4 * depth**2)), (1, curved)))
+
+
+def arc_length(pull: Term, intensity: Exact, first: Term, last: Term) -> Sum:
+    """Of a uniformly loaded stretch, from the cable's slope at each end."""
+
+    def at(slope: Term) -> Sum:
+        return added(product(slope, root_of(1 + squared(slope))), Call("asinh", slope))
+
+    sign = intensity.likely_sign()
+    upper, lower = (last, first) if sign > 0 else (first, last)
+    return product(pull / (2 * Num(intensity * sign)), Group(Group(at(upper)) - Group(at(lower)), "["))
+
+
+def solve_length(work: Work, unknown: Name, scale: Exact, written: Term, length: Term, *, grows: bool) -> Known:
+    """The value of `unknown`, a multiple of `scale`, at which the length `written` in terms of it is `length`."""
+
+    def excess(multiple: Exact) -> Exact:
+        ratio = written.evaluate(substituting({unknown.key: scale * multiple})) / length.evaluate() - 1
+        return -ratio if grows else ratio
+
+    return work.root(unknown, scale * positive_root(excess), written, length)
+
+
+def how_far_off(estimate: Exact, value: Exact) -> Text:
+    """A sentence that compares the series with the exact value."""
+    error = (estimate / value - 1) * 100
+    if error.symbols:
+        return say("The series is close while the sag is a small part of the span.")
+    percent = Amount(error.decimalised() * error.likely_sign(), is_answer=True)
+    return say("That is {} too {}.", row(percent, "%"), "large" if error.likely_sign() > 0 else "small")
+
+
+def series(work: Work, exact_length: Exact, general: Term, numbers: Term) -> None:
+    work.say("The usual series, cut short, gives")
+    estimate = work.compute(work.name(Glyph("S", "series"), LENGTH), general, numbers)
+    work.say(how_far_off(estimate.value, exact_length))
+
+
+def level_series(span: Term, sag: Term) -> Term:
+    return span + 8 * sag**2 / (3 * span)
+
+
+def heating(work: Work) -> Strain | None:
+    """All the changes of temperature as one."""
+    first = work.structure.members[0]
+    strains = [load for load in work.loads if isinstance(load, Strain) and load.member is first]
+    change = total(strain.size for strain in strains)
+    return Strain(first, change, "temperature") if change else None
+
+
+def heated_length(work: Work, heat: Strain, before: Term, refuse: Callable[[Exact], None]) -> Known:
+    """The length after the change of temperature. `refuse` stops if no cable can have it."""
+    alpha = heat.member.properties.alpha
+    assert alpha is not None
+    general = Glyph("S", "0") * (1 + Glyph("alpha") * Glyph("t"))
+    known = work.compute(work.name(LENGTH_GLYPH, LENGTH), general, before * added(1, product(alpha, heat.size)))
+    refuse(known.value)
+    return known
+
+
+def series_sag_change(work: Work, heat: Strain, span: Exact, sag: Term, change: Known) -> None:
+    """The textbook estimate for a level parabola."""
+    alpha, before = heat.member.properties.alpha, Glyph("h", "0")
+    assert alpha is not None
+    work.say(
+        "The usual estimate differentiates the series {}, and takes the change of length as {}.",
+        *(row(LENGTH_GLYPH, "≈", level_series(SPAN, Glyph("h"))), SPAN * Glyph("alpha") * Glyph("t")),
+    )
+    general = 3 * SPAN**2 * Glyph("alpha") * Glyph("t") / (16 * before)
+    numbers = product(3, Num(span) ** 2, alpha, heat.size) / (16 * sag)
+    estimate = work.compute(work.name(Glyph("Delta", "series"), LENGTH), general, numbers)
+    work.say(how_far_off(abs(estimate.value), abs(change.value)))

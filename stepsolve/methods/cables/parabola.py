@@ -1,0 +1,238 @@
+"""A cable under a load that is uniform along the span: the lowest point first, and then the forces."""
+
+from __future__ import annotations
+
+from stepsolve.algebra import ZERO, Exact, Piece, Piecewise
+from stepsolve.methods.bodies.free_body import force_principle, moment_principle
+from stepsolve.methods.cables import lengths
+from stepsolve.methods.cables.figures import CableSketch
+from stepsolve.methods.cables.span import Hanging, Span
+from stepsolve.methods.sketches.outline import joint_glyph
+from stepsolve.methods.spans.terms import PULL, RISE, SPAN, added, product
+from stepsolve.methods.wording import spare_letter
+from stepsolve.methods.work import Work
+from stepsolve.model.structure import UP
+from stepsolve.model.units import FORCE, LENGTH
+from stepsolve.steps.figures import Arrow, Dimensions, Dot, Element, Figure, Label, Spread
+from stepsolve.steps.prose import Text, say
+from stepsolve.steps.terms import UPWARD, Amount, Glyph, Known, Name, Num, Sum, Term, fraction, root_of, row
+
+_REACHES, _DEPTHS = (Glyph("l", "1"), Glyph("l", "2")), (Glyph("h", "1"), Glyph("h", "2"))
+
+
+class Parabola(Hanging):
+    """Making one writes the working as far as H. `sag` is a given value or an earlier result.
+
+    `on_towers`, its vertical reactions go by one letter, since the ends' names belong to the girder below.
+    """
+
+    def __init__(
+        self,
+        work: Work,
+        span: Span,
+        sketch: CableSketch | None,
+        intensity: Known | Num,
+        sag: Known | Num,
+        *,
+        on_towers: bool = False,
+    ) -> None:
+        super().__init__(work, span, sketch)
+        self.intensity, self.sag = intensity, sag
+        self.origin = spare_letter(span.beam, "OKQ")
+        self.depths: list[Known | Num] = [sag, Num(sag.value + span.rise) if span.rise else sag]
+        self.reaches = self._find_reaches()
+        self.x_lowest = span.left.x + self.reaches[0].value
+        self._side = 0 if self.depths[0].value else 1
+        shared = work.name(Glyph("V"), FORCE, UPWARD)
+        self._names = [shared if on_towers else self.reaction_name(joint) for joint in span.ends]
+        self._find_pull()
+
+    def _find_reaches(self) -> list[Known | Num]:
+        work, span, width = self.work, self.span, Num(self.span.width)
+        if not span.rise:
+            return [Num(span.width / 2)] * 2
+        work.begin("Lowest point", "The load is uniform along the span, so the cable hangs in a parabola.")
+        if not all(depth.value for depth in self.depths):
+            side = 0 if self.depths[1].value else 1
+            self.origin = span.ends[side]
+            work.say("Its lowest point is the support {}, where it is horizontal.", self.origin)
+            return [width, Num(ZERO)] if side else [Num(ZERO), width]
+        work.say(
+            "Its lowest point {} is {} below {} and {} below {}. Heights above {} grow as the square of the "
+            "distance from it, so its distances from the two supports are in the ratio {}.",
+            self.origin,
+            *(part for n in (0, 1) for part in (row(_DEPTHS[n], "=", self._length(self.depths[n])), span.ends[n])),
+            self.origin,
+            row(_REACHES[0] / _REACHES[1], "=", root_of(_DEPTHS[0] / _DEPTHS[1])),
+        )
+        general, numbers = (
+            whole * root_of(first) / (root_of(first) + root_of(last))
+            for whole, (first, last) in ((SPAN, _DEPTHS), (width, self.depths))
+        )
+        near = work.compute(work.name(_REACHES[0], LENGTH), general, numbers, form=self._form(numbers))
+        far = self._form(width * root_of(self.depths[1]) / (root_of(self.depths[0]) + root_of(self.depths[1])))
+        return [near, work.compute(work.name(_REACHES[1], LENGTH), SPAN - _REACHES[0], width - near, form=far)]
+
+    def _form(self, written: Term) -> Term | None:
+        """Roots of symbols read best as they were written."""
+        return written if any(atom.order and atom.symbols for atom in written.evaluate().atoms) else None
+
+    @staticmethod
+    def _length(value: Known | Num) -> Amount:
+        return Amount(value.value, LENGTH)
+
+    def _find_pull(self) -> None:
+        work, side = self.work, self._side
+        reach, depth, joint = self.reaches[side], self.depths[side], self.span.ends[side]
+        work.begin("Horizontal pull")
+        if not self.span.rise:
+            work.say(
+                "Under a uniform load the cable hangs in a parabola, with its lowest point {} at midspan.", self.origin
+            )
+        name = work.name(PULL, FORCE)
+        work.say(
+            "The tension at {} is horizontal, and is the pull {} that every part of the cable carries. "
+            "Take the part between {} and {}.",
+            *(self.origin, name, joint, self.origin),
+        )
+        work.draw(lambda: self._figure(name))
+        load = self.intensity * reach * (reach / 2)
+        form = None
+        if self.span.rise and all(item.value for item in self.depths):
+            roots = root_of(self.depths[0]) + root_of(self.depths[1])
+            form = self._form(self.intensity * Num(self.span.width) ** 2 / (2 * roots**2))
+        lhs = load - name * depth if side else name * depth - load
+        self.pull = work.solve(name, lhs, principle=moment_principle(joint), form=lambda _: form)
+
+    def _figure(self, name: Name) -> Figure:
+        sketch, side, span = self.sketch, self._side, self.span
+        assert sketch is not None
+        end, way = (span.right.x, 1) if side else (span.left.x, -1)
+        middle, top, low = (end + self.x_lowest) / 2, sketch.at(end), sketch.at(self.x_lowest)
+        level, ends = top[1] + abs(top[0] - low[0]) * 0.03, sorted((top[0], low[0]))
+        load = self.intensity.value * self.reaches[side].value
+        label = self.intensity * self.reaches[side] if self._form(Num(load)) else Amount(load, FORCE)
+        elements: list[Element] = [
+            sketch.line(*sorted((end, self.x_lowest), key=float)),
+            Spread(tuple((x, level) for x in ends), (1, 1), ((0, -1),) * 2, faint=True),
+            *sketch.names([span.ends[side]]),
+            Dot(low, "point"),
+            Label(low, (joint_glyph(self.origin),), (0, -1)),
+            Arrow(sketch.at(middle), (0, -1), (label,), "resultant", pulls=True),
+            Arrow(top, (0, 1), (self._names[side],), "reaction", pulls=True),
+            sketch.pull(end, way, name),
+            sketch.pull(self.x_lowest, -way, name),
+        ]
+        half = _REACHES[side] / 2 if self._form(self.reaches[side]) else Amount(self.reaches[side].value / 2, LENGTH)
+        stops = tuple(sorted((top, sketch.at(middle), low)))
+        depth = Dimensions((low, top), ((self._length(self.depths[side]),),), "left" if side else "right")
+        return Figure.of([*elements, Dimensions(stops, ((half,), (half,))), depth], sketch.caption, size=0.62)
+
+    def reactions(self) -> dict[str, Known]:
+        return self.work.once((self, "reactions"), self._reactions)
+
+    def _reactions(self) -> dict[str, Known]:
+        work, span = self.work, self.span
+        work.say("Each support carries the load between itself and {}.", self.origin)
+        found: dict[str, Known] = {}
+        for side, (joint, name) in enumerate(zip(span.ends, self._names, strict=True)):
+            load = product(self.intensity, self.reaches[side])
+            form = self._form(self.intensity * (self.reaches[side]))
+            if side and not span.rise:
+                first = found[span.ends[0]]
+                found[joint] = first if name == first.name else work.compute(name, first.name, first)
+            else:
+                lhs = added(name, product(load, sign=-1))
+                found[joint] = work.solve(name, lhs, principle=force_principle(UP), form=lambda _: form)  # noqa: B023
+        return found
+
+    def vertical(self, x: Exact, side: int) -> Sum:
+        if x in (self.span.left.x, self.span.right.x):
+            is_first = x == self.span.left.x
+            return product(self.reactions()[self.span.ends[0 if is_first else 1]], sign=1 if is_first else -1)
+        return product(self.intensity, self._from_lowest(x), sign=-1)
+
+    def _from_lowest(self, x: Exact) -> Term:
+        return Num(x - self.x_lowest)
+
+    def verticals(self) -> Piecewise:
+        x, span = self.work.variable().symbol, self.span
+        return Piecewise(x, (Piece(span.left.x, span.right.x, self.intensity.value * (self.x_lowest - x)),))
+
+    def explain_vertical(self) -> Text:
+        return say("the load between that point and {}", self.origin)
+
+    def height(self, x: Exact) -> Known:
+        def write() -> Known:
+            work, distance = self.work, Glyph("d")
+            rises = Glyph("w") * distance**2 / (2 * PULL)
+            work.once(
+                (self, "heights"),
+                lambda: work.begin(
+                    "Shape", "At a distance {} from {} the cable has risen {}.", distance, self.origin, rises
+                ),
+            )
+            apart = x - self.x_lowest
+            above = self.intensity * Num(apart * apart.likely_sign()) ** 2 / (2 * self.pull) if apart else 0
+            return work.compute(
+                self.name_at("y", x, LENGTH), added(self.span.left.y, product(self.sag, sign=-1), above)
+            )
+
+        return self.work.once((self, "height", x), write)
+
+    def lowest(self) -> tuple[Known, Known]:
+        def write() -> tuple[Known, Known]:
+            work, near = self.work, self.reaches[0]
+            is_found = isinstance(near, Known) and not self.span.left.x
+            if not (is_found and isinstance(self.sag, Known)):
+                work.say("The lowest point, {}, is at", self.origin)
+            x = near if isinstance(near, Known) and is_found else None
+            x = x or work.compute(self.position(), added(self.span.left.x, near))
+            return x, self.sag if isinstance(self.sag, Known) else work.compute(work.name(RISE, LENGTH), self.sag)
+
+        return self.work.once((self, "lowest"), write)
+
+    def length(self) -> Known:
+        work, span = self.work, self.span
+        work.begin("Length")
+        if not span.rise:
+            return level_length(work, span.width, self.sag, lengths.LENGTH_GLYPH)
+        limbs = [n for n in (0, 1) if self.depths[n].value]
+        work.say("From the lowest point to a support {} along and {} above it, the arc has the length", SPAN, RISE)
+        work.formula(lengths.LENGTH_GLYPH, lengths.limb_length(SPAN, RISE))
+        names = [Glyph("S", str(n + 1) if len(limbs) > 1 else "") for n in limbs]
+        parts = [
+            work.compute(work.name(name, LENGTH), lengths.limb_length(self.reaches[n], self.depths[n]))
+            for n, name in zip(limbs, names, strict=True)
+        ]
+        known = parts[0] if len(parts) == 1 else work.compute(work.name(Glyph("S"), LENGTH), parts[0] + parts[1])
+        general, numbers = (
+            added(whole, *(fraction(2, 3) * (depths[n] ** 2 / reaches[n]) for n in limbs))
+            for whole, depths, reaches in ((SPAN, _DEPTHS, _REACHES), (Num(span.width), self.depths, self.reaches))
+        )
+        lengths.series(work, known.value, general if len(limbs) > 1 else numbers, numbers)
+        return known
+
+    def check(self) -> None:
+        work, side = self.work, 1 if self.depths[1].value else 0
+        joint, reach, way = self.span.ends[side], self.reaches[side], 1 if side else -1
+        work.begin("Check")
+        reaction = self.reactions()[joint]
+        work.say("Moments about {} for the part between {} and {} have not been used.", self.origin, self.origin, joint)
+        parts = ((1, reaction * reach), (-1, self.pull * self.depths[side]), (-1, self.intensity * reach * (reach / 2)))
+        work.check(Sum(tuple((sign * way, part) for sign, part in parts)), principle=moment_principle(self.origin))
+
+
+def level_length(work: Work, width: Exact, sag: Term, glyph: Glyph, *, with_series: bool = True) -> Known:
+    work.say("A parabola of span {} and sag {} has the length", SPAN, RISE)
+    work.formula(lengths.LENGTH_GLYPH, lengths.level_length(SPAN, RISE))
+    known = work.compute(work.name(glyph, LENGTH), lengths.level_length(Num(width), sag))
+    if with_series:
+        lengths.series(work, known.value, lengths.level_series(SPAN, RISE), lengths.level_series(Num(width), sag))
+    return known
+
+
+def sag_for_length(work: Work, width: Exact, length: Term, glyph: Glyph) -> Known:
+    work.say("The sag cannot be had from this in closed form, so it is found numerically.")
+    name = work.name(glyph, LENGTH)
+    return lengths.solve_length(work, name, width, lengths.level_length(Num(width), name), length, grows=True)

@@ -1,0 +1,124 @@
+"""A cable's ends and loads, and what every way of finding its shape must provide."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from stepsolve.algebra import Exact, Piecewise, Vector, total
+from stepsolve.mechanics.hanging import Hung
+from stepsolve.methods.bodies.patches import as_patches
+from stepsolve.methods.wording import at_argument, force_glyph
+from stepsolve.methods.work import Work
+from stepsolve.model.loads import Distributed, Load
+from stepsolve.model.places import Run
+from stepsolve.model.structure import Structure
+from stepsolve.model.units import FORCE, LENGTH, Measure
+from stepsolve.steps.prose import Text, say
+from stepsolve.steps.terms import UPWARD, Amount, Glyph, Known, Name, Sum, row
+
+if TYPE_CHECKING:
+    from stepsolve.methods.cables.figures import CableSketch
+
+
+@dataclass(frozen=True)
+class Span:
+    beam: Structure
+    """The simple beam of the same span, which carries `loads`."""
+    loads: Sequence[Load]
+    left: Vector
+    right: Vector
+
+    @cached_property
+    def run(self) -> Run:
+        return Run.of_line(self.beam)
+
+    @property
+    def ends(self) -> tuple[str, str]:
+        return self.beam.line[0], self.beam.line[-1]
+
+    @property
+    def width(self) -> Exact:
+        return self.right.x - self.left.x
+
+    @property
+    def rise(self) -> Exact:
+        return self.right.y - self.left.y
+
+    @property
+    def slope(self) -> Exact:
+        return self.rise / self.width
+
+    def chord(self, x: Exact) -> Exact:
+        """The height of the straight line between the supports."""
+        return self.left.y + self.slope * (x - self.left.x)
+
+    @cached_property
+    def uniform(self) -> Exact | None:
+        """The intensity, if the only load is a downward one that is uniform over the whole span."""
+        spread = [load for load in self.loads if isinstance(load, Distributed)]
+        patches, rest = as_patches(spread, {})
+        if rest or len(spread) < len(self.loads) or any(p.rate or p.length != self.width for p in patches):
+            return None
+        intensity = total(-patch.first * patch.direction.y for patch in patches)
+        return intensity if intensity.likely_sign() > 0 else None
+
+    def hung(self, pull: Exact) -> Hung:
+        return Hung(self.beam, self.loads, (float(self.left.y), float(self.right.y)), float(pull))
+
+    def where(self, x: Exact) -> Text:
+        return say("{}", self.run.joint_at(x) or row(Glyph("x"), "=", Amount(x, LENGTH)))
+
+
+class Hanging(ABC):
+    """A cable whose horizontal pull has been found. Further results are written when first asked for."""
+
+    pull: Known
+
+    def __init__(self, work: Work, span: Span, sketch: CableSketch | None) -> None:
+        self.work, self.span, self.sketch = work, span, sketch
+
+    @abstractmethod
+    def vertical(self, x: Exact, side: int) -> Sum:
+        """The vertical component of the tension, positive where the cable falls to the right."""
+
+    @abstractmethod
+    def verticals(self) -> Piecewise:
+        """The same along the whole span. Nothing is written."""
+
+    @abstractmethod
+    def explain_vertical(self) -> Text:
+        """How that component is found."""
+
+    @abstractmethod
+    def reactions(self) -> dict[str, Known]:
+        """The vertical ones."""
+
+    @abstractmethod
+    def height(self, x: Exact) -> Known: ...
+
+    @abstractmethod
+    def lowest(self) -> tuple[Known, Known]:
+        """The x of the lowest point, and the sag."""
+
+    @abstractmethod
+    def length(self) -> Known: ...
+
+    @abstractmethod
+    def check(self) -> None: ...
+
+    def name_at(self, letter: str, x: Exact, measure: Measure, side: int = 0) -> Name:
+        """T_C at a joint, and T(3) elsewhere."""
+        if joint := self.span.run.joint_at(x):
+            return self.work.name(Glyph(letter, joint, ("", "+", "-")[side]), measure)
+        return at_argument(self.work.name(Glyph(letter), measure), x, side)
+
+    def reaction_name(self, joint: str) -> Name:
+        return self.work.name(force_glyph(self.work.notation, joint, "y"), FORCE, UPWARD)
+
+    def position(self) -> Name:
+        """The x of the lowest point."""
+        return self.work.name(Glyph(self.work.variable().key, "0"), LENGTH)

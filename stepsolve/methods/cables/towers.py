@@ -1,0 +1,127 @@
+"""The top of a tower, where the cable meets its backstay over a saddle or a pulley."""
+
+from __future__ import annotations
+
+import math
+
+from stepsolve.algebra import DEGREE, ZERO, Exact
+from stepsolve.mechanics.hanging import Hung
+from stepsolve.methods.bodies.free_body import force_principle
+from stepsolve.methods.cables.tensions import Tensions
+from stepsolve.methods.cables.wording import angle_term
+from stepsolve.methods.sketches.outline import joint_glyph
+from stepsolve.methods.spans.terms import added, product, unsigned
+from stepsolve.model.cables import Anchor
+from stepsolve.model.structure import RIGHT, UP
+from stepsolve.model.units import FORCE, LENGTH, MOMENT
+from stepsolve.steps.figures import XY, Angle, Arrow, Dimensions, Dot, Element, Figure, Label, Line, Slope, SupportMark
+from stepsolve.steps.terms import Amount, Call, Glyph, Known, Name, Num, Sum, Term, row
+
+# Shares of the span.
+_TOWER_HEIGHT, _LONGEST_STAY = 0.17, 0.24
+
+
+def tower_elements(anchor: Anchor, top: XY, inward: int, span: float, *, tower: bool = True) -> list[Element]:
+    """The backstay, and with `tower` the tower too. `inward` is +1 if the cable leaves to the right."""
+    angle, height = float(anchor.angle), span * _TOWER_HEIGHT
+    reach = min(height / max(math.sin(angle), 1e-9), span * _LONGEST_STAY)
+    way = (inward * math.cos(angle), math.sin(angle))
+    end, foot = (top[0] - way[0] * reach, top[1] - way[1] * reach), (top[0], top[1] - height)
+    elements: list[Element] = [Line((end, top), "bar"), SupportMark(end, "fixed", way)]
+    if anchor.angle:
+        level = (end[0] + inward * reach * 0.5, end[1])
+        elements += [Line((end, level)), Angle(end, (inward, 0), way, (angle_term(anchor.angle),))]
+    if tower:
+        elements += [Line((foot, top), "member"), SupportMark(foot, "fixed")]
+        elements += (
+            [Dimensions((foot, top), ((Amount(anchor.height, LENGTH),),), "left" if inward > 0 else "right")]
+            if anchor.height
+            else []
+        )
+    return [*elements, Dot(top, "wheel" if anchor.over == "pulley" else "hinge")]
+
+
+class Tower:
+    """Making one writes the free body of the saddle or pulley. Forces are found as they are asked for."""
+
+    def __init__(self, tensions: Tensions, anchor: Anchor) -> None:
+        self.work, self.anchor, span = tensions.work, anchor, tensions.span
+        self.inward = 1 if anchor.joint == span.ends[0] else -1
+        self.x, self.pull = span.run.stations[anchor.joint], tensions.cable.pull
+        tensions.cable.reactions()
+        self.down = product(tensions.cable.vertical(self.x, self.inward), sign=self.inward)
+        tension = tensions.tension(self.x, self.inward) if anchor.over == "pulley" else None
+        work, name = self.work, self.work.name(Glyph("T", "stay"), FORCE)
+        self._across, self._up = work.name(Glyph("H", "tower"), FORCE), work.name(Glyph("V", "tower"), FORCE)
+        stay_wins = tension and float(self._trig("cos", tension).evaluate() - self.pull.value) > 0
+        self._resists = -1 if stay_wins else 1
+        if tension is None:
+            work.begin("Top of the tower", "The saddle is on rollers, so the tower can only push straight up on it.")
+            work.draw(lambda: self._figure(name))
+            lhs = added(product(self.pull, sign=self.inward), product(self._trig("cos", name), sign=-self.inward))
+            self.stay = work.solve(name, lhs, principle=force_principle(RIGHT))
+        else:
+            work.begin("Top of the tower", "The pulley is smooth, so the tension is the same on both sides of it.")
+            work.draw(lambda: self._figure(name))
+            self.stay = work.compute(name, tension.name, tension)
+
+    def _trig(self, function: str, force: Term) -> Term:
+        angle = self.anchor.angle
+        if not angle:
+            return force if function == "cos" else Num(ZERO)
+        return force * (Call(function, Num(angle)) if angle.symbols else Call(function, Num(angle / DEGREE), True))
+
+    def _figure(self, stay: Name) -> Figure:
+        at, angle, inward = (0.0, 0.0), float(self.anchor.angle), self.inward
+        down = self.down.evaluate()
+        sign = down.likely_sign()
+        slope = Slope(angle=(angle_term(self.anchor.angle),)) if angle else None
+        elements: list[Element] = [
+            Dot(at, "wheel" if self.anchor.over == "pulley" else "hinge"),
+            Label(at, (joint_glyph(self.anchor.joint),), (-inward, 1)),
+            Arrow(at, (-inward * math.cos(angle), -math.sin(angle)), (stay,), "reaction", True, slope),
+            Arrow(at, (inward, 0), (row(self.pull.name, "=", self.pull.amount),), pulls=True),
+            Arrow(at, (0, 1), (self._up,), "reaction", pulls=False),
+        ]
+        if sign:
+            elements.append(Arrow(at, (0, -sign), (Amount(down * sign, FORCE),), pulls=sign < 0))
+        if self.anchor.over == "pulley":
+            way = -inward * self._resists
+            elements.append(Arrow(at, (way, 0), (self._across,), "reaction", pulls=way != inward))
+        return Figure.of(elements, ("The main cable’s tension is shown by its components.",), size=0.5)
+
+    def force(self, kind: str) -> Known:
+        return self.work.once((self, kind), lambda: self._force(kind))
+
+    def _force(self, kind: str) -> Known:
+        work, inward = self.work, self.inward
+        if kind == "T anchor":
+            return self.stay
+        if kind == "V tower":
+            lhs = added(self._up, product(self.down, sign=-1), product(self._trig("sin", self.stay), sign=-1))
+            return self._size(work.solve(self._up, lhs, principle=force_principle(UP)))
+        if kind == "M tower":
+            across = self.force("H tower")
+            work.say("The tower is a cantilever, so at its foot")
+            return work.compute(work.name(Glyph("M", "tower"), MOMENT), product(across, self.anchor.height or ZERO))
+        if self.anchor.over == "saddle":
+            work.say("No horizontal force reaches the tower.")
+            return work.compute(self._across, ZERO)
+        parts = ((1, self.pull), (-1, self._trig("cos", self.stay)), (-self._resists, self._across))
+        lhs = Sum(tuple((sign * inward, part) for sign, part in parts))
+        return self._size(work.solve(self._across, lhs, principle=force_principle(RIGHT)))
+
+    def _size(self, known: Known) -> Known:
+        size = unsigned(known)
+        if size.evaluate() == known.value:
+            return known
+        self.work.say("Whichever way it acts, its size is")
+        return self.work.compute(self.work.name(Glyph("F", "tower"), FORCE), size)
+
+    def witnessed(self, hung: Hung, kind: str) -> float:
+        x, angle = float(self.x), float(self.anchor.angle)
+        stay = hung.tension(x, self.inward) if self.anchor.over == "pulley" else hung.pull / math.cos(angle)
+        across = abs(hung.pull - stay * math.cos(angle))
+        down = stay * math.sin(angle) - hung.pull * hung.slope(x, self.inward) * self.inward
+        height: Exact = self.anchor.height or ZERO
+        return {"T anchor": stay, "H tower": across, "V tower": abs(down), "M tower": across * float(height)}[kind]

@@ -1,0 +1,85 @@
+"""A cable problem in words."""
+
+from __future__ import annotations
+
+from stepsolve.algebra import DEGREE, Exact
+from stepsolve.methods.wording import place_phrase
+from stepsolve.model.cables import Anchor, Cable
+from stepsolve.model.loads import Strain
+from stepsolve.model.problem import Problem
+from stepsolve.model.requests import Request
+from stepsolve.model.units import DEGREES, FORCE, LENGTH
+from stepsolve.steps.prose import Text, Wording, joined, say
+from stepsolve.steps.terms import Amount, Num, Term
+
+_WHOLE = {
+    "reactions": "the support reactions",
+    "H": "the horizontal pull in the cable",
+    "T": "the tensions",
+    "sag": "the sag",
+    "sag change": "the change of sag",
+    "length": "the length of the cable",
+    "T anchor": "the tension in the backstay",
+    "H tower": "the horizontal force on the tower",
+    "V tower": "the vertical force on the tower",
+    "M tower": "the moment at the foot of the tower",
+}
+_PLACED = {
+    "T": "tension",
+    "y": "height of the cable",
+    "angle": "slope of the cable",
+    "Rx": "horizontal reaction",
+    "Ry": "vertical reaction",
+    "R": "reaction",
+}
+
+
+def cable_asks(problem: Problem, request: Request) -> Wording:
+    quantity = request.quantity
+    if request.kind == "sag" and request.wants_x:
+        return "the position of the lowest point"
+    if request.operator:
+        within = f" in {quantity.argument}" if quantity.members else ""
+        noun = f"the {'least' if request.operator == 'min' else 'greatest'} tension{within}"
+        return f"where {noun} acts" if request.wants_x else noun
+    if quantity.members:
+        return (f"the {_PLACED[request.kind].removesuffix(' of the cable')} in ", quantity.argument)
+    if quantity.place:
+        side = ("at", "just to the right of", "just to the left of")[quantity.place.side]
+        return (f"the {_PLACED[request.kind]} {side} ", *place_phrase(problem.structure, quantity.place))
+    return _WHOLE[request.kind]
+
+
+def describe_cable(problem: Problem, cable: Cable) -> Text:
+    first, last = problem.structure.line[0], problem.structure.line[-1]
+    is_level = cable.heights[first] == cable.heights[last]
+    hangs = say("A cable hangs between {}supports at {} and {}.", "level " * is_level, first, last)
+    before = any(isinstance(load, Strain) for load in problem.loads)
+    size = Amount(cable.size, FORCE if cable.fact == "max_tension" else LENGTH)
+    if cable.fact == "point":
+        joint = next(joint for joint in problem.structure.line[1:-1] if joint in cable.heights)
+        drop = cable.heights[first] - cable.heights[joint]
+        way = ("level with", "below", "above")[drop.likely_sign()]
+        fact = say("{} lies {}", joint, joined((Amount(drop * drop.likely_sign(), LENGTH) if drop else "", way, first)))
+    elif cable.fact == "sag" and not cable.size:
+        fact = say("it is horizontal at {}", first)
+    elif cable.fact == "sag":
+        fact = say("its sag is {}", size) if is_level else say("its lowest point is {} below {}", size, first)
+    else:
+        fact = say("it is {} long" if cable.fact == "length" else "its greatest tension is {}", size)
+    return joined((hangs, say("{}, {}.", "At first" if before else "Under the loads shown", fact)))
+
+
+def angle_term(angle: Exact) -> Term:
+    return Num(angle) if angle.symbols else Amount(angle / DEGREE, DEGREES)
+
+
+def describe_anchor(anchor: Anchor | None) -> Text:
+    if anchor is None:
+        return ()
+    over = "is clamped to a saddle on rollers" if anchor.over == "saddle" else "passes over a smooth pulley"
+    tower = say("a tower {} high", Amount(anchor.height, LENGTH)) if anchor.height else "a tower"
+    return say(
+        "At {} the cable {} at the top of {}, and a backstay holds it at {} to the horizontal.",
+        *(anchor.joint, over, tower, angle_term(anchor.angle)),
+    )

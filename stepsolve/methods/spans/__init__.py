@@ -1,0 +1,1 @@
+"""What arches, cables and stiffening girders share: each is worked from the simple beam of the same span."""

@@ -1,0 +1,70 @@
+"""Terms whose factors may be negative, written with the sign in front."""
+
+from __future__ import annotations
+
+from stepsolve.algebra import Exact, UndecidedError
+from stepsolve.methods.work import Work
+from stepsolve.model.units import DEGREES
+from stepsolve.steps.terms import Call, Glyph, Known, Name, Num, Operand, Product, Sum, Term, term
+
+BEAM = "beam"
+SPAN, RISE, PULL = Glyph("l"), Glyph("h"), Glyph("H")
+
+
+def product(*factors: Operand, sign: int = 1) -> Sum:
+    """The product of the factors' sizes, with its sign. It is empty if a factor is zero."""
+    sizes: list[Term] = []
+    for factor in map(term, factors):
+        if isinstance(factor, Sum) and len(factor.terms) == 1:
+            sign, factor = sign * factor.terms[0][0], factor.terms[0][1]
+        if isinstance(factor, Sum) and not factor.terms:
+            return factor
+        if isinstance(factor, Known | Num) and not factor.value:
+            return Sum(())
+        if isinstance(factor, Known | Num) and len(factor.value.top) == 1 + _is_long_number(factor.value):
+            way = factor.value.likely_sign()
+            sign *= way
+            factor = factor.magnitude if isinstance(factor, Known) else Num(factor.value * way, factor.exact)
+        sizes.append(factor)
+    return Sum(((sign, sizes[0] if len(sizes) == 1 else Product(tuple(sizes))),))
+
+
+def _is_long_number(value: Exact) -> int:
+    return 0 if value.symbols else len(value.top) - 1
+
+
+def added(*parts: Operand) -> Sum:
+    """The parts in one flat sum, with zeros left out."""
+    sums = (part if isinstance(part, Sum) else product(part) for part in parts)
+    return Sum(tuple(item for part in sums for item in part.terms))
+
+
+def negated(parts: Sum) -> Sum:
+    return Sum(tuple((-sign, part) for sign, part in parts.terms))
+
+
+def unsigned(item: Term) -> Term:
+    """The same term, turned round if it is negative."""
+    try:
+        is_negative = item.evaluate() < 0
+    except UndecidedError:
+        return Call("abs", item)
+    parts = added(item)
+    turned = negated(parts) if is_negative else parts
+    return Sum(tuple(sorted(turned.terms, key=lambda part: -part[0]))) if is_negative else turned
+
+
+def squared(item: Term) -> Term:
+    """A square, with no sign on a lone value."""
+    parts = added(item).terms
+    return (parts[0][1] if len(parts) == 1 else item) ** 2
+
+
+def angle_from(work: Work, name: Name, function: str, ratio: Term, *shown: Term) -> Known:
+    """An angle in degrees. In symbols it stays an inverse function, with no 180/π to show."""
+    assert name.measure == DEGREES
+    value = ratio.evaluate()
+    if not value:
+        return work.compute(name, value)
+    form = Call(function, Num(value), True) if value.symbols else None
+    return work.compute(name, *shown, Call(function, ratio, True), form=form)
