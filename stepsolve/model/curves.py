@@ -91,6 +91,8 @@ class ArchShape:
     """y as a formula in T, which here stands for the x coordinate."""
     centre: Vector | None = None
     radius: Exact = ZERO
+    by_heights: bool = False
+    """The file gave the crown's height over each springing, and left its position to be found."""
 
 
 class Rib(Axis):

@@ -11,7 +11,7 @@ from stepsolve.errors import ProblemError, located
 from stepsolve.model.structure import Member, Structure
 from stepsolve.model.units import LENGTH
 from stepsolve.reading import limits, names
-from stepsolve.reading.curves import bend_arcs, read_arch
+from stepsolve.reading.curves import arch_joints, bend_arcs, read_arch
 from stepsolve.reading.places import read_vector
 from stepsolve.reading.scope import Scope
 from stepsolve.reading.tree import Node
@@ -22,6 +22,8 @@ def read_geometry(top: Mapping[str, Node], scope: Scope) -> Structure:
     line = read_line(top["beam"], scope) if "beam" in top else {}
     joints = {name: Vector(x, ZERO) for name, x in line.items()}
     is_space = "joints" in top and _add_joints(top["joints"], scope, joints)
+    if "arch" in top:
+        joints = arch_joints(top["arch"], scope, joints) | joints
     if not joints:
         raise ProblemError(
             "the problem has no structure. Give `beam: {A: 0, B: 6}`, or `joints` with `members` or `bars`"
@@ -31,7 +33,7 @@ def read_geometry(top: Mapping[str, Node], scope: Scope) -> Structure:
     if "arch" in top:
         if line:
             top["arch"].fail("a problem has either a `beam` or an `arch`. List other members under `members`")
-        shape, members = read_arch(top["arch"], joints)
+        shape, members = read_arch(top["arch"], scope, joints)
     taken = {frozenset((member.start, member.end)) for member in members}
     members += _read_members(top.get("members"), joints, taken, is_bar=False)
     bars = _read_members(top.get("bars"), joints, taken, is_bar=True)

@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from stepsolve.algebra import Exact, Piecewise
-from stepsolve.methods.formulas import shaped
 from stepsolve.methods.internal import answers
 from stepsolve.methods.internal.sections import Sections
 from stepsolve.methods.sketches.plots import PLOT_HEIGHT, plot, sampled, titled
@@ -25,7 +24,6 @@ class Relieved(Sections):
     def __init__(self, statics: Statics, beam: SimpleBeam) -> None:
         super().__init__(statics, Run.of_line(statics.structure))
         self.beam, self.stretches = beam, beam.stretches
-        self._beam_formulas: dict[tuple[str, int], Known] = {}
 
     @abstractmethod
     def introduce(self, kinds: str) -> None:
@@ -58,25 +56,13 @@ class Relieved(Sections):
             for index in range(len(self.stretches)):
                 work.say(say("For {}:", self.span(index)) if len(self.stretches) > 1 else "")
                 for kind in kinds:
-                    written = self.relieved(kind, self.beam_formula("M" if kind == "M" else "V", index))
+                    written = self.relieved(kind, self.beam.formula("M" if kind == "M" else "V", index))
                     name, form = replace(self.name(kind), sense=None), self.shape(kind, written, index)
                     self.formulas[kind, index] = work.compute(name, written, form=form)
 
     def shape(self, kind: str, written: Term, index: int) -> Term | None:
         """A better way to print a stretch's formula."""
         return self.form(written.evaluate(), index)
-
-    def beam_formula(self, kind: str, index: int) -> Known:
-        if (kind, index) not in self._beam_formulas:
-            cut = self.beam.stretch_cut(index)
-            value = self.beam.written(kind, cut).evaluate() * (self.work.notation.shear_sign if kind == "V" else 1)
-            self._beam_formulas[kind, index] = self.beam.compute(kind, cut, form=self.form(value, index))
-        return self._beam_formulas[kind, index]
-
-    def beam_at(self, kind: str, index: int, x: Term) -> Term:
-        """The beam's formula as it was printed, with a value for x."""
-        known = self.beam_formula(kind, index)
-        return shaped(known.value, self.x, *self.origin(known.value, index), x)
 
     def drawn(self, kind: str) -> Piecewise:
         return self.function(kind, printed=True)

@@ -20,9 +20,9 @@ from stepsolve.methods.work import Work
 from stepsolve.model.loads import Couple, Distributed, Force, Load
 from stepsolve.model.places import Run
 from stepsolve.model.structure import UP, Structure
-from stepsolve.model.units import FORCE, MOMENT
+from stepsolve.model.units import FORCE, LENGTH, MOMENT
 from stepsolve.steps.figures import Element, Figure
-from stepsolve.steps.terms import UPWARD, Glyph, Known, Name, Num, Sum, Term, row
+from stepsolve.steps.terms import UPWARD, Amount, Glyph, Known, Name, Num, Sum, Term, row
 
 Sketch = Callable[[FreeBody], list[Element]]
 
@@ -38,7 +38,7 @@ class SimpleBeam:
         self.stretches = stretches_of(structure, self.statics.loading, self.run)
         self.reactions: dict[str, Known] = {}
         self._resultants = Resultants(work, structure)
-        self._is_symmetric = mirrored_reactions(self.statics.assembly) is not None
+        self.is_symmetric = mirrored_reactions(self.statics.assembly) is not None
         self._values: dict[tuple[str, Exact, int], Known] = {}
 
     def find_reactions(self, sketch: Sketch | None = None) -> None:
@@ -47,11 +47,11 @@ class SimpleBeam:
         glyphs = (force_glyph(work.notation, joint, "y") for joint in ends)
         near, far = (work.name(g if sketch else replace(g, base=f"{g.base}'"), FORCE, UPWARD) for g in glyphs)
         body = self._whole(near, far)
-        if self._is_symmetric:
+        if self.is_symmetric:
             work.say("The loads are symmetric, so {}.", row(near, "=", far))
         levers = lever_dimensions(body, [self.structure.joints[joint] for joint in ends])
         work.draw(lambda: Figure.of(sketch(body) if sketch else [*body_elements(self.structure, body), *levers]))
-        if self._is_symmetric:
+        if self.is_symmetric:
             lhs = Sum(((1, 2 * near), *body.forces(UP).terms[2:]))
             first = work.solve(near, lhs, principle=force_principle(UP))
             last = work.compute(far, near, first)
@@ -101,21 +101,21 @@ class SimpleBeam:
     def glyph(self, kind: str) -> Glyph:
         return Glyph(self.work.notation.shear if kind == "V" else kind, BEAM)
 
-    def compute(self, kind: str, cut: Cut, name: Name | None = None, form: Term | None = None) -> Known:
+    def compute(self, kind: str, cut: Cut, name: Name | None = None, principle: Term | None = None) -> Known:
         """V or M in the signs of the page."""
         sign = self.work.notation.shear_sign if kind == "V" else 1
         written = Sum(tuple((way * sign, part) for way, part in self.written(kind, cut).terms))
-        return self.work.compute(name or self.name(kind), written, form=form)
+        return self.work.compute(name or self.name(kind), written, principle=principle)
 
     def name(self, kind: str) -> Name:
         flipped = kind == "V" and self.work.notation.shear_sign < 0
         return self.work.name(self.glyph(kind), MOMENT if kind == "M" else FORCE, flipped=flipped)
 
-    def value(self, kind: str, x: Exact, side: int = 0) -> Known:
+    def value(self, kind: str, x: Exact, side: int = 0, keeps: int = 0) -> Known:
         """V or M at a place, written once."""
         if (kind, x, side) not in self._values:
             name = at_argument(self.name(kind), x, side)
-            self._values[kind, x, side] = self.compute(kind, self.cut(x, side), name)
+            self._values[kind, x, side] = self.compute(kind, self.cut(x, side, keeps), name)
         return self._values[kind, x, side]
 
     def hinge_cut(self, joint: str, *, other: bool = False) -> Cut:
@@ -135,6 +135,16 @@ class SimpleBeam:
         stretch = self.stretches[index]
         start, end = max(stretch.start, stretch.last.start), stretch.end
         return self.cut(self.x.symbol, 0, keeps, {self.x.key: start + (end - start) * 7 / 10})
+
+    def formula(self, kind: str, index: int, *, with_range: bool = False) -> Known:
+        """V or M on a stretch, written once."""
+
+        def write() -> Known:
+            stretch, cut = self.stretches[index], self.stretch_cut(index)
+            reach = row(Amount(stretch.start, LENGTH), "<", self.x, "<", Amount(stretch.end, LENGTH))
+            return self.compute(kind, cut, principle=reach if with_range else None)
+
+        return self.work.once((self, kind, index), write)
 
     def function(self, kind: str) -> Piecewise:
         """V or M along the beam, in the signs of the problem file. Nothing is written."""

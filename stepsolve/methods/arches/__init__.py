@@ -1,0 +1,75 @@
+"""Arches: the thrust, the forces at a section, the moment diagram, and the shape of the rib."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from stepsolve.methods.arches.recipe import follows_recipe
+from stepsolve.methods.family import Family
+from stepsolve.methods.internal import FAMILY as INTERNAL
+from stepsolve.methods.statics import FAMILY as STATICS
+from stepsolve.methods.wording import place_phrase
+from stepsolve.model.problem import Problem
+from stepsolve.model.requests import Request
+from stepsolve.steps.prose import Text, Wording, say
+from stepsolve.steps.terms import Glyph, Words, row
+
+if TYPE_CHECKING:
+    from stepsolve.methods.work import Work
+
+SHAPE_QUANTITIES = {"radius": "radius", "y": "height", "angle": "slope", "funicular": "height of the funicular"}
+_NOUNS = {"the normal force ": "the normal thrust ", "the shear ": "the radial shear "}
+
+
+class ArchFamily(Family):
+    order = 15
+    priority = 1
+    methods = ("sections", "joints")
+
+    def claims(self, problem: Problem, request: Request) -> bool:
+        structure, is_plain = problem.structure, not request.operator and not request.wants_x
+        if request.kind == "H" or (request.kind in SHAPE_QUANTITIES and structure.arch):
+            return is_plain
+        if follows_recipe(problem, structure, problem.loads):
+            return STATICS.claims(problem, request) or INTERNAL.claims(problem, request)
+        return structure.arch is not None and len(structure.members) == 2 and INTERNAL.claims(problem, request)
+
+    def answer(self, work: Work, requests: Sequence[Request]) -> None:
+        from stepsolve.methods.arches.answers import answer
+
+        answer(work, requests)
+
+    def asks(self, problem: Problem, request: Request) -> tuple[str, Wording]:
+        kind, place = request.kind, request.quantity.place
+        if kind == "H":
+            return "find", "the horizontal thrust"
+        if kind in SHAPE_QUANTITIES and place:
+            return "find", (f"the {SHAPE_QUANTITIES[kind]} at ", *place_phrase(problem.structure, place))
+        if kind in SHAPE_QUANTITIES:
+            return (
+                "find",
+                "the radius" if kind == "radius" else "the shape that would carry these loads with no bending",
+            )
+        verb, what = (STATICS if STATICS.claims(problem, request) else INTERNAL).asks(problem, request)
+        if isinstance(what, tuple) and isinstance(head := what[0], str):
+            for plain, own in _NOUNS.items():
+                head = head.replace(plain, own)
+            what = (head, *what[1:])
+        return verb, what
+
+    def describe(self, problem: Problem) -> Text:
+        arch = problem.structure.arch
+        if arch is None:
+            return ()
+        shape = "a parabola" if arch.centre is None else "a circular arc"
+        crown = say(", whose highest point is {}", arch.joints[1]) if arch.by_heights else ""
+        varies = row(Glyph("I"), " ", Words("sec"), " ", Glyph("theta"))
+        is_secant = any(member.properties.secant for member in problem.structure.members)
+        section = (
+            say(" Its second moment of area is {}, where {} is the slope.", varies, Glyph("theta")) if is_secant else ""
+        )
+        return say("The rib is {}{}.{}", shape, crown, section)
+
+
+FAMILY = ArchFamily()

@@ -1,0 +1,135 @@
+"""Takes the requests about an arch to its thrust, its shape and its rib."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+from stepsolve.algebra import Exact
+from stepsolve.errors import InternalError, ProblemError, located
+from stepsolve.mechanics.quadrature import Strip
+from stepsolve.methods.arches import SHAPE_QUANTITIES
+from stepsolve.methods.arches.axis import ArchAxis
+from stepsolve.methods.arches.funicular import Funicular
+from stepsolve.methods.arches.recipe import follows_recipe, tie_of
+from stepsolve.methods.arches.rib import RibForces
+from stepsolve.methods.arches.thrust import Thrust
+from stepsolve.methods.internal import FAMILY as INTERNAL
+from stepsolve.methods.spans.terms import PULL, added, unsigned
+from stepsolve.methods.statics import FAMILY as STATICS
+from stepsolve.methods.work import Work
+from stepsolve.model.requests import Request
+from stepsolve.model.units import DEGREES, FORCE, LENGTH
+from stepsolve.steps.terms import Glyph, Known, Num
+
+
+def axis_of(work: Work) -> ArchAxis:
+    return work.once("arch axis", lambda: ArchAxis(work))
+
+
+def thrust_of(work: Work) -> Thrust:
+    thrust = work.once("thrust", lambda: Thrust(work, axis_of(work)))
+    if thrust.is_hinged:
+        work.once("statics", lambda: thrust.statics)
+    return thrust
+
+
+def answer(work: Work, requests: Sequence[Request]) -> None:
+    problem = work.problem
+    outer = [request for request in requests if STATICS.claims(problem, request)]
+    inner = [request for request in requests if INTERNAL.claims(problem, request)]
+    shapes = [request for request in requests if request.kind in SHAPE_QUANTITIES and request.kind != "funicular"]
+    is_standard = follows_recipe(problem, work.structure, work.loads)
+    for request in (request for request in requests if request.kind == "H"):
+        with located(request.line):
+            work.answer(request.key, thrust_of(work).pull if is_standard else work.once("H", lambda: _any_thrust(work)))
+    if outer:
+        _reactions(work, outer, is_standard)
+    for request in shapes:
+        _shape(work, request)
+    if inner and is_standard:
+        RibForces(thrust_of(work)).answer(inner)
+    elif inner:
+        _by_sections(work, inner)
+    for request in (request for request in requests if request.kind == "funicular"):
+        with located(request.line), work.using("arch"):
+            if not is_standard:
+                raise ProblemError("the funicular shape is found for a pinned arch under vertical loads on plan")
+            work.once("funicular", lambda: Funicular(thrust_of(work))).answer(request)
+
+
+def _reactions(work: Work, requests: Sequence[Request], is_standard: bool) -> None:
+    if is_standard:
+        thrust, asks_all = thrust_of(work), any(request.kind == "reactions" for request in requests)
+        joints = {request.quantity.joint for request in requests if request.kind == "Rx"}
+        with work.using("statics"):
+            thrust.name_horizontals(set(work.structure.support_at) if asks_all else joints)
+            if thrust.tie and any(request.kind in ("N", "forces") for request in requests):
+                thrust.name_tie()
+    STATICS.answer(work, requests)
+
+
+def _any_thrust(work: Work) -> Known:
+    """For any structure: the force in its tie, or else the horizontal reaction at its left support."""
+    structure, tie = work.structure, tie_of(work.structure)
+    held = sorted((r for r in structure.restraints if r.axis == "x"), key=lambda r: structure.joints[r.joint].xy)
+    if len(held) < 2 and tie and not tie.chord.y:
+        source, witnessed, meaning = work.statics.bar(tie), work.witness.bar(tie), "the force in the tie"
+    elif len(held) >= 2:
+        source, witnessed = work.statics.reactions(held[:1])[held[0]], work.witness.reaction(held[0].joint, "x")
+        meaning = f"the horizontal reaction at {held[0].joint}"
+    else:
+        raise ProblemError("`H` is a thrust, which needs two pinned supports or a level tie between the supports")
+    work.confirm("H", source.value, witnessed, FORCE)
+    work.say("The thrust is {}.", meaning)
+    work.closing.append(work.statics.close)
+    return work.compute(work.name(PULL, FORCE), source.name, source)
+
+
+def _by_sections(work: Work, requests: Sequence[Request]) -> None:
+    """Under sloping loads the general equations serve, once the height and slope of each section are known."""
+    axis = axis_of(work)
+    work.statics.reactions()
+    places = [(r.kind, r.quantity.place.point.x) for r in requests if r.quantity.place and not r.quantity.place.joint]
+    with work.using("sections"):
+        for kind, x in places:
+            axis.explain()
+            axis.height(x) if kind == "M" else axis.incline(x)
+    INTERNAL.answer(work, requests)
+
+
+def _shape(work: Work, request: Request) -> None:
+    axis, place = axis_of(work), request.quantity.place
+    with work.using("arch"):
+        axis.explain()
+        work.closing.append(lambda: _check_shape(work, axis))
+        if place is None:
+            known, witnessed = axis.circle[0], float(axis.shape.radius)
+        elif request.kind == "y":
+            known, witnessed = _height(work, axis, place.point.x), float(place.point.y)
+        else:
+            x, leg = place.point.x, axis.run.leg_at(place.point.x)
+            known, along = axis.incline(x).angle, Strip(leg.member, ()).tangent(float(leg.t(x)))
+            witnessed = math.degrees(math.atan2(abs(along.imag), along.real))
+            if (size := unsigned(known)).evaluate() != known.value:
+                known = work.compute(axis.name_at(Glyph("theta"), x, DEGREES), size)
+    if abs(float(known.value) - witnessed) > 1e-6 * (abs(witnessed) + float(axis.span)):
+        raise InternalError(f"the working gives {request.key} = {known.value}, but it should be {witnessed:.9g}")
+    work.answer(request.key, known)
+
+
+def _height(work: Work, axis: ArchAxis, x: Exact) -> Known:
+    """The y coordinate."""
+    above = axis.height(x)
+    if axis.glyph == Glyph("y"):
+        return above
+    return work.compute(axis.name_at(Glyph("y"), x, LENGTH), added(axis.chord_term(Num(x)), above))
+
+
+def _check_shape(work: Work, axis: ArchAxis) -> None:
+    if not work.is_checked:
+        with work.using("arch"):
+            joint = axis.shape.joints[1 if axis.shape.centre is None else 2]
+            work.begin("Check", "The curve must pass through {}.", joint)
+            x = work.structure.joints[joint].x
+            work.check(axis.height_term(Num(x)), axis.rise if x == axis.crown.x else 0)

@@ -1,0 +1,76 @@
+"""The funicular shape: the curve through an arch's three joints that would carry its loads with no bending."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from stepsolve.algebra import Exact, Piece, Piecewise
+from stepsolve.errors import InternalError, ProblemError
+from stepsolve.mechanics.hanging import Hung
+from stepsolve.methods.arches.thrust import Thrust
+from stepsolve.methods.sketches.outline import structure_elements
+from stepsolve.methods.sketches.plots import sampled
+from stepsolve.methods.spans.terms import PULL, added
+from stepsolve.model.requests import Request
+from stepsolve.model.units import FORCE, LENGTH
+from stepsolve.steps.figures import Figure, Line
+from stepsolve.steps.prose import joined, say
+from stepsolve.steps.terms import Amount, Glyph, Known, Num, Stated, Term, row
+
+_HEIGHT = Glyph("y", "f")
+
+
+class Funicular:
+    def __init__(self, thrust: Thrust) -> None:
+        self.work, self.axis, self.beam = work, axis, beam = thrust.work, thrust.axis, thrust.beam
+        if not beam.function("M").at(axis.crown.x):
+            raise ProblemError(f"these loads need no thrust, so no funicular passes through {thrust.crown}")
+        work.begin(
+            "Funicular shape",
+            "The moment is zero at every section if the height above {} is {}: the beam’s moment diagram, scaled to "
+            "pass through {}.",
+            *("the chord" if axis.chord_slope else "the springings", beam.glyph("M") / PULL, thrust.crown),
+        )
+        self.pull = thrust.pull
+        if not thrust.is_hinged:
+            self.pull = work.compute(work.name(Glyph("H", "f"), FORCE), beam.value("M", axis.crown.x) / Num(axis.rise))
+        # An arch with no bending is a cable turned over.
+        self._hung = Hung(
+            beam.structure, beam.loads, (float(axis.first.y), float(axis.last.y)), -float(self.pull.value)
+        )
+
+    def _height(self, x: Term, moment: Known) -> Term:
+        return added(self.axis.chord_term(x), moment / self.pull if moment.value else 0)
+
+    def _confirm(self, x: Exact, height: Exact) -> None:
+        if abs(self._hung.height(float(x)) - float(height)) > 1e-8 * float(self.axis.span):
+            raise InternalError(f"the funicular's height at {x} is not {height}")
+
+    def answer(self, request: Request) -> None:
+        work, place = self.work, request.quantity.place
+        if place is None:
+            work.once((self, "whole"), lambda: self._whole(request.key))
+            return
+        x = place.point.x
+        written = self._height(Num(x), self.beam.value("M", x))
+        joint = self.axis.run.joint_at(x)
+        name = work.name(Glyph("y", f"f,{joint}"), LENGTH) if joint else self.axis.name_at(_HEIGHT, x, LENGTH)
+        known = work.compute(name, written)
+        self._confirm(x, known.value)
+        work.answer(request.key, known)
+
+    def _whole(self, key: str) -> None:
+        work, beam, pieces, lines = self.work, self.beam, [], []
+        for index, stretch in enumerate(beam.stretches):
+            moment = beam.formula("M", index, with_range=True)
+            known = work.compute(work.name(_HEIGHT, LENGTH), self._height(beam.x, moment))
+            middle = (stretch.start + stretch.end) / 2
+            self._confirm(middle, known.value.at(beam.x.symbol, middle))
+            pieces.append(Piece(stretch.start, stretch.end, known.value))
+            reach = row(Amount(stretch.start, LENGTH), "≤", beam.x, "≤", Amount(stretch.end, LENGTH))
+            lines.append(say("{} for {}", Stated(known), reach))
+        shape = Piecewise(beam.x.symbol, tuple(pieces))
+        outline = [replace(e, style="ghost") if isinstance(e, Line) else e for e in structure_elements(work.structure)]
+        caption = ("The funicular shape, over the rib as given.",)
+        work.draw(lambda: Figure.of([*outline, Line(tuple(sampled(shape)), "curve")], caption))
+        work.answer_with(key, shape, LENGTH, joined(lines, "; "))

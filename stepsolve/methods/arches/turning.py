@@ -1,0 +1,62 @@
+"""Functions along a rib, whose square roots are cleared so that their peaks come out exact."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from stepsolve.algebra import ONE, ZERO, Exact, Piecewise, derivative, roots_between, sqrt
+from stepsolve.errors import ProblemError
+
+
+@dataclass(frozen=True)
+class Turning:
+    """The condition plain + rooted·√square = 0, in polynomials."""
+
+    plain: Exact
+    rooted: Exact = ZERO
+    square: Exact = ONE
+
+    @classmethod
+    def of_sum(cls, plain: Exact, rooted: Exact, square: Exact, x: Exact) -> Turning:
+        """Where plain + rooted·√square is stationary."""
+        return cls(derivative(rooted, x) * square + rooted * derivative(square, x) / 2, derivative(plain, x), square)
+
+    @classmethod
+    def of_ratio(cls, top: Exact, square: Exact, x: Exact) -> Turning:
+        """Where top/√square is stationary."""
+        return cls(derivative(top, x) * square - top * derivative(square, x) / 2)
+
+    def roots(self, x: Exact, start: Exact, end: Exact) -> list[Exact]:
+        if not self.rooted or not self.plain:
+            return roots_between(self.plain or self.rooted, x, start, end)
+        squared = self.plain**2 - self.rooted**2 * self.square
+        if squared.approximate or any(atom.function for atom in squared.atoms):
+            # Squaring would make a double root that a numerical search could step over.
+            return roots_between(self.plain + self.rooted * sqrt(self.square), x, start, end)
+        found = roots_between(squared, x, start, end)
+        return [root for root in found if (self.plain * self.rooted).at(x, root).likely_sign() <= 0]
+
+
+@dataclass(frozen=True)
+class RibFunction(Piecewise):
+    turning: tuple[Turning, ...] = ()
+    """One for each piece."""
+    is_drawn: bool = False
+    """A figure leaves a peak or a zero unmarked if it has no formula in the problem's symbols."""
+
+    def stationary(self, index: int) -> list[Exact]:
+        piece = self.pieces[index]
+        try:
+            return self.turning[index].roots(self.variable, piece.start, piece.end)
+        except ProblemError:
+            if self.is_drawn:
+                return []
+            raise
+
+    def sign_changes(self) -> list[tuple[Exact, int]]:
+        try:
+            return super().sign_changes()
+        except ProblemError:
+            if self.is_drawn:
+                return []
+            raise

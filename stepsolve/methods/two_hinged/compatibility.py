@@ -1,0 +1,190 @@
+"""The thrust of a two-hinged arch: what closes the spread of the same rib on a roller."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import pairwise
+
+from stepsolve.algebra import ONE, Exact, Vector
+from stepsolve.mechanics.loading import in_order
+from stepsolve.methods.arches.axis import ArchAxis
+from stepsolve.methods.sketches.problem import loaded_elements
+from stepsolve.methods.spans.simple_beam import SimpleBeam
+from stepsolve.methods.spans.terms import added, product
+from stepsolve.methods.two_hinged.integrals import RibIntegrals
+from stepsolve.model.loads import Settlement, Strain
+from stepsolve.model.places import Run
+from stepsolve.model.structure import UP, Member, Restraint, Support
+from stepsolve.model.units import LENGTH, RIGIDITY, Measure
+from stepsolve.steps.figures import Arrow, Figure, Panel
+from stepsolve.steps.prose import say
+from stepsolve.steps.terms import Glyph, Integral, Known, Name, Num, Product, Sum, Term, row
+
+_EI, _SPREAD, _CLOSING = row(Glyph("E"), Glyph("I")), Glyph("Delta", "0"), Glyph("delta")
+_Part = tuple[Term, Exact]
+
+
+class Compatibility:
+    """Displacements are kept multiplied by the EI of the first half of the rib."""
+
+    def __init__(self, axis: ArchAxis, beam: SimpleBeam, tie: Member | None) -> None:
+        self.work, self.axis, self.beam, self.tie = axis.work, axis, beam, tie
+        self.run, self.integrals = Run.of_line(self.work.structure), RibIntegrals(axis)
+        self.made = self.run.legs[0].member.properties
+        self.is_uniform = self.made == self.run.legs[1].member.properties
+        self.shortens = any(leg.member.properties.stretches for leg in self.run.legs)
+
+    def thrust(self, name: Name) -> Known:
+        work = self.work
+        self._release(name)
+        self.axis.explain()
+        work.begin("Displacements", "By the unit-load method, with {} the {}:", *self._height_words())
+        self._general()
+        work.say(self.integrals.explain(self.made.secant))
+        spread, closing = self._spread(), self._closing()
+        work.begin("Compatibility", self._condition())
+        free, moved = (self._times_rigidity(part) for part in (self._free_spread(), self._movement()))
+        lhs = added(spread or 0, free, product(name, closing, sign=-1))
+        return work.solve(name, lhs, moved, kind="compatibility")
+
+    def _height_words(self) -> tuple[Term, str]:
+        return self.axis.glyph, "height of the rib above " + (
+            "its chord" if self.axis.chord_slope else "the springings"
+        )
+
+    def _release(self, name: Name) -> None:
+        work, last = self.work, self.beam.last
+        work.begin(
+            "The redundant",
+            "Statics cannot give the thrust {}: the arch is indeterminate to the first degree. {}. The rib is then a "
+            "curved beam, whose span grows by {} under the loads and closes by {} under a unit thrust.",
+            *(name, "Cut the tie" if self.tie else say("Put {} on rollers", last), _SPREAD, _CLOSING),
+        )
+        work.draw(self._figure)
+
+    def _figure(self) -> Figure:
+        structure, first, last = self.work.structure, self.beam.first, self.beam.last
+        supports = (
+            structure.supports
+            if self.tie
+            else (structure.support_at[first], Support(last, "roller", (Restraint(last, "y", UP),)))
+        )
+        released = replace(structure, bars=(), supports=supports)
+        ends = ((first, 1), (last, -1)) if self.tie else ((last, -1),)
+        unit = [Arrow(structure.joints[joint].xy, (way, 0), (Num(ONE),), "reaction", False) for joint, way in ends]
+        loaded = Panel(tuple(loaded_elements(released, self.work.loads, dimensioned=False)), ("Under the loads",))
+        pushed = Panel((*loaded_elements(released, (), dimensioned=False), *unit), ("Under a unit thrust",))
+        return Figure((loaded, pushed) if self.beam.loads else (pushed,), in_row=True, size=0.55)
+
+    def _general(self) -> None:
+        work, y = self.work, self.axis.glyph
+        along = Name("s", Glyph("s"))
+        area = row(Glyph("E"), Glyph("A"))
+        spread: Term = Integral(self.beam.glyph("M") * y / _EI, along)
+        closing: Term = Integral(y**2 / _EI, along)
+        if self.shortens:
+            spread -= Integral(Glyph("N", "0") * Glyph("n") / area, along)
+            closing += Integral(Glyph("n") ** 2 / area, along)
+        if self.beam.loads:
+            work.formula(_SPREAD, spread)
+        work.formula(_CLOSING, closing + Glyph("l") / row(Glyph("E"), Glyph("A", "tie")) if self.tie else closing)
+        if self.shortens:
+            work.say(
+                "The rib’s area is given, so its shortening counts: {} and {} are its normal forces under the loads "
+                "and under the unit thrust.",
+                *(Glyph("N", "0"), Glyph("n")),
+            )
+        else:
+            work.say("The shortening of the rib is neglected.")
+
+    def _ranges(self, stops: list[Exact]) -> Iterator[tuple[Exact, Exact, Member]]:
+        crown = [] if self.is_uniform else [self.run.legs[0].end]
+        for start, end in pairwise(in_order({*stops, *crown})):
+            yield start, end, self.run.leg_at(start, 1).member
+
+    def _parts(
+        self, moment: Exact | None, shear: Exact | None, start: Exact, end: Exact, member: Member
+    ) -> Iterator[tuple[int, _Part]]:
+        made = member.properties
+        yield 1, _scaled(self.made.EI / made.EI, self.integrals.bending(moment, start, end, made.secant))
+        if made.stretches and (shear is None or shear):
+            yield 1 if shear is None else -1, _scaled(self.made.EI / made.EA, self.integrals.axial(shear, start, end))
+
+    def _spread(self) -> Known | None:
+        work, beam = self.work, self.beam
+        moments, shears = beam.function("M"), beam.function("V")
+        if not any(piece.formula for piece in moments.pieces):
+            return None
+        stops, middle = [self.run.start, *(piece.end for piece in moments.pieces)], self.run.start + beam.span / 2
+        is_halved = beam.is_symmetric and self.is_uniform and not self.axis.chord_slope and len(stops) > 2
+        stops = [*(x for x in stops if x < middle), middle] if is_halved else stops
+        work.say("By symmetry, the left half gives half of the spread." * is_halved)
+        parts: list[tuple[int, _Part]] = []
+        for start, end, member in self._ranges(stops):
+            index = moments.index(start, 1)
+            work.say("The beam’s moment is" if not parts else "")
+            known = beam.formula("M", index, with_range=True)
+            parts += self._parts(known.value, shears.pieces[index].formula, start, end, member)
+        return self._total(_SPREAD, RIGIDITY * LENGTH, parts, "a", 2 if is_halved else 1)
+
+    def _closing(self) -> Known:
+        ranges = self._ranges([self.run.start, self.run.end])
+        parts = [part for start, end, member in ranges for part in self._parts(None, None, start, end, member)]
+        if self.tie:
+            stretch = Num(self.made.EI) * Num(self.tie.length) / Num(self.tie.properties.EA)
+            parts.append((1, (stretch, stretch.evaluate())))
+        return self._total(_CLOSING, Measure(0, 3), parts, "b", 1)
+
+    def _total(self, glyph: Glyph, measure: Measure, parts: list[tuple[int, _Part]], letter: str, times: int) -> Known:
+        work = self.work
+        name = replace(work.name(Glyph(f"EI{glyph.base}", glyph.sub), measure), glyph=row(_EI, glyph))
+        work.say("The spread under the loads is" if glyph == _SPREAD else "A unit thrust closes the span by")
+        if len(parts) == 1:
+            ((_, (written, value)),) = parts
+            return work.compute(name, written if times == 1 else times * written, Num(value * times))
+        found = [
+            product(work.compute(work.name(Glyph(letter, str(number)), measure), written, Num(value)), sign=sign)
+            for number, (sign, (written, value)) in enumerate(parts, 1)
+        ]
+        return work.compute(name, added(*found) if times == 1 else times * added(*found))
+
+    def _condition(self) -> str:
+        heated = " A change of length that is free of force adds to the spread." * bool(self._free_spread().terms)
+        if self.tie:
+            return "The two sides of the cut in the tie must meet." + heated
+        if self._movement().terms:
+            return "The span must change by just as much as the supports move apart." + heated
+        return "The supports do not move, so the thrust must close the whole spread." + heated
+
+    @property
+    def _unit(self) -> Vector:
+        """The force at the left springing that makes a unit thrust."""
+        return Vector(ONE, self.axis.chord_slope)
+
+    def _free_spread(self) -> Sum:
+        """From heat and misfit."""
+        reaches: dict[tuple[Exact, ...], Exact] = {}
+        for load in (load for load in self.work.loads if isinstance(load, Strain)):
+            member, alpha = load.member, load.member.properties.alpha
+            factors = (alpha, load.size) if alpha and load.cause == "temperature" else (load.ratio,)
+            reach = -member.length if member.is_bar else member.chord.dot(self._unit)
+            reaches[factors] = reach + reaches.get(factors, 0)
+        return added(*(product(*factors, reach) for factors, reach in reaches.items()))
+
+    def _movement(self) -> Sum:
+        """How far the supports move apart."""
+        moves = (load for load in self.work.loads if isinstance(load, Settlement) and not self.tie)
+        ways = {self.beam.first: -1, self.beam.last: 1}
+        return added(*(load.direction.dot(self._unit) * load.size * ways[load.joint] for load in moves))
+
+    def _times_rigidity(self, length: Sum) -> Sum:
+        return added(*(product(self.made.EI, *_factors(part), sign=sign) for sign, part in length.terms))
+
+
+def _factors(item: Term) -> tuple[Term, ...]:
+    return item.factors if isinstance(item, Product) else (item,)
+
+
+def _scaled(factor: Exact, part: _Part) -> _Part:
+    return part if factor == 1 else (Num(factor) * part[0], factor * part[1])
