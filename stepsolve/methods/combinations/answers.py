@@ -26,10 +26,11 @@ from stepsolve.model.units import MOMENT
 from stepsolve.steps.figures import Figure, Panel
 from stepsolve.steps.prose import Text, capitalised, joined, say
 from stepsolve.steps.records import Answer
-from stepsolve.steps.terms import Glyph, Stated
+from stepsolve.steps.terms import Call, Glyph, Stated
 
 _OF_THE_STRUCTURE = ("degree", "stable", "zero-force")
-_EXTREME_WORDS = {"max": "greatest", "min": "least"}
+_EXTREME_WORDS = {"max": "greatest", "min": "least", "max abs": "largest"}
+_NOUNS = {"N": "normal force", "V": "shear", "M": "moment", "T": "tension", "dy": "deflection", "rot": "rotation"}
 
 
 def answer(work: Work, combinations: Combinations) -> None:
@@ -83,12 +84,20 @@ def _effects(found: Sequence[Contest]) -> list[Effect]:
 
 def _label(contest: Contest) -> Text:
     first, quantity = contest.deciding[0], contest.request.quantity
-    if not isinstance(first.value, Piecewise):
-        known = result_of(first)
-        is_placed = quantity.place is not None or quantity.bar is not None or quantity.kind == "H"
-        extreme = _EXTREME_WORDS.get(contest.operator, "") if is_placed else ""
-        return joined((extreme, known.name.glyph)) if known else (first.key,)
-    return ("peak moment",) if first.measure == MOMENT else say("peak of {}", first.key)
+    if isinstance(first.value, Piecewise):
+        return say("greatest {}", Call("abs", Glyph("M")) if first.measure == MOMENT else first.key)
+    known = result_of(first)
+    extreme = _EXTREME_WORDS.get(contest.operator, "")
+    if extreme and known and known.name.flipped:
+        extreme = {"greatest": "least", "least": "greatest"}.get(extreme, extreme)
+    # The name of an extreme may tell where it lies, which differs from one combination to the next.
+    glyphs = {own.name.glyph if own else None for own in map(result_of, contest.deciding)}
+    if known and (not extreme or (quantity.place and len(glyphs) == 1) or quantity.bar):
+        return joined((extreme, known.name.glyph))
+    if extreme and quantity.kind in _NOUNS:
+        where = f" {'at' if quantity.place else 'in'} {quantity.argument}" * bool(quantity.argument)
+        return (f"{extreme} {_NOUNS[quantity.kind]}{where}",)
+    return (first.key,)
 
 
 def _compare(work: Work, combinations: Combinations, found: Sequence[Contest], effects: Sequence[Effect]) -> list[int]:

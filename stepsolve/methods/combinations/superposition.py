@@ -18,7 +18,7 @@ from stepsolve.model.combinations import Combination, Combinations
 from stepsolve.model.moving import Traffic
 from stepsolve.model.requests import DISPLACEMENTS, INTERNAL_FORCES, PIN_FORCES, REACTIONS, Request
 from stepsolve.steps.prose import capitalised, joined, say
-from stepsolve.steps.records import Answer
+from stepsolve.steps.records import Answer, Paragraph
 from stepsolve.steps.terms import Amount, Glyph, Known, Num, Stated, Term
 
 _STEM = Glyph("U")
@@ -102,10 +102,15 @@ def superpose_cases(
 
 
 def _work_case(work: Work, case: str, requests: Sequence[Request]) -> Mapping[str, Answer]:
-    work.begin(capitalised(say("{} alone", case_phrase(case))))
+    start, heading = len(work.steps), capitalised(say("{} alone", case_phrase(case)))
+    work.begin(heading)
     own = restated(work, Combination({case: ONE}), requests)
     with own.using("statics"):
         solving.work_through(own)
+    bare, first, *_ = *work.steps[start : start + 2], None
+    if isinstance(bare, Paragraph) and not bare.text and isinstance(first, Paragraph):
+        # A heading with nothing under it shares the line of the next.
+        work.steps[start : start + 2] = [replace(first, heading=joined((heading, first.heading), ". "))]
     return own.answers
 
 

@@ -122,7 +122,8 @@ def contests(trials: Sequence[Trial], request: Request) -> Iterator[Contest]:
     singles = [key for key in keys if all(key in own and isinstance(own[key].value, Exact) for own in found)]
     yield from (_contest(request, (key,), request.operator, [own[key] for own in found]) for key in singles)
     if rest := tuple(key for key in keys if key not in singles):
-        yield _contest(request, rest, "", _greatest_of(found, rest))
+        deciding = tuple(_greatest_of(found, rest))
+        yield Contest(request, rest, "max", deciding, tuple(abs(number_of(answer)) for answer in deciding))
 
 
 def _greatest_of(found: Sequence[Mapping[str, Answer]], keys: Sequence[str]) -> list[Answer]:

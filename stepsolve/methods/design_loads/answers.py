@@ -22,8 +22,8 @@ from stepsolve.model.design_loads import DESIGN_QUANTITIES, DesignLoads
 from stepsolve.model.loads import Distributed
 from stepsolve.model.problem import Problem
 from stepsolve.model.requests import Request
-from stepsolve.steps.prose import Wording, joined
-from stepsolve.steps.terms import Glyph, Known
+from stepsolve.steps.prose import Wording, capitalised, joined, say
+from stepsolve.steps.terms import Glyph, Known, Stated
 
 _NEEDS = {
     "surface": "a `floor` or a `roof`",
@@ -40,19 +40,33 @@ def answer(work: Work, design: DesignLoads) -> None:
     if rest and not work.structure.joints:
         raise ProblemError(f"`{rest[0].key}` needs a structure, such as `framing` or a `beam`", rest[0].line)
     with work.using("design-loads"):
-        name_source(work)
+        if design != DesignLoads(strips=design.strips) or any(s.layer and s.layer.weight.row for s in design.strips):
+            name_source(work)
         for request in sorted(own, key=lambda request: list(DESIGN_QUANTITIES).index(request.kind)):
             with located(request.line):
                 family_of(work.problem, request)
                 _require(design, request)
                 _answer(work, design, request)
+            _name_answer(work, request)
         if any(request.kind == "column load" and not request.quantity.argument for request in own):
             columns.tabulate_storeys(work, design)
-        if rest or (design.framing and any(request.kind in ("line load", "joist load") for request in own)):
-            onward = work.restated(replace(_loaded(work, design), requests=rest))
-    if rest:
-        solving.work_through(onward)
-        work.answers.update(onward.answers)
+        if not rest:
+            if design.framing and any(request.kind in ("line load", "joist load") for request in own):
+                _loaded(work, design)
+                tributary.check_total(work, design)
+            return
+        loaded = _loaded(work, design)
+    onward = work.restated(replace(loaded, requests=rest))
+    solving.work_through(onward)
+    work.answers.update(onward.answers)
+
+
+def _name_answer(work: Work, request: Request) -> None:
+    """A bare p or L in the closing list would not say what it is."""
+    found = work.answers.get(request.key)
+    if found and isinstance(found.wording[0], Stated):
+        name = request.kind + f" on the {request.quantity.argument}" * (request.quantity.argument in ("floor", "roof"))
+        work.answers[request.key] = replace(found, wording=say("{}: {}", capitalised(name), found.wording))
 
 
 def _loaded(work: Work, design: DesignLoads) -> Problem:
@@ -61,6 +75,7 @@ def _loaded(work: Work, design: DesignLoads) -> Problem:
         work.begin(f"The loaded {design.framing.noun if design.framing else work.structure.noun}")
         if _lie_together(work, design) and not problem.part(Combinations):
             _line_load(work, design)
+        work.say("The loads are drawn case by case." if problem.part(Combinations) else "It carries the loads shown.")
         work.draw(partial(loaded_figure, problem))
     return problem
 

@@ -17,7 +17,7 @@ from stepsolve.model.combinations import CASE_NAMES, LIVE, Combinations
 from stepsolve.model.design_loads import Column, DesignLoads, Surface
 from stepsolve.model.units import FORCE, LENGTH
 from stepsolve.steps.prose import Wording, counted, say
-from stepsolve.steps.terms import Amount, Glyph, Group, Known, Term, fraction, row
+from stepsolve.steps.terms import Amount, Glyph, Group, Known, Sum, Term, fraction, row
 
 _REACH = {
     "inner": ("half way to the next column in each direction", 0),
@@ -85,7 +85,8 @@ def _storey(work: Work, design: DesignLoads, number: int) -> Storey:
     whole = together(work, "P", loads)
     if len(levels) > 1 and len(loads) > 1:
         work.say("As a check, add the loads level by level.")
-        by_level = [_stack([(n, Group(added([with_unit(p) for p in on[s].values()])))]) for s, n in levels.items()]
+        sums = [(count, added([with_unit(p) for p in on[surface].values()])) for surface, count in levels.items()]
+        by_level = [n * Group(own) if n > 1 else Group(own) if isinstance(own, Sum) else own for n, own in sums]
         work.check(Group(added(by_level), "[") * factor(area), with_unit(whole))
     return Storey(live, loads, whole)
 

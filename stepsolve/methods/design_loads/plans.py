@@ -86,7 +86,7 @@ def _grid(column: Column, grid: tuple[Exact, Exact], shaded: bool) -> Panel:
     elements: list[Element] = [Area(corners, "dark"), Line((*corners, corners[0]), "dashed")] if shaded else []
     elements += [Line(((x, ys[0]), (x, across))) for x in xs] + [Line(((xs[0], y), (along, y))) for y in ys]
     elements += [Dot((x, y), "point" if x == y == 0 else "hinge") for x in xs for y in ys]
-    elements.append(Label((0, 0), ("column",), (1, 1)))
+    elements += [] if shaded else [Label((0, 0), ("column",), (1, 1))]
     first, second = ((Amount(side, LENGTH),) for side in grid)
     elements.append(Dimensions(tuple((x, ys[0]) for x in xs), (first,) * (len(xs) - 1), "below"))
     elements.append(Dimensions(tuple((along, y) for y in ys), (second,) * (len(ys) - 1), "right"))

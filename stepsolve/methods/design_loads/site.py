@@ -11,11 +11,11 @@ from stepsolve.model import load_tables as t
 from stepsolve.model.design_loads import Earthquake, Impact, Snow
 from stepsolve.model.moving import Traffic, Train
 from stepsolve.model.units import FORCE, INTENSITY, PRESSURE
-from stepsolve.steps.prose import Text, listed, say
+from stepsolve.steps.prose import listed, say
 from stepsolve.steps.terms import Amount, Glyph, Group, Known, Num, Term, row
 
 SNOW_GLYPHS = {"exposure": Glyph("C", "e"), "thermal": Glyph("C", "t"), "importance": Glyph("I", "s")}
-SNOW_ROWS = {
+_SNOW_ROWS = {
     "exposed": "an exposed roof",
     "sheltered": "a sheltered roof",
     "heated": "a heated building",
@@ -37,21 +37,24 @@ def snow_load(work: Work, snow: Snow) -> SnowLoads:
     return work.once("snow", lambda: _snow(work, snow))
 
 
-def _snow_factor(snow: Snow, key: str) -> Text:
-    own = snow.factors[key]
-    source = f"for {SNOW_ROWS[own.row]}" if own.row in SNOW_ROWS else "by default" if own.row else "as given"
-    return say("the {} factor is {} {}", key, row(SNOW_GLYPHS[key], "=", own.value), source)
+def _cite_snow_factors(work: Work, snow: Snow) -> None:
+    stated = {key: row(SNOW_GLYPHS[key], "=", own.value) for key, own in snow.factors.items()}
+    rows = {key: _SNOW_ROWS[own.row] for key, own in snow.factors.items() if own.row in _SNOW_ROWS}
+    if rows:
+        work.say("The table gives {}.", listed([say("{} for {}", stated[key], name) for key, name in rows.items()]))
+    if given := [stated[key] for key, own in snow.factors.items() if not own.row]:
+        work.say("The problem gives {}.", listed(given))
+    if usual := [key for key, own in snow.factors.items() if own.row and key not in rows]:
+        topics = listed(["heating" if key == "thermal" else key for key in usual], "or")
+        work.say("Nothing is said of {}, so take {}.", topics, listed([stated[key] for key in usual]))
 
 
 def _snow(work: Work, snow: Snow) -> SnowLoads:
     measure, ground = tables(work).measure("pressure"), Glyph("p", "g")
     exposure, thermal, importance = (Num(snow.factors[key].value) for key in SNOW_GLYPHS)
-    work.begin(
-        "Snow load",
-        "With {} on the ground, {}. A flat roof then carries",
-        row(ground, "=", Amount(snow.ground, measure)),
-        listed([_snow_factor(snow, key) for key in SNOW_GLYPHS]),
-    )
+    work.begin("Snow load")
+    _cite_snow_factors(work, snow)
+    work.say("With {} on the ground, a flat roof carries", row(ground, "=", Amount(snow.ground, measure)))
     share, (c_e, c_t, i_s) = Num(t.number("0.7")), SNOW_GLYPHS.values()
     calculated = work.compute(
         work.name(Glyph("p", "calc"), measure),

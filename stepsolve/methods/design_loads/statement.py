@@ -8,7 +8,7 @@ from stepsolve.algebra import ZERO
 from stepsolve.methods.combinations.wording import case_phrase
 from stepsolve.methods.design_loads.elevations import building_figure
 from stepsolve.methods.design_loads.plans import column_plan, framing_plan
-from stepsolve.methods.design_loads.site import SNOW_GLYPHS, SNOW_ROWS
+from stepsolve.methods.design_loads.site import SNOW_GLYPHS
 from stepsolve.methods.design_loads.wind import FACTORS, speed_of
 from stepsolve.methods.wording import direction_word, piece_name
 from stepsolve.model import design_loads as d
@@ -32,6 +32,8 @@ _ASKED = {
     "calculated snow load": "the snow load that the formula gives",
     "least snow load": "the least snow load allowed",
 }
+_SNOW_WORDS = {word: word for word in ("exposed", "sheltered", "heated", "unheated")}
+_SNOW_WORDS |= {"storage": "used for storage", "hospital": "used as a hospital"}
 
 
 def asked(problem: Problem, request: Request) -> Wording:
@@ -100,7 +102,8 @@ def _layer(layer: d.Layer, tables: Tables) -> Text:
 
 
 def _layers(layers: Sequence[d.Layer], tables: Tables) -> Text:
-    return listed([_layer(layer, tables) for layer in layers])
+    items = [_layer(layer, tables) for layer in layers]
+    return say("these layers: {}", joined(items, "; ")) if items[1:] else items[0]
 
 
 def _surface(subject: Wording, surface: d.Surface, tables: Tables) -> Text:
@@ -108,7 +111,7 @@ def _surface(subject: Wording, surface: d.Surface, tables: Tables) -> Text:
     if surface.whole:
         clauses.append(say("carries {}", Amount(surface.whole, measure)))
     if surface.layers:
-        verb = "is made of" if all(layer.name for layer in surface.layers) else "has a dead load of"
+        verb = "is made of" if surface.layers[0].name or surface.layers[1:] else "has a dead load of"
         clauses.append(say("{} {}", verb, _layers(surface.layers, tables)))
     if surface.live and surface.live.row:
         clauses.append(
@@ -116,7 +119,7 @@ def _surface(subject: Wording, surface: d.Surface, tables: Tables) -> Text:
         )
     elif surface.live:
         clauses.append(say("carries a live load of {}", Amount(surface.live.value, measure)))
-    return say("{} {}.", subject, joined(clauses, ", and ")) if clauses else ()
+    return say("{} {}.", subject, joined(clauses, ". It " if surface.layers[1:] else ", and ")) if clauses else ()
 
 
 def _framing(framing: d.Framing) -> Iterator[Text]:
@@ -206,10 +209,11 @@ def _wind(wind: d.Wind, is_us: bool) -> Iterator[Text]:
 
 
 def _snow(snow: d.Snow, tables: Tables) -> Iterator[Text]:
-    yield say("The roof is flat, and the ground snow load is {}.", Amount(snow.ground, tables.measure("pressure")))
-    rows = [SNOW_ROWS[own.row] for own in snow.factors.values() if own.row in SNOW_ROWS]
-    if rows:
-        yield say("Use the factors for {}.", listed(rows))
+    exposure, *others = (_SNOW_WORDS.get(own.row, "") for own in snow.factors.values())
+    ground = Amount(snow.ground, tables.measure("pressure"))
+    yield say("The ground snow load is {}, and the roof is {}.", ground, joined(("flat", exposure), " and "))
+    if any(others):
+        yield say("The building is {}.", joined(others, " and "))
     if given := [row(SNOW_GLYPHS[key], "=", own.value) for key, own in snow.factors.items() if not own.row]:
         yield say("Take {}.", listed(given))
 

@@ -10,6 +10,7 @@ from itertools import pairwise
 from stepsolve.algebra import ZERO, Exact, total
 from stepsolve.errors import InternalError, ProblemError
 from stepsolve.mechanics.loading import Resultant, in_order, resultant
+from stepsolve.methods.combinations.wording import case_phrase
 from stepsolve.methods.design_loads import reduction
 from stepsolve.methods.design_loads.plans import framing_plan, loaded_joist
 from stepsolve.methods.design_loads.pressures import pressures, whole_pressure
@@ -36,6 +37,7 @@ class Carried:
     points: ByCase
     """The force at each inner line of joists."""
     loads: tuple[Distributed | Force, ...]
+    pressures: ByCase
     live: Known | None
 
 
@@ -65,7 +67,25 @@ def _carried(work: Work, design: DesignLoads) -> Carried:
     lifted = sum(map(resultant, loads), Resultant()).force.y
     if lifted + total(known.value for known in on.values()) * shaded_area(framing):
         raise InternalError("the loads on the member do not add up to the load on its tributary area")
-    return Carried(peaks, points, loads, live)
+    return Carried(peaks, points, loads, on, live)
+
+
+def check_total(work: Work, design: DesignLoads) -> None:
+    assert design.framing is not None
+    found, bays = carried(work, design), bays_of(design.framing)
+    area, (case, pressure) = tributary_area(work, design.framing), next(iter(found.pressures.items()))
+    loading, terms = [bay for bay in bays if bay.loads_member], list[Term]()
+    if loading:
+        widest = total(bay.reach for bay in loading)
+        mean_length = total(bay.reach * (bay.length - bay.ramp) for bay in loading) / widest * design.framing.panels
+        terms.append(factor(found.peaks[case]) * factor(mean_length, LENGTH))
+    if found.points:
+        terms.append((design.framing.panels - 1) * factor(found.points[case]))
+    which = case_phrase(case) if case else ("load",)
+    work.say(
+        "As a check, the {} on this area must equal all that the slab passes to the {}.", which, design.framing.noun
+    )
+    work.check(factor(pressure) * factor(area), added(terms))
 
 
 def describe_slab(work: Work, framing: Framing) -> None:
@@ -147,7 +167,7 @@ def _from_joists(work: Work, bays: Sequence[Bay], on: ByCase) -> ByCase:
     if not loading:
         return {}
     work.say(
-        "{} on the girder at each inner line of joists. Those at its ends bear on the supports, not on the girder.",
+        "{} on the girder at each inner line of joists. The joists at its two ends bear on the supports instead.",
         "Two such reactions bear" if len(loading) > 1 else "One such reaction bears",
     )
     if len(loading) == 1:

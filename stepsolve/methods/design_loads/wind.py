@@ -19,8 +19,10 @@ from stepsolve.model.units import DEGREES, LENGTH, Measure
 from stepsolve.steps.prose import Text, Wording, listed, say, text
 from stepsolve.steps.terms import Amount, Call, Glyph, Group, Known, Num, Term, fraction, row
 
-FACTORS = {"Kzt": Glyph("K", "zt"), "Kd": Glyph("K", "d"), "G": Glyph("G"), "GCpi": Glyph("GC", "pi ")}
+FACTORS = {"Kzt": Glyph("K", "zt"), "Kd": Glyph("K", "d"), "G": Glyph("G"), "GCpi": Glyph("GC", "pi")}
 _C_P, _H, _L, _B = Glyph("C", "p"), Glyph("h"), Glyph("L"), Glyph("B")
+_K_Z = Glyph("K", "z")
+_USUAL = {"Kzt": " for flat ground", "Kd": " for wind acting alone"}
 _WINDWARD = "windward wall"
 
 Points = Sequence[tuple[Exact, Exact]]
@@ -107,7 +109,7 @@ class WindLoads:
             return Num(value)
         (x0, y0), (x1, y1) = between
         rows = [say("{} at {}", y, Amount(own, measure)) for own, y in between]
-        work.say("{} gives {} as {}. Between them,", table, glyph, listed(rows))
+        work.say("{} gives {} as {}. Between them,", table, _K_Z if measure == LENGTH else glyph, listed(rows))
         step = (at - x0) / (Num(x1) - x0) * abs(y1 - y0)
         return work.compute(work.name(glyph), Num(y0) + step if y1 > y0 else Num(y0) - step)
 
@@ -215,15 +217,15 @@ class WindLoads:
             for operator in ("min", "max"):
                 self._answer(f"{operator} wind pressure({named})", operator, surface, level)
         found: Pressures = {place: self.pressures(*place) for place in places}
-        work.begin("The two cases", "The pressure inside is the same on every surface at once.")
+        work.begin("The two cases", "The pressure inside has one sign or the other on all surfaces at once.")
         work.draw(partial(pressure_figure, self.wind, found, FACTORS["GCpi"]))
-        work.say("As a check, it cannot push the building sideways, so the two walls differ by as much in both cases.")
+        work.say(
+            "The pressure inside cannot push the building along. "
+            "As a check, then, the net push on the two walls at the eaves is the same in both cases."
+        )
         front, back = found[_WINDWARD, self.wind.eaves], found["leeward wall", None]
         sums = [self._bare(near) - self._bare(far) for near, far in zip(front, back, strict=True)]
         work.check(Group(sums[0], "[") - Group(sums[1], "["))
-
-
-_USUAL = {"Kzt": " for flat ground", "Kd": " for wind acting alone"}
 
 
 def _general(velocity: Term) -> Term:
