@@ -306,5 +306,8 @@ def _glyph(item: t.Glyph) -> Boxes:
     sup: Boxes = (Token("sign", "′"),) * (len(item.base) - len(base))
     sup += (MINUS,) if item.sup == "-" else _script(item.sup)
     sub = (*_script(item.sub[:-1]), MINUS) if item.sub.endswith("-") else _script(item.sub)
+    if item.sub == "pi":
+        # As in GC_pi, the coefficient of internal pressure. No subscript is the number π.
+        sub = (*_script("p"), *_script("i"))
     *front, last = _script(base)
     return (*front, Script((last,), sub, sup) if sub or sup else last)

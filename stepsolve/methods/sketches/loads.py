@@ -39,13 +39,25 @@ def spread_elements(
 ) -> list[Element]:
     """`faint` ones have been replaced by their resultants, and carry no labels."""
     patches, rest = as_patches(loads, probe)
-    simple = [_patch(patch, probe, force / LENGTH) for patch in patches]
+    simple = [_labelled_once(_patch(patch, probe, force / LENGTH), patch, patches) for patch in patches]
     elements: list[Element] = [replace(spread, faint=True, labels=()) if faint else spread for spread in simple]
     labelled: set[int] = set()
     for load in rest:
         elements.append(_curved(load, probe, force / LENGTH, load.entry not in labelled))
         labelled |= {load.entry} - {0}
     return elements
+
+
+def _labelled_once(spread: Spread, patch: Patch, patches: Sequence[Patch]) -> Spread:
+    """Where a slope runs on into another load, as at the peak of a triangle, only one of them gives the value."""
+    if not patch.rate:
+        return spread
+    others = [other for other in patches if other is not patch and other.direction == patch.direction]
+    shared = {
+        0.0: any(other.end == patch.start and other.last == patch.first for other in others),
+        1.0: any(other.start == patch.end and other.first == patch.last and not other.rate for other in others),
+    }
+    return replace(spread, labels=tuple(label for label in spread.labels if not shared[label[0]]))
 
 
 def _patch(patch: Patch, probe: Probe, measure: Measure) -> Spread:
