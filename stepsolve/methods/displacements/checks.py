@@ -41,7 +41,7 @@ def check_by_ordinates(work: Work, strips: Sequence[Strip], result: Term, what: 
         terms.append((1, Product((front, Group(Sum(tuple(inner)), "[")))))
     places = "ends and middle" if len(weights) == 3 else "ends and quarter points"
     each = "each portion" if len(strips) > 1 else "the portion"
-    work.begin("Check", "{} is exact here, and gives {} from {} at the {} of {}.", rule, what, of, places, each)
+    work.begin("Check", "{} is exact here. It should give {} from {} at the {} of {}.", rule, what, of, places, each)
     work.check(Sum(tuple(terms)), result)
 
 

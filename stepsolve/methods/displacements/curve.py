@@ -63,15 +63,14 @@ def curve_panel(work: Work, extra: Sequence[Element], height: float = _TANGENT_H
 def deflected_shape(work: Work, results: Iterable[tuple[Target, Known]]) -> Figure:
     """With the size of each displacement that has been worked out."""
     marked = [(target, known) for target, known in results if target.axis != "m" and known.value]
-    caption = ("The elastic curve, exaggerated",) if work.structure.is_beam else ("The deflected shape, exaggerated",)
     if not work.structure.is_beam:
-        return Figure.of(_outline(work, marked), caption)
+        return Figure.of(_outline(work, marked))
     gauges: list[Element] = []
     for target, known in marked if len(marked) < 7 else ():
         if target.axis == "y":
             at = float(target.x), float(known.fixed)
             gauges += [Line(((at[0], 0), at)), Dot(at, "point"), Label(at, _size(known), (0, 1 if at[1] > 0 else -1))]
-    return Figure((curve_panel(work, gauges, _BEAM_HEIGHT),), caption)
+    return Figure((curve_panel(work, gauges, _BEAM_HEIGHT),))
 
 
 def _size(known: Known) -> Text:

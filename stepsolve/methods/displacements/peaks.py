@@ -35,13 +35,13 @@ def footing(method: Method, peak: Peak, axis: str) -> list[Target]:
 def reason(peak: Peak, target: Target, noun: str) -> Text:
     """For an extreme at a place that needs no equation."""
     if peak.is_midway:
-        return say("The curve is symmetric about {}, so the {} is there.", target.label, noun)
+        return say("The curve is symmetric about this point, so the {} is here.", noun)
     if peak.run is None:
-        return say("Bars stay straight, so the {} is at a joint. Of these, it is {}.", noun, target.where())
-    level = "the moment is zero" if target.axis == "m" else "the curve is level"
+        return say("Bars stay straight, so the {} is at a joint, and {} is the one.", noun, target.label)
+    rate = "moment" if target.axis == "m" else "slope"
     if peak.is_level:
-        return say("The {} is {}, where {}.", noun, target.where(), level)
-    return say("The {} is {}: it passes the value anywhere that {}.", noun, target.where(), level)
+        return say("The {} is zero here, and this is the {}.", rate, noun)
+    return say("The {} must be at an end, a joint or a point of zero {}. Of these, it is here.", noun, rate)
 
 
 def locate(method: Method, peak: Peak, axis: str, noun: str) -> Known:

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from stepsolve.algebra import ONE, PI, Exact, exact, symbol
 from stepsolve.methods.work import Work
 from stepsolve.model import units as u
+from stepsolve.model.loads import Strain
 from stepsolve.model.structure import Member, Properties
 from stepsolve.steps.prose import listed, say
-from stepsolve.steps.terms import Amount, Glyph, Known, Name, Num, Operand, Product, Ratio, Sum, Term
+from stepsolve.steps.terms import Amount, Glyph, Group, Known, Name, Num, Operand, Product, Ratio, Sum, Term
 
 LETTERS = symbol("E") * symbol("I")
 EI = Glyph("EI")
@@ -29,9 +31,7 @@ class Rigidity:
         if all(_is_free(member.properties.EI / LETTERS) for member in members):
             return cls(LETTERS, LETTERS)
         least = min((member.properties.EI for member in members), key=float)
-        stretching = [m.properties.EA for m in (*members, *work.structure.bars) if m.properties.stretches]
-        taken = [*stretching, *(member.properties.EI for member in members), *map(symbol, work.problem.symbols)]
-        return cls(LETTERS if all(map(_is_free, taken)) else least, least)
+        return cls(LETTERS if all(map(_is_free, _data(work))) else least, least)
 
     @property
     def is_deferred(self) -> bool:
@@ -52,7 +52,7 @@ class Rigidity:
         """top/EI, or (1/EI)(a + b)."""
         below = Num(rigidity or self.shown)
         if isinstance(top, Sum) and len(top.terms) > 1:
-            return Product((Ratio(Num(ONE), below), top))
+            return Product((Ratio(Num(ONE), below), Group(top, "[")))
         if isinstance(top, Sum):
             return Sum(tuple((sign, Ratio(part, below)) for sign, part in top.terms))
         return top / below
@@ -111,6 +111,16 @@ class Rigidity:
             name = replace(work.name(Glyph("EI"), u.RIGIDITY), glyph=multiple)
             numbers = Amount(made.E, modulus_measure(work)) * Amount(made.I, u.INERTIA)
             work.compute(name, numbers if _is_product(made) else value)
+
+
+def _data(work: Work) -> Iterator[Exact]:
+    """Every value that can reach a displacement. If one holds E or I, those letters cannot stand for anything else."""
+    structure = work.structure
+    for member in (*structure.members, *structure.bars):
+        yield from [member.properties.EI] * (not member.is_bar) + [member.properties.EA] * member.properties.stretches
+    yield from (value for support in structure.supports for value in (support.stiffness, support.gap) if value)
+    yield from (load.ratio if isinstance(load, Strain) else getattr(load, "size", ONE) for load in work.loads)
+    yield from (part for point in structure.joints.values() for part in (point.x, point.y))
 
 
 def _is_free(value: Exact) -> bool:

@@ -50,12 +50,9 @@ def asks(problem: Problem, request: Request) -> tuple[str, Wording]:
     is_hinge = request.kind == "rot" and place.joint is not None and structure.is_hinged(place.joint)
     where = place_phrase(structure, place, named_member=is_hinge)
     if is_hinge and not place.member:
-        sides = (
-            ("on both sides", "on its right", "on its left")
-            if structure.line
-            else ("on both sides", "just after it", "just before it")
-        )
-        where = say("{} ({})", where, sides[place.side])
+        sides = ("to the right of", "to the left of") if structure.line else ("after", "before")
+        side = f"{noun} just {sides[place.side < 0]}" if place.side else f"{noun}s on both sides of"
+        return "find", say("the {} {}{}", side, where, unit)
     return "find", (f"the {noun} at ", *say("{}{}", where, unit))
 
 

@@ -48,6 +48,8 @@ class BeamMethod(Method):
         self.run, self.x = Run.of_line(work.structure), work.variable()
         self.hinges = {self.run.stations[j]: j for j in self.structure.line[1:-1] if self.structure.is_hinged(j)}
         self.curvature = row(Glyph("M"), "/", Glyph("EI"))
+        self.reach = (self.run.start, self.run.end)
+        """The part of the beam that the working covers."""
         self.points: list[Target] = []
         """The places that figures should name."""
 
@@ -144,7 +146,7 @@ class BeamMethod(Method):
     def check(self) -> None:
         """The change of slope, from ordinates of M."""
         strips: list[Strip] = []
-        for start, end in pairwise(self.edges()):
+        for start, end in pairwise(x for x in self.edges(self.reach) if self.reach[0] <= x <= self.reach[1]):
             if strips and (start in self.hinges or len(strips) == _MOST_CHECKED):
                 break
             moment = self.silent_moment.pieces[self.silent_moment.index(start, 1)].formula

@@ -23,14 +23,14 @@ from stepsolve.model.loads import Couple, Force
 from stepsolve.model.structure import RIGHT, UP, Hinge, Restraint, Structure, Support
 from stepsolve.model.units import NUMBER
 from stepsolve.steps.figures import XY, Break, Element, Figure, Label, Line
-from stepsolve.steps.prose import Text, Wording, say
+from stepsolve.steps.prose import Text, Wording, joined, say
 from stepsolve.steps.terms import Glyph, Sum, Term
 
-# By what the real beam holds there (deflection, slope): its name, and the name and restraints of its conjugate.
+# By whether the real beam is held there in deflection and in slope: its name, its conjugate's, and what that holds.
 _ENDS = {
     (True, True): ("fixed end", "free end", ""),
     (False, False): ("free end", "fixed end", "ym"),
-    (True, False): ("simple end support", "simple end support", "y"),
+    (True, False): ("end support", "end support", "y"),
     (False, True): ("sliding end", "sliding end", "m"),
 }
 _ARROWS = 18
@@ -61,31 +61,34 @@ class ConjugateBeam(BeamMethod):
             for side in dict.fromkeys(target.side for target in own if target.side) or [0]:
                 self._section([t for t in own if t.side in (side, 0) and t not in self.found], side, *self._made)
 
-    def _holds(self, joint: str, axis: str) -> bool:
-        return any(own.joint == joint and own.axis == axis for own in self.held)
+    def _held_at(self, joint: str, axis: str) -> Exact | None:
+        return next((own.value for own in self.held if own.joint == joint and own.axis == axis), None)
 
-    def _conjugate(self) -> tuple[Structure, list[list[Wording]]]:
-        """The beam, and a row for each support or hinge that it changes."""
-        structure, supports, hinges, rows = self.structure, [], list[Hinge](), list[list[Wording]]()
+    def _mapped(self, joint: str) -> tuple[str, str, str]:
+        """What the real beam has at a joint, what the conjugate has, and the axes along which that is supported."""
+        is_held, is_hinged = self._held_at(joint, "y") is not None, self.structure.is_hinged(joint)
+        if joint in (self.structure.line[0], self.structure.line[-1]):
+            return _ENDS[is_held, self._held_at(joint, "m") is not None]
+        real = " on a ".join(["hinge"] * is_hinged + ["support"] * is_held)
+        return real, " on a ".join(["hinge"] * is_held + ["support"] * is_hinged), "y" * is_hinged
+
+    def _conjugate(self) -> Structure:
+        structure, supports, hinges = self.structure, [], list[Hinge]()
         for joint in structure.line:
-            deflects, turns = not self._holds(joint, "y"), not self._holds(joint, "m")
-            if joint in (structure.line[0], structure.line[-1]):
-                real, conjugate, axes = _ENDS[not deflects, not turns]
-                slope = "has a slope" if turns else "its slope is held"
-            elif (is_hinged := structure.is_hinged(joint)) or not deflects:
-                real = " on a ".join(["hinge"] * is_hinged + ["support"] * (not deflects))
-                conjugate = " on a ".join(["hinge"] * (not deflects) + ["support"] * is_hinged)
-                axes, slope = "y" * is_hinged, "its slope jumps" if is_hinged else "has one slope"
-                hinges += [] if deflects else [Hinge(joint, (member,)) for member in structure.meeting[joint]]
-            else:
-                continue
-            rows.append([joint, real, f"{'deflects' if deflects else 'its deflection is held'}; {slope}", conjugate])
+            _, conjugate, axes = self._mapped(joint)
+            hinges += [Hinge(joint, (member,)) for member in structure.meeting[joint] if "hinge" in conjugate]
             if axes:
-                restraints = tuple(
-                    Restraint(joint, axis, UP) if axis == "y" else Restraint(joint, axis) for axis in axes
-                )
+                restraints = tuple(Restraint(joint, axis, UP) if axis == "y" else Restraint(joint, axis) for axis in axes)
                 supports.append(Support(joint, _KINDS[axes], restraints, RIGHT if axes == "m" else UP))
-        return replace(structure, supports=tuple(supports), hinges=tuple(hinges)), rows
+        return replace(structure, supports=tuple(supports), hinges=tuple(hinges))
+
+    def _conditions(self, joint: str, letters: Sequence[Term]) -> Text:
+        """What is known of the slope and the deflection, or of the shear and moment that stand for them."""
+        known: list[Wording] = [say("{} jumps", letters[0])] * self.structure.is_hinged(joint)
+        for letter, axis in zip(letters, "my", strict=True):
+            if (value := self._held_at(joint, axis)) is not None:
+                known.append(row(letter, "=", value))
+        return joined(known, ", ") or say("any {} and {}", *letters)
 
     def _movements(self) -> Iterator[Force | Couple]:
         """The loads that give the conjugate beam a shear and a moment where a real support moves."""
@@ -99,7 +102,7 @@ class ConjugateBeam(BeamMethod):
         return Force(self.run.place(own.shape.centroid), own.area.value, UP)
 
     def _load(self, targets: Sequence[Target]) -> tuple[Diagram, Statics]:
-        work, (structure, rows), movements = self.work, self._conjugate(), list(self._movements())
+        work, structure, movements = self.work, self._conjugate(), list(self._movements())
         self.points = list(targets)
         diagram = Diagram(self, [target.x for target in targets])
         diagram.write()
@@ -111,7 +114,13 @@ class ConjugateBeam(BeamMethod):
             "the real beam does.",
             *(self.curvature, shear, moment),
         )
-        work.table(["Joint", "Real beam", "There the beam", "Conjugate beam"], rows, align="llll")
+        rows = [
+            [joint, real, self._conditions(joint, (Glyph("theta"), Glyph("Delta"))), self._conditions(joint, (shear, moment)), conjugate]
+            for joint in self.structure.line
+            for real, conjugate, _ in [self._mapped(joint)]
+            if real
+        ]
+        work.table(["Joint", "Real beam", "Condition", "Its conjugate", "Conjugate beam"], rows, align="lllll")
         if movements:
             work.say(
                 "A real support that moves gives the conjugate beam a load: a couple equal to a deflection, or a "
@@ -163,7 +172,7 @@ class ConjugateBeam(BeamMethod):
         shapes = diagram.between(x, run.start if keeps < 0 else run.end)
         actions = [statics.action(statics.assembly.reactions[r].acts[0]) for r in restraints if found[r].value]
         actions += [load_action(load, NUMBER) for load in moved]
-        actions += [load_action(self._resultant(own), NUMBER, own.area) for own in shapes]
+        actions += [replace(load_action(self._resultant(own), NUMBER, own.area), label=(own.area.magnitude,)) for own in shapes]
         body = self._body(x, keeps, sorted(actions, key=lambda action: action.point.xy))
         if shapes and x not in (run.start, run.end):
             work.draw(lambda: self._cut_figure(statics.structure, body, targets[0]))

@@ -19,7 +19,7 @@ from stepsolve.methods.sketches.problem import shifted
 from stepsolve.model.units import MOMENT, NUMBER
 from stepsolve.steps.figures import Area, Element, Figure, Label, Line, Panel
 from stepsolve.steps.prose import Wording, say
-from stepsolve.steps.terms import Glyph, Known, Sum, row
+from stepsolve.steps.terms import Amount, Num, Glyph, Known, Sum, row
 
 _HEIGHT = 76.0
 
@@ -37,14 +37,15 @@ class Diagram:
     def __init__(self, method: BeamMethod, places: Iterable[Exact]) -> None:
         self._method, self._work, self._x = method, method.work, method.x
         moment = self._moment()
-        pieces = (
+        pieces = [
             Piece(start, end, moment.pieces[moment.index(start, 1)].formula / method.stiffness(start))
             for start, end in pairwise(method.edges(places))
-        )
+        ]
         self.graph = Piecewise(self._x.symbol, tuple(pieces))
         self._count = 0
         self._groups: dict[tuple[Exact, Exact], list[Numbered]] = {}
-        self.shapes = [own for piece in self.graph.pieces for own in self._number(piece, piece.start, piece.end)]
+        needed = (piece for piece in pieces if method.reach[0] <= piece.start and piece.end <= method.reach[1])
+        self.shapes = [own for piece in needed for own in self._number(piece, piece.start, piece.end)]
 
     def _moment(self) -> Piecewise:
         work, method = self._work, self._method
@@ -95,11 +96,13 @@ class Diagram:
         work.begin(say("The {} diagram", method.curvature))
         method.give_reason()
         if not self.shapes:
-            work.say("The beam does not bend, so the diagram has no area.")
+            work.say("The part of the beam that matters does not bend, so its diagram has no area.")
             return
         if len({method.stiffness(piece.start) for piece in self.graph.pieces}) > 1:
             work.say("Divide {} on each stretch by its own stiffness.", Glyph("M"))
-        work.say("Split the diagram into shapes whose areas and centroids are known.")
+        whole = method.reach == (method.run.start, method.run.end)
+        part = "" if whole else say(" from {} to {}, which is all that is needed,", *map(method.point, method.reach))
+        work.say("Split the diagram{} into shapes whose areas and centroids are known.", part)
         if self._overlaps:
             work.say("Where shapes of both signs share a base, they add up to the diagram.")
         work.draw(self._figure)
@@ -113,7 +116,7 @@ class Diagram:
         rows = []
         for own in shapes:
             centroid = own.shape.centroid
-            cells: list[Wording] = [f"{own.number}. {own.shape.kind.capitalize()}", row(own.shape.area, "=", own.area)]
+            cells: list[Wording] = [say("{}, {}", own.area.name, own.shape.kind), row(own.shape.area, "=", own.area)]
             for _, x, far in arms:
                 is_counted = (centroid - x).likely_sign() == (far - centroid).likely_sign()
                 cells.append((centroid - x) * (centroid - x).likely_sign() if is_counted else "")
@@ -126,7 +129,8 @@ class Diagram:
 
     def panel(self, extra: Sequence[Element] = ()) -> Panel:
         method = self._method
-        return plot(self.graph, method.curvature, NUMBER, self._work.style, height=_HEIGHT, extra=extra)
+        panel = plot(self.graph, method.curvature, NUMBER, self._work.style, height=_HEIGHT)
+        return replace(panel, elements=(*map(_bare, panel.elements), *extra))
 
     def _figure(self) -> Figure:
         work, run, marks = self._work, self._method.run, list(self._outlines())
@@ -153,3 +157,10 @@ class Diagram:
             yield from (Area((*upper, *reversed(lower))), Line((lower[0], *upper, lower[-1])))
             middle = float((below + shape.formula / 2).at(x, shape.centroid))
             yield Label((float(shape.centroid), middle), (str(own.number),), (0, 0), boxed=True)
+
+
+def _bare(element: Element) -> Element:
+    """An ordinate as 55/EI. Its unit would only crowd the figure."""
+    if isinstance(element, Label) and isinstance(amount := element.text[0], Amount):
+        return replace(element, text=(Num(amount.value),))
+    return element

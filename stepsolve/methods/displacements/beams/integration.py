@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
@@ -12,6 +12,7 @@ from stepsolve.algebra import ZERO, Elimination, Exact, Piece, Piecewise, deriva
 from stepsolve.methods.displacements.beams.beam import BeamMethod
 from stepsolve.methods.displacements.beams.series import Series
 from stepsolve.methods.displacements.targets import Target
+from stepsolve.methods.wording import at_argument
 from stepsolve.methods.work import Work
 from stepsolve.model.units import LENGTH, MOMENT, RIGIDITY
 from stepsolve.steps.prose import Text, joined, say
@@ -126,11 +127,14 @@ class Integration(BeamMethod):
     def work_out(self, targets: Sequence[Target]) -> None:
         work, reaches = self.work, self.reaches
         for target in targets:
-            work.begin(target.title(self.structure))
-            self.introduce(target)
+            name, where = target.name(work, letter=self.letter), target.where()
+            if target.place.joint is None:
+                name = at_argument(replace(name, glyph=Glyph("theta" if target.axis == "m" else self.letter)), target.x)
+                where = say("at {}", self.point(target.x))
+            work.begin(say("{} {}", "Slope" if target.axis == "m" else "Deflection", where), self.remarks.get(target, ()))
             work.say("Put {} in the equation for {}.", row(self.x, "=", Num(target.x)), LETTERS[target.axis])
             terms = self._at(reaches, target.axis, target.x, target.side)
-            self.record(target, self.rigidity.compute(work, target.name(work, letter="y"), self.rigidity.over(terms)))
+            self.record(target, self.rigidity.compute(work, name, self.rigidity.over(terms)))
 
     def level(self, piece: Piece, x: Exact, place: Name) -> Known:
         terms = self._at(self.reaches, "m", piece.start, 1, place)
@@ -156,10 +160,10 @@ class Integration(BeamMethod):
         return Piecewise(self.x.symbol, tuple(pieces)), joined(lines, "; ")
 
     def turn(self, start: Exact, end: Exact) -> Term:
-        last, first = (
-            self._at(self.reaches, "m", x, side).evaluate() / self.rigidity.shown for x, side in ((end, -1), (start, 1))
-        )
-        return Num(last) - first if first else Num(last)
+        last, first = (self._at(self.reaches, "m", x, side).evaluate() for x, side in ((end, -1), (start, 1)))
+        slopes = [at_argument(Name("theta", Glyph("theta")), x).glyph for x in (end, start)]
+        values = (Known(Name("theta", slope), size / self.rigidity.shown, slope) for slope, size in zip(slopes, (last, first), strict=True))
+        return Sum(tuple(zip((1, -1), values, strict=True)))
 
 
 def _independent(rows: dict[Condition, dict[Name, Exact]]) -> list[Condition]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from stepsolve.algebra import ZERO, Exact
+from stepsolve.mechanics.loading import in_order
 from stepsolve.methods.displacements.beams.beam import BeamMethod
 from stepsolve.methods.displacements.beams.diagram import Diagram
 from stepsolve.methods.displacements.beams.tangents import Tangent, tangents_of
@@ -45,7 +46,9 @@ class MomentArea(BeamMethod):
         work, self._tangents = self.work, tangents_of(self, [target.x for target in targets])
         pairs = list(dict.fromkeys(pair for target in targets for pair in self._pairs(target)))
         used = [own for own in self._tangents if any(own.holds(t.x, t.side) for t in targets)]
-        self._diagram = Diagram(self, [*(target.x for target in targets), *(tangent.at for tangent in used)])
+        places = in_order({*(x for pair in pairs for x in pair), *(t.x for t in targets), *(own.at for own in used)})
+        self.reach = (places[0], places[-1])
+        self._diagram = Diagram(self, places)
         self.points = [*targets, *(self.target(tangent.at, "y") for tangent in used)]
         arms = [(self._label(x), x, at) for x, at in pairs]
         self.diagram.write(arms if len({name for name, _, _ in arms}) == len(arms) <= _MOST_ARMS else ())

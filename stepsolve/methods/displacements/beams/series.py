@@ -74,7 +74,7 @@ class Series:
 
     def _base(self, entry: Entry, at: Term | None) -> list[Term] | None:
         """The power of (x − origin) as a factor, or None where it is zero."""
-        inner = offset(at if isinstance(at, Name) else Num(self.x.symbol), entry.origin)
+        inner = offset(at if isinstance(at, Name) else self.x, entry.origin)
         if entry.is_bracketed:
             return [Macaulay(inner, entry.power or 0)]
         if not entry.power:

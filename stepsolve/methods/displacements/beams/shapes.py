@@ -100,11 +100,14 @@ class _Stretch:
         return self._spandrel(0, base, vertex, foot) + crown
 
     def crossing(self) -> list[Shape]:
-        """A straight line through zero, as a triangle on either side."""
+        """A straight line through zero, as a triangle on either side of it."""
         first, last = self._at(self.start), self._at(self.end)
         if not self.changes_sign or not (share := first / (first - last)).is_rational:
             return []
         zero = self.start + (self.end - self.start) * share
+        # Two triangles on the whole base have tidier numbers than a split at an awkward place.
+        if share.fraction.denominator > 6 and not (zero.is_rational and 20 % zero.fraction.denominator == 0):
+            return []
         before, after = replace(self, end=zero), replace(self, start=zero)
         return before._spandrel(1, first, zero, self.start) + after._spandrel(1, last, zero, self.end)
 
