@@ -54,7 +54,9 @@ def answer(work: Work, requests: Sequence[Request]) -> None:
     if any(task.peak or task.request.kind == "elastic curve" for task in tasks):
         results = {target: known for method in methods for target, known in method.final.items()}
         with work.using(methods[-1].name):
-            work.begin("Elastic curve" if work.structure.is_beam else "Deflected shape", "The movements are exaggerated.")
+            work.begin(
+                "Elastic curve" if work.structure.is_beam else "Deflected shape", "The movements are exaggerated."
+            )
             work.draw(lambda: deflected_shape(work, results.items()))
     with work.using(methods[0].name):
         methods[0].check()

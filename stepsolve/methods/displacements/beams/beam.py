@@ -158,10 +158,15 @@ class BeamMethod(Method):
             strips.pop()
         if strips and self.found:
             start, end = strips[0].start, strips[-1].end
-            what = say("the change of slope from {} to {}", self.point(start), self.point(end))
-            check_by_ordinates(
-                self.work, [s for s in strips if s.degree != -1], self.turn(start, end), what, Glyph("M")
+            turn = self.turn(start, end)
+            what = say(
+                "the change of slope from {} to {}, {},",
+                self.point(start),
+                self.point(end),
+                row(turn, "=", turn.evaluate()),
             )
+            bent = [strip for strip in strips if strip.degree != -1]
+            check_by_ordinates(self.work, bent, Num(turn.evaluate()), what, Glyph("M"))
 
     def _ordinate(self, moment: Exact, x: Exact) -> Term | None:
         value = moment.at(self.x.symbol, x)

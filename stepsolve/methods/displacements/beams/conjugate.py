@@ -24,7 +24,7 @@ from stepsolve.model.structure import RIGHT, UP, Hinge, Restraint, Structure, Su
 from stepsolve.model.units import NUMBER
 from stepsolve.steps.figures import XY, Break, Element, Figure, Label, Line
 from stepsolve.steps.prose import Text, Wording, joined, say
-from stepsolve.steps.terms import Glyph, Sum, Term
+from stepsolve.steps.terms import Glyph, Sum, Term, row
 
 # By whether the real beam is held there in deflection and in slope: its name, its conjugate's, and what that holds.
 _ENDS = {
@@ -78,7 +78,9 @@ class ConjugateBeam(BeamMethod):
             _, conjugate, axes = self._mapped(joint)
             hinges += [Hinge(joint, (member,)) for member in structure.meeting[joint] if "hinge" in conjugate]
             if axes:
-                restraints = tuple(Restraint(joint, axis, UP) if axis == "y" else Restraint(joint, axis) for axis in axes)
+                restraints = tuple(
+                    Restraint(joint, axis, UP) if axis == "y" else Restraint(joint, axis) for axis in axes
+                )
                 supports.append(Support(joint, _KINDS[axes], restraints, RIGHT if axes == "m" else UP))
         return replace(structure, supports=tuple(supports), hinges=tuple(hinges))
 
@@ -114,8 +116,14 @@ class ConjugateBeam(BeamMethod):
             "the real beam does.",
             *(self.curvature, shear, moment),
         )
-        rows = [
-            [joint, real, self._conditions(joint, (Glyph("theta"), Glyph("Delta"))), self._conditions(joint, (shear, moment)), conjugate]
+        rows: list[list[Wording]] = [
+            [
+                joint,
+                real,
+                self._conditions(joint, (Glyph("theta"), Glyph("Delta"))),
+                self._conditions(joint, (shear, moment)),
+                conjugate,
+            ]
             for joint in self.structure.line
             for real, conjugate, _ in [self._mapped(joint)]
             if real
@@ -172,7 +180,9 @@ class ConjugateBeam(BeamMethod):
         shapes = diagram.between(x, run.start if keeps < 0 else run.end)
         actions = [statics.action(statics.assembly.reactions[r].acts[0]) for r in restraints if found[r].value]
         actions += [load_action(load, NUMBER) for load in moved]
-        actions += [replace(load_action(self._resultant(own), NUMBER, own.area), label=(own.area.magnitude,)) for own in shapes]
+        actions += [
+            replace(load_action(self._resultant(own), NUMBER, own.area), label=(own.area.magnitude,)) for own in shapes
+        ]
         body = self._body(x, keeps, sorted(actions, key=lambda action: action.point.xy))
         if shapes and x not in (run.start, run.end):
             work.draw(lambda: self._cut_figure(statics.structure, body, targets[0]))

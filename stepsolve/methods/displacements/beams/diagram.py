@@ -19,7 +19,7 @@ from stepsolve.methods.sketches.problem import shifted
 from stepsolve.model.units import MOMENT, NUMBER
 from stepsolve.steps.figures import Area, Element, Figure, Label, Line, Panel
 from stepsolve.steps.prose import Wording, say
-from stepsolve.steps.terms import Amount, Num, Glyph, Known, Sum, row
+from stepsolve.steps.terms import Amount, Glyph, Known, Num, Sum, row
 
 _HEIGHT = 76.0
 

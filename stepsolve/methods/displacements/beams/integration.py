@@ -131,7 +131,9 @@ class Integration(BeamMethod):
             if target.place.joint is None:
                 name = at_argument(replace(name, glyph=Glyph("theta" if target.axis == "m" else self.letter)), target.x)
                 where = say("at {}", self.point(target.x))
-            work.begin(say("{} {}", "Slope" if target.axis == "m" else "Deflection", where), self.remarks.get(target, ()))
+            work.begin(
+                say("{} {}", "Slope" if target.axis == "m" else "Deflection", where), self.remarks.get(target, ())
+            )
             work.say("Put {} in the equation for {}.", row(self.x, "=", Num(target.x)), LETTERS[target.axis])
             terms = self._at(reaches, target.axis, target.x, target.side)
             self.record(target, self.rigidity.compute(work, name, self.rigidity.over(terms)))
@@ -162,7 +164,10 @@ class Integration(BeamMethod):
     def turn(self, start: Exact, end: Exact) -> Term:
         last, first = (self._at(self.reaches, "m", x, side).evaluate() for x, side in ((end, -1), (start, 1)))
         slopes = [at_argument(Name("theta", Glyph("theta")), x).glyph for x in (end, start)]
-        values = (Known(Name("theta", slope), size / self.rigidity.shown, slope) for slope, size in zip(slopes, (last, first), strict=True))
+        values = (
+            Known(Name("theta", slope), size / self.rigidity.shown, slope)
+            for slope, size in zip(slopes, (last, first), strict=True)
+        )
         return Sum(tuple(zip((1, -1), values, strict=True)))
 
 
