@@ -19,7 +19,7 @@ from stepsolve.model.loads import Couple, Distributed, Force
 from stepsolve.model.places import Run
 from stepsolve.model.structure import Structure
 from stepsolve.steps.prose import Wording
-from stepsolve.steps.terms import Integral, Known, Num, Product, Sum, Term, fraction, row, signed_sum
+from stepsolve.steps.terms import Instance, Integral, Known, Num, Product, Sum, Term, fraction, row, signed_sum
 
 Signed = tuple[int, Term]
 _SHAPES = ("constant", "straight", "parabolic", "cubic")
@@ -192,12 +192,15 @@ class Areas(Forces):
             zeros = roots_between(slope, self.x.symbol, stretch.start, stretch.end) if kind == "M" else []
         except UndecidedError:
             zeros = []
+        before: Known | None = None
         for start, end in pairwise([stretch.start, *zeros, stretch.end]):
             place = self._zero_shear(index, end) if end in zeros else None
             name = self.name_at(kind, end, 0 if place else side)
-            value = self.work.compute(name, Sum((*signed_sum([value]).terms, *self._area(slope, start, end))))
+            area = self._area(slope, start, end, self._base(start, end, before, place))
+            value = self.work.compute(name, Sum((*signed_sum([value]).terms, *area)))
             if place:
                 self._peaks[end] = (place, value)
+            before = place
         return value
 
     def _zero_shear(self, index: int, x: Exact) -> Known:
@@ -210,9 +213,16 @@ class Areas(Forces):
         principle = row(self.glyph("V"), "=", 0)
         return self.work.compute(self.position(), Num(start) + distance if start else distance, principle=principle)
 
-    def _area(self, height: Exact, start: Exact, end: Exact) -> list[Signed]:
+    def _base(self, start: Exact, end: Exact, first: Known | None, last: Known | None) -> Term:
+        """A length, traced to the point of zero shear at one end of it, if there is one."""
+        length, x = Num(end - start), self.x.symbol
+        if place := last or first:
+            return Instance(((1, length),), x - start if last else end - x, self.x, place)
+        return length
+
+    def _area(self, height: Exact, start: Exact, end: Exact, base: Term) -> list[Signed]:
         """The area under a graph, as rectangles, triangles and parabolic spandrels."""
-        x, base = self.x.symbol, Num(end - start)
+        x = self.x.symbol
         terms = coefficients(height.at(x, start + x), x)
         if terms is None or len(terms) > 3:
             return [(1, Integral(Num(height), self.x, Num(start), Num(end)))]
@@ -225,7 +235,7 @@ class Areas(Forces):
         if len(terms) == 3 and not terms[1] and not last:
             return _shape(fraction(2, 3), first, base)
         shares = (None, fraction(1, 2), fraction(1, 3))
-        return [part for n, size in enumerate(terms) for part in _shape(shares[n], size * base.value**n, base)]
+        return [part for n, size in enumerate(terms) for part in _shape(shares[n], size * (end - start) ** n, base)]
 
 
 def _shape(share: Term | None, height: Exact, base: Term) -> list[Signed]:
