@@ -9,10 +9,12 @@ from stepsolve.methods.statics import StaticsFamily
 from stepsolve.model.problem import Problem
 from stepsolve.model.requests import BAR_METHODS, PIN_FORCES, Request
 from stepsolve.steps.figures import Figure
-from stepsolve.steps.prose import Wording
+from stepsolve.steps.prose import Text, Wording, listed, say
 
 if TYPE_CHECKING:
     from stepsolve.methods.work import Work
+
+_MOST_PLACED = 30
 
 
 class TrussFamily(StaticsFamily):
@@ -38,6 +40,15 @@ class TrussFamily(StaticsFamily):
         if request.kind == "zero-force":
             return "find", "the zero-force bars"
         return super().asks(problem, request)
+
+    def describe(self, problem: Problem) -> Text:
+        """A picture cannot fix a point in space beyond doubt, so the statement does."""
+        joints = problem.structure.joints
+        if not problem.structure.is_space or len(joints) > _MOST_PLACED:
+            return ()
+        places = [say("{} ({}, {}, {})", joint, at.x, at.y, at.z) for joint, at in joints.items()]
+        unit = "" if problem.has_symbolic_geometry else f", in {problem.units.length}"
+        return say("The joints are at {}{}.", listed(places), unit)
 
     def figure(self, problem: Problem) -> Figure | None:
         if not problem.structure.is_space:

@@ -63,6 +63,8 @@ def _before_bars(truss: Truss, has_bars: bool) -> bool:
 def _reactions(truss: Truss, requests: Sequence[Request], with_bars: bool) -> None:
     if truss.structure.is_space:
         support_forces(truss.statics, checked=not with_bars)
+    elif with_bars:
+        truss.statics.reactions()
     statics_answers.answer(truss.work, requests)
 
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from itertools import pairwise, permutations
 
 from stepsolve.mechanics.quadrature import cross
@@ -14,44 +13,36 @@ from stepsolve.model.structure import Member
 _MOST_TO_ORDER = 6
 
 
-@dataclass(frozen=True)
-class CutLine:
-    points: tuple[complex, ...]
-    breaks: Mapping[Member, complex]
-    """Where it crosses each bar."""
+Spans = Mapping[Member, tuple[complex, complex]]
 
 
-def cut_line(layout: Layout, bars: Sequence[Member]) -> CutLine:
+def cut_line(layout: Layout, bars: Sequence[Member]) -> list[complex]:
+    """It crosses these bars, and runs on a little at each end."""
     spans = {bar: _span(layout, bar) for bar in layout.structure.bars}
-    line = _straight(spans, bars, 1) or _straight(spans, bars, 1j) or _bent(layout, spans, bars)
+    points = _straight(spans, bars, 1) or _straight(spans, bars, 1j) or _bent(layout, spans, bars)
     beyond = 0.22 * sum(abs(spans[bar][1] - spans[bar][0]) for bar in bars) / len(bars)
-    first, *_, last = points = line.points
-    before, after = first - points[1], last - points[-2]
-    return CutLine((first + before / abs(before) * beyond, *points, last + after / abs(after) * beyond), line.breaks)
+    before, after = points[0] - points[1], points[-1] - points[-2]
+    return [points[0] + before / abs(before) * beyond, *points, points[-1] + after / abs(after) * beyond]
 
 
 def _span(layout: Layout, bar: Member) -> tuple[complex, complex]:
     return complex(*layout.points[bar.start][:2]), complex(*layout.points[bar.end][:2])
 
 
-def _straight(spans: Mapping[Member, tuple[complex, complex]], bars: Sequence[Member], way: complex) -> CutLine | None:
-    """A line at right angles to `way` that meets these bars and none between them."""
+def _straight(spans: Spans, bars: Sequence[Member], way: complex) -> list[complex]:
+    """A line at right angles to `way` that meets these bars and none between them, if there is one."""
     ranges = [sorted((end / way).real for end in spans[bar]) for bar in bars]
     low, high = max(first for first, _ in ranges), min(last for _, last in ranges)
-    if high - low < 0.3 * min(last - first for first, last in ranges) or high - low < SMALL:
-        return None
-    breaks = {}
-    for bar in bars:
-        start, end = spans[bar]
-        breaks[bar] = (
-            start + (end - start) * (0.54 * low + 0.46 * high - (start / way).real) / ((end - start) / way).real
-        )
-    ordered = sorted(breaks.values(), key=lambda point: (point / way).imag)
-    ends = (ordered[0], ordered[-1]) if len(bars) > 1 else (ordered[0], ordered[0] + way * 1j * (high - low) / 50)
-    return None if _crossings(spans, bars, ends) else CutLine(ends, breaks)
+    if len(bars) == 1 or high - low < max(0.3 * min(last - first for first, last in ranges), SMALL):
+        return []
+    # Just off the middle, where two diagonals often cross.
+    level = 0.54 * low + 0.46 * high
+    met = [a + (b - a) * (level - (a / way).real) / ((b - a) / way).real for a, b in (spans[bar] for bar in bars)]
+    met.sort(key=lambda point: (point / way).imag)
+    return [] if _crossings(spans, bars, met) else [met[0], met[-1]]
 
 
-def _crossings(spans: Mapping[Member, tuple[complex, complex]], bars: Sequence[Member], path: Sequence[complex]) -> int:
+def _crossings(spans: Spans, bars: Sequence[Member], path: Sequence[complex]) -> int:
     """How often the path meets bars that are not cut."""
     return sum(
         cross(b - a, c - a) * cross(b - a, d - a) < 0 and cross(d - c, a - c) * cross(d - c, b - c) < 0
@@ -61,11 +52,11 @@ def _crossings(spans: Mapping[Member, tuple[complex, complex]], bars: Sequence[M
     )
 
 
-def _bent(layout: Layout, spans: Mapping[Member, tuple[complex, complex]], bars: Sequence[Member]) -> CutLine:
+def _bent(layout: Layout, spans: Spans, bars: Sequence[Member]) -> list[complex]:
     breaks = {bar: sum(spans[bar]) / 2 for bar in bars}
     if len(bars) == 1:
         start, end = spans[bars[0]]
-        return CutLine((breaks[bars[0]], breaks[bars[0]] + (end - start) * 0.02j), breaks)
+        return [breaks[bars[0]] + (end - start) * side for side in (-0.01j, 0.01j)]
     hops = {
         (first, second): [breaks[first], *_detour(layout, first, second), breaks[second]]
         for first, second in permutations(bars, 2)
@@ -76,7 +67,7 @@ def _bent(layout: Layout, spans: Mapping[Member, tuple[complex, complex]], bars:
     }
     orders = permutations(bars) if len(bars) <= _MOST_TO_ORDER else [tuple(sorted(bars, key=lambda b: breaks[b].imag))]
     order = min(orders, key=lambda order: sum(lengths[pair] for pair in pairwise(order)))
-    return CutLine(tuple(dict.fromkeys(point for pair in pairwise(order) for point in hops[pair])), breaks)
+    return list(dict.fromkeys(point for pair in pairwise(order) for point in hops[pair]))
 
 
 def _detour(layout: Layout, first: Member, second: Member) -> list[complex]:

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+import math
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from fractions import Fraction
 
-from stepsolve.algebra import DEGREE, atan
+from stepsolve.algebra import exact
 from stepsolve.methods.bodies.actions import Action
 from stepsolve.methods.sketches.outline import joint_glyph
 from stepsolve.methods.trusses.planning.moves import Side
@@ -15,6 +17,7 @@ from stepsolve.methods.trusses.view import view_of
 from stepsolve.model.structure import Member, Structure
 from stepsolve.model.units import DEGREES
 from stepsolve.steps.figures import Arrow, Dot, Element, Figure, Label, Line, Slope
+from stepsolve.steps.prose import say
 from stepsolve.steps.terms import Amount
 
 
@@ -32,18 +35,43 @@ def bar_lines(structure: Structure, bars: Iterable[Member], style: str = "bar") 
 
 def joint_figure(truss: Truss, joint: str, *, by_angles: bool = False) -> Figure:
     """With `by_angles`, slopes are given in degrees even where a slope triangle would be neat."""
-    side, view = frozenset([joint]), view_of(truss.structure)
+    side, structure = frozenset([joint]), truss.structure
     actions = [*(truss.action(key, joint) for key in truss.acting(side)), *truss.loads(side)]
-    elements: list[Element] = []
-    for action in actions:
-        for arrow in arrows(truss.structure, [action]):
-            if by_angles and isinstance(arrow, Arrow) and arrow.slope and arrow.slope.run and action.direction:
-                degrees = atan(abs(action.direction.y / action.direction.x)) / DEGREE
-                arrow = replace(arrow, slope=Slope(angle=(Amount(degrees.decimalised(), DEGREES),)))
-            elements.append(arrow)
-    ways = [complex(*a.direction) * (1 if a.pulls else -1) for a in elements if isinstance(a, Arrow)]
-    at = view(truss.structure.joints[joint])
-    return Figure.of([Dot(at, "pin"), *elements, Label(at, (joint_glyph(joint),), widest_gap(ways))], size=0.4)
+    drawn = [arrow for arrow in arrows(structure, actions) if isinstance(arrow, Arrow)]
+    placed: list[Arrow] = []
+    for arrow in sorted(drawn, key=lambda arrow: arrow.pulls is None):
+        placed.append(_on_the_clearer_side(_in_degrees(arrow) if by_angles else arrow, placed))
+    at = view_of(structure)(structure.joints[joint])
+    name = Label(at, (joint_glyph(joint),), widest_gap(map(_outward, placed)))
+    return Figure.of([Dot(at, "pin"), *(_unnested(arrow, placed) for arrow in placed), name], size=0.4)
+
+
+def _outward(arrow: Arrow) -> complex:
+    way = complex(*arrow.direction)
+    return way / (abs(way) or 1) * (1 if arrow.pulls else -1)
+
+
+def _on_the_clearer_side(arrow: Arrow, others: Sequence[Arrow]) -> Arrow:
+    def room(option: Arrow) -> float:
+        return min([0.7, *(abs(_outward(option) - _outward(other)) for other in others)])
+
+    return arrow if arrow.pulls is not None else max((replace(arrow, pulls=way) for way in (False, True)), key=room)
+
+
+def _in_degrees(arrow: Arrow) -> Arrow:
+    if not (arrow.slope and arrow.slope.run):
+        return arrow
+    degrees = Fraction(math.degrees(math.atan(abs(arrow.direction[1] / arrow.direction[0]))))
+    return replace(arrow, slope=Slope(angle=(Amount(exact(degrees).decimalised(), DEGREES),)))
+
+
+def _unnested(arrow: Arrow, others: Sequence[Arrow]) -> Arrow:
+    """An arc that would cross a flatter arrow is left out, and its angle goes in the label."""
+    own = _outward(arrow)
+    beside = [way for way in map(_outward, others) if way.real * own.real > 0 and way.imag * own.imag > 1e-9]
+    if not (arrow.slope and arrow.slope.angle) or all(abs(way.imag) > abs(own.imag) - 1e-9 for way in beside):
+        return arrow
+    return replace(arrow, slope=None, label=say("{} at {}", arrow.label, arrow.slope.angle))
 
 
 def part_figure(truss: Truss, side: Side) -> Figure:

@@ -56,10 +56,12 @@ class PlaneJoints(Resolver):
             super().joint(move)
             return
         truss, side = self.truss, frozenset([move.joint])
-        self._introduce(move)
-        if not truss.is_brief:
-            why = "Each has parts along both x and y, so turn" if len(move.finds) > 1 else "Turn"
-            named = truss.listed([reference])
+        named = truss.listed([reference])
+        if truss.is_brief:
+            self.work.say("Joint {}, with {} along {}:", move.joint, Glyph("x'"), named)
+        else:
+            self._introduce(move)
+            why = "Both slope, so turn" if len(move.finds) > 1 else "Turn"
             self.work.say("{} the axes: {} lies along {} and {} across it.", why, Glyph("x'"), named, Glyph("y'"))
             self.work.draw(lambda: joint_figure(truss, move.joint, by_angles=True))
         line = upward(truss.direction(reference, move.joint))

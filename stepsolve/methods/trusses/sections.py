@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cached_property
 from string import ascii_lowercase
 
 from stepsolve.algebra import Vector
@@ -12,8 +11,8 @@ from stepsolve.methods.bodies.actions import Action
 from stepsolve.methods.bodies.bearings import is_sloping
 from stepsolve.methods.bodies.free_body import FreeBody, force_principle, moment_principle, upward
 from stepsolve.methods.sketches.bodies import lever_dimensions
-from stepsolve.methods.sketches.outline import joint_glyph, joint_marks, joint_names, structure_elements
-from stepsolve.methods.trusses.cut_line import CutLine, cut_line
+from stepsolve.methods.sketches.outline import between, joint_glyph, joint_marks, joint_names, structure_elements
+from stepsolve.methods.trusses.cut_line import cut_line
 from stepsolve.methods.trusses.figures import arrows, bar_lines
 from stepsolve.methods.trusses.joints import turned_part
 from stepsolve.methods.trusses.planning.moves import Balance, Cut, Key, Side
@@ -24,6 +23,8 @@ from stepsolve.model.units import LENGTH
 from stepsolve.steps.figures import XY, Arrow, Dot, Element, Figure, Label, Line
 from stepsolve.steps.prose import Text, listed, say
 from stepsolve.steps.terms import Amount, Glyph, Sum, Term
+
+_STUB = 0.3
 
 
 def _xy(point: complex) -> XY:
@@ -165,12 +166,13 @@ class Section:
         axis = upward(line.left)
         return Sum(tuple(p for action in self._body() for p in turned_part(action, line, axis))), force_principle(axis)
 
-    @cached_property
-    def _line(self) -> CutLine:
-        return cut_line(self.truss.layout, list(self.cut))
+    def _stub(self, bar: Member) -> XY:
+        """Where a cut bar ends in the figure: short enough that its arrow stays clear of the next joint."""
+        joints = self.structure.joints
+        return between(joints[self.cut[bar]].xy, joints[bar.other(self.cut[bar])].xy, _STUB)
 
     def _on_the_truss(self) -> Figure:
-        points, name = self._line.points, (Glyph(self.truss.cut_names[frozenset(self.cut)]),)
+        points, name = cut_line(self.truss.layout, list(self.cut)), (Glyph(self.truss.cut_names[frozenset(self.cut)]),)
         ends = [Label(_xy(points[end]), name, _xy(points[end] - points[inner])) for end, inner in ((0, 1), (-1, -2))]
         return Figure.of([*structure_elements(self.structure), Line(tuple(map(_xy, points)), "cut"), *ends], size=0.75)
 
@@ -178,11 +180,11 @@ class Section:
         truss, structure, joints = self.truss, self.structure, self.truss.layout.in_order(self.side)
         inner = [bar for bar in structure.bars if bar.start in self.side and bar.end in self.side]
         elements = [*bar_lines(structure, inner), *joint_marks(structure, joints), *joint_names(structure, joints)]
-        elements += [Line((structure.joints[j].xy, _xy(self._line.breaks[bar])), "bar") for bar, j in self.cut.items()]
+        elements += [Line((structure.joints[joint].xy, self._stub(bar)), "bar") for bar, joint in self.cut.items()]
         for key, joint in truss.acting(self.side).items():
             for arrow in arrows(structure, [truss.action(key, joint)]):
                 if isinstance(key, Member) and isinstance(arrow, Arrow):
-                    arrow = replace(arrow, at=_xy(self._line.breaks[key]))
+                    arrow = replace(arrow, at=self._stub(key))
                 elements.append(arrow)
         elements += arrows(structure, truss.loads(self.side))
         return Figure.of([*elements, *self._levers(balances)], size=0.9)
@@ -198,5 +200,5 @@ class Section:
             if name not in self.side:
                 elements += [Dot(point.xy, "point"), Label(point.xy, (joint_glyph(name),))]
                 along = [bar for bar in self.cut if not (point - bar.start_point).cross(bar.chord)]
-                elements += [Line((_xy(self._line.breaks[bar]), point.xy), "dotted") for bar in along]
+                elements += [Line((self._stub(bar), point.xy), "dotted") for bar in along]
         return elements + (lever_dimensions(FreeBody((), (), list(actions)), centres.values()) if centres else [])

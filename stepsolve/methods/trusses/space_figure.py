@@ -17,7 +17,8 @@ from stepsolve.steps.figures import XY, Arrow, Dot, Element, Figure, Gauge, Labe
 from stepsolve.steps.terms import Amount, Glyph
 
 _MOST_STOPS = 7
-_MARGIN = 0.17
+_DIRECTIONS = ((1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0))
+_MARGIN = 0.15
 """How far the dimension lines stand off, as a share of the structure's size."""
 
 
@@ -102,12 +103,12 @@ class _Scaffold:
         self._gap = _MARGIN * max(high - low for low, high in zip(self._low, self._high, strict=True))
 
     def elements(self) -> list[Element]:
-        (left, floor, back), (right, _, front), gap = self._low, self._high, self._gap
+        (left, floor, back), (right, _, front) = self._low, self._high
         elements = [
-            *self._chain(0, (0, floor, front + gap), (0, 0, 1)),
-            *self._chain(2, (right + gap, floor, 0), (1, 0, 0)),
-            *self._chain(1, (right + gap, 0, back), (1, 0, 0)),
-            *self._axes((left - gap * 1.6, floor, front + gap * 2.2)),
+            *self._chain(0, (0, floor, front), 2),
+            *self._chain(2, (right, floor, 0), 0),
+            *self._chain(1, (right, 0, back), 0),
+            *self._axes((left - self._gap, floor, front + self._gap + self._stand_off(0, 2))),
         ]
         if max(map(len, self._stops)) > _MOST_STOPS:
             return elements
@@ -122,21 +123,26 @@ class _Scaffold:
     def _line(self, start: XYZ, end: XYZ, style: str) -> Line:
         return Line((self._view(start), self._view(end)), style)
 
-    def _chain(self, axis: int, through: XYZ, outward: XYZ) -> Iterator[Element]:
-        stops = self._stops[axis]
+    def _stand_off(self, axis: int, outward: int) -> float:
+        """How far to go along one axis to leave a clear gap on the page from a line along another."""
+        along, away = (complex(*self._view(_DIRECTIONS[index])) for index in (axis, outward))
+        return self._gap / max(abs((away / along).imag) * abs(along), 0.3)
+
+    def _chain(self, axis: int, edge: XYZ, outward: int) -> Iterator[Element]:
+        stops, gap = self._stops[axis], self._stand_off(axis, outward)
         stops = stops if len(stops) <= _MOST_STOPS else [stops[0], stops[-1]]
 
-        def at(stop: Exact, beyond: float = 0.0) -> XYZ:
-            x, y, z = (float(stop) if n == axis else through[n] + outward[n] * beyond for n in range(3))
+        def at(stop: Exact, beyond: float) -> XYZ:
+            x, y, z = (float(stop) if n == axis else edge[n] + (n == outward) * beyond for n in range(3))
             return x, y, z
 
         for stop in stops if len(stops) > 1 else ():
-            yield self._line(at(stop, -self._gap), at(stop, self._gap * 0.15), "dotted")
+            yield self._line(at(stop, 0), at(stop, gap * 1.1), "dotted")
         for first, second in pairwise(stops):
-            # A gauge sets its text on its left, which is outward if it runs the way that the axis points back.
-            yield Gauge(self._view(at(second)), self._view(at(first)), (Amount(second - first, LENGTH),), 0.01)
+            # The sign of the offset puts the text on the side away from the structure.
+            ends = self._view(at(first, gap)), self._view(at(second, gap))
+            yield Gauge(*ends, (Amount(second - first, LENGTH),), 0.01 if axis == 2 else -0.01)
 
     def _axes(self, origin: XYZ) -> Iterator[Element]:
-        for index, axis in enumerate("xyz"):
-            x, y, z = (float(n == index) for n in range(3))
-            yield Arrow(self._view(origin), self._view((x, y, z)), (Glyph(axis),), "thin", pulls=True)
+        for axis, way in zip("xyz", _DIRECTIONS, strict=True):
+            yield Arrow(self._view(origin), self._view(way), (Glyph(axis),), "thin", pulls=True)

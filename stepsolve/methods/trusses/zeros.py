@@ -9,7 +9,7 @@ from stepsolve.algebra import ZERO
 from stepsolve.methods.trusses.planning.moves import Idle
 from stepsolve.methods.trusses.truss import Truss
 from stepsolve.model.structure import Structure
-from stepsolve.steps.prose import Text, capitalised, listed, say
+from stepsolve.steps.prose import Text, listed, say
 
 _IN_PLANE = {
     "free": "two bars meet at an angle and no load acts, so neither can carry a force",
@@ -18,9 +18,8 @@ _IN_PLANE = {
     "load": "all the other forces act along the line of the load, so nothing could balance a force across it",
 }
 _IN_SPACE = {
-    "free": "no load acts, and none of the bars could be balanced by the others",
     "line": "no load acts, and the other bars lie in one plane, so nothing could balance a force out of it",
-    "roller": "the reactions and all the other forces lie in one plane, so nothing could balance a force out of it",
+    "roller": "all the other forces, the support’s among them, lie in one plane, so nothing could balance a force out of it",
     "load": "the load and the other bars lie in one plane, so nothing could balance a force out of it",
 }
 
@@ -31,21 +30,26 @@ def reasons(structure: Structure, moves: Sequence[Idle]) -> list[tuple[Text, lis
     for _, alike in groupby(moves, key=lambda move: (_rule(structure, move), bool(move.needs))):
         run = list(alike)
         gone = [bar.name for bar in structure.bars if any(bar in move.needs for move in run)]
-        opening = say("with {} gone, ", listed(gone)) if gone else ()
+        opening = say("{} can now be left out. ", listed(gone)) if gone else ()
         joints = listed([move.joint for move in run])
-        found.append((capitalised(say("{}at {}, {}.", opening, joints, _rule(structure, run[0]))), run))
+        found.append((say("{}At {}, {}.", opening, joints, _rule(structure, run[0])), run))
     return found
 
 
 def _rule(structure: Structure, move: Idle) -> str:
     if move.rule == "free" and len(structure.meeting[move.joint]) - len(move.needs) == 1:
         return "one bar acts alone and there is no load, so it cannot carry a force"
+    if structure.is_space and move.rule == "free":
+        return "no load acts, and the bars are too few to balance one another"
+    if structure.is_space and len(move.finds) > 1:
+        return "each of several bars pulls in a direction in which nothing else there could balance it"
     return (_IN_SPACE if structure.is_space else _IN_PLANE)[move.rule]
 
 
 def write_idle(truss: Truss, moves: Sequence[Idle]) -> None:
     work = truss.work
-    if fresh := [move for move in moves if any(bar not in truss for bar in move.finds)]:
+    fresh = [move for move in moves if any(bar not in truss for bar in move.finds)]
+    if fresh and not truss.is_brief:
         truss.begin("Zero-force bars")
     for sentence, run in reasons(truss.structure, fresh):
         work.say(sentence)

@@ -98,7 +98,8 @@ class SectionPlanner:
         layout = self._layout
         loads = sum(len(loads) for joint, loads in layout.loads.items() if joint in side)
         middle: float = sum(layout.points[joint][0] for joint in side) / len(side) / layout.size
-        crowd = max(len(self._options[side]) - 3, 0) * (0.15 if len(side) > 1 else 0.05)
+        extra = max(len(self._options[side]) - 3, 0)
+        crowd = 0.22 * extra**2 if len(side) > 1 else 0.05 * extra
         return _BODY + crowd + _LOAD * loads + 0.02 * len(side) / len(layout.points) + 1e-4 * middle
 
     def effort(self, plan: Plan, drawn: Collection[Side]) -> float:

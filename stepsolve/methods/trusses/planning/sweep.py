@@ -51,7 +51,9 @@ class Sweep:
                 if offer := self._offer(joint, known):
                     x, y, z = self.layout.points[joint]
                     is_partial = any(key not in known and key not in offer.finds for key in self.layout.ways[joint])
-                    offers[joint] = (is_partial, x * heading, y, z, joint), offer
+                    # In space, a free joint has the fewest terms.
+                    is_held = self.layout.structure.is_space and joint in self.layout.structure.support_at
+                    offers[joint] = (is_partial, is_held, x * heading, y, z, joint), offer
             stale.clear()
             chosen = [min(offers.values(), key=lambda offer: offer[0])[1]] if offers else self.rescue(known)
             if not chosen:
