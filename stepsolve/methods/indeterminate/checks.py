@@ -6,16 +6,18 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from stepsolve.algebra import ONE, Exact
+from stepsolve.mechanics.deflection import springs
 from stepsolve.mechanics.equilibrium import Equilibrium
 from stepsolve.methods.bodies.free_body import FreeBody, force_principle, moment_principle
 from stepsolve.methods.displacements.virtual.columns import Column
 from stepsolve.methods.displacements.virtual.integrals import ProductIntegral
-from stepsolve.mechanics.deflection import springs
 from stepsolve.methods.displacements.virtual.systems import Effects, System
 from stepsolve.methods.displacements.virtual.table import Table
 from stepsolve.methods.indeterminate.flexibility import wording
 from stepsolve.methods.indeterminate.flexibility.choice import Chooser
+from stepsolve.methods.indeterminate.flexibility.figures import unit_figure
 from stepsolve.methods.indeterminate.flexibility.releases import Released
+from stepsolve.methods.indeterminate.linear import scaled
 from stepsolve.methods.indeterminate.movements import Imposed, open_gaps, rigidity_of
 from stepsolve.methods.indeterminate.spans.forces import acting, applied
 from stepsolve.methods.statics.writer import Statics
@@ -23,8 +25,9 @@ from stepsolve.methods.work import Work
 from stepsolve.model.loads import Couple, Distributed, Force
 from stepsolve.model.redundants import Redundant
 from stepsolve.model.structure import RIGHT, UP, Restraint, Structure
+from stepsolve.model.units import NUMBER
 from stepsolve.steps.prose import Wording, say
-from stepsolve.steps.terms import Amount, Glyph, Integral, Num, Sum, Term, row, signed_sum
+from stepsolve.steps.terms import Glyph, Group, Integral, Known, Num, Sum, Term, row, signed_sum
 
 _MOST_MEMBERS_CHECKED = 6
 
@@ -45,7 +48,7 @@ def check_balance(work: Work, statics: Statics) -> None:
     if len(structure.supports) <= _MOST_MEMBERS_CHECKED and not structure.is_space:
         sums.append((body.moments(joints[centre]), moment_principle(centre)))
     if sums := [(terms, principle) for terms, principle in sums if terms.terms]:
-        work.begin("Equilibrium check", "The {} has not yet been taken as a whole.", structure.noun)
+        work.begin("Equilibrium check", "Take the {} as a whole, which the working has not done.", structure.noun)
     for terms, principle in sums:
         work.check(terms, principle=principle)
 
@@ -55,53 +58,75 @@ class _Share:
     """The work of the unit system on one part's deformation."""
 
     part: Wording
-    real: Wording
+    final: Exact
     unit: Exact
-    formula: Wording
+    letters: tuple[Term, Term]
+    """What the final and the unit values are called."""
+    formula: Term
     value: Exact
     written: Term | None = None
 
 
 def check_compatibility(work: Work, statics: Statics, used: Sequence[Redundant] = ()) -> None:
-    """Find, from the final forces, the movement at a release that was not used. It must be what the supports allow."""
+    """Find, from the final forces, the movement at a release that was not used. The supports must allow it."""
     bearing = Released(work.structure, open_gaps(work)).structure
     structure = _first_spans(bearing, work.equilibrium.flat)
     if (other := Chooser(structure, work.equilibrium.flat).another(used)) is None:
         return
-    redundant, released = other[0], other[1].released
-    unit = released.unit(work.fork(work.loads, silent=True), redundant)
-    unit.statics.find(unit.statics.assembly.reactions.values())
-    table = Table(work, real := System(statics), [unit], rigidity=rigidity_of(work))
-    imposed, outside = Imposed(work.structure, work.loads), released.outside(redundant)
-    shares = list(_strained(table, table.effects(real), table.effects(unit)))
-    reactions = outside | {r: unit.response.restraint(r) for r in released.structure.restraints}
-    shares += _sprung(work, statics, reactions)
-    moved = [Num(size) * Num(imposed.moved[r]) for r, size in reactions.items() if size and imposed.moved[r]]
+    (redundant, choice), imposed = other, Imposed(work.structure, work.loads)
+    unit = choice.released.unit(work.fork(work.loads, silent=True), redundant)
+    _take_response(unit)
+    reactions = choice.released.outside(redundant) | {
+        r: unit.response.restraint(r) for r in unit.statics.structure.restraints
+    }
+    table = Table(work, System(statics), [unit], rigidity=rigidity_of(work))
+    final, virtual = table.effects(table.real), table.effects(unit)
+    shares = [
+        *_members(table, final, virtual, imposed),
+        *_bars(table, final, virtual, imposed),
+        *_springs(statics, reactions),
+    ]
     if not shares:
         return
-    work.begin("Compatibility check", "Release the {} {}:", work.structure.noun, "in another way" if used else "afresh")
-    names = dict.fromkeys(other[1].working)
-    part = say("keep only {} to {}, ", structure.line[0], structure.line[-1]) if structure is not bearing else ()
-    work.say("{}{}. Apply {}.", part, wording.releasing(structure, names), wording.unit_phrase(redundant))
-    work.say(
-        "Since {}, the work of this system on the final deformation", wording.condition(redundant, False)
-    ) if not moved else work.say("The work of this system on the final deformation")
-    work.say("must equal that of its reactions as the supports move." if moved else "must be zero.")
-    work.draw(lambda: wording.unit_figure(released, unit))
-    _write(work, shares, Sum(tuple((1, item) for item in moved)))
+    moved = Sum(
+        tuple(scaled(size, Group(Num(imposed.moved[r]))) for r, size in reactions.items() if size and imposed.moved[r])
+    )
+    acts = wording.releasing(structure, choice.working)
+    if structure is not bearing:
+        acts = say("keep only {} to {}, and {}", structure.line[0], structure.line[-1], acts)
+    work.begin(
+        "Compatibility check", "Release the {}{}: {}.", work.structure.noun, " in another way" * bool(used), acts
+    )
+    work.say("Apply {}.", wording.unit_phrase(redundant))
+    if moved.terms:
+        work.say("Its work on the final deformation must equal the work of its forces as the supports move.")
+    else:
+        work.say("Its work on the final deformation must be zero, since {}.", wording.condition(redundant, False))
+    work.draw(lambda: unit_figure(choice.released, redundant, unit))
+    _write(work, shares, moved)
+
+
+def _take_response(unit: System) -> None:
+    """Give a silent system its reactions and bar forces at once, since no working is shown for them."""
+    statics, response = unit.statics, unit.response
+    forces = {own: response.restraint(restraint) for restraint, own in statics.assembly.reactions.items()}
+    forces |= {statics.assembly.links[bar]: response.bar(bar) for bar in statics.structure.bars}
+    statics.found |= {own: Known(statics.work.name(Glyph("r")), value) for own, value in forces.items()}
 
 
 def _write(work: Work, shares: Sequence[_Share], moved: Term) -> None:
-    rows: list[list[Wording]] = [[s.part, s.real, Amount(s.unit), s.formula, Amount(s.value)] for s in shares]
-    if len(shares) == 1 and shares[0].written:
-        work.table(["Part", "Final", "Unit", "Work"], [rows[0][:-1]], align="lccc")
-        work.check(shares[0].written, moved)
-        return
-    if len({str(share.formula) for share in shares}) == 1:
-        work.table(["Part", "Final", "Unit", shares[0].formula], [[*own[:3], own[4]] for own in rows], align="lccr")
+    first = shares[0]
+    if all(share.formula == first.formula for share in shares):
+        header: list[Wording] = ["Part", ("Final ", first.letters[0]), ("Unit ", first.letters[1]), first.formula]
+        rows: list[list[Wording]] = [[share.part, share.final, share.unit, share.value] for share in shares]
     else:
-        work.table(["Part", "Final", "Unit", "Work", "Value"], rows, align="lcccr")
-    work.check(signed_sum(share.value for share in shares), moved)
+        header = ["Part", "Final", "Unit", "Work", "Value"]
+        rows = [
+            [s.part, row(s.letters[0], "=", s.final), row(s.letters[1], "=", s.unit), s.formula, s.value]
+            for s in shares
+        ]
+    work.table(header, rows, align="l" + "c" * (len(header) - 2) + "r")
+    work.check(first.written if len(shares) == 1 and first.written else signed_sum(s.value for s in shares), moved)
 
 
 def _first_spans(structure: Structure, flat: bool) -> Structure:
@@ -126,49 +151,41 @@ def _first_spans(structure: Structure, flat: bool) -> Structure:
     return structure
 
 
-def _strained(table: Table, real: Effects, unit: Effects) -> Iterator[_Share]:
-    work, stretch = table.work, Imposed(table.work.structure, table.work.loads).stretch
-    for kind, segments in (("M", table.bent), ("N", table.stretched)):
-        for segment in segments:
-            made, member = segment.member.properties, segment.member
-            final, virtual = (own.moments[segment] if kind == "M" else own.normals[segment] for own in (real, unit))
-            where = say("{}, {} = {} to {} from {}", segment.name, segment.variable, *segment.limits, segment.origin)
-            stiffness = table.rigidity.of_member(member) if kind == "M" else made.EA
-            speed = segment.bending_speed if kind == "M" else segment.speed
-            if final and (kind == "M" or made.stretches):
-                own = ProductIntegral(segment, final, virtual, stiffness, speed)
-                letters = Integral(
-                    row(Glyph(kind), Glyph(kind.lower())) / Glyph("EI" if kind == "M" else "AE"),
-                    replace(segment.variable, glyph=Glyph("s")),
-                )
-                yield _Share(
-                    where, Amount(final), virtual, letters, own.stated.evaluate(), (own.stages or [own.stated])[-1]
-                )
-            if kind == "N" and stretch[member]:
-                gain = ProductIntegral(segment, stretch[member] / member.length, virtual, ONE, speed).stated.evaluate()
-                yield _Share(
-                    where,
-                    Amount(stretch[member] * (segment.end - segment.start) / member.length),
-                    virtual,
-                    "heat or misfit",
-                    gain,
-                )
-    letter = Column.unit(work, unit, table.real.statics.force).bar
-    for bar in table.bars:
-        if final := real.bars[bar]:
-            value = final * unit.bars[bar] * bar.length / bar.properties.EA
-            yield _Share(
-                bar.name, Amount(final), unit.bars[bar], row(Glyph("F"), letter, Glyph("L")) / Glyph("AE"), value
+def _members(table: Table, final: Effects, unit: Effects, imposed: Imposed) -> Iterator[_Share]:
+    for kind, segment in (*(("M", own) for own in table.bent), *(("N", own) for own in table.stretched)):
+        member, letters = segment.member, (Glyph(kind), Glyph(kind.lower()))
+        real, virtual = (own.moments[segment] if kind == "M" else own.normals[segment] for own in (final, unit))
+        where = say("{}, {} to {} from {}", member.name, *segment.limits, segment.origin)
+        if real and (kind == "M" or member.properties.stretches):
+            stiffness = table.rigidity.of_member(member) if kind == "M" else member.properties.EA
+            own = ProductIntegral(
+                segment, real, virtual, stiffness, segment.bending_speed if kind == "M" else segment.speed
             )
-        if stretch[bar]:
+            along = replace(segment.variable, glyph=Glyph("s")) if member.curve else segment.variable
+            formula = Integral(row(*letters) / Glyph("EI" if kind == "M" else "AE"), along)
             yield _Share(
-                bar.name, Amount(stretch[bar]), unit.bars[bar], "heat or misfit", stretch[bar] * unit.bars[bar]
+                where, real, virtual, letters, formula, own.stated.evaluate(), (own.stages or [own.stated])[-1]
             )
+        if kind == "N" and (ratio := imposed.stretch[member] / member.length):
+            gain = ProductIntegral(segment, ratio, virtual, ONE, segment.speed).stated.evaluate()
+            formula = Integral(row(letters[1], Glyph("epsilon")), segment.variable)
+            yield _Share(say("{}, free strain", where), ratio, virtual, (Glyph("epsilon"), letters[1]), formula, gain)
 
 
-def _sprung(work: Work, statics: Statics, reactions: Mapping[Restraint, Exact]) -> Iterator[_Share]:
-    for restraint, stiffness in springs(work.structure).items():
+def _bars(table: Table, final: Effects, unit: Effects, imposed: Imposed) -> Iterator[_Share]:
+    force, letter, change = Glyph("F"), Column.unit(table.work, unit, NUMBER).bar, Glyph("delta")
+    for bar, virtual in unit.bars.items():
+        if real := final.bars[bar]:
+            value = real * virtual * bar.length / bar.properties.EA
+            yield _Share(bar.name, real, virtual, (force, letter), row(force, letter, Glyph("L")) / Glyph("AE"), value)
+        if stretch := imposed.stretch[bar]:
+            where = say("{}, heat or misfit", bar.name)
+            yield _Share(where, stretch, virtual, (change, letter), row(letter, change), stretch * virtual)
+
+
+def _springs(statics: Statics, reactions: Mapping[Restraint, Exact]) -> Iterator[_Share]:
+    letters = Glyph("R"), Glyph("r")
+    for restraint, stiffness in springs(statics.structure).items():
         if size := reactions.get(restraint):
-            final = statics.reactions([restraint])[restraint].value
-            letters = row(Glyph("R"), Glyph("r")) / Glyph("k")
-            yield _Share(say("Spring at {}", restraint.joint), Amount(final), size, letters, final * size / stiffness)
+            final, where = statics.reactions([restraint])[restraint].value, say("Spring at {}", restraint.joint)
+            yield _Share(where, final, size, letters, row(*letters) / Glyph("k"), final * size / stiffness)

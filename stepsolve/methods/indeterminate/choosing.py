@@ -18,6 +18,7 @@ from stepsolve.methods.indeterminate.spans.skeleton import Skeleton
 from stepsolve.methods.indeterminate.stiffness import by_stiffness
 from stepsolve.methods.indeterminate.three_moment import by_three_moments
 from stepsolve.methods.statics.writer import Statics
+from stepsolve.methods.trusses.working import support_forces
 from stepsolve.methods.work import Work
 from stepsolve.model.redundants import Redundants
 from stepsolve.model.requests import DISPLACEMENTS
@@ -109,10 +110,12 @@ def resolve(work: Work) -> Statics:
 
     def check() -> None:
         with work.using(method):
-            if method == _FORCE_METHOD:
-                statics.find(statics.assembly.reactions.values())
-            else:
+            if method != _FORCE_METHOD:
                 check_balance(work, statics)
+            elif work.structure.is_space:
+                support_forces(statics, checked=True)
+            else:
+                statics.find(statics.assembly.reactions.values())
             check_compatibility(work, statics, used)
 
     work.closing.append(check)
@@ -122,7 +125,7 @@ def resolve(work: Work) -> Statics:
 def _by_end_moments(work: Work, method: str) -> Statics:
     solve, plan = _BY_END_MOMENTS[method]
     if work.equilibrium.redundancy:
-        work.begin("Indeterminacy", degree_sentence(work))
+        work.begin("Indeterminacy" if (count := degree_sentence(work)) else "Method", count)
         work.say(plan)
     if method != "stiffness":
         return finish(solve(work, _skeleton(work)))

@@ -11,18 +11,20 @@ from fractions import Fraction
 from stepsolve.algebra import ONE, ZERO, Exact, exact, total
 from stepsolve.algebra.sums import UNIT
 from stepsolve.methods.indeterminate.linear import Linear, as_equation, solve_all
-from stepsolve.methods.indeterminate.spans.fixed_ends import fixed_glyph, titled
+from stepsolve.methods.indeterminate.spans.fixed_ends import fixed_glyph, stiffness_term, titled
 from stepsolve.methods.indeterminate.spans.forces import EndForces
 from stepsolve.methods.indeterminate.spans.skeleton import End, Knot
 from stepsolve.model.units import MOMENT
 from stepsolve.steps.prose import Text, Wording, listed, say
-from stepsolve.steps.terms import Amount, Glyph, Known, Name, Num, Ratio, row
+from stepsolve.steps.terms import Amount, Glyph, Known, Name, Ratio, row
 
 Moments = Mapping[End, Exact]
 Line = tuple[Wording, Moments]
 
 _MOST_COLUMNS = 8
 _CYCLES_IN_SYMBOLS = 2
+_CONVERGED = 25
+"""An unbalance of fewer units than this, in the last place of the table, ends the cycles."""
 
 
 @dataclass(frozen=True)
@@ -38,11 +40,11 @@ class _Scale:
         return exact(round(Fraction(float(value / self.unit)), self.places)) * self.unit
 
     def is_small(self, value: Exact) -> bool:
-        return not value if self.places is None else abs(float(value / self.unit)) * 10**self.places < 4.5
+        return not value if self.places is None else abs(float(value / self.unit)) * 10**self.places < _CONVERGED
 
     def cell(self, value: Exact, has_comma: bool) -> Wording:
         if self.places is None:
-            return Amount(value)
+            return value
         figures = f"{Decimal(float(self.rounded(value) / self.unit)):.{max(self.places, 0)}f}"
         return figures.replace("-", "−").replace(".", "," if has_comma else ".")
 
@@ -63,17 +65,10 @@ class Distribution:
         self._is_endless = any(
             end in self._carried and self._carried[end] in self._factors for knot in self._free for end in knot.ends
         )
-        self._is_explained = False
+        self._is_explained = self._has_limit = False
 
     def _stiffness(self, end: End) -> Ratio:
-        span, factor = self._skeleton.span_of[end], 4 if end in self._carried else 3
-        top = (
-            Num(span.rigidity * factor)
-            if span.rigidity == span.members[0].properties.E * span.members[0].properties.I
-            and repr(span.rigidity) == "E*I"
-            else factor * Num(span.rigidity)
-        )
-        return Ratio(top, Num(span.length))
+        return stiffness_term(self._skeleton.span_of[end], 4 if end in self._carried else 3)
 
     def write_factors(self) -> None:
         work, stiff, length = self._work, Glyph("EI"), Glyph("L")
@@ -101,7 +96,7 @@ class Distribution:
         couples = {knot: knot.couple if loaded else ZERO for knot in skeleton.knots}
         opening: list[Line] = [(fixed_glyph(), {**fixed, **hanging})]
         opening += [("Movement", settled)] if settled else []
-        self._explain(loaded)
+        self._explain()
         position = len(work.steps)
         start = _sum([*opening, *self._release(_sum(opening), couples, _Scale())])
         scale = self._scale([*(size for _, line in opening for size in line.values()), *couples.values()])
@@ -120,7 +115,7 @@ class Distribution:
         work.steps += limit
         return found
 
-    def _explain(self, loaded: bool) -> None:
+    def _explain(self) -> None:
         work = self._work
         if self._is_explained:
             return
@@ -183,34 +178,25 @@ class Distribution:
     def _limit(self, start: Moments, couples: Mapping[Knot, Exact]) -> list[Line]:
         """The sum of all the cycles, from the total that is shared out at each joint."""
         work, skeleton = self._work, self._skeleton
-        names = {
-            knot: work.name(
-                Glyph("X", knot.ends[0].name if skeleton.structure.is_hinged(knot.joint) else knot.joint), MOMENT
-            )
-            for knot in self._free
-        }
-        if work.once("limit", lambda: names) is names:
+        names = {knot: work.name(Glyph("X", skeleton.label(knot)), MOMENT) for knot in self._free}
+        work.begin("The exact row")
+        if self._has_limit:
+            work.say("As before,")
+        else:
             work.say(
-                "The cycles never quite end, but their sum can be found exactly. Let {} be all that is shared out at "
-                "a joint. With what its neighbours carry over, it must cancel the joint’s first unbalance:",
+                "The cycles never quite end, but their sum can be found. Let {} be all that is ever shared out at a "
+                "joint. With what its neighbours carry over, it must cancel the joint’s first unbalance:",
                 Glyph("X"),
             )
-        else:
-            work.say("For the exact row, as before,")
         equations = []
         for knot, name in names.items():
-            arriving = (skeleton.far(end) for end in knot.ends)
-            carried = [
-                Linear({names[own]: self._factors[far] / 2})
-                for far in arriving
-                if (own := skeleton.knot_of[far]) in names
-            ]
-            equations.append(
-                (None, *as_equation(sum(carried, Linear.of(name)) + self._unbalance(knot, start, couples)))
-            )
+            arriving = {far: skeleton.knot_of[far] for far in map(skeleton.far, knot.ends)}
+            carried = (Linear({names[own]: self._factors[far] / 2}) for far, own in arriving.items() if own in names)
+            residual = sum(carried, Linear.of(name)) + self._unbalance(knot, start, couples)
+            equations.append((None, *as_equation(residual)))
         found = solve_all(work, equations, list(names.values()), "equilibrium")
-        if work.once("limit", dict) is names:
-            work.say("Sharing these out and carrying over, just once, gives the exact row.")
+        work.say("" if self._has_limit else "Sharing these out and carrying over, just once, gives the exact row.")
+        self._has_limit = True
         return self._shared({knot: found[name].value for knot, name in names.items()}, _Scale(), "")
 
     def _tables(

@@ -92,8 +92,8 @@ class FreeMoments:
             "Simply supported, each span would have a moment diagram of area {}, with its centroid at {}.", area, arm
         )
         if any(case.kind == "spread" for _, cases in self._groups for case in cases):
-            x, length = work.variable(), Glyph("L")
-            work.say("A strip of load at {} adds a triangle whose centroid is at {}.", x, (length + x) / 3)
+            x = work.variable()
+            work.say("A strip of load at {} adds a triangle whose centroid is at {}.", x, (Glyph("L") + x) / 3)
         if len(self._skeleton.spans) <= _MOST_DRAWN:
             work.draw(self._figure)
         rows: list[list[Wording]] = []
@@ -106,10 +106,10 @@ class FreeMoments:
             self._terms |= {end: size for span in spans for end, size in zip(span.ends, totals, strict=True)}
             for index, (shape, pair) in enumerate(zip(shapes, terms, strict=True)):
                 size = shape.area.evaluate()
-                arms: list[Wording] = [Amount(term * length / 6 / size) if size else "" for term in pair]
+                arms: list[Wording] = [own * length / 6 / size if size else "" for own in pair]
                 label = "" if index else some_of([span.name for span in spans])
-                rows.append([label, shape.name, worked(shape.area), *arms, *map(Amount, pair)])
-            rows += [["", "Total", "", "", "", *map(Amount, totals)]] if len(shapes) > 1 else []
+                rows.append([label, shape.name, worked(shape.area), *arms, *pair])
+            rows += [["", "Total", "", "", "", *totals]] if len(shapes) > 1 else []
         left, right = Glyph("x", "left"), Glyph("x", "right")
         header: list[Wording] = [
             "Span",

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from stepsolve.algebra import ZERO, Exact, exact
+from stepsolve.algebra import ONE, ZERO, Exact, exact
 from stepsolve.algebra.sums import UNIT
 from stepsolve.methods.indeterminate.distribution_table import Distribution
 from stepsolve.methods.indeterminate.linear import solve_all
@@ -18,6 +18,9 @@ from stepsolve.methods.work import Work
 from stepsolve.model.units import DEFLECTION, FORCE, MOMENT
 from stepsolve.steps.prose import listed, say
 from stepsolve.steps.terms import Amount, Glyph, Known, Name, Num, Ratio, Sum, Term, row, signed_sum
+
+_MOVEMENT = Glyph("delta")
+_CHORD_MOMENT = Ratio(6 * Glyph("EI") * _MOVEMENT, Glyph("L") ** 2)
 
 
 @dataclass(frozen=True)
@@ -47,7 +50,7 @@ def by_moment_distribution(work: Work, skeleton: Skeleton) -> EndForces:
     sways.describe()
     work.say("First prop the {} so that this cannot happen.", work.structure.noun)
     moments = distribution.run(fixed, settled, lambda end: work.name(Glyph("M", end.name, "(0)"), MOMENT))
-    held = _Stage(moments, _props(work, sways, moments, None, ZERO, "(0)"))
+    held = _Stage(moments, _props(work, sways, moments, {}, "(0)"))
     reference = _reference(
         work, [*fixed.values(), *(prop.value * skeleton.spans[0].length for prop in held.props.values())]
     )
@@ -60,7 +63,7 @@ def by_moment_distribution(work: Work, skeleton: Skeleton) -> EndForces:
 
 def _chord_moments(work: Work, sways: Sways, sizes: Mapping[Name, Exact] | None) -> dict[End, Exact]:
     """Write −6EIψ/L for each span whose chord turns: in a sway of these sizes, or else as the supports move."""
-    moments = {}
+    moments: dict[End, Exact] = {}
     for span, turn in sways.turns.items():
         if across := (turn.at(sizes) - turn.constant if sizes else turn.constant) * span.length:
             sign = across.likely_sign()
@@ -71,15 +74,11 @@ def _chord_moments(work: Work, sways: Sways, sizes: Mapping[Name, Exact] | None)
     return moments
 
 
-def _chord_formula() -> Term:
-    return Ratio(6 * Glyph("EI") * Glyph("delta"), Glyph("L") ** 2)
-
-
 def _settled(work: Work, sways: Sways) -> dict[End, Exact]:
     """The fixed-end moments that imposed movements add."""
     skeleton, moments = sways.freedoms.skeleton, dict[End, Exact]()
     if any(turn.constant for turn in sways.turns.values()):
-        work.say("When one clamped end moves {} across a span, both ends take {},", Glyph("delta"), _chord_formula())
+        work.say("When one clamped end moves {} across a span, both ends take {},", _MOVEMENT, _CHORD_MOMENT)
         work.say("against the turn of the chord. The given movements add")
         moments = _chord_moments(work, sways, None)
     for knot in skeleton.knots:
@@ -95,30 +94,24 @@ def _settled(work: Work, sways: Sways) -> dict[End, Exact]:
 
 
 def _props(
-    work: Work, sways: Sways, moments: Mapping[End, Known], moved: Name | None, size: Exact, mark: str
+    work: Work, sways: Sways, moments: Mapping[End, Known], moved: Mapping[Name, Exact], mark: str
 ) -> dict[Name, Known]:
-    """The forces that hold the sways in one stage: under the loads, or with `moved` swayed by `size`."""
+    """The forces that hold the sways in one stage: under the loads, or else with the sways in `moved`."""
     elastic = {
-        name: Num(item.stiffness) * Num(item.stretch.share(moved) * size if moved else item.stretch.constant)
+        name: Num(item.stiffness)
+        * Num(item.stretch.at(moved) - item.stretch.constant if moved else item.stretch.constant)
         for name, item in sways.elastic.items()
     }
     props, several = {}, len(sways.freedoms.sways) > 1
-    for sway, (joint, axis) in sways.freedoms.sways.items():
-        name = work.name(
-            Glyph("R", (f"{joint},{axis}" if "," in sway.glyph.sub else joint) if several else "", mark),
-            FORCE,
-            sway.sense,
-        )
-        work.say(say("The prop at {} pushes with {}.", joint, name) if moved is None else ())
-        work.say(
-            sways.reason(sway)
-            if moved is None
-            else ""
-            if props
-            else "The force that holds it there is"
-            if not several
-            else "The forces that hold it there are"
-        )
+    work.begin(
+        "Force"
+        + "s" * several
+        + (" that hold" + "s" * (not several) + " it" if moved else " in the prop" + "s" * several)
+    )
+    for number, (sway, (joint, _)) in enumerate(sways.freedoms.sways.items(), 1):
+        name = work.name(Glyph("R", str(number) if several else "", mark), FORCE, sway.sense)
+        if not moved:
+            work.say("Let the prop at {} push with {}. {}", joint, name, sways.reason(sway))
         pushed = () if moved else tuple((-sign, item) for sign, item in sways.push(sway).terms)
         resisted = [part for part in sways.resistance(sway, moments, elastic).terms if part[1].evaluate()]
         props[sway] = work.compute(name, Sum((*resisted, *pushed)), kind="equilibrium")
@@ -134,60 +127,45 @@ def _reference(work: Work, moments: list[Exact]) -> Exact:
 
 
 def _swayed(work: Work, sways: Sways, distribution: Distribution, sway: Name, reference: Exact, number: int) -> _Stage:
-    several, (joint, _) = len(sways.freedoms.sways) > 1, sways.freedoms.sways[sway]
+    (joint, _), mark = sways.freedoms.sways[sway], f"({number})"
     rates = [turn.share(sway) * span.rigidity * 6 / span.length for span, turn in sways.turns.items()]
     rate = max(rates, key=lambda own: abs(float(own)))
-    size = (
-        reference / rate * rate.likely_sign()
-        if rate
-        else reference
-        / next(item.stiffness for item in sways.elastic.values() if item.stretch.share(sway))
-        / sways.freedoms.skeleton.spans[0].length
-    )
-    work.begin(say("Sway of {} alone", joint) if several else "Sway alone")
-    work.say(
-        "Take the loads off, lock the joints against turning, and impose {}.", row(sway, "=", Amount(size, DEFLECTION))
-    )
-    work.say(
-        "The size is arbitrary. A movement {} across a member gives both ends {}:", Glyph("delta"), _chord_formula()
-    ) if number == 1 else None
+    size = reference / rate * rate.likely_sign() if rate else ONE
+    work.begin(say("Movement of {} alone", joint))
+    work.say("Take the loads off, lock the joints, and impose {}.", row(sway, "=", Amount(size, DEFLECTION)))
+    if number == 1:
+        work.say("The size is chosen to give round numbers: a movement {} across a member gives both ends", _MOVEMENT)
+        work.say("{}, against the turn of the chord.", _CHORD_MOMENT)
     fixed = _chord_moments(work, sways, {sway: size})
-    moments = distribution.run(
-        fixed, {}, lambda end: work.name(Glyph("M", end.name, f"({number})"), MOMENT), loaded=False
-    )
-    return _Stage(moments, _props(work, sways, moments, sway, size, f"({number})"), size)
+    moments = distribution.run(fixed, {}, lambda end: work.name(Glyph("M", end.name, mark), MOMENT), loaded=False)
+    return _Stage(moments, _props(work, sways, moments, {sway: size}, mark), size)
 
 
 def _correct(forces: EndForces, sways: Sways, held: _Stage, stages: Mapping[Name, _Stage]) -> None:
     work, several = forces.work, len(stages) > 1
-    factors = {
-        sway: work.name(Glyph("k" if "c" in work.problem.symbols else "c", str(n) if several else ""))
-        for n, sway in enumerate(stages, 1)
-    }
-    work.begin("Sway correction", "There {} no prop{}.", *(("are", "s") if several else ("is", "")))
-    work.say(
-        "Add {} times the {}, so that {}.",
-        listed(list(factors.values())),
-        *(("sways", "the props’ forces cancel") if several else ("sway", "its force cancels")),
-    )
-    equations: list[tuple[Term | None, Term, Term]] = []
-    for prop in stages:
-        parts = [
-            (known.value.likely_sign(), known.magnitude * factors[sway])
-            for sway, stage in stages.items()
-            if (known := stage.props[prop]).value
-        ]
-        equations.append((None, Sum((*signed_sum([held.props[prop]]).terms, *parts)), Sum(())))
-    found = solve_all(work, equations, list(factors.values()), "equilibrium")
+    letter = next((own for own in "ckq" if own not in work.problem.symbols), "c")
+    factors = [work.name(Glyph(letter, str(number) if several else "")) for number in range(1, len(stages) + 1)]
+    work.begin("Sway correction")
+    if several:
+        work.say("There are no props. Add {} times the movements, so that their forces cancel.", listed(factors))
+    else:
+        work.say("There is no prop. Add {} times the movement, so that its force cancels.", factors[0])
+    equations = [
+        (None, _mixed(held.props[sway], [stage.props[sway] for stage in stages.values()], factors), Sum(()))
+        for sway in stages
+    ]
+    found = list(solve_all(work, equations, factors, "equilibrium").values())
+    work.say("The end moments add in the same way.")
     for end, first in held.moments.items():
-        parts = [
-            (known.value.likely_sign(), known.magnitude * found[factors[sway]])
-            for sway, stage in stages.items()
-            if (known := stage.moments[end]).value
-        ]
-        forces.moments[end] = work.compute(forces.moment_name(end), Sum((*signed_sum([first]).terms, *parts)))
+        mixed = _mixed(first, [stage.moments[end] for stage in stages.values()], found)
+        forces.moments[end] = work.compute(forces.moment_name(end), mixed)
     if sways.elastic:
-        work.say("The same factors give the real sway, and so the force in each bar or spring.")
-        sways.find_elastic(
-            {sway: work.compute(sway, found[factors[sway]] * Num(stage.size)) for sway, stage in stages.items()}
-        )
+        work.say("So do the movements, which give the force in each bar or spring.")
+        sizes = zip(stages.items(), found, strict=True)
+        sways.find_elastic({sway: work.compute(sway, factor * Num(stage.size)) for (sway, stage), factor in sizes})
+
+
+def _mixed(first: Known, parts: Sequence[Known], factors: Sequence[Term]) -> Sum:
+    """first + Σ part × factor."""
+    pairs = [(part, factor) for part, factor in zip(parts, factors, strict=True) if part.value]
+    return Sum((*signed_sum([first]).terms, *((part.value.likely_sign(), part.magnitude * own) for part, own in pairs)))

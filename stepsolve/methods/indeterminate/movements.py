@@ -7,8 +7,8 @@ from collections.abc import Sequence
 
 from stepsolve.algebra import ZERO, Exact
 from stepsolve.errors import ProblemError
-from stepsolve.methods.displacements.rigidity import Rigidity
 from stepsolve.mechanics.deflection import imposed
+from stepsolve.methods.displacements.rigidity import Rigidity
 from stepsolve.methods.work import Work
 from stepsolve.model.loads import Load, Settlement, Strain, SupportRotation
 from stepsolve.model.structure import Member, Restraint, Structure

@@ -2,23 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
-from stepsolve.algebra import ZERO, Exact
-from stepsolve.methods.indeterminate.linear import Found, Linear, as_equation, solve_all
-from stepsolve.methods.indeterminate.spans.fixed_ends import fixed_end_moments, fixed_glyph
+from stepsolve.algebra import ZERO, Exact, exact
+from stepsolve.methods.bodies.actions import Signed
+from stepsolve.methods.indeterminate.linear import Found, Linear, as_equation, scaled, solve_all
+from stepsolve.methods.indeterminate.spans.fixed_ends import fixed_end_moments, fixed_glyph, stiffness_term
 from stepsolve.methods.indeterminate.spans.forces import EndForces, overhang_forces, pinned_moments
 from stepsolve.methods.indeterminate.spans.freedoms import Freedoms
 from stepsolve.methods.indeterminate.spans.loads import some_of
-from stepsolve.methods.indeterminate.spans.skeleton import End, Knot, Skeleton
+from stepsolve.methods.indeterminate.spans.skeleton import End, Knot, Skeleton, Span
 from stepsolve.methods.indeterminate.spans.sway import Sways
 from stepsolve.methods.work import Work
-from stepsolve.steps.prose import listed
 from stepsolve.steps.records import Equation
 from stepsolve.steps.terms import Glyph, Group, Known, Name, Num, Ratio, Sum, Term, row, signed_sum
 
 _EI, _L, _PSI = Glyph("EI"), Glyph("L"), Glyph("psi")
-_NEAR, _FAR = Glyph("theta", "N"), Glyph("theta", "F")
+_NEAR, _FAR = Glyph("theta", "i"), Glyph("theta", "j")
 
 
 def by_slope_deflection(work: Work, skeleton: Skeleton) -> EndForces:
@@ -90,50 +90,37 @@ class _Members:
         return [name for turn in (*turns, self._sways.turns[span]) for name in turn.shares]
 
     def _formulas(self, full: bool, modified: bool) -> None:
-        work, near, far = self._work, fixed_glyph("N"), fixed_glyph("F")
-        work.say("With {} for the near end and {} for the far end,", Glyph("N"), Glyph("F"))
-        work.say("and {} for the rotation of the chord,", _PSI) if not any(self._sways.turns.values()) else None
+        work, moment, near, far = self._work, Glyph("M", "ij"), fixed_glyph("ij"), fixed_glyph("ji")
+        work.say("At end {} of a span {} whose chord turns by {},", Glyph("i"), Glyph("ij"), _PSI)
         if full:
-            work.formula(Glyph("M", "N"), Ratio(2 * _EI, _L) * (2 * _NEAR + _FAR - 3 * _PSI) + near)
+            work.formula(moment, Ratio(2 * _EI, _L) * (2 * _NEAR + _FAR - 3 * _PSI) + near)
         if modified:
-            work.say("Where the far end is pinned, its rotation drops out:" if full else "a pinned far end gives")
-            known = any(self._forces.moments[end].value for end in self._fixed if self._is_pinned(end))
-            released = (far - Glyph("M", "F") if known else far) / 2
-            work.formula(Glyph("M", "N"), Ratio(3 * _EI, _L) * (_NEAR - _PSI) + near - released)
-        work.say("Here")
+            work.say("If the far end is pinned, its rotation drops out:" if full else "and whose far end is pinned,")
+            is_known = any(self._forces.moments[end].value for end in self._fixed if self._is_pinned(end))
+            released = (far - Glyph("M", "ji") if is_known else far) / 2
+            work.formula(moment, Ratio(3 * _EI, _L) * (_NEAR - _PSI) + near - released)
+        work.say("End by end,")
 
-    def _bending(self, end: End, factor: int, parts: list[tuple[int, Linear]]) -> tuple[tuple[int, Term], ...]:
-        span, terms = self._skeleton.span_of[end], list[tuple[int, Term]]()
-        for count, turn in parts:
-            if turn:
-                item: Term = turn.written()
-                is_bare = isinstance(item, Sum) and len(item.terms) == 1 and item.terms[0][0] > 0
-                if turn is self._sways.turns[span]:
-                    item = (
-                        Num(turn.constant)
-                        if not turn.shares
-                        else Ratio((turn * span.length).written(), Num(span.length))
-                    )
-                item = item if is_bare and isinstance(item, Sum) else Group(item)
-                terms.append((1 if count > 0 else -1, item if abs(count) == 1 else abs(count) * item))
-        stiffness = Ratio(
-            Num(span.rigidity * factor) if span.rigidity.symbols else factor * Num(span.rigidity), Num(span.length)
-        )
-        return (
-            ((1, stiffness * Group(Sum(tuple(terms)), "[" if any(isinstance(t, Group) for _, t in terms) else "(")),)
-            if terms
-            else ()
-        )
+    def _bending(self, span: Span, factor: int, turns: Sequence[tuple[int, Linear]], chord: int) -> list[Signed]:
+        """(factor × EI/L)(Σ count × θ − chord × ψ), or nothing if every angle is zero."""
+        angles: list[tuple[int, Term]] = [
+            (count, turn.written() if turn.shares else Group(Num(turn.constant))) for count, turn in turns if turn
+        ]
+        if self._sways.turns[span]:
+            angles.append((-chord, Group(self._sways.turn_term(span))))
+        terms = tuple(scaled(exact(count), angle) for count, angle in angles)
+        bracket = "[" if any(isinstance(angle, Group) for _, angle in angles) else "("
+        return [(1, stiffness_term(span, factor) * Group(Sum(terms), bracket))] if terms else []
 
     def _full(self, end: End) -> Term:
         span, turn = self._skeleton.span_of[end], self._freedoms.turn
-        bending = self._bending(end, 2, [(2, turn(end)), (1, turn(span.other(end))), (-3, self._sways.turns[span])])
+        bending = self._bending(span, 2, [(2, turn(end)), (1, turn(span.other(end)))], 3)
         return Sum((*bending, *signed_sum([self._fixed[end]]).terms))
 
     def _modified(self, end: End) -> Term:
         span = self._skeleton.span_of[end]
         far = span.other(end)
-        bending = self._bending(end, 3, [(1, self._freedoms.turn(end)), (-1, self._sways.turns[span])])
+        bending = self._bending(span, 3, [(1, self._freedoms.turn(end))], 1)
         released = signed_sum([self._fixed[far], -self._forces.couple(far)])
         carried = ((-1, released / 2),) if released.terms else ()
         return Sum((*bending, *signed_sum([self._fixed[end]]).terms, *carried))
@@ -155,10 +142,8 @@ class _Members:
         work.begin("Equilibrium")
         if knots := list(freedoms.rotations.values()):
             where = knots[0].joint if len(knots) == 1 else "each joint"
-            coupled = [knot.joint for knot in knots if knot.couple]
-            work.say("The end moments at {} add up to zero.", where) if not coupled else work.say(
-                "The end moments at a joint add up to the couple applied there, which acts at {}.", listed(coupled)
-            )
+            amount = "any couple applied there" if any(knot.couple for knot in knots) else "zero"
+            work.say("The end moments at {} add up to {}.", where, amount)
         if not freedoms.sways:
             return solve_all(work, list(map(self._joint, knots)), freedoms.names, "equilibrium")
         lines: list[Equation] = [

@@ -4,24 +4,25 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
-from stepsolve.algebra import ZERO
+from stepsolve.algebra import ZERO, Exact
+from stepsolve.methods.displacements.rigidity import EI, LETTERS, Rigidity
 from stepsolve.methods.indeterminate.free_moments import FreeMoments
-from stepsolve.methods.indeterminate.linear import Found, Linear, as_equation
+from stepsolve.methods.indeterminate.linear import Found, Linear, as_equation, solve_all
 from stepsolve.methods.indeterminate.spans.forces import EndForces, overhang_forces
 from stepsolve.methods.indeterminate.spans.freedoms import Freedoms
+from stepsolve.methods.indeterminate.spans.loads import some_of
 from stepsolve.methods.indeterminate.spans.skeleton import End, Knot, Skeleton, Span
 from stepsolve.methods.indeterminate.spans.sway import Sways
 from stepsolve.methods.work import Work
 from stepsolve.model.structure import UP
 from stepsolve.model.units import MOMENT, RIGIDITY
-from stepsolve.steps.prose import listed
+from stepsolve.steps.prose import joined, listed, say
 from stepsolve.steps.records import Equation
 from stepsolve.steps.terms import (
     SAGGING,
     Amount,
     Glyph,
     Group,
-    Known,
     Name,
     Num,
     Ratio,
@@ -54,14 +55,14 @@ class _Beam:
         self._moments: dict[End, Linear] = {}
         """Sagging, at each end of each span."""
         self._is_uniform = len({span.rigidity for span in skeleton.spans}) == 1
-        self._rigidity = min((span.rigidity for span in skeleton.spans), key=float)
+        self._rigidity = Rigidity.of(work).actual if not self._is_uniform else skeleton.spans[0].rigidity
 
     def _named(self) -> dict[End, Name]:
         """One name for both sides of a node, unless a couple or a clamp makes the moment jump there."""
         meeting: dict[str, list[End]] = {}
         for end in self._skeleton.knot_of:
             meeting.setdefault(end.joint, []).append(end)
-        names = {}
+        names: dict[End, Name] = {}
         for joint, ends in meeting.items():
             knots = [self._skeleton.knot_of[end] for end in ends]
             if len(ends) > 1 and any(knot.couple or knot.restraint for knot in knots):
@@ -103,26 +104,21 @@ class _Beam:
         return junctions
 
     def solve(self) -> None:
-        work, sways = self._work, self._sways
-        junctions = self._junctions()
+        work, sways, junctions = self._work, self._sways, self._junctions()
         unknowns = [*(self._names[ends[0]] for ends in junctions), *sways.freedoms.sways]
         self._introduce(junctions)
-        found: dict[Name, Known] = {}
-        lines: list[Equation] = []
-        for ends in junctions:
-            (left, right), label = self._sides(ends), row(Words("At "), Glyph(ends[0].joint))
-            if len(unknowns) == 1:
-                found[unknowns[0]] = work.solve(unknowns[0], left, right, principle=label, kind="compatibility")
-            elif len(junctions) > _MOST_SHOWN_TWICE:
-                lines.append(work.state(left, right, principle=label, kind="compatibility"))
-            else:
-                work.formula(left, right, principle=label)
-                collected = Linear.collected(left.evaluate() - right.evaluate(), unknowns)
-                lines.append(work.state(*as_equation(collected), kind="compatibility"))
+        equations = [(row(Words("At "), Glyph(ends[0].joint)), *self._sides(ends)) for ends in junctions]
+        if not sways.freedoms.sways and not 1 < len(unknowns) <= _MOST_SHOWN_TWICE:
+            self._record(junctions, solve_all(work, equations, unknowns, "compatibility"))
+            return
+        for label, left, right in equations:
+            work.formula(left, right, principle=label)
+        work.say("Collecting terms,")
+        collected = [Linear.collected(left.evaluate() - right.evaluate(), unknowns) for _, left, right in equations]
+        lines = [work.state(*as_equation(residual), kind="compatibility") for residual in collected]
+        sways.write_elastic()
         lines += [self._balance(sway, unknowns) for sway in sways.freedoms.sways]
-        if lines:
-            found = dict(zip(unknowns, work.solve_together(lines, unknowns), strict=True))
-        self._record(junctions, found)
+        self._record(junctions, dict(zip(unknowns, work.solve_together(lines, unknowns), strict=True)))
 
     def _introduce(self, junctions: Sequence[Sequence[End]]) -> None:
         work, skeleton = self._work, self._skeleton
@@ -134,12 +130,7 @@ class _Beam:
         if is_moved:
             work.say("Each {} is the height of that far end above the middle support.", Glyph("h"))
         if not self._is_uniform:
-            reference = Amount(self._rigidity, RIGIDITY)
-            work.say(
-                "Each span’s flexural rigidity is {} times {}.",
-                Glyph("n"),
-                row(Glyph("EI"), "=", reference) if repr(self._rigidity) != "E*I" else reference,
-            )
+            self._describe_rigidities()
         if clamped := list(dict.fromkeys(ends[0].joint for ends in junctions if len(ends) == 1)):
             work.say("A clamp, as at {}, acts like a further span of zero length.", listed(clamped))
         for knot in skeleton.knots:
@@ -152,6 +143,14 @@ class _Beam:
                     row(self._names[knot.ends[1]], "=", self._moments[knot.ends[1]].written()),
                 )
         self._sways.describe()
+
+    def _describe_rigidities(self) -> None:
+        ratios: dict[Exact, list[str]] = {}
+        for span in self._skeleton.spans:
+            ratios.setdefault(span.rigidity / self._rigidity, []).append(span.name)
+        values = joined([say("{} for {}", ratio, some_of(names)) for ratio, names in ratios.items()], "; ")
+        least = EI if self._rigidity == LETTERS else row(EI, "=", Amount(self._rigidity, RIGIDITY))
+        self._work.say("A span’s rigidity is {} times {}, where {} is {}.", Glyph("n"), least, Glyph("n"), values)
 
     def _moment(self, end: End) -> Term | None:
         if known := self.forces.moments.get(end):
@@ -198,7 +197,6 @@ class _Beam:
         """Where a node is free to move up and down, its vertical balance is one more equation."""
         work, sways, turn = self._work, self._sways, self.forces.turn
         work.say(sways.reason(sway, "difference"))
-        work.once("springs", sways.write_elastic)
         terms: Mapping[End, Term] = {
             end: Sum(((turn(end), moment),)) if (moment := self._moment(end)) else Num(ZERO) for end in self._moments
         }

@@ -35,14 +35,13 @@ class RedundantsTopic(Topic):
 
 def _redundant(node: Node, draft: Draft) -> Redundant:
     request = read_request(node, draft)
-    quantity, is_plain = request.quantity, not (request.operator or request.method or request.wants_x)
-    if is_plain and quantity.kind in REACTIONS:
-        return _reaction(node, quantity, draft.structure)
-    if is_plain and quantity.kind == "N" and quantity.bar:
-        return quantity.bar
-    if is_plain and quantity.kind == "M" and quantity.place:
+    quantity = request.quantity
+    is_force = quantity.kind in REACTIONS or (quantity.kind == "N" and quantity.bar)
+    if request.operator or request.method or not (is_force or (quantity.kind == "M" and quantity.place)):
+        node.fail(f"{quoted(node.text())} cannot be a redundant. Choose {_KINDS}")
+    if quantity.kind == "M" and quantity.place:
         return _moment(node, quantity.place, draft.structure)
-    node.fail(f"{quoted(node.text())} cannot be a redundant. Choose {_KINDS}")
+    return quantity.bar or _reaction(node, quantity, draft.structure)
 
 
 def _reaction(node: Node, quantity: Quantity, structure: Structure) -> Restraint:
@@ -62,14 +61,14 @@ def _moment(node: Node, place: Place, structure: Structure) -> Redundant:
     if place.member is None and len(members) > 2:
         node.fail(f"several members meet at {joint}. Name one, as in `M({members[0].name}@{joint})`")
     member = place.member or max(members, key=lambda own: (bool(own.chord.x), own.start == joint), default=None)
-    if member is not None and not member.is_bar:
-        group, support = structure.group_of(member, joint), structure.support_at.get(joint)
-        if len(structure.ends[joint][group].members) > 1:
-            return EndMoment(member, joint)
-        for restraint in support.restraints if support and not group else ():
-            if restraint.axis == "m":
-                return restraint
-    node.fail(f"{joint} turns freely, so statics gives {quoted(node.text())} and it cannot be a redundant")
+    if member is None or member.is_bar:
+        node.fail(f"bars carry no moment, so {quoted(node.text())} cannot be a redundant")
+    group, clamp = structure.group_of(member, joint), Restraint(joint, "m")
+    if len(structure.ends[joint][group].members) > 1:
+        return EndMoment(member, joint)
+    if group or clamp not in structure.restraints:
+        node.fail(f"{joint} turns freely, so statics gives {quoted(node.text())} and it cannot be a redundant")
+    return clamp
 
 
 TOPIC = RedundantsTopic

@@ -73,7 +73,7 @@ class Chooser:
 
     def choose(self, first: Sequence[Redundant] = (), *, by_moments: bool = False) -> Choice | None:
         """`first` are tried before the rest. None, if hinges, cut bars and freed supports are not enough."""
-        thrusts, basis = self._thrusts(()), Basis()
+        structure, thrusts, basis = self.structure, self._thrusts(()), Basis()
         working = [
             redundant
             for redundant in dict.fromkeys([*first, *self.candidates(by_moments)])
@@ -81,16 +81,14 @@ class Chooser:
         ]
         if len(working) < self.degree or len(thrusts) < len(self._axial):
             return None
-        places = {
-            own: index for index, own in enumerate([*self.structure.restraints, *self.structure.bars, *self._moments()])
-        }
-        working.sort(
-            key=lambda own: (float(self._point(own)), places[own]) if self.structure.is_beam else (0, places[own])
-        )
-        return Choice(working, thrusts, Released(self.structure, [*working, *thrusts]))
+        places = {own: index for index, own in enumerate([*structure.restraints, *structure.bars, *self._moments()])}
+        working.sort(key=lambda own: (self._along_beam(own), places[own]))
+        return Choice(working, thrusts, Released(structure, [*working, *thrusts]))
 
-    def _point(self, redundant: Redundant) -> float:
-        return 0.0 if isinstance(redundant, Member) else float(self.structure.joints[redundant.joint].x)
+    def _along_beam(self, redundant: Redundant) -> float:
+        if isinstance(redundant, Member) or not self.structure.is_beam:
+            return 0.0
+        return float(self.structure.joints[redundant.joint].x)
 
     def another(self, used: Sequence[Redundant]) -> tuple[Redundant, Choice] | None:
         """A choice that has a redundant which `used` has not."""
@@ -104,18 +102,19 @@ class Chooser:
         thrusts = self._thrusts(typed)
         working = [own for own in typed if own not in thrusts]
         for index, redundant in enumerate(working):
-            if any(self._values(redundant, self._axial)):
-                cause = f"`{typed[redundant]}` and another redundant resist the same thrust along members that do not stretch"
-            elif not basis.add(self._values(redundant, self._states)):
-                others = (
-                    [f"`{typed[own]}`" for own in working[:index]] if any(self._values(redundant, self._states)) else []
-                )
-                cause = f"releasing `{typed[redundant]}`{' as well as ' + ', '.join(others) if others else ''} would leave the {noun} unstable"
-            else:
+            values, earlier = self._values(redundant, self._states), working[:index]
+            if not any(self._values(redundant, self._axial)) and basis.add(values):
                 continue
-            raise ProblemError(f"{cause}. {self._advice(working[:index])}", given.line)
+            if self._works(redundant) or not any(values):
+                others = ", ".join(f"`{typed[own]}`" for own in earlier) if any(values) else ""
+                cause = f"{' as well as ' * bool(others)}{others} would leave the {noun} unstable"
+            else:
+                cause = " would only free again a thrust along members that do not stretch"
+            raise ProblemError(f"releasing `{typed[redundant]}`{cause}. {self._advice(earlier)}", given.line)
         if len(working) < self.degree or len(thrusts) < len(self._axial):
-            needs = f"the {noun} needs {counted(self.degree, 'redundant')}, and with only these released it is still indeterminate"
+            needs = (
+                f"the {noun} needs {counted(self.degree, 'redundant')}, so with only these it is still indeterminate"
+            )
             raise ProblemError(f"{needs}. {self._advice(working)}", given.line)
         return Choice(working, thrusts, Released(self.structure, [*working, *thrusts]))
 
@@ -144,23 +143,16 @@ class Chooser:
         return self.structure.is_beam and self.degree > _MOST_REACTIONS_RELEASED
 
     def _bars(self) -> list[Member]:
-        """Diagonals first."""
-        return sorted(self.structure.bars[::-1], key=lambda bar: not (bar.chord.x and bar.chord.y))
+        """Diagonals first, and the later before the earlier."""
+        return sorted(self.structure.bars, key=lambda bar: bool(bar.chord.x and bar.chord.y))[::-1]
 
     def _moments(self) -> list[EndMoment]:
-        """Over supports and at corners first."""
-        structure = self.structure
-        return sorted(
-            self._every_moment(),
-            key=lambda own: (
-                own.joint not in structure.support_at and structure.is_beam,
-                self._is_in_line(own.joint) and not structure.is_beam,
-            ),
-        )
+        """Those over supports and at corners first."""
+        return sorted(self._every_moment(), key=lambda own: self._is_plain(own.joint))
 
-    def _is_in_line(self, joint: str) -> bool:
+    def _is_plain(self, joint: str) -> bool:
         first, *others = self.structure.meeting[joint]
-        return not any(member.chord.cross(first.chord) for member in others)
+        return joint not in self.structure.support_at and not any(member.chord.cross(first.chord) for member in others)
 
     def _every_moment(self) -> Iterator[EndMoment]:
         for joint, groups in self.structure.ends.items():
@@ -175,7 +167,7 @@ def reactions_by_ease(structure: Structure) -> list[Restraint]:
     places = [float(joints[support.joint].x) for support in supports]
     edges = min(places, default=0.0), max(places, default=0.0)
     ordered = sorted(supports, key=lambda own: (len(own.restraints), float(joints[own.joint].x) in edges))
-    return [restraint for support in ordered for restraint in support.restraints]
+    return [restraint for support in ordered for restraint in sorted(support.restraints, key=lambda r: r.axis != "m")]
 
 
 def _spelt(redundant: Redundant) -> str:

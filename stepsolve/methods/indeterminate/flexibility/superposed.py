@@ -2,22 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from stepsolve.algebra import total
 from stepsolve.methods.displacements.virtual.virtual_work import VirtualWork
 from stepsolve.methods.indeterminate.flexibility.releases import Released, name_of
+from stepsolve.methods.statics.planner import Move
 from stepsolve.methods.statics.writer import Statics
 from stepsolve.methods.work import Work
 from stepsolve.model.loads import Couple
 from stepsolve.model.redundants import EndMoment, Redundant
-from stepsolve.model.structure import Member, Structure
+from stepsolve.model.structure import Member, Restraint, Structure
 from stepsolve.model.units import FORCE
 from stepsolve.steps.prose import Wording, say
-from stepsolve.steps.terms import Amount, Glyph, Known, row, signed_sum
+from stepsolve.steps.terms import Glyph, Known, row, signed_sum
 
 
-def bar_forces(work: Work, sheet: VirtualWork, found: Mapping[Redundant, Known]) -> dict[Redundant, Known]:
+def summed_bar_forces(work: Work, sheet: VirtualWork, found: Mapping[Redundant, Known]) -> dict[Redundant, Known]:
     """Table S = P + ΣkX for the bars that were not themselves redundants."""
     bars = sheet.table.bars
     if all(bar in found for bar in bars):
@@ -37,7 +38,7 @@ def bar_forces(work: Work, sheet: VirtualWork, found: Mapping[Redundant, Known])
         parts = [column.effects.bars[bar] * known.value for column, known in zip(units, found.values(), strict=True)]
         parts.insert(0, real.effects.bars[bar])
         known = found.get(bar) or results.setdefault(bar, Known(name_of(work, bar), total(parts)))
-        rows.append([bar.name, *map(Amount, parts), Amount(known.value)])
+        rows.append([bar.name, *parts, known.value])
     is_plain = not any(known.value.symbols for known in results.values())
     caption = say("Tension is positive{}", f" ({work.style.units.printed(FORCE)[1]})" if is_plain else "")
     work.table(["Bar", real.bar, *products, Glyph("F")], rows, caption=caption, results=list(results.values()))
@@ -60,10 +61,25 @@ class Superposed(Statics):
     def released(self) -> Structure:
         return self._released.structure
 
+    def _open(self, moves: Sequence[Move]) -> None:
+        super()._open(moves)
+        self.work.say("The rest is statics.")
+
     def known_inside(self, kind: str, member: Member, joint: str) -> tuple[int, Known] | None:
-        loads = self.loading.on_member[member] if kind == "M" else []
+        """A redundant moment, or the couple of a support that holds this member alone."""
+        loads = [*self.loading.on_member[member], *self.loading.at_joint[joint]]
         couples = [load for load in loads if isinstance(load, Couple) and load.place.joint == joint]
-        if len(couples) != 1 or couples[0] not in self.named:
+        way, clamp = -1 if joint == member.start else 1, self.assembly.reactions.get(Restraint(joint, "m"))
+        if kind != "M":
             return None
-        known = self.named[couples[0]]
-        return (1 if couples[0].size == known.value else -1) * (-1 if joint == member.start else 1), known
+        if len(couples) == 1 and (known := self.named.get(couples[0])) and self._is_loose(member, joint):
+            return way if couples[0].size == known.value else -way, known
+        if not couples and clamp in self.found and len(self.structure.meeting[joint]) == 1:
+            return way, self.found[clamp]
+        return None
+
+    def _is_loose(self, member: Member, joint: str) -> bool:
+        """Whether nothing but its own couple turns this end."""
+        group = self.structure.group_of(member, joint)
+        is_clamped = not group and Restraint(joint, "m") in self.assembly.reactions
+        return len(self.structure.ends[joint][group].members) == 1 and not is_clamped

@@ -1,61 +1,45 @@
-"""What is said and drawn about the degree, the redundants and the released structure."""
+"""What is said about the degree, the redundants and the released structure."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Sequence
 
-from stepsolve.methods.bodies.free_body import whole_members
-from stepsolve.methods.displacements.virtual.systems import System
-from stepsolve.methods.indeterminate.flexibility.releases import Released
-from stepsolve.methods.sketches.loads import load_elements
-from stepsolve.methods.sketches.outline import joint_names, portion_lines, structure_elements, support_marks
 from stepsolve.methods.work import Work
-from stepsolve.model.loads import Load
 from stepsolve.model.redundants import EndMoment, Redundant
 from stepsolve.model.structure import Member, Restraint, Structure
-from stepsolve.model.units import FORCE, Measure
-from stepsolve.steps.figures import Element, Figure
 from stepsolve.steps.prose import Text, counted, listed, say, text
-from stepsolve.steps.terms import Name
 
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
 _WAYS = {"x": "to the right", "y": "upward", "z": "along z", "m": "anticlockwise", "n": "normal to the surface"}
 
 
 def degree_sentence(work: Work) -> Text:
-    structure, degree = work.structure, work.equilibrium.redundancy
-    extent = f"to the {_ORDINALS[degree - 1]} degree" if degree <= len(_ORDINALS) else f"to degree {degree}"
-    verdict = say("the {} is indeterminate {}", structure.noun, extent)
-    reactions = sum(not (work.equilibrium.flat and r.axis == "x") for r in structure.restraints)
-    lead = "Under vertical loads there" if work.equilibrium.flat else "There"
-    if structure.is_truss:
-        unknowns = f"{counted(len(structure.bars), 'bar')} and {counted(reactions, 'reaction')}"
-    elif len(structure.pieces) == 1 and not structure.hinges:
-        rings = len(structure.members) + 1 - len({j for m in structure.members for j in (m.start, m.end)})
-        inside = [f"{counted(3 * rings, 'force')} inside closed rings"] * bool(rings)
-        bars = [counted(len(structure.bars), "bar force")] * bool(structure.bars)
-        unknowns = "".join(map(str, listed([counted(reactions, "reaction"), *bars, *inside])))
-        reactions += 3 * rings
-    else:
-        return (
-            say(
-                "{} are {} more unknown forces than equations, hinges included, so {}.",
-                lead,
-                counted(degree, "").strip("s "),
-                verdict,
-            )
-            if degree > 1
-            else say(
-                "{} is one more unknown force than there are equations, hinges included, so {}.",
-                lead.replace("loads there", "loads, there"),
-                verdict,
-            )
-        )
-    equations = counted(reactions + len(structure.bars) - degree, "equation")
-    return say("{} are {}, but only {} of equilibrium, so {}.", lead, unknowns, equations, verdict)
+    """Nothing, if the page has already counted the unknowns."""
+    structure, degree, flat = work.structure, work.equilibrium.redundancy, work.equilibrium.flat
+    if "degree" in (request.kind for request in work.problem.requests):
+        has_thrust = flat and sum(restraint.axis == "x" for restraint in structure.restraints) > 1
+        return text("Vertical loads cause no thrust, which leaves fewer unknowns." if has_thrust else "")
+    extent = f"the {_ORDINALS[degree - 1]} degree" if degree <= len(_ORDINALS) else f"degree {degree}"
+    lead = "Under vertical loads there are" if flat else "There are"
+    return say("{} {}, so the {} is indeterminate to {}.", lead, _count(work), structure.noun, extent)
 
 
-def releasing(structure: Structure, names: Mapping[Redundant, Name]) -> Text:
+def _count(work: Work) -> Text:
+    structure, equilibrium = work.structure, work.equilibrium
+    reactions = sum(not (equilibrium.flat and restraint.axis == "x") for restraint in structure.restraints)
+    joints = {joint for member in structure.members for joint in (member.start, member.end)}
+    if structure.members and len(structure.pieces) > 1 and not structure.is_beam:
+        return text("more forces at the supports and pins than the parts have equations")
+    ringed = 3 * (len(structure.members) + 1 - len(joints)) if structure.members else 0
+    counts = ((reactions, "reaction"), (len(structure.bars), "bar force"), (ringed, "ring force"))
+    unknowns = listed(
+        [counted(*count).replace("ring forces", "forces inside closed rings") for count in counts if count[0]]
+    )
+    equations = counted(sum(count for count, _ in counts) - equilibrium.redundancy, "equation")
+    return say("{}, but only {} of equilibrium{}", unknowns, equations, ", hinges included" * bool(structure.hinges))
+
+
+def releasing(structure: Structure, names: Sequence[Redundant]) -> Text:
     """What is done to release these redundants."""
     acts: list[Text] = []
     freed = [own for own in names if isinstance(own, Restraint)]
@@ -106,29 +90,3 @@ def condition(redundant: Redundant, is_moved: bool) -> Text:
         return say("{} must {} with its support", redundant.joint, verb)
     way = {"x": " sideways", "y": " up or down", "z": " along z", "n": " off its surface", "m": ""}[redundant.axis]
     return say("{} cannot {}{}", redundant.joint, verb, way)
-
-
-def released_elements(
-    released: Released, loads: Iterable[Load], force: Measure = FORCE, *, supports: bool = True
-) -> list[Element]:
-    """With the bars that have been cut shown dashed."""
-    whole, structure = released.whole, released.structure
-    lost = [joint for joint in whole.joints if joint not in structure.joints]
-    return [
-        *portion_lines(whole_members(own for own in released.redundants if isinstance(own, Member)), style="dashed"),
-        *structure_elements(structure, supports=supports),
-        *support_marks(whole, [whole.support_at[joint] for joint in lost]),
-        *joint_names(whole, lost),
-        *load_elements(loads, force, is_space=whole.is_space),
-    ]
-
-
-def unit_figure(released: Released, unit: System, caption: str = "") -> Figure:
-    """On its supports, or with their reactions in their place once all are known."""
-    statics = unit.statics
-    reactions = list(statics.assembly.reactions.values())
-    is_held = not all(unknown in statics.found for unknown in reactions) or released.whole.is_space
-    elements = released_elements(released, statics.loading.loads, statics.force, supports=is_held)
-    for unknown in () if is_held else reactions:
-        elements += statics.action(unknown.acts[0]).elements({}) if statics.found[unknown].value else []
-    return Figure.of(elements, text(caption), size=0.7)

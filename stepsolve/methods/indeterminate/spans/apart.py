@@ -12,7 +12,6 @@ from stepsolve.mechanics.loading import Loading
 from stepsolve.methods.bodies.free_body import moment_principle
 from stepsolve.methods.indeterminate.flexibility.choice import Choice, Chooser, reactions_by_ease
 from stepsolve.methods.indeterminate.flexibility.releases import Released, turn_of
-from stepsolve.model.redundants import EndMoment
 from stepsolve.methods.indeterminate.spans.forces import EndForces, labelled, row_figure
 from stepsolve.methods.indeterminate.spans.joints import Joints
 from stepsolve.methods.indeterminate.spans.skeleton import End, Span
@@ -20,6 +19,7 @@ from stepsolve.methods.statics.assembly import Assembly, Part, Unknown
 from stepsolve.methods.statics.writer import Statics
 from stepsolve.model.loads import Couple, Distributed, Load
 from stepsolve.model.places import Place
+from stepsolve.model.redundants import EndMoment
 from stepsolve.model.structure import Hinge, Member, Restraint, Structure
 from stepsolve.steps.terms import Known
 

@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from stepsolve.algebra import ZERO, Exact, total
+from stepsolve.methods.displacements.rigidity import LETTERS
 from stepsolve.methods.indeterminate.spans.loads import Case, alike, some_of
 from stepsolve.methods.indeterminate.spans.skeleton import End, Skeleton, Span
 from stepsolve.methods.work import Work
 from stepsolve.model.curves import T
 from stepsolve.model.units import MOMENT
-from stepsolve.steps.prose import Text, Wording, joined, listed, say
-from stepsolve.steps.terms import Amount, Glyph, Integral, Known, Name, Num, Ratio, Sum, Term, row
+from stepsolve.steps.prose import Text, Wording, joined, say, text
+from stepsolve.steps.terms import Glyph, Integral, Known, Name, Num, Ratio, Sum, Term, row
 
 Pair = tuple[Term, Term]
 _LETTERS = {"point": "P", "central": "P", "couple": "C"}
@@ -80,7 +81,7 @@ def _formulas(work: Work, kinds: Sequence[str]) -> Text:
 def worked(item: Term) -> Term:
     """numbers = value. In symbols that only repeat themselves, the value alone."""
     value = item.evaluate()
-    return Amount(value) if _is_plain(item) and value.symbols else row(item, "=", Amount(value))
+    return Num(value) if value.symbols and _is_plain(item) else row(item, "=", value)
 
 
 def _is_plain(item: Term) -> bool:
@@ -130,7 +131,7 @@ def _rows(
         ["", case.wording, *map(worked, pair)] for case, pair in zip(cases, pairs, strict=True)
     ]
     rows[0][0] = some_of([span.name for span in spans])
-    return [*rows, ["", "Total", *map(Amount, totals)]] if len(rows) > 1 else rows
+    return [*rows, ["", "Total", *totals]] if len(rows) > 1 else rows
 
 
 def fixed_glyph(ends: str = "") -> Glyph:
@@ -140,5 +141,11 @@ def fixed_glyph(ends: str = "") -> Glyph:
 def titled(work: Work, title: Wording, moments: Sequence[Exact]) -> Text:
     """A table's caption, with the unit of moment unless the entries are in symbols."""
     if any(moment.symbols for moment in moments):
-        return listed([title])
+        return text(title)
     return say("{} ({})", title, work.style.units.printed(MOMENT)[1])
+
+
+def stiffness_term(span: Span, factor: int) -> Ratio:
+    """4EI/6, but 4(2EI)/6 and 4(5000)/6, so that the factor can still be seen."""
+    top = Num(span.rigidity * factor) if span.rigidity == LETTERS else factor * Num(span.rigidity)
+    return Ratio(top, Num(span.length))

@@ -80,8 +80,7 @@ class Freedoms:
         for number, item in enumerate(items, 1):
             counted = Glyph("d", str(number)) if numbered else None
             if isinstance(item, Knot):
-                label = item.ends[0].name if self.skeleton.structure.is_hinged(item.joint) else item.joint
-                name = work.name(counted or Glyph("theta", label), RADIANS, ANTICLOCKWISE)
+                name = work.name(counted or Glyph("theta", self.skeleton.label(item)), RADIANS, ANTICLOCKWISE)
                 self.rotations[name] = item
             else:
                 joint, axis = item

@@ -136,6 +136,10 @@ class Skeleton:
     def far(self, end: End) -> End:
         return self.span_of[end].other(end)
 
+    def label(self, knot: Knot) -> str:
+        """Its joint, or at a hinge one of its ends."""
+        return knot.ends[0].name if self.structure.is_hinged(knot.joint) else knot.joint
+
     def stretch(self, span: Span) -> Exact:
         return total(self.imposed.stretch[member] for member in span.members)
 

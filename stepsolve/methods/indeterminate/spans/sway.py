@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 
 from stepsolve.algebra import Exact
-from stepsolve.methods.bodies.actions import Action
+from stepsolve.methods.bodies.actions import Action, Signed
 from stepsolve.methods.bodies.bearings import component
 from stepsolve.methods.bodies.free_body import whole_members
 from stepsolve.methods.indeterminate.linear import Found, Linear, scaled
@@ -21,7 +21,6 @@ from stepsolve.steps.figures import XY, Arrow, Element, Figure, Line, Panel
 from stepsolve.steps.prose import Text, listed, say
 from stepsolve.steps.terms import TENSION, Glyph, Group, Name, Num, Sum, Term, row, signed_sum
 
-Signed = tuple[int, Term]
 _WAYS = {"x": "to the right", "y": "upward"}
 _MOST_DRAWN = 6
 
@@ -54,18 +53,20 @@ class Sways:
         elif not self._skeleton.is_level and not any(self.turns.values()):
             work.say("The members do not stretch, so no joint can sway.")
 
+    def turn_term(self, span: Span) -> Term:
+        """The movement of one end across the chord, over the length."""
+        across = self.turns[span] * span.length
+        sign = -1 if all(size.likely_sign() <= 0 for size in (*across.shares.values(), across.constant)) else 1
+        return Sum(((sign, (across * sign).written() / Num(span.length)),))
+
     def write_turns(self) -> None:
-        work = self._work
-        if turning := {span: turn for span, turn in self.turns.items() if turn}:
+        work, turning = self._work, [span for span, turn in self.turns.items() if turn]
+        if turning:
             work.say(
                 "A chord turns anticlockwise by {}, the movement of one end across it over the length:", Glyph("psi")
             )
-        for span, turn in turning.items():
-            across = turn * span.length
-            sign = -1 if all(size.likely_sign() <= 0 for size in (*across.shares.values(), across.constant)) else 1
-            ratio = Sum(((sign, (across * sign).written() / Num(span.length)),))
-            is_number = not turn.shares and not turn.constant.symbols
-            work.formula(Glyph("psi", span.name), ratio, *([Num(turn.constant)] if is_number else []))
+        for span in turning:
+            work.formula(Glyph("psi", span.name), self.turn_term(span))
 
     def write_elastic(self) -> None:
         if self.elastic:
@@ -79,7 +80,7 @@ class Sways:
             self._forces.held[item.source] = self._work.compute(name, value)
 
     def reason(self, sway: Name, combined: str = "sum") -> Text:
-        """Why the equation holds. A shear is the sum of two anticlockwise moments, or the difference of sagging ones."""
+        """Why the equation holds. A shear is a sum of anticlockwise moments, or a difference of sagging ones."""
         joint, axis = self.freedoms.sways[sway]
         modes = {node: self.freedoms.mode(sway, node) for node in self._skeleton.nodes}
         moving = [node for node, mode in modes.items() if mode]
