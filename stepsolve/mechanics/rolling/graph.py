@@ -1,0 +1,162 @@
+"""An influence line in floating point, and the worst that each kind of moving load can do on it."""
+
+from __future__ import annotations
+
+import math
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise, zip_longest
+
+from stepsolve.algebra import Piecewise, coefficients
+from stepsolve.errors import ProblemError
+from stepsolve.model.moving import MovingLoad, Train
+
+Polynomial = list[float]
+"""Coefficients, constant first."""
+
+_CLOSE = 1e-11
+
+
+def evaluate(terms: Polynomial, x: float) -> float:
+    value = 0.0
+    for term in reversed(terms):
+        value = value * x + term
+    return value
+
+
+def _slope(terms: Polynomial) -> Polynomial:
+    return [term * degree for degree, term in enumerate(terms)][1:]
+
+
+def _shifted(terms: Polynomial, by: float) -> Polynomial:
+    """p(x + by)."""
+    terms = list(terms)
+    for done in range(len(terms) - 1):
+        for index in range(len(terms) - 2, done - 1, -1):
+            terms[index] += terms[index + 1] * by
+    return terms
+
+
+def _crossings(terms: Polynomial, start: float, end: float) -> list[float]:
+    """Where the sign changes, by bisection between turning points."""
+    if len(terms) < 3:
+        return [x] if len(terms) == 2 and terms[1] and start < (x := -terms[0] / terms[1]) < end else []
+    found = []
+    for low, high in pairwise([start, *_crossings(_slope(terms), start, end), end]):
+        if (first := evaluate(terms, low)) * evaluate(terms, high) < 0:
+            for _ in range(42):
+                middle = (low + high) / 2
+                low, high = (middle, high) if evaluate(terms, middle) * first > 0 else (low, middle)
+            found.append(low)
+    return found
+
+
+@dataclass(frozen=True)
+class Graph:
+    edges: list[float]
+    pieces: list[Polynomial]
+    tips: tuple[float, float] = (0.0, 0.0)
+    """The ordinate at the very end of the deck, where a section there makes it differ from that just inside."""
+
+    @classmethod
+    def of(cls, function: Piecewise, tips: tuple[float, float] = (0.0, 0.0)) -> Graph:
+        pieces = [coefficients(piece.formula, function.variable) for piece in function.pieces]
+        if None in pieces:
+            raise not_polynomial()
+        edges = [float(function.pieces[0].start), *(float(piece.end) for piece in function.pieces)]
+        return cls(edges, [[float(term) for term in terms or ()] for terms in pieces], tips)
+
+    def __neg__(self) -> Graph:
+        return Graph(self.edges, [[-term for term in terms] for terms in self.pieces], (-self.tips[0], -self.tips[1]))
+
+    def highest_at(self, x: float) -> float:
+        """The greater ordinate, if there are two."""
+        edges, near = self.edges, _CLOSE * (self.edges[-1] - self.edges[0])
+        reached = self.pieces[max(bisect_left(edges, x - near) - 1, 0) : bisect_right(edges, x + near)]
+        ends = [tip for tip, edge in zip(self.tips, (edges[0], edges[-1]), strict=True) if tip and abs(x - edge) < near]
+        return max([*(evaluate(terms, x) for terms in reached), *ends], default=0.0)
+
+    @cached_property
+    def _areas(self) -> list[Polynomial]:
+        """The area to the left of x: on each piece, and then beyond the deck."""
+        found, area = [], 0.0
+        for (start, end), terms in zip(pairwise(self.edges), self.pieces, strict=True):
+            integral = [0.0, *(term / degree for degree, term in enumerate(terms, 1))]
+            integral[0] = area - evaluate(integral, start)
+            found.append(integral)
+            area = evaluate(integral, end)
+        return [*found, [area]]
+
+    def greatest(self, load: Rolling) -> tuple[float, float, int]:
+        """The greatest effect, the x of the load's left end that gives it, and which way round it is."""
+        if not load.ways:
+            return load.intensity * self._area_above(), 0.0, 0
+        best = (0.0, math.inf, 0)
+        for way, points in enumerate(load.ways):
+            shapes = self._areas if load.intensity else [*self.pieces, []]
+            exact = () if load.intensity else self._at_the_ends(points)
+            value, start = max([self._swept(shapes, points), *exact])
+            best = (value, start, way) if value > best[0] * (1 + _CLOSE) else best
+        return best
+
+    def _area_above(self) -> float:
+        return sum(
+            max(evaluate(area, high) - evaluate(area, low), 0.0)
+            for (start, end), terms, area in zip(pairwise(self.edges), self.pieces, self._areas, strict=False)
+            for low, high in pairwise([start, *_crossings(terms, start, end), end])
+        )
+
+    def _swept(self, shapes: Sequence[Polynomial], points: Sequence[tuple[float, float]]) -> tuple[float, float]:
+        """The effect is one polynomial in the position until some point of the load passes an edge."""
+        changes = [
+            [new - old for old, new in zip_longest(before, after, fillvalue=0.0)]
+            for before, after in pairwise([[], *shapes])
+        ]
+        events = sorted(
+            (edge - offset, offset, size, index)
+            for index, edge in enumerate(self.edges)
+            if any(changes[index])
+            for offset, size in points
+        )
+        effect, best = [0.0] * max(map(len, shapes)), (0.0, math.inf)
+        near = _CLOSE * (self.edges[-1] - self.edges[0])
+        for (start, offset, size, index), (end, *_) in pairwise(events):
+            for degree, term in enumerate(_shifted(changes[index], offset)):
+                effect[degree] += term * size
+            if end - start > near:
+                for place in (start, *(_crossings(_slope(effect), start, end) if len(effect) > 2 else ()), end):
+                    if (value := evaluate(effect, place)) > best[0]:
+                        best = value, place
+        return best
+
+    def _at_the_ends(self, points: Sequence[tuple[float, float]]) -> Iterator[tuple[float, float]]:
+        """With a wheel on the very tip of an overhang, another may be at a jump or on the other tip."""
+        for edge in (self.edges[0], self.edges[-1]):
+            if self.highest_at(edge) > _CLOSE:
+                for start in (edge - offset for offset, _ in points):
+                    yield sum(size * self.highest_at(start + offset) for offset, size in points), start
+
+
+@dataclass(frozen=True)
+class Rolling:
+    """A moving load in floating point."""
+
+    ways: list[list[tuple[float, float]]]
+    """(offset, size) for each wheel, or for each end of a uniform load. A load of any length has none."""
+    intensity: float = 0.0
+
+    @classmethod
+    def of(cls, load: MovingLoad) -> Rolling:
+        if isinstance(load, Train):
+            return cls([list(zip(map(float, w.offsets), map(float, w.weights), strict=True)) for w in load.ways])
+        size = float(load.intensity)
+        return cls([[(0.0, -size), (float(load.length), size)]] if load.length else [], size)
+
+
+def not_polynomial() -> ProblemError:
+    return ProblemError(
+        "moving loads are placed on influence lines that are polynomials, and this arch's is not. "
+        "Make the arch parabolic with I growing as sec θ, or give it a third hinge"
+    )

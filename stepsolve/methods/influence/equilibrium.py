@@ -1,0 +1,79 @@
+"""Influence lines by equilibrium: each effect is taken to the free bodies that give it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from stepsolve.algebra import ONE, Exact
+from stepsolve.mechanics.rolling.influence import Effect, is_section, restraint_shares
+from stepsolve.methods.formulas import times
+from stepsolve.methods.influence.effects import influence_of
+from stepsolve.methods.influence.lines import InfluenceLine
+from stepsolve.methods.influence.naming import noun, symbol_of
+from stepsolve.methods.influence.parts import Stretch
+from stepsolve.methods.influence.sections import section_line
+from stepsolve.methods.influence.supports import Supports
+from stepsolve.methods.influence.travel import Travel
+from stepsolve.methods.statics.assembly import Unknown
+from stepsolve.methods.work import Work
+from stepsolve.model.requests import PIN_FORCES
+from stepsolve.steps.prose import Text, say
+from stepsolve.steps.terms import Sum, Term
+
+
+def heading_of(work: Work, effect: Effect) -> Text:
+    return say("Influence line for the {}", noun(work.problem, effect))
+
+
+class ByEquilibrium:
+    """With `stop`, the unit load stands at that one point."""
+
+    def __init__(self, work: Work, stop: Stretch | None = None) -> None:
+        self.work = work
+        self.travel = Travel(work, work.structure, influence_of(work).route, stop)
+        self.supports = Supports(self.travel)
+
+    def line(self, effect: Effect) -> InfluenceLine:
+        """The step that is open afterwards is the line's own."""
+        heading, assembly = heading_of(self.work, effect), self.supports.assembly
+        if is_section(effect):
+            return section_line(self.supports, effect, heading)
+        if effect.bar:
+            return self._bar(effect, heading)
+        if effect.kind in PIN_FORCES:
+            pieces = dict.fromkeys(assembly.piece_of[member] for member in effect.members)
+            acts = [act for piece in pieces for act in assembly.acts_on_piece(piece) if act.joint == effect.joint]
+            shares = [(act.unknown, act.direction.along(effect.kind[1])) for act in acts if act.direction]
+        else:
+            restraints = restraint_shares(self.travel.structure, effect).items()
+            shares = [(assembly.reactions[r], share) for r, share in restraints if r in assembly.reactions]
+        return self._sum(effect, heading, [(unknown, share) for unknown, share in shares if share])
+
+    def _bar(self, effect: Effect, heading: Text) -> InfluenceLine:
+        bar = effect.bar
+        assert bar is not None
+        share = 1 / bar.properties.A if effect.kind == "stress" else ONE
+        return self._sum(effect, heading, [(self.supports.assembly.links[bar], share)])
+
+    def _sum(self, effect: Effect, heading: Text, shares: Sequence[tuple[Unknown, Exact]]) -> InfluenceLine:
+        work, travel, symbol = self.work, self.travel, symbol_of(self.work, effect)
+        lines = [self.supports.line(unknown) for unknown, _ in shares]
+        factors = [share * self.supports.key(unknown)[1] for unknown, share in shares]
+        travel.begin(heading)
+        if all(line.is_zero for line in lines):
+            work.say("No vertical load gives this force.")
+            return travel.zero(symbol)
+        if factors == [ONE]:
+            if lines[0].symbol.glyph != symbol.glyph:
+                work.say("This is {}.", lines[0].symbol)
+            return lines[0]
+
+        def build(terms: Sequence[Term]) -> Term:
+            signs = [factor.likely_sign() for factor in factors]
+            return Sum(tuple((n, times(factor * n, own)) for n, factor, own in zip(signs, factors, terms, strict=True)))
+
+        work.formula(symbol, build([line.symbol for line in lines]))
+        return travel.combine(symbol, lines, build)
+
+    def check(self) -> None:
+        self.supports.check()

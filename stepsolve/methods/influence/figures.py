@@ -1,0 +1,66 @@
+"""An influence line drawn under its structure."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from stepsolve.mechanics.rolling.influence import Effect, is_section, section_of
+from stepsolve.methods.bodies.free_body import whole_members
+from stepsolve.methods.influence.effects import influence_of
+from stepsolve.methods.influence.lines import InfluenceLine
+from stepsolve.methods.influence.naming import place_name
+from stepsolve.methods.sketches.outline import joint_glyph, portion_lines, structure_elements
+from stepsolve.methods.sketches.plots import plot
+from stepsolve.methods.sketches.problem import deck_elements
+from stepsolve.methods.work import Work
+from stepsolve.model.cables import Suspension
+from stepsolve.steps.figures import Break, Element, Figure, Label, Line, Panel
+from stepsolve.steps.terms import Amount
+
+LINE_HEIGHT = 46.0
+
+
+def section_marks(work: Work, effect: Effect | None) -> list[Element]:
+    """What shows which bar or section a line belongs to."""
+    if effect and effect.bar:
+        return portion_lines(whole_members([effect.bar]), style="heavy")
+    if effect is None or not is_section(effect):
+        return []
+    place = section_of(effect)
+    assert place.member is not None
+    at = place.point.xy
+    if place.joint:
+        return [] if place.joint in work.structure.support_at else [Break(at, place.member.axis.tangent(place.t).xy)]
+    return [Break(at, place.member.axis.tangent(place.t).xy), Label(at, (joint_glyph(place_name(work, place)),), (0, -1))]
+
+
+def structure_panel(work: Work, effect: Effect | None = None, extra: Sequence[Element] = ()) -> Panel:
+    structure, deck = work.structure, work.problem.deck
+    elements = structure_elements(structure)
+    if deck and deck.floor_beams and structure.members:
+        elements += deck_elements(structure, deck)
+    if suspension := work.problem.part(Suspension):
+        from stepsolve.methods.suspension.figures import bridge_elements
+
+        elements += [part for part in bridge_elements(structure, suspension) if isinstance(part, Line)]
+    return Panel((*elements, *section_marks(work, effect), *extra))
+
+
+def line_panel(work: Work, line: InfluenceLine, extra: Sequence[Element] = (), *, zeros: bool = True) -> Panel:
+    spikes: list[Element] = []
+    for x, tip in line.tips.items():
+        if tip and not line.function.at(x):
+            top = float(x), float(tip)
+            spikes += [Line(((top[0], 0.0), top), "curve"), Label(top, (Amount(tip, is_answer=True),))]
+    symbol, coordinate = line.symbol, line.x if zeros else None
+    shown = [*spikes, *extra]
+    return plot(line.function, symbol, symbol.measure, work.style, coordinate=coordinate, height=LINE_HEIGHT, extra=shown)
+
+
+def guides(work: Work, line: InfluenceLine) -> tuple[float, ...]:
+    supports = (x for joint, x in influence_of(work).route.stations.items() if joint in work.structure.support_at)
+    return tuple(dict.fromkeys(map(float, (*supports, *(x for x, _, _ in line.corners)))))
+
+
+def line_figure(work: Work, effect: Effect, line: InfluenceLine) -> Figure:
+    return Figure((structure_panel(work, effect), line_panel(work, line)), guides=guides(work, line))

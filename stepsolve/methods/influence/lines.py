@@ -1,0 +1,129 @@
+"""An influence line as it has been worked: a logged formula for each stretch of the deck."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+from stepsolve.algebra import ZERO, Exact, Piece, Piecewise, coefficients, exact
+from stepsolve.methods.formulas import offset, shaped
+from stepsolve.methods.work import Work
+from stepsolve.model.units import LENGTH
+from stepsolve.steps.terms import Amount, Glyph, Known, Name, Num, Term, row, signed_sum
+
+_LARGEST_DENOMINATOR = 200
+
+
+@dataclass(frozen=True)
+class Formula:
+    start: Exact
+    end: Exact
+    known: Known
+
+
+@dataclass(frozen=True, eq=False)
+class InfluenceLine:
+    """All values are in the signs of the page."""
+
+    symbol: Name
+    x: Name
+    formulas: tuple[Formula, ...]
+    tips: dict[Exact, Exact] = field(default_factory=dict)
+    """For a section at an end of the deck, the ordinate with the load on the very end, beyond the section."""
+    stands: int = 0
+    """The side of its jump that a load exactly at the section counts on, or 0 if it may be either."""
+
+    @cached_property
+    def parts(self) -> Piecewise:
+        return Piecewise(self.x.symbol, tuple(Piece(f.start, f.end, f.known.value) for f in self.formulas))
+
+    @cached_property
+    def function(self) -> Piecewise:
+        return merged(self.parts)
+
+    @property
+    def is_zero(self) -> bool:
+        return not any(formula.known.value for formula in self.formulas)
+
+    @cached_property
+    def is_straight(self) -> bool:
+        return all(is_straight(piece.formula, self.x.symbol) for piece in self.function.pieces)
+
+    @cached_property
+    def corners(self) -> list[tuple[Exact, Exact, Exact]]:
+        """(x, the ordinate just before, the ordinate just after). Off the deck it is zero."""
+        pieces, x = self.function.pieces, self.x.symbol
+        befores = [ZERO, *(piece.formula.at(x, piece.end) for piece in pieces)]
+        afters = [*(piece.formula.at(x, piece.start) for piece in pieces), ZERO]
+        return list(zip([pieces[0].start, *(piece.end for piece in pieces)], befores, afters, strict=True))
+
+    def jumps_at(self, x: Exact) -> bool:
+        return any(at == x and before != after for at, before, after in self.corners[1:-1])
+
+    def known(self, x: Exact, side: int = 0) -> Known:
+        return self.formulas[self.parts.index(x, side)].known
+
+    def written(self, formula: Exact, at: Term | None = None) -> Term:
+        return written(formula, self.x, at)
+
+
+def merged(function: Piecewise) -> Piecewise:
+    """With neighbours that have the same formula made one."""
+    pieces: list[Piece] = []
+    for piece in function.pieces:
+        if pieces and pieces[-1].formula == piece.formula:
+            pieces[-1] = replace(pieces[-1], end=piece.end)
+        else:
+            pieces.append(piece)
+    return Piecewise(function.variable, tuple(pieces))
+
+
+def is_straight(formula: Exact, x: Exact) -> bool:
+    terms = coefficients(formula, x)
+    return terms is not None and len(terms) < 3
+
+
+def fresh(work: Work, symbol: Name, sub: str = "") -> Name:
+    """A new unknown that prints as `symbol`, with `sub` added to its subscript."""
+    glyph = symbol.glyph
+    assert isinstance(glyph, Glyph)
+    named = replace(glyph, sub=",".join(filter(None, (glyph.sub, sub))))
+    return work.name(named, symbol.measure, flipped=symbol.flipped)
+
+
+def written(formula: Exact, x: Name, at: Term | None = None) -> Term:
+    """A formula as a textbook has it: x/14, 1 − x/14 or 2(14 − x)/7. With `at`, that value in place of x."""
+    terms = coefficients(formula, x.symbol)
+    if terms is None or len(terms) != 2 or not _is_plain(terms[1]) or terms[0].symbols:
+        return Num(formula) if at is None else shaped(formula, x, at=at)
+    constant, rate = terms
+    variable, sign, zero = at or Num(x.symbol), rate.sign(), -constant / rate
+    if not constant or (constant == 1 and sign < 0) or not _ends(zero):
+        part = _in_shares(rate * sign, variable)
+        return signed_sum([constant, part if sign > 0 else -part])
+    backwards = sign < 0 and zero > 0
+    whole = _in_shares(rate * sign, offset(variable, zero, backwards))
+    return whole if sign > 0 or backwards else -whole
+
+
+def _is_plain(rate: Exact) -> bool:
+    return rate.is_rational and max(abs(rate.fraction.numerator) * 8, rate.fraction.denominator) <= _LARGEST_DENOMINATOR
+
+
+def _ends(value: Exact) -> bool:
+    return value.is_rational and 100 % value.fraction.denominator == 0
+
+
+def _in_shares(rate: Exact, length: Term) -> Term:
+    above, below = rate.fraction.as_integer_ratio()
+    top = length if above == 1 else Num(exact(above)) * length
+    return top if below == 1 else top / below
+
+
+def between(x: Name, start: Exact, end: Exact, jumps: Sequence[Exact] = ()) -> Term:
+    """0 ≤ x < 4 m. The range is open at a jump."""
+    if start == end:
+        return row(x, "=", Amount(start, LENGTH))
+    first, last = ("<" if edge in jumps else "≤" for edge in (start, end))
+    return row(Amount(start, LENGTH), first, x, last, Amount(end, LENGTH))

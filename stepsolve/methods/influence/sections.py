@@ -1,0 +1,133 @@
+"""The influence line of a normal force, shear or moment, from the part on either side of the section."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from dataclasses import replace
+
+from stepsolve.algebra import DEGREE, ZERO, Exact, Vector, atan
+from stepsolve.mechanics.rolling.influence import Effect, section_of
+from stepsolve.methods.bodies.actions import Action
+from stepsolve.methods.bodies.free_body import Portion, upward, whole_members
+from stepsolve.methods.formulas import shaped
+from stepsolve.methods.influence.lines import InfluenceLine
+from stepsolve.methods.influence.naming import display, glyph_of, place_name, symbol_of
+from stepsolve.methods.influence.parts import Part
+from stepsolve.methods.influence.supports import Supports
+from stepsolve.methods.internal.cuts import Cut
+from stepsolve.methods.sketches.outline import joint_glyph
+from stepsolve.methods.work import Work
+from stepsolve.model.curves import Rib, T
+from stepsolve.model.loads import Distributed
+from stepsolve.model.places import Place, Run
+from stepsolve.model.units import DEGREES, LENGTH
+from stepsolve.steps.figures import Break, Element, Label
+from stepsolve.steps.prose import Text, Wording, say
+from stepsolve.steps.terms import Amount, Call, Glyph, Name, Num, row
+
+
+class _Side(Cut):
+    def face(self, kind: str, name: Name) -> Action:
+        return self._on_face(kind, name)
+
+    @property
+    def stub(self) -> Portion:
+        member = self.leg.member
+        return Portion(member, *((ZERO, self._t) if self._keeps_start else (self._t, member.length)))
+
+    @property
+    def lies(self) -> int:
+        """-1 if what is kept of the cut member is to the left of the cut, and +1 if to the right."""
+        return self.leg.member.chord.x.likely_sign() * (-1 if self._keeps_start else 1)
+
+
+def section_line(supports: Supports, effect: Effect, heading: Wording) -> InfluenceLine:
+    travel, work, place = supports.travel, supports.work, section_of(effect)
+    symbol = _symbol(supports, effect)
+    cases = travel.cases([(_part(supports, effect, side),) for side in _sides(supports, place)])
+    needs = [key for case in cases for key in case.system[0].keys]
+    supports.find(needs)
+    travel.begin(heading)
+    if not place.joint:
+        work.once(("named", place.point), lambda: work.say("Call the section {}.", joint_glyph(place_name(work, place))))
+    _describe_rib(work, effect)
+    supports.say_no_thrust(needs)
+    step = jump(work, effect) if travel.route.carries(place.member) else ZERO
+    travel.derive({effect: symbol}, cases, [place.point.x] if step else [])
+    return travel.found[effect]
+
+
+def _symbol(supports: Supports, effect: Effect) -> Name:
+    symbol = symbol_of(supports.work, effect)
+    return display(supports.rename(glyph_of(supports.work, effect)), symbol.measure, symbol.flipped)
+
+
+def jump(work: Work, effect: Effect) -> Exact:
+    """How much the line rises as the load crosses the section from left to right, along the member cut."""
+    place = section_of(effect)
+    assert place.member is not None
+    along = place.member.axis.tangent(place.t) * place.member.chord.x.likely_sign()
+    return {"V": along.x * work.notation.shear_sign, "N": -along.y, "M": ZERO}[effect.kind]
+
+
+def _sides(supports: Supports, place: Place) -> list[_Side]:
+    assert place.member is not None
+    structure, (leg,) = supports.structure, Run.of_member(place.member, place.backwards).legs
+    sides = [_Side(supports.statics, leg, leg.x(place.t), keeps, 0, {}) for keeps in (-1, 1)]
+    is_chain = not structure.bars and len(structure.line) == len(structure.members) + 1
+    whole = [replace(side, passes_hinges=True) for side in sides if is_chain and structure.hinges]
+    return [*whole, *sides]
+
+
+def _part(supports: Supports, effect: Effect, side: _Side) -> Part:
+    work, place, member = supports.work, section_of(effect), side.leg.member
+    kinds = "VM" if supports.assembly.flat else "NVM"
+    faces = [replace(effect, kind=kind) for kind in dict.fromkeys(kinds + effect.kind)]
+    face: list[tuple[Hashable, Action]] = [(own, side.face(own.kind, _symbol(supports, own))) for own in faces]
+    held = sorted(map(supports.force, side.acts), key=lambda force: force[1].point.xy)
+    at, along, name = side.point.xy, side.tangent.xy, place_name(work, place)
+    marks: list[Element] = [Break(at, along)]
+    if name not in side.joints:
+        marks.append(Label(at, (joint_glyph(name),), (along[0] * side.keeps * 0.6 + along[1], -abs(along[0]))))
+    loaded = (load.place.joint for load in side.loads if not isinstance(load, Distributed))
+    is_on_beam = bool(side.lies) and member.start in supports.structure.line and member.end in supports.structure.line
+    called: Text = (f"the part on the {'left' if side.lies < 0 else 'right'}",)
+    return Part(
+        called if is_on_beam else ("the part towards ", side.root),
+        (member, place.t, side.keeps, tuple(side.members)),
+        [*whole_members(side.members), side.stub],
+        side.joints,
+        [*held, *face] if side.lies <= 0 else [*face, *held],
+        frozenset([*side.members, *filter(None, loaded)]),
+        None if effect.kind == "M" else upward(side.tangent if effect.kind == "N" else side.tangent.left),
+        (name, side.point) if effect.kind == "M" else None,
+        (member, side.point.x, side.lies),
+        marks,
+        "t" if effect.kind == "N" else "n",
+    )
+
+
+def _describe_rib(work: Work, effect: Effect) -> None:
+    """The height or the slope of an arch at the section."""
+    place = section_of(effect)
+    rib = place.member.curve if place.member else None
+    if not isinstance(rib, Rib):
+        return
+
+    def height() -> None:
+        x, letter = work.variable(), place_name(work, place)
+        work.say("There the rib stands at the height")
+        formula = shaped(rib.shape.height.at(T, x.symbol), x, at=Num(place.point.x))
+        work.compute(work.name(Glyph("y", letter), LENGTH), formula)
+
+    def slope() -> None:
+        tangent: Vector = rib.tangent(place.t)
+        if tangent.x and tangent.y:
+            rate, theta = tangent.y / tangent.x, Glyph("theta")
+            angle = () if rate.symbols else say(", so {}", row(theta, "=", Amount(atan(rate) / DEGREE, DEGREES)))
+            work.say("There the rib has the slope {}{}.", row(Call("tan", theta), "=", rate), angle)
+
+    if effect.kind != "M":
+        work.once(("slope", place.point), slope)
+    elif not place.joint:
+        work.once(("height", place.point), height)

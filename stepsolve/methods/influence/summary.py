@@ -1,0 +1,160 @@
+"""What is read off a finished line: its corner ordinates, its zeros and its areas."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import groupby, pairwise
+
+from stepsolve.algebra import Exact, Piece, UndecidedError, roots_between
+from stepsolve.mechanics.rolling.influence import Effect, is_section, section_of
+from stepsolve.methods.influence.effects import influence_of
+from stepsolve.methods.influence.lines import InfluenceLine, fresh, is_straight
+from stepsolve.methods.influence.naming import place_name
+from stepsolve.methods.sketches.outline import joint_glyph
+from stepsolve.methods.sketches.plots import crossings
+from stepsolve.methods.wording import at_argument
+from stepsolve.methods.work import Work
+from stepsolve.model.units import LENGTH, Measure
+from stepsolve.steps.prose import Text, Wording, say
+from stepsolve.steps.terms import Amount, Glyph, Integral, Known, Name, Num, Product, Sum, Term, fraction, row
+
+_MOST_COLUMNS, _MOST_IN_SYMBOLS = 8, 5
+
+
+def load_phrase(work: Work, x: Exact, side: int = 0) -> Text:
+    """`at C`, `just to the left of C` or `at x = 3 m`."""
+    lead = ("at", "just to the right of", "just to the left of")[side]
+    return say("{} {}", lead, influence_of(work).route.joint_at(x) or row(work.variable(), "=", Amount(x, LENGTH)))
+
+
+def ordinate_name(work: Work, symbol: Name, x: Exact, side: int = 0) -> Name:
+    return at_argument(fresh(work, symbol), x, side)
+
+
+def with_unit(work: Work, name: Wording, measure: Measure, values: Sequence[Exact]) -> Text:
+    """A table's heading, with the unit of its bare numbers."""
+    unit = work.style.units.printed(measure)[1]
+    return say("{} ({})", name, unit) if unit and not any(value.symbols for value in values) else say("{}", name)
+
+
+def bare(work: Work, value: Exact, measure: Measure) -> Term:
+    return Amount(value if value.symbols else value * work.style.units.printed(measure)[0])
+
+
+def tabulate(work: Work, effect: Effect, line: InfluenceLine) -> None:
+    """The ordinate at each corner and support, on both sides of a jump, and at quarter points of a curve."""
+    route, function = influence_of(work).route, line.function
+    places = {x for x, _, _ in line.corners} | {x for j, x in route.stations.items() if j in work.structure.support_at}
+    for piece in function.pieces:
+        if not is_straight(piece.formula, function.variable):
+            steps = 4 if len(function.pieces) < 5 else 2
+            places |= {piece.start + (piece.end - piece.start) * n / steps for n in range(1, steps)}
+    points = [(x, side) for x in sorted(places, key=float) for side in ((-1, 1) if line.jumps_at(x) else (0,))]
+    xs, values = [x for x, _ in points], [function.at(x, side) for x, side in points]
+    columns: list[list[Wording]] = [
+        ["Load at", with_unit(work, line.x, LENGTH, xs), with_unit(work, line.symbol, line.symbol.measure, values)],
+        *(
+            [_point_name(work, effect, x, side), bare(work, x, LENGTH), bare(work, value, line.symbol.measure)]
+            for (x, side), value in zip(points, values, strict=True)
+        ),
+    ]
+    if len(points) > (_MOST_IN_SYMBOLS if any(value.symbols for value in values) else _MOST_COLUMNS):
+        work.table(columns[0], columns[1:])
+    else:
+        header, *rows = map(list, zip(*columns, strict=True))
+        work.table(header, rows, align="l" + "c" * len(points))
+
+
+def _point_name(work: Work, effect: Effect, x: Exact, side: int) -> Wording:
+    name = influence_of(work).route.joint_at(x)
+    if name is None and is_section(effect) and section_of(effect).point.x == x:
+        name = place_name(work, section_of(effect))
+    return replace(joint_glyph(name), sup=("", "+", "-")[side]) if name else ""
+
+
+def locate_zeros(work: Work, line: InfluenceLine) -> list[Exact]:
+    """Where the line crosses its axis between corners. One at a support needs no working."""
+    zeros = crossings(line.function)
+    held = {work.structure.joints[joint].x for joint in work.structure.support_at}
+    unknown = [x for x in zeros if x not in held]
+    if unknown:
+        work.say("The line crosses zero where")
+    for x in unknown:
+        place = work.name(Glyph(line.x.key, "0"), LENGTH)
+        work.root(place, x, line.written(line.known(x).value, place))
+    return zeros
+
+
+@dataclass(frozen=True)
+class Region:
+    """A length of the deck under which the line keeps one sign."""
+
+    pieces: tuple[Piece, ...]
+    sign: int
+
+    @property
+    def start(self) -> Exact:
+        return self.pieces[0].start
+
+    @property
+    def end(self) -> Exact:
+        return self.pieces[-1].end
+
+
+def _parts(line: InfluenceLine, start: Exact, end: Exact) -> Iterator[tuple[int, Piece]]:
+    x = line.x.symbol
+    for piece in line.function.pieces:
+        if piece.end > start and piece.start < end:
+            low, high = max(piece.start, start), min(piece.end, end)
+            try:
+                zeros = roots_between(piece.formula, x, low, high)
+            except UndecidedError:
+                if (start, end) == (line.corners[0][0], line.corners[-1][0]):
+                    raise
+                zeros = []
+            for first, last in pairwise([low, *zeros, high]):
+                yield piece.formula.at(x, first + (last - first) * 5 / 11).likely_sign(), Piece(first, last, piece.formula)
+
+
+def regions(line: InfluenceLine, start: Exact | None = None, end: Exact | None = None) -> list[Region]:
+    """Between two places, or on the whole deck. Lengths where the line is zero are left out."""
+    parts = _parts(line, line.corners[0][0] if start is None else start, line.corners[-1][0] if end is None else end)
+    grouped = groupby(parts, key=lambda part: part[0])
+    return [Region(tuple(piece for _, piece in alike), sign) for sign, alike in grouped if sign]
+
+
+def area(line: InfluenceLine, parts: Sequence[Region]) -> Sum:
+    """As triangles, trapezoids and, under a curve, integrals."""
+    return Sum(tuple(term for region in parts for term in _shapes(line.x, region)))
+
+
+def _shapes(x: Name, region: Region) -> Iterator[tuple[int, Term]]:
+    sign, half = region.sign, fraction(1, 2)
+    heights = [[p.formula.at(x.symbol, edge) * sign for edge in (p.start, p.end)] for p in region.pieces]
+    straight = [is_straight(piece.formula, x.symbol) for piece in region.pieces]
+    index = 0
+    while index < len(heights):
+        piece, (first, last) = region.pieces[index], heights[index]
+        base = piece.end - piece.start
+        if not straight[index]:
+            yield 1, Integral(Num(piece.formula), x, Num(piece.start), Num(piece.end))
+        elif not first and heights[index + 1 : index + 2] == [[last, first]] and straight[index + 1]:
+            index += 1
+            yield sign, Product((half, Num(region.pieces[index].end - piece.start), Num(last)))
+        elif first == last:
+            yield sign, Product((Num(base), Num(first)))
+        else:
+            yield sign, Product((half, Num(base), Num(first) + Num(last) if first and last else Num(first + last)))
+        index += 1
+
+
+def signed_area(work: Work, line: InfluenceLine, sign: int) -> Known | None:
+    """The whole area above the axis, or below it."""
+
+    def make() -> Known | None:
+        own = [region for region in regions(line) if region.sign == sign]
+        name = Glyph("A", "", "+" if sign > 0 else "-")
+        return work.compute(work.name(name, line.symbol.measure * LENGTH), area(line, own)) if own else None
+
+    return work.once(("area", line, sign), make)

@@ -1,0 +1,147 @@
+"""One influence line from start to finish: the method, the working, its confirmation and its figure."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from fractions import Fraction
+
+from stepsolve.algebra import exact
+from stepsolve.errors import InternalError
+from stepsolve.mechanics.rolling.influence import Effect, is_section, section_of
+from stepsolve.methods.family import choose
+from stepsolve.methods.influence import muller_breslau
+from stepsolve.methods.influence.bridges import OnABridge
+from stepsolve.methods.influence.effects import influence_of
+from stepsolve.methods.influence.equilibrium import ByEquilibrium, heading_of
+from stepsolve.methods.influence.figures import line_figure
+from stepsolve.methods.influence.lines import InfluenceLine
+from stepsolve.methods.influence.parts import Stretch
+from stepsolve.methods.influence.redundants import displacement_line, find_redundants
+from stepsolve.methods.influence.sections import jump
+from stepsolve.methods.influence.summary import locate_zeros, tabulate
+from stepsolve.methods.work import Work
+from stepsolve.model.requests import DISPLACEMENTS, INFLUENCE_METHODS, Request
+from stepsolve.steps.terms import Known, Num
+
+_SHARES = (Fraction(2, 7), Fraction(9, 11))
+_MOST_SPANS_CONFIRMED = 24
+
+
+def method_for(work: Work, request: Request, effect: Effect) -> str:
+    bridge = influence_of(work).bridge
+
+    def objection(method: str) -> str | None:
+        if method == "muller-breslau" and bridge and (bridge.hinge is None or effect.kind == "hanger load"):
+            return "this line rests on the hanger load, which is not a single force that can be released"
+        return None
+
+    is_reciprocal = effect.kind in DISPLACEMENTS
+    return choose(work, request, INFLUENCE_METHODS[:: -1 if is_reciprocal else 1], objection)
+
+
+def _statics(work: Work, stop: Stretch | None = None) -> ByEquilibrium | OnABridge:
+    bridge = influence_of(work).bridge
+    return OnABridge(work, bridge, stop) if bridge else ByEquilibrium(work, stop)
+
+
+def worked_line(work: Work, effect: Effect, method: str) -> InfluenceLine:
+    """Written and drawn the first time that it is asked for."""
+
+    def make() -> InfluenceLine:
+        with work.using(method):
+            line = _at_the_section(work, effect, _derived(work, effect, method))
+            _confirm(work, effect, line)
+            if not line.is_zero:
+                tabulate(work, effect, line)
+                work.once(("zeros", line), lambda: locate_zeros(work, line))
+            work.draw(lambda: line_figure(work, effect, line))
+        return line
+
+    return work.once(("line", effect, method), make)
+
+
+def _derived(work: Work, effect: Effect, method: str) -> InfluenceLine:
+    statics, influence = work.once("by equilibrium", lambda: _statics(work)), influence_of(work)
+    is_redundant = bool(influence.equilibrium.redundancy)
+    if method == "muller-breslau" and not is_redundant and effect.kind not in DISPLACEMENTS:
+        return _by_proportion(work, effect, statics)
+    if is_redundant and (effect.kind not in DISPLACEMENTS or not work.is_checked):
+        work.once("redundant lines", lambda: find_redundants(statics.supports))
+    work.closing.append(lambda: _close(work, statics, method))
+    if effect.kind in DISPLACEMENTS and not influence.bridge:
+        return displacement_line(statics.travel, effect)
+    line = statics.line(effect)
+    if method == "muller-breslau":
+        work.say("Müller-Breslau’s principle shows the same shape.")
+        muller_breslau.show_release(work, effect)
+    elif is_section(effect) and not influence.bridge:
+        _check_at_section(work, effect, line)
+    return line
+
+
+def _by_proportion(work: Work, effect: Effect, statics: ByEquilibrium | OnABridge) -> InfluenceLine:
+    def by_statics(stop: Stretch) -> Known:
+        return _statics(work, stop).line(effect).formulas[0].known
+
+    def close() -> None:
+        if not work.is_checked:
+            with work.using("muller-breslau"):
+                proportions.check()
+
+    work.begin(heading_of(work, effect))
+    muller_breslau.show_release(work, effect)
+    proportions = muller_breslau.Proportions(statics.travel, effect, by_statics)
+    work.closing.append(close)
+    return proportions.line()
+
+
+def _close(work: Work, statics: ByEquilibrium | OnABridge, method: str) -> None:
+    if not work.is_checked:
+        with work.using(method):
+            statics.check()
+
+
+def _check_at_section(work: Work, effect: Effect, line: InfluenceLine) -> None:
+    """The formulas on the two sides come from different equations, and must meet or step as the load crosses."""
+    route, x = influence_of(work).route, section_of(effect).point.x
+    if not route.carries(section_of(effect).member) or x in (route.start, route.end):
+        return
+    before, after = (line.known(x, side).value for side in (-1, 1))
+    if not (before.at(line.x.symbol, x) or after.at(line.x.symbol, x)) or line.x.key not in before.symbols & after.symbols:
+        return
+    step = jump(work, effect)
+    left, right = (line.written(formula, Num(x)) for formula in (before, after))
+    if step:
+        work.say("As a check, the line must step by the load’s part in this direction as it crosses the section.")
+        work.check(right - left, step)
+    else:
+        work.say("As a check, the two formulas must meet at the section.")
+        work.check(left, right)
+
+
+def _at_the_section(work: Work, effect: Effect, line: InfluenceLine) -> InfluenceLine:
+    """With what is needed to place a load exactly at the section."""
+    route = influence_of(work).route
+    if not is_section(effect) or not route.carries((place := section_of(effect)).member):
+        return line
+    assert place.member is not None
+    x, step = place.point.x, jump(work, effect)
+    rightward = place.member.chord.x.likely_sign() * (-1 if place.backwards else 1)
+    outward = -1 if x == route.start else 1 if x == route.end else 0
+    tips = {x: line.function.at(x) + step * outward} if step and outward else {}
+    return replace(line, tips=tips, stands=-place.side * rightward)
+
+
+def _confirm(work: Work, effect: Effect, line: InfluenceLine) -> None:
+    influence = influence_of(work)
+    route, sign = influence.route, -1 if line.symbol.flipped else 1
+    spans = route.spans[:: 1 + len(route.spans) // _MOST_SPANS_CONFIRMED]
+    pairs = [influence.witnessed(effect, span, exact(share)) for span in spans for share in _SHARES]
+    reach = float(route.end - route.start) ** line.symbol.measure.length if effect.kind not in DISPLACEMENTS else 0
+    scale = max(reach, *(abs(found) for _, found in pairs))
+    for x, found in pairs:
+        piece = min(line.function.pieces, key=lambda own: max(float(own.start - x), float(x - own.end)))
+        value = float(piece.formula.at(line.x.symbol, x)) * sign
+        is_at_section = is_section(effect) and section_of(effect).point.x == x
+        if abs(value - found) > 1e-7 * scale + 1e-25 and not is_at_section:
+            raise InternalError(f"the working gives the ordinate {value:.9g} at {x}, but it should be {found:.9g}")
