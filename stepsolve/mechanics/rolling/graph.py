@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import math
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise, zip_longest
 
-from stepsolve.algebra import Piecewise, coefficients
+from stepsolve.algebra import Exact, Piecewise, coefficients
 from stepsolve.errors import ProblemError
 from stepsolve.model.moving import MovingLoad, Train
 
@@ -57,26 +57,27 @@ def _crossings(terms: Polynomial, start: float, end: float) -> list[float]:
 class Graph:
     edges: list[float]
     pieces: list[Polynomial]
-    tips: tuple[float, float] = (0.0, 0.0)
-    """The ordinate at the very end of the deck, where a section there makes it differ from that just inside."""
+    fixed: tuple[tuple[float, float], ...] = ()
+    """(x, ordinate) where a load exactly on a jump is known to count on one side of it."""
 
     @classmethod
-    def of(cls, function: Piecewise, tips: tuple[float, float] = (0.0, 0.0)) -> Graph:
-        pieces = [coefficients(piece.formula, function.variable) for piece in function.pieces]
-        if None in pieces:
-            raise not_polynomial()
+    def of(cls, function: Piecewise, fixed: Mapping[Exact, Exact]) -> Graph:
         edges = [float(function.pieces[0].start), *(float(piece.end) for piece in function.pieces)]
-        return cls(edges, [[float(term) for term in terms or ()] for terms in pieces], tips)
+        pieces = [[float(term) for term in terms] for terms in polynomials(function)]
+        return cls(edges, pieces, tuple((float(x), float(value)) for x, value in fixed.items()))
 
-    def __neg__(self) -> Graph:
-        return Graph(self.edges, [[-term for term in terms] for terms in self.pieces], (-self.tips[0], -self.tips[1]))
+    def __mul__(self, sign: int) -> Graph:
+        pieces = [[term * sign for term in terms] for terms in self.pieces]
+        return Graph(self.edges, pieces, tuple((x, value * sign) for x, value in self.fixed))
 
     def highest_at(self, x: float) -> float:
         """The greater ordinate, if there are two."""
         edges, near = self.edges, _CLOSE * (self.edges[-1] - self.edges[0])
+        for place, value in self.fixed:
+            if abs(x - place) < near:
+                return value
         reached = self.pieces[max(bisect_left(edges, x - near) - 1, 0) : bisect_right(edges, x + near)]
-        ends = [tip for tip, edge in zip(self.tips, (edges[0], edges[-1]), strict=True) if tip and abs(x - edge) < near]
-        return max([*(evaluate(terms, x) for terms in reached), *ends], default=0.0)
+        return max((evaluate(terms, x) for terms in reached), default=0.0)
 
     @cached_property
     def _areas(self) -> list[Polynomial]:
@@ -127,7 +128,7 @@ class Graph:
                 effect[degree] += term * size
             if end - start > near:
                 for place in (start, *(_crossings(_slope(effect), start, end) if len(effect) > 2 else ()), end):
-                    if (value := evaluate(effect, place)) > best[0]:
+                    if (value := evaluate(effect, place)) > best[0] * (1 + _CLOSE):
                         best = value, place
         return best
 
@@ -155,8 +156,11 @@ class Rolling:
         return cls([[(0.0, -size), (float(load.length), size)]] if load.length else [], size)
 
 
-def not_polynomial() -> ProblemError:
-    return ProblemError(
-        "moving loads are placed on influence lines that are polynomials, and this arch's is not. "
-        "Make the arch parabolic with I growing as sec θ, or give it a third hinge"
-    )
+def polynomials(function: Piecewise) -> list[list[Exact]]:
+    found = [coefficients(piece.formula, function.variable) for piece in function.pieces]
+    if None in found:
+        raise ProblemError(
+            "moving loads are placed on influence lines that are polynomials, and this arch's are not. "
+            "Make it a parabola whose I grows as sec θ, or give it a third hinge"
+        )
+    return [terms or [] for terms in found]

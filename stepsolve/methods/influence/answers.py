@@ -41,10 +41,8 @@ def answer(work: Work, requests: Sequence[Request]) -> None:
 
 def _ordinates(work: Work, key: str, request: Request, line: InfluenceLine) -> None:
     x, side = request.load_at or ZERO, request.load_side or line.stands
-    if not line.jumps_at(x):
-        sides = {key: 0}
-    else:
-        sides = {key: side} if side else {f"{key}-": -1, f"{key}+": 1}
+    sides = {key: side} if side else {f"{key}-": -1, f"{key}+": 1}
+    sides = sides if line.jumps_at(x) else {key: 0}
     work.once(("asked", line), lambda: work.say("The ordinates asked for come from the formulas."))
     for own, side in sides.items():
         known = work.once(("ordinate", line, x, side), lambda: _ordinate(work, line, x, side))  # noqa: B023

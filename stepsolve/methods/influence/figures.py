@@ -48,8 +48,8 @@ def structure_panel(work: Work, effect: Effect | None = None, extra: Sequence[El
 
 def line_panel(work: Work, line: InfluenceLine, extra: Sequence[Element] = (), *, zeros: bool = True) -> Panel:
     spikes: list[Element] = []
-    for x, tip in line.tips.items():
-        if tip and not line.function.at(x):
+    for x, tip in line.exactly.items():
+        if tip and not (line.function.at(x, -1) or line.function.at(x, 1)):
             top = float(x), float(tip)
             spikes += [Line(((top[0], 0.0), top), "curve"), Label(top, (Amount(tip, is_answer=True),))]
     symbol, coordinate = line.symbol, line.x if zeros else None

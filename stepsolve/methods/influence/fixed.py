@@ -20,11 +20,24 @@ from stepsolve.methods.work import Work
 from stepsolve.model.curves import Arc, T
 from stepsolve.model.loads import Couple, Distributed, Force, Load
 from stepsolve.model.places import Place
-from stepsolve.model.requests import DISPLACEMENTS
 from stepsolve.steps.figures import Area, Element, Figure, Label, Line
 from stepsolve.steps.prose import joined
-from stepsolve.steps.terms import ANTICLOCKWISE, RIGHTWARD, SAGGING, TENSION, UPWARD, Amount, Glyph, Group, Integral
-from stepsolve.steps.terms import Known, Name, Num, Sense, Sum, Term
+from stepsolve.steps.terms import (
+    ANTICLOCKWISE,
+    RIGHTWARD,
+    SAGGING,
+    TENSION,
+    UPWARD,
+    Amount,
+    Group,
+    Integral,
+    Known,
+    Name,
+    Num,
+    Sense,
+    Sum,
+    Term,
+)
 
 _SENSES = {"Rx": RIGHTWARD, "Ry": UPWARD, "Rm": ANTICLOCKWISE, "Fx": RIGHTWARD, "Fy": UPWARD, "N": TENSION}
 _SENSES |= {"stress": TENSION, "dx": RIGHTWARD, "dy": UPWARD, "rot": ANTICLOCKWISE}
@@ -80,13 +93,20 @@ def _side(line: InfluenceLine, effect: Effect, place: Place) -> int:
 
 def ordinate(line: InfluenceLine, effect: Effect, place: Place) -> Exact:
     x = place.point.x
-    return line.tips[x] if x in line.tips else line.function.at(x, line.stands or _side(line, effect, place))
+    return line.exactly[x] if x in line.exactly else line.function.at(x, line.stands or _side(line, effect, place))
 
 
 def product(size: Exact, factor: Exact) -> list[Signed]:
     """A load times an ordinate, with the sign in front."""
     first, second = size.likely_sign(), factor.likely_sign()
     return [(first * second, Num(size * first) * Group(Num(factor * second)))] if size and factor else []
+
+
+def times_area(intensity: Exact, under: Sum) -> list[Signed]:
+    sign = intensity.likely_sign()
+    if len(under.terms) == 1:
+        return [(sign * under.terms[0][0], Num(intensity * sign) * Group(under.terms[0][1], "["))]
+    return [(sign, Num(intensity * sign) * Group(under, "["))] if under.terms else []
 
 
 def _terms(work: Work, effect: Effect, line: InfluenceLine) -> Iterator[tuple[float, list[Signed]]]:
@@ -99,12 +119,7 @@ def _terms(work: Work, effect: Effect, line: InfluenceLine) -> Iterator[tuple[fl
     patches, rest = _patches(work)
     for patch in patches:
         size = patch.first * patch.length / (patch.end.x - patch.start.x) * -patch.direction.y
-        under = area(line, regions(line, patch.start.x, patch.end.x))
-        sign = size.likely_sign()
-        if len(under.terms) == 1:
-            yield float(patch.start.x), [(sign * under.terms[0][0], Num(size * sign) * under.terms[0][1])]
-        elif under.terms:
-            yield float(patch.start.x), [(sign, Num(size * sign) * Group(under, "["))]
+        yield float(patch.start.x), times_area(size, area(line, regions(line, patch.start.x, patch.end.x)))
     for load in rest:
         member = load.member
         rate = member.length / member.chord.x

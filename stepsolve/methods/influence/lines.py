@@ -29,10 +29,10 @@ class InfluenceLine:
     symbol: Name
     x: Name
     formulas: tuple[Formula, ...]
-    tips: dict[Exact, Exact] = field(default_factory=dict)
-    """For a section at an end of the deck, the ordinate with the load on the very end, beyond the section."""
+    exactly: dict[Exact, Exact] = field(default_factory=dict)
+    """The ordinate for a load exactly at the section, where the section is known to lie to one side of it."""
     stands: int = 0
-    """The side of its jump that a load exactly at the section counts on, or 0 if it may be either."""
+    """The side of the section that such a load is on, or 0 if it may be either."""
 
     @cached_property
     def parts(self) -> Piecewise:

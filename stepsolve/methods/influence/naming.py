@@ -50,7 +50,7 @@ def _is_on_line(structure: Structure, place: Place) -> bool:
     return member is None or (member.start in structure.line and member.end in structure.line and not place.backwards)
 
 
-def at_place(structure: Structure, place: Place) -> Text:
+def at_place(structure: Structure, place: Place, *, is_answer: bool = False) -> Text:
     """`at C`, `just to the right of B` or `3 m from A`. On these pages x is where the load is, so it is not used."""
     is_inner = place.joint not in (*structure.line[:1], *structure.line[-1:])
     is_sided = place.side and is_inner and _is_on_line(structure, place)
@@ -59,7 +59,7 @@ def at_place(structure: Structure, place: Place) -> Text:
         return say("{} {}", lead, place.joint if _is_on_line(structure, place) else place_phrase(structure, place))
     if not structure.line or not _is_on_line(structure, place):
         return say("{} {}", lead, place_phrase(structure, place))
-    distance = Amount(place.point.x - structure.joints[structure.line[0]].x, u.LENGTH)
+    distance = Amount(place.point.x - structure.joints[structure.line[0]].x, u.LENGTH, is_answer)
     return say("{} {}{} from {}", lead, "the point " * bool(is_sided), distance, structure.line[0])
 
 

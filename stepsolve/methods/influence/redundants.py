@@ -100,8 +100,8 @@ def _sag(
     tag = _tag(index, len(symbols))
     function = merged(released.sags[index]).map(lambda formula: formula * rigidity)
     work.say("Under {}:", row(symbols[index], "=", 1))
-    removed = [_effect(work.structure, other) for other in released.redundants]
-    shown = released_elements(work, removed, _effect(work.structure, redundant), (row(symbols[index], "=", 1),))
+    removed = [effect_of(work.structure, other) for other in released.redundants]
+    shown = released_elements(work, removed, effect_of(work.structure, redundant), (row(symbols[index], "=", 1),))
     work.draw(lambda: displaced_figure(work, shown, function.map(lambda formula: -formula)))
     if work.structure.is_beam and not travel.route.has_floor_beams:
         moment = merged(released.units[index].along(Run.of_line(work.structure), "M", travel.x.symbol))
@@ -121,7 +121,7 @@ def _pieces(function: Piecewise) -> list[tuple[Exact, Exact, Term]]:
     return [(piece.start, piece.end, Num(piece.formula)) for piece in function.pieces]
 
 
-def _effect(structure: Structure, redundant: Redundant) -> Effect:
+def effect_of(structure: Structure, redundant: Redundant) -> Effect:
     if isinstance(redundant, Member):
         return Quantity("N", members=(redundant,))
     return Quantity("R" if redundant.axis == "n" else f"R{redundant.axis}", "", Place.at_joint(structure, redundant.joint))

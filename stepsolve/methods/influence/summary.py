@@ -55,7 +55,7 @@ def tabulate(work: Work, effect: Effect, line: InfluenceLine) -> None:
     columns: list[list[Wording]] = [
         ["Load at", with_unit(work, line.x, LENGTH, xs), with_unit(work, line.symbol, line.symbol.measure, values)],
         *(
-            [_point_name(work, effect, x, side), bare(work, x, LENGTH), bare(work, value, line.symbol.measure)]
+            [point_name(work, effect, x, side), bare(work, x, LENGTH), bare(work, value, line.symbol.measure)]
             for (x, side), value in zip(points, values, strict=True)
         ),
     ]
@@ -66,7 +66,7 @@ def tabulate(work: Work, effect: Effect, line: InfluenceLine) -> None:
         work.table(header, rows, align="l" + "c" * len(points))
 
 
-def _point_name(work: Work, effect: Effect, x: Exact, side: int) -> Wording:
+def point_name(work: Work, effect: Effect, x: Exact, side: int = 0) -> Wording:
     name = influence_of(work).route.joint_at(x)
     if name is None and is_section(effect) and section_of(effect).point.x == x:
         name = place_name(work, section_of(effect))

@@ -14,14 +14,16 @@ from stepsolve.methods.influence.bridges import OnABridge
 from stepsolve.methods.influence.effects import influence_of
 from stepsolve.methods.influence.equilibrium import ByEquilibrium, heading_of
 from stepsolve.methods.influence.figures import line_figure
-from stepsolve.methods.influence.lines import InfluenceLine
+from stepsolve.methods.influence.lines import Formula, InfluenceLine
+from stepsolve.methods.influence.naming import display
 from stepsolve.methods.influence.parts import Stretch
 from stepsolve.methods.influence.redundants import displacement_line, find_redundants
 from stepsolve.methods.influence.sections import jump
 from stepsolve.methods.influence.summary import locate_zeros, tabulate
 from stepsolve.methods.work import Work
 from stepsolve.model.requests import DISPLACEMENTS, INFLUENCE_METHODS, Request
-from stepsolve.steps.terms import Known, Num
+from stepsolve.model.units import NUMBER
+from stepsolve.steps.terms import Glyph, Known, Num
 
 _SHARES = (Fraction(2, 7), Fraction(9, 11))
 _MOST_SPANS_CONFIRMED = 24
@@ -49,7 +51,7 @@ def worked_line(work: Work, effect: Effect, method: str) -> InfluenceLine:
 
     def make() -> InfluenceLine:
         with work.using(method):
-            line = _at_the_section(work, effect, _derived(work, effect, method))
+            line = at_the_section(work, effect, _derived(work, effect, method))
             _confirm(work, effect, line)
             if not line.is_zero:
                 tabulate(work, effect, line)
@@ -119,17 +121,25 @@ def _check_at_section(work: Work, effect: Effect, line: InfluenceLine) -> None:
         work.check(left, right)
 
 
-def _at_the_section(work: Work, effect: Effect, line: InfluenceLine) -> InfluenceLine:
+def at_the_section(work: Work, effect: Effect, line: InfluenceLine) -> InfluenceLine:
     """With what is needed to place a load exactly at the section."""
     route = influence_of(work).route
     if not is_section(effect) or not route.carries((place := section_of(effect)).member):
         return line
     assert place.member is not None
     x, step = place.point.x, jump(work, effect)
-    rightward = place.member.chord.x.likely_sign() * (-1 if place.backwards else 1)
-    outward = -1 if x == route.start else 1 if x == route.end else 0
-    tips = {x: line.function.at(x) + step * outward} if step and outward else {}
-    return replace(line, tips=tips, stands=-place.side * rightward)
+    stands = -place.side * place.member.chord.x.likely_sign() * (-1 if place.backwards else 1)
+    if not step or not stands:
+        return replace(line, stands=stands)
+    is_beyond = x == (route.start if stands < 0 else route.end)
+    return replace(line, exactly={x: line.function.at(x, stands) + step * stands * is_beyond}, stands=stands)
+
+
+def silent_line(work: Work, effect: Effect) -> InfluenceLine:
+    """With no working, for planning and for tables of many sections."""
+    symbol, shape = display(Glyph(effect.kind), NUMBER), muller_breslau.shape_of(work, effect)
+    formulas = tuple(Formula(piece.start, piece.end, Known(symbol, piece.formula)) for piece in shape.pieces)
+    return at_the_section(work, effect, InfluenceLine(symbol, work.variable(), formulas))
 
 
 def _confirm(work: Work, effect: Effect, line: InfluenceLine) -> None:

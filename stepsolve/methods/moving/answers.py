@@ -1,0 +1,139 @@
+"""Takes each request for a worst value or an envelope to its working, and gives the answer."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from stepsolve.algebra import Exact, greatest
+from stepsolve.errors import ProblemError, located
+from stepsolve.mechanics.rolling.influence import Effect
+from stepsolve.methods.influence.effects import effects_of, influence_of
+from stepsolve.methods.influence.naming import at_place, measure_of
+from stepsolve.methods.influence.working import method_for, silent_line
+from stepsolve.methods.moving import bars
+from stepsolve.methods.moving.along import Along, along_of
+from stepsolve.methods.moving.anywhere import Found, worst_anywhere
+from stepsolve.methods.moving.cables import cable_force
+from stepsolve.methods.moving.envelopes import write_envelope
+from stepsolve.methods.moving.positions import position_data
+from stepsolve.methods.moving.section import Worst, moving_value, worst_at
+from stepsolve.methods.moving.traffic import moving_loads
+from stepsolve.methods.moving.wording import page_sign, worst_noun, worst_parts
+from stepsolve.methods.work import Work
+from stepsolve.model.requests import INTERNAL_FORCES, Quantity, Request
+from stepsolve.model.units import FORCE, LENGTH
+from stepsolve.steps.prose import Text, capitalised, joined, say
+from stepsolve.steps.terms import Stated
+
+
+def answer(work: Work, requests: Sequence[Request]) -> None:
+    if not moving_loads(work):
+        raise ProblemError("an envelope needs moving loads, as in `moving: [{force: 100}]`", requests[0].line)
+    for request in requests:
+        with located(request.line):
+            quantity = request.quantity
+            is_anywhere = quantity.kind in INTERNAL_FORCES and not (quantity.place or quantity.bar or quantity.argument in ("tower", "anchor"))
+            if is_anywhere and work.structure.is_truss:
+                _in_any_bar(work, request)
+            elif is_anywhere:
+                _anywhere(work, request)
+            elif request.wants_x or request.operator == "envelope":
+                raise ProblemError(f"`{request.key}` is asked of N, V or M along a beam or member, as in `{_example(request)}`")
+            else:
+                _at_one_place(work, request)
+
+
+def _example(request: Request) -> str:
+    return "x of max M" if request.wants_x else "envelope M"
+
+
+def _give(work: Work, key: str, request: Request, worst: Worst, wording: Text, **details: object) -> None:
+    value = abs(worst.known.fixed) if request.operator == "max abs" else worst.known.fixed
+    positions = [position_data(placement) for placement in worst.placements]
+    work.answer_with(key, value, worst.known.name.measure, wording, worst.known, **details, positions=positions)
+
+
+def _stated(work: Work, quantity: Quantity, sign: int, worst: Worst, where: Text = ()) -> Text:
+    head, place = worst_parts(work.problem, quantity, sign)
+    known, sense = worst.known, worst.known.name.sense
+    if quantity.kind in INTERNAL_FORCES and known.value.likely_sign() == -sign:
+        head = f"{'highest' if sign > 0 else 'lowest'} value"
+    elif sense and sense.keeps_sign:
+        known = replace(known, name=replace(known.name, sense=None))
+    return joined((say("{}: {}", capitalised(joined((head, place))), Stated(known)), where))
+
+
+def _at_one_place(work: Work, request: Request) -> None:
+    if influence_of(work).bridge and (request.kind == "T" or request.quantity.argument in ("tower", "anchor")):
+        worst, wording = cable_force(work, request)
+        _give(work, request.key, request, worst, wording)
+        return
+    found: list[tuple[Effect, int, Worst]] = []
+    for key, effect in effects_of(work, request, work.loads).items():
+        method = method_for(work, request, effect)
+        own = [(effect, sign, worst_at(work, effect, sign, method)) for sign in _signs(work, request, effect)]
+        found.append(greatest(own, lambda option: option[2].known.value * option[1]))
+        _give(work, key, request, found[-1][2], _stated(work, *found[-1]))
+    effect, sign, worst = greatest(found, lambda option: option[2].known.value * option[1])
+    _give(work, request.key, request, worst, _stated(work, effect, sign, worst))
+
+
+def _signs(work: Work, request: Request, effect: Effect) -> list[int]:
+    """For a magnitude, both, less one that plainly cannot govern."""
+    if sign := page_sign(work.problem, request):
+        return [sign]
+    line = silent_line(work, effect)
+    return [sign for sign in (1, -1) if work.loads or moving_value(work, line, sign)] or [1]
+
+
+def _anywhere(work: Work, request: Request) -> None:
+    along = along_of(work, request.quantity)
+    method = method_for(work, request, request.quantity)
+    if request.wants_x or request.operator == "envelope":
+        along.require_one_run(request.key)
+    if request.operator == "envelope":
+        places, bounds, tops = write_envelope(along, method)
+        most, least = ([value * along.flip for value in bounds[sign * along.flip]] for sign in (1, -1))
+        wording = joined([_stated_anywhere(along, sign, top) for sign, top in tops.items()], ". ")
+        work.answer_with(request.key, tuple(most), measure_of(request.quantity), wording, x=places, min=least)
+        return
+    signs = [page_sign(work.problem, request)]
+    if signs == [0]:
+        signs = [sign for sign in (1, -1) if along.bound(sign).peak.value > 1e-7 * along.bound(-sign).scale] or [1]
+    options = sorted(((sign, worst_anywhere(along, sign, method)) for sign in signs), key=lambda pair: float(pair[1].z))
+    sign, found = greatest(options, lambda pair: pair[1].worst.known.value * pair[0])
+    wording = _stated_anywhere(along, sign, found)
+    if request.wants_x:
+        work.answer_with(request.key, found.z, LENGTH, wording, found.place)
+    else:
+        member = {} if along.is_on_line(found.cell.surface.leg) else {"member": found.cell.surface.leg.member.name}
+        _give(work, request.key, request, found.worst, wording, x=found.z, **member)
+
+
+def _stated_anywhere(along: Along, sign: int, found: Found) -> Text:
+    assert found.effect.place is not None
+    where = at_place(along.work.structure, found.effect.place, is_answer=True)
+    return _stated(along.work, along.quantity, sign, found.worst, where)
+
+
+def _in_any_bar(work: Work, request: Request) -> None:
+    if request.kind != "N" or request.wants_x:
+        raise ProblemError("a truss has only the forces in its bars. Ask for `max N(AB)`, `max N` or `envelope N`")
+    method, ranges = method_for(work, request, request.quantity), bars.ranges(work)
+    with work.using(method):
+        bars.tabulate_ranges(work)
+    found = []
+    for sign in [page_sign(work.problem, request)] if request.operator in ("max", "min") else (1, -1):
+        bar = greatest(ranges[sign], lambda own: ranges[sign][own] * sign)  # noqa: B023
+        found.append((bars.force_in(bar), sign, worst_at(work, bars.force_in(bar), sign, method)))
+    if request.operator != "envelope":
+        effect, sign, worst = greatest(found, lambda option: option[2].known.value * option[1])
+        _give(work, request.key, request, worst, _stated(work, effect, sign, worst), member=effect.members[0].name)
+        return
+    for effect, sign, worst in found:
+        key = f"{'max' if sign > 0 else 'min'} N({effect.members[0].name})"
+        _give(work, key, request, worst, _stated(work, effect, sign, worst))
+    for bar in work.structure.bars:
+        for sign, word in ((1, "max"), (-1, "min")):
+            work.answer_with(f"{word} N({bar.name})", ranges[sign][bar], FORCE)

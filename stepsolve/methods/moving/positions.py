@@ -1,0 +1,209 @@
+"""Writes why each moving load stands where it does, and what it then gives."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from stepsolve.algebra import ZERO, Exact, derivative, total
+from stepsolve.mechanics.rolling.influence import Effect
+from stepsolve.methods.formulas import offset, shaped
+from stepsolve.methods.influence.fixed import product, times_area
+from stepsolve.methods.influence.lines import InfluenceLine
+from stepsolve.methods.influence.naming import measure_of
+from stepsolve.methods.influence.summary import area, bare, point_name, regions, with_unit
+from stepsolve.methods.moving.placements import Covering, Placement, Standing, formulas_under
+from stepsolve.methods.moving.wording import load_noun
+from stepsolve.methods.work import Work
+from stepsolve.model.units import FORCE, LENGTH
+from stepsolve.steps.prose import Text, Wording, counted, listed, say
+from stepsolve.steps.terms import Amount, Glyph, Group, Known, Name, Num, Sum, Term, row, signed_sum
+
+_MOST_COLUMNS, _MOST_TERMS, _MOST_TRIALS = 6, 8, 24
+_WEIGHT, _ORDINATE = Glyph("W"), Glyph("y")
+_SUM = row("Σ", _WEIGHT, _ORDINATE)
+
+
+@dataclass(frozen=True)
+class Positions:
+    work: Work
+    effect: Effect
+    line: InfluenceLine
+    sign: int
+
+    @property
+    def _word(self) -> str:
+        return "positive" if self.sign > 0 else "negative"
+
+    def _at(self, x: Exact, side: int = 0) -> Text:
+        lead = ("at", "just to the right of", "just to the left of")[side]
+        name = point_name(self.work, self.effect, x)
+        return say("{} {}", lead, name or row(self.line.x, "=", Amount(x, LENGTH)))
+
+    def explain(self, placement: Placement, trials: Sequence[Standing]) -> None:
+        work, noun = self.work, load_noun(placement.load)
+        if not placement.value:
+            if any(region.sign == self.sign for region in regions(self.line)):
+                work.say("No position of the {} gives a {} value, so it is kept off the deck.", noun, self._word)
+            else:
+                work.say("The line is nowhere {}, so the {} is kept off the deck.", self._word, noun)
+        elif isinstance(placement, Covering):
+            self._uniform(placement)
+        elif placement.wheel is None:
+            self._stationary(placement)
+        elif len(placement.ordinates) == 1:
+            where = self._at(placement.start, placement.side)
+            work.say("The force stands where the line is {}, {}.", "highest" if self.sign > 0 else "lowest", where)
+        else:
+            self._trials(placement, trials)
+
+    def _trials(self, best: Standing, trials: Sequence[Standing]) -> None:
+        work, wheel = self.work, best.wheel or 0
+        work.once("wheels numbered", lambda: work.say("The wheels are numbered from the left, as first drawn."))
+        if len(trials) > _MOST_TRIALS:
+            trials = [trial for trial in trials if _corner(trial) == _corner(best) and trial.load is best.load]
+            work.say("Every wheel was tried at every peak of the line; the trials at the peak that governs are listed.")
+        elif trials:
+            peaks = "the peak" if len({_corner(trial) for trial in trials}) == 1 else "each peak"
+            work.once("trial rule", lambda: work.say("The line is straight between corners, so the worst position has a wheel at one."))
+            work.say("Try each wheel in turn at {}, counting only the wheels on the deck.", peaks)
+        if trials:
+            self._table(trials)
+        turned = ", with the train turned round" if best.load.is_turned else ""
+        work.say("Wheel {} governs, {}{}.", str(best.load.number(wheel)), self._at(_corner(best), best.side), turned)
+
+    def _table(self, trials: Sequence[Standing]) -> None:
+        work, count, measure = self.work, len(trials[0].ordinates), measure_of(self.effect)
+        unit, values = self.line.symbol.measure, [trial.value for trial in trials]
+        turns = any(trial.load.is_turned for trial in trials)
+        columns: list[list[Wording]] = [["Facing", *("turned" if t.load.is_turned else "as drawn" for t in trials)]] * turns
+        columns.append(["Wheel", *(str(trial.load.number(trial.wheel or 0)) for trial in trials)])
+        columns.append(["At", *(self._place(trial) for trial in trials)])
+        if count <= _MOST_COLUMNS:
+            for number in range(count):
+                under = [trial.ordinates[count - 1 - number if trial.load.is_turned else number] for trial in trials]
+                columns.append([Glyph("y", str(number + 1)), *("off" if y is None else bare(work, y, unit) for y in under)])
+        else:
+            columns.append(["On the deck", *(_reach(trial) for trial in trials)])
+        columns.append([with_unit(work, _SUM, measure, values), *(bare(work, value, measure) for value in values)])
+        header, *rows = map(list, zip(*columns, strict=True))
+        work.table(header, rows, align="l" * turns + "cc" + "r" * (len(columns) - 2 - turns))
+
+    def _place(self, trial: Standing) -> Wording:
+        x = _corner(trial)
+        return point_name(self.work, self.effect, x, trial.side) or Amount(x, LENGTH)
+
+    def _position(self) -> Name:
+        return self.work.name(Glyph(self.work.variable("s p r").key), LENGTH)
+
+    def _stationary(self, best: Standing) -> None:
+        work, line, train = self.work, self.line, best.load
+        under, x = formulas_under(line, train.offsets, best.start), line.x.symbol
+        if len(under) == 1:
+            place = replace(self._position(), glyph=line.x.glyph)
+            work.say("The force stands at the {} of the curve, where its slope is zero.", "top" if self.sign > 0 else "bottom")
+            work.root(place, best.start, shaped(derivative(under[0] or ZERO, x), line.x, at=place))
+            return
+        s, place = work.variable("s p r"), self._position()
+        effect = total(
+            weight * formula.at(x, s.symbol + gap)
+            for weight, formula, gap in zip(train.weights, under, train.offsets, strict=True)
+            if formula
+        )
+        edges = [edge - gap for edge, _, _ in line.corners for gap in train.offsets]
+        low = max((edge for edge in edges if float(edge) < float(best.start)), key=float)
+        high = min((edge for edge in edges if float(edge) > float(best.start)), key=float)
+        work.say(
+            "The line is curved, so the worst position need not have a wheel at a corner. Put the leftmost wheel at {}{}. "
+            "The sum {} is one polynomial until a wheel passes a corner, and the worst range is {}.",
+            *(row(line.x, "=", s), ", with the train turned round" * train.is_turned, _SUM),
+            row(Amount(low, LENGTH), "≤", s, "≤", Amount(high, LENGTH)),
+        )
+        work.formula(_SUM, Num(effect))
+        principle = row(Glyph("d"), Group(_SUM), "/", Glyph("d"), s, "=", 0)
+        work.root(place, best.start, shaped(derivative(effect, s.symbol), s, at=place), principle=principle)
+
+    def _uniform(self, best: Covering) -> None:
+        work, line, length = self.work, self.line, best.load.length
+        first, last = line.corners[0][0], line.corners[-1][0]
+        if best.start is None or length is None:
+            reaches = [say("from {} to {}", self._at(r.start)[2:], self._at(r.end)[2:]) for r in best.regions]
+            work.say("The uniform load covers all the deck where the line is {}: {}.", self._word, listed(reaches))
+        elif best.is_balanced:
+            self._balanced(best.start, length)
+        elif best.start <= first and best.start + length >= last:
+            work.say("The uniform load is long enough to cover the whole deck.")
+        else:
+            corners = [x for x, _, _ in line.corners]
+            ends = [(word, x) for word, x in (("left", best.start), ("right", best.start + length)) if x in corners]
+            word, x = max(ends, key=lambda end: line.jumps_at(end[1]))
+            work.say("The uniform load covers most {} area with its {} end {}.", self._word, word, self._at(x))
+
+    def _balanced(self, start: Exact, length: Exact) -> None:
+        work, line, place = self.work, self.line, self._position()
+        first, last = (formula or ZERO for formula in formulas_under(line, (ZERO, length), start))
+        work.say("The area under the uniform load stops growing when the ordinates under its two ends are equal.")
+        whole = regions(line, start, start + length)
+        if line.is_straight and len(line.corners) == 3 and len(whole) == 1 and first and last:
+            work.say("The peak then divides the load in the ratio that it divides the span.")
+        work.say("With its left end at {},", row(line.x, "=", place))
+        sides = line.written(first, place), line.written(last, Group(offset(place, -length)))
+        work.root(place, start, *sides)
+
+    def amount(self, placement: Placement, name: Name) -> Known:
+        """Write the load's effect in its position."""
+        work = self.work
+        if not placement.value:
+            return work.compute(name, ZERO)
+        if isinstance(placement, Covering):
+            terms = times_area(placement.load.intensity, area(self.line, placement.regions))
+            return work.compute(name, Sum(tuple(terms)))
+        wheels = [(placement.load.weights[n], placement.ordinates[n] or ZERO) for n in placement.on_deck]
+        if len(wheels) <= _MOST_TERMS:
+            return work.compute(name, Sum(tuple(term for pair in wheels for term in product(*pair))))
+        return work.compute(name, _SUM, self._wheel_table(placement))
+
+    def _wheel_table(self, best: Standing) -> Term:
+        work, on_deck = self.work, best.on_deck
+        weights, places = ([values[n] for n in on_deck] for values in (best.load.weights, best.places))
+        ordinates = [best.ordinates[n] or ZERO for n in on_deck]
+        products = [weight * y for weight, y in zip(weights, ordinates, strict=True)]
+        measure = measure_of(self.effect)
+        listing = (
+            (_WEIGHT, FORCE, weights),
+            (self.line.x, LENGTH, places),
+            (_ORDINATE, self.line.symbol.measure, ordinates),
+            (row(_WEIGHT, _ORDINATE), measure, products),
+        )
+        columns: list[list[Wording]] = [["Wheel", *(str(best.load.number(n)) for n in on_deck)]]
+        columns += [[with_unit(work, head, unit, own), *(bare(work, v, unit) for v in own)] for head, unit, own in listing]
+        header, *rows = map(list, zip(*columns, strict=True))
+        work.table(header, rows, [["Sum", "", "", "", bare(work, total(products), measure)]], align="crrrr")
+        return Num(total(products))
+
+
+def _corner(trial: Standing) -> Exact:
+    return trial.start + trial.load.offsets[trial.wheel or 0]
+
+
+def _reach(trial: Standing) -> str:
+    numbers = sorted(trial.load.number(index) for index in trial.on_deck)
+    return "none" if not numbers else str(numbers[0]) if len(numbers) == 1 else f"{numbers[0]} to {numbers[-1]}"
+
+
+def position_data(placement: Placement) -> dict[str, object]:
+    """For the JSON."""
+    if isinstance(placement, Covering):
+        reaches = [[region.start, region.end] for region in placement.regions]
+        if placement.start is not None and placement.load.length is not None:
+            reaches = [[placement.start, placement.start + placement.load.length]]
+        return {"loaded": reaches}
+    if not placement.on_deck:
+        return {"wheels": []}
+    train, wheel = placement.load, placement.wheel
+    return {
+        "wheels": placement.places[:: -1 if train.is_turned else 1],
+        "wheel": None if wheel is None else train.number(wheel),
+        "side": ("", "+", "-")[placement.side],
+        "reversed": train.is_turned,
+    }
