@@ -71,12 +71,17 @@ def _whole_line(work: Work, key: str, line: InfluenceLine) -> None:
             work.say("The area of the line, by which a uniform load counts, is")
         areas = {side * sign: signed_area(work, line, side) for side in (1, -1)}
         details["areas"] = {
-            word: known.value * sign if (known := areas[side]) else ZERO for word, side in (("positive", 1), ("negative", -1))
+            word: known.value * sign if (known := areas[side]) else ZERO
+            for word, side in (("positive", 1), ("negative", -1))
         }
     except UndecidedError:
         work.say("Where the line changes sign depends on the sizes of the symbols.")
     formulas: list[Text] = [
-        say("{} for {}", row(line.symbol, "=", line.written(piece.formula)), between(line.x, piece.start, piece.end, jumps))
+        say(
+            "{} for {}",
+            row(line.symbol, "=", line.written(piece.formula)),
+            between(line.x, piece.start, piece.end, jumps),
+        )
         for piece in line.function.pieces
     ]
     function = line.function.map(lambda formula: formula * sign)

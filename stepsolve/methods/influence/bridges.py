@@ -93,5 +93,3 @@ class OnABridge:
 
     def check(self) -> None:
         self.supports.check()
-
-

@@ -91,7 +91,9 @@ def _thrust(structure: Structure) -> Effect:
         return Quantity("Rx", "H", Place.at_joint(structure, held[0]))
     if len(ties) == 1 and structure.members:
         return Quantity("N", "H", members=(ties[0],))
-    raise ProblemError(f"this {structure.noun} has no thrust `H`: only one support holds it sideways, and it has no tie")
+    raise ProblemError(
+        f"this {structure.noun} has no thrust `H`: only one support holds it sideways, and it has no tie"
+    )
 
 
 def _sides(structure: Structure, request: Request) -> list[Place]:
@@ -111,5 +113,7 @@ def _sides(structure: Structure, request: Request) -> list[Place]:
     if len(members) == 1 or (len(members) == 2 and members[0].end == members[1].start):
         ends = [Place.on(m, m.t_at(joint), side=1 if m.start == joint else -1) for m in members]
         return [end for end in ends if end.side == place.side] or ends
-    advice = f"Name the member, as in `{request.kind}({members[0].name}@{joint})`" if members else "Only bars meet there"
+    advice = (
+        f"Name the member, as in `{request.kind}({members[0].name}@{joint})`" if members else "Only bars meet there"
+    )
     raise ProblemError(f"`{request.key}` does not say which member at {joint} is meant. {advice}")

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cached_property
 
 from stepsolve.algebra import ONE, Exact
 from stepsolve.mechanics.rolling.influence import Effect, is_section, restraint_shares
 from stepsolve.methods.formulas import times
+from stepsolve.methods.influence.bars import Bars
 from stepsolve.methods.influence.effects import influence_of
 from stepsolve.methods.influence.lines import InfluenceLine
 from stepsolve.methods.influence.naming import noun, symbol_of
@@ -52,8 +54,14 @@ class ByEquilibrium:
     def _bar(self, effect: Effect, heading: Text) -> InfluenceLine:
         bar = effect.bar
         assert bar is not None
+        if self.work.structure.is_truss:
+            self._bars.find(bar, heading)
         share = 1 / bar.properties.A if effect.kind == "stress" else ONE
         return self._sum(effect, heading, [(self.supports.assembly.links[bar], share)])
+
+    @cached_property
+    def _bars(self) -> Bars:
+        return Bars(self.supports)
 
     def _sum(self, effect: Effect, heading: Text, shares: Sequence[tuple[Unknown, Exact]]) -> InfluenceLine:
         work, travel, symbol = self.work, self.travel, symbol_of(self.work, effect)
@@ -61,7 +69,7 @@ class ByEquilibrium:
         factors = [share * self.supports.key(unknown)[1] for unknown, share in shares]
         travel.begin(heading)
         if all(line.is_zero for line in lines):
-            work.say("No vertical load gives this force.")
+            work.say("" if effect.bar else "No vertical load gives this force.")
             return travel.zero(symbol)
         if factors == [ONE]:
             if lines[0].symbol.glyph != symbol.glyph:

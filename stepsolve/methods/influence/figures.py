@@ -31,7 +31,10 @@ def section_marks(work: Work, effect: Effect | None) -> list[Element]:
     at = place.point.xy
     if place.joint:
         return [] if place.joint in work.structure.support_at else [Break(at, place.member.axis.tangent(place.t).xy)]
-    return [Break(at, place.member.axis.tangent(place.t).xy), Label(at, (joint_glyph(place_name(work, place)),), (0, -1))]
+    return [
+        Break(at, place.member.axis.tangent(place.t).xy),
+        Label(at, (joint_glyph(place_name(work, place)),), (0, -1)),
+    ]
 
 
 def structure_panel(work: Work, effect: Effect | None = None, extra: Sequence[Element] = ()) -> Panel:
@@ -54,7 +57,9 @@ def line_panel(work: Work, line: InfluenceLine, extra: Sequence[Element] = (), *
             spikes += [Line(((top[0], 0.0), top), "curve"), Label(top, (Amount(tip, is_answer=True),))]
     symbol, coordinate = line.symbol, line.x if zeros else None
     shown = [*spikes, *extra]
-    return plot(line.function, symbol, symbol.measure, work.style, coordinate=coordinate, height=LINE_HEIGHT, extra=shown)
+    return plot(
+        line.function, symbol, symbol.measure, work.style, coordinate=coordinate, height=LINE_HEIGHT, extra=shown
+    )
 
 
 def guides(work: Work, line: InfluenceLine) -> tuple[float, ...]:

@@ -78,7 +78,9 @@ class Proportions:
 
     def line(self) -> InfluenceLine:
         work = self.work
-        work.say("The pieces stay straight." if self.left else "The deck does not move, so the line is zero throughout.")
+        work.say(
+            "The pieces stay straight." if self.left else "The deck does not move, so the line is zero throughout."
+        )
         self._unit_lift()
         while self.left:
             if not self._by_proportion() and not self._across_the_cut():
@@ -170,7 +172,11 @@ class Proportions:
         """An ordinate that came by proportion, or else one between corners, found again by statics."""
         corner = self._spare
         if corner is None:
-            spans = [span for span in self.route.spans if self.shape.at((span.start + span.end) / 2)] or self.route.spans
+            spans = [
+                span for span in self.route.spans if self.shape.at((span.start + span.end) / 2)
+            ] or self.route.spans
             corner = (spans[0].start + spans[0].end) / 2 if spans[0].member else spans[0].start, 0
-        self.work.begin("Check", "Statics must give the same ordinate with the unit load {}.", load_phrase(self.work, *corner))
+        self.work.begin(
+            "Check", "Statics must give the same ordinate with the unit load {}.", load_phrase(self.work, *corner)
+        )
         self.work.check(self.by_statics(self._stretch(corner)), Num(self.shape.at(*corner)))

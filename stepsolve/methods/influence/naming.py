@@ -29,6 +29,10 @@ _HEADS = NOUNS | {
     "dy": "vertical displacement",
     "rot": "rotation",
     "T": "cable tension",
+    "T anchor": "tension in the backstay",
+    "H tower": "horizontal force on the tower",
+    "V tower": "vertical force on the tower",
+    "M tower": "moment at the foot of the tower",
 }
 _MEASURES = {
     "M": u.MOMENT,

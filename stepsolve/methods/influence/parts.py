@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from stepsolve.algebra import Exact, Vector
@@ -11,7 +11,7 @@ from stepsolve.mechanics.rolling.route import Span
 from stepsolve.methods.bodies.actions import Action, Probe
 from stepsolve.methods.bodies.free_body import FreeBody, Portion, force_principle, moment_principle
 from stepsolve.model.structure import Member
-from stepsolve.steps.figures import Element
+from stepsolve.steps.figures import XY, Element
 from stepsolve.steps.prose import Text
 from stepsolve.steps.terms import Sum, Term
 
@@ -56,8 +56,8 @@ class Part:
     """A member that is cut, the x of the cut, and -1 if what is kept lies to its left."""
     marks: Sequence[Element] = ()
     axis_letter: str = "n"
-    why: Text = ()
-    """A sentence on why this equation is taken."""
+    moved: Mapping[Hashable, XY] = field(default_factory=dict)
+    """Where arrows are drawn, if not at the points that their forces are resolved at."""
 
     @property
     def principle(self) -> Term:

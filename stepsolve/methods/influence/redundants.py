@@ -60,7 +60,9 @@ def find_redundants(supports: Supports) -> None:
 
 
 def _unknown(supports: Supports, redundant: Redundant) -> Unknown:
-    return supports.assembly.links[redundant] if isinstance(redundant, Member) else supports.assembly.reactions[redundant]
+    return (
+        supports.assembly.links[redundant] if isinstance(redundant, Member) else supports.assembly.reactions[redundant]
+    )
 
 
 def _scaled(share: Exact, item: Term) -> tuple[int, Term]:
@@ -124,7 +126,9 @@ def _pieces(function: Piecewise) -> list[tuple[Exact, Exact, Term]]:
 def effect_of(structure: Structure, redundant: Redundant) -> Effect:
     if isinstance(redundant, Member):
         return Quantity("N", members=(redundant,))
-    return Quantity("R" if redundant.axis == "n" else f"R{redundant.axis}", "", Place.at_joint(structure, redundant.joint))
+    return Quantity(
+        "R" if redundant.axis == "n" else f"R{redundant.axis}", "", Place.at_joint(structure, redundant.joint)
+    )
 
 
 def _compatibility(
@@ -133,7 +137,9 @@ def _compatibility(
     """Write the equations, and return each redundant as shares of the deflections."""
     count = len(symbols)
     if count > 1:
-        work.say("Again times {}, redundant {} moves release {} by {}:", Glyph(letter), *map(Glyph, "ji"), Glyph("f", "ij"))
+        work.say(
+            "Again times {}, redundant {} moves release {} by {}:", Glyph(letter), *map(Glyph, "ji"), Glyph("f", "ij")
+        )
     else:
         work.say("Again times {}, the release itself moves by", Glyph(letter))
     knowns: dict[tuple[int, int], Known] = {}
@@ -143,7 +149,9 @@ def _compatibility(
             name = work.name(Glyph("f", f"{first + 1}{second + 1}" if count > 1 else ""), measure)
             value = Num(released.flexibilities[first][second] * rigidity)
             knowns[first, second] = knowns[second, first] = work.compute(name, value)
-    work.say("In the real {} {}.", work.structure.noun, "no release moves" if count > 1 else "the release does not move")
+    work.say(
+        "In the real {} {}.", work.structure.noun, "no release moves" if count > 1 else "the release does not move"
+    )
     for first in range(count):
         terms = [(knowns[first, n].value.likely_sign(), knowns[first, n].magnitude * symbols[n]) for n in range(count)]
         sag = Glyph("delta", _tag(first, count))

@@ -49,7 +49,9 @@ def section_line(supports: Supports, effect: Effect, heading: Wording) -> Influe
     supports.find(needs)
     travel.begin(heading)
     if not place.joint:
-        work.once(("named", place.point), lambda: work.say("Call the section {}.", joint_glyph(place_name(work, place))))
+        work.once(
+            ("named", place.point), lambda: work.say("Call the section {}.", joint_glyph(place_name(work, place)))
+        )
     _describe_rib(work, effect)
     supports.say_no_thrust(needs)
     step = jump(work, effect) if travel.route.carries(place.member) else ZERO

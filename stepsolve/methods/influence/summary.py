@@ -114,7 +114,10 @@ def _parts(line: InfluenceLine, start: Exact, end: Exact) -> Iterator[tuple[int,
                     raise
                 zeros = []
             for first, last in pairwise([low, *zeros, high]):
-                yield piece.formula.at(x, first + (last - first) * 5 / 11).likely_sign(), Piece(first, last, piece.formula)
+                yield (
+                    piece.formula.at(x, first + (last - first) * 5 / 11).likely_sign(),
+                    Piece(first, last, piece.formula),
+                )
 
 
 def regions(line: InfluenceLine, start: Exact | None = None, end: Exact | None = None) -> list[Region]:

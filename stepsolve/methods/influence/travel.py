@@ -19,7 +19,7 @@ from stepsolve.methods.sketches.dimensions import chain
 from stepsolve.methods.work import Work
 from stepsolve.model.structure import DOWN, Structure
 from stepsolve.model.units import NUMBER
-from stepsolve.steps.figures import Figure
+from stepsolve.steps.figures import Arrow, Figure
 from stepsolve.steps.prose import Text, Wording, listed, say
 from stepsolve.steps.terms import Known, Name, Num, Sum, Term, row
 
@@ -56,7 +56,9 @@ class Travel:
 
     def _introduce(self) -> None:
         first = next(iter(self.route.stations))
-        where = say("a distance {} from {}", self.x, first) if not self.route.start else say("the coordinate {}", self.x)
+        where = (
+            say("a distance {} from {}", self.x, first) if not self.route.start else say("the coordinate {}", self.x)
+        )
         self.work.say("Place a unit downward load at {}.", where)
 
     def stretches(self, cuts: Sequence[Exact] = ()) -> list[Stretch]:
@@ -126,7 +128,9 @@ class Travel:
         for case in cases:
             last = found[-1] if found else None
             if last and (last.system, last.loaded, last.stretch.end) == (case.system, case.loaded, case.stretch.start):
-                before, after = ([size and size.evaluate() for size in self._sizes(sought, c).values()] for c in (last, case))
+                before, after = (
+                    [size and size.evaluate() for size in self._sizes(sought, c).values()] for c in (last, case)
+                )
                 if before == after:
                     found[-1] = replace(last, stretch=replace(last.stretch, end=case.stretch.end))
                     continue
@@ -151,7 +155,6 @@ class Travel:
                 self.work.say("{}, take {}{}.", when, part.name, "" if loaded else ", which the load is not on")
             else:
                 self.work.say("Take {}{}.", part.name, "" if is_new else " again")
-            self.work.say(part.why)
             if is_new:
                 self._drawn.add((part.identity, bool(loaded)))
                 longest = max(loaded, key=lambda stretch: float(stretch.end - stretch.start), default=None)
@@ -166,15 +169,21 @@ class Travel:
 
     def _figure(self, part: Part, loaded: Stretch | None) -> Figure:
         load, probe = self._unit_load(loaded) if loaded else (None, {})
-        shown = [action for key, action in part.forces if key not in self.found or not self.found[key].is_zero]
-        body = part.body([*shown, *([load] if load else [])], probe)
-        elements = [*body_elements(self.structure, body, NUMBER), *part.marks]
+        shown = [(key, action) for key, action in part.forces if key not in self.found or not self.found[key].is_zero]
+        loads = [load] if load else []
+        elements = [*body_elements(self.structure, part.body(loads, probe), NUMBER), *part.marks]
+        for key, action in shown:
+            arrows = action.elements({})
+            elements += [
+                replace(a, at=part.moved[key]) if key in part.moved and isinstance(a, Arrow) else a for a in arrows
+            ]
         if part.centre:
-            elements += lever_dimensions(body, [part.centre[1]])
-        elif load and len(part.portions) > 0 and len(part.joints) > 1:
-            elements += chain([action.point for action in (*shown, load)], "below", probe)
+            levered = [action for key, action in shown if key in part.keys]
+            elements += lever_dimensions(part.body([*levered, *loads], probe), [part.centre[1]])
+        elif load and probe and not part.moved:
+            elements += chain([*(action.point for _, action in shown), load.point], "below", probe)
         is_whole = len(part.joints) == len(self.structure.joints) and not part.stub
-        return Figure.of(elements, size=0.85 if is_whole else 0.62)
+        return Figure.of(elements, size=0.85 if is_whole or part.moved else 0.62 if part.portions else 0.4)
 
     def _equation(self, case: Case, index: int, sizes: dict[Hashable, Term]) -> Sum:
         part = case.system[index]
@@ -221,7 +230,11 @@ class Travel:
         if not when and len(sought) == 1:
             ((key, symbol),) = sought.items()
             name = fresh(self.work, symbol)
-            return [self.work.solve(name, system[0].equation(system[0].actions({key: name}), {}), principle=system[0].principle)]
+            return [
+                self.work.solve(
+                    name, system[0].equation(system[0].actions({key: name}), {}), principle=system[0].principle
+                )
+            ]
         zeros = listed([row(symbol, "=", 0) for symbol in sought.values()])
         self.work.say("{}, no other force is in the equation{}, so {}.", when or "Here", "s" * (len(sought) > 1), zeros)
         return [Known(symbol, ZERO) for symbol in sought.values()]

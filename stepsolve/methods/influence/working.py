@@ -109,7 +109,10 @@ def _check_at_section(work: Work, effect: Effect, line: InfluenceLine) -> None:
     if not route.carries(section_of(effect).member) or x in (route.start, route.end):
         return
     before, after = (line.known(x, side).value for side in (-1, 1))
-    if not (before.at(line.x.symbol, x) or after.at(line.x.symbol, x)) or line.x.key not in before.symbols & after.symbols:
+    if (
+        not (before.at(line.x.symbol, x) or after.at(line.x.symbol, x))
+        or line.x.key not in before.symbols & after.symbols
+    ):
         return
     step = jump(work, effect)
     left, right = (line.written(formula, Num(x)) for formula in (before, after))

@@ -43,7 +43,9 @@ class Along:
             backwards = member.start != legs[-1].last if legs else quantity.backwards
             own = self.line.leg_of(member) if self.line else None
             start = legs[-1].end if legs else member.t_at(member.start)
-            legs.append(own if own and own.backwards == backwards else Leg(member, backwards, start, start + member.length))
+            legs.append(
+                own if own and own.backwards == backwards else Leg(member, backwards, start, start + member.length)
+            )
         return legs
 
     def is_on_line(self, leg: Leg) -> bool:
@@ -59,7 +61,9 @@ class Along:
         return [
             cell
             for leg in self.legs
-            for cell in cells_of(Surface(influence_of(work), self.kind, leg, z), fixed_function(work, self.kind, leg, z))
+            for cell in cells_of(
+                Surface(influence_of(work), self.kind, leg, z), fixed_function(work, self.kind, leg, z)
+            )
         ]
 
     def bound(self, sign: int) -> Bound:
@@ -84,7 +88,9 @@ class Along:
         """No section may be worse; and with symbols, that must hold whatever their sizes."""
         bound = self.bound(sign)
         if abs(bound.peak.value - float(value) * sign) > 1e-6 * bound.scale:
-            raise InternalError(f"the working gives the worst value {value}, but it should be {bound.peak.value * sign}")
+            raise InternalError(
+                f"the working gives the worst value {value}, but it should be {bound.peak.value * sign}"
+            )
         for sizes in list(other_sizes(self.work.problem.symbols & self._symbols))[:_MOST_SIZES]:
             with probing(sizes):
                 other, claimed = Bound(self.cells, moving_loads(self.work), bound.sign), float(value) * sign

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from stepsolve.algebra import Exact, greatest
+from stepsolve.algebra import greatest
 from stepsolve.errors import ProblemError, located
 from stepsolve.mechanics.rolling.influence import Effect
 from stepsolve.methods.influence.effects import effects_of, influence_of
@@ -14,12 +14,12 @@ from stepsolve.methods.influence.working import method_for, silent_line
 from stepsolve.methods.moving import bars
 from stepsolve.methods.moving.along import Along, along_of
 from stepsolve.methods.moving.anywhere import Found, worst_anywhere
-from stepsolve.methods.moving.cables import cable_force
+from stepsolve.methods.moving.cables import CABLE_FORCES, cable_force
 from stepsolve.methods.moving.envelopes import write_envelope
 from stepsolve.methods.moving.positions import position_data
 from stepsolve.methods.moving.section import Worst, moving_value, worst_at
 from stepsolve.methods.moving.traffic import moving_loads
-from stepsolve.methods.moving.wording import page_sign, worst_noun, worst_parts
+from stepsolve.methods.moving.wording import page_sign, worst_parts
 from stepsolve.methods.work import Work
 from stepsolve.model.requests import INTERNAL_FORCES, Quantity, Request
 from stepsolve.model.units import FORCE, LENGTH
@@ -33,13 +33,15 @@ def answer(work: Work, requests: Sequence[Request]) -> None:
     for request in requests:
         with located(request.line):
             quantity = request.quantity
-            is_anywhere = quantity.kind in INTERNAL_FORCES and not (quantity.place or quantity.bar or quantity.argument in ("tower", "anchor"))
+            is_anywhere = quantity.kind in INTERNAL_FORCES and not (quantity.place or quantity.bar)
             if is_anywhere and work.structure.is_truss:
                 _in_any_bar(work, request)
             elif is_anywhere:
                 _anywhere(work, request)
             elif request.wants_x or request.operator == "envelope":
-                raise ProblemError(f"`{request.key}` is asked of N, V or M along a beam or member, as in `{_example(request)}`")
+                raise ProblemError(
+                    f"`{request.key}` is asked of N, V or M along a beam or member, as in `{_example(request)}`"
+                )
             else:
                 _at_one_place(work, request)
 
@@ -65,9 +67,11 @@ def _stated(work: Work, quantity: Quantity, sign: int, worst: Worst, where: Text
 
 
 def _at_one_place(work: Work, request: Request) -> None:
-    if influence_of(work).bridge and (request.kind == "T" or request.quantity.argument in ("tower", "anchor")):
-        worst, wording = cable_force(work, request)
-        _give(work, request.key, request, worst, wording)
+    if influence_of(work).bridge and request.kind in CABLE_FORCES:
+        worst = cable_force(work, request)
+        _give(
+            work, request.key, request, worst, _stated(work, request.quantity, page_sign(work.problem, request), worst)
+        )
         return
     found: list[tuple[Effect, int, Worst]] = []
     for key, effect in effects_of(work, request, work.loads).items():

@@ -26,7 +26,7 @@ from stepsolve.methods.moving.wording import worst_noun
 from stepsolve.model.moving import Train
 from stepsolve.model.units import LENGTH
 from stepsolve.steps.prose import capitalised, say
-from stepsolve.steps.terms import Glyph, Known, Num, row
+from stepsolve.steps.terms import Glyph, Known, row
 
 _ASIDE, _SAME = 3e-4, 3e-6
 
@@ -118,7 +118,9 @@ def _by_calculus(along: Along, sign: int, method: str, cell: Cell, near: float, 
             slope = Exact(slope.top, approximate=slope.approximate)
         principle = row(Glyph("d"), general.known.name, "/", Glyph("d"), z, "=", 0)
         found = work.root(place, top, shaped(slope, z, at=place), principle=principle)
-        name = replace(result_name(work, effect, line, "top"), glyph=Glyph(_letter(along), "max" if sign > 0 else "min"))
+        name = replace(
+            result_name(work, effect, line, "top"), glyph=Glyph(_letter(along), "max" if sign > 0 else "min")
+        )
         known = work.compute(name, shaped(formula, z, at=found))
     placements = [_moved(placement, z.symbol, top) for placement in general.placements]
     return Found(Worst(known, placements), cell, top, unsided(along.effect(cell, top)), found)
@@ -133,7 +135,9 @@ def _moved(placement: Placement, z: Exact, value: Exact) -> Placement:
     if isinstance(placement, Standing):
         return replace(placement, start=placement.start.at(z, value))
     regions = tuple(
-        replace(region, pieces=tuple(replace(p, start=p.start.at(z, value), end=p.end.at(z, value)) for p in region.pieces))
+        replace(
+            region, pieces=tuple(replace(p, start=p.start.at(z, value), end=p.end.at(z, value)) for p in region.pieces)
+        )
         for region in placement.regions
     )
     return replace(placement, regions=regions, start=placement.start and placement.start.at(z, value))

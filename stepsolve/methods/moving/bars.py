@@ -25,7 +25,9 @@ def ranges(work: Work) -> dict[int, dict[Member, Exact]]:
     def make() -> dict[int, dict[Member, Exact]]:
         lines = {bar: silent_line(work, force_in(bar)) for bar in work.structure.bars}
         fixed = {bar: fixed_response(work).bar(bar) if work.loads else ZERO for bar in lines}
-        return {sign: {bar: moving_value(work, line, sign) + fixed[bar] for bar, line in lines.items()} for sign in (1, -1)}
+        return {
+            sign: {bar: moving_value(work, line, sign) + fixed[bar] for bar, line in lines.items()} for sign in (1, -1)
+        }
 
     return work.once("bar ranges", make)
 
@@ -38,7 +40,10 @@ def tabulate_ranges(work: Work) -> None:
             "The loads are placed on each bar’s influence line in turn. Tension is positive. "
             "The bars that govern are worked in full below.",
         )
-        heads = [with_unit(work, Glyph("F", sub), FORCE, list(found[sign].values())) for sign, sub in ((1, "max"), (-1, "min"))]
+        heads = [
+            with_unit(work, Glyph("F", sub), FORCE, list(found[sign].values()))
+            for sign, sub in ((1, "max"), (-1, "min"))
+        ]
         rows: list[list[Wording]] = [
             [bar.name, *(bare(work, own[bar], FORCE) for own in found.values()), "reverses" * _reverses(found, bar)]
             for bar in work.structure.bars

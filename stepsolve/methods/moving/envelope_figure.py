@@ -16,7 +16,9 @@ from stepsolve.steps.terms import Amount, Glyph
 _HEIGHT = 78.0
 
 
-def envelope_figure(along: Along, signs: Sequence[int], marks: Mapping[tuple[Cell, Exact, int], Exact | None]) -> Figure:
+def envelope_figure(
+    along: Along, signs: Sequence[int], marks: Mapping[tuple[Cell, Exact, int], Exact | None]
+) -> Figure:
     """The bounds of these signs. Each mark is a point on one of them, with its value if that is to be written."""
     work = along.work
     upward = -1 if along.kind == "M" and work.notation.moment_side == "tension" else 1

@@ -119,13 +119,15 @@ def stand(line: InfluenceLine, train: Train, wheel: int, x: Exact, sign: int) ->
     return best
 
 
-def _bracket(line: InfluenceLine, offsets: Sequence[Exact], start: float) -> tuple[tuple[int, Exact] | None, Exact, Exact]:
+def _bracket(
+    line: InfluenceLine, offsets: Sequence[Exact], start: float
+) -> tuple[tuple[int, Exact] | None, Exact, Exact]:
     """The point of a load that is at a corner, if one is; and the nearest positions either way at which one is."""
     events = [(float(x - offset) - start, index, x) for x, _, _ in line.corners for index, offset in enumerate(offsets)]
     near = _NEAR * float(line.corners[-1][0] - line.corners[0][0])
     at = [(index, x) for gap, index, x in events if abs(gap) < near]
     low, high = (
-        min(events, key=lambda event: event[0] * way if event[0] * way > 0 else float("inf"))  # noqa: B023
+        min(events, key=lambda event: event[0] * way if event[0] * way > 0 else float("inf"))
         for way in (-1, 1)
     )
     inner = [event for event in at if line.jumps_at(event[1])]

@@ -16,8 +16,8 @@ from stepsolve.methods.moving.placements import Covering, Placement, Standing, f
 from stepsolve.methods.moving.wording import load_noun
 from stepsolve.methods.work import Work
 from stepsolve.model.units import FORCE, LENGTH
-from stepsolve.steps.prose import Text, Wording, counted, listed, say
-from stepsolve.steps.terms import Amount, Glyph, Group, Known, Name, Num, Sum, Term, row, signed_sum
+from stepsolve.steps.prose import Text, Wording, listed, say
+from stepsolve.steps.terms import Amount, Glyph, Group, Known, Name, Num, Sum, Term, row
 
 _MOST_COLUMNS, _MOST_TERMS, _MOST_TRIALS = 6, 8, 24
 _WEIGHT, _ORDINATE = Glyph("W"), Glyph("y")
@@ -65,7 +65,10 @@ class Positions:
             work.say("Every wheel was tried at every peak of the line; the trials at the peak that governs are listed.")
         elif trials:
             peaks = "the peak" if len({_corner(trial) for trial in trials}) == 1 else "each peak"
-            work.once("trial rule", lambda: work.say("The line is straight between corners, so the worst position has a wheel at one."))
+            work.once(
+                "trial rule",
+                lambda: work.say("The line is straight between corners, so the worst position has a wheel at one."),
+            )
             work.say("Try each wheel in turn at {}, counting only the wheels on the deck.", peaks)
         if trials:
             self._table(trials)
@@ -76,13 +79,17 @@ class Positions:
         work, count, measure = self.work, len(trials[0].ordinates), measure_of(self.effect)
         unit, values = self.line.symbol.measure, [trial.value for trial in trials]
         turns = any(trial.load.is_turned for trial in trials)
-        columns: list[list[Wording]] = [["Facing", *("turned" if t.load.is_turned else "as drawn" for t in trials)]] * turns
+        columns: list[list[Wording]] = [
+            ["Facing", *("turned" if t.load.is_turned else "as drawn" for t in trials)]
+        ] * turns
         columns.append(["Wheel", *(str(trial.load.number(trial.wheel or 0)) for trial in trials)])
         columns.append(["At", *(self._place(trial) for trial in trials)])
         if count <= _MOST_COLUMNS:
             for number in range(count):
                 under = [trial.ordinates[count - 1 - number if trial.load.is_turned else number] for trial in trials]
-                columns.append([Glyph("y", str(number + 1)), *("off" if y is None else bare(work, y, unit) for y in under)])
+                columns.append(
+                    [Glyph("y", str(number + 1)), *("off" if y is None else bare(work, y, unit) for y in under)]
+                )
         else:
             columns.append(["On the deck", *(_reach(trial) for trial in trials)])
         columns.append([with_unit(work, _SUM, measure, values), *(bare(work, value, measure) for value in values)])
@@ -101,7 +108,10 @@ class Positions:
         under, x = formulas_under(line, train.offsets, best.start), line.x.symbol
         if len(under) == 1:
             place = replace(self._position(), glyph=line.x.glyph)
-            work.say("The force stands at the {} of the curve, where its slope is zero.", "top" if self.sign > 0 else "bottom")
+            work.say(
+                "The force stands at the {} of the curve, where its slope is zero.",
+                "top" if self.sign > 0 else "bottom",
+            )
             work.root(place, best.start, shaped(derivative(under[0] or ZERO, x), line.x, at=place))
             return
         s, place = work.variable("s p r"), self._position()
@@ -176,7 +186,9 @@ class Positions:
             (row(_WEIGHT, _ORDINATE), measure, products),
         )
         columns: list[list[Wording]] = [["Wheel", *(str(best.load.number(n)) for n in on_deck)]]
-        columns += [[with_unit(work, head, unit, own), *(bare(work, v, unit) for v in own)] for head, unit, own in listing]
+        columns += [
+            [with_unit(work, head, unit, own), *(bare(work, v, unit) for v in own)] for head, unit, own in listing
+        ]
         header, *rows = map(list, zip(*columns, strict=True))
         work.table(header, rows, [["Sum", "", "", "", bare(work, total(products), measure)]], align="crrrr")
         return Num(total(products))

@@ -22,7 +22,7 @@ from stepsolve.methods.work import Work
 from stepsolve.model.moving import Train
 from stepsolve.model.structure import UP
 from stepsolve.model.units import FORCE, LENGTH, MOMENT
-from stepsolve.steps.figures import Arrow, Dimensions, Figure, Label, Line
+from stepsolve.steps.figures import Arrow, Dimensions, Figure
 from stepsolve.steps.prose import Wording, say
 from stepsolve.steps.terms import SAGGING, UPWARD, Amount, Glyph, Known, Num, Sum, Term, row, signed_sum
 
@@ -106,7 +106,9 @@ class Midspan:
                 work.say("Turning the train round gives the same moment at the mirrored section.")
                 if best.gap < 0:
                     last, group = len(self.train.weights) - 1, best.on_span
-                    best = Trial(self.train.ways[1], last - best.wheel, range(last - group[-1], last - group[0] + 1), self.span)
+                    best = Trial(
+                        self.train.ways[1], last - best.wheel, range(last - group[-1], last - group[0] + 1), self.span
+                    )
                     work.say("That section is the nearer to {}, so it is the one worked.", self.left)
             return self._work_out(best)
 
@@ -168,10 +170,16 @@ class Midspan:
         first, last = float(self.start), float(self.start + self.span)
         wheel, centre = first + float(best.reach), last - float(best.reach)
         stops = sorted({first, wheel, centre, last})
-        sizes = [best.reach, best.gap, best.reach] if best.gap > 0 else [best.reach + best.gap, -best.gap, best.reach + best.gap]
+        sizes = (
+            [best.reach, best.gap, best.reach]
+            if best.gap > 0
+            else [best.reach + best.gap, -best.gap, best.reach + best.gap]
+        )
         labels = tuple((Amount(size, LENGTH),) for size in sizes if size)
         marks = [
-            Arrow((centre, 0.0), (0.0, -1.0), (row(Glyph("R"), "=", Amount(best.resultant, FORCE)),), "resultant", False),
+            Arrow(
+                (centre, 0.0), (0.0, -1.0), (row(Glyph("R"), "=", Amount(best.resultant, FORCE)),), "resultant", False
+            ),
             Dimensions(tuple((x, 0.0) for x in stops[: len(labels)] + [last]), labels),
         ]
         panels = (placed_panel(standing, first, last), structure_panel(self.work, None, marks))

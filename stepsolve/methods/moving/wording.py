@@ -57,13 +57,18 @@ def task(problem: Problem, request: Request) -> tuple[str, Wording]:
     located = [head for heads in places.values() for head, wants_x in heads.items() if wants_x]
     if located:
         is_all = len(located) == sum(map(len, places.values()))
-        items.append(say("where {} acts", ("it" if len(located) == 1 else "each") if is_all else say("the {}", _heads(located))))
+        items.append(
+            say("where {} acts", ("it" if len(located) == 1 else "each") if is_all else say("the {}", _heads(located)))
+        )
     return "find", joined([*items[:-1], say("and {}", items[-1])], ", ") if len(items) > 1 else items[0]
 
 
 def _heads(heads: Sequence[str]) -> Text:
     """`greatest positive shear and negative shear` becomes `greatest positive and negative shear`."""
-    is_alike = all(head.startswith("greatest ") and len(head.split()) != 2 or head.split()[1] in ("tension", "compression") for head in heads)
+    is_alike = all(
+        (head.startswith("greatest ") and len(head.split()) != 2) or head.split()[1] in ("tension", "compression")
+        for head in heads
+    )
     words = [head.removeprefix("greatest ") if index and is_alike else head for index, head in enumerate(heads)]
     if len(words) == 2 and words[0].split()[-1] == words[1].split()[-1] and is_alike:
         words[0] = words[0].rsplit(" ", 1)[0]

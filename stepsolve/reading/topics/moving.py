@@ -42,7 +42,7 @@ class MovingTopic(Topic):
         if "answers" in draft.top:
             return []
         if structure.is_truss:
-            return [f"{extreme} N({bar.start}-{bar.end})" for bar in structure.bars for extreme in ("max", "min")]
+            return ["envelope N"]
         if structure.arch or "suspension" in draft.top:
             return ["max H", "max M", "min M"]
         if not structure.line:
