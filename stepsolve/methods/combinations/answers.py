@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
@@ -22,15 +21,12 @@ from stepsolve.methods.sketches.outline import structure_elements
 from stepsolve.methods.work import Work
 from stepsolve.model.combinations import Combination, Combinations
 from stepsolve.model.requests import Request
-from stepsolve.model.units import MOMENT
 from stepsolve.steps.figures import Figure, Panel
-from stepsolve.steps.prose import Text, capitalised, joined, say
+from stepsolve.steps.prose import Text, capitalised, say
 from stepsolve.steps.records import Answer
-from stepsolve.steps.terms import Call, Glyph, Stated
+from stepsolve.steps.terms import Glyph, Stated
 
 _OF_THE_STRUCTURE = ("degree", "stable", "zero-force")
-_EXTREME_WORDS = {"max": "greatest", "min": "least", "max abs": "largest"}
-_NOUNS = {"N": "normal force", "V": "shear", "M": "moment", "T": "tension", "dy": "deflection", "rot": "rotation"}
 
 
 def answer(work: Work, combinations: Combinations) -> None:
@@ -43,18 +39,18 @@ def answer(work: Work, combinations: Combinations) -> None:
     with work.using("combinations"):
         if combinations.lists:
             name_source(work)
+        if not superposition.superpose_if_linear(work, combinations, requests):
+            _solve_outright(work, combinations, requests)
+
+
+def _solve_outright(work: Work, combinations: Combinations, requests: Sequence[Request]) -> None:
     trials = [Trial(work, combination, requests) for combination in combinations.combinations]
     found = list({c.keys: c for request in requests for c in contests(trials, request)}.values())
-    effects = _effects(found)
-    with work.using("combinations"):
-        if len(trials) > 1 and (cases := superposition.separate_cases(work, combinations, found)):
-            superposition.superpose_cases(work, combinations, found, effects, cases)
-            return
-        chosen = _compare(work, combinations, found, effects)
-        for index in sorted(set(chosen)):
-            _work_in_full(work, combinations, index, [c for c, own in zip(found, chosen, strict=True) if own == index])
-        if len(trials) > 1 and work.structure.is_beam:
-            _envelopes(work, trials, requests)
+    chosen = _compare(work, combinations, comparison.effects_of(found))
+    for index in sorted(set(chosen)):
+        _work_in_full(work, combinations, index, [c for c, own in zip(found, chosen, strict=True) if own == index])
+    if len(trials) > 1 and work.structure.is_beam:
+        _envelopes(work, trials, requests)
     for key in (key for contest in found for key in contest.keys if key in work.answers):
         # Into the order asked, not that of the combinations.
         work.answers[key] = work.answers.pop(key)
@@ -70,39 +66,9 @@ def _whatever_the_factors(work: Work, combinations: Combinations, requests: Sequ
     work.answers.update(own.answers)
 
 
-def _effects(found: Sequence[Contest]) -> list[Effect]:
-    labels = [_label(contest) for contest in found]
-    counts = Counter(label for label, _ in dict.fromkeys(zip(labels, (c.values for c in found), strict=True)))
-    effects = []
-    for contest, label in zip(found, labels, strict=True):
-        first, known = contest.deciding[0], result_of(contest.deciding[0])
-        sense, flipped = (known.name.sense, known.name.flipped) if known else (None, False)
-        label = label if counts[label] == 1 else (first.key,)
-        effects.append(Effect(label, first.measure, contest.values, contest.operator, sense, flipped))
-    return effects
-
-
-def _label(contest: Contest) -> Text:
-    first, quantity = contest.deciding[0], contest.request.quantity
-    if isinstance(first.value, Piecewise):
-        return say("greatest {}", Call("abs", Glyph("M")) if first.measure == MOMENT else first.key)
-    known = result_of(first)
-    extreme = _EXTREME_WORDS.get(contest.operator, "")
-    if extreme and known and known.name.flipped:
-        extreme = {"greatest": "least", "least": "greatest"}.get(extreme, extreme)
-    # The name of an extreme may tell where it lies, which differs from one combination to the next.
-    glyphs = {own.name.glyph if own else None for own in map(result_of, contest.deciding)}
-    if known and (not extreme or (quantity.place and len(glyphs) == 1) or quantity.bar):
-        return joined((extreme, known.name.glyph))
-    if extreme and quantity.kind in _NOUNS:
-        where = f" {'at' if quantity.place else 'in'} {quantity.argument}" * bool(quantity.argument)
-        return (f"{extreme} {_NOUNS[quantity.kind]}{where}",)
-    return (first.key,)
-
-
-def _compare(work: Work, combinations: Combinations, found: Sequence[Contest], effects: Sequence[Effect]) -> list[int]:
+def _compare(work: Work, combinations: Combinations, effects: Sequence[Effect]) -> list[int]:
     if len(combinations.combinations) == 1:
-        return [0] * len(found)
+        return [0] * len(effects)
     comparison.introduce(work, combinations)
     count = len(set(comparison.governing(effects)))
     work.say(

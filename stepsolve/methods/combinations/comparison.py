@@ -6,19 +6,21 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from stepsolve.algebra import Exact, greatest
-from stepsolve.methods.combinations.trials import size_for
-from stepsolve.methods.combinations.wording import case_glyph, case_phrase, factored_sum, written
+from stepsolve.algebra import Exact, Piecewise, greatest
+from stepsolve.methods.combinations.trials import Contest, size_for
+from stepsolve.methods.combinations.wording import case_glyph, case_phrase, factored_sum, result_of, written
 from stepsolve.methods.work import Work
 from stepsolve.model.combinations import CASE_NAMES, Combination, Combinations
-from stepsolve.model.units import Measure
+from stepsolve.model.units import MOMENT, Measure
 from stepsolve.steps.prose import Text, Wording, capitalised, joined, listed, say
-from stepsolve.steps.terms import Amount, Known, Name, Sense, Term, row
+from stepsolve.steps.terms import Amount, Call, Glyph, Known, Name, Sense, Term, row
 
 _MOST_COLUMNS = 4
 _MOST_NAMED = 6
 _WAYS = ("up", "down", "left", "right", "cw", "ccw")
 _POSITIVE = {"T": "Tension is positive.", "sagging": "Sagging is positive."}
+_EXTREME_WORDS = {"max": "greatest", "min": "least", "max abs": "largest"}
+_NOUNS = {"N": "normal force", "V": "shear", "M": "moment", "T": "tension", "dy": "deflection", "rot": "rotation"}
 
 
 @dataclass(frozen=True)
@@ -38,6 +40,36 @@ class Effect:
         sizes = [size_for(self.operator, value) for value in self.values]
         top = greatest(sizes, lambda size: size)
         return [index for index, size in enumerate(sizes) if size == top]
+
+
+def effects_of(found: Sequence[Contest]) -> list[Effect]:
+    labels = [_label(contest) for contest in found]
+    counts = Counter(label for label, _ in dict.fromkeys(zip(labels, (c.values for c in found), strict=True)))
+    effects = []
+    for contest, label in zip(found, labels, strict=True):
+        first, known = contest.deciding[0], result_of(contest.deciding[0])
+        sense, flipped = (known.name.sense, known.name.flipped) if known else (None, False)
+        label = label if counts[label] == 1 else (first.key,)
+        effects.append(Effect(label, first.measure, contest.values, contest.operator, sense, flipped))
+    return effects
+
+
+def _label(contest: Contest) -> Text:
+    first, quantity = contest.deciding[0], contest.request.quantity
+    if isinstance(first.value, Piecewise):
+        return say("greatest {}", Call("abs", Glyph("M")) if first.measure == MOMENT else first.key)
+    known = result_of(first)
+    extreme = _EXTREME_WORDS.get(contest.operator, "")
+    if extreme and known and known.name.flipped:
+        extreme = {"greatest": "least", "least": "greatest"}.get(extreme, extreme)
+    # The name of an extreme may tell where it lies, which differs from one combination to the next.
+    glyphs = {own.name.glyph if own else None for own in map(result_of, contest.deciding)}
+    if known and (not extreme or (quantity.place and len(glyphs) == 1) or quantity.bar):
+        return joined((extreme, known.name.glyph))
+    if extreme and quantity.kind in _NOUNS:
+        where = f" {'at' if quantity.place else 'in'} {quantity.argument}" * bool(quantity.argument)
+        return (f"{extreme} {_NOUNS[quantity.kind]}{where}",)
+    return (first.key,)
 
 
 def governing(effects: Sequence[Effect]) -> list[int]:

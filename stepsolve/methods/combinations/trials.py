@@ -26,10 +26,13 @@ Answers = dict[str, Answer]
 
 
 @contextmanager
-def blamed(combination: Combination) -> Iterator[None]:
+def blamed(combination: Combination | None) -> Iterator[None]:
+    """Say under which combination a problem could not be solved."""
     try:
         yield
     except ProblemError as error:
+        if combination is None:
+            raise
         raise ProblemError(f"under {combination.label}, {error.cause}", error.line) from error
 
 
@@ -69,17 +72,20 @@ def number_of(answer: Answer) -> Exact:
 
 
 class Trial:
-    def __init__(self, work: Work, combination: Combination, requests: Sequence[Request]) -> None:
-        self.combination, self._work = combination, restated(work, combination, requests, silent=True)
+    def __init__(
+        self, work: Work, combination: Combination, requests: Sequence[Request], *, is_named: bool = True
+    ) -> None:
+        self._work = restated(work, combination, requests, silent=True)
+        self._named = combination if is_named else None
         self._answers: dict[Request, Answers] = {}
-        with blamed(combination):
+        with blamed(self._named):
             solving.prepare(self._work)
 
     def answers(self, request: Request) -> Answers:
         """The answers that this request alone gives."""
         if request not in self._answers:
             self._work.answers = {}
-            with blamed(self.combination):
+            with blamed(self._named):
                 solving.answer_all(self._work, [as_put(self._work.problem, request)])
             found = with_sides_settled(request, self._work.answers)
             self._answers[request] = {request.key: found[request.key]} if request.key in found else found

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Mapping
+from fractions import Fraction
 
 from stepsolve.algebra import Exact
 from stepsolve.model.units import LENGTH, NUMBER, PRESSURE, Measure
@@ -21,6 +22,7 @@ _MOST_BARE = {
     PRESSURE / LENGTH: (250_000, "pcf", "kN/m^3"),
     LENGTH: (3, "in", "mm"),
 }
+_MOST_BARE_FEET = Fraction(3, 2)
 
 
 def required(node: Node, what: str, keys: Mapping[str, str], example: str, *needed: str) -> Fields:
@@ -34,9 +36,11 @@ def required(node: Node, what: str, keys: Mapping[str, str], example: str, *need
 def plausible(node: Node, scope: Scope, measure: Measure, what: str) -> Exact:
     """A positive pressure, unit weight or thickness. These are seldom quoted in the problem's own units."""
     value, (most, us, si) = scope.positive(node, measure, what), _MOST_BARE[measure]
-    if not value.symbols and not scope.parse(node).has_unit and value * scope.units.size(measure) > most:
+    in_feet = measure == LENGTH and scope.units.length == "ft"
+    limit = _MOST_BARE_FEET if in_feet else most / scope.units.size(measure)
+    if not value.symbols and not scope.parse(node).has_unit and value > limit:
         node.fail(
-            f"a bare {quoted(node.text())} is in {scope.units.label(measure)}, which is far too much for {what}. "
+            f"a bare {quoted(node.text())} is in {scope.units.label(measure)}, which is unlikely for {what}. "
             f"Give its unit, as in `{node.text()} {us if scope.units.is_us else si}`"
         )
     return value
