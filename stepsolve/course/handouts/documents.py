@@ -46,19 +46,29 @@ def document(layout: Layout, copies: Sequence[Copy]) -> str | bytes:
         "space": layout.space,
         "paper": first.paper,
         "total": "" if None in given else counted(sum(filter(None, given))),
+        "needs_name": copies[0][0] is None or layout.numbered,
         "copies": [
             {
-                "student": as_text(_addressed(student, layout.numbered)),
-                "needs_name": student is None or layout.numbered,
-                "entries": [{**vars(entry), "marks": counted(entry.marks)} for entry in entries],
+                "student": as_text(reader),
+                "entries": [{**vars(entry), "number": n, "marks": counted(entry.marks)} for n, entry in entries],
             }
-            for student, entries in copies
+            for reader, entries in _arranged(layout, copies)
         ],
     }
     if is_html:
         return html_document("handout.html.j2", layout.templates, **context)
     source = latex_document("handout.tex.j2", layout.templates, **context)
     return compile_pdf(source) if layout.format == "pdf" else source
+
+
+def _arranged(layout: Layout, copies: Sequence[Copy]) -> list[tuple[str, list[tuple[int, Entry]]]]:
+    """Who each copy is for, and its numbered problems. A class's key gives those that never vary just once."""
+    arranged = [(_addressed(student, layout.numbered), list(enumerate(entries, 1))) for student, entries in copies]
+    if layout.show != "answers" or len(copies) == 1:
+        return arranged
+    common = {n: entry for n, entry in arranged[0][1] if not entry.given}
+    own = [(reader, [pair for pair in entries if pair[0] not in common]) for reader, entries in arranged]
+    return [(reader, entries) for reader, entries in [("Everyone", list(common.items())), *own] if entries]
 
 
 def _addressed(student: Student | None, numbered: bool) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
@@ -17,7 +18,7 @@ from stepsolve.render.outline import paper_of, sections
 from stepsolve.steps.forms import Letter
 from stepsolve.steps.prose import Text, joined, say
 from stepsolve.steps.records import Picture
-from stepsolve.steps.terms import Amount, Num, Stated, row
+from stepsolve.steps.terms import Amount, Glyph, Num, Stated, row
 from stepsolve.steps.worked import Worked
 
 
@@ -66,10 +67,12 @@ def as_marks(marks: float, decimal_comma: bool) -> str:
 def _label(key: Key, name: str) -> Text:
     """The name of an extreme's result would give away where it lies."""
     question = key.questions[name]
-    is_extreme = question.request is not None and bool(question.request.operator)
-    if question.answer.source is None or is_extreme:
-        return (name.replace("V", key.worked.problem.notation.shear) if question.kind == "V" else name,)
-    return (question.answer.source.name,)
+    request, source = question.request, question.answer.source
+    if request is None or not request.operator:
+        return (source.name if source else name,)
+    found = re.fullmatch(r"(.* )([NVM])(\(.*)?", name)
+    letter = key.worked.problem.notation.shear if request.kind == "V" else request.kind
+    return say("{}{}{}", found[1], Glyph(letter), found[3] or "") if found else (name,)
 
 
 def _values(exercise: Exercise) -> Iterator[Text]:
