@@ -64,6 +64,14 @@ def test_compression(typed):
     assert result(TRUSS, "N(AC)", typed).verdict == "correct"
 
 
+def test_a_columns_moment_by_the_side_in_tension():
+    # 5 kN pushes the top of a 3 m post to the right, which stretches the left side of its foot.
+    post = {"joints": {"A": [0, 0], "B": [0, 3]}, "members": ["AB"], "supports": {"A": "fixed"}}
+    post |= {"loads": {"force": 5, "at": "B", "direction": "right"}, "find": ["M(AB@A)"]}
+    typed = ("15 tension on the left", "−15 kN·m (tension on the left)", "15 (tension on the right)")
+    assert [result(post, "M(AB@A)", own).verdict for own in typed] == ["correct", "correct", "wrong"]
+
+
 def test_deflection_in_millimetres_with_a_word():
     # PL³/3EI = 10·27/(3·20000) = 4.5 mm, and PL²/2EI = 0.00225 rad = 0.1289°.
     cantilever = {"beam": {"A": 0, "B": 3}, "supports": {"A": "fixed"}, "loads": {"force": 10, "at": "B"}}

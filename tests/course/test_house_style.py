@@ -32,7 +32,10 @@ def verdicts(style, answers):
 def test_the_letter_for_shear(letter, method):
     assert not re.search(r"\bV(?![a-z])", page(BEAM, style={"shear": letter}, method=method))
     assert f"{letter} (kN)" in labels({"shear": letter})
-    assert verdicts({"shear": letter}, {f"{letter}(1)": 13.3, f"{letter}(2)": 3.33, f"max {letter}": 23.3}) == ["correct"] * 3
+    assert (
+        verdicts({"shear": letter}, {f"{letter}(1)": 13.3, f"{letter}(2)": 3.33, f"max {letter}": 23.3})
+        == ["correct"] * 3
+    )
 
 
 @pytest.mark.parametrize("method", ["sections", "areas"])
@@ -42,7 +45,11 @@ def test_the_sign_of_shear(method):
     assert_equations_hold(solve(BEAM, style=style, method=method))
     assert {"−23.3", "36.7", "−20"} <= set(labels(style))
     found = stepsolve.check(BEAM, {"V(1)": -13.3, "V(2)": 3.33, "V(x)": "10x - 23.3; -20"}, style=style).results
-    assert [(own.verdict, own.reason) for own in found.values()] == [("correct", None), ("wrong", "sign"), ("correct", None)]
+    assert [(own.verdict, own.reason) for own in found.values()] == [
+        ("correct", None),
+        ("wrong", "sign"),
+        ("correct", None),
+    ]
     assert found["V(1)"].expected == "40/3"
     assert "The answer is −3.33 kN" in found["V(2)"].message
 

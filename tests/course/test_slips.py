@@ -77,12 +77,8 @@ def test_no_cause_is_claimed_for_numbers_that_no_slip_gives():
 def test_a_right_method_on_a_wrong_number(method):
     # With B_y = 52: A_y = 80 − 52 = 28, M(2) = 28·2 − 20 = 36, and M peaks at 28²/20.
     found = stepsolve.check(BEAM | {"method": method}, {"Ry(B)": 52, "Ry(A)": 28, "M(2)": 36, "max M": 39.2})
-    assert [(own.reason, own.follows) for own in found.results.values()] == [
-        (None, ()),
-        ("follow-through", ("Ry(B)",)),
-        ("follow-through", ("Ry(A)",)),
-        ("follow-through", found.results["max M"].follows),
-    ]
+    assert [own.reason for own in found.results.values()] == [None, *["follow-through"] * 3]
+    assert [own.follows[:1] for own in found.results.values()] == [(), ("Ry(B)",), ("Ry(A)",), ("Ry(A)",)]
     assert (found.marks, found.is_correct) == (3, False)
 
 

@@ -2,23 +2,24 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from stepsolve.algebra import Piecewise, assuming
 from stepsolve.course.exercise import Exercise
 from stepsolve.course.marking.key import Key, key_of
+from stepsolve.course.questions import Question
 from stepsolve.course.scheme import read_scheme
+from stepsolve.methods.family import family_of
 from stepsolve.reading.tree import Node
 from stepsolve.render.html import HtmlMarkup
 from stepsolve.render.latex import LatexMarkup
 from stepsolve.render.markup import Context, Markup, Page
 from stepsolve.render.outline import paper_of, sections
 from stepsolve.steps.forms import Letter
-from stepsolve.steps.prose import Text, joined, say
+from stepsolve.steps.prose import Text, joined, say, text
 from stepsolve.steps.records import Picture
-from stepsolve.steps.terms import Amount, Glyph, Num, Stated, row
+from stepsolve.steps.terms import Amount, Num, Stated, row
 from stepsolve.steps.worked import Worked
 
 
@@ -48,7 +49,7 @@ def entry_of(format: str, show: str, exercise: Exercise) -> Entry:
         if is_key:
             page = replace(page, answers=[*page.answers, *map(markup.prose, _tabled_answers(key))])
         worth = (key.worth(scheme) or {}) if scheme.shares else {}
-        shares = [say("{} ({})", _label(key, name), as_marks(marks, comma)) for name, marks in worth.items()]
+        shares = [say("{} ({})", _label(key.questions[name]), as_marks(marks, comma)) for name, marks in worth.items()]
         return Entry(
             replace(page, question=[]) if is_key else page,
             scheme.total,
@@ -64,15 +65,13 @@ def as_marks(marks: float, decimal_comma: bool) -> str:
     return f"{round(marks, 2):g}".replace(".", "," if decimal_comma else ".")
 
 
-def _label(key: Key, name: str) -> Text:
-    """The name of an extreme's result would give away where it lies."""
-    question = key.questions[name]
-    request, source = question.request, question.answer.source
-    if request is None or not request.operator:
-        return (source.name if source else name,)
-    found = re.fullmatch(r"(.* )([NVM])(\(.*)?", name)
-    letter = key.worked.problem.notation.shear if request.kind == "V" else request.kind
-    return say("{}{}{}", found[1], Glyph(letter), found[3] or "") if found else (name,)
+def _label(question: Question) -> Text:
+    """An extreme goes by its words, since the name of its result would give away where it lies."""
+    request, source, problem = question.request, question.answer.source, question.worked.problem
+    if request and (request.operator or not source):
+        first, *rest = text(family_of(problem, request).asks(problem, request)[1] or request.key)
+        return (first.removeprefix("the ") if isinstance(first, str) else first, *rest)
+    return (source.name if source else question.key,)
 
 
 def _values(exercise: Exercise) -> Iterator[Text]:

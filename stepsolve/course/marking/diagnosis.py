@@ -48,7 +48,7 @@ class Diagnosis:
 
     @cached_property
     def _misloads(self) -> list[Misload]:
-        return list(misloads(self._key))
+        return list(misloads(self._key, [key for key in self._given if key in self._wrong]))
 
     def step_of(self, question: Question) -> int | None:
         source = question.answer.source

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
 
 from stepsolve.algebra import Exact
 from stepsolve.course.exercise import Exercise
@@ -28,22 +29,25 @@ class Misload:
     reason: str
     cause: Text
     exercise: Exercise
-    _answers: dict[str, Answer | None] = field(default_factory=dict)
+    requests: Sequence[str]
 
     def slip(self, request: str) -> Slip:
-        if request not in self._answers:
-            self._answers[request] = self._solved(request).get(request)
-        answer = self._answers[request]
+        answer = self._answers.get(request) if self._answers else self._solved([request]).get(request)
         return Slip(self.reason, self.cause, answer.value if answer and isinstance(answer.value, Exact) else None)
 
-    def _solved(self, request: str) -> Mapping[str, Answer]:
+    @cached_property
+    def _answers(self) -> Mapping[str, Answer]:
+        """Empty if some request has no answer under these loads."""
+        return self._solved(self.requests)
+
+    def _solved(self, requests: Sequence[str]) -> Mapping[str, Answer]:
         try:
-            return self.exercise.worked([request]).answers
+            return self.exercise.worked(requests).answers
         except (ProblemError, InternalError):
             return {}
 
 
-def misloads(key: Key) -> Iterator[Misload]:
+def misloads(key: Key, requests: Sequence[str]) -> Iterator[Misload]:
     exercise, problem = key.exercise, key.worked.problem
     entries = exercise.top["loads"].items() if "loads" in exercise.top else ()
     loads = (*problem.loads, *(problem.deck.loads if problem.deck else ()))
@@ -52,10 +56,10 @@ def misloads(key: Key) -> Iterator[Misload]:
         before, after = entries[:index], entries[index + 1 :]
         if own and (turned := _turned_round(entry)):
             cause = say("putting the resultant of {} at the wrong third of its triangle", _named(own, problem))
-            yield Misload("centroid", cause, exercise.with_key("loads", Node((*before, turned, *after))))
+            yield Misload("centroid", cause, exercise.with_key("loads", Node((*before, turned, *after))), requests)
         if own and len(entries) > 1:
             cause = say("leaving out {}", _named(own, problem))
-            yield Misload("load-omitted", cause, exercise.with_key("loads", Node((*before, *after))))
+            yield Misload("load-omitted", cause, exercise.with_key("loads", Node((*before, *after))), requests)
 
 
 def _turned_round(entry: Node) -> Node | None:

@@ -112,7 +112,8 @@ class Chain:
             self._earlier |= {known.value: known for known in step.results if known.value}
 
     def _traced(self, term: t.Term) -> t.Term | None:
-        if isinstance(term, t.Instance) and (formula := self._result(term.formula)):
+        if isinstance(term, t.Instance):
+            formula = self._result(term.formula) or t.Num(term.formula)
             return _Applied(formula, term.variable, rewritten(term.at, self._traced))
         if isinstance(term, t.Num) and not term.exact:
             return (

@@ -85,9 +85,10 @@ class Reader:
         """1,350 may be either of two numbers. They differ a thousandfold, so the answer itself shows which is meant."""
         text = "0" if text.lower() in ("zero", "nil") else text
         commas, points = (re.compile(_GROUPED.format(mark)) for mark in (",", r"\."))
-        decimal = commas.sub(lambda found: found[0].replace(",", "."), text)
         thousands = (points if self.decimal_comma else commas).sub(lambda found: re.sub("[.,]", "", found[0]), text)
-        return list(dict.fromkeys((decimal, thousands)))
+        return list(
+            dict.fromkeys(commas.sub(lambda found: found[0].replace(",", "."), own) for own in (text, thousands))
+        )
 
     def _number(self, text: str, expected: Exact) -> Exact:
         value = self.scope.parse(Node(text))
@@ -117,9 +118,10 @@ class Reader:
             raise WrongKindError(f"{quoted(text)} has the wrong kind of unit: this answer {_measured_in(unit)}")
 
     def _directed(self, value: Exact, word: str, has_minus: bool) -> Exact:
-        if has_minus and word in _NEGATIVE_WORDS and value.likely_sign() < 0:
-            value = -value
         question, source = self.question, self.question.answer.source
+        is_negative = word in _NEGATIVE_WORDS or (question.sense is not None and word == question.sense.negative)
+        if has_minus and is_negative and value.likely_sign() < 0:
+            value = -value
         if question.sense and word in (question.sense.positive, question.sense.negative):
             return value if word == question.sense.positive else -value
         if question.sense or question.kind == "V":

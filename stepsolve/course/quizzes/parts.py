@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -13,7 +14,7 @@ from stepsolve.course.questions import Question
 from stepsolve.course.scheme import Scheme
 from stepsolve.errors import ProblemError
 from stepsolve.methods.family import family_of
-from stepsolve.steps.forms import Letter
+from stepsolve.steps.forms import Digits, Letter
 from stepsolve.steps.numbers import rounded
 from stepsolve.steps.prose import Text, capitalised, joined, listed, say, text
 from stepsolve.steps.terms import Num, row
@@ -56,7 +57,10 @@ def parts_of(key: Key, scheme: Scheme) -> list[Part]:
     if not parts:
         advice = "Diagrams and functions cannot be typed in: ask for values too, as in `find: [reactions, max M]`"
         raise ProblemError(f"a quiz has nothing to mark here. {advice}", file=key.exercise.file)
-    return parts
+    uses = Counter(part.prompt for part in parts)
+    return [
+        replace(part, prompt=say("{} ({})", part.prompt, part.key)) if uses[part.prompt] > 1 else part for part in parts
+    ]
 
 
 def _wording(key: Key, question: Question) -> Text:
@@ -107,7 +111,10 @@ def _number(question: Question, part: Part, value: Exact, scheme: Scheme) -> Par
         multiple: Text = (Num(Exact({monomial: Fraction(1)})),)
         return _scaled(replace(part, value=float(size), margin=abs(float(size)) * scheme.tolerance), multiple, True)
     sizes = _sample(sorted(value.symbols))
-    number, taken = float(value.substitute(sizes)), [row(Letter(name), "=", size) for name, size in sizes.items()]
+    number, taken = (
+        float(value.substitute(sizes)),
+        [row(Letter(name), "=", Digits(size.fraction, False)) for name, size in sizes.items()],
+    )
     prompt = say("{}, worked out for {}", part.prompt, listed(taken))
     return _scaled(replace(part, prompt=prompt, value=number, margin=abs(number) * scheme.tolerance), ())
 
