@@ -147,7 +147,7 @@ def test_the_sheet_of_variants_marks_as_correct(tmp_path, name, capsys):
         "find": ["Ry(A)", "V(0.5)", "stable"],
         "style": {"shear_sign": "opposite", "decimal_comma": True},
     }
-    (file := tmp_path / "span.yaml").write_text(yaml.safe_dump(problem))
+    (file := tmp_path / "span.yaml").write_text(yaml.safe_dump(problem, sort_keys=False))
     assert main(["variants", str(file), "--count", "3", "-j", "1", "-o", str(tmp_path / name)]) == 0
     assert main(["check", str(file), str(tmp_path / name), "-j", "1"]) == 0
     capsys.readouterr()
