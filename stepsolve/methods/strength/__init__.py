@@ -37,7 +37,7 @@ class StrengthFamily(Family):
         if request.operator == "allowable":
             load, is_mass = load_asked(problem, request)
             return "find", say(
-                "the greatest mass whose weight {} may be" if is_mass else "the greatest value of {}", load
+                "the greatest mass that can be hung as the load {}" if is_mass else "the greatest value of {}", load
             )
         if request.kind == "lightest":
             return "choose", say("the lightest section listed for {}", request.quantity.members[0].name)
@@ -51,6 +51,8 @@ class StrengthFamily(Family):
             for limit, sense in ((limits.tension, "tension"), (limits.compression, "compression"))
             if limit
         ]
+        if limits.tension and limits.tension == limits.compression:
+            bounds = [say("{} or compression", bounds[0])]
         sentences = [say("No bar may carry more than {}.", listed(bounds, "or"))] if bounds else []
         if limits.buckling and limits.buckling != 1:
             sentences.append(say("The factor of safety against Euler buckling is {}.", limits.buckling))

@@ -95,7 +95,8 @@ def _greatest(work: Work, request: Request, load: Exact, forces: Mapping[Member,
     governing = [bound.bar.name for bound in bounds if bound.most == first.most]
     work.say("The least bound governs. It is that of {}, in {}.", listed(governing), first.sense)
     name = work.name(Glyph(load.name.split("_")[0].rstrip("0123456789"), "max"), measure)
-    demand = signed_sum([name if first.rate == 1 else Num(first.rate) * name, first.rest])
+    rate = Num(first.rate, exact=not work.style.is_decimal(first.rate * load))
+    demand = signed_sum([name if first.rate == 1 else rate * name, first.rest])
     greatest = work.solve(name, demand, first.capacity, kind="condition")
     _confirm(work, first, {load.name: greatest.value})
     return greatest, governing

@@ -47,8 +47,8 @@ def stress(work: Work, bar: Member, force: Known, made: Properties) -> Known:
 
 def euler_load(bar: Member, inertia: Exact) -> Term:
     """π²EI/L², in numbers."""
-    stiffness = Group(Amount(bar.properties.E, STRESS)) * Group(Amount(inertia, INERTIA))
-    return PI_TERM**2 * stiffness / Group(Amount(bar.length, LENGTH)) ** 2
+    top = PI_TERM**2 * Group(Amount(bar.properties.E, STRESS)) * Group(Amount(inertia, INERTIA))
+    return top / Group(Amount(bar.length, LENGTH)) ** 2
 
 
 EULER_FORMULA = Glyph("pi") ** 2 * Glyph("E") * Glyph("I") / Glyph("L") ** 2

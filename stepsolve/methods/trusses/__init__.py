@@ -10,6 +10,7 @@ from stepsolve.model.problem import Problem
 from stepsolve.model.requests import BAR_METHODS, PIN_FORCES, Request
 from stepsolve.steps.figures import Figure
 from stepsolve.steps.prose import Text, Wording, listed, say
+from stepsolve.steps.terms import Group, row
 
 if TYPE_CHECKING:
     from stepsolve.methods.work import Work
@@ -46,7 +47,7 @@ class TrussFamily(StaticsFamily):
         joints = problem.structure.joints
         if not problem.structure.is_space or len(joints) > _MOST_PLACED:
             return ()
-        places = [say("{} ({}, {}, {})", joint, at.x, at.y, at.z) for joint, at in joints.items()]
+        places = [say("{} {}", joint, Group(row(at.x, ",", " ", at.y, ",", " ", at.z))) for joint, at in joints.items()]
         unit = "" if problem.has_symbolic_geometry else f", in {problem.units.length}"
         return say("The joints are at {}{}.", listed(places), unit)
 

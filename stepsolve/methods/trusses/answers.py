@@ -38,7 +38,11 @@ def answer(work: Work, requests: Sequence[Request]) -> None:
     forces = [request for request in requests if request.kind in ("forces", "N")]
     inspected = [request for request in requests if request.kind == "zero-force"]
     supports = [request for request in requests if request.kind not in ("forces", "N", "zero-force")]
-    has_working = bool(forces or supports)
+    # If another family will need the bar forces, the zero ones are logged now, for it to cite.
+    is_followed = any(request.kind not in ("zero-force", "degree", "stable") for request in work.problem.requests)
+    has_working = bool(forces or supports) or (
+        is_followed and work.structure.is_truss and not work.equilibrium.redundancy
+    )
     if has_working:
         truss = truss_of(work.statics)
         if supports and _before_bars(truss, bool(forces)):
@@ -47,6 +51,8 @@ def answer(work: Work, requests: Sequence[Request]) -> None:
         if inspected:
             with work.using("joints"):
                 write_idle(truss, truss.idle)
+                if truss.idle and not any(request.kind == "forces" for request in forces):
+                    work.draw(lambda: idle_figure(work.structure, {bar for move in truss.idle for bar in move.finds}))
         if forces:
             _forces(work, forces, with_reactions=bool(supports))
         if supports:
@@ -96,23 +102,25 @@ def _in_a_truss(
     for other, own_keys in earlier:
         _work(truss, other, own_keys, ())
     _work(truss, method, [*keys, *(truss.structure.restraints if with_reactions else ())], tabulated)
-    if tabulated:
-        truss.work.draw(lambda: labelled_figure(truss, bars))
 
 
-def _work(truss: Truss, method: str | None, keys: Sequence[Key], tabulate: Sequence[Member]) -> None:
-    is_open = any(key not in truss for key in keys)
-    if method is None and is_open and _is_complex(truss) and _objection(truss, "substitute-members", 0) is None:
+def _work(truss: Truss, method: str | None, keys: Sequence[Key], tabulated: Sequence[Member]) -> None:
+    fresh = [key for key in keys if key not in truss]
+    if method is None and fresh and _is_complex(truss) and _objection(truss, "substitute-members", 0) is None:
         method = "substitute-members"
+    has_own_table = bool(fresh) and method in ("substitute-members", "tension-coefficients")
     if method == "substitute-members":
-        if is_open and (swap := _swap(truss)):
+        if fresh and (swap := _swap(truss)):
             with truss.work.using(method):
                 by_substitution(truss, *swap)
-            tabulate = ()
+            fresh += truss.structure.bars
         method = "joints"
     working = Working(truss, method, _named_sides(truss) if method == "sections" else ())
     working.find(keys)
-    working.finish(insist=True, tabulate=() if method == "tension-coefficients" and is_open else tabulate)
+    working.summarise(() if has_own_table else tabulated)
+    if tabulated:
+        truss.work.draw(lambda: labelled_figure(truss, tabulated))
+    working.check(insist=True, also=fresh)
 
 
 def _method(truss: Truss, request: Request, count: int) -> str | None:

@@ -12,7 +12,8 @@ from stepsolve.methods.trusses.resolver import Resolver
 from stepsolve.methods.trusses.sections import Section
 from stepsolve.methods.trusses.truss import Truss
 from stepsolve.model.structure import Member
-from stepsolve.steps.prose import Text, listed
+from stepsolve.steps.prose import Text, listed, say
+from stepsolve.steps.terms import Glyph
 
 _MOST_CENTRES = 8
 
@@ -51,8 +52,7 @@ def _at_a_joint(resolver: Resolver, tested: set[Key]) -> bool:
         return False
     balances = max(spare, key=lambda option: option[0])[1]
     (joint,) = balances[0].side
-    left = "an equation" if len(balances) == 1 else "equations"
-    truss.work.begin("Check", "Every force at joint {} is now known, which leaves {} to spare.", joint, left)
+    truss.work.begin("Check", "Every force at joint {} is now known, and the joint must be in balance.", joint)
     if balances[0].side not in truss.used:
         resolver.show(joint)
     for balance in balances:
@@ -76,7 +76,7 @@ def _on_a_cut(truss: Truss, tested: set[Key]) -> bool:
         if options:
             section = Section(truss, side)
             name = truss.cut_names[frozenset(section.cut)]
-            truss.work.begin("Check", "The part kept at section {}–{} must also satisfy", name, name)
+            truss.work.begin("Check", "The part kept at section {}–{} must also satisfy", Glyph(name), Glyph(name))
             lhs, principle = section.equation(max(options, key=lambda option: option[0])[1])
             truss.work.check(lhs, principle=principle)
             return True
@@ -125,7 +125,7 @@ def _introduce_body(truss: Truss, balance: Balance) -> None:
         body = ("the joints solved, taken as one body,",)
     else:
         body = ("joint " if len(side) == 1 else "the part with joints ", *listed(truss.layout.in_order(side)))
-    about = f"a line parallel to {balance.axis} through " if truss.structure.is_space else ""
+    about = say("a line parallel to {} through ", Glyph(str(balance.axis))) if truss.structure.is_space else ()
     work.begin("Check", "The forces on {} can have no moment about {}{}.", body, about, str(balance.centre))
     if side not in truss.used:
         work.draw(lambda: part_figure(truss, side))

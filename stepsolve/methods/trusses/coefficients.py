@@ -31,7 +31,7 @@ class Coefficients(Resolver):
             "Tension coefficients",
             say(
                 "A bar’s tension coefficient is {}. A bar from joint {} to joint {} then pulls on {} with an {} "
-                "component {}. With {} for the loads and reactions, each joint obeys this equation, and its like in {}:",
+                "component {}. With {} for the loads and reactions, each joint obeys this, and the like in {}:",
                 *(row(t, "=", force, "/", length), Glyph("i"), Glyph("j"), Glyph("i"), Glyph("x")),
                 *(t * (Glyph("x", "j") - Glyph("x", "i")), Glyph("X")),
                 say("{} and {}", Glyph("y"), Glyph("z")) if len(axes) > 2 else Glyph("y"),

@@ -10,7 +10,7 @@ from fractions import Fraction
 from stepsolve.algebra import exact
 from stepsolve.methods.bodies.actions import Action
 from stepsolve.methods.sketches.outline import joint_glyph
-from stepsolve.methods.trusses.planning.moves import Side
+from stepsolve.methods.trusses.planning.moves import Key, Side
 from stepsolve.methods.trusses.space_figure import named_joints, widest_gap
 from stepsolve.methods.trusses.truss import Truss
 from stepsolve.methods.trusses.view import view_of
@@ -18,14 +18,24 @@ from stepsolve.model.structure import Member, Structure
 from stepsolve.model.units import DEGREES
 from stepsolve.steps.figures import Arrow, Dot, Element, Figure, Label, Line, Slope
 from stepsolve.steps.prose import say
-from stepsolve.steps.terms import Amount
+from stepsolve.steps.terms import Amount, Num
 
 
-def arrows(structure: Structure, actions: Iterable[Action]) -> list[Element]:
+def arrows(structure: Structure, actions: Iterable[Action]) -> list[Arrow]:
     if not structure.is_space:
-        return [element for action in actions for element in action.elements({})]
+        return [arrow for action in actions for arrow in action.elements({}) if isinstance(arrow, Arrow)]
     view = view_of(structure)
     return [Arrow(view(a.point), view(a.direction), a.label, a.style, a.pulls) for a in actions if a.direction]
+
+
+def force_arrow(truss: Truss, key: Key, joint: str) -> Arrow:
+    """A bar whose slope is in symbols has its own projections for a slope triangle."""
+    (arrow,) = arrows(truss.structure, [truss.action(key, joint)])
+    if arrow.slope or truss.structure.is_space or not isinstance(key, Member):
+        return arrow
+    run, rise = (side * side.likely_sign() for side in (key.chord.x, key.chord.y))
+    is_short = len(run.top) == len(rise.top) == 1
+    return replace(arrow, slope=Slope(run=(Num(run),), rise=(Num(rise),))) if is_short else arrow
 
 
 def bar_lines(structure: Structure, bars: Iterable[Member], style: str = "bar") -> list[Element]:
@@ -36,8 +46,7 @@ def bar_lines(structure: Structure, bars: Iterable[Member], style: str = "bar") 
 def joint_figure(truss: Truss, joint: str, *, by_angles: bool = False) -> Figure:
     """With `by_angles`, slopes are given in degrees even where a slope triangle would be neat."""
     side, structure = frozenset([joint]), truss.structure
-    actions = [*(truss.action(key, joint) for key in truss.acting(side)), *truss.loads(side)]
-    drawn = [arrow for arrow in arrows(structure, actions) if isinstance(arrow, Arrow)]
+    drawn = [*(force_arrow(truss, key, joint) for key in truss.acting(side)), *arrows(structure, truss.loads(side))]
     placed: list[Arrow] = []
     for arrow in sorted(drawn, key=lambda arrow: arrow.pulls is None):
         placed.append(_on_the_clearer_side(_in_degrees(arrow) if by_angles else arrow, placed))

@@ -56,14 +56,18 @@ class PlaneJoints(Resolver):
             super().joint(move)
             return
         truss, side = self.truss, frozenset([move.joint])
-        named = truss.listed([reference])
+        named, actions = truss.listed([reference]), self._actions(move.joint)
         if truss.is_brief:
             self.work.say("Joint {}, with {} along {}:", move.joint, Glyph("x'"), named)
         else:
             self._introduce(move)
             why = "Both slope, so turn" if len(move.finds) > 1 else "Turn"
             self.work.say("{} the axes: {} lies along {} and {} across it.", why, Glyph("x'"), named, Glyph("y'"))
-            self.work.draw(lambda: joint_figure(truss, move.joint, by_angles=True))
+            self.work.draw(
+                lambda: joint_figure(
+                    truss, move.joint, by_angles=not any(a.direction.x.symbols for a in actions if a.direction)
+                )
+            )
         line = upward(truss.direction(reference, move.joint))
         for key in sorted(move.finds, key=lambda key: key is reference):
             axis, letter = (line, "x'") if key is reference else (upward(line.left), "y'")

@@ -13,14 +13,14 @@ from stepsolve.methods.bodies.free_body import FreeBody, force_principle, moment
 from stepsolve.methods.sketches.bodies import lever_dimensions
 from stepsolve.methods.sketches.outline import between, joint_glyph, joint_marks, joint_names, structure_elements
 from stepsolve.methods.trusses.cut_line import cut_line
-from stepsolve.methods.trusses.figures import arrows, bar_lines
+from stepsolve.methods.trusses.figures import arrows, bar_lines, force_arrow
 from stepsolve.methods.trusses.joints import turned_part
 from stepsolve.methods.trusses.planning.moves import Balance, Cut, Key, Side
 from stepsolve.methods.trusses.truss import Truss
 from stepsolve.methods.wording import spare_letter
 from stepsolve.model.structure import AXES, Member
 from stepsolve.model.units import LENGTH
-from stepsolve.steps.figures import XY, Arrow, Dot, Element, Figure, Label, Line
+from stepsolve.steps.figures import XY, Dot, Element, Figure, Label, Line
 from stepsolve.steps.prose import Text, listed, say
 from stepsolve.steps.terms import Amount, Glyph, Sum, Term
 
@@ -64,7 +64,8 @@ class Section:
         if self.side in truss.used:
             return
         self.work.say("Cut through {}, and keep {}{}.", truss.listed(self.cut), self.where, self._merit())
-        self.work.once("sense of cut bars", lambda: self.work.say("Each unknown is drawn as a tension."))
+        self.work.say("" if truss.is_explained else "Each unknown is drawn as a tension.")
+        truss.is_explained = True
         if is_new:
             self.work.draw(self._on_the_truss)
         self.work.draw(lambda: self.figure(balances))
@@ -182,12 +183,11 @@ class Section:
         elements = [*bar_lines(structure, inner), *joint_marks(structure, joints), *joint_names(structure, joints)]
         elements += [Line((structure.joints[joint].xy, self._stub(bar)), "bar") for bar, joint in self.cut.items()]
         for key, joint in truss.acting(self.side).items():
-            for arrow in arrows(structure, [truss.action(key, joint)]):
-                if isinstance(key, Member) and isinstance(arrow, Arrow):
-                    arrow = replace(arrow, at=self._stub(key))
-                elements.append(arrow)
+            arrow = force_arrow(truss, key, joint)
+            elements.append(replace(arrow, at=self._stub(key)) if isinstance(key, Member) else arrow)
         elements += arrows(structure, truss.loads(self.side))
-        return Figure.of([*elements, *self._levers(balances)], size=0.9)
+        size = min(0.5 + 0.06 * len(self.side), 0.95)
+        return Figure.of([*elements, *self._levers(balances)], size=size)
 
     def _levers(self, balances: Sequence[Balance]) -> list[Element]:
         """The moment centres, the lines that lead to them, and the distances that are arms."""

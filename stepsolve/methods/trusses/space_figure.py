@@ -108,7 +108,7 @@ class _Scaffold:
             *self._chain(0, (0, floor, front), 2),
             *self._chain(2, (right, floor, 0), 0),
             *self._chain(1, (right, 0, back), 0),
-            *self._axes((left - self._gap, floor, front + self._gap + self._stand_off(0, 2))),
+            *self._axes((left - 2.4 * self._gap, floor, front + self._stand_off(0, 2))),
         ]
         if max(map(len, self._stops)) > _MOST_STOPS:
             return elements

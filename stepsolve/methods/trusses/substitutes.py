@@ -9,12 +9,9 @@ from stepsolve.algebra import ONE, ZERO, Exact
 from stepsolve.methods.sketches.loads import load_elements
 from stepsolve.methods.sketches.outline import support_marks
 from stepsolve.methods.statics.writer import Statics
-from stepsolve.methods.trusses.checks import check
 from stepsolve.methods.trusses.figures import bar_lines
-from stepsolve.methods.trusses.joints import PlaneJoints
 from stepsolve.methods.trusses.planning.moves import Key
 from stepsolve.methods.trusses.planning.swaps import swapped
-from stepsolve.methods.trusses.space import SpaceJoints
 from stepsolve.methods.trusses.space_figure import named_joints, space_loads
 from stepsolve.methods.trusses.summary import force_cell, headed
 from stepsolve.methods.trusses.truss import Truss
@@ -57,7 +54,6 @@ def by_substitution(truss: Truss, removed: Member, added: tuple[str, str]) -> No
     factor = work.solve(unknown, loaded[substitute] + unknown * unit[substitute], kind="condition")
     shares = {bar: (loaded[bar].value, unit[bar].value) for bar in simple.bars} | {removed: (ZERO, ONE)}
     _superpose(truss, {bar: shares[bar] for bar in (*structure.bars, substitute)}, factor.value)
-    check((SpaceJoints if structure.is_space else PlaneJoints)(truss), structure.bars, insist=True)
 
 
 def _solved(

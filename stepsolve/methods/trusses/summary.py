@@ -16,11 +16,12 @@ from stepsolve.model.units import Measure
 from stepsolve.steps.figures import Element, Figure, Line
 from stepsolve.steps.forms import arrange, length_of
 from stepsolve.steps.prose import Text, Wording, joined, say, text
-from stepsolve.steps.terms import Amount, Known
+from stepsolve.steps.terms import Amount, Known, row
 
 _MOST_ROWS = 7
 _MOST_LABELLED = 45
 _LONGEST_LABEL = 13
+_GUTTER = row("  ")
 _SENSES = {1: "T", -1: "C"}
 
 
@@ -60,8 +61,11 @@ def force_table(truss: Truss, bars: Sequence[Member], results: Sequence[Known] =
     if len(rows) > _MOST_ROWS and all(len(value.symbols) < 2 for value in values):
         half = (len(rows) + 1) // 2
         rows.append(["", ""])
-        header, rows = header * 2, [a + b for a, b in zip(rows[:half], rows[half:], strict=False)]
-    truss.work.table(header, rows, align="lr" * (len(header) // 2), results=results)
+        header, rows = (
+            [*header, _GUTTER, *header],
+            [[*a, "", *b] for a, b in zip(rows[:half], rows[half:], strict=False)],
+        )
+    truss.work.table(header, rows, align="lrclr"[: len(header)], results=results)
     if any(_sign(value) is None for value in values):
         truss.work.say("A force with no (T) or (C) is a tension when its formula is positive.")
 
@@ -103,7 +107,8 @@ def _marked(structure: Structure, values: Mapping[Member, Exact]) -> list[Elemen
 
 def _label(value: Exact, sign: int | None) -> Text:
     """A formula too long for its bar is left to the table."""
-    sense = _SENSES.get(sign or 0, "")
+    # Beside symbols, a bare T would read as one more of them.
+    sense = "" if not sign else f"({_SENSES[sign]})" if value.symbols else _SENSES[sign]
     is_formula = len(value.symbols) > 1 or any(atom.function and atom.symbols for atom in value.atoms)
     if is_formula and length_of(arrange(value, decimal=True)) > _LONGEST_LABEL:
         return text(sense)

@@ -28,6 +28,8 @@ class Truss:
         self.layout = Layout(self.structure, statics.loading)
         self.is_brief = False
         """No headings, figures or check."""
+        self.is_explained = False
+        """Whether the page has said that unknowns are drawn as tensions."""
         self.used: dict[Side, list[Balance]] = {}
         """The equations written for each free body, in the order of the page."""
         self.cut_names: dict[frozenset[Key], str] = {}

@@ -43,7 +43,8 @@ def bar_forces(
         truss.is_brief = brief
         working = Working(truss, method)
         working.find(bars)
-        working.finish(insist=False)
+        working.summarise()
+        working.check(insist=False)
         truss.is_brief = False
     else:
         statics.find(statics.assembly.links[bar] for bar in bars)
@@ -57,7 +58,7 @@ def support_forces(statics: Statics, *, checked: bool = False) -> dict[Restraint
         working.reactions()
         working.find(statics.structure.restraints)
         if checked:
-            check(SpaceJoints(working.truss), statics.structure.restraints, insist=True)
+            working.check(insist=True, also=statics.structure.restraints)
     return statics.reactions()
 
 
@@ -166,8 +167,8 @@ class Working:
 
     def _explain(self, steps: int) -> None:
         truss, work = self.truss, self.work
-        if self._method == "joints" and not truss.is_brief and not work.once("joints explained", list[bool]):
-            work.once("joints explained", list[bool]).append(True)
+        if self._method == "joints" and not truss.is_brief and not truss.is_explained:
+            truss.is_explained = True
             work.begin("Method of joints")
             if steps > 1:
                 work.say(
@@ -190,17 +191,21 @@ class Working:
             self.truss[bar] = self.work.compute(self.truss.name(bar), source.name, source)
             self.truss.mirrored[bar] = image
 
-    def finish(self, *, insist: bool, tabulate: Sequence[Member] = ()) -> None:
-        """Give the mirrored bars their forces, in a table of `tabulate` if there is one, and check."""
-        truss, work = self.truss, self.work
-        with work.using(self._method or "joints"):
-            if not tabulate and len(self._unwritten) > _MOST_MIRRORED_LINES:
-                tabulate = [bar for bar in truss.structure.bars if bar in self._unwritten or bar in truss]
-            if tabulate:
-                self._tabulate(tabulate)
+    def summarise(self, bars: Sequence[Member] = ()) -> None:
+        """Give the mirrored bars their forces, in a table of these bars if there are any."""
+        truss = self.truss
+        with self.work.using(self._method or "joints"):
+            if not bars and len(self._unwritten) > _MOST_MIRRORED_LINES:
+                bars = [bar for bar in truss.structure.bars if bar in self._unwritten or bar in truss]
+            if bars:
+                self._tabulate(bars)
             self._mirror(list(self._unwritten))
-            if self._fresh and not truss.is_brief:
-                check(self._resolver, self._fresh, insist=insist)
+
+    def check(self, *, insist: bool, also: Iterable[Key] = ()) -> None:
+        """Test the forces found here, and `also` these."""
+        if (fresh := [*self._fresh, *also]) and not self.truss.is_brief:
+            with self.work.using(self._method or "joints"):
+                check(self._resolver, fresh, insist=insist)
 
     def _tabulate(self, bars: Sequence[Member]) -> None:
         truss, results = self.truss, []
@@ -208,5 +213,6 @@ class Working:
             truss.mirrored[bar] = self._unwritten.pop(bar)
             truss[bar] = Known(truss.name(bar), truss[truss.mirrored[bar]].value)
             results.append(truss[bar])
-        truss.begin("Bar forces", "Each bar has the same force as its mirror image." if truss.mirrored else "")
+        truss.begin("Bar forces", "(T) marks tension and (C) compression.")
+        self.work.say("Each bar has the same force as its mirror image." if truss.mirrored else "")
         force_table(truss, bars, results)

@@ -19,7 +19,7 @@ _IN_PLANE = {
 }
 _IN_SPACE = {
     "line": "no load acts, and the other bars lie in one plane, so nothing could balance a force out of it",
-    "roller": "all the other forces, the support’s among them, lie in one plane, so nothing could balance a force out of it",
+    "roller": "the support’s forces and all the rest lie in one plane, so nothing could balance a force out of it",
     "load": "the load and the other bars lie in one plane, so nothing could balance a force out of it",
 }
 

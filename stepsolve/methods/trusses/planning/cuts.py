@@ -22,7 +22,9 @@ def sides_through(structure: Structure, bar: Member) -> list[Side]:
     grounds: list[Collection[str]] = [(), structure.support_at] if len(structure.restraints) > 3 else [()]
     for ground in grounds:
         for side in _separate(structure, bar, frozenset([bar]), frozenset(), most, ground):
-            sides += [side, frozenset(structure.joints) - side]
+            # All the truss but one joint tells no more than that joint.
+            other = frozenset(structure.joints) - side
+            sides += [side, other] if min(len(side), len(other)) > 1 else []
     return list(dict.fromkeys(sides))
 
 

@@ -90,7 +90,7 @@ class SectionPlanner:
                     move = Cut((bar,), needs, balance) if len(side) > 1 else Joint((bar,), needs, min(side))
                     self._awkwardness[move] = options.setdefault(bar, {}).setdefault(move, cost)
             self._options[side] = options
-            self._weights[side] = self._weight(side) + _LOAD * len(held)
+            self._weights[side] = self._weight(side) + _LOAD * len({restraint.joint for restraint in held})
         return self._options[side]
 
     def _weight(self, side: Side) -> float:
