@@ -213,3 +213,52 @@ def test_a_failure_names_its_combination():
     loads = [{"distributed": 10, "case": "dead"}, {"force": 5, "at": "B", "direction": "left", "case": "wind"}]
     problem = BEAM | {"supports": {"A": "roller", "B": "roller"}, "loads": loads, "combinations": ["D", "D + W"]}
     assert "under D + W, the beam is unstable" in refusal(problem)
+
+
+BRIDGE = BEAM | {"loads": {"distributed": 2, "case": "dead"}, "moving": {"force": 10}, "combinations": "strength"}
+
+
+def test_an_envelope_goes_by_its_greatest_ordinate():
+    answer = data(solve(BRIDGE, find="envelope M"))["answers"]["envelope M"]
+    assert (answer["combination"], max(answer["value"])) == ("1.2D + 1.6L", pytest.approx(10.8 + 24))
+
+
+TRIANGLE = {"joints": {"A": [0, 0], "B": [8, 0], "C": [4, 3]}, "bars": "A-B-C-A", "supports": BEAM["supports"]}
+
+
+def test_each_bar_of_a_truss_envelope_has_its_own_combination():
+    problem = BRIDGE | TRIANGLE | {"deck": "A-C-B", "loads": {"force": 30, "at": "C", "case": "dead"}}
+    del problem["beam"]
+    found = values(problem, find="envelope N")
+    assert (found["max N(AB)"], found["min N(AB)"]) == pytest.approx((52 * 2 / 3, 27 * 2 / 3))
+
+
+def test_combinations_without_the_load_sought_do_not_limit_it():
+    loads = [{"force": 6, "at": "C", "case": "dead"}, {"force": "P", "at": "C", "case": "live"}]
+    problem = TRIANGLE | {"loads": loads, "limits": {"tension": 100, "compression": 50}, "combinations": "strength"}
+    assert values(problem, find="allowable P")["allowable P"] == pytest.approx(33)
+
+
+def test_a_stiffening_girder_is_idle_under_dead_load_alone():
+    """W at the quarter span gives H = WL/8h, and a moment of 3WL/32 under itself."""
+    problem = """
+        beam: {A: 0, C: 50, B: 100}
+        supports: {A: pin, B: roller}
+        hinges: C
+        suspension: {sag: 10, dead: 10}
+        loads: {force: 100, at: 25, case: live}
+        combinations: [1.4D, 1.2D + 1.6L]
+    """
+    found = values(problem, find=["H", "max M", "min M(25)"])
+    assert found == pytest.approx({"H": 1750, "max M": 1500, "min M(25)": 0})
+
+
+def test_a_floor_hangs_from_a_cable():
+    problem = """
+        cable: {A: [0, 0], B: [40, 0]}
+        cable_shape: {sag: 4}
+        floor: {dead: 2, live: 4}
+        loads: [{pressure: floor, width: 1.5}, {distributed: 1, direction: up, case: wind}]
+        combinations: [1.2D + 1.6L, 0.9D + W]
+    """
+    assert table(problem, "H") == pytest.approx({"1.2D + 1.6L": 660, "0.9D + W": 85})

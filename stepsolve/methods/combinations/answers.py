@@ -6,21 +6,24 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
-from stepsolve.algebra import Piecewise, exact
-from stepsolve.errors import InternalError
+from stepsolve.algebra import Exact, Piecewise, exact
+from stepsolve.errors import InternalError, ProblemError
 from stepsolve.methods import solving
 from stepsolve.methods.combinations import comparison, superposition
 from stepsolve.methods.combinations.comparison import Effect, under, verdict
 from stepsolve.methods.combinations.factored_loads import show_factored_loads
-from stepsolve.methods.combinations.factoring import factored
+from stepsolve.methods.combinations.factoring import Applied, factored
 from stepsolve.methods.combinations.figures import envelope
 from stepsolve.methods.combinations.trials import Contest, Trial, blamed, contests, number_of, restated
 from stepsolve.methods.combinations.trials import with_sides_settled as settled
-from stepsolve.methods.combinations.wording import name_source, result_of
+from stepsolve.methods.combinations.wording import name_source, noun_of, result_of
 from stepsolve.methods.sketches.outline import structure_elements
+from stepsolve.methods.strength.sections import least_inertia
 from stepsolve.methods.work import Work
 from stepsolve.model.combinations import Combination, Combinations
-from stepsolve.model.requests import Request
+from stepsolve.model.moving import Traffic
+from stepsolve.model.requests import Quantity, Request
+from stepsolve.model.trusses import Catalogue
 from stepsolve.steps.figures import Figure, Panel
 from stepsolve.steps.prose import Text, capitalised, say
 from stepsolve.steps.records import Answer
@@ -30,7 +33,7 @@ _OF_THE_STRUCTURE = ("degree", "stable", "zero-force")
 
 
 def answer(work: Work, combinations: Combinations) -> None:
-    requests = list(dict.fromkeys(work.problem.requests))
+    requests = list(dict.fromkeys(own for request in work.problem.requests for own in _spelt_out(work, request)))
     unfactored = [r for r in requests if r.kind in _OF_THE_STRUCTURE or r.operator == "influence"]
     if unfactored:
         _whatever_the_factors(work, combinations, unfactored)
@@ -39,8 +42,34 @@ def answer(work: Work, combinations: Combinations) -> None:
     with work.using("combinations"):
         if combinations.lists:
             name_source(work)
-        if not superposition.superpose_if_linear(work, combinations, requests):
-            _solve_outright(work, combinations, requests)
+        limits = [request for request in requests if request.operator == "allowable"]
+        others = [request for request in requests if request not in limits]
+        if others and not superposition.superpose_if_linear(work, combinations, others):
+            _solve_outright(work, combinations, others)
+        for request in limits:
+            _solve_outright(work, _with_unknown_load(work, combinations), [request])
+
+
+def _spelt_out(work: Work, request: Request) -> list[Request]:
+    """A truss's envelope is the greatest and least force in each bar, and each has its own worst combination."""
+    if request.operator != "envelope" or request.kind != "N" or request.quantity.argument or work.structure.members:
+        return [request]
+    return [
+        replace(request, key=f"{word} N({bar.name})", operator=word, quantity=Quantity("N", bar.name, members=(bar,)))
+        for bar in work.structure.bars
+        for word in ("max", "min")
+    ]
+
+
+def _with_unknown_load(work: Work, combinations: Combinations) -> Combinations:
+    """Only the combinations that hold the load sought can limit it."""
+    deck = work.problem.deck
+    loads = (*work.problem.loads, *(deck.loads if deck else ()))
+    cases = {load.case for load in loads if isinstance(load, Applied) and load.size.symbols}
+    own = tuple(one for one in combinations.combinations if not cases.isdisjoint(one.factors))
+    if own and len(own) < len(combinations.combinations):
+        work.begin("Allowable load", "Only the combinations that include the load sought are compared.")
+    return replace(combinations, combinations=own or combinations.combinations)
 
 
 def _solve_outright(work: Work, combinations: Combinations, requests: Sequence[Request]) -> None:
@@ -49,7 +78,7 @@ def _solve_outright(work: Work, combinations: Combinations, requests: Sequence[R
     chosen = _compare(work, combinations, comparison.effects_of(found))
     for index in sorted(set(chosen)):
         _work_in_full(work, combinations, index, [c for c, own in zip(found, chosen, strict=True) if own == index])
-    if len(trials) > 1 and work.structure.is_beam:
+    if len(trials) > 1 and work.structure.is_beam and not work.problem.part(Traffic):
         _envelopes(work, trials, requests)
     for key in (key for contest in found for key in contest.keys if key in work.answers):
         # Into the order asked, not that of the combinations.
@@ -74,7 +103,7 @@ def _compare(work: Work, combinations: Combinations, effects: Sequence[Effect]) 
     work.say(
         "The {} is analysed under each combination in turn. The working is alike for all, "
         "so it is shown below only for the {}.",
-        work.structure.noun if work.structure.supports else "cable",
+        noun_of(work),
         "one that governs" if count == 1 else "ones that govern",
     )
     return comparison.compare(work, combinations.combinations, effects)
@@ -91,6 +120,7 @@ def _work_in_full(work: Work, combinations: Combinations, index: int, won: Seque
         for key in (key for key in contest.keys if key in answers):
             if contest.is_direct:
                 _confirm(answers[key], contest, index)
+            _require_stiff_enough(work, answers[key], contest)
             details = verdict(every, index, contest.values if contest.is_direct else ())
             wording = _closing_line(answers[key], contest, every[index]) if len(every) > 1 else answers[key].wording
             work.answers[key] = replace(answers[key], wording=wording, details=answers[key].details | details)
@@ -100,6 +130,20 @@ def _confirm(answer: Answer, contest: Contest, index: int) -> None:
     worked, tabulated = float(number_of(answer)), float(contest.values[index])
     if abs(worked - tabulated) > 1e-9 * max(abs(float(value)) for value in contest.values):
         raise InternalError(f"the working gives {answer.key} = {worked:.9g}, but its table gave {tabulated:.9g}")
+
+
+def _require_stiff_enough(work: Work, answer: Answer, contest: Contest) -> None:
+    """The heaviest of the sections chosen is strong enough for every combination, but need not be the stiffest."""
+    if contest.request.kind != "lightest":
+        return
+    catalogue = dict(own.sections) if (own := work.problem.part(Catalogue)) else {}
+    for needed in (other.details.get("required_I") for other in contest.deciding):
+        if isinstance(needed, Exact) and least_inertia(catalogue[str(answer.value)]) < needed:
+            raise ProblemError(
+                f"section {answer.value} is the lightest for one combination, but would buckle under another. "
+                "Remove it from the sections",
+                contest.request.line,
+            )
 
 
 def _closing_line(answer: Answer, contest: Contest, combination: Combination) -> Text:

@@ -6,21 +6,22 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from stepsolve.algebra import Exact, Piecewise, greatest
+from stepsolve.algebra import Exact, greatest
 from stepsolve.methods.combinations.trials import Contest, size_for
 from stepsolve.methods.combinations.wording import case_glyph, case_phrase, factored_sum, result_of, written
 from stepsolve.methods.work import Work
 from stepsolve.model.combinations import CASE_NAMES, Combination, Combinations
-from stepsolve.model.units import MOMENT, Measure
+from stepsolve.model.units import AREA, MOMENT, Measure
 from stepsolve.steps.prose import Text, Wording, capitalised, joined, listed, say
-from stepsolve.steps.terms import Amount, Call, Glyph, Known, Name, Sense, Term, row
+from stepsolve.steps.terms import Amount, Call, Glyph, Known, Name, Num, Sense, Term, row
 
 _MOST_COLUMNS = 4
 _MOST_NAMED = 6
 _WAYS = ("up", "down", "left", "right", "cw", "ccw")
 _POSITIVE = {"T": "Tension is positive.", "sagging": "Sagging is positive."}
 _EXTREME_WORDS = {"max": "greatest", "min": "least", "max abs": "largest"}
-_NOUNS = {"N": "normal force", "V": "shear", "M": "moment", "T": "tension", "dy": "deflection", "rot": "rotation"}
+_SHAPES = dict.fromkeys(("elastic curve", "dx", "dy"), "deflection") | {"rot": "rotation"}
+_NOUNS = {"N": "normal force", "V": "shear", "M": "moment", "T": "tension"}
 
 
 @dataclass(frozen=True)
@@ -50,14 +51,19 @@ def effects_of(found: Sequence[Contest]) -> list[Effect]:
         first, known = contest.deciding[0], result_of(contest.deciding[0])
         sense, flipped = (known.name.sense, known.name.flipped) if known else (None, False)
         label = label if counts[label] == 1 else (first.key,)
-        effects.append(Effect(label, first.measure, contest.values, contest.operator, sense, flipped))
+        measure = AREA if contest.request.kind == "lightest" else first.measure
+        effects.append(Effect(label, measure, contest.values, contest.operator, sense, flipped))
     return effects
 
 
 def _label(contest: Contest) -> Text:
     first, quantity = contest.deciding[0], contest.request.quantity
-    if isinstance(first.value, Piecewise):
-        return say("greatest {}", Call("abs", Glyph("M")) if first.measure == MOMENT else first.key)
+    if quantity.kind == "lightest":
+        return (f"area of {quantity.argument}",)
+    if not isinstance(first.value, Exact):
+        letter = "M" if first.measure == MOMENT else first.key[0] if quantity.kind == "diagrams" else quantity.kind
+        is_force = letter in ("N", "V", "M")
+        return say("greatest {}", Call("abs", Glyph(letter)) if is_force else _SHAPES.get(letter, "ordinate"))
     known = result_of(first)
     extreme = _EXTREME_WORDS.get(contest.operator, "")
     if extreme and known and known.name.flipped:
@@ -66,6 +72,8 @@ def _label(contest: Contest) -> Text:
     glyphs = {own.name.glyph if own else None for own in map(result_of, contest.deciding)}
     if known and (not extreme or (quantity.place and len(glyphs) == 1) or quantity.bar):
         return joined((extreme, known.name.glyph))
+    if quantity.kind == "dy" and contest.operator in ("max", "min") and not quantity.place:
+        return (f"greatest {'rise' if contest.operator == 'max' else 'fall'}",)
     if extreme and quantity.kind in _NOUNS:
         where = f" {'at' if quantity.place else 'in'} {quantity.argument}" * bool(quantity.argument)
         return (f"{extreme} {_NOUNS[quantity.kind]}{where}",)
@@ -82,8 +90,11 @@ def governing(effects: Sequence[Effect]) -> list[int]:
     return [next(index for index in chosen if index in options) for options in tied]
 
 
-def introduce(work: Work, combinations: Combinations) -> None:
-    work.begin("Load combinations")
+def introduce(work: Work, combinations: Combinations, heading: str = "Load combinations") -> None:
+    is_repeat = any(step.kind == "table" and step.method == "combinations" for step in work.steps)
+    work.begin(heading)
+    if is_repeat:
+        return
     if combinations.absent:
         absent = listed([CASE_NAMES[case] for case in combinations.absent], "or")
         work.say("There is no {} load, so those terms drop out, and any combination that repeats is left out.", absent)
@@ -102,6 +113,8 @@ def compare(
     chosen = governing(effects)
     shown = list({(effect.label, effect.values, effect.operator): n for n, effect in enumerate(effects)}.values())
     shown = [n for n in shown if any(effects[n].values)] or shown[:1]
+    if cases:
+        work.say("Each combination is the sum of the cases, times their factors.")
     _explain(work, [effects[n] for n in shown])
     names: list[Wording] = [*map(case_glyph, cases or ()), *map(written, combinations)]
     numbers = [""] * len(cases or ()) + [str(n) for n in range(1, len(combinations) + 1)]
@@ -148,7 +161,7 @@ def _head(work: Work, effect: Effect) -> Text:
 def _cell(work: Work, effect: Effect, value: Exact) -> Term:
     value = -value if effect.flipped else value
     if any(own.symbols for own in effect.values):
-        return Amount(value, effect.measure, is_answer=True)
+        return Num(value) if value.symbols else Amount(value, effect.measure, is_answer=True)
     return Amount(value * work.style.units.printed(effect.measure)[0], is_answer=True)
 
 

@@ -33,14 +33,17 @@ def show_factored_loads(work: Work, combination: Combination) -> None:
     sums = [own for own in sums if len(own[1]) > 1 or combination.factors[own[1][0][0]] != 1]
     is_whole = all(factor == 1 for factor in combination.factors.values())
     how = "The loads of these cases act together." if is_whole else "Each load is multiplied by the factor of its case."
-    work.begin(say("Loads under {}", written(combination)), "" if is_whole and len(combination.factors) == 1 else how)
+    work.begin(
+        say("Loads under {}", written(combination)),
+        "This case acts alone." if is_whole and len(combination.factors) == 1 else how,
+    )
     counts, seen = Counter(letter for letter, _ in sums), Counter[str]()
     for letter, sizes in sums if len(sums) <= _MOST_LINES else ():
         seen[letter] += 1
         # Sizes are taken the way that the sum acts, which is how the figure draws it.
         way = sum((size * combination.factors[case] for case, size in sizes), ZERO).likely_sign() or 1
         effects = {case: (size.likely_sign() * way, Num(size * size.likely_sign())) for case, size in sizes}
-        glyph = Glyph(letter, f"u{seen[letter] if counts[letter] > 1 else ''}")
+        glyph = Glyph(letter, "u" * (not is_whole) + str(seen[letter]) * (counts[letter] > 1))
         work.compute(work.name(glyph, _MEASURES[letter]), factored_sum(work, combination, effects))
     work.draw(partial(loaded_figure, factored(work.problem, combination.factors)))
 

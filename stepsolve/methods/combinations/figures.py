@@ -7,10 +7,12 @@ from dataclasses import replace
 from itertools import pairwise
 
 from stepsolve.algebra import ONE, Piecewise
+from stepsolve.errors import ProblemError
 from stepsolve.methods.combinations.factoring import factored
 from stepsolve.methods.combinations.wording import case_phrase
 from stepsolve.methods.question import problem_figure
 from stepsolve.methods.sketches.plots import PLOT_HEIGHT, ordinates, sampled, titled
+from stepsolve.methods.sketches.problem import loaded_elements
 from stepsolve.model.combinations import Combinations
 from stepsolve.model.design_loads import DesignLoads
 from stepsolve.model.problem import Problem
@@ -35,10 +37,18 @@ def cases_figure(problem: Problem, combinations: Combinations) -> Figure | None:
     if design and (design.framing or design.strips):
         return None
     panels = [
-        replace(loaded_figure(factored(problem, {case: ONE})).panels[0], title=capitalised(case_phrase(case)))
+        replace(_case_panel(factored(problem, {case: ONE})), title=capitalised(case_phrase(case)))
         for case in combinations.cases
     ]
     return Figure(tuple(panels), in_row=True, size=0.62 if len(panels) > 1 else 1)
+
+
+def _case_panel(problem: Problem) -> Panel:
+    try:
+        return loaded_figure(problem).panels[0]
+    except ProblemError:
+        # A cable has no shape under heat or uplift alone, so such a case is shown on its span.
+        return Panel(tuple(loaded_elements(problem.structure, problem.loads)))
 
 
 def envelope(functions: Sequence[Piecewise], name: Wording, measure: Measure, style: Style, upward: int) -> Panel:

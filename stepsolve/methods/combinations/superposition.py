@@ -15,7 +15,7 @@ from stepsolve.methods.combinations.trials import Contest, Trial, blamed, contes
 from stepsolve.methods.combinations.wording import case_phrase, result_of
 from stepsolve.methods.work import Work
 from stepsolve.model import requests as r
-from stepsolve.model.cables import Cable
+from stepsolve.model.cables import Cable, Suspension
 from stepsolve.model.combinations import Combination, Combinations
 from stepsolve.model.moving import Traffic
 from stepsolve.model.requests import Request
@@ -64,7 +64,8 @@ def superpose_if_linear(work: Work, combinations: Combinations, requests: Sequen
 
 def _is_linear(work: Work, requests: Sequence[Request]) -> bool:
     problem, structure = work.problem, work.structure
-    if problem.part(Cable) or problem.part(Traffic) or any(support.gap for support in structure.supports):
+    # A cable has no shape, and a hanger no pull, under an upward case alone.
+    if any(map(problem.part, (Cable, Suspension, Traffic))) or any(support.gap for support in structure.supports):
         return False
     if not all(x.kind in _LINEAR and (not x.operator or is_over_combinations(problem, x)) for x in requests):
         return False

@@ -15,8 +15,11 @@ from stepsolve.methods import solving
 from stepsolve.methods.combinations import is_over_combinations
 from stepsolve.methods.combinations.factoring import factored
 from stepsolve.methods.work import Work
+from stepsolve.model.cables import CABLE_QUANTITIES, Suspension
 from stepsolve.model.combinations import Combination
+from stepsolve.model.loads import Force
 from stepsolve.model.moving import Traffic
+from stepsolve.model.places import Place
 from stepsolve.model.problem import Problem
 from stepsolve.model.requests import Request
 from stepsolve.model.units import MOMENT
@@ -45,6 +48,9 @@ def as_put(problem: Problem, request: Request) -> Request:
 
 def restated(work: Work, combination: Combination, requests: Sequence[Request], *, silent: bool = False) -> Work:
     problem = factored(work.problem, combination.factors)
+    if problem.part(Suspension) and not problem.loads and any(r.kind not in CABLE_QUANTITIES for r in requests):
+        # The girder is idle under dead load alone, but it must still be asked, and its zeros compared.
+        problem = replace(problem, loads=(Force(Place.at_joint(problem.structure, problem.structure.line[0]), ZERO),))
     return work.restated(replace(problem, requests=tuple(as_put(problem, r) for r in requests)), silent=silent)
 
 
@@ -65,10 +71,17 @@ def with_sides_settled(request: Request, answers: Answers) -> Answers:
 
 
 def number_of(answer: Answer) -> Exact:
-    """Its value; for a function, the value of greatest magnitude."""
-    if isinstance(answer.value, Piecewise):
-        return greatest((candidate.value for candidate in answer.value.candidates), abs)
-    return answer.value if isinstance(answer.value, Exact) else ZERO
+    """Its value; for a function or an envelope, the value of greatest magnitude; for a section, its area."""
+    value, least, area = answer.value, answer.details.get("min"), answer.details.get("A")
+    if isinstance(value, Exact):
+        return value
+    if isinstance(value, Piecewise):
+        return greatest((candidate.value for candidate in value.candidates), abs)
+    if isinstance(value, tuple) and isinstance(least, list):
+        return greatest((item for item in (*value, *least) if isinstance(item, Exact)), abs)
+    if isinstance(area, Exact):
+        return area
+    raise ProblemError(f"`{answer.key}` has no worst value to compare. Give `combinations` a single combination")
 
 
 class Trial:

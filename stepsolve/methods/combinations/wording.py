@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from stepsolve.algebra import Exact, exact
 from stepsolve.methods.work import Work
+from stepsolve.model.cables import Cable, Suspension
 from stepsolve.model.combinations import CASE_NAMES, Combination, Combinations
 from stepsolve.steps.forms import Digits
 from stepsolve.steps.prose import Text, listed, say
@@ -31,6 +32,10 @@ def name_source(work: Work) -> None:
     """Say, once on a page, where the tables come from."""
     if not any(isinstance(step, Paragraph) and _SOURCE in step.text for step in work.steps):
         work.begin("Basis", _SOURCE)
+
+
+def noun_of(work: Work) -> str:
+    return "cable" if work.problem.part(Cable) else "bridge" if work.problem.part(Suspension) else work.structure.noun
 
 
 def case_glyph(case: str) -> Glyph:

@@ -11,7 +11,7 @@ from stepsolve.errors import ProblemError, located
 from stepsolve.methods import solving
 from stepsolve.methods.combinations import comparison
 from stepsolve.methods.combinations.figures import loaded_figure
-from stepsolve.methods.combinations.wording import name_source
+from stepsolve.methods.combinations.wording import name_source, noun_of
 from stepsolve.methods.design_loads import columns, members, pressures, site, tributary
 from stepsolve.methods.design_loads.terms import ByCase, add_up, cased, together, with_unit
 from stepsolve.methods.design_loads.wind import WindLoads
@@ -72,7 +72,7 @@ def _name_answer(work: Work, request: Request) -> None:
 def _loaded(work: Work, design: DesignLoads) -> Problem:
     problem = members.loaded(work, design)
     if design.framing or design.strips:
-        work.begin(f"The loaded {design.framing.noun if design.framing else work.structure.noun}")
+        work.begin(f"The loaded {design.framing.noun if design.framing else noun_of(work)}")
         if _lie_together(work, design) and not problem.part(Combinations):
             _line_load(work, design)
         work.say("The loads are drawn case by case." if problem.part(Combinations) else "It carries the loads shown.")
@@ -205,7 +205,7 @@ def _governing(work: Work, request: Request, letter: str, parts: ByCase, where: 
     every, glyph, measure = combinations.combinations, Glyph(letter, "u"), next(iter(parts.values())).name.measure
     values = tuple(total(parts[c].value * factor for c, factor in one.factors.items() if c in parts) for one in every)
     with work.using("combinations"):
-        comparison.introduce(work, combinations)
+        comparison.introduce(work, combinations, f"Factored {request.kind}")
         effect, index = comparison.Effect((glyph,), measure, values), 0
         if len(every) > 1:
             (index,) = comparison.compare(work, every, [effect], {case: [x.value] for case, x in parts.items()})

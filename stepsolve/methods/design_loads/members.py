@@ -67,18 +67,24 @@ def _intensities(work: Work, design: DesignLoads, strip: Strip, is_split: bool) 
     on = _pressures(work, design, strip, is_split)
 
     work.begin(
-        f"Load from the {strip.source}",
+        f"Load from the {'pressure given' if strip.layer else strip.source}",
         "It acts on a tributary width {}.",
         row(Glyph("b"), "=", Amount(strip.size, LENGTH)),
     )
     if len(on) > 1 and any(map(_slopes, strip.shape)) and not strip.says_per and not work.structure.arch:
         work.say("Dead load is measured along the slope, and the rest on plan.")
+    taken = [case for own in design.strips if own is not strip for case in _cases(design, own)]
+    tag = tag if design.framing or not all(on) or not set(on).isdisjoint(taken) else ""
     return {
         case: work.compute(
             work.name(cased("w", case, tag), INTENSITY), glyph * Glyph("b"), p * factor(strip.size, LENGTH)
         )
         for case, (glyph, p) in on.items()
     }
+
+
+def _cases(design: DesignLoads, strip: Strip) -> tuple[str, ...]:
+    return surface.cases if (surface := design.surface(strip.source)) else (strip.case,)
 
 
 def _pressures(work: Work, design: DesignLoads, strip: Strip, is_split: bool) -> dict[str, tuple[Term, Term]]:

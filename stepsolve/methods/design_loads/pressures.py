@@ -54,7 +54,7 @@ def pressure(work: Work, design: DesignLoads, surface: Surface, case: str) -> Kn
 
 
 def _place(surface: Surface, tag: str) -> str:
-    return f"floor {tag}" if tag.isdigit() else f"the {surface.name}"
+    return f"floor {tag} and any like it" if tag.isdigit() else f"the {surface.name}"
 
 
 def _given(work: Work, surface: Surface, tag: str) -> Known:
@@ -71,7 +71,9 @@ def _dead(work: Work, surface: Surface, tag: str) -> Known:
 
 def _live(work: Work, surface: Surface, tag: str) -> Known:
     assert surface.live is not None
-    work.begin(f"Live load on {_place(surface, tag)}")
+    work.begin(
+        f"Live load on {_place(surface, tag)}" if not tag.isdigit() or not surface.use else f"Live load, {surface.use}"
+    )
     if surface.live.row:
         work.say("From the row “{}” of the table of floor uses,", surface.live.row)
     else:

@@ -7,11 +7,15 @@ from collections.abc import Iterator, Sequence
 from stepsolve.algebra import ZERO
 from stepsolve.methods.combinations.wording import case_phrase
 from stepsolve.methods.design_loads.elevations import building_figure
+from stepsolve.methods.design_loads.members import loaded
 from stepsolve.methods.design_loads.plans import column_plan, framing_plan
 from stepsolve.methods.design_loads.site import SNOW_GLYPHS
 from stepsolve.methods.design_loads.wind import FACTORS, speed_of
+from stepsolve.methods.question import problem_figure
 from stepsolve.methods.wording import direction_word, piece_name
+from stepsolve.methods.work import Work
 from stepsolve.model import design_loads as d
+from stepsolve.model.cables import Cable
 from stepsolve.model.load_tables import Tables
 from stepsolve.model.problem import Problem
 from stepsolve.model.requests import Request
@@ -53,6 +57,9 @@ def pictured(problem: Problem, design: d.DesignLoads) -> Figure | None:
         return framing_plan(design.framing, (problem.structure.line[0], problem.structure.line[-1]))
     if design.column and design.column.grid:
         return column_plan(design.column)
+    if design.strips and problem.part(Cable) is not None:
+        # A cable cannot be drawn without its loads.
+        return problem_figure(loaded(Work(problem).fork(problem.loads, silent=True), design))
     if design.wind and not problem.structure.joints:
         return building_figure(design.wind, speed_of(design.wind, problem.units.is_us))
     return None

@@ -152,7 +152,7 @@ def _direct(work: Work, bays: Sequence[Bay], on: ByCase) -> ByCase:
         work.say("A panel on one side gives {}, and one on the other {}.", *shapes)
     greatest = "At its greatest, the" if any(bay.ramp for bay in loading) else "The"
     work.say("{} tributary width is half the slab’s span{}.", greatest, " on each side" * (len(loading) > 1))
-    halves = [Num(bay.reach * 2) / 2 for bay in loading]
+    halves = [Num(bay.reach) if bay.reach.symbols else Num(bay.reach * 2) / 2 for bay in loading]
     width = work.compute(work.name(Glyph("b"), LENGTH), added(halves))
     return {
         case: work.compute(work.name(cased("w", case), INTENSITY), p.name.glyph * Glyph("b"), factor(p) * factor(width))
