@@ -1,0 +1,93 @@
+"""Several problems in one document."""
+
+import re
+
+import pytest
+from support.tools import program
+
+import stepsolve
+
+BEAM = {
+    "title": "Beam",
+    "let": {"P": 11},
+    "beam": {"A": 0, "B": 8},
+    "supports": {"A": "pin", "B": "roller"},
+    "loads": {"force": "P", "at": 2},
+    "find": ["reactions", "diagrams"],
+    "marks": 4,
+    "variants": {"vary": {"P": "10 to 900"}},
+}
+TRUSS = {
+    "joints": {"A": [0, 0], "B": [8, 0], "C": [4, 3]},
+    "bars": ["AB", "BC", "AC"],
+    "supports": {"A": "pin", "B": "roller"},
+    "loads": {"force": 12.6, "at": "C"},
+    "find": ["forces"],
+    "marks": {"N(AB)": 1, "N(AC)": 1.5},
+}
+AWKWARD = r"R&D <b>50%</b> \input{x} #1_$"
+
+
+def written(tmp_path, name, problems=(BEAM, TRUSS), **options):
+    (path,) = stepsolve.handout(problems, tmp_path / name, **options)
+    return path.read_text("utf-8")
+
+
+def words(html):
+    return re.sub(r"<[^>]*>", "", re.sub(r"(?s)<style>.*?</style>", "", html))
+
+
+@pytest.mark.parametrize(
+    ("show", "question", "working", "answers"),
+    [("questions", True, False, False), ("answers", False, False, True), ("solutions", True, True, True)],
+)
+def test_what_each_kind_shows(tmp_path, show, question, working, answers):
+    # A_y = 11·6/8 and N(AB) = 6.3·4/3.
+    for text in (words(written(tmp_path, "a.html", show=show)), written(tmp_path, "a.tex", show=show)):
+        assert ("is pinned at" in text, "Support reactions" in text) == (question, working)
+        assert [bool(re.search(rf"= ?{value}(?!\d)", text)) for value in ("8.25", "8.4")] == [answers] * 2
+        assert "6.5 marks" in text and "4 marks" in text
+
+
+def test_a_key_has_the_diagrams_and_gives_a_fixed_problem_once(tmp_path):
+    html = written(tmp_path, "key.html", show="answers", count=3)
+    assert (words(html).count("1. Beam"), words(html).count("Problem 2")) == (3, 1)
+    assert words(html).count("M (kN·m)") == 3
+
+
+def test_a_file_for_each_student_has_that_students_numbers(tmp_path):
+    roster = ["s1", "../s2"]
+    paths = stepsolve.handout(BEAM, tmp_path / "out" / "{student}.html", roster=roster)
+    assert {path.parent for path in paths} == {tmp_path / "out"}
+    for path, variant in zip(paths, stepsolve.variants(BEAM, roster=roster), strict=True):
+        text = words(path.read_text("utf-8"))
+        assert variant.student in text and re.search(rf"{variant.let['P']}\skN", text)
+
+
+def test_headings_stay_text(tmp_path):
+    options = {"course": AWKWARD, "title": AWKWARD, "date": AWKWARD, "roster": [AWKWARD]}
+    assert "<b>50" not in written(tmp_path, "a.html", **options)
+    assert r"\input" not in written(tmp_path, "a.tex", **options)
+    program("pdflatex")
+    assert stepsolve.handout(TRUSS, tmp_path / "a.pdf", show="solutions", **options)[0].read_bytes()[:4] == b"%PDF"
+
+
+def test_room_to_work(tmp_path):
+    assert written(tmp_path, "a.tex", space="2 in").count(r"\vspace*{50.8mm}") == 2
+    assert written(tmp_path, "a.tex", space="page").count(r"\newpage") == 2
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "words"),
+    [
+        ("a.docx", {}, "cannot tell the format"),
+        ("a.tex", {"space": "lots"}, "room to work"),
+        ("{student}.tex", {}, "count or a roster"),
+        ("a.xml", {"roster": ["s1"]}, "deals its own"),
+        ("a.tex", {"roster": ["s1"], "count": 1}, "not both"),
+    ],
+)
+def test_refusals_write_nothing(tmp_path, name, options, words):
+    with pytest.raises(stepsolve.ProblemError, match=words):
+        stepsolve.handout(BEAM, tmp_path / name, **options)
+    assert not list(tmp_path.iterdir())
