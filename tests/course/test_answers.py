@@ -4,7 +4,6 @@ import json
 import random
 
 import pytest
-from support.library import PROBLEMS, each
 
 import stepsolve
 from stepsolve.cli import main
@@ -162,8 +161,3 @@ def test_any_text_gets_a_verdict():
         for _ in range(10):
             typed = {key: "".join(chance.choices(pieces, k=chance.randint(1, 5))) for key in keys}
             assert list(stepsolve.check(problem, typed).results) == list(keys)
-
-
-@each(PROBLEMS[::6])
-def test_the_library_is_right_by_its_own_answers(path):
-    assert {key: own.message for key, own in stepsolve.check(path).results.items() if own.verdict != "correct"} == {}

@@ -72,6 +72,13 @@ def test_headings_stay_text(tmp_path):
     assert stepsolve.handout(TRUSS, tmp_path / "a.pdf", show="solutions", **options)[0].read_bytes()[:4] == b"%PDF"
 
 
+def test_a_name_that_tex_cannot_print_gives_way(tmp_path):
+    (roster := tmp_path / "roster.csv").write_text("id,name\ns1,Dầm thép\ns2,Балка\n", "utf-8")
+    body = written(tmp_path, "a.tex", [TRUSS], roster=roster).partition(r"\begin{document}")[2]
+    assert r"Dam th\'{e}p (s1)" in body and "s2" in body and "unichar" not in body
+    assert "Балка (s2)" in written(tmp_path, "a.html", [TRUSS], roster=roster)
+
+
 def test_room_to_work(tmp_path):
     assert written(tmp_path, "a.tex", space="2 in").count(r"\vspace*{50.8mm}") == 2
     assert written(tmp_path, "a.tex", space="page").count(r"\newpage") == 2

@@ -35,7 +35,9 @@ def scores(markings):
     [
         PLAIN,
         PLAIN.encode("utf-8-sig"),
-        PLAIN.encode("cp1252"),
+        PLAIN.replace("Ry(A)", "Ry(A) [kN·m/m]").encode("cp1252"),
+        PLAIN.encode().replace(b"s002,", b"s002,\xe9\0"),
+        f"```csv\n{PLAIN}```\n",
         PLAIN.replace(",", "\t").replace("\n", "\r\n").encode("utf-16"),
         PLAIN.replace(",", ";").replace(".", ","),
         "sep=;\n" + PLAIN.replace(",", ";"),
@@ -51,8 +53,14 @@ def test_however_it_was_saved(tmp_path, content):
     assert (markings[0].name, markings[0].out_of) == ("Zoë", 2)
 
 
-def test_another_code_page_by_name(tmp_path):
-    assert marked(tmp_path, PLAIN.replace("Zoë", "Ж").encode("cp1251"), encoding="cp1251")[0].name == "Ж"
+@pytest.mark.parametrize(
+    ("word", "encoding"), [("Балка", "cp1251"), ("桁構造", "cp932"), ("Łuk", "cp1250"), ("Zoë", "mac-roman")]
+)
+def test_another_code_page_must_be_named(tmp_path, word, encoding):
+    content = PLAIN.replace("Zoë", word).encode(encoding)
+    with pytest.raises(stepsolve.ProblemError, match=r"line 2: .*--encoding"):
+        marked(tmp_path, content)
+    assert marked(tmp_path, content, encoding=encoding)[0].name == word
 
 
 def test_a_workbook(tmp_path):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -63,7 +64,7 @@ def document(layout: Layout, copies: Sequence[Copy]) -> str | bytes:
 
 def _arranged(layout: Layout, copies: Sequence[Copy]) -> list[tuple[str, list[tuple[int, Entry]]]]:
     """Who each copy is for, and its numbered problems. A class's key gives those that never vary just once."""
-    arranged = [(_addressed(student, layout.numbered), list(enumerate(entries, 1))) for student, entries in copies]
+    arranged = [(_addressed(student, layout), list(enumerate(entries, 1))) for student, entries in copies]
     if layout.show != "answers" or len(copies) == 1:
         return arranged
     common = {n: entry for n, entry in arranged[0][1] if not entry.given}
@@ -71,7 +72,20 @@ def _arranged(layout: Layout, copies: Sequence[Copy]) -> list[tuple[str, list[tu
     return [(reader, entries) for reader, entries in [("Everyone", list(common.items())), *own] if entries]
 
 
-def _addressed(student: Student | None, numbered: bool) -> str:
+def _addressed(student: Student | None, layout: Layout) -> str:
     if student is None:
         return ""
-    return f"Variant {student.id}" if numbered else f"{student.name} ({student.id})" if student.name else student.id
+    name = student.name if layout.format == "html" else _within_tex_fonts(student.name)
+    return f"Variant {student.id}" if layout.numbered else f"{name} ({student.id})" if name else student.id
+
+
+def _within_tex_fonts(name: str) -> str:
+    """Less any accent that TeX's standard fonts lack; or nothing, for a name in another script."""
+
+    def prints(text: str) -> bool:
+        return r"\unichar" not in escape(text)
+
+    letters = unicodedata.normalize("NFC", name)
+    plainer = "".join(letter if prints(letter) else unicodedata.normalize("NFD", letter)[0] for letter in letters)
+    plainer = plainer.translate(str.maketrans("Đđ", "Dd"))
+    return plainer if prints(plainer) else ""

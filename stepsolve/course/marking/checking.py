@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from stepsolve.api import Source
 from stepsolve.course.exercise import Exercise
 from stepsolve.course.marking.key import key_of
@@ -10,6 +12,7 @@ from stepsolve.course.marking.results import Marking
 from stepsolve.course.pool import Pool
 from stepsolve.course.scheme import read_scheme
 from stepsolve.course.varying.issuing import issue, students_of
+from stepsolve.course.varying.plan import varies
 from stepsolve.course.varying.vetting import Dealer
 from stepsolve.errors import ProblemError, located
 from stepsolve.reading.source import read_source
@@ -43,7 +46,10 @@ def check(
         exercise = exercise.with_let(numbered[-1].let)
     elif seed is not None:
         raise ProblemError("a seed is for variants. Say whose answers these are: give a student or a variant")
-    return mark(key_of(exercise, [*typed, *scheme.shares]), typed, scheme)
+    marking = mark(key_of(exercise, [*typed, *scheme.shares]), typed, scheme)
+    if answers is not None and varies(exercise) and not exercise.let:
+        return replace(marking, note="Marked against the sample in `let`, since no student or variant was named")
+    return marking
 
 
 def _read_answers(exercise: Exercise, source: Source | None) -> dict[str, str]:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import codecs
 import csv
 import datetime
 import io
@@ -15,9 +14,9 @@ from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
 
+from stepsolve.course.sheets.encodings import as_text
 from stepsolve.errors import ProblemError
-from stepsolve.reading.source import decode, read_bytes
-from stepsolve.reading.words import quoted
+from stepsolve.reading.source import read_bytes
 
 MOST_ROWS = 5_000
 _MOST_COLUMNS, _MOST_BYTES, _MOST_UNPACKED = 500, 10_000_000, 100_000_000
@@ -51,22 +50,12 @@ def read_grids(path: Path, encoding: str | None = None) -> Iterator[Grid]:
     if content.startswith(b"PK\x03\x04"):
         yield from _worksheets(content)
         return
-    lines = (_decoded(content, encoding) if encoding else decode(content)).split("\n")
+    lines = as_text(content, encoding).split("\n")
     if stated := re.fullmatch(r'"?sep=(.)"?\W*', lines[0]):
         lines[0] = ""
     held = [mark for mark in _DELIMITERS if any(mark in line for line in lines)]
     for delimiter in [stated[1]] if stated else held or [","]:
         yield _grid(_records(lines, delimiter), delimiter)
-
-
-def _decoded(content: bytes, encoding: str) -> str:
-    try:
-        text = content.removeprefix(codecs.BOM_UTF8).decode(encoding)
-    except LookupError:
-        raise ProblemError(f"{quoted(encoding)} is not an encoding. Try one such as cp1250 or mac-roman") from None
-    except UnicodeError:
-        raise ProblemError(f"the file is not in {encoding}") from None
-    return decode(text.encode("utf-8", "replace"))
 
 
 def _grid(rows: Iterator[Row], delimiter: str = "") -> Grid:

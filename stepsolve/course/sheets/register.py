@@ -99,13 +99,14 @@ def read_register(
 
 
 def _below(grid: Grid, index: int) -> tuple[Row, ...]:
-    """The rows under the header, less its repeats, comments, and the line of points that Canvas adds."""
-    header = grid.rows[index].cells
-    return tuple(
-        row
-        for row in grid.rows[index + 1 :]
-        if row.cells != header and row[0] != "Points Possible" and not (row[0][:2] == "# " and not any(row.cells[1:]))
-    )
+    """The rows under the header, less its repeats."""
+    return tuple(row for row in grid.rows[index + 1 :] if row.cells != grid.rows[index].cells and not _is_aside(row))
+
+
+def _is_aside(row: Row) -> bool:
+    """A comment, a rule, or the line of points that Canvas adds."""
+    is_remark = re.fullmatch(r"# .*|\W+", row[0]) and not any(row.cells[1:])
+    return bool(is_remark) or row[0] == "Points Possible"
 
 
 def read_roster(roster: Roster, id_column: str | None = None, encoding: str | None = None) -> list[Student]:
