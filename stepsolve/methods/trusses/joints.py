@@ -63,11 +63,9 @@ class PlaneJoints(Resolver):
             self._introduce(move)
             why = "Both slope, so turn" if len(move.finds) > 1 else "Turn"
             self.work.say("{} the axes: {} lies along {} and {} across it.", why, Glyph("x'"), named, Glyph("y'"))
-            self.work.draw(
-                lambda: joint_figure(
-                    truss, move.joint, by_angles=not any(a.direction.x.symbols for a in actions if a.direction)
-                )
-            )
+        if truss.draws_next_joint():
+            is_numeric = not any(action.direction.x.symbols for action in actions if action.direction)
+            self.work.draw(lambda: joint_figure(truss, move.joint, by_angles=is_numeric))
         line = upward(truss.direction(reference, move.joint))
         for key in sorted(move.finds, key=lambda key: key is reference):
             axis, letter = (line, "x'") if key is reference else (upward(line.left), "y'")

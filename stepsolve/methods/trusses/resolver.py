@@ -49,7 +49,7 @@ class Resolver:
         return self.part(self.truss.action(key, joint), axis)
 
     def show(self, joint: str) -> None:
-        if not self.truss.is_brief:
+        if self.truss.draws_next_joint():
             self.work.draw(lambda: joint_figure(self.truss, joint))
 
     def equation(self, balance: Balance) -> tuple[Sum, Term]:

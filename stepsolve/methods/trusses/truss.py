@@ -19,6 +19,8 @@ from stepsolve.model.structure import Member, Restraint
 from stepsolve.steps.prose import Text, Wording, listed, say
 from stepsolve.steps.terms import TENSION, Glyph, Known, Name
 
+_MOST_JOINTS_DRAWN = 30
+
 
 class Truss:
     """Results are kept in `statics.found`, where the other methods look for them. Get one from `truss_of`."""
@@ -36,6 +38,8 @@ class Truss:
         self.mirrored: dict[Key, Key] = {}
         """The bars that take the force of their images."""
         self._names: dict[Key, Name] = {}
+        self._actions: dict[tuple[Key, str, bool], Action] = {}
+        self._joints_drawn = 0
 
     @cached_property
     def idle(self) -> list[Idle]:
@@ -84,6 +88,11 @@ class Truss:
 
     def action(self, key: Key, joint: str) -> Action:
         """An unknown in its positive sense, or a result the way it really acts. A bar's arrow lies along the bar."""
+        if (state := (key, joint, key in self)) not in self._actions:
+            self._actions[state] = self._action(key, joint)
+        return self._actions[state]
+
+    def _action(self, key: Key, joint: str) -> Action:
         force = self[key] if key in self else self.name(key)
         action = named_action(self.structure.joints[joint], self.direction(key, joint), force)
         if isinstance(key, Restraint):
@@ -105,6 +114,13 @@ class Truss:
         joints = self.layout.in_order(joint for joint in side if joint in self.layout.loads)
         loads = [load for joint in joints for load in self.layout.loads[joint] if isinstance(load, Force)]
         return list(map(self.statics.point_action, loads))
+
+    def draws_next_joint(self) -> bool:
+        """In a long truss, the joints after the first few dozen are only more of the same."""
+        self._joints_drawn += not self.is_brief
+        if self._joints_drawn == _MOST_JOINTS_DRAWN + 1 and not self.is_brief:
+            self.work.say("From here on, the joints are not drawn.")
+        return not self.is_brief and self._joints_drawn <= _MOST_JOINTS_DRAWN
 
     def begin(self, heading: Wording, sentence: Wording = "") -> None:
         if self.is_brief:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Sequence
+from operator import mul
 
 from stepsolve.mechanics.loading import Loading, Resultant, resultant
 from stepsolve.methods.trusses.planning.moves import Balance, Key, Side
@@ -15,7 +16,7 @@ _AXES = {"x": (1.0, 0.0, 0.0), "y": (0.0, 1.0, 0.0), "z": (0.0, 0.0, 1.0)}
 
 
 def dot(first: Sequence[float], second: Sequence[float]) -> float:
-    return sum(a * b for a, b in zip(first, second, strict=True))
+    return sum(map(mul, first, second))
 
 
 def _less(first: XYZ, second: XYZ) -> XYZ:
@@ -46,7 +47,13 @@ def independent(vectors: Iterable[Sequence[float]]) -> list[int]:
 
 def stands_out(way: XYZ, others: Sequence[XYZ]) -> bool:
     """Whether it has a part across the line or plane of the others."""
-    return len(others) in independent([*others, way])
+    if not others:
+        return True
+    normals = (_cross(others[0], other) for other in others[1:])
+    normal = next((_unit(normal) for normal in normals if math.hypot(*normal) > SMALL), None)
+    if normal is None:
+        return math.hypot(*_cross(others[0], way)) > SMALL
+    return abs(dot(normal, way)) > SMALL and all(abs(dot(normal, other)) <= SMALL for other in others)
 
 
 class Layout:
