@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
@@ -32,8 +31,8 @@ def over_secant(factor: Exact, slope: Exact, x: Exact, start: Exact, end: Exact)
     return (antiderivative(slope.at(x, end)) - antiderivative(slope.at(x, start))) / rate
 
 
-def quadrature(formula: Exact, x: Exact, start: Exact, end: Exact) -> Exact:
-    """The integral of a smooth formula that, over its range, does not depend on the problem's symbols."""
+def root_integral(formula: Exact, x: Exact, start: Exact, end: Exact) -> Exact:
+    """∫ √formula dx, for a smooth formula that, over its range, does not depend on the problem's symbols."""
     import mpmath
 
     share = symbol("share_")
@@ -41,13 +40,16 @@ def quadrature(formula: Exact, x: Exact, start: Exact, end: Exact) -> Exact:
     if curve.symbols - {share.name}:
         raise ProblemError("a length that this solution needs has no formula in these symbols. Give them numbers")
 
-    def value(at: Any) -> Any:
-        found = curve.at(share, exact(Fraction(Decimal(str(at)))).decimalised()).fraction
-        return mpmath.mpf(found.numerator) / found.denominator
+    def number(value: Exact) -> Any:
+        return mpmath.mpf(value.fraction.numerator) / value.fraction.denominator
+
+    def square(at: Any) -> Any:
+        return mpmath.polyval(terms, at) if terms else number(curve.at(share, exact(Fraction(str(at))).decimalised()))
 
     with mpmath.workdps(_DIGITS):
-        mean = mpmath.quad(value, [0, 1], method="gauss-legendre")
-        return exact(Fraction(Decimal(str(mean)))).decimalised() * (end - start)
+        terms = [number(size) for size in reversed(coefficients(curve, share) or [])]
+        mean = mpmath.quad(lambda at: mpmath.sqrt(square(at)), [0, 1], method="gauss-legendre")
+        return exact(Fraction(str(mean))).decimalised() * (end - start)
 
 
 def positive_root(excess: Callable[[Exact], Exact]) -> Exact:

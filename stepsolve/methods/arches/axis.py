@@ -122,13 +122,20 @@ class ArchAxis:
         assert centre is not None
         name = work.name(RADIUS, LENGTH)
         if self.is_symmetric and self.rise == self.shape.radius:
-            work.begin("Shape of the rib", "It is a semicircle.")
+            work.begin("Shape of the rib", "It is a semicircle, with its centre midway between the springings.")
             return work.compute(name, self.shape.radius), Num(centre.x), Num(centre.y)
         if self.is_symmetric:
             rule = row(RISE * (2 * RADIUS - RISE), "=", (SPAN / 2) ** 2)
-            work.begin("Shape of the rib", "The span and the vertical diameter are chords that cross, so {}.", rule)
+            work.begin(
+                "Shape of the rib",
+                "The span {} and the vertical diameter are chords of one circle, so with the rise {} its radius "
+                "follows from {}.",
+                *(SPAN, RISE, rule),
+            )
             rise = Num(self.rise)
             radius = work.solve(name, rise * (2 * name - rise), Num(self.span / 2) ** 2, kind="condition")
+            drop = row(RADIUS - RISE, "=", Amount(self.first.y - centre.y, LENGTH))
+            work.say("The centre is at midspan, {} below the springings.", drop)
             return radius, Num(centre.x), Num(centre.y)
         across, up = (work.name(Glyph(letter, "0"), LENGTH) for letter in (self.x.key, "y"))
         work.begin(

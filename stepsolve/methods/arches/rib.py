@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from stepsolve.algebra import ZERO, Exact, Piecewise, derivative
 from stepsolve.methods.arches.axis import THETA, Incline
@@ -10,13 +10,15 @@ from stepsolve.methods.arches.thrust import Thrust
 from stepsolve.methods.arches.turning import RibFunction, Turning
 from stepsolve.methods.formulas import shaped
 from stepsolve.methods.internal.cuts import Cut
+from stepsolve.methods.internal.extremes import confirm_function
 from stepsolve.methods.sketches.problem import loaded_elements
 from stepsolve.methods.spans.relieved import Relieved
-from stepsolve.methods.spans.terms import PULL, added, negated, product, squared
+from stepsolve.methods.spans.terms import PULL, added, in_powers, negated, product, squared
 from stepsolve.methods.wording import spare_letter
-from stepsolve.model.units import FORCE, LENGTH
+from stepsolve.model.requests import Request
+from stepsolve.model.units import FORCE, LENGTH, MOMENT
 from stepsolve.steps.figures import Element
-from stepsolve.steps.prose import say
+from stepsolve.steps.prose import Text, listed, say
 from stepsolve.steps.terms import Call, Glyph, Known, Name, Num, Sum, Term, root_of, row
 
 
@@ -26,9 +28,26 @@ class RibForces(Relieved):
     def __init__(self, thrust: Thrust) -> None:
         super().__init__(thrust.statics, thrust.beam)
         self.axis, self.pull, self.shear_sign = thrust.axis, thrust.pull, thrust.work.notation.shear_sign
+        self._is_funicular = thrust.is_funicular
         self.is_circle = self.axis.shape.centre is not None
         self.upward = Glyph(self.glyph("V").base, "net") if self.axis.chord_slope else self.beam.glyph("V")
         """The vertical force on the section."""
+
+    def answer(self, requests: Sequence[Request]) -> None:
+        work, is_funicular = self.work, self._is_funicular
+        peaks = [r for r in requests if is_funicular and r.kind == "M" and r.operator[:1] == "m" and not r.wants_x]
+        others = [request for request in requests if request not in peaks]
+        self.work_out("M" * bool(peaks))
+        for request in peaks:
+            confirm_function(work, self, "M")
+            work.answer_with(request.key, ZERO, MOMENT, say("{} everywhere", row(self.glyph("M"), "=", 0)))
+        if others:
+            super().answer(others)
+        along = [request for request in others if not request.quantity.place]
+        if along and all(request.kind == "M" and not request.operator for request in along):
+            with work.using(self.method):
+                work.begin("Diagram")
+                self.draw("M")
 
     def relief(self) -> Term:
         return PULL * self.axis.glyph
@@ -89,24 +108,25 @@ class RibForces(Relieved):
                 names["M"], self._general("M"), added(moment, product(self.pull, height, sign=-1))
             )
         if kinds := [kind for kind in "NV" if kind in names]:
-            incline, upward = self._components(x, side, keeps)
+            incline, upward = self._components(kinds, x, side, keeps)
             for kind in kinds:
                 parts = (incline.cosine, incline.sine, incline.way)
                 if incline.way:
                     written = self._resolved(kind, self.pull, upward, *parts)
-                    found[kind] = work.compute(names[kind], self._general(kind, incline.way), written)
+                    found[kind] = work.compute(names[kind], written)
                 else:
                     sides = (-PULL, product(self.pull, sign=-1)) if kind == "N" else (self.upward, upward)
                     found[kind] = work.compute(names[kind], *sides)
         return found
 
-    def _components(self, x: Exact, side: int, keeps: int) -> tuple[Incline, Known]:
+    def _components(self, kinds: list[str], x: Exact, side: int, keeps: int) -> tuple[Incline, Known]:
         work, leg = self.work, self.run.leg_at(x)
         way = leg.member.axis.tangent(leg.t(x)).y.likely_sign()
         if way:
             work.say(
-                "The rib {} to the right at the angle {}. Resolve the thrust and the vertical force {} along it and across it.",
-                *("rises" if way > 0 else "falls", THETA, self.upward),
+                "The rib {} to the right at the angle {}, {}. Resolving the thrust and the vertical force {} gives {}.",
+                *("rises" if way > 0 else "falls", THETA, self._angle_rule(), self.upward),
+                listed([row(self.glyph(kind), "=", self._general(kind, way)) for kind in kinds]),
             )
         else:
             work.say("The rib is level here, so the thrust acts along it and the vertical force across it.")
@@ -116,6 +136,11 @@ class RibForces(Relieved):
             shear = work.compute(name, self._with_lean(shear))
         return incline, shear
 
+    def _angle_rule(self) -> Text:
+        if self.is_circle:
+            return ("which is also the angle between the radius there and the vertical",)
+        return say("whose tangent is the size of {}", row(Glyph("d"), Glyph("y"), "/", Glyph("d"), self.x))
+
     def introduce(self, kinds: str) -> None:
         work, axis = self.work, self.axis
         axis.explain()
@@ -123,7 +148,11 @@ class RibForces(Relieved):
         if "M" in kinds:
             work.say("At each section the thrust takes {} from the moment of a simple beam.", self.relief())
         if kinds != "M":
-            work.say("The normal thrust and radial shear come from resolving at the slope {}.", THETA)
+            work.say(
+                "The normal thrust and radial shear come from resolving at the slope {}, "
+                "which is positive where the rib rises.",
+                THETA,
+            )
         for kind in kinds:
             work.formula(self.glyph(kind), self._general(kind))
         if kinds != "M" and axis.chord_slope:
@@ -136,12 +165,12 @@ class RibForces(Relieved):
     @property
     def _slope(self) -> Term:
         """On a parabola."""
-        return shaped(self.axis.tangent_term(self.x).evaluate(), self.x)
+        return in_powers(self.axis.tangent_term(self.x).evaluate(), self.x)
 
     def relieved(self, kind: str, beam: Known) -> Term:
         axis, x = self.axis, self.x
         if kind == "M":
-            height = axis.height_term(x) if self.is_circle else shaped(axis.above_chord, x)
+            height = axis.height_term(x) if self.is_circle else in_powers(axis.above_chord, x)
             return added(beam, product(self.pull, height, sign=-1))
         upward = self._with_lean(beam)
         if self.is_circle:
@@ -160,13 +189,15 @@ class RibForces(Relieved):
         if kind == "M":
             return super().shape(kind, written, index)
         top = self._over_secant(kind, self._with_lean(self.beam.formula("V", index))).evaluate()
-        return shaped(top, self.x) / root_of(1 + squared(self._slope)) if top else None
+        return in_powers(top, self.x) / root_of(1 + squared(self._slope)) if top else None
 
     def function(self, kind: str, *, printed: bool = False) -> Piecewise:
         plain = super().function(kind, printed=printed)
 
         def with_turning() -> RibFunction:
-            turning = tuple(self._turning(kind, index) for index in range(len(plain.pieces)))
+            # The normal thrust hardly varies, and labels on its slight humps would only crowd the diagram.
+            is_marked = not printed or kind != "N"
+            turning = tuple(self._turning(kind, n) if is_marked else Turning(ZERO) for n in range(len(plain.pieces)))
             return RibFunction(plain.variable, plain.pieces, turning, printed)
 
         return self.work.once((self, "turning", kind, printed), with_turning)

@@ -53,6 +53,10 @@ class Thrust:
 
     def _vertical_reactions(self, name: Name) -> None:
         work = self.work
+        if not self.beam.loads:
+            work.begin("Vertical reactions", "No load acts, so a simple beam of the same span would have none.")
+            self.beam.rest(is_real=not self.axis.chord_slope)
+            return
         if self.axis.chord_slope:
             work.begin(
                 "The simple beam",
@@ -197,7 +201,7 @@ class Thrust:
     def _check(self) -> None:
         work, beam = self.work, self.beam
         with work.using("statics"):
-            if not beam.loads:
+            if not beam.loads and not self.is_hinged:
                 return
             if not self.is_hinged:
                 work.begin("Check", "Moments about {} have not been used.", self.last)

@@ -21,7 +21,7 @@ from stepsolve.steps.prose import capitalised, say
 from stepsolve.steps.terms import RIGHTWARD, Glyph, Known, Stated, root_of
 
 _REACTIONS = ("reactions", "Ry", "Rx", "R")
-_ORDER = ("H", *_REACTIONS, "sag", "sag change", "y", "T", "angle", "length", *TOWER_QUANTITIES)
+_ORDER = ("H", *_REACTIONS, "sag", "sag change", "y", "T", "angle", "extremes", "length", *TOWER_QUANTITIES)
 
 
 def require_known(request: Request) -> None:
@@ -47,7 +47,9 @@ class CableAnswers:
 
     def answer(self, requests: Sequence[Request]) -> None:
         singles = [single for request in requests for single in self._spelt_out(request)]
-        for request in sorted(singles, key=lambda request: (_ORDER.index(request.kind), bool(request.operator))):
+        for request in sorted(
+            singles, key=lambda request: _ORDER.index("extremes" if request.operator else request.kind)
+        ):
             with located(request.line):
                 if request.operator:
                     self._extreme(request)
@@ -98,11 +100,13 @@ class CableAnswers:
         elif kind == "y" and request.quantity.place:
             x = request.quantity.place.point.x
             self._give(key, cable.height(x), hung.height(float(x)))
+        elif kind == "sag" and request.wants_x:
+            # A level segment is lowest all along, so it is the height there that is confirmed.
+            x = cable.lowest_x()
+            excess = hung.height(float(x.value)) - hung.height(hung.lowest)
+            self._give(key, x, float(x.value) + excess, "(the lowest point)")
         elif kind == "sag":
-            x, sag = cable.lowest()
-            self._confirm(key, sag, float(self.span.left.y) - hung.height(float(x.value)))
-            self._confirm(key, sag, hung.sag)
-            work.answer(key, x if request.wants_x else sag, "(the lowest point)" if request.wants_x else "(the sag)")
+            self._give(key, cable.sag(), hung.sag, "(the sag)")
         elif kind == "sag change":
             if self._sag_change is None:
                 raise ProblemError("the sag changes only with heat. Add a load such as `{temperature: 20}`")

@@ -134,8 +134,8 @@ def _from_tension(cable: Funicular, name: Name, tension: Exact) -> Known:
     if not slope:
         work.say("The tension is greatest where the cable is steepest, at {}.", span.where(steepest.x))
         vertical = cable.beam.written("V", cable.beam.cut(steepest.x, steepest.side))
-        general = root_of(Glyph("T", "max") ** 2 - Glyph("V") ** 2)
-        work.say("Its vertical component {} there is known.", Glyph("V"))
+        general = root_of(Glyph("T", "max") ** 2 - Glyph("T", "y") ** 2)
+        work.say("Its vertical component {} there is known.", Glyph("T", "y"))
         return work.compute(name, general, root_of(Num(tension) ** 2 - squared(vertical)))
     roots = [(found, (found.value * slope + sqrt(s)) / (1 + slope**2)) for found, s in zip(ends, squares, strict=True)]
     best, pull = greatest(roots, lambda pair: -pair[1])

@@ -13,7 +13,7 @@ from stepsolve.methods.cables.span import Hanging, Span
 from stepsolve.methods.formulas import shaped
 from stepsolve.methods.sketches.bodies import lever_dimensions
 from stepsolve.methods.spans.simple_beam import SimpleBeam
-from stepsolve.methods.spans.terms import PULL, RISE, SPAN, added, negated, product, squared, unsigned
+from stepsolve.methods.spans.terms import PULL, RISE, SPAN, added, negated, product, squared
 from stepsolve.methods.work import Work
 from stepsolve.model.units import LENGTH, MOMENT
 from stepsolve.steps.figures import Dimensions, Element
@@ -108,8 +108,11 @@ class Funicular(Hanging):
     def _dip(self, moment: Known) -> Sum:
         return product(moment.magnitude / self.pull, sign=-moment.value.likely_sign()) if moment.value else Sum(())
 
-    def lowest(self, glyph: Glyph = RISE) -> tuple[Known, Known]:
-        return self.work.once((self, "lowest"), lambda: self._lowest(glyph))
+    def lowest_x(self) -> Known:
+        return self.work.once((self, "lowest"), lambda: self._lowest(RISE))[0]
+
+    def sag(self, glyph: Glyph = RISE) -> Known:
+        return self.work.once((self, "lowest"), lambda: self._lowest(glyph))[1]
 
     def _lowest(self, glyph: Glyph) -> tuple[Known, Known]:
         work, span, x = self.work, self.span, self.beam.x.symbol
@@ -150,10 +153,10 @@ class Funicular(Hanging):
             stops = [span.left.x, *(stretch.end for stretch in self.beam.stretches)]
             heights = [self.known.get(x) or self.height(x) for x in stops]
             work.begin("Length", "Each segment is straight.")
-            return work.compute(work.name(glyph, LENGTH), _polygon(stops, heights))
+            return lengths.closely(work, glyph, _polygon(stops, heights))
         work.begin("Length")
         self.explain_length()
-        known = work.compute(work.name(glyph, LENGTH), self.written_length(self.pull))
+        known = lengths.closely(work, glyph, self.written_length(self.pull))
         if span.uniform is not None:
             self._series(known, span.uniform)
         return known
@@ -169,9 +172,7 @@ class Funicular(Hanging):
 
     def explain_length(self) -> None:
         work, slope = self.work, Glyph("u")
-        gradient = added(self.beam.glyph("V") / PULL, negated(self.slope))
-        if work.notation.shear_sign < 0:
-            gradient = added(-(self.beam.glyph("V") / PULL), negated(self.slope))
+        gradient = added(product(self.beam.glyph("V") / PULL, sign=work.notation.shear_sign), negated(self.slope))
         work.say("The cable falls at the slope {}.", row(slope, "=", gradient))
         degrees = {
             len(coefficients(p.formula, self.beam.x.symbol) or "...")
@@ -228,6 +229,5 @@ def _polygon(stops: Sequence[Exact], heights: Sequence[Known | Num]) -> Sum:
     for (start, end), (first, last) in zip(pairwise(stops), pairwise(heights), strict=True):
         drop = added(last, product(first, sign=-1))
         width = Num(end - start)
-        size = drop if drop.evaluate().symbols else unsigned(drop)
-        parts.append(root_of(width**2 + squared(size)) if drop.evaluate() else width)
+        parts.append(root_of(width**2 + squared(drop)) if drop.evaluate() else width)
     return added(*parts)

@@ -84,14 +84,14 @@ def _shape(work: Work, span: Span, given: Cable, sketch: CableSketch | None, req
     if heat is None:
         return Shaped(first, first.pull.value)
     wants_change = any(request.kind == "sag change" for request in requests)
-    sag = first.lowest(_SAG_BEFORE)[1] if wants_change and given.fact != "sag" else Num(given.size)
+    sag = first.sag(_SAG_BEFORE) if wants_change and given.fact != "sag" else Num(given.size)
     before = Num(given.size) if given.fact == "length" else first.length(_LENGTH_BEFORE)
     length, heated = _heat(work, span, heat, before), Funicular(work, span, sketch, first.beam)
     work.say("The loads stay in their vertical lines.")
     heated.pull = facts.pull_for_length(
         heated, work.name(PULL, FORCE), length, explain=first.is_polygon and given.fact != "length"
     )
-    return Shaped(heated, first.pull.value, length, _change(work, sag, heated.lowest()[1]) if wants_change else None)
+    return Shaped(heated, first.pull.value, length, _change(work, sag, heated.sag()) if wants_change else None)
 
 
 def _heat(work: Work, span: Span, heat: Strain, before: Known | Num) -> Known:

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from fractions import Fraction
 
-from stepsolve.algebra import Exact, total
-from stepsolve.mechanics.curve_integrals import positive_root, quadrature
+from stepsolve.algebra import Exact, exact, total
+from stepsolve.mechanics.curve_integrals import positive_root, root_integral
 from stepsolve.methods.spans.terms import SPAN, added, product, squared
 from stepsolve.methods.work import Work
 from stepsolve.model.loads import Strain
 from stepsolve.model.units import LENGTH
+from stepsolve.steps.numbers import rounded
 from stepsolve.steps.prose import Text, say
 from stepsolve.steps.terms import (
     Amount,
@@ -22,6 +24,7 @@ from stepsolve.steps.terms import (
     Lens,
     Name,
     Num,
+    Power,
     Sum,
     Term,
     fraction,
@@ -35,12 +38,12 @@ LENGTH_GLYPH = Glyph("S")
 
 @dataclass(frozen=True)
 class Quadrature(Integral):
-    """An integral that has no closed form."""
+    """The integral of a square root, which has no closed form."""
 
     def evaluate(self, lens: Lens = substituting({})) -> Exact:  # noqa: B008 - it holds nothing
-        assert self.lower is not None and self.upper is not None
+        assert self.lower is not None and self.upper is not None and isinstance(self.integrand, Power)
         limits = self.lower.evaluate(lens), self.upper.evaluate(lens)
-        return quadrature(self.integrand.evaluate(lens), self.variable.symbol, *limits)
+        return root_integral(self.integrand.base.evaluate(lens), self.variable.symbol, *limits)
 
 
 def level_length(span: Term, sag: Term) -> Term:
@@ -65,6 +68,15 @@ def arc_length(pull: Term, intensity: Exact, first: Term, last: Term) -> Sum:
     return product(pull / (2 * Num(intensity * sign)), Group(Group(at(upper)) - Group(at(lower)), "["))
 
 
+def closely(work: Work, glyph: Glyph, *sides: Term) -> Known:
+    """A length to more figures than usual, since what matters is how little it exceeds the span."""
+    value = sides[-1].evaluate()
+    form = None
+    if not value.symbols and work.style.is_decimal(value):
+        form = Num(exact(Fraction(rounded(value.fraction, work.style.carried + 2, 0))))
+    return work.compute(work.name(glyph, LENGTH), *sides, form=form)
+
+
 def solve_length(work: Work, unknown: Name, scale: Exact, written: Term, length: Term, *, grows: bool) -> Known:
     """The value of `unknown`, a multiple of `scale`, at which the length `written` in terms of it is `length`."""
 
@@ -86,7 +98,7 @@ def how_far_off(estimate: Exact, value: Exact) -> Text:
 
 def series(work: Work, exact_length: Exact, general: Term, numbers: Term) -> None:
     work.say("The usual series, cut short, gives")
-    estimate = work.compute(work.name(Glyph("S", "series"), LENGTH), general, numbers)
+    estimate = closely(work, Glyph("S", "series"), general, numbers)
     work.say(how_far_off(estimate.value, exact_length))
 
 
@@ -107,7 +119,7 @@ def heated_length(work: Work, heat: Strain, before: Term, refuse: Callable[[Exac
     alpha = heat.member.properties.alpha
     assert alpha is not None
     general = Glyph("S", "0") * (1 + Glyph("alpha") * Glyph("t"))
-    known = work.compute(work.name(LENGTH_GLYPH, LENGTH), general, before * added(1, product(alpha, heat.size)))
+    known = closely(work, LENGTH_GLYPH, general, before * added(1, product(alpha, heat.size)))
     refuse(known.value)
     return known
 

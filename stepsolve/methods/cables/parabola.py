@@ -37,13 +37,13 @@ class Parabola(Hanging):
         on_towers: bool = False,
     ) -> None:
         super().__init__(work, span, sketch)
-        self.intensity, self.sag = intensity, sag
+        self.intensity = intensity
         self.origin = spare_letter(span.beam, "OKQ")
         self.depths: list[Known | Num] = [sag, Num(sag.value + span.rise) if span.rise else sag]
         self.reaches = self._find_reaches()
         self.x_lowest = span.left.x + self.reaches[0].value
         self._side = 0 if self.depths[0].value else 1
-        shared = work.name(Glyph("V"), FORCE, UPWARD)
+        shared = work.name(Glyph("V", "cable"), FORCE, UPWARD)
         self._names = [shared if on_towers else self.reaction_name(joint) for joint in span.ends]
         self._find_pull()
 
@@ -175,37 +175,40 @@ class Parabola(Hanging):
             apart = x - self.x_lowest
             above = self.intensity * Num(apart * apart.likely_sign()) ** 2 / (2 * self.pull) if apart else 0
             return work.compute(
-                self.name_at("y", x, LENGTH), added(self.span.left.y, product(self.sag, sign=-1), above)
+                self.name_at("y", x, LENGTH), added(self.span.left.y, product(self.depths[0], sign=-1), above)
             )
 
         return self.work.once((self, "height", x), write)
 
-    def lowest(self) -> tuple[Known, Known]:
-        def write() -> tuple[Known, Known]:
-            work, near = self.work, self.reaches[0]
-            is_found = isinstance(near, Known) and not self.span.left.x
-            if not (is_found and isinstance(self.sag, Known)):
-                work.say("The lowest point, {}, is at", self.origin)
-            x = near if isinstance(near, Known) and is_found else None
-            x = x or work.compute(self.position(), added(self.span.left.x, near))
-            return x, self.sag if isinstance(self.sag, Known) else work.compute(work.name(RISE, LENGTH), self.sag)
+    def lowest_x(self) -> Known:
+        def write() -> Known:
+            self.work.say("The lowest point {} is at", self.origin)
+            return self.work.compute(self.position(), added(self.span.left.x, self.reaches[0]))
 
-        return self.work.once((self, "lowest"), write)
+        near = self.reaches[0]
+        return near if isinstance(near, Known) and not self.span.left.x else self.work.once((self, "lowest"), write)
+
+    def sag(self) -> Known:
+        def write() -> Known:
+            self.work.say("The sag is given.")
+            return self.work.compute(self.work.name(RISE, LENGTH), self.depths[0])
+
+        return self.depths[0] if isinstance(self.depths[0], Known) else self.work.once((self, "sag"), write)
 
     def length(self) -> Known:
         work, span = self.work, self.span
         work.begin("Length")
         if not span.rise:
-            return level_length(work, span.width, self.sag, lengths.LENGTH_GLYPH)
+            return level_length(work, span.width, self.depths[0], lengths.LENGTH_GLYPH)
         limbs = [n for n in (0, 1) if self.depths[n].value]
         work.say("From the lowest point to a support {} along and {} above it, the arc has the length", SPAN, RISE)
         work.formula(lengths.LENGTH_GLYPH, lengths.limb_length(SPAN, RISE))
         names = [Glyph("S", str(n + 1) if len(limbs) > 1 else "") for n in limbs]
         parts = [
-            work.compute(work.name(name, LENGTH), lengths.limb_length(self.reaches[n], self.depths[n]))
+            lengths.closely(work, name, lengths.limb_length(self.reaches[n], self.depths[n]))
             for n, name in zip(limbs, names, strict=True)
         ]
-        known = parts[0] if len(parts) == 1 else work.compute(work.name(Glyph("S"), LENGTH), parts[0] + parts[1])
+        known = parts[0] if len(parts) == 1 else lengths.closely(work, Glyph("S"), parts[0] + parts[1])
         general, numbers = (
             added(whole, *(fraction(2, 3) * (depths[n] ** 2 / reaches[n]) for n in limbs))
             for whole, depths, reaches in ((SPAN, _DEPTHS, _REACHES), (Num(span.width), self.depths, self.reaches))
@@ -226,7 +229,7 @@ class Parabola(Hanging):
 def level_length(work: Work, width: Exact, sag: Term, glyph: Glyph, *, with_series: bool = True) -> Known:
     work.say("A parabola of span {} and sag {} has the length", SPAN, RISE)
     work.formula(lengths.LENGTH_GLYPH, lengths.level_length(SPAN, RISE))
-    known = work.compute(work.name(glyph, LENGTH), lengths.level_length(Num(width), sag))
+    known = lengths.closely(work, glyph, lengths.level_length(Num(width), sag))
     if with_series:
         lengths.series(work, known.value, lengths.level_series(SPAN, RISE), lengths.level_series(Num(width), sag))
     return known

@@ -13,7 +13,7 @@ from stepsolve.model.units import DEGREES, FORCE, Measure
 from stepsolve.steps.prose import Text, say
 from stepsolve.steps.terms import Call, Glyph, Known, Name, Term, root_of, row
 
-_VERTICAL = Glyph("V")
+_VERTICAL = Glyph("T", "y")
 
 
 class Tensions:

@@ -18,7 +18,7 @@ from stepsolve.steps.figures import XY, Angle, Arrow, Dimensions, Dot, Element, 
 from stepsolve.steps.terms import Amount, Call, Glyph, Known, Name, Num, Sum, Term, row
 
 # Shares of the span.
-_TOWER_HEIGHT, _LONGEST_STAY = 0.17, 0.24
+_TOWER_HEIGHT, _LONGEST_STAY = 0.22, 0.36
 
 
 def tower_elements(anchor: Anchor, top: XY, inward: int, span: float, *, tower: bool = True) -> list[Element]:

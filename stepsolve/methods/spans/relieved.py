@@ -64,15 +64,12 @@ class Relieved(Sections):
         """A better way to print a stretch's formula."""
         return self.form(written.evaluate(), index)
 
-    def drawn(self, kind: str) -> Piecewise:
-        return self.function(kind, printed=True)
-
     def draw(self, kinds: str) -> bool:
         work, upward = self.work, -1 if self.work.notation.moment_side == "tension" else 1
-        if "M" in kinds:
+        if "M" in kinds and self.beam.loads:
             work.say(
-                "{} is drawn over {}. The shaded gap between them is {}, which is plotted again on a level base with "
-                "sagging {} the axis.",
+                "The dashed curve {} is laid over {}. The shaded gap between them is {}, which is plotted again on a "
+                "level base with sagging {} the axis.",
                 *(self.relief(), self.beam.glyph("M"), self.glyph("M"), "above" if upward > 0 else "below"),
             )
         work.say("Tension is positive." if "N" in kinds else "")
@@ -83,9 +80,11 @@ class Relieved(Sections):
         panels = [Panel(tuple(self.outline()))]
         for kind in kinds:
             measure, way = (MOMENT, upward) if kind == "M" else (FORCE, 1)
-            panels += [self._overlay(upward)] if kind == "M" else []
-            graph = self.drawn(kind)
-            panels.append(plot(graph, self.glyph(kind), measure, self.work.style, coordinate=self.x, upward=way))
+            panels += [self._overlay(upward)] if kind == "M" and self.beam.loads else []
+            # The zero at a hinge needs no label.
+            x = None if kind == "M" and self.work.problem.structure.hinges else self.x
+            graph = self.function(kind, printed=True)
+            panels.append(plot(graph, self.glyph(kind), measure, self.work.style, coordinate=x, upward=way))
         edges = dict.fromkeys([*self.run.stations.values(), *(stretch.end for stretch in self.stretches)])
         return Figure(tuple(panels), guides=tuple(map(float, edges)))
 

@@ -44,8 +44,7 @@ class SimpleBeam:
     def find_reactions(self, sketch: Sketch | None = None) -> None:
         """With a `sketch` of the real structure, they are its own reactions. Otherwise they are primed."""
         work, ends = self.work, (self.first, self.last)
-        glyphs = (force_glyph(work.notation, joint, "y") for joint in ends)
-        near, far = (work.name(g if sketch else replace(g, base=f"{g.base}'"), FORCE, UPWARD) for g in glyphs)
+        near, far = self._names(is_real=sketch is not None)
         body = self._whole(near, far)
         if self.is_symmetric:
             work.say("The loads are symmetric, so {}.", row(near, "=", far))
@@ -60,7 +59,18 @@ class SimpleBeam:
             last = work.solve(far, body.moments(centre), principle=moment_principle(self.first))
             first = work.solve(near, self._whole(near, last).forces(UP), principle=force_principle(UP))
         work.say(negative_note([first, last]))
-        self.reactions = dict(zip(ends, (first, last), strict=True))
+        self._keep(first, last)
+
+    def rest(self, *, is_real: bool) -> None:
+        """In place of `find_reactions`, for a beam with no loads."""
+        self._keep(*(self.work.compute(name, 0) for name in self._names(is_real=is_real)))
+
+    def _names(self, *, is_real: bool) -> list[Name]:
+        glyphs = (force_glyph(self.work.notation, joint, "y") for joint in (self.first, self.last))
+        return [self.work.name(g if is_real else replace(g, base=f"{g.base}'"), FORCE, UPWARD) for g in glyphs]
+
+    def _keep(self, *found: Known) -> None:
+        self.reactions = dict(zip((self.first, self.last), found, strict=True))
         for restraint, unknown in self.statics.assembly.reactions.items():
             self.statics.found[unknown] = self.reactions[restraint.joint]
 

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from stepsolve.algebra import Exact, UndecidedError
+from stepsolve.algebra import Exact
+from stepsolve.methods.formulas import shaped
 from stepsolve.methods.work import Work
 from stepsolve.model.units import DEGREES
 from stepsolve.steps.terms import Call, Glyph, Known, Name, Num, Operand, Product, Sum, Term, term
@@ -21,7 +22,7 @@ def product(*factors: Operand, sign: int = 1) -> Sum:
             return factor
         if isinstance(factor, Known | Num) and not factor.value:
             return Sum(())
-        if isinstance(factor, Known | Num) and len(factor.value.top) == 1 + _is_long_number(factor.value):
+        if isinstance(factor, Known | Num) and (len(factor.value.top) == 1 or not factor.value.symbols):
             way = factor.value.likely_sign()
             sign *= way
             factor = factor.magnitude if isinstance(factor, Known) else Num(factor.value * way, factor.exact)
@@ -29,8 +30,9 @@ def product(*factors: Operand, sign: int = 1) -> Sum:
     return Sum(((sign, sizes[0] if len(sizes) == 1 else Product(tuple(sizes))),))
 
 
-def _is_long_number(value: Exact) -> int:
-    return 0 if value.symbols else len(value.top) - 1
+def in_powers(formula: Exact, x: Name) -> Term:
+    """A polynomial as a term that can stand in a larger one."""
+    return shaped(formula, x, at=x)
 
 
 def added(*parts: Operand) -> Sum:
@@ -45,19 +47,16 @@ def negated(parts: Sum) -> Sum:
 
 def unsigned(item: Term) -> Term:
     """The same term, turned round if it is negative."""
-    try:
-        is_negative = item.evaluate() < 0
-    except UndecidedError:
-        return Call("abs", item)
-    parts = added(item)
-    turned = negated(parts) if is_negative else parts
-    return Sum(tuple(sorted(turned.terms, key=lambda part: -part[0]))) if is_negative else turned
+    parts = negated(added(item)) if item.evaluate() < 0 else added(item)
+    return Sum(tuple(sorted(parts.terms, key=lambda part: -part[0])))
 
 
 def squared(item: Term) -> Term:
-    """A square, with no sign on a lone value."""
+    """A square, with no needless minus sign inside it."""
     parts = added(item).terms
-    return (parts[0][1] if len(parts) == 1 else item) ** 2
+    if len(parts) == 1:
+        return parts[0][1] ** 2
+    return (item if item.evaluate().symbols else unsigned(item)) ** 2
 
 
 def angle_from(work: Work, name: Name, function: str, ratio: Term, *shown: Term) -> Known:

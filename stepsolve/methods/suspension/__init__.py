@@ -60,7 +60,7 @@ class SuspensionFamily(Family):
         from stepsolve.methods.suspension.figures import backstay_elements, bridge_elements
 
         stay = backstay_elements(problem.structure, suspension, problem.part(Anchor))
-        return [*bridge_elements(problem.structure, suspension), *stay]
+        return [*bridge_elements(problem.structure, suspension, problem.loads), *stay]
 
 
 FAMILY = SuspensionFamily()

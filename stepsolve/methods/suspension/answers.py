@@ -89,6 +89,8 @@ def _girder(work: Work, hangers: Hangers, requests: Sequence[Request]) -> None:
         if request.kind == "hanger load":
             work.answer(request.key, hangers.load, "(the hanger load)")
     girder = work.fork((*work.loads, *bridge.hangers(hangers.load.value)), bridge.simple_beam)
+    # The hangers may cancel the loads exactly, so rounding is judged against the loads alone.
+    girder.witness.force_scale = work.fork(work.loads, bridge.simple_beam).witness.force_scale
     if reactions := [request for request in requests if request.kind in _REACTIONS]:
         work.begin("Reactions of the girder", "The hangers lift each end by half their total pull.")
         lift = product(hangers.load, Num(bridge.span) / 2, sign=-1)

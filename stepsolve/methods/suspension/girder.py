@@ -9,9 +9,10 @@ from stepsolve.methods.spans.relieved import Relieved
 from stepsolve.methods.spans.terms import SPAN, added, negated, product
 from stepsolve.methods.statics.writer import Statics
 from stepsolve.methods.suspension.hangers import Hangers, hanger_moment
-from stepsolve.steps.figures import Element
+from stepsolve.model.units import FORCE
+from stepsolve.steps.figures import Arrow, Element
 from stepsolve.steps.prose import say
-from stepsolve.steps.terms import Known, Num, Sum, Term, row
+from stepsolve.steps.terms import Amount, Known, Num, Sum, Term, row
 
 
 class Girder(Relieved):
@@ -29,8 +30,8 @@ class Girder(Relieved):
 
     def _explain(self) -> None:
         self.work.say(
-            "The girder is the simple beam with the hangers’ upward load added. At a distance {} from {},",
-            *(self.hangers.distance, self.beam.first),
+            "The girder is the simple beam with the hangers’ load added. At a distance {} from {} along the span {},",
+            *(self.hangers.distance, self.beam.first, SPAN),
         )
 
     def introduce(self, kinds: str) -> None:
@@ -66,4 +67,10 @@ class Girder(Relieved):
 
     def outline(self) -> list[Element]:
         load = self.hangers.load
-        return self.hangers.girder_elements(row(load.name, "=", load.amount))
+        elements = self.hangers.girder_elements(row(load.name, "=", load.amount))
+        for joint, own in self.beam.reactions.items():
+            net = own.value - load.value * self.beam.span / 2
+            if sign := net.likely_sign():
+                size = (Amount(net * sign, FORCE, is_answer=True),)
+                elements.append(Arrow(self.work.structure.joints[joint].xy, (0, sign), size, "reaction", sign < 0))
+        return elements

@@ -14,7 +14,7 @@ from stepsolve.methods.work import Work
 from stepsolve.model.units import INTENSITY
 from stepsolve.steps.figures import Arrow, Element, Figure, Label, Line, Panel, Spread
 from stepsolve.steps.prose import Wording, text
-from stepsolve.steps.terms import Glyph, Known, Name, Num, Term, row
+from stepsolve.steps.terms import Amount, Glyph, Known, Name, Num, Term, row
 
 HANGER_LOAD = Glyph("w", "e")
 
@@ -49,9 +49,9 @@ class Hangers:
     def _from_hinge(self, name: Name, hinge: str) -> Known:
         work, beam, z = self.work, self.beam, self.distance
         work.say(
-            "At a distance {} from {}, the hangers cause a hogging moment {}. At the hinge {} it must cancel the "
-            "beam’s moment.",
-            *(z, beam.first, hanger_moment(name, z, SPAN - z), hinge),
+            "At a distance {} from {} along the span {}, the hangers cause a hogging moment {}. At the hinge {} it "
+            "must cancel the beam’s moment.",
+            *(z, beam.first, SPAN, hanger_moment(name, z, SPAN - z), hinge),
         )
         x = beam.run.stations[hinge]
         moment = beam.hinge_moment(hinge)
@@ -70,12 +70,12 @@ class Hangers:
         """From the left end."""
         return Glyph("z") if self.beam.run.start else self.beam.x
 
-    def girder_elements(self, label: Wording, *, supports: bool = True) -> list[Element]:
+    def girder_elements(self, label: Wording) -> list[Element]:
         """The girder under its loads, with the hangers' pull drawn from below."""
         structure = self.work.structure
         ends = tuple(structure.joints[joint].xy for joint in (self.beam.first, self.beam.last))
         hangers = Spread(ends, (self._drawn_size,) * 2, ((0, 1),) * 2, ((0.5, text(label)),))
-        return [*structure_elements(structure, supports=supports), *load_elements(self.work.loads), hangers]
+        return [*structure_elements(structure, supports=False), *load_elements(self.work.loads), hangers]
 
     @property
     def _drawn_size(self) -> float:
@@ -85,17 +85,17 @@ class Hangers:
         work, bridge = self.work, self.bridge
         points, dead = cable_points(work.structure, bridge.suspension), bridge.suspension.dead
         level = min(y for _, y in points) - float(bridge.span) * 0.062
-        label = added(HANGER_LOAD, dead)
+        label = HANGER_LOAD + Amount(dead, INTENSITY) if dead else HANGER_LOAD
         cable: list[Element] = [
             Line(points, "bar"),
             Spread(((points[0][0], level), (points[-1][0], level)), (1, 1), ((0, -1),) * 2),
             Label((points[len(points) // 2][0], level), (label,), (0, -1)),
         ]
-        girder = self.girder_elements(HANGER_LOAD, supports=False)
+        girder = self.girder_elements(HANGER_LOAD)
         for joint, top, way in ((self.beam.first, points[0], -1), (self.beam.last, points[-1], 1)):
             cable += [
                 Arrow(top, (way, 0), (PULL,), "reaction", True),
-                Arrow(top, (0, 1), (Glyph("V"),), "reaction", True),
+                Arrow(top, (0, 1), (Glyph("V", "cable"),), "reaction", True),
             ]
             reaction = force_glyph(work.notation, joint, "y")
             girder.append(Arrow(work.structure.joints[joint].xy, (0, 1), (reaction,), "reaction", False))

@@ -11,7 +11,7 @@ from stepsolve.mechanics.loading import in_order
 from stepsolve.methods.arches.axis import ArchAxis
 from stepsolve.methods.sketches.problem import loaded_elements
 from stepsolve.methods.spans.simple_beam import SimpleBeam
-from stepsolve.methods.spans.terms import added, product
+from stepsolve.methods.spans.terms import added, negated, product
 from stepsolve.methods.two_hinged.integrals import RibIntegrals
 from stepsolve.model.loads import Settlement, Strain
 from stepsolve.model.places import Run
@@ -46,7 +46,17 @@ class Compatibility:
         work.begin("Compatibility", self._condition())
         free, moved = (self._times_rigidity(part) for part in (self._free_spread(), self._movement()))
         lhs = added(spread or 0, free, product(name, closing, sign=-1))
-        return work.solve(name, lhs, moved, kind="compatibility")
+        pull = work.solve(name, lhs, moved, kind="compatibility")
+        if not self.beam.loads:
+            work.closing.append(lambda: self._check(pull, closing))
+        return pull
+
+    def _check(self, pull: Known, closing: Known) -> None:
+        """With no loads there is no equation of statics left to try."""
+        with self.work.using("consistent-deformation"):
+            self.work.begin("Check", "The thrust must close the span by the length that has no other room.")
+            room = added(self._free_spread(), negated(self._movement()))
+            self.work.check(product(pull, closing) / Num(self.made.EI), room)
 
     def _height_words(self) -> tuple[Term, str]:
         return self.axis.glyph, "height of the rib above " + (
@@ -139,7 +149,11 @@ class Compatibility:
     def _total(self, glyph: Glyph, measure: Measure, parts: list[tuple[int, _Part]], letter: str, times: int) -> Known:
         work = self.work
         name = replace(work.name(Glyph(f"EI{glyph.base}", glyph.sub), measure), glyph=row(_EI, glyph))
-        work.say("The spread under the loads is" if glyph == _SPREAD else "A unit thrust closes the span by")
+        work.say(
+            "{}{},",
+            "Under the loads" if glyph == _SPREAD else "Under a unit thrust",
+            ", part by part" * (len(parts) > 1),
+        )
         if len(parts) == 1:
             ((_, (written, value)),) = parts
             return work.compute(name, written if times == 1 else times * written, Num(value * times))

@@ -5,8 +5,7 @@ from __future__ import annotations
 from stepsolve.algebra import ONE, Exact, apply, cos, derivative, integral, sin
 from stepsolve.mechanics.curve_integrals import over_secant
 from stepsolve.methods.arches.axis import ArchAxis
-from stepsolve.methods.formulas import shaped
-from stepsolve.methods.spans.terms import squared
+from stepsolve.methods.spans.terms import in_powers, squared
 from stepsolve.model.curves import T
 from stepsolve.model.units import NUMBER
 from stepsolve.steps.prose import Text, say
@@ -46,7 +45,7 @@ class RibIntegrals:
         return derivative(self.shape.height, T).at(T, self.x.symbol)
 
     def _secant(self) -> Term:
-        return root_of(1 + squared(shaped(self._slope(), self.x)))
+        return root_of(1 + squared(in_powers(self._slope(), self.x)))
 
     def _place(self, formula: Exact) -> Exact:
         """A formula in x, as one in the angle."""
@@ -72,7 +71,7 @@ class RibIntegrals:
             own: Term = Num(self._place(height))
             factors = [own**2] if moment is None else [Num(self._place(moment)), own]
             return self._round([*factors, *[Call("cos", self.phi)] * is_secant], start, end)
-        factors = [shaped(height, x) ** 2] if moment is None else [shaped(moment, x), shaped(height, x)]
+        factors = [in_powers(height, x) ** 2] if moment is None else [in_powers(moment, x), in_powers(height, x)]
         integrand = height * (height if moment is None else moment)
         written = Integral(Product((*factors, *[self._secant()] * (not is_secant))), x, Num(start), Num(end))
         if is_secant:
@@ -88,5 +87,5 @@ class RibIntegrals:
             return self._round([unit**2] if shear is None else [Num(self._place(shear) * rises), unit], start, end)
         unit_thrust = ONE + lean * self._slope()
         top = unit_thrust * (unit_thrust if shear is None else shear * self._slope())
-        written = Integral(shaped(top, x) / self._secant(), x, Num(start), Num(end))
+        written = Integral(in_powers(top, x) / self._secant(), x, Num(start), Num(end))
         return written, over_secant(top, self._slope(), x.symbol, start, end)

@@ -43,7 +43,11 @@ class ArchTopic(Topic):
         structure = draft.structure
         if not draft.is_loaded or len(structure.members) > 2 or set(structure.support_at) != set(structure.line[::2]):
             return None
-        return ["reactions", "H", *["forces"] * bool(structure.bars), *["diagrams"] * ("answers" not in draft.top)]
+        if sum(restraint.axis == "x" for restraint in structure.restraints) + len(structure.bars) < 2:
+            return None
+        # With several symbols, which peak is the greatest may depend on their sizes.
+        moments = [] if "answers" in draft.top else ["M"] if draft.scope.symbols else ["max M", "min M"]
+        return ["reactions", "H", *["forces"] * bool(structure.bars), *moments]
 
 
 TOPIC = ArchTopic
