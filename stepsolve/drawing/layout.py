@@ -8,17 +8,18 @@ from itertools import pairwise
 from statistics import median
 
 from stepsolve.drawing.canvas import Canvas
+from stepsolve.drawing.crowding import labelled_once, weeded
 from stepsolve.drawing.obstacles import crossing
 from stepsolve.drawing.panel import anchors, draw_panel
 from stepsolve.drawing.primitives import Drawing, Path, Primitive, Words, bounds
-from stepsolve.steps.figures import Arrow, Dot, Element, Figure, Label, Line, Panel
+from stepsolve.steps.figures import Arrow, Figure, Line, Panel
 from stepsolve.typeset.setter import Setter
 
 _USUAL, _LARGEST = 270 + 150j, 360 + 270j
 _SHORTEST_MEMBER, _SHORTEST_LABELLED = 34.0, 62.0
 _MEMBER_STYLES = ("member", "bar", "heavy", "ghost")
 _LOADS_APART = 32.0
-_LEAST_SHRINK, _SAMPLE_SPACING = 0.25, 30.0
+_LEAST_SHRINK = 0.25
 _PADDING = 3 + 3j
 
 
@@ -80,23 +81,9 @@ def _drawn(panel: Panel, scale: float, setter: Setter) -> Canvas:
     lengths = sorted(length for length, _ in _members(panel))
     shrink = min(max(lengths[len(lengths) // 2] * scale / 24, _LEAST_SHRINK), 1) if len(lengths) > 8 else 1
     canvas = Canvas(setter, complex(scale, upward), shrink)
-    draw_panel(canvas, _weeded(panel, scale) if shrink == _LEAST_SHRINK else panel)
+    panel = weeded(panel, scale) if shrink == _LEAST_SHRINK else panel
+    draw_panel(canvas, labelled_once(panel) if shrink < 1 else panel)
     return canvas
-
-
-def _weeded(panel: Panel, scale: float) -> Panel:
-    """Where joints are only a few points apart, a sample of their names and loads stands for all, and pins are lost."""
-    taken: set[tuple[object, ...]] = set()
-    kept: list[Element] = []
-    for element in panel.elements:
-        if isinstance(element, Label | Arrow):
-            kind = (element.direction, element.label) if isinstance(element, Arrow) else None
-            cell = (kind, element.at[0] * scale // _SAMPLE_SPACING, element.at[1] * scale // _SAMPLE_SPACING)
-            kept += [] if cell in taken else [element]
-            taken.add(cell)
-        elif not isinstance(element, Dot):
-            kept.append(element)
-    return replace(panel, elements=tuple(kept))
 
 
 def _stack(figure: Figure, canvases: list[Canvas]) -> list[Primitive]:
