@@ -145,7 +145,7 @@ def test_the_command_and_its_json(tmp_path, capsys):
     answers.write_text("answers:\n  Ry(A): -23.3\n  Ry(B): 56.7\n")
     assert main(["check", str(problem)]) == 0
     capsys.readouterr()
-    assert main(["check", str(problem), str(answers), "--format", "json"]) == 1
+    assert main(["check", str(problem), "--format", "json", str(answers)]) == 1
     results = json.loads(capsys.readouterr().out)["results"]
     assert [(own["verdict"], own["reason"]) for own in results.values()] == [("wrong", "sign"), ("correct", None)]
     problem.write_text(json.dumps(BEAM))
