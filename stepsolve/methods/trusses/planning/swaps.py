@@ -6,6 +6,7 @@ from dataclasses import replace
 from itertools import combinations
 from math import dist
 
+from stepsolve.mechanics.equilibrium import Equilibrium
 from stepsolve.mechanics.loading import Loading
 from stepsolve.methods.trusses.planning.layout import SMALL, Layout
 from stepsolve.methods.trusses.planning.sweep import Sweep
@@ -35,7 +36,8 @@ def find_swap(layout: Layout) -> tuple[Member, tuple[str, str]] | None:
     for removed in sorted(structure.bars, key=crowding)[:_MOST_REMOVED]:
         for added in clear:
             trial = swapped(structure, removed, added)
-            if Sweep(Layout(trial, Loading(())), may_turn_axes=False).plan(set(trial.bars), trial.restraints):
+            sweep = Sweep(Layout(trial, Loading(())), may_turn_axes=False)
+            if sweep.plan(set(trial.bars), trial.restraints) and Equilibrium(trial).is_stable:
                 return removed, added
     return None
 
