@@ -50,7 +50,7 @@ class Castigliano(Method):
             self._one(target)
 
     def _one(self, target: Target) -> None:
-        work, primary = self.work, primary_for(self.work, [target])
+        work, primary = self.work, primary_for(self.work, [target], self.work.statics.structure)
         work.begin(target.title(self.structure))
         self.give_reason()
         self.introduce(target)

@@ -49,5 +49,5 @@ def check_integrals(work: Work, integrals: Sequence[ProductIntegral], name: Term
     if any(own.segment.member.curve for own in integrals):
         return
     strips = [Strip(own.segment.start, own.segment.end, own.stiffness, own.degree, own.ordinates) for own in integrals]
-    result = Num(total(own.stated.evaluate() for own in integrals))
+    result = Num(total(own.value for own in integrals))
     check_by_ordinates(work, strips, result, say("the bending integrals in {}", name), "the products")

@@ -3,12 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 
 from stepsolve.algebra import Exact
-from stepsolve.methods.bodies.free_body import whole_members
 from stepsolve.methods.displacements.targets import Target
-from stepsolve.methods.sketches.outline import joint_glyph, joint_names, portion_lines, seen, support_marks, trace
+from stepsolve.methods.sketches.outline import (
+    joint_glyph,
+    structure_elements,
+    support_marks,
+    trace,
+)
 from stepsolve.methods.sketches.problem import shifted
+from stepsolve.methods.trusses.space_figure import space_outline
+from stepsolve.methods.trusses.view import view_of
 from stepsolve.methods.work import Work
 from stepsolve.model.places import Place, Run
 from stepsolve.model.structure import Member
@@ -30,7 +37,10 @@ def movements(work: Work, member: Member) -> list[tuple[XY, complex]]:
 
     def sample() -> list[tuple[XY, complex]]:
         if member.is_bar:
-            return [(seen(work.structure.joints[j]), _joint_movement(work, j)) for j in (member.start, member.end)]
+            return [
+                (view_of(work.structure)(work.structure.joints[j]), _joint_movement(work, j))
+                for j in (member.start, member.end)
+            ]
         count = 10 if member.curve else max(4, min(24, _SAMPLES // len(work.structure.members)))
         extent = float(member.length)
         points = trace(member, 0, extent, count)
@@ -41,7 +51,7 @@ def movements(work: Work, member: Member) -> list[tuple[XY, complex]]:
 
 def _joint_movement(work: Work, joint: str) -> complex:
     x, y, z = (work.witness.displacement(Place.at_joint(work.structure, joint), axis) for axis in "xyz")
-    return complex(x - 0.48 * z, y - 0.32 * z)
+    return complex(*view_of(work.structure)((x, y, z)))
 
 
 def curve_panel(work: Work, extra: Sequence[Element], height: float = _TANGENT_HEIGHT) -> Panel:
@@ -88,13 +98,13 @@ def _outline(work: Work, marked: Sequence[tuple[Target, Known]]) -> Iterator[Ele
     def shown(point: XY, moved: complex) -> XY:
         return point[0] + moved.real * scale, point[1] + moved.imag * scale
 
-    yield from portion_lines(whole_members(members), style="dashed")
-    yield from support_marks(structure)
+    outline = space_outline(structure) if structure.is_space else structure_elements(structure)
+    for index, element in enumerate(outline):
+        yield replace(element, style="dashed") if index < len(members) and isinstance(element, Line) else element
     yield from (
         Line(tuple(shown(*pair) for pair in own), "bar" if m.is_bar else "curve")
         for m, own in zip(members, sampled, strict=True)
     )
-    yield from joint_names(structure, structure.joints)
     for target, known in marked if len(marked) < 5 else ():
         place = target.place
         moved = (
@@ -102,6 +112,9 @@ def _outline(work: Work, marked: Sequence[tuple[Target, Known]]) -> Iterator[Ele
             if place.member
             else _joint_movement(work, target.label)
         )
-        at, way = shown(seen(place.point), moved), {"x": ("left", "right"), "y": ("down", "up")}.get(target.axis)
+        at, way = (
+            shown(view_of(structure)(place.point), moved),
+            {"x": ("left", "right"), "y": ("down", "up")}.get(target.axis),
+        )
         arrow = [" ", way[float(known.fixed) > 0]] if way else []
         yield from (Dot(at, "point"), Label(at, (row(*_size(known), *arrow),), (moved.real, moved.imag)))

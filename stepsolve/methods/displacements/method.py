@@ -28,6 +28,7 @@ class Method(ABC):
         self.final: dict[Target, Known] = {}
         self.remarks: dict[Target, Text] = {}
         """Why some of them are wanted."""
+        self.has_worked = False
         self._reason = reason
 
     @classmethod
@@ -47,6 +48,7 @@ class Method(ABC):
         if new := [target for target in dict.fromkeys(targets) if target not in self.final]:
             with self.work.using(self.name):
                 self.work_out(new)
+            self.has_worked = True
 
     def record(self, target: Target, known: Known) -> None:
         self.found[target], self.final[target] = known, self.rigidity.last_line(self.work, known)

@@ -18,7 +18,7 @@ from stepsolve.steps.prose import Text, Wording, listed, say
 
 @dataclass(frozen=True)
 class Primary:
-    """The structure of `work.statics`, less the reactions and bars that it was given as known."""
+    """A determinate structure, and the reactions and bars that were taken away to make it so."""
 
     structure: Structure
     released: tuple[Restraint | Member, ...]
@@ -28,10 +28,11 @@ class Primary:
         if not work.equilibrium.redundancy:
             return ()
         hinges = [j for j in work.structure.joints if self.structure.ends[j] != work.structure.ends[j]]
+        kept = self.structure
         gone: list[Wording] = [
-            key.name if isinstance(key, Member) else force_glyph(work.notation, key.joint, key.axis)
-            for key in self.released
+            force_glyph(work.notation, r.joint, r.axis) for r in work.structure.restraints if r not in kept.restraints
         ]
+        gone += [bar.name for bar in work.structure.bars if bar not in kept.bars]
         ways = [say("without {}", listed(gone, "or"))] if gone else []
         ways += [say("with {} at {}", "hinges" if len(hinges) > 1 else "a hinge", listed(hinges))] if hinges else []
         return say(
@@ -45,16 +46,20 @@ def real_system(work: Work) -> System:
     return work.once("real system", lambda: System(work.statics))
 
 
-def primary_of(work: Work, flat: bool) -> Primary:
-    return work.once(("primary", flat), lambda: _release(work, flat))
+def primary_of(work: Work, flat: bool, start: Structure | None = None) -> Primary:
+    """Made from `start`. Unset, that is whatever release keeps a unit load's effects shortest."""
+    structure = start or work.statics.released
+    return work.once(("primary", flat, structure), lambda: _release(work, flat, structure))
 
 
-def primary_for(work: Work, targets: list[Target]) -> Primary:
-    return primary_of(work, is_flat(work.statics.structure, [*work.loads, *(target.load() for target in targets)]))
+def primary_for(work: Work, targets: list[Target], start: Structure | None = None) -> Primary:
+    return primary_of(
+        work, is_flat(work.statics.structure, [*work.loads, *(target.load() for target in targets)]), start
+    )
 
 
-def _release(work: Work, flat: bool) -> Primary:
-    statics, structure = work.statics, work.statics.structure
+def _release(work: Work, flat: bool, structure: Structure) -> Primary:
+    statics = work.statics
     keys = {unknown: key for key, unknown in (*statics.assembly.reactions.items(), *statics.assembly.links.items())}
     # The redundants were the first forces to be known.
     known = [key for unknown in statics.found if isinstance(key := keys.get(unknown), Restraint | Member)]

@@ -156,7 +156,7 @@ class BeamMethod(Method):
                 strips.append(Strip(start, end, self.stiffness(start), degree, partial(self._ordinate, moment)))
         while strips and strips[-1].degree == -1:
             strips.pop()
-        if strips and self.found:
+        if strips and self.has_worked:
             start, end = strips[0].start, strips[-1].end
             turn = self.turn(start, end)
             what = say(

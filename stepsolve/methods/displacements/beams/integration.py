@@ -74,6 +74,7 @@ class Integration(BeamMethod):
             conditions = [Condition(own.x, own.axis, own.value * self.rigidity.shown) for own in held]
             for reach in reaches[1:]:
                 conditions += [Condition(reach.start, axis) for axis in ("y" if reach.start in self.hinges else "my")]
+            self.has_worked = True
             self.work.begin("Constants", self.explain_conditions())
             self._solve(reaches, sorted(conditions, key=lambda condition: float(condition.x)))
         return reaches

@@ -2,12 +2,22 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 from stepsolve.algebra import ONE, ZERO, Exact, coefficients, integral
+from stepsolve.mechanics.rib_integrals import along_rib
 from stepsolve.methods.displacements.virtual.portions import Segment
 from stepsolve.model.curves import Arc, Rib
-from stepsolve.steps.terms import Between, Group, Integral, Num, Product, Ratio, Term
+from stepsolve.steps.terms import Between, Glyph, Group, Integral, Num, Product, Ratio, Term
+
+
+def definite(segment: Segment, integrand: Exact) -> Exact:
+    """The integral over a portion, in its own variable."""
+    x, rib, (lower, upper) = segment.variable.symbol, segment.member.curve, segment.limits
+    if isinstance(rib, Rib):
+        return along_rib(integrand, rib.shape, segment.along(rib.path.y), x, lower.value, upper.value)
+    return integral(integrand, x, lower.value, upper.value)
 
 
 @dataclass(frozen=True)
@@ -20,7 +30,16 @@ class ProductIntegral:
     stiffness: Exact
     speed: Exact
 
+    @cached_property
+    def value(self) -> Exact:
+        return definite(self.segment, self.integrand) / self.stiffness
+
     @property
+    def is_plain(self) -> bool:
+        """Whether it can be integrated at sight: all but the integrals along an arch's own length."""
+        return not isinstance(self.segment.member.curve, Rib) or self.degree is not None
+
+    @cached_property
     def integrand(self) -> Exact:
         return self.first * self.second * self.speed
 
@@ -35,6 +54,9 @@ class ProductIntegral:
         factors: list[Term] = [Group(Num(self.first)), Group(Num(self.second))]
         if self.first == self.second:
             factors = [factors[0] ** 2]
+        if not self.is_plain and self.speed != ONE:
+            length = replace(self.segment.variable, glyph=Glyph("s"))
+            return self._scaled(Integral(Product(tuple(factors)), length))
         if self.speed != ONE:
             factors.append(Group(Num(self.speed)) if len(self.speed.top) > 1 else Num(self.speed))
         return self._integral(Product(tuple(factors)))
@@ -43,8 +65,8 @@ class ProductIntegral:
     def stages(self) -> list[Term]:
         """What follows `stated`: the product multiplied out, if that takes any work, and then integrated."""
         x = self.segment.variable
-        if isinstance(self.segment.member.curve, Rib) and coefficients(self.integrand, x.symbol) is None:
-            return []
+        if not self.is_plain:
+            return [Num(self.value)]
         is_long = min(map(self._terms, (self.first, self.second))) > 1 or isinstance(self.segment.member.curve, Arc)
         bracket = self._scaled(Between(Num(integral(self.integrand, x.symbol)), x, *self.segment.limits))
         return [self._integral(Num(self.integrand)), bracket] if is_long else [bracket]

@@ -8,7 +8,7 @@ from dataclasses import replace
 from stepsolve.algebra import ONE, Exact
 from stepsolve.methods.displacements.rigidity import EI
 from stepsolve.methods.displacements.virtual.columns import Column
-from stepsolve.methods.displacements.virtual.integrals import ProductIntegral
+from stepsolve.methods.displacements.virtual.integrals import ProductIntegral, definite
 from stepsolve.methods.displacements.virtual.table import Table
 from stepsolve.steps.terms import (
     Glyph,
@@ -21,12 +21,16 @@ from stepsolve.steps.terms import (
     Ratio,
     Sum,
     Term,
+    root_of,
     row,
     signed_sum,
 )
 
 Share = tuple[Term, Term]
 """One cause's part of a result, in letters and in numbers."""
+_ARC_LENGTH = row(
+    Glyph("ds"), "=", root_of(row(1, "+", Group(row(Glyph("dy"), "/", Glyph("dx"))) ** 2)), " ", Glyph("dx")
+)
 
 
 class WorkSum:
@@ -98,19 +102,15 @@ class WorkSum:
     def _bending(self, name: Name, integrals: Sequence[ProductIntegral]) -> Known:
         table = self._table
         work, rigidity = table.work, table.rigidity
+        if not all(own.is_plain for own in integrals):
+            work.once("arc length", lambda: work.say("Along the rib, {}.", _ARC_LENGTH))
         if len(integrals) == 1:
             return rigidity.compute(work, name, integrals[0].stated, *integrals[0].stages)
         parts = []
         for own in integrals:
             part = replace(work.name(Glyph("Integral", own.segment.name), name.measure), glyph=own.stated)
-            part = part if own.stages else replace(part, glyph=self._general(own))
-            parts.append(work.compute(part, *own.stages or [own.stated], principle=table.label(own.segment)))
+            parts.append(work.compute(part, *own.stages, principle=table.label(own.segment)))
         return rigidity.compute(work, name, signed_sum(parts))
-
-    def _general(self, own: ProductIntegral) -> Term:
-        return Integral(
-            self._letters(self._first.moment, self._second.moment, EI), replace(own.segment.variable, glyph=Glyph("s"))
-        )
 
     @property
     def _has_others(self) -> bool:
@@ -167,7 +167,16 @@ class WorkSum:
                 own = ProductIntegral(s, first[s], second[s], s.member.properties.EA * self._factor, s.speed)
                 length = Num(s.end - s.start)
                 steady = Ratio(_bracketed(first[s], second[s]) * length, Num(own.stiffness))
-                terms.append((1, steady if own.degree == 0 and not s.member.curve else own.stated))
+                terms.append(
+                    (
+                        1,
+                        steady
+                        if own.degree == 0 and not s.member.curve
+                        else own.stated
+                        if own.is_plain
+                        else Num(own.value),
+                    )
+                )
         return terms
 
     @property
@@ -176,9 +185,8 @@ class WorkSum:
         for strains in self._table.changes.values() if self._is_real else ():
             for s, normal in self._second.effects.normals.items():
                 if normal and (ratio := strains.get(s.member)):
-                    along = Integral(Num(normal * s.speed), s.variable, *s.limits)
-                    change = _bracketed(normal, ratio * (s.end - s.start))
-                    terms.append((1, Group(Num(ratio)) * along if s.member.curve else change))
+                    along = (ratio, definite(s, normal * s.speed))
+                    terms.append((1, _bracketed(*along if s.member.curve else (normal, ratio * (s.end - s.start)))))
         return terms
 
     @property

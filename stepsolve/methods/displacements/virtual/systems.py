@@ -13,15 +13,18 @@ from stepsolve.mechanics.response import Response, Solver
 from stepsolve.methods.sketches.loads import load_elements
 from stepsolve.methods.sketches.outline import structure_elements
 from stepsolve.methods.statics.writer import Statics
+from stepsolve.methods.trusses.space_figure import space_loads, space_outline
 from stepsolve.methods.work import Work
 from stepsolve.model.loads import Couple, Load
 from stepsolve.model.structure import Member, Restraint, Structure
 from stepsolve.model.units import NUMBER, Measure
-from stepsolve.steps.figures import Element, Figure
-from stepsolve.steps.terms import Glyph
+from stepsolve.steps.figures import Element, Figure, Line
+from stepsolve.steps.terms import Amount, Glyph
 
 if TYPE_CHECKING:
     from stepsolve.methods.displacements.virtual.portions import Segment
+
+_MOST_LABELLED = 25
 
 
 @dataclass(eq=False)
@@ -65,18 +68,31 @@ class System:
         return Solver(equilibrium, given).response(statics.loading.loads, given)
 
     def figure(self) -> Figure:
-        """The structure under these loads, with the reactions found so far in place of the supports."""
+        """The structure under these loads, with the reactions in place of the supports if all are found."""
         statics = self.statics
         structure, reactions = statics.structure, statics.assembly.reactions
+        if structure.is_space:
+            return Figure.of(
+                [*space_outline(structure), *space_loads(structure, statics.loading.loads, statics.force)], size=1.4
+            )
         known = [unknown for unknown in reactions.values() if unknown in statics.found]
-        elements: list[Element] = [
-            *structure_elements(structure, supports=not known),
-            *load_elements(statics.loading.loads, statics.force, is_space=structure.is_space),
-        ]
-        for unknown in known:
+        outline = structure_elements(structure, supports=len(known) < max(len(reactions), 1))
+        elements = [*self._labelled(outline), *load_elements(statics.loading.loads, statics.force)]
+        for unknown in known if len(known) == len(reactions) else ():
             if statics.found[unknown].value:
                 elements += statics.action(unknown.acts[0]).elements({})
-        return Figure.of(elements, size=0.8)
+        return Figure.of(elements, size=1 if structure.bars else 0.8)
+
+    def _labelled(self, outline: list[Element]) -> list[Element]:
+        """With its tension beside each bar, if these are plain numbers."""
+        structure, statics = self.statics.structure, self.statics
+        for index, bar in enumerate(
+            structure.bars if len(structure.bars) <= _MOST_LABELLED else (), len(structure.members)
+        ):
+            known, line = statics.found.get(statics.assembly.links[bar]), outline[index]
+            if known and not known.value.symbols and isinstance(line, Line):
+                outline[index] = replace(line, label=(Amount(known.value, is_answer=True),))
+        return outline
 
 
 def primed(glyph: Glyph) -> Glyph:

@@ -12,6 +12,7 @@ from stepsolve.methods.displacements.virtual.bars import BarTable, change_meanin
 from stepsolve.methods.displacements.virtual.columns import Column
 from stepsolve.methods.displacements.virtual.portions import Part, Segment, formula_on, parts_of, segment_of
 from stepsolve.methods.displacements.virtual.systems import Effects, System
+from stepsolve.methods.trusses.working import bar_forces, support_forces
 from stepsolve.methods.work import Work
 from stepsolve.model.curves import Arc, Rib
 from stepsolve.model.loads import Load
@@ -95,8 +96,19 @@ class Table:
         statics, segments = system.statics, self.segments
         if self._is_loaded(system):
             statics.find(act.unknown for segment in segments for act in segment.cut(statics).acts)
-            statics.reactions(self._restraints(system))
-            statics.find(statics.assembly.links[bar] for bar in self.bars if bar in statics.assembly.links)
+            if restraints := self._restraints(system):
+                if self.structure.is_space:
+                    support_forces(statics)
+                statics.reactions(restraints)
+            bars = [bar for bar in self.bars if bar in statics.assembly.links]
+            if any(statics.assembly.links[bar] not in statics.found for bar in bars):
+                is_brief = system is not self.real or system.is_varied
+                bar_forces(statics, bars, method="joints" if is_brief else self._bar_method, brief=is_brief)
+
+    @property
+    def _bar_method(self) -> str | None:
+        named = self.work.problem.method
+        return named if named in ("joints", "sections", "tension-coefficients") else None
 
     def effects(self, system: System, heading: Wording = "") -> Effects:
         """A system's forces. With a heading, its moments are written term by term."""
