@@ -19,6 +19,7 @@ from stepsolve.methods.displacements.rigidity import Rigidity, renewed
 from stepsolve.methods.displacements.statement import extreme_noun
 from stepsolve.methods.displacements.strain_energy import StrainEnergy
 from stepsolve.methods.displacements.targets import AXIS_OF, Target, target_at, targets_of
+from stepsolve.methods.trusses.working import support_forces
 from stepsolve.methods.wording import place_phrase
 from stepsolve.methods.work import Work
 from stepsolve.model.places import Place
@@ -60,7 +61,15 @@ def answer(work: Work, requests: Sequence[Request]) -> None:
             work.draw(lambda: deflected_shape(work, results.items()))
     with work.using(methods[0].name):
         methods[0].check()
-    work.closing.append(work.statics.close)
+    work.closing.append(lambda: _close(work))
+
+
+def _close(work: Work) -> None:
+    """If no check has been written, find the reactions so that there can be one."""
+    if not work.structure.is_space:
+        work.statics.close()
+    elif not work.is_checked:
+        support_forces(work.statics, checked=True)
 
 
 def _tasks(work: Work, request: Request, among: Sequence[Request]) -> list[Task]:
@@ -138,7 +147,8 @@ def _work_out(method: Method, tasks: Sequence[Task]) -> None:
             _extreme(task, task.peak)
         elif task.target:
             known = _in_unit(task, task.target)
-            work.answer(task.key, known, joined((_where(work, task.target), _remark(known))))
+            is_named = isinstance(method, Integration) and task.target not in method.peaks
+            work.answer(task.key, known, joined((() if is_named else _where(work, task.target), _remark(known))))
 
 
 def _find(method: Method, targets: Sequence[Target]) -> None:
@@ -184,6 +194,7 @@ def _extreme(task: Task, peak: Peak) -> None:
     if task.target is None:
         place = work.once(("peak", method, peak.place, axis), lambda: peaks.locate(method, peak, axis, noun))
     target = task.target or target_at(work, peak.place, axis)
+    method.peaks |= {target: noun} if place else {}
     _find(method, [target])
     extremes.confirm_unbeaten(work, request, method.final[target].fixed, target)
     known = method.final[target] if request.wants_x else _in_unit(task, target)

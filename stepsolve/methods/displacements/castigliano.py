@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from stepsolve.algebra import ZERO, Exact, derivative
+from stepsolve.algebra import ZERO, Exact, derivative, symbol
 from stepsolve.methods.displacements.checks import check_integrals
 from stepsolve.methods.displacements.method import Method
 from stepsolve.methods.displacements.primary import Primary, primary_for, real_system
@@ -50,11 +50,11 @@ class Castigliano(Method):
             self._one(target)
 
     def _one(self, target: Target) -> None:
-        work, primary = self.work, primary_for(self.work, [target], self.work.statics.structure)
+        work, primary = self.work, primary_for(self.work, target, self.work.statics.structure)
         work.begin(target.title(self.structure))
         self.give_reason()
         self.introduce(target)
-        work.once("released", lambda: work.say(primary.note(work)))
+        work.once(("released", primary), lambda: work.say(primary.note(work)))
         varied = self._vary(target)
         loaded = real_system(work) if varied.letter == varied.value else self._loaded(varied, primary)
         unit = System.unit(work, primary.structure, [target.load(sign=varied.sign)])
@@ -101,7 +101,7 @@ class Castigliano(Method):
                 own.size * own.size.likely_sign(),
             )
             return _Varied(own.size * own.size.likely_sign(), own.size * own.size.likely_sign(), sign, loads, measure)
-        letter = work.variable("M_0 M_1 C_0" if target.axis == "m" else "Q W P F", measure).symbol
+        letter = self._spare_letter(target)
         if isinstance(own, Force | Couple):
             value = own.size * own.size.likely_sign()
             work.say(
@@ -118,6 +118,13 @@ class Castigliano(Method):
             "No {} acts along this movement, so add a dummy {} {} {}.", kind, kind, letter, trial_phrase(target, sign)
         )
         return _Varied(letter, ZERO, sign, [*loads, target.load(letter, sign)], measure)
+
+    def _spare_letter(self, target: Target) -> Exact:
+        taken = {name.replace("_", "") for name in self.work.problem.symbols} | {
+            f"M{joint}" for joint in self.structure.joints
+        }
+        letters = ("M_0", "C_0", "Q_0") if target.axis == "m" else ("Q", "W", "X", "Z")
+        return symbol(next((letter for letter in letters if letter.replace("_", "") not in taken), "Q_d"))
 
     def _has_own_letter(self, load: Force | Couple) -> bool:
         work, size = self.work, load.size * load.size.likely_sign()

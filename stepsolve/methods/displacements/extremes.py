@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from stepsolve.algebra import ZERO, Exact, Piece, Piecewise, derivative, greatest
 from stepsolve.errors import ProblemError
@@ -75,6 +75,12 @@ def _on_run(work: Work, run: Run, axis: str) -> Iterator[Peak]:
     x = function.variable
     for found in function.candidates:
         piece = function.pieces[found.piece]
+        if any(
+            atom.order and not atom.symbols and atom.argument and not atom.argument.is_rational
+            for atom in found.x.atoms
+        ):
+            # A root within a root is read, and worked with, as a decimal: 0.519L.
+            found = replace(found, x=found.x.decimalised())
         is_level = not found.side or not derivative(piece.formula, x).at(x, found.x)
         ends = piece.start + piece.end
         is_midway = not found.side and found.x * 2 == ends and piece.formula.at(x, ends - x) == piece.formula

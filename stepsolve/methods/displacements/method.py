@@ -28,6 +28,8 @@ class Method(ABC):
         self.final: dict[Target, Known] = {}
         self.remarks: dict[Target, Text] = {}
         """Why some of them are wanted."""
+        self.peaks: dict[Target, str] = {}
+        """Those whose places an equation gave, with what each is the greatest of."""
         self.has_worked = False
         self._reason = reason
 

@@ -83,7 +83,7 @@ def _by_area(method: Method, peak: Peak, moment: Exact, place: Name) -> Known:
     work.say(
         "There {}, and the slope at {} is that {} {} the area of {} between them.",
         *(
-            row(Glyph("M"), "=", shaped(moment, x, start, backwards)),
+            row(Glyph("M"), "=", shaped(moment, x, start, backwards, x)),
             x,
             target.where(),
             "less" if backwards else "plus",

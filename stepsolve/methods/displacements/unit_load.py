@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from stepsolve.methods.displacements.checks import check_integrals
 from stepsolve.methods.displacements.method import Method
-from stepsolve.methods.displacements.primary import primary_for, real_system
+from stepsolve.methods.displacements.primary import Primary, primary_for, real_system
 from stepsolve.methods.displacements.targets import SENSES, Target
 from stepsolve.methods.displacements.virtual.columns import Column
 from stepsolve.methods.displacements.virtual.sums import WorkSum
@@ -35,12 +35,15 @@ class UnitLoad(Method):
 
     def work_out(self, targets: Sequence[Target]) -> None:
         most = _MOST_IN_A_TABLE - bool(self.structure.bars)
-        for start in range(0, len(targets), most):
-            self._together(targets[start : start + most])
+        groups: dict[Primary, list[Target]] = {}
+        for target in targets:
+            groups.setdefault(primary_for(self.work, target), []).append(target)
+        for primary, alike in groups.items():
+            for start in range(0, len(alike), most):
+                self._together(alike[start : start + most], primary)
 
-    def _together(self, targets: Sequence[Target]) -> None:
+    def _together(self, targets: Sequence[Target], primary: Primary) -> None:
         work, real, done = self.work, real_system(self.work), len(self.found)
-        primary = primary_for(work, list(targets))
         signs = [trial_sign(work, target) for target in targets]
         units = [
             System.unit(
@@ -58,7 +61,7 @@ class UnitLoad(Method):
             work.begin(say("Unit {} {}", kind, target.where()))
             self.give_reason()
             self.introduce(target)
-            work.once("released", lambda: work.say(primary.note(work)))
+            work.once(("released", primary), lambda: work.say(primary.note(work)))
             work.say("Take the real loads off, and put a unit {} {}.", kind, trial_phrase(target, sign))
             sheet.work_out(unit)
         work.begin("Virtual work", self._principle(sheet))

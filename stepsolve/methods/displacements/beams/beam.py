@@ -129,7 +129,8 @@ class BeamMethod(Method):
         return row(Amount(start, LENGTH), "≤", self.x, "≤", Amount(end, LENGTH))
 
     def point(self, x: Exact) -> Wording:
-        return self.run.joint_at(x) or row(self.x, "=", Amount(x, LENGTH))
+        lettered = (target.label for target in self.points if target.x == x)
+        return self.run.joint_at(x) or next(lettered, "") or row(self.x, "=", Amount(x, LENGTH))
 
     @property
     def origin(self) -> str:

@@ -176,6 +176,7 @@ class ConjugateBeam(BeamMethod):
         work.begin(say("{} {}", " and ".join(nouns).capitalize(), max(targets, key=lambda t: abs(t.side)).where()))
         for target in targets:
             self.introduce(target)
+        self.points = [*self.points, *targets]
         work.say("Cut the conjugate beam there, and take the forces on the {}.", "left" if keeps < 0 else "right")
         shapes = diagram.between(x, run.start if keeps < 0 else run.end)
         actions = [statics.action(statics.assembly.reactions[r].acts[0]) for r in restraints if found[r].value]

@@ -95,6 +95,8 @@ class Diagram:
         work, method = self._work, self._method
         work.begin(say("The {} diagram", method.curvature))
         method.give_reason()
+        for point in method.points:
+            point.introduce(work)
         if not self.shapes:
             work.say("The part of the beam that matters does not bend, so its diagram has no area.")
             return

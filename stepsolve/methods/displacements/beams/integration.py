@@ -11,13 +11,13 @@ from itertools import pairwise
 from stepsolve.algebra import ZERO, Elimination, Exact, Piece, Piecewise, derivative
 from stepsolve.methods.displacements.beams.beam import BeamMethod
 from stepsolve.methods.displacements.beams.series import Series
-from stepsolve.methods.displacements.targets import Target
+from stepsolve.methods.displacements.targets import Target, noun_of
 from stepsolve.methods.wording import at_argument
 from stepsolve.methods.work import Work
 from stepsolve.model.units import LENGTH, MOMENT, RIGIDITY
-from stepsolve.steps.prose import Text, joined, say
+from stepsolve.steps.prose import Text, capitalised, joined, say
 from stepsolve.steps.records import Equation
-from stepsolve.steps.terms import Glyph, Group, Known, Name, Num, Sum, Term, row
+from stepsolve.steps.terms import Glyph, Group, Known, Name, Num, Product, Sum, Term, row
 
 LETTERS = {"M": Glyph("y''"), "m": Glyph("y'"), "y": Glyph("y")}
 
@@ -128,16 +128,28 @@ class Integration(BeamMethod):
     def work_out(self, targets: Sequence[Target]) -> None:
         work, reaches = self.work, self.reaches
         for target in targets:
-            name, where = target.name(work, letter=self.letter), target.where()
-            if target.place.joint is None:
-                name = at_argument(replace(name, glyph=Glyph("theta" if target.axis == "m" else self.letter)), target.x)
-                where = say("at {}", self.point(target.x))
-            work.begin(
-                say("{} {}", "Slope" if target.axis == "m" else "Deflection", where), self.remarks.get(target, ())
-            )
+            name = target.name(work, letter=self.letter)
+            title = target.title(self.structure)
+            letter = Glyph("theta" if target.axis == "m" else self.letter)
+            if target in self.peaks:
+                sub = "peak" if any(other.axis == target.axis for other in self.peaks.keys() & self.found) else "max"
+                name, title = replace(name, glyph=replace(letter, sub=sub)), capitalised(self.peaks[target])
+            elif target.place.joint is None:
+                name = at_argument(replace(name, glyph=letter), target.x)
+                title = say("{} at {}", noun_of(self.structure, target.axis).capitalize(), self.point(target.x))
+            work.begin(title, self.remarks.get(target, ()))
             work.say("Put {} in the equation for {}.", row(self.x, "=", Num(target.x)), LETTERS[target.axis])
             terms = self._at(reaches, target.axis, target.x, target.side)
-            self.record(target, self.rigidity.compute(work, name, self.rigidity.over(terms)))
+            self.record(target, self.rigidity.compute(work, name, *self._over(terms)))
+
+    def _over(self, terms: Sum) -> list[Term]:
+        """A lone constant is cited by name."""
+        factors = [part.factors for _, part in terms.terms if isinstance(part, Product)]
+        if len(terms.terms) == len(factors) == len(factors[0] if factors else ()) == 1 and isinstance(
+            factors[0][0], Known
+        ):
+            return [self.rigidity.over(factors[0][0].name), Num(terms.evaluate() / self.rigidity.shown)]
+        return [self.rigidity.over(terms)]
 
     def level(self, piece: Piece, x: Exact, place: Name) -> Known:
         terms = self._at(self.reaches, "m", piece.start, 1, place)

@@ -15,7 +15,7 @@ from stepsolve.methods.sketches.problem import load_points
 from stepsolve.model.curves import T
 from stepsolve.model.loads import Couple, Distributed, Force
 from stepsolve.steps.figures import Break, Dimensions, Figure
-from stepsolve.steps.prose import Text, listed
+from stepsolve.steps.prose import Text, listed, say
 from stepsolve.steps.terms import Glyph, Macaulay, row
 
 Onsets = dict[Exact, Exact]
@@ -97,7 +97,8 @@ class MacaulayMethod(Integration):
     def _explain(self, moment: Series) -> None:
         work, loads = self.work, self.work.statics.loading.loads
         work.say(
-            "Cut in the last stretch, at {} from {}, and take the forces on the left, with sagging positive.",
+            "Cut {}at {} from {}, and take the forces on the left, with sagging positive.",
+            "in the last stretch, " * (len(self.edges()) > 2),
             self.x,
             self.origin,
         )
@@ -132,4 +133,7 @@ class MacaulayMethod(Integration):
         return Figure.of([*figure.panels[0].elements, *marks])
 
     def explain_conditions(self) -> Text:
-        return ("The supports fix the constants. Brackets that are not positive are left out.",)
+        return say(
+            "The supports fix the constants.{}",
+            " A bracket that is not positive is left out." * (len(self.edges()) > 2),
+        )

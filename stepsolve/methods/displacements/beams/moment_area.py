@@ -160,6 +160,7 @@ class MomentArea(BeamMethod):
         base = self._deflection(origin) if target.axis == "y" else None
         work.begin(target.title(self.structure))
         self.introduce(target)
+        self.points = [*self.points, target]
         if target.axis == "m":
             if way:
                 work.say(

@@ -62,8 +62,11 @@ class Series:
         if base is None:
             return None
         if entry.power is None and isinstance(entry.size, Exact):
-            formula = Group(shaped(entry.size, self.x, at=at), "[")
-            return 1, Product((formula, *base))
+            formula = shaped(entry.size, self.x, at=at)
+            if base:
+                return 1, Product((Group(formula, "["), *base))
+            sign = -1 if all(size < 0 for size in entry.size.top.values()) else 1
+            return sign, shaped(entry.size * sign, self.x, at=at)
         if isinstance(entry.size, Name) and entry.size not in found:
             return 1, Product((entry.size, *base))
         size = found[entry.size] if isinstance(entry.size, Name) else Num(entry.size)

@@ -6,10 +6,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from stepsolve.algebra import ONE, Exact
+from stepsolve.methods.bodies.actions import Signed
 from stepsolve.methods.displacements.rigidity import EI
 from stepsolve.methods.displacements.virtual.columns import Column
 from stepsolve.methods.displacements.virtual.integrals import ProductIntegral, definite
 from stepsolve.methods.displacements.virtual.table import Table
+from stepsolve.steps.prose import Wording, say
 from stepsolve.steps.terms import (
     Glyph,
     Group,
@@ -21,16 +23,12 @@ from stepsolve.steps.terms import (
     Ratio,
     Sum,
     Term,
-    root_of,
     row,
     signed_sum,
 )
 
 Share = tuple[Term, Term]
 """One cause's part of a result, in letters and in numbers."""
-_ARC_LENGTH = row(
-    Glyph("ds"), "=", root_of(row(1, "+", Group(row(Glyph("dy"), "/", Glyph("dx"))) ** 2)), " ", Glyph("dx")
-)
 
 
 class WorkSum:
@@ -53,8 +51,7 @@ class WorkSum:
     def general(self) -> Term:
         """The sum in letters, with a term for each kind of strain that is tabled."""
         table, first, second, length = self._table, self._first, self._second, Glyph("L")
-        along = table.bent[0].variable if table.bent else table.work.variable()
-        along = replace(along, glyph=Glyph("s")) if any(s.member.curve for s in table.segments) else along
+        along = self._along
         terms: list[Term] = []
         if table.bent:
             terms.append(Integral(self._letters(first.moment, second.moment, EI), along))
@@ -84,6 +81,7 @@ class WorkSum:
         if not shares:
             work.say("Every product is zero, so")
             return work.compute(name, 0)
+        shares = [share for share in shares if share[1].evaluate()] or shares[:1]
         letters, numbers = zip(*shares, strict=True)
         if len(shares) == 1 and isinstance(numbers[0], Known):
             return work.compute(name, letters[0], numbers[0])
@@ -102,8 +100,6 @@ class WorkSum:
     def _bending(self, name: Name, integrals: Sequence[ProductIntegral]) -> Known:
         table = self._table
         work, rigidity = table.work, table.rigidity
-        if not all(own.is_plain for own in integrals):
-            work.once("arc length", lambda: work.say("Along the rib, {}.", _ARC_LENGTH))
         if len(integrals) == 1:
             return rigidity.compute(work, name, integrals[0].stated, *integrals[0].stages)
         parts = []
@@ -120,68 +116,53 @@ class WorkSum:
         )
 
     def _others(self, name: Name) -> list[Share]:
-        table, shares = self._table, list[Share]()
-        if stretching := table.bar_table.stretching(self._first, self._second, self._halved):
-            shares.append(stretching)
-        shares += table.bar_table.changes(self._second) if self._is_real else []
-        first, second = self._first, self._second
+        table, first, second, delta = self._table, self._first, self._second, Glyph("delta")
+        shares = [own] if (own := table.bar_table.stretching(first, second, self._halved)) else []
+        shares += table.bar_table.changes(second) if self._is_real else []
+        axial = Integral(self._letters(first.normal, second.normal, Glyph("AE")), self._along)
+        strained, settling = Column.times(second.normal, delta), Column.times(second.reaction, delta)
         spring = self._letters(first.reaction, second.reaction, Glyph("k"))
-        causes = (
-            (
-                "a",
-                self._axial,
-                "Stretching of the members gives",
-                self._letters(first.normal, second.normal, Glyph("AE")),
-                Glyph("L"),
-            ),
-            (
-                "e",
-                self._strained,
-                "The changes of length of the members give",
-                Column.times(second.normal),
-                Glyph("delta"),
-            ),
-            ("k", self._springs, "With {} and {} the forces in a spring, the springs give", spring, None),
+        causes: list[tuple[str, list[Signed], Wording, Term]] = [
+            ("a", self._axial, "Axial strain gives", row("Σ", axial)),
+            ("e", self._strained, say("A change of length {} gives", delta), row("Σ", strained)),
+            ("k", self._springs, say("A spring of stiffness {} gives", Glyph("k")), row("Σ", spring)),
             (
                 "s",
                 self._settling,
-                "Each reaction {} works through the movement {} of its support, which gives",
-                Column.times(second.reaction),
-                Glyph("delta"),
+                say("A support that moves by {} along its reaction gives", delta),
+                row("-", "Σ", settling),
             ),
-        )
-        for letter, terms, sentence, general, after in causes:
+        ]
+        for letter, terms, sentence, letters in causes:
             if terms:
-                named = {"k": (first.reaction, second.reaction), "s": (second.reaction, Glyph("delta"))}.get(letter, ())
-                table.work.say(sentence, *named)
-                letters = row(*["-"] * (letter == "s"), "Σ", general, *filter(None, [after]))
+                table.work.say(sentence)
                 known = table.work.compute(self._part(name, letter), letters, Sum(tuple(terms)))
                 shares.append((known.name, known if known.value.symbols else replace(known, form=known.amount)))
         return shares
 
     @property
-    def _axial(self) -> list[tuple[int, Term]]:
-        first, second, terms = self._first.effects.normals, self._second.effects.normals, []
+    def _along(self) -> Name:
+        """The variable of a general integral."""
+        x = self._table.work.variable()
+        return replace(x, glyph=Glyph("s")) if any(s.member.curve for s in self._table.segments) else x
+
+    @property
+    def _axial(self) -> list[Signed]:
+        first, second, terms = self._first.effects.normals, self._second.effects.normals, list[Signed]()
         for s in self._table.stretched:
             if s.member.properties.stretches and first[s] and second[s]:
                 own = ProductIntegral(s, first[s], second[s], s.member.properties.EA * self._factor, s.speed)
-                length = Num(s.end - s.start)
-                steady = Ratio(_bracketed(first[s], second[s]) * length, Num(own.stiffness))
-                terms.append(
-                    (
-                        1,
-                        steady
-                        if own.degree == 0 and not s.member.curve
-                        else own.stated
-                        if own.is_plain
-                        else Num(own.value),
-                    )
-                )
+                if not own.is_plain:
+                    terms += signed_sum([own.value]).terms
+                elif own.degree or s.member.curve:
+                    terms.append((1, own.stated))
+                else:
+                    terms.append((1, Ratio(_bracketed(first[s], second[s], s.end - s.start), Num(own.stiffness))))
         return terms
 
     @property
-    def _strained(self) -> list[tuple[int, Term]]:
-        terms: list[tuple[int, Term]] = []
+    def _strained(self) -> list[Signed]:
+        terms: list[Signed] = []
         for strains in self._table.changes.values() if self._is_real else ():
             for s, normal in self._second.effects.normals.items():
                 if normal and (ratio := strains.get(s.member)):
@@ -190,7 +171,7 @@ class WorkSum:
         return terms
 
     @property
-    def _springs(self) -> list[tuple[int, Term]]:
+    def _springs(self) -> list[Signed]:
         first, second = self._first.effects.reactions, self._second.effects.reactions
         return [
             (1, Ratio(_bracketed(first[r], second[r]), Num(stiffness * self._factor)))
@@ -199,7 +180,7 @@ class WorkSum:
         ]
 
     @property
-    def _settling(self) -> list[tuple[int, Term]]:
+    def _settling(self) -> list[Signed]:
         moved, reactions = self._table.moved if self._is_real else {}, self._second.effects.reactions
         return [(-1, _bracketed(reactions[r], movement)) for r, movement in moved.items() if reactions[r]]
 
@@ -208,7 +189,7 @@ def _bracketed(*values: Exact) -> Term:
     return Product(tuple(Group(Num(value)) for value in values))
 
 
-def _signed(part: Term) -> tuple[tuple[int, Term], ...]:
+def _signed(part: Term) -> tuple[Signed, ...]:
     if isinstance(part, Known) and part.value.likely_sign() < 0:
         size = part.magnitude
         return ((-1, replace(size, form=size.amount) if part.form else size),)

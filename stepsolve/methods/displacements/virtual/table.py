@@ -19,7 +19,7 @@ from stepsolve.model.loads import Load
 from stepsolve.model.structure import Member, Restraint
 from stepsolve.model.units import FORCE, LENGTH
 from stepsolve.steps.prose import Text, Wording, listed, say
-from stepsolve.steps.terms import Amount, Glyph, Sum, Term, row
+from stepsolve.steps.terms import Amount, Glyph, Group, Sum, Term, root_of, row
 
 _MOST_NAMED = 8
 
@@ -102,6 +102,8 @@ class Table:
                 statics.reactions(restraints)
             bars = [bar for bar in self.bars if bar in statics.assembly.links]
             if any(statics.assembly.links[bar] not in statics.found for bar in bars):
+                if self.structure.is_truss and not self.structure.is_space and len(statics.assembly.reactions) == 3:
+                    statics.reactions()
                 is_brief = system is not self.real or system.is_varied
                 bar_forces(statics, bars, method="joints" if is_brief else self._bar_method, brief=is_brief)
 
@@ -138,7 +140,8 @@ class Table:
     def label(self, segment: Segment) -> Glyph:
         """The portion's name. Where a member has several, they are numbered."""
         alike = [other for other in self.segments if other.member is segment.member]
-        return Glyph(segment.name, str(alike.index(segment) + 1) if len(alike) > 1 else "")
+        alike.sort(key=lambda other: float(other.leg.t((other.start + other.end) / 2)))
+        return Glyph(segment.member.name, str(alike.index(segment) + 1)) if len(alike) > 1 else Glyph(segment.name)
 
     def _convention(self) -> Text:
         members = [segment.member for segment in self.segments]
@@ -164,6 +167,19 @@ class Table:
         """The tables: a column for each of `shown` (for the bars, `in_bars` if given), and a product for each pair."""
         work = self.work
         work.say(self._left_out(shown))
+        if any(isinstance(s.member.curve, Rib) and s.bending_speed != 1 for s in self.segments):
+            slope = Group(row(Glyph("dy"), "/", Glyph("dx")))
+            work.say("Along the rib, {}.", row(Glyph("ds"), "=", root_of(row(1, "+", slope**2)), " ", Glyph("dx")))
+        elif any(isinstance(s.member.curve, Arc) for s in self.segments):
+            angle = next(s.variable for s in self.segments if isinstance(s.member.curve, Arc))
+            work.say("Along an arc, {} is the radius times {}.", Glyph("ds"), row(Glyph("d"), angle))
+        elif any(isinstance(s.member.curve, Rib) for s in self.segments):
+            work.say(
+                "Since {} grows as the secant of the slope, {} is {} over its value at the crown.",
+                Glyph("I"),
+                row(Glyph("ds"), "/", Glyph("I")),
+                Glyph("dx"),
+            )
         if self.bent:
             header: list[Wording] = ["Portion", "Origin", "Limits", *(column.moment for column in shown), EI]
             rows = [
@@ -197,6 +213,7 @@ class Table:
             if members:
                 names = listed([m.name for m in members]) if len(members) <= _MOST_NAMED else f"the other {noun}"
                 verb = "it adds" if len(members) == 1 else "they add"
+                verb = "bending there adds" if noun == "members" and self.stretched else verb
                 sentences.append(say("In {}, {}, so {} nothing. ", names, row(*_chained(letters), 0), verb))
         return tuple(part for sentence in sentences for part in sentence)
 
