@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from stepsolve.algebra import ZERO, Exact, UndecidedError
 from stepsolve.errors import ProblemError, located
@@ -13,11 +12,11 @@ from stepsolve.methods.influence.effects import effects_of
 from stepsolve.methods.influence.lines import InfluenceLine, between
 from stepsolve.methods.influence.naming import noun
 from stepsolve.methods.influence.summary import load_phrase, locate_zeros, ordinate_name, regions, signed_area
-from stepsolve.methods.influence.working import method_for, worked_line
+from stepsolve.methods.influence.working import method_for, prepare_lines, worked_line
 from stepsolve.methods.work import Work
 from stepsolve.model.requests import Request
 from stepsolve.steps.prose import Text, capitalised, joined, say
-from stepsolve.steps.terms import Known, Num, Stated, row
+from stepsolve.steps.terms import Amount, Known, Num, row
 
 
 def answer(work: Work, requests: Sequence[Request]) -> None:
@@ -26,29 +25,36 @@ def answer(work: Work, requests: Sequence[Request]) -> None:
         with located(request.line):
             for key, effect in effects_of(work, request, () if request.operator else work.loads).items():
                 asked.setdefault((effect, method_for(work, request, effect)), []).append((key, request))
+    prepare_lines(work, list(asked))
     for (effect, method), own in asked.items():
         with located(own[0][1].line):
             line = worked_line(work, effect, method)
             with work.using(method):
-                for key, request in sorted(own, key=lambda pair: (not pair[1].operator, pair[1].load_at is None)):
-                    if request.load_at is not None:
-                        _ordinates(work, key, request, line)
-                    elif request.operator:
-                        _whole_line(work, key, line)
-                    else:
-                        _fixed_loads(work, key, effect, line)
+                _ordinates(work, effect, line, [(key, request) for key, request in own if request.load_at is not None])
+                for key in (key for key, request in own if request.operator and request.load_at is None):
+                    _whole_line(work, key, effect, line)
+            for key in (key for key, request in own if not request.operator):
+                _fixed_loads(work, key, effect, line)
 
 
-def _ordinates(work: Work, key: str, request: Request, line: InfluenceLine) -> None:
-    x, side = request.load_at or ZERO, request.load_side or line.stands
-    sides = {key: side} if side else {f"{key}-": -1, f"{key}+": 1}
-    sides = sides if line.jumps_at(x) else {key: 0}
-    work.once(("asked", line), lambda: work.say("The ordinates asked for come from the formulas."))
-    for own, side in sides.items():
-        known = work.once(("ordinate", line, x, side), lambda: _ordinate(work, line, x, side))  # noqa: B023
-        plain = replace(known, name=replace(known.name, glyph=line.symbol.glyph))
-        wording = say("{}, with the unit load {}", Stated(plain), load_phrase(work, x, side))
-        work.answer_with(own, known.fixed, known.name.measure, wording, known)
+def _ordinates(work: Work, effect: Effect, line: InfluenceLine, asked: Sequence[tuple[str, Request]]) -> None:
+    """Where the line jumps and no side is named, both are given."""
+    places: dict[str, tuple[Exact, int]] = {}
+    for key, request in asked:
+        x, side = request.load_at or ZERO, request.load_side or line.stands
+        sides = {key: side} if side else {f"{key}-": -1, f"{key}+": 1}
+        places |= {own: (x, side) for own, side in (sides if line.jumps_at(x) else {key: 0}).items()}
+    work.say("The formulas give the ordinates asked for." if places else "")
+    knowns = {place: _ordinate(work, line, *place) for place in dict.fromkeys(places.values())}
+    values = [
+        say("{} {}", Amount(known.value, known.name.measure, True), load_phrase(work, effect, *place))
+        for place, known in knowns.items()
+    ]
+    wording = say(
+        "Ordinate{} for the {}: {}", "s" * (len(values) > 1), noun(work.problem, effect), joined(values, "; ")
+    )
+    for key, place in places.items():
+        work.answer_with(key, knowns[place].fixed, knowns[place].name.measure, wording, knowns[place])
 
 
 def _ordinate(work: Work, line: InfluenceLine, x: Exact, side: int) -> Known:
@@ -56,7 +62,7 @@ def _ordinate(work: Work, line: InfluenceLine, x: Exact, side: int) -> Known:
     return work.compute(ordinate_name(work, line.symbol, x, side), line.written(formula, Num(x)))
 
 
-def _whole_line(work: Work, key: str, line: InfluenceLine) -> None:
+def _whole_line(work: Work, key: str, effect: Effect, line: InfluenceLine) -> None:
     sign, jumps = -1 if line.symbol.flipped else 1, [x for x, _, _ in line.corners if line.jumps_at(x)]
     details: dict[str, object] = {
         "ordinates": [
@@ -85,7 +91,13 @@ def _whole_line(work: Work, key: str, line: InfluenceLine) -> None:
         for piece in line.function.pieces
     ]
     function = line.function.map(lambda formula: formula * sign)
-    work.answer_with(key, function, line.symbol.measure, joined(formulas, "; "), **details)
+    work.answer_with(
+        key,
+        function,
+        line.symbol.measure,
+        say("{}: {}", capitalised(noun(work.problem, effect)), joined(formulas, "; ")),
+        **details,
+    )
 
 
 def _fixed_loads(work: Work, key: str, effect: Effect, line: InfluenceLine) -> None:

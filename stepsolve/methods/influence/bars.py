@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from stepsolve.methods.bodies.actions import Action
 from stepsolve.methods.bodies.free_body import upward, whole_members
+from stepsolve.methods.influence.balancing import derive
 from stepsolve.methods.influence.parts import Part
 from stepsolve.methods.influence.supports import Supports, point_marks
 from stepsolve.methods.statics.assembly import Unknown
@@ -31,7 +32,7 @@ class _Side(Section):
             name, action = supports.force(next(act for act in _unknown(supports, key).acts if act.joint == joint))
             at = self._resolved_at(key, centre[1]) if centre and isinstance(key, Member) else joint
             forces.append((name, replace(action, point=structure.joints[at])))
-        breaks = {} if is_joint else {bar: (point.real, point.imag) for bar, point in self._line.breaks.items()}
+        breaks = {} if is_joint else {bar: self._stub(bar) for bar in self.cut}
         marks: list[Element] = [Line((structure.joints[self.cut[bar]].xy, at), "bar") for bar, at in breaks.items()]
         if centre and centre[0] not in self.side:
             along = [bar for bar in breaks if not (centre[1] - bar.start_point).cross(bar.chord)]
@@ -59,13 +60,9 @@ class _Side(Section):
         if not absent:
             return opening
         if balance.centre is None:
-            way = {"y": "vertical forces", "x": "horizontal forces"}.get(str(balance.axis), "forces across the cut")
-            way = way if isinstance(balance.axis, str) else f"forces across {'it' if len(absent) == 1 else 'them'}"
-            return (
-                say("{}A sum of {} leaves out {}.", opening, way, listed(absent))
-                if isinstance(balance.axis, str)
-                else say("{}To leave out {}, take {}.", opening, listed(absent), way)
-            )
+            across = f"forces across {'it' if len(absent) == 1 else 'them'}"
+            way = {"y": "vertical forces", "x": "horizontal forces"}.get(str(balance.axis), across)
+            return say("{}To leave out {}, add up the {}.", opening, listed(absent), way)
         name, centre = self._centre(balance)
         place = self._located(centre) if isinstance(balance.centre, tuple) else ()
         verb = "passes through" if len(absent) == 1 else "meet at"
@@ -91,7 +88,7 @@ class Bars:
         self._planner = SectionPlanner(self._truss.layout, self._truss.idle)
 
     def find(self, bar: Member, heading: Wording) -> None:
-        """Nothing is written if no few cuts and joints reach the bar, which leaves it to the whole truss's equations."""
+        """A bar that a few cuts and joints do not reach is left to the equations of the whole truss."""
         structure, found = self.travel.structure, self.travel.found
         known: list[Key] = [own for own in structure.bars if _unknown(self.supports, own) in found]
         for move in self._planner.plan([bar], [*known, *structure.restraints]) or ():
@@ -119,7 +116,7 @@ class Bars:
         self.work.say(sides[0].why(balances[0], bar))
         self.work.once("bars in tension", lambda: self.work.say("Bar forces are drawn as tensions."))
         supports.say_no_thrust(needs)
-        travel.derive({unknown: supports.symbol(unknown)}, cases)
+        derive(travel, {unknown: supports.symbol(unknown)}, cases)
 
     def _balance(self, move: Move, bar: Member) -> Balance:
         if isinstance(move, Cut):

@@ -33,6 +33,9 @@ class OnABridge:
         self.travel = Travel(work, bridge.simple_beam, influence_of(work).route, stop)
         self.supports = Supports(self.travel, lambda glyph: replace(glyph, base=f"{glyph.base}'"))
 
+    def prepare(self, effect: Effect) -> None:
+        """The hanger load comes first whatever is asked, so nothing need be worked ahead."""
+
     def line(self, effect: Effect) -> InfluenceLine:
         work, bridge, heading = self.work, self.bridge, heading_of(self.work, effect)
         if effect.kind not in ("hanger load", "H", "M", "V", "Ry"):
@@ -66,9 +69,7 @@ class OnABridge:
         return lambda t: Sum(((1, t[0]), (-sign, t[1] * Group(Num(span / 2) - Num(reach)))))
 
     def _made(self, effect: Effect, lines: Sequence[InfluenceLine], build: Build) -> InfluenceLine:
-        symbol = symbol_of(self.work, effect)
-        self.work.formula(symbol, build([line.symbol for line in lines]))
-        return self.travel.combine(symbol, lines, build)
+        return self.travel.combine(symbol_of(self.work, effect), lines, build)
 
     @cached_property
     def _hangers(self) -> InfluenceLine:
@@ -79,8 +80,7 @@ class OnABridge:
         if bridge.hinge is None:
             travel.begin(heading_of(work, _HANGER_LOAD))
             work.say("The girder is taken as very stiff, so the hangers spread the load evenly over the span.")
-            start, end = (travel.stop.start, travel.stop.end) if travel.stop else (travel.route.start, travel.route.end)
-            return travel.given(symbol, [(start, end, Num(ONE) / span)])
+            return travel.given(symbol, [(*travel.reach, Num(ONE) / span)])
         x = work.structure.joints[bridge.hinge].x
         at_hinge = unsided(Quantity("M", "", Run.of_line(work.structure).place(x, -1)))
         beam = section_line(self.supports, at_hinge, heading_of(work, _HANGER_LOAD))

@@ -13,7 +13,7 @@ from stepsolve.methods.influence.effects import influence_of
 from stepsolve.methods.influence.lines import InfluenceLine
 from stepsolve.methods.influence.naming import noun, symbol_of
 from stepsolve.methods.influence.parts import Stretch
-from stepsolve.methods.influence.sections import section_line
+from stepsolve.methods.influence.sections import section_cases, section_line
 from stepsolve.methods.influence.supports import Supports
 from stepsolve.methods.influence.travel import Travel
 from stepsolve.methods.statics.assembly import Unknown
@@ -35,21 +35,29 @@ class ByEquilibrium:
         self.travel = Travel(work, work.structure, influence_of(work).route, stop)
         self.supports = Supports(self.travel)
 
+    def prepare(self, effect: Effect) -> None:
+        """Work the reactions and pin forces that a line will need, so that those of several lines come together."""
+        if is_section(effect):
+            section_cases(self.supports, effect)
+        elif not effect.bar:
+            self.supports.find(unknown for unknown, _ in self._shares(effect))
+
     def line(self, effect: Effect) -> InfluenceLine:
         """The step that is open afterwards is the line's own."""
-        heading, assembly = heading_of(self.work, effect), self.supports.assembly
+        heading = heading_of(self.work, effect)
         if is_section(effect):
             return section_line(self.supports, effect, heading)
-        if effect.bar:
-            return self._bar(effect, heading)
-        if effect.kind in PIN_FORCES:
-            pieces = dict.fromkeys(assembly.piece_of[member] for member in effect.members)
-            acts = [act for piece in pieces for act in assembly.acts_on_piece(piece) if act.joint == effect.joint]
-            shares = [(act.unknown, act.direction.along(effect.kind[1])) for act in acts if act.direction]
-        else:
+        return self._bar(effect, heading) if effect.bar else self._sum(effect, heading, self._shares(effect))
+
+    def _shares(self, effect: Effect) -> list[tuple[Unknown, Exact]]:
+        """A reaction or pin force as a sum of the unknowns of statics."""
+        assembly = self.supports.assembly
+        if effect.kind not in PIN_FORCES:
             restraints = restraint_shares(self.travel.structure, effect).items()
-            shares = [(assembly.reactions[r], share) for r, share in restraints if r in assembly.reactions]
-        return self._sum(effect, heading, [(unknown, share) for unknown, share in shares if share])
+            return [(assembly.reactions[r], share) for r, share in restraints if r in assembly.reactions]
+        pieces = dict.fromkeys(assembly.piece_of[member] for member in effect.members)
+        acts = [act for piece in pieces for act in assembly.acts_on_piece(piece) if act.joint == effect.joint]
+        return [(a.unknown, share) for a in acts if a.direction and (share := a.direction.along(effect.kind[1]))]
 
     def _bar(self, effect: Effect, heading: Text) -> InfluenceLine:
         bar = effect.bar
@@ -67,20 +75,18 @@ class ByEquilibrium:
         work, travel, symbol = self.work, self.travel, symbol_of(self.work, effect)
         lines = [self.supports.line(unknown) for unknown, _ in shares]
         factors = [share * self.supports.key(unknown)[1] for unknown, share in shares]
-        travel.begin(heading)
+        is_new = travel.begin(heading)
         if all(line.is_zero for line in lines):
             work.say("" if effect.bar else "No vertical load gives this force.")
             return travel.zero(symbol)
         if factors == [ONE]:
-            if lines[0].symbol.glyph != symbol.glyph:
-                work.say("This is {}.", lines[0].symbol)
+            work.say(say("The equations for {} are found above.", lines[0].symbol) if is_new else "")
             return lines[0]
 
         def build(terms: Sequence[Term]) -> Term:
             signs = [factor.likely_sign() for factor in factors]
             return Sum(tuple((n, times(factor * n, own)) for n, factor, own in zip(signs, factors, terms, strict=True)))
 
-        work.formula(symbol, build([line.symbol for line in lines]))
         return travel.combine(symbol, lines, build)
 
     def check(self) -> None:

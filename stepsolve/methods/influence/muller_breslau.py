@@ -15,11 +15,11 @@ from stepsolve.methods.influence.naming import place_name, symbol_of
 from stepsolve.methods.influence.parts import Stretch
 from stepsolve.methods.influence.releases import displaced_figure, released_elements
 from stepsolve.methods.influence.sections import jump
-from stepsolve.methods.influence.summary import load_phrase, ordinate_name
+from stepsolve.methods.influence.summary import load_phrase, load_place, ordinate_name
 from stepsolve.methods.influence.travel import Travel
 from stepsolve.methods.work import Work
 from stepsolve.model.requests import PIN_FORCES
-from stepsolve.steps.prose import Text, say
+from stepsolve.steps.prose import Text, Wording
 from stepsolve.steps.terms import Known, Num, Sum, Term, signed_sum
 
 Corner = tuple[Exact, int]
@@ -85,7 +85,7 @@ class Proportions:
         while self.left:
             if not self._by_proportion() and not self._across_the_cut():
                 corner = max(self.left, key=lambda own: (self._is_section(own), abs(float(self.shape.at(*own)))))
-                work.say("For one ordinate, put the unit load {}.", load_phrase(work, *corner))
+                work.say("For one ordinate, put the unit load {}.", load_phrase(work, self.effect, *corner))
                 self._keep(corner, self.by_statics(self._stretch(corner)))
         pieces = [(p.start, p.end, self._chord(*ends)) for p, ends in zip(self.shape.pieces, self.ends, strict=True)]
         work.say("Joining the corners gives" if self.found else "")
@@ -150,9 +150,8 @@ class Proportions:
                     return True
         return False
 
-    def _name(self, corner: Corner) -> Text:
-        joint = self.route.joint_at(corner[0])
-        return (joint,) if joint else say("the section")
+    def _name(self, corner: Corner) -> Wording:
+        return load_place(self.work, self.effect, corner[0])
 
     def _across_the_cut(self) -> bool:
         for x, side in self.left:
@@ -177,6 +176,8 @@ class Proportions:
             ] or self.route.spans
             corner = (spans[0].start + spans[0].end) / 2 if spans[0].member else spans[0].start, 0
         self.work.begin(
-            "Check", "Statics must give the same ordinate with the unit load {}.", load_phrase(self.work, *corner)
+            "Check",
+            "Statics must give the same ordinate with the unit load {}.",
+            load_phrase(self.work, self.effect, *corner),
         )
         self.work.check(self.by_statics(self._stretch(corner)), Num(self.shape.at(*corner)))

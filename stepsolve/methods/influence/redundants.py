@@ -54,8 +54,6 @@ def find_redundants(supports: Supports) -> None:
             def build(terms: Sequence[Term]) -> Term:
                 return Sum(tuple(_scaled(share * sign, term) for (share, _), term in zip(used, terms, strict=True)))  # noqa: B023
 
-            if used:
-                work.formula(symbol, build([sag.symbol for _, sag in used]))
             travel.found[key] = travel.combine(symbol, [sag for _, sag in used], build) if used else travel.zero(symbol)
 
 

@@ -10,10 +10,12 @@ from stepsolve.mechanics.rolling.influence import Effect, section_of
 from stepsolve.methods.bodies.actions import Action
 from stepsolve.methods.bodies.free_body import Portion, upward, whole_members
 from stepsolve.methods.formulas import shaped
+from stepsolve.methods.influence.balancing import derive
 from stepsolve.methods.influence.lines import InfluenceLine
 from stepsolve.methods.influence.naming import display, glyph_of, place_name, symbol_of
 from stepsolve.methods.influence.parts import Part
 from stepsolve.methods.influence.supports import Supports
+from stepsolve.methods.influence.travel import Case
 from stepsolve.methods.internal.cuts import Cut
 from stepsolve.methods.sketches.outline import joint_glyph
 from stepsolve.methods.work import Work
@@ -41,12 +43,18 @@ class _Side(Cut):
         return self.leg.member.chord.x.likely_sign() * (-1 if self._keeps_start else 1)
 
 
+def section_cases(supports: Supports, effect: Effect) -> list[Case]:
+    """The part to take for each stretch. The lines of the forces on them are worked first."""
+    cases = supports.travel.cases([(_part(supports, effect, side),) for side in _sides(supports, section_of(effect))])
+    supports.find(key for case in cases for key in case.system[0].keys)
+    return cases
+
+
 def section_line(supports: Supports, effect: Effect, heading: Wording) -> InfluenceLine:
     travel, work, place = supports.travel, supports.work, section_of(effect)
     symbol = _symbol(supports, effect)
-    cases = travel.cases([(_part(supports, effect, side),) for side in _sides(supports, place)])
+    cases = section_cases(supports, effect)
     needs = [key for case in cases for key in case.system[0].keys]
-    supports.find(needs)
     travel.begin(heading)
     if not place.joint:
         work.once(
@@ -55,7 +63,7 @@ def section_line(supports: Supports, effect: Effect, heading: Wording) -> Influe
     _describe_rib(work, effect)
     supports.say_no_thrust(needs)
     step = jump(work, effect) if travel.route.carries(place.member) else ZERO
-    travel.derive({effect: symbol}, cases, [place.point.x] if step else [])
+    derive(travel, {effect: symbol}, cases, [place.point.x] if step else [])
     return travel.found[effect]
 
 

@@ -22,10 +22,13 @@ from stepsolve.steps.terms import Amount, Glyph, Integral, Known, Name, Num, Pro
 _MOST_COLUMNS, _MOST_IN_SYMBOLS = 8, 5
 
 
-def load_phrase(work: Work, x: Exact, side: int = 0) -> Text:
-    """`at C`, `just to the left of C` or `at x = 3 m`."""
-    lead = ("at", "just to the right of", "just to the left of")[side]
-    return say("{} {}", lead, influence_of(work).route.joint_at(x) or row(work.variable(), "=", Amount(x, LENGTH)))
+def load_place(work: Work, effect: Effect, x: Exact) -> Wording:
+    """`C`, or `x = 3 m`."""
+    return point_name(work, effect, x) or row(work.variable(), "=", Amount(x, LENGTH))
+
+
+def load_phrase(work: Work, effect: Effect, x: Exact, side: int = 0) -> Text:
+    return say("{} {}", ("at", "just to the right of", "just to the left of")[side], load_place(work, effect, x))
 
 
 def ordinate_name(work: Work, symbol: Name, x: Exact, side: int = 0) -> Name:

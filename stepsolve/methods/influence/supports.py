@@ -8,6 +8,7 @@ from dataclasses import replace
 from stepsolve.algebra import ONE, ZERO, Vector
 from stepsolve.methods.bodies.actions import Action
 from stepsolve.methods.bodies.free_body import whole_members
+from stepsolve.methods.influence.balancing import derive
 from stepsolve.methods.influence.lines import InfluenceLine
 from stepsolve.methods.influence.naming import display
 from stepsolve.methods.influence.parts import Part
@@ -24,9 +25,10 @@ from stepsolve.model.structure import RIGHT, UP, Member
 from stepsolve.model.units import LENGTH, NUMBER
 from stepsolve.steps.figures import Dot, Element, Label
 from stepsolve.steps.prose import say
+from stepsolve.steps.records import Equation
 from stepsolve.steps.terms import Glyph, Name, row
 
-HEADING = "Reactions under a unit load"
+_HEADING = "Reactions under a unit load"
 
 
 def _anywhere(travel: Travel) -> list[Load]:
@@ -112,8 +114,10 @@ class Supports:
         if all(key in self.travel.found for key in keys):
             return
         sought: dict[Hashable, Name] = {key: self.symbol(unknown) for key, unknown in keys.items()}
-        self.travel.begin(HEADING)
-        self.travel.derive(sought, self.travel.cases([tuple(map(self.part, move.balances))]))
+        is_first = all(line.is_zero for line in self.travel.found.values())
+        if not self.travel.begin(_HEADING) and not is_first and not isinstance(self.work.steps[-1], Equation):
+            self.work.begin("")
+        derive(self.travel, sought, self.travel.cases([tuple(map(self.part, move.balances))]))
 
     def _at_the_crown(self, unknown: Unknown) -> bool:
         """The thrust of a three-hinged arch on level springings, from whichever half the load is not on."""
@@ -129,7 +133,7 @@ class Supports:
         self.find(key for case in cases for key in case.system[0].keys if key is not unknown)
         self.travel.begin("Thrust under a unit load")
         self.work.say("The hinge at {} carries no moment.", hinges[0])
-        self.travel.derive({unknown: self.symbol(unknown)}, cases)
+        derive(self.travel, {unknown: self.symbol(unknown)}, cases)
         return True
 
     def part(self, balance: Balance) -> Part:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 
@@ -46,6 +47,25 @@ def _statics(work: Work, stop: Stretch | None = None) -> ByEquilibrium | OnABrid
     return OnABridge(work, bridge, stop) if bridge else ByEquilibrium(work, stop)
 
 
+def prepare_lines(work: Work, lines: Sequence[tuple[Effect, str]]) -> None:
+    """Each is an effect and its method."""
+    effects = [effect for effect, method in lines if method == "equilibrium" and effect.kind not in DISPLACEMENTS]
+    for effect in effects if len(effects) > 1 else ():
+        with work.using("equilibrium"):
+            _with_redundants(work).prepare(effect)
+
+
+def _travelling(work: Work) -> ByEquilibrium | OnABridge:
+    return work.once("by equilibrium", lambda: _statics(work))
+
+
+def _with_redundants(work: Work) -> ByEquilibrium | OnABridge:
+    statics = _travelling(work)
+    if influence_of(work).equilibrium.redundancy:
+        work.once("redundant lines", lambda: find_redundants(statics.supports))
+    return statics
+
+
 def worked_line(work: Work, effect: Effect, method: str) -> InfluenceLine:
     """Written and drawn the first time that it is asked for."""
 
@@ -63,15 +83,13 @@ def worked_line(work: Work, effect: Effect, method: str) -> InfluenceLine:
 
 
 def _derived(work: Work, effect: Effect, method: str) -> InfluenceLine:
-    statics, influence = work.once("by equilibrium", lambda: _statics(work)), influence_of(work)
-    is_redundant = bool(influence.equilibrium.redundancy)
-    if method == "muller-breslau" and not is_redundant and effect.kind not in DISPLACEMENTS:
-        return _by_proportion(work, effect, statics)
-    if is_redundant and (effect.kind not in DISPLACEMENTS or not work.is_checked):
-        work.once("redundant lines", lambda: find_redundants(statics.supports))
-    work.closing.append(lambda: _close(work, statics, method))
+    influence = influence_of(work)
     if effect.kind in DISPLACEMENTS and not influence.bridge:
-        return displacement_line(statics.travel, effect)
+        return displacement_line(_travelling(work).travel, effect)
+    if method == "muller-breslau" and not influence.equilibrium.redundancy:
+        return _by_proportion(work, effect, _travelling(work))
+    statics = _with_redundants(work)
+    work.closing.append(lambda: _close(work, statics, method))
     line = statics.line(effect)
     if method == "muller-breslau":
         work.say("Müller-Breslau’s principle shows the same shape.")
@@ -117,7 +135,7 @@ def _check_at_section(work: Work, effect: Effect, line: InfluenceLine) -> None:
     step = jump(work, effect)
     left, right = (line.written(formula, Num(x)) for formula in (before, after))
     if step:
-        work.say("As a check, the line must step by the load’s part in this direction as it crosses the section.")
+        work.say("As a check, the line must step by {} as the load crosses the section.", Num(step))
         work.check(right - left, step)
     else:
         work.say("As a check, the two formulas must meet at the section.")

@@ -10,7 +10,7 @@ from stepsolve.errors import ProblemError, located
 from stepsolve.mechanics.rolling.influence import Effect
 from stepsolve.methods.influence.effects import effects_of, influence_of
 from stepsolve.methods.influence.naming import at_place, measure_of
-from stepsolve.methods.influence.working import method_for, silent_line
+from stepsolve.methods.influence.working import method_for, prepare_lines, silent_line
 from stepsolve.methods.moving import bars
 from stepsolve.methods.moving.along import Along, along_of
 from stepsolve.methods.moving.anywhere import Found, worst_anywhere
@@ -30,6 +30,9 @@ from stepsolve.steps.terms import Stated
 def answer(work: Work, requests: Sequence[Request]) -> None:
     if not moving_loads(work):
         raise ProblemError("an envelope needs moving loads, as in `moving: [{force: 100}]`", requests[0].line)
+    placed = [r for r in requests if (r.quantity.place and r.kind not in CABLE_FORCES) and r.operator != "envelope"]
+    lines = [(e, method_for(work, r, e)) for r in placed for e in _effects(work, r).values()]
+    prepare_lines(work, list(dict.fromkeys(lines)))
     for request in requests:
         with located(request.line):
             quantity = request.quantity
@@ -44,6 +47,11 @@ def answer(work: Work, requests: Sequence[Request]) -> None:
                 )
             else:
                 _at_one_place(work, request)
+
+
+def _effects(work: Work, request: Request) -> dict[str, Effect]:
+    with located(request.line):
+        return effects_of(work, request, work.loads)
 
 
 def _example(request: Request) -> str:
@@ -74,7 +82,7 @@ def _at_one_place(work: Work, request: Request) -> None:
         )
         return
     found: list[tuple[Effect, int, Worst]] = []
-    for key, effect in effects_of(work, request, work.loads).items():
+    for key, effect in _effects(work, request).items():
         method = method_for(work, request, effect)
         own = [(effect, sign, worst_at(work, effect, sign, method)) for sign in _signs(work, request, effect)]
         found.append(greatest(own, lambda option: option[2].known.value * option[1]))

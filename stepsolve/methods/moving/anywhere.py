@@ -176,7 +176,7 @@ def _plainest(along: Along, effect: Effect, z: Exact) -> Effect:
 
 
 def _corners(along: Along, cell: Cell) -> Iterator[Exact]:
-    """Where an envelope can have a point: a change in the fixed loads, or two parts of a moving load both at corners."""
+    """Where an envelope can have a point: a change in the fixed loads, or two wheels both at corners."""
     yield from (cell.start, cell.end)
     for load in moving_loads(along.work) if along.is_on_line(cell.surface.leg) else ():
         offsets = load.offsets if isinstance(load, Train) else (ZERO, load.length or ZERO)

@@ -127,8 +127,7 @@ def _bracket(
     near = _NEAR * float(line.corners[-1][0] - line.corners[0][0])
     at = [(index, x) for gap, index, x in events if abs(gap) < near]
     low, high = (
-        min(events, key=lambda event: event[0] * way if event[0] * way > 0 else float("inf"))
-        for way in (-1, 1)
+        min(events, key=lambda event: event[0] * way if event[0] * way > 0 else float("inf")) for way in (-1, 1)
     )
     inner = [event for event in at if line.jumps_at(event[1])]
     return next(iter(inner or at), None), low[2] - offsets[low[1]], high[2] - offsets[high[1]]

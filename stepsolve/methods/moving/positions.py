@@ -11,7 +11,7 @@ from stepsolve.methods.formulas import offset, shaped
 from stepsolve.methods.influence.fixed import product, times_area
 from stepsolve.methods.influence.lines import InfluenceLine
 from stepsolve.methods.influence.naming import measure_of
-from stepsolve.methods.influence.summary import area, bare, point_name, regions, with_unit
+from stepsolve.methods.influence.summary import area, bare, load_phrase, load_place, point_name, regions, with_unit
 from stepsolve.methods.moving.placements import Covering, Placement, Standing, formulas_under
 from stepsolve.methods.moving.wording import load_noun
 from stepsolve.methods.work import Work
@@ -36,9 +36,7 @@ class Positions:
         return "positive" if self.sign > 0 else "negative"
 
     def _at(self, x: Exact, side: int = 0) -> Text:
-        lead = ("at", "just to the right of", "just to the left of")[side]
-        name = point_name(self.work, self.effect, x)
-        return say("{} {}", lead, name or row(self.line.x, "=", Amount(x, LENGTH)))
+        return load_phrase(self.work, self.effect, x, side)
 
     def explain(self, placement: Placement, trials: Sequence[Standing]) -> None:
         work, noun = self.work, load_noun(placement.load)
@@ -124,8 +122,8 @@ class Positions:
         low = max((edge for edge in edges if float(edge) < float(best.start)), key=float)
         high = min((edge for edge in edges if float(edge) > float(best.start)), key=float)
         work.say(
-            "The line is curved, so the worst position need not have a wheel at a corner. Put the leftmost wheel at {}{}. "
-            "The sum {} is one polynomial until a wheel passes a corner, and the worst range is {}.",
+            "The line is curved, so the worst position need not have a wheel at a corner. Put the leftmost wheel at "
+            "{}{}. The sum {} is one polynomial until a wheel passes a corner, and the worst range is {}.",
             *(row(line.x, "=", s), ", with the train turned round" * train.is_turned, _SUM),
             row(Amount(low, LENGTH), "≤", s, "≤", Amount(high, LENGTH)),
         )
@@ -137,7 +135,10 @@ class Positions:
         work, line, length = self.work, self.line, best.load.length
         first, last = line.corners[0][0], line.corners[-1][0]
         if best.start is None or length is None:
-            reaches = [say("from {} to {}", self._at(r.start)[2:], self._at(r.end)[2:]) for r in best.regions]
+            reaches = [
+                say("from {} to {}", *(load_place(work, self.effect, x) for x in (r.start, r.end)))
+                for r in best.regions
+            ]
             work.say("The uniform load covers all the deck where the line is {}: {}.", self._word, listed(reaches))
         elif best.is_balanced:
             self._balanced(best.start, length)

@@ -180,7 +180,7 @@ class Midspan:
             Arrow(
                 (centre, 0.0), (0.0, -1.0), (row(Glyph("R"), "=", Amount(best.resultant, FORCE)),), "resultant", False
             ),
-            Dimensions(tuple((x, 0.0) for x in stops[: len(labels)] + [last]), labels),
+            Dimensions(tuple((x, 0.0) for x in (*stops[: len(labels)], last)), labels),
         ]
         panels = (placed_panel(standing, first, last), structure_panel(self.work, None, marks))
         return Figure(panels, guides=(wheel,))

@@ -1,0 +1,186 @@
+"""Writes the equilibrium of a part for each stretch that the unit load can stand on."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from stepsolve.algebra import ONE, ZERO, Exact
+from stepsolve.methods.bodies.actions import Action, Probe, probed
+from stepsolve.methods.formulas import offset, times
+from stepsolve.methods.influence.lines import Formula, InfluenceLine, between, fresh
+from stepsolve.methods.influence.parts import Part, Stretch
+from stepsolve.methods.influence.travel import Case, System, Travel
+from stepsolve.methods.sketches.bodies import body_elements, lever_dimensions
+from stepsolve.methods.sketches.dimensions import chain
+from stepsolve.model.structure import DOWN
+from stepsolve.model.units import NUMBER
+from stepsolve.steps.figures import Arrow, Figure
+from stepsolve.steps.prose import Text, listed, say
+from stepsolve.steps.terms import Known, Name, Num, Sum, Term, row
+
+
+def derive(travel: Travel, sought: Mapping[Hashable, Name], cases: Sequence[Case], jumps: Sequence[Exact] = ()) -> None:
+    """Add the lines sought to `travel.found`. The other lines in the equations of these cases are there already."""
+    _Balancing(travel, sought, jumps).write(cases)
+
+
+@dataclass(frozen=True)
+class _Balancing:
+    travel: Travel
+    sought: Mapping[Hashable, Name]
+    jumps: Sequence[Exact]
+
+    def write(self, cases: Sequence[Case]) -> None:
+        travel, cases, results = self.travel, self._joined(cases), dict[Case, list[Known]]()
+        systems = list(dict.fromkeys(case.system for case in cases))
+        for system in systems:
+            own = [case for case in cases if case.system == system]
+            live = [case for case in own if any(case.loaded) or self._sizes(case)]
+            self._take(system, own, self._ranges(own) if len(systems) > 1 else ())
+            results |= self._solve(live, is_all=len(own) == 1) if live else {}
+            if dead := [case for case in own if case not in live]:
+                results |= dict.fromkeys(dead, self._nothing(system, self._ranges(dead) if live else ()))
+        for index, (key, symbol) in enumerate(self.sought.items()):
+            formulas = [Formula(case.stretch.start, case.stretch.end, results[case][index]) for case in cases]
+            filled = tuple(formulas) if travel.stop else self._across_panels(symbol, formulas)
+            travel.found[key] = InfluenceLine(symbol, travel.x, filled)
+
+    def _sizes(self, case: Case) -> dict[Hashable, Term]:
+        """The formula of each other line in the equations, unless it is zero."""
+        keys = (key for part in case.system for key in part.keys if key not in self.sought)
+        return {key: size for key in keys if (size := self.travel.value(self.travel.found[key], case.stretch))}
+
+    def _joined(self, cases: Sequence[Case]) -> list[Case]:
+        """Neighbours that have the very same equation are one case."""
+
+        def equation(case: Case) -> object:
+            return case.system, case.loaded, {key: size.evaluate() for key, size in self._sizes(case).items()}
+
+        found = list(cases[:1])
+        for case in cases[1:]:
+            if found[-1].stretch.end == case.stretch.start and equation(found[-1]) == equation(case):
+                found[-1] = replace(found[-1], stretch=replace(found[-1].stretch, end=case.stretch.end))
+            else:
+                found.append(case)
+        return found
+
+    def _range(self, stretch: Stretch) -> Term:
+        return between(self.travel.x, stretch.start, stretch.end, self.jumps)
+
+    def _ranges(self, cases: Sequence[Case]) -> Text:
+        reaches: list[Stretch] = []
+        for stretch in (case.stretch for case in cases):
+            is_next = bool(reaches) and reaches[-1].end == stretch.start
+            reaches.append(replace(stretch, start=reaches.pop().start) if is_next else stretch)
+        joints = [self.travel.route.joint_at(own.start) or "" if own.is_point else "" for own in reaches]
+        if all(joints):
+            return say("With the load at {}", listed(joints, "or"))
+        return say("For {}", listed([self._range(own) for own in reaches]))
+
+    def _take(self, system: System, cases: Sequence[Case], when: Text) -> None:
+        work, drawn = self.travel.work, self.travel.drawn
+        for index, part in enumerate(system):
+            loaded = [case.stretch for case in cases if case.loaded[index]]
+            is_new = drawn.isdisjoint({(part.identity, True), (part.identity, bool(loaded))})
+            if when:
+                work.say("{}, take {}{}.", when, part.name, "" if loaded else ", which the load is not on")
+            else:
+                work.say("Take {}{}.", part.name, "" if is_new else " again")
+            if is_new:
+                drawn.add((part.identity, bool(loaded)))
+                longest = max(loaded, key=lambda stretch: float(stretch.end - stretch.start), default=None)
+                work.draw(lambda: self._figure(part, longest))  # noqa: B023
+
+    def _unit_load(self, stretch: Stretch) -> tuple[Action, Probe]:
+        span, x = stretch.span, self.travel.x
+        point = self.travel.route.point(span, stretch.start if stretch.is_point else x.symbol)
+        inside = stretch.start + (min(stretch.end, span.end) - stretch.start) * 3 / 5
+        return Action(point, Num(ONE), DOWN, label=(Num(ONE),)), {} if stretch.is_point else {x.key: inside}
+
+    def _figure(self, part: Part, loaded: Stretch | None) -> Figure:
+        structure, found = self.travel.structure, self.travel.found
+        load, probe = self._unit_load(loaded) if loaded else (None, {})
+        shown = [(key, action) for key, action in part.forces if key not in found or not found[key].is_zero]
+        loads = [load] if load else []
+        elements = [*body_elements(structure, part.body(loads, probe), NUMBER), *part.marks]
+        for key, action in shown:
+            for arrow in action.elements({}):
+                is_moved = key in part.moved and isinstance(arrow, Arrow)
+                elements.append(replace(arrow, at=part.moved[key]) if is_moved and isinstance(arrow, Arrow) else arrow)
+        if part.centre:
+            levered = [action for key, action in shown if key in part.keys]
+            elements += lever_dimensions(part.body([*levered, *loads], probe), [part.centre[1]])
+        elif load and probe and not part.moved:
+            elements += chain([*(action.point for _, action in shown), load.point], "below", probe)
+        is_large = bool(part.moved) or (len(part.joints) == len(structure.joints) and not part.stub)
+        return Figure.of(elements, size=0.85 if is_large else 0.62 if part.portions else 0.4)
+
+    def _equation(self, case: Case, index: int, sizes: Mapping[Hashable, Term]) -> Sum:
+        part = case.system[index]
+        actions = part.actions(sizes)
+        if not case.loaded[index]:
+            return part.equation(actions, {})
+        load, probe = self._unit_load(case.stretch)
+        before = sum(action.point.xy[0] < probed(load.point, probe)[0] for action in actions)
+        return part.equation([*actions[:before], load, *actions[before:]], probe)
+
+    def _solve(self, cases: Sequence[Case], is_all: bool) -> dict[Case, list[Known]]:
+        """`is_all` if the one case's range has been said, or is the whole deck."""
+        work, results = self.travel.work, {}
+        is_general = len(self.sought) == 1 and not self.travel.stop and (len(cases) > 1 or bool(self._sizes(cases[0])))
+        if is_general:
+            self._in_names(cases)
+        for case in cases:
+            unknowns = {key: fresh(work, symbol) for key, symbol in self.sought.items()}
+            sides = [self._equation(case, n, self._sizes(case) | unknowns) for n in range(len(case.system))]
+            if not is_general and not is_all:
+                work.say("{}:", self._ranges([case]))
+            if len(sides) > 1:
+                lines = [
+                    work.state(lhs, principle=part.principle) for lhs, part in zip(sides, case.system, strict=True)
+                ]
+                results[case] = work.solve_together(lines, list(unknowns.values()))
+            else:
+                (name,) = unknowns.values()
+                principle = self._range(case.stretch) if is_general else case.system[0].principle
+                results[case] = [work.solve(name, sides[0], principle=principle, form=self.travel.form)]
+        return results
+
+    def _in_names(self, cases: Sequence[Case]) -> None:
+        """The one equation that serves on every stretch."""
+        work, (part,) = self.travel.work, cases[0].system
+        names = {key: self.travel.found[key].symbol for case in cases for key in self._sizes(case)}
+        fullest = max(cases, key=lambda case: (case.loaded, not case.stretch.is_point))
+        if len({case.loaded for case in cases}) > 1:
+            work.say("The unit load is in the equation only while it is on {}.", "this part" if part.portions else "it")
+        work.formula(self._equation(fullest, 0, {**names, **self.sought}), 0, principle=part.principle)
+
+    def _nothing(self, system: System, when: Text) -> list[Known]:
+        work, sought = self.travel.work, self.sought
+        if not when and len(sought) == 1:
+            ((key, symbol),) = sought.items()
+            name, (part,) = fresh(work, symbol), system
+            return [work.solve(name, part.equation(part.actions({key: name}), {}), principle=part.principle)]
+        zeros = listed([row(symbol, "=", 0) for symbol in sought.values()])
+        work.say("{}, the other terms are all zero, so {}.", when or "Here", zeros)
+        return [Known(symbol, ZERO) for symbol in sought.values()]
+
+    def _across_panels(self, symbol: Name, formulas: Sequence[Formula]) -> tuple[Formula, ...]:
+        """Fill each panel that no equation covers with the straight line between its floor beams."""
+        travel, filled, x = self.travel, [formulas[0]], self.travel.x
+        reason = "Between floor beams the load is shared by the lever rule, so the line is straight."
+        for before, after in pairwise(formulas):
+            start, end = before.end, after.start
+            first, last = before.known.value.at(x.symbol, start), after.known.value.at(x.symbol, end)
+            if start != end and (first or last):
+                travel.work.say(reason)
+                arms = ((first, offset(x, end, True)), (last, offset(x, start)))
+                shares = [(size.likely_sign(), size, arm / Num(end - start)) for size, arm in arms if size]
+                terms = Sum(tuple((sign, times(size * sign, share)) for sign, size, share in shares))
+                filled, reason = [*filled, travel.computed(symbol, start, end, terms)], ""
+            elif start != end:
+                filled.append(Formula(start, end, Known(symbol, ZERO)))
+            filled.append(after)
+        return tuple(formula for formula in filled if formula.start != formula.end)
