@@ -65,7 +65,9 @@ def _slope(atom: Atom, variable: Exact) -> Exact:
 
 def integral(formula: Exact, variable: Exact, lower: Number | None = None, upper: Number | None = None) -> Exact:
     """An antiderivative; with `lower`, the one that is zero there; with `upper` too, the definite integral."""
-    if formula.bottom is not UNIT and variable.name in Exact(formula.bottom).symbols:
+    if (along_conic := _conic_integral(formula, variable)) is not None:
+        result = along_conic
+    elif formula.bottom is not UNIT and variable.name in Exact(formula.bottom).symbols:
         result = bridge.antiderivative(formula, variable)
     else:
         result = total(size * _shape_integral(shape, variable) for shape, size in _by_shape(formula, variable.name))
@@ -75,6 +77,55 @@ def integral(formula: Exact, variable: Exact, lower: Number | None = None, upper
         return (result if upper is None else result.at(variable, upper)) - result.at(variable, lower)
     except ZeroDivisionError:
         raise ProblemError("a formula in this problem becomes infinite at the end of its range") from None
+
+
+def _conic_integral(formula: Exact, variable: Exact) -> Exact | None:
+    """∫ of p + r/√q, for polynomials p and r and a quadratic q: what arises along a parabola or a circle."""
+    roots = [atom for atom in formula.atoms if atom.function and variable.name in atom.symbols]
+    square = roots[0].argument if len(roots) == 1 and roots[0].order == 2 else None
+    quadratic = coefficients(square, variable) if square else None
+    if square is None or quadratic is None or len(quadratic) != 3:
+        return None
+    root, (c, b, a) = from_atom(roots[0]), quadratic
+    top, bottom = (Exact(terms, UNIT, formula.approximate) for terms in (formula.top, formula.bottom))
+    if roots[0] in bottom.atoms:
+        conjugate = bottom - _rooted(bottom, roots[0]) * 2
+        top, bottom = top * conjugate, bottom * conjugate
+    rooted = _rooted(top, roots[0])
+    plain, over_root = _quotient(top - rooted, bottom, variable), _quotient(rooted * root, bottom, variable)
+    gap = (a * c * 4 - b * b) * a.likely_sign()
+    if plain is None or over_root is None or gap.likely_sign() <= 0:
+        return None
+    size = sqrt(a * a.likely_sign())
+    if a.likely_sign() > 0:
+        first = apply("asinh", (a * variable * 2 + b) / sqrt(gap))
+    else:
+        # The arcsine by its half angle, which stays finite at the foot of a semicircle.
+        first = apply("atan", -(a * variable * 2 + b) / (sqrt(gap) + size * root * 2)) * 2
+    powers = [first / size]
+    for n in range(1, len(over_root)):
+        earlier = b * powers[n - 1] * Fraction(2 * n - 1, 2) + c * powers[n - 2] * (n - 1)
+        powers.append((variable ** (n - 1) * root - earlier) / (a * n))
+    along = total(term * power for term, power in zip(over_root, powers, strict=False))
+    return along + total(term * variable ** (n + 1) / (n + 1) for n, term in enumerate(plain))
+
+
+def _rooted(value: Exact, root: Atom) -> Exact:
+    """The terms of a sum that hold this root."""
+    return Exact({key: size for key, size in value.top.items() if (root, 1) in key}, UNIT, value.approximate)
+
+
+def _quotient(top: Exact, bottom: Exact, variable: Exact) -> list[Exact] | None:
+    """The coefficients of top/bottom, if one polynomial divides the other."""
+    left, divisor = coefficients(top, variable), coefficients(bottom, variable)
+    if left is None or not divisor:
+        return None
+    found: list[Exact] = []
+    while len(left) >= len(divisor):
+        found.insert(0, left.pop() / divisor[-1])
+        for index, term in enumerate(divisor[:-1], len(left) - len(divisor) + 1):
+            left[index] -= found[0] * term
+    return None if any(left) else found
 
 
 def _shape_integral(shape: Monomial, variable: Exact) -> Exact:

@@ -23,6 +23,7 @@ class Digits(Term):
 
     value: Fraction
     is_whole: bool = True
+    figures: int = 0
 
 
 @dataclass(frozen=True)

@@ -89,6 +89,8 @@ class Num(Term):
     value: Exact
     exact: bool = False
     """Keep fractions and surds even in a numerical problem, as in 2/3 or √13."""
+    figures: int = 0
+    """Print a rational number to at least this many significant figures."""
 
     def evaluate(self, lens: Lens = _as_is) -> Exact:
         return lens(self, self.value)

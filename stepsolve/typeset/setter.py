@@ -108,7 +108,7 @@ class Setter:
         if isinstance(item, t.Num | t.Known):
             decimal = self.style.is_decimal(item.value, isinstance(item, t.Num) and item.exact)
             if decimal and item.value.is_rational:
-                size = Digits(abs(item.value.fraction), False)
+                size = Digits(abs(item.value.fraction), False, item.figures if isinstance(item, t.Num) else 0)
                 return t.Sum(((-1, size),)) if item.value.fraction < 0 else size
             return self._shape(arrange(item.value, self.style.variables, decimal))
         if isinstance(item, t.Sum) and len(item.terms) == 1 and item.terms[0][0] > 0:
@@ -118,7 +118,8 @@ class Setter:
         return item
 
     def _number(self, item: Digits) -> Boxes:
-        value = Decimal(int(item.value)) if item.is_whole else rounded(item.value, self.digits, self.spare)
+        digits = max(self.digits, item.figures)
+        value = Decimal(int(item.value)) if item.is_whole else rounded(item.value, digits, self.spare)
         power = value.adjusted() if value else 0
         if item.is_whole or -4 <= power < 6:
             whole, point, decimals = f"{value:f}".partition(".")
