@@ -3,6 +3,7 @@
 import copy
 import os
 import random
+import re
 
 import pytest
 from support.library import PROBLEMS, keys_of
@@ -11,23 +12,25 @@ import stepsolve
 
 ROUNDS = range(int(os.environ.get("FUZZ_ROUNDS", "1")))
 
-VALUE_PARTS = [
-    *"0 1 2 3 10 0.5 .5 7. 1e3 1e-9 1e30 1,5 100 L a w P x E I pi theta w0 P_1 A B".split(),
-    *"+ - * / ^ ( ) ( ) ^2 ^-1 ^0.5 ** ² √ ½ ° − × % ' _ , . @ < =".split(),
-    *"kN m mm ft in psf GPa k t N deg rad kN/m kNm per sin( cos( tan( sqrt( log( exp( atan( asin( sec( cot(".split(),
+VALUE_PARTS = re.split(
+    r"\s+",
+    """0 1 2 3 10 0.5 .5 7. 1e3 1e-9 1e30 1,5 100 L a w P x E I pi theta w0 P_1 A B
+    + - * / ^ ( ) ( ) ^2 ^-1 ^0.5 ** ² √ ½ ° − × % ' _ , . @ < =
+    kN m mm ft in psf GPa k t N deg rad kN/m kNm per sin( cos( tan( sqrt( log( exp( atan( asin( sec( cot(""",
+)
+REQUEST_PARTS = [
+    choices.split("|")
+    for choices in (
+        "|||max |min |max abs |x of max |x of |zeros of |influence |envelope ",
+        "Rx|Ry|Rz|Rm|R|Fx|F|N|V|M|M|dx|dy|dz|rot|H|T|y|angle|stress|sag|length|energy|degree|stable|lightest"
+        "|reactions|forces|pin forces|diagrams|elastic curve|zero-force|allowable P|line load",
+        "||({0})|({0})|({0}+)|({0}{1})|({0}{1}@{1})|({0}{1}@1)|(1)|(0-)|(-)|(x)|(",
+        "||||||||| at {0}| at 1+| in deg| by sections| by unit-load| by macaulay| by stiffness",
+    )
 ]
-REQUEST_PARTS = {
-    "opening": ["", "", "", "max ", "min ", "max abs ", "x of max ", "x of ", "zeros of ", "influence ", "envelope "],
-    "kind": [
-        *"Rx Ry Rz Rm R Fx F N V M M dx dy dz rot H T y angle stress sag length energy degree stable lightest".split(),
-        *("reactions", "forces", "pin forces", "diagrams", "elastic curve", "zero-force", "allowable P", "line load"),
-    ],
-    "place": ["", "", "({0})", "({0})", "({0}+)", "({0}{1})", "({0}{1}@{1})", "({0}{1}@1)", "(1)", "(0-)", "(-)", "(x)", "("],
-    "ending": [*[""] * 9, " at {0}", " at 1+", " in deg", " by sections", " by unit-load", " by macaulay", " by stiffness"],
-}
 ODD_VALUES = [
-    *("", "0", "-1", "1e-12", "1e12", "q", "-q", "1/0", "true", "A", "AB", "all", "3 kN", "2 m", "up", "sqrt(2)", "-", "@"),
-    *([], [[]], ["1"], ["0", "0"], ["1", "2", "3"], {}, {"A": "1"}),
+    *("", "0", "-1", "1e-12", "1e12", "q", "-q", "1/0", "true", "A", "AB", "all", "3 kN", "2 m", "up", "sqrt(2)"),
+    *("-", "@", [], [[]], ["1"], ["0", "0"], ["1", "2", "3"], {}, {"A": "1"}),
 ]
 
 
@@ -61,7 +64,7 @@ def with_odd_request(chance):
     problem = dict(keys_of(chance.choice(PROBLEMS)))
     joints = [*problem.get("joints", ()), *problem.get("beam", ()), *problem.get("cable", ())] or ["A", "B"]
     start = chance.randrange(max(len(joints) - 1, 1))
-    typed = "".join(map(chance.choice, REQUEST_PARTS.values())).format(*(joints * 2)[start:])
+    typed = "".join(map(chance.choice, REQUEST_PARTS)).format(*(joints * 2)[start:])
     return problem | {"find": [typed]}
 
 
@@ -80,7 +83,9 @@ def mutated(chance):
     for own in (problem, donor):
         for key in ("title", "statement", "answers"):
             own.pop(key, None)
-    (container, key), (source, name) = (chance.choice(list(slots(own))) for own in (problem, chance.choice((problem, donor))))
+    (container, key), (source, name) = (
+        chance.choice(list(slots(own))) for own in (problem, chance.choice((problem, donor)))
+    )
     move = chance.choice(("drop", "spoil", "spoil", "swap", "add", "graft"))
     if move == "drop":
         del container[key]
@@ -100,7 +105,9 @@ def mistyped(chance):
     text = bytearray(chance.choice(PROBLEMS).read_bytes())
     for _ in range(chance.randint(1, 2)):
         at = chance.randrange(len(text))
-        text[at : at + chance.randint(0, 2)] = chance.choice([b"", *(bytes([byte]) for byte in b":,-[]{}#&*!|>'\"\t\n \0\xff")])
+        text[at : at + chance.randint(0, 2)] = chance.choice(
+            [b"", *(bytes([byte]) for byte in b":,-[]{}#&*!|>'\"\t\n \0\xff")]
+        )
     return bytes(text)
 
 

@@ -1,7 +1,7 @@
 """Exact numbers, and the calculus, roots and linear systems that work on them."""
 
 from stepsolve.algebra.assumptions import Assumptions, UndecidedError, active_assumptions, assuming
-from stepsolve.algebra.calculus import coefficients, derivative, integral
+from stepsolve.algebra.calculus import coefficients, conic_integral, derivative, integral
 from stepsolve.algebra.exact import ONE, ZERO, Exact, Number, exact, symbol, total
 from stepsolve.algebra.functions import DEGREE, PI, apply, atan, cos, power, sin, sqrt
 from stepsolve.algebra.linear import Elimination, solve_linear
@@ -27,6 +27,7 @@ __all__ = [
     "assuming",
     "atan",
     "coefficients",
+    "conic_integral",
     "cos",
     "derivative",
     "exact",

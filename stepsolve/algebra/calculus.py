@@ -65,7 +65,7 @@ def _slope(atom: Atom, variable: Exact) -> Exact:
 
 def integral(formula: Exact, variable: Exact, lower: Number | None = None, upper: Number | None = None) -> Exact:
     """An antiderivative; with `lower`, the one that is zero there; with `upper` too, the definite integral."""
-    if (along_conic := _conic_integral(formula, variable)) is not None:
+    if (along_conic := conic_integral(formula, variable)) is not None:
         result = along_conic
     elif formula.bottom is not UNIT and variable.name in Exact(formula.bottom).symbols:
         result = bridge.antiderivative(formula, variable)
@@ -79,7 +79,7 @@ def integral(formula: Exact, variable: Exact, lower: Number | None = None, upper
         raise ProblemError("a formula in this problem becomes infinite at the end of its range") from None
 
 
-def _conic_integral(formula: Exact, variable: Exact) -> Exact | None:
+def conic_integral(formula: Exact, variable: Exact) -> Exact | None:
     """∫ of p + r/√q, for polynomials p and r and a quadratic q: what arises along a parabola or a circle."""
     roots = [atom for atom in formula.atoms if atom.function and variable.name in atom.symbols]
     square = roots[0].argument if len(roots) == 1 and roots[0].order == 2 else None

@@ -1,4 +1,4 @@
-"""Integrals along curves: in closed form on a parabola, and otherwise to 30 digits."""
+"""Integrals along curves: in closed form on a parabola or a circle, and otherwise to 30 digits."""
 
 from __future__ import annotations
 
@@ -6,50 +6,45 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import Any
 
-from stepsolve.algebra import Exact, apply, coefficients, exact, sqrt, symbol, total
+from stepsolve.algebra import Exact, coefficients, conic_integral, exact, integral, symbol
 from stepsolve.errors import InternalError, ProblemError
 
 _DIGITS = 32
 _MOST_STEPS = 200
 
 
-def over_secant(factor: Exact, slope: Exact, x: Exact, start: Exact, end: Exact) -> Exact:
-    """∫ factor/√(1 + slope²) dx, where `factor` is a polynomial in x and `slope` is linear in it."""
-    u, (first, rate) = symbol("slope_"), coefficients(slope, x) or ()
-    terms = coefficients(factor.at(x, (u - first) / rate), u)
-    if terms is None:
-        raise InternalError(f"{factor} is not a polynomial")
-
-    def antiderivative(at: Exact) -> Exact:
-        secant = sqrt(1 + at**2)
-        sign = at.likely_sign()
-        powers = [apply("asinh", at * sign) * sign, secant]
-        for n in range(2, len(terms)):
-            powers.append((at ** (n - 1) * secant - powers[n - 2] * (n - 1)) / n)
-        return total(size * power for size, power in zip(terms, powers, strict=False))
-
-    return (antiderivative(slope.at(x, end)) - antiderivative(slope.at(x, start))) / rate
+def along_curve(integrand: Exact, x: Exact, start: Exact, end: Exact) -> Exact:
+    """∫ integrand dx, which may hold the square root that comes with a length of arc."""
+    if coefficients(integrand, x) is not None:
+        return integral(integrand, x, start, end)
+    if (closed := conic_integral(integrand, x)) is not None:
+        return closed.at(x, end) - closed.at(x, start)
+    return quadrature(integrand, x, start, end)
 
 
-def root_integral(formula: Exact, x: Exact, start: Exact, end: Exact) -> Exact:
-    """∫ √formula dx, for a smooth formula that, over its range, does not depend on the problem's symbols."""
+def quadrature(formula: Exact, x: Exact, start: Exact, end: Exact, *, of_root: bool = False) -> Exact:
+    """The integral of a smooth formula, or of its square root, which over its range holds no other symbol."""
     import mpmath
 
     share = symbol("share_")
     curve = formula.at(x, start + (end - start) * share)
     if curve.symbols - {share.name}:
-        raise ProblemError("a length that this solution needs has no formula in these symbols. Give them numbers")
+        raise ProblemError("an integral that this solution needs has no formula in these symbols. Give them numbers")
 
     def number(value: Exact) -> Any:
         return mpmath.mpf(value.fraction.numerator) / value.fraction.denominator
 
-    def square(at: Any) -> Any:
-        return mpmath.polyval(terms, at) if terms else number(curve.at(share, exact(Fraction(str(at))).decimalised()))
+    def height(at: Any) -> Any:
+        found = mpmath.polyval(terms, at) if terms else number(curve.at(share, _decimal(at)).decimalised())
+        return mpmath.sqrt(found) if of_root else found
 
     with mpmath.workdps(_DIGITS):
-        terms = [number(size) for size in reversed(coefficients(curve, share) or [])]
-        mean = mpmath.quad(lambda at: mpmath.sqrt(square(at)), [0, 1], method="gauss-legendre")
-        return exact(Fraction(str(mean))).decimalised() * (end - start)
+        terms = [number(size.decimalised()) for size in reversed(coefficients(curve, share) or [])]
+        return _decimal(mpmath.quad(height, [0, 1], method="gauss-legendre")) * (end - start)
+
+
+def _decimal(number: Any) -> Exact:
+    return exact(Fraction(str(number))).decimalised()
 
 
 def positive_root(excess: Callable[[Exact], Exact]) -> Exact:

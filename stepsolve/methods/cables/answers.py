@@ -102,9 +102,9 @@ class CableAnswers:
             self._give(key, cable.height(x), hung.height(float(x)))
         elif kind == "sag" and request.wants_x:
             # A level segment is lowest all along, so it is the height there that is confirmed.
-            x = cable.lowest_x()
-            excess = hung.height(float(x.value)) - hung.height(hung.lowest)
-            self._give(key, x, float(x.value) + excess, "(the lowest point)")
+            lowest = cable.lowest_x()
+            excess = hung.height(float(lowest.value)) - hung.height(hung.lowest)
+            self._give(key, lowest, float(lowest.value) + excess, "(the lowest point)")
         elif kind == "sag":
             self._give(key, cable.sag(), hung.sag, "(the sag)")
         elif kind == "sag change":

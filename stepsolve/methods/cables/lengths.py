@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from stepsolve.algebra import Exact, exact, total
-from stepsolve.mechanics.curve_integrals import positive_root, root_integral
+from stepsolve.mechanics.curve_integrals import positive_root, quadrature
 from stepsolve.methods.spans.terms import SPAN, added, product, squared
 from stepsolve.methods.work import Work
 from stepsolve.model.loads import Strain
@@ -43,7 +43,7 @@ class Quadrature(Integral):
     def evaluate(self, lens: Lens = substituting({})) -> Exact:  # noqa: B008 - it holds nothing
         assert self.lower is not None and self.upper is not None and isinstance(self.integrand, Power)
         limits = self.lower.evaluate(lens), self.upper.evaluate(lens)
-        return root_integral(self.integrand.base.evaluate(lens), self.variable.symbol, *limits)
+        return quadrature(self.integrand.base.evaluate(lens), self.variable.symbol, *limits, of_root=True)
 
 
 def level_length(span: Term, sag: Term) -> Term:

@@ -113,7 +113,7 @@ class Parabola(Hanging):
         load = self.intensity.value * self.reaches[side].value
         label = self.intensity * self.reaches[side] if self._form(Num(load)) else Amount(load, FORCE)
         elements: list[Element] = [
-            sketch.line(*sorted((end, self.x_lowest), key=float)),
+            sketch.line(end, self.x_lowest) if way < 0 else sketch.line(self.x_lowest, end),
             Spread(tuple((x, level) for x in ends), (1, 1), ((0, -1),) * 2, faint=True),
             *sketch.names([span.ends[side]]),
             Dot(low, "point"),

@@ -96,6 +96,7 @@ def _whole_line(work: Work, key: str, effect: Effect, line: InfluenceLine) -> No
         function,
         line.symbol.measure,
         say("{}: {}", capitalised(noun(work.problem, effect)), joined(formulas, "; ")),
+        None,
         **details,
     )
 

@@ -57,8 +57,8 @@ def _applied(work: Work, effect: Effect, label: Text) -> list[Element]:
     if effect.kind == "Rm":
         return [Turn(at, True, label, "reaction")]
     if not is_section(effect):
-        along = AXES.get(effect.kind[1:]) or next(iter(restraint_shares(work.structure, effect))).direction
-        return [Arrow(at, along.xy, label, "reaction")]
+        axis = AXES.get(effect.kind[1:]) or next(iter(restraint_shares(work.structure, effect))).direction
+        return [Arrow(at, axis.xy, label, "reaction")]
     place, route = section_of(effect), influence_of(work).route
     assert place.member is not None
     along = complex(*place.member.axis.tangent(place.t).xy) * (-1 if place.backwards else 1)
@@ -92,8 +92,8 @@ def displaced_figure(work: Work, released: Sequence[Element], lift: Piecewise) -
             strokes.append([])
         strokes[-1].append(point)
     shape += [Line(tuple(stroke), "heavy") for stroke in strokes]
-    for joint, x in route.stations.items():
+    for joint, station in route.stations.items():
         if work.structure.is_hinged(joint) and not route.has_floor_beams:
-            shape.append(Dot((float(x), float(lift.at(x)))))
+            shape.append(Dot((float(station), float(lift.at(station)))))
     guides = tuple(dict.fromkeys(float(x) for x in (*route.stations.values(), *(p.end for p in lift.pieces))))
     return Figure((Panel(tuple(released)), Panel(tuple(shape), height=_SHAPE_HEIGHT)), guides=guides)

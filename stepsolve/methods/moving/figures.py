@@ -56,10 +56,10 @@ def _given(load: MovingLoad, left: float, width: float) -> list[Element]:
     places = {index: left + sum(gaps[:index]) * scale for index in range(count)}
     elements = wheel_elements(load, places, is_crowded)
     if count > 1:
-        stops = tuple((x, 0.0) for x in places.values())
+        axles = tuple((x, 0.0) for x in places.values())
         elements += [
-            Line(stops, "bar"),
-            Dimensions(stops, tuple(_size(gap, is_crowded, LENGTH) for gap in load.spacing)),
+            Line(axles, "bar"),
+            Dimensions(axles, tuple(_size(gap, is_crowded, LENGTH) for gap in load.spacing)),
         ]
     return elements
 

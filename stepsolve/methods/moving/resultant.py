@@ -22,7 +22,7 @@ from stepsolve.methods.work import Work
 from stepsolve.model.moving import Train
 from stepsolve.model.structure import UP
 from stepsolve.model.units import FORCE, LENGTH, MOMENT
-from stepsolve.steps.figures import Arrow, Dimensions, Figure
+from stepsolve.steps.figures import Arrow, Dimensions, Element, Figure
 from stepsolve.steps.prose import Wording, say
 from stepsolve.steps.terms import SAGGING, UPWARD, Amount, Glyph, Known, Num, Sum, Term, row, signed_sum
 
@@ -130,8 +130,9 @@ class Midspan:
         columns: list[list[Wording]] = [
             ["Wheel", *(str(trial.wheel + 1) for trial in trials)],
             ["On the span", *(" to ".join(dict.fromkeys(str(t.on_span[n] + 1) for n in (0, -1))) for t in trials)],
-            *([with_unit(work, head, unit, own), *(bare(work, v, unit) for v in own)] for head, unit, own in listing),
         ]
+        for head, unit, own in listing:
+            columns.append([with_unit(work, head, unit, own), *(bare(work, v, unit) for v in own)])
         header, *rows = map(list, zip(*columns, strict=True))
         work.table(header, rows, align="ccrrrr")
         work.say("Wheel {} governs.", str(best.wheel + 1))
@@ -176,7 +177,7 @@ class Midspan:
             else [best.reach + best.gap, -best.gap, best.reach + best.gap]
         )
         labels = tuple((Amount(size, LENGTH),) for size in sizes if size)
-        marks = [
+        marks: list[Element] = [
             Arrow(
                 (centre, 0.0), (0.0, -1.0), (row(Glyph("R"), "=", Amount(best.resultant, FORCE)),), "resultant", False
             ),

@@ -23,6 +23,7 @@ from stepsolve.methods.work import Work
 from stepsolve.model.cables import CABLE_QUANTITIES, Suspension
 from stepsolve.model.loads import Distributed
 from stepsolve.model.requests import REACTIONS, Request
+from stepsolve.model.structure import Member, Restraint
 from stepsolve.model.units import FORCE, INTENSITY
 from stepsolve.steps.terms import UPWARD, Glyph, Known, Num
 
@@ -94,7 +95,7 @@ def _girder(work: Work, hangers: Hangers, requests: Sequence[Request]) -> None:
     if reactions := [request for request in requests if request.kind in _REACTIONS]:
         work.begin("Reactions of the girder", "The hangers lift each end by half their total pull.")
         lift = product(hangers.load, Num(bridge.span) / 2, sign=-1)
-        given = {
+        given: dict[Restraint | Member, Known] = {
             restraint: work.compute(
                 work.name(force_glyph(work.notation, restraint.joint, "y"), FORCE, UPWARD),
                 added(hangers.beam.reactions[restraint.joint], lift),

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from stepsolve.algebra import ONE, Exact, apply, cos, derivative, integral, sin
-from stepsolve.mechanics.curve_integrals import over_secant
+from stepsolve.algebra import ONE, Exact, apply, cos, derivative, integral, sin, sqrt
+from stepsolve.mechanics.curve_integrals import along_curve
 from stepsolve.methods.arches.axis import ArchAxis
 from stepsolve.methods.spans.terms import in_powers, squared
 from stepsolve.model.curves import T
@@ -76,7 +76,7 @@ class RibIntegrals:
         written = Integral(Product((*factors, *[self._secant()] * (not is_secant))), x, Num(start), Num(end))
         if is_secant:
             return written, integral(integrand, x.symbol, start, end)
-        return written, over_secant(integrand * (1 + self._slope() ** 2), self._slope(), x.symbol, start, end)
+        return written, along_curve(integrand * sqrt(1 + self._slope() ** 2), x.symbol, start, end)
 
     def axial(self, shear: Exact | None, start: Exact, end: Exact) -> tuple[Term, Exact]:
         """∫ N n ds, where N is due to the beam's `shear` and n to a unit thrust; or with no shear ∫ n² ds."""
@@ -88,4 +88,4 @@ class RibIntegrals:
         unit_thrust = ONE + lean * self._slope()
         top = unit_thrust * (unit_thrust if shear is None else shear * self._slope())
         written = Integral(in_powers(top, x) / self._secant(), x, Num(start), Num(end))
-        return written, over_secant(top, self._slope(), x.symbol, start, end)
+        return written, along_curve(top / sqrt(1 + self._slope() ** 2), x.symbol, start, end)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from stepsolve.algebra import ONE, ZERO, Exact, coefficients, integral
-from stepsolve.mechanics.rib_integrals import along_rib
+from stepsolve.mechanics.curve_integrals import along_curve
 from stepsolve.methods.displacements.virtual.portions import Segment
 from stepsolve.model.curves import Arc, Rib
 from stepsolve.steps.terms import Between, Glyph, Group, Integral, Num, Product, Ratio, Term
@@ -16,7 +16,7 @@ def definite(segment: Segment, integrand: Exact) -> Exact:
     """The integral over a portion, in its own variable."""
     x, rib, (lower, upper) = segment.variable.symbol, segment.member.curve, segment.limits
     if isinstance(rib, Rib):
-        return along_rib(integrand, rib.shape, segment.along(rib.path.y), x, lower.value, upper.value)
+        return along_curve(integrand, x, lower.value, upper.value)
     return integral(integrand, x, lower.value, upper.value)
 
 
