@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from stepsolve.steps.numbers import Style
 from stepsolve.steps.records import Equation
-from stepsolve.steps.terms import Amount, Known, Num, Row, Sum, Term
+from stepsolve.steps.terms import Amount, Known, Name, Num, Row, Sum, Term
 from stepsolve.typeset.boxes import EQUALS, Boxes, Token
 from stepsolve.typeset.setter import Setter
 
@@ -26,8 +26,10 @@ def set_line(line: Equation, style: Style) -> SetLine:
     sides = [setter.set(side) for side in line.sides]
     principle = (*setter.set(line.principle), Token("sign", ";")) if line.principle else ()
     result: Boxes = ()
+    # A result copied from another, as by symmetry, is given once, the way that it acts.
+    is_copy = len(line.sides) > 2 and isinstance(line.sides[-2], Name) and _is_bare(line.sides[-1])
     for known in line.results:
-        name, value = setter.set(known.name), setter.result(known, known.name.key in line.answers)
+        name, value = setter.set(known.name), setter.result(known, known.name.key in line.answers, briefly=is_copy)
         if not sides or sides[0] != name:
             sides, result = (sides, (*name, EQUALS, *value)) if sides else ([name, value], ())
         elif _is_bare(line.sides[-1]) or value[: len(sides[-1])] == sides[-1]:

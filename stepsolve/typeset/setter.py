@@ -245,7 +245,9 @@ class Setter:
         word = _sense(sense.positive if sign > 0 else sense.negative)
         if sign > 0 or sense.keeps_sign:
             return (*signed, *word)
-        return (*(() if briefly else (*signed, EQUALS)), *setter.amount(-value, measure), *word)
+        # With no unit to mark it as a force, "−1 = 1 (C)" would read as false arithmetic.
+        link = EQUALS if value.symbols or self.style.units.printed(measure)[1] else Token("word", ", or ")
+        return (*(() if briefly else (*signed, link)), *setter.amount(-value, measure), *word)
 
 
 def _one_storey(boxes: Boxes) -> Boxes:

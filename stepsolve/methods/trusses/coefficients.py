@@ -12,7 +12,7 @@ from stepsolve.methods.trusses.summary import force_cell, headed
 from stepsolve.methods.trusses.truss import Truss
 from stepsolve.model.structure import Member
 from stepsolve.model.units import LENGTH
-from stepsolve.steps.prose import Wording, say
+from stepsolve.steps.prose import Text, Wording, listed, say
 from stepsolve.steps.terms import Glyph, Group, Known, Name, Num, Product, row
 
 _MOST_IN_A_ROW = 8
@@ -60,6 +60,9 @@ class Coefficients(Resolver):
         if key not in self._names:
             self._names[key] = self.work.name(Glyph("t", key.name), self.truss.statics.force / LENGTH)
         return self._names[key]
+
+    def unknowns(self, keys: Sequence[Key]) -> Text:
+        return listed(list(map(self.name, keys)))
 
     def record(self, key: Key, known: Known) -> None:
         if isinstance(key, Member):

@@ -14,7 +14,7 @@ from stepsolve.methods.trusses.planning.layout import independent
 from stepsolve.methods.trusses.planning.moves import Balance, Joint, Key, Move, Together
 from stepsolve.methods.trusses.truss import Truss
 from stepsolve.model.structure import AXES
-from stepsolve.steps.prose import Text, counted, say
+from stepsolve.steps.prose import Text, counted, listed, say
 from stepsolve.steps.records import Equation
 from stepsolve.steps.terms import Glyph, Known, Name, Sum, Term, row
 
@@ -87,17 +87,20 @@ class Resolver:
         again = " again" if frozenset([move.joint]) in self.truss.used else ""
         self.truss.begin(say("Joint {}{}", move.joint, again), self._why(move))
 
+    def unknowns(self, keys: Sequence[Key]) -> Text:
+        return self.truss.listed(keys)
+
     def _why(self, move: Joint) -> Text:
         left = [key for key in self.layout.ways[move.joint] if not self.is_known(key)]
         others = [key for key in left if key not in move.finds]
         if not others:
-            return say("Only {} {} unknown here.", self.truss.listed(left), "is" if len(left) == 1 else "are")
+            return say("Only {} {} unknown here.", self.unknowns(left), "is" if len(left) == 1 else "are")
         if len(others) == 1:
-            return say("Resolving across {} leaves only {}.", self.truss.listed(others), self.truss.listed(move.finds))
+            return say("Resolving across {} leaves only {}.", self.truss.listed(others), self.unknowns(move.finds))
         lying = "in one plane" if self.truss.structure.is_space else "in line"
         return say(
             "There are {}, but {} are {}, so resolving across them leaves only {}.",
-            *(counted(len(left), "unknown"), self.truss.listed(others), lying, self.truss.listed(move.finds)),
+            *(counted(len(left), "unknown"), self.truss.listed(others), lying, self.unknowns(move.finds)),
         )
 
     def shares(self, balance: Balance) -> dict[Key, float]:
@@ -131,7 +134,8 @@ class Resolver:
         lines: list[Equation] = []
         for balance in chosen:
             if not lines or balance.side != chosen[len(lines) - 1].side:
-                self.work.say("Joint {}:", min(balance.side))
+                left = [key for key in self.layout.ways[min(balance.side)] if not self.is_known(key)]
+                self.work.say("Joint {}, with {} unknown:", min(balance.side), listed(list(map(self.name, left))))
                 self.show(min(balance.side))
             lines.append(self._stated(balance))
         self._solve_together(lines, move.finds)
