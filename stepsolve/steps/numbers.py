@@ -71,6 +71,9 @@ class Style:
                 return True
         if any(max(abs(size.numerator), size.denominator) >= 10**6 for size in sizes):
             return True
+        is_long = any(abs(size.numerator) * size.denominator >= 10**7 for size in sizes)
+        if is_long and not (keep_exact or self.notation.exact):
+            return True
         return bool(constants) and length_of(arrange(value, self.variables)) > 22 + 8 * len(value.symbols)
 
     def as_printed(self, value: Exact, digits: int, spare: int = 1) -> Exact:

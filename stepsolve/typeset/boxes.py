@@ -101,7 +101,10 @@ def flatten(boxes: Boxes) -> Boxes:
     flat: list[Box] = []
     for index, box in enumerate(boxes):
         if isinstance(box, Frac):
-            ratio = (*_grouped(box.top, False), Token("sign", "/"), *_grouped(box.bottom, True))
+            top, before = _grouped(box.top, False), boxes[index - 1] if index else None
+            if top[0] == MINUS and isinstance(before, Token) and before.text in ("+", "−"):
+                top = (Fence(top),)
+            ratio = (*top, Token("sign", "/"), *_grouped(box.bottom, True))
             after = next((other for other in boxes[index + 1 : index + 3] if other != THIN), None)
             crowded = after is not None and not (isinstance(after, Token) and after.kind not in _FACTORS)
             flat += (Fence(ratio),) if crowded else ratio
