@@ -55,7 +55,7 @@ class Exact:
     @property
     def fraction(self) -> Fraction:
         """The value of a number: exact if it is rational, and otherwise to 60 digits or more."""
-        return self.precise({})
+        return self.top[()] if self.top and self.is_rational else self.precise({})
 
     def __bool__(self) -> bool:
         return bool(self.top)

@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 import argparse
+import gc
 import io
 import os
 import sys
 from collections.abc import Sequence
 
 from stepsolve import __version__
-from stepsolve.cli import check, handout, new, solve, variants
+from stepsolve.cli import check, gallery, handout, new, solve, variants
 from stepsolve.errors import InternalError, ProblemError
 
-_COMMANDS = (solve, new, check, variants, handout)
+_COMMANDS = (solve, new, check, variants, handout, gallery)
 _INVALID, _INTERNAL, _INTERRUPTED = 2, 70, 130
 
 
@@ -36,6 +37,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             # Solutions are full of Σ and ↑, which a legacy code page cannot hold.
             stream.reconfigure(encoding="utf-8", errors="replace")
+    # Exact values are many, small and free of cycles, so the usual rate of collection only costs time.
+    gc.set_threshold(50_000, 20, 100)
     options = _parsed(sys.argv[1:] if arguments is None else arguments)
     try:
         status: int = options.run(options)

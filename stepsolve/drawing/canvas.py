@@ -61,6 +61,7 @@ class Canvas:
         return [primitive for layer in self._layers for primitive in layer]
 
     def add(self, primitive: Path | Arc, layer: int, *, solid: bool = False) -> None:
+        primitive = primitive.thinned() if isinstance(primitive, Path) else primitive
         self._layers[layer].append(primitive)
         pen, points = PENS[primitive.pen], primitive.points
         if layer == BACKGROUND:

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
-from stepsolve.drawing.primitives import dot
+from stepsolve.drawing.primitives import distance
 
 _CELL = 20.0
 
@@ -43,7 +43,7 @@ class Obstacles:
 
     def clearance(self, point: complex, most: float) -> float:
         """The distance to the nearest ink, up to `most`."""
-        return min([most, *(_distance(point, a, b) - radius for a, b, radius in self._near(point, point, most))])
+        return min([most, *(distance(point, a, b) - radius for a, b, radius in self._near(point, point, most))])
 
 
 def _cells(first: complex, second: complex, reach: float) -> Iterator[tuple[int, int]]:
@@ -51,12 +51,6 @@ def _cells(first: complex, second: complex, reach: float) -> Iterator[tuple[int,
     for column in range(int((left - reach) // _CELL), int((right + reach) // _CELL) + 1):
         for row in range(int((low - reach) // _CELL), int((high + reach) // _CELL) + 1):
             yield column, row
-
-
-def _distance(point: complex, start: complex, end: complex) -> float:
-    way = end - start
-    share = min(max(dot(point - start, way) / dot(way, way), 0), 1) if way else 0
-    return abs(point - start - way * share)
 
 
 def crossing(start: complex, end: complex, width: float, height: float) -> tuple[float, float] | None:

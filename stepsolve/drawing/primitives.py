@@ -10,6 +10,7 @@ from stepsolve.steps.prose import Text
 from stepsolve.typeset.linear import Span
 
 FONT_SIZE = 9.0
+_UNSEEN = 0.04
 
 
 @dataclass(frozen=True)
@@ -75,6 +76,26 @@ class Path:
 
     def moved(self, by: complex) -> Path:
         return Path(tuple(point + by for point in self.points), self.pen, self.closed, self.has_head)
+
+    def thinned(self) -> Path:
+        """Without the points that make no visible corner, which would only lengthen a figure's source."""
+        if len(self.points) < 3 or self.has_head:
+            return self
+        return replace(self, points=(*_corners(self.points), self.points[-1]))
+
+
+def _corners(points: tuple[complex, ...]) -> list[complex]:
+    """Douglas and Peucker's rule: keep the point farthest from the chord, and repeat on each side of it."""
+    kept, pending = [], [(0, len(points) - 1)]
+    while pending:
+        first, last = pending.pop()
+        strays = [distance(point, points[first], points[last]) for point in points[first + 1 : last]]
+        if (most := max(strays, default=0.0)) > _UNSEEN:
+            middle = first + 1 + strays.index(most)
+            pending += [(middle, last), (first, middle)]
+        else:
+            kept.append(points[first])
+    return kept
 
 
 @dataclass(frozen=True)
@@ -150,6 +171,13 @@ def unit(way: complex) -> complex:
 
 def dot(first: complex, second: complex) -> float:
     return first.real * second.real + first.imag * second.imag
+
+
+def distance(point: complex, start: complex, end: complex) -> float:
+    """From a point to a segment."""
+    way = end - start
+    share = min(max(dot(point - start, way) / dot(way, way), 0), 1) if way else 0
+    return abs(point - start - way * share)
 
 
 def number(value: float) -> str:

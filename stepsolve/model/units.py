@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 
 GRAVITY = Fraction("9.80665")
 _POUND = Fraction("0.45359237") * GRAVITY
@@ -95,14 +96,17 @@ class Units:
 
     def printed(self, measure: Measure) -> tuple[Fraction, str]:
         """The unit that a page uses for `measure`, and the factor that converts a value to it."""
-        shown = self
-        if measure.shown:
-            return self.size(measure) / measure.shown[0], measure.shown[1]
-        if measure == STRESS:
-            name = "MPa" if not self.is_us else "psi" if self.force == "lb" else "ksi"
-            return self.size(measure) / PASCALS[name], name
-        if measure.small:
-            shown = Units(self.force, "in" if self.is_us else "mm")
-        head, *powers = shown.label(measure).replace("*", "·").split("^")
-        label = head + "".join(part[0].translate(_SUPERSCRIPTS) + part[1:] for part in powers)
-        return self.size(measure) / shown.size(measure), "°" if measure == DEGREES else label
+        return _printed(self, measure)
+
+
+@lru_cache(maxsize=1024)
+def _printed(units: Units, measure: Measure) -> tuple[Fraction, str]:
+    if measure.shown:
+        return units.size(measure) / measure.shown[0], measure.shown[1]
+    if measure == STRESS:
+        name = "MPa" if not units.is_us else "psi" if units.force == "lb" else "ksi"
+        return units.size(measure) / PASCALS[name], name
+    shown = Units(units.force, "in" if units.is_us else "mm") if measure.small else units
+    head, *powers = shown.label(measure).replace("*", "·").split("^")
+    label = head + "".join(part[0].translate(_SUPERSCRIPTS) + part[1:] for part in powers)
+    return units.size(measure) / shown.size(measure), "°" if measure == DEGREES else label

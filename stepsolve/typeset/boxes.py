@@ -122,5 +122,5 @@ def flatten(boxes: Boxes) -> Boxes:
 def _grouped(boxes: Boxes, below: bool) -> Boxes:
     loose = any(isinstance(box, Frac) or (isinstance(box, Token) and box.kind == "operator") for box in boxes)
     # 8EI may follow a slash bare, as in a textbook; 8(200)(5) may not.
-    loose |= below and len(boxes) > 1 and any(isinstance(box, Fence) for box in boxes)
+    loose |= below and len(boxes) > 1 and any(isinstance(box, Fence) or box == Token("sign", "/") for box in boxes)
     return (Fence(flatten(boxes)),) if loose else flatten(boxes)

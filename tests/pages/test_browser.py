@@ -52,10 +52,14 @@ def tab():
 @by_topic
 def test_labels_are_clear_and_nothing_scrolls_sideways(paths, tab):
     faults = []
+    tab.set_content(solution_of(paths[0]).render("html"))
+    tab.evaluate("Promise.all([...document.fonts].map(font => font.load())).then(() => null)")
     for path in paths:
+        tab.evaluate("document.body.replaceChildren()")
         tab.set_viewport_size({"width": 900, "height": 800})
-        tab.set_content(solution_of(path).render("html"))
-        tab.evaluate("document.fonts.ready")
+        # Every page has the same head, and its fonts take longer to load than a page does to lay out.
+        body = solution_of(path).render("html").split("<body>", 1)[1]
+        tab.evaluate("body => { document.body.innerHTML = body }", body)
         faults += [f"{path.stem}: {fault}" for fault in tab.evaluate(LABELS)]
         faults += [f"{path.stem}: {line} is cut off" for line in tab.evaluate(CLIPPED)]
         tab.set_viewport_size({"width": 360, "height": 800})

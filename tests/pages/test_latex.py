@@ -11,10 +11,10 @@ from support.tools import program
 HOSTILE = next(path for path in PAGES if path.stem == "markup-in-the-title")
 
 
-def compiled(engine, folder, source):
+def compiled(engine, folder, source, *options):
     """The log."""
     (folder / "main.tex").write_text(source, encoding="utf-8")
-    command = [program(engine), "-no-shell-escape", "-interaction=nonstopmode", "-halt-on-error", "main.tex"]
+    command = [program(engine), *options, "-no-shell-escape", "-interaction=nonstopmode", "-halt-on-error", "main.tex"]
     done = subprocess.run(command, cwd=folder, capture_output=True, text=True, errors="replace")
     assert done.returncode == 0, done.stdout[-1500:]
     return (folder / "main.log").read_text(errors="replace")
@@ -37,7 +37,8 @@ def test_library(paths, tmp_path):
     for path in paths:
         (tmp_path / f"{path.stem}.tex").write_text(solution_of(path).render("latex", fragment=True), encoding="utf-8")
     body = "".join(f"\\typeout{{PROBLEM {path.stem}}}\\input{{{path.stem}}}\\clearpage\n" for path in paths)
-    faults = faults_in(compiled("pdflatex", tmp_path, f"{preamble}\\begin{{document}}\n{body}\\end{{document}}\n"))
+    source = f"{preamble}\\begin{{document}}\n{body}\\end{{document}}\n"
+    faults = faults_in(compiled("pdflatex", tmp_path, source, "-draftmode"))
     assert not faults, "\n".join(faults)
 
 
