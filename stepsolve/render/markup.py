@@ -22,6 +22,8 @@ from stepsolve.typeset.widths import width
 Context = dict[str, object]
 # In ems: a column is at least this wide, and lines up with its neighbours unless it is wider than that.
 _COLUMNS = {"principle": (6.6, 11.0), "result": (8.0, 14.0)}
+_NAME = 2.4
+"""Lines that open with no more than a member's name need no wide first column."""
 
 
 @dataclass(frozen=True)
@@ -98,7 +100,8 @@ class Markup(ABC):
 
 def _columns(lines: Sequence[SetLine]) -> Context:
     widths = {name: [width(getattr(line, name)) for line in lines] for name in _COLUMNS}
+    columns = _COLUMNS | ({"principle": (_NAME, _NAME)} if max(widths["principle"]) <= _NAME else {})
     return {
         f"{name}_width": round(max([least, *(size for size in widths[name] if size <= most)]), 1)
-        for name, (least, most) in _COLUMNS.items()
+        for name, (least, most) in columns.items()
     }

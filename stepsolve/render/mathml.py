@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element
 
 from latex2mathml.converter import convert_to_element
 
-from stepsolve.typeset.boxes import Boxes, Token
+from stepsolve.typeset.boxes import EQUALS, Boxes, Token
 from stepsolve.typeset.latex import maths
 from stepsolve.typeset.widths import chunks
 
@@ -19,7 +19,14 @@ _KEPT = ("mathvariant", "stretchy", "width", "displaystyle", "minsize", "maxsize
 
 def mathml(boxes: Boxes, *, display: bool = False) -> str:
     """One element for each part of the formula, so that the browser can break the line between them."""
-    return "<wbr>".join(_chunk(chunk, display) for chunk in chunks(boxes)) if boxes else ""
+    sides: list[list[str]] = []
+    for chunk in chunks(boxes) if boxes else ():
+        if not sides or (display and chunk[0] == EQUALS):
+            sides.append([])
+        sides[-1].append(_chunk(chunk, display))
+    written = ["<wbr>".join(side) for side in sides]
+    # A long chain breaks at an equals sign before it breaks inside an integral or a sum.
+    return "<wbr>".join(f'<span class="side">{side}</span>' if len(sides) > 2 else side for side in written)
 
 
 @lru_cache(maxsize=16384)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from stepsolve.algebra import ZERO, Exact, derivative, symbol
+from stepsolve.algebra import ZERO, Exact, derivative, symbol, total
 from stepsolve.methods.displacements.checks import check_integrals
 from stepsolve.methods.displacements.method import Method
 from stepsolve.methods.displacements.primary import Primary, primary_for, real_system
@@ -20,7 +20,7 @@ from stepsolve.model.loads import Couple, Distributed, Force, Load
 from stepsolve.model.structure import Member
 from stepsolve.model.units import FORCE, MOMENT, Measure
 from stepsolve.steps.prose import say
-from stepsolve.steps.terms import Amount, Glyph, Group, Num, Ratio, Term, row
+from stepsolve.steps.terms import Amount, Glyph, Group, Name, Num, Ratio, Term, row
 
 
 @dataclass(frozen=True)
@@ -58,28 +58,27 @@ class Castigliano(Method):
         varied = self._vary(target)
         loaded = real_system(work) if varied.letter == varied.value else self._loaded(varied, primary)
         unit = System.unit(work, primary.structure, [target.load(sign=varied.sign)])
-        table = Table(work, loaded, [unit])
+        table = Table(work, loaded, [unit], lettered=True)
         table.find_forces(loaded)
-        if varied.letter != varied.value:
+        if varied.letter != varied.value and not table.segments:
             work.draw(loaded.figure)
-        whole = Column.real(work, table.effects(loaded, say("Moments in terms of {}", varied.letter)), FORCE)
+        effects = table.effects(loaded, say("Moments in terms of {}", varied.letter), draw=True)
+        whole = Column.real(work, effects, FORCE)
         real = replace(whole, effects=whole.effects.map(lambda force: force.at(varied.letter, varied.value)))
         moment, normal, bar, reaction = map(varied.rate, (real.moment, real.normal, real.bar, real.reaction))
         rates = whole.effects.map(lambda force: derivative(force, varied.letter))
         rate = Column(rates, unit.statics.force, moment, normal, bar, reaction, is_unit=True)
         own = WorkSum(table, real, rate)
-        self._tabulate(table, varied, whole, rate, real)
+        name = target.name(work, varied.sign)
+        self._tabulate(table, varied, name, whole, rate, real)
         self._first = self._first or (target, own)
-        self.record(target, own.write(target.name(work, varied.sign)))
+        self.record(target, own.write(name))
 
-    def _tabulate(self, table: Table, varied: _Varied, whole: Column, rate: Column, real: Column) -> None:
+    def _tabulate(self, table: Table, varied: _Varied, name: Name, whole: Column, rate: Column, real: Column) -> None:
         work, is_set = self.work, varied.letter != varied.value
         energy = "complementary energy" if table.changes or table.moved else "strain energy"
-        work.begin(
-            "Castigliano’s theorem",
-            "The movement along {} is the derivative of the {}: {}.",
-            *(varied.letter, energy, row(varied.rate(Glyph("U")), "=", WorkSum(table, real, rate).general)),
-        )
+        work.begin("Castigliano’s theorem", "The movement along {} is the derivative of the {}.", varied.letter, energy)
+        work.formula(name, varied.rate(Glyph("U")), WorkSum(table, real, rate).general)
         if is_set and table.bars:
             work.say("The column {} has {}.", real.bar, varied.setting)
         in_bars = (
@@ -124,7 +123,11 @@ class Castigliano(Method):
             f"M{joint}" for joint in self.structure.joints
         }
         letters = ("M_0", "C_0", "Q_0") if target.axis == "m" else ("Q", "W", "X", "Z")
-        return symbol(next((letter for letter in letters if letter.replace("_", "") not in taken), "Q_d"))
+        letter = next((letter for letter in letters if letter.replace("_", "") not in taken), "Q_d")
+        if self.work.style.data_symbols(total(map(symbol, self.work.problem.symbols))):
+            return symbol(letter)
+        # Among numbers it is a variable like x, so that its coefficients are decimals too.
+        return self.work.variable(letter, MOMENT if target.axis == "m" else FORCE).symbol
 
     def _has_own_letter(self, load: Force | Couple) -> bool:
         work, size = self.work, load.size * load.size.likely_sign()

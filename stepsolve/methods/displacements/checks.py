@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from stepsolve.algebra import Exact, exact, total
+from stepsolve.algebra import ZERO, Exact, exact, total
 from stepsolve.methods.displacements.virtual.integrals import ProductIntegral
 from stepsolve.methods.work import Work
 from stepsolve.steps.prose import Wording, say
-from stepsolve.steps.terms import Group, Num, Product, Ratio, Sum, Term
+from stepsolve.steps.terms import Group, Num, Product, Ratio, Sum, Term, signed_sum
 
 _RULES = {"Simpson’s rule": (3, (1, 4, 1)), "Boole’s rule": (5, (7, 32, 12, 32, 7))}
 _MOST_ORDINATES = 15
@@ -35,14 +35,23 @@ def check_by_ordinates(work: Work, strips: Sequence[Strip], result: Term, what: 
         length, inner = strip.end - strip.start, list[tuple[int, Term]]()
         for index, weight in enumerate(weights):
             if (ordinate := strip.ordinate(strip.start + length * index / (len(weights) - 1))) is not None:
-                factors = ordinate.factors if isinstance(ordinate, Product) else (ordinate,)
-                inner.append((1, Product((Num(exact(weight)), *factors)) if weight > 1 else ordinate))
-        front = Ratio(Num(length), Num(strip.stiffness * sum(weights)))
+                inner.append(_weighted(weight, ordinate))
+            else:
+                inner.append((1, Num(ZERO)))
+        below = strip.stiffness * sum(weights)
+        front = Num(length / below) if length.symbols else Ratio(Num(length), Num(below))
         terms.append((1, Product((front, Group(Sum(tuple(inner)), "[")))))
     places = "ends and middle" if len(weights) == 3 else "ends and quarter points"
     each = "each portion" if len(strips) > 1 else "the portion"
     work.begin("Check", "{} is exact here. It should give {} from {} at the {} of {}.", rule, what, of, places, each)
     work.check(Sum(tuple(terms)), result)
+
+
+def _weighted(weight: int, ordinate: Term) -> tuple[int, Term]:
+    if weight > 1:
+        factors = ordinate.factors if isinstance(ordinate, Product) else (Group(ordinate),)
+        return 1, Product((Num(exact(weight)), *factors))
+    return signed_sum([ordinate]).terms[0]
 
 
 def check_integrals(work: Work, integrals: Sequence[ProductIntegral], name: Term) -> None:

@@ -36,13 +36,14 @@ class StrainEnergy(Method):
         """Over EI, where bending alone stores it."""
         work, real = self.work, real_system(self.work)
         with work.using(self.name):
-            table = Table(work, real)
-            column = Column.real(work, table.effects(real, "Moments under the loads"), FORCE)
+            table = Table(work, real, lettered=True)
+            column = Column.real(work, table.effects(real, "Moments under the loads", draw=True), FORCE)
             self._sum = own = WorkSum(table, column, column, halved=True)
             work.begin("Strain energy")
             self.give_reason()
             if table.segments or table.bars or table.springs:
-                work.say("The energy stored is {}.", row(Glyph("U"), "=", own.general))
+                work.say("Add up the energy that each part stores.")
+                work.formula(Glyph("U"), own.general)
             table.write([column], [(column, column)])
             return own.write(work.name(Glyph("U"), MOMENT))
 

@@ -23,7 +23,7 @@ SENSES = {
     "z": Sense("along +z", "along −z"),
     "m": Sense("anticlockwise", "clockwise"),
 }
-_SPARE_LETTERS = "KJHGFDCXYZ"
+_SPARE_LETTERS = "CDFGHJKXY"
 
 
 def noun_of(structure: Structure, axis: str) -> str:
@@ -102,7 +102,7 @@ def target_at(work: Work, place: Place, axis: str, side: int = 0) -> Target:
     structure, joint, member = work.structure, place.joint, place.member
     if joint is None:
         assert member is not None
-        return Target(Place.on(member, place.t), axis, _letter(work, place))
+        return Target(Place.on(member, place.t), axis, letter_of(work, place))
     slides = any(group.slot for group in structure.ends[joint])
     if member is None or member.is_bar or not (structure.is_hinged(joint) if axis == "m" else slides):
         return Target(Place.at_joint(structure, joint), axis, joint)
@@ -111,7 +111,10 @@ def target_at(work: Work, place: Place, axis: str, side: int = 0) -> Target:
     return Target(Place.on(member, place.t), axis, joint, side if structure.is_beam else 0)
 
 
-def _letter(work: Work, place: Place) -> str:
+def letter_of(work: Work, place: Place) -> str:
+    """A joint's name, or else the letter that the page gives this point."""
+    if place.joint:
+        return place.joint
     given = work.once("letters", dict[tuple[object, Exact], str])
     free = [
         letter

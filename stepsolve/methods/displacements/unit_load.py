@@ -13,7 +13,9 @@ from stepsolve.methods.displacements.virtual.sums import WorkSum
 from stepsolve.methods.displacements.virtual.systems import System
 from stepsolve.methods.displacements.virtual.virtual_work import VirtualWork
 from stepsolve.methods.work import Work
-from stepsolve.steps.prose import Text, listed, say
+from stepsolve.model.loads import Strain
+from stepsolve.steps.prose import Text, joined, say
+from stepsolve.steps.terms import Glyph, Sum, row
 
 _MOST_IN_A_TABLE = 3
 
@@ -34,7 +36,8 @@ class UnitLoad(Method):
     _first: tuple[Target, WorkSum] | None = None
 
     def work_out(self, targets: Sequence[Target]) -> None:
-        most = _MOST_IN_A_TABLE - bool(self.structure.bars)
+        is_strained = any(isinstance(load, Strain) for load in self.work.loads)
+        most = _MOST_IN_A_TABLE - bool(self.structure.bars) * (1 + is_strained)
         groups: dict[Primary, list[Target]] = {}
         for target in targets:
             groups.setdefault(primary_for(self.work, target), []).append(target)
@@ -55,7 +58,7 @@ class UnitLoad(Method):
             for number, (target, sign) in enumerate(zip(targets, signs, strict=True), done + 1)
         ]
         sheet = VirtualWork(work, real, units)
-        sheet.work_out(real)
+        sheet.work_out(real, draw=True)
         for target, sign, unit in zip(targets, signs, units, strict=True):
             kind = "couple" if target.axis == "m" else "load"
             work.begin(say("Unit {} {}", kind, target.where()))
@@ -63,8 +66,9 @@ class UnitLoad(Method):
             self.introduce(target)
             work.once(("released", primary), lambda: work.say(primary.note(work)))
             work.say("Take the real loads off, and put a unit {} {}.", kind, trial_phrase(target, sign))
-            sheet.work_out(unit)
-        work.begin("Virtual work", self._principle(sheet))
+            sheet.work_out(unit, draw=True)
+        work.begin("Virtual work")
+        self._principle(sheet, targets)
         sheet.tabulate()
         for target, sign, unit in zip(targets, signs, units, strict=True):
             if len(targets) > 1:
@@ -73,25 +77,33 @@ class UnitLoad(Method):
             self._first = self._first or (target, own)
             self.record(target, own.write(target.name(work, sign)))
 
-    def _principle(self, sheet: VirtualWork) -> Text:
-        table, real = sheet.table, sheet.columns[sheet.real]
-        unit = Column.unit(self.work, real.effects, real.force)
+    def _principle(self, sheet: VirtualWork, targets: Sequence[Target]) -> None:
+        work, table, real = self.work, sheet.table, sheet.columns[sheet.real]
+        unit = Column.unit(work, real.effects, real.force)
+        general = WorkSum(table, real, unit).general
+        if not general.terms:
+            work.say("The unit load strains nothing that the real loads deform.")
+            return
         meanings = [
-            say("{} and {} are the {}", own, theirs, noun)
-            for own, theirs, noun, is_used in (
-                (real.moment, unit.moment, "moments", table.bent),
-                (real.normal, unit.normal, "normal forces", table.stretched),
-                (real.bar, unit.bar, "bar tensions", table.bars),
-                (real.reaction, unit.reaction, "reactions", table.springs or table.moved),
+            say("{} is the {} under the real loads and {} under the unit load", own, noun, theirs)
+            if has_real
+            else say("{} is the {} under the unit load", theirs, noun)
+            for own, theirs, noun, is_used, has_real in (
+                (real.moment, unit.moment, "moment", table.bent, True),
+                (real.normal, unit.normal, "normal force", table.stretched, True),
+                (real.bar, unit.bar, "tension in a bar", table.bars, any(real.effects.bars.values())),
+                (real.reaction, unit.reaction, "reaction", table.springs or table.moved, bool(table.springs)),
             )
             if is_used
         ]
-        if not meanings:
-            return ("The unit load strains nothing that the real loads deform.",)
-        return say(
-            "The movement along a unit load is {}, where {} under the real loads and under the unit load.",
-            *(WorkSum(table, real, unit).general, listed(meanings)),
-        )
+        stated = work.once("virtual work", set[Sum])
+        if general in stated:
+            work.say("The same sum serves again.")
+            return
+        stated.add(general)
+        work.say("The work of the unit load on the real movement equals the work of its forces on the real strains.")
+        work.formula(row(1, "·", Glyph("theta" if all(t.axis == "m" for t in targets) else "Delta")), general)
+        work.say("Here {}.", joined(meanings, "; "))
 
     def check(self) -> None:
         if self._first:

@@ -25,7 +25,7 @@ from stepsolve.model.structure import Restraint
 from stepsolve.model.units import LENGTH
 from stepsolve.steps.figures import Dot, Element, Label
 from stepsolve.steps.prose import Text, Wording, say
-from stepsolve.steps.terms import Amount, Glyph, Group, Num, Term, row
+from stepsolve.steps.terms import Amount, Glyph, Num, Term, row
 
 _MOST_CHECKED = 4
 
@@ -171,7 +171,7 @@ class BeamMethod(Method):
 
     def _ordinate(self, moment: Exact, x: Exact) -> Term | None:
         value = moment.at(self.x.symbol, x)
-        return Group(Num(value)) if value else None
+        return Num(value) if value else None
 
 
 def _slides(work: Work) -> bool:

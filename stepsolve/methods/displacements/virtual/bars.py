@@ -13,7 +13,7 @@ from stepsolve.model import units as u
 from stepsolve.model.loads import Load, Strain
 from stepsolve.model.structure import Member
 from stepsolve.steps.prose import Wording, listed, say
-from stepsolve.steps.terms import Amount, Glyph, Group, Known, Num, Ratio, Term, row
+from stepsolve.steps.terms import Amount, Glyph, Group, Known, Num, Product, Ratio, Term, row
 
 _L, _A, _E = Glyph("L"), Glyph("A"), Glyph("E")
 _CAUSES: dict[str, tuple[Glyph, Wording]] = {
@@ -145,10 +145,10 @@ class BarTable:
         below = [(Num(ONE * 2), Num(ONE * 2))] * halved + self._shared()
         if not below:
             return known.name, _with_unit(known)
-        numbers = below[0][1]
-        for _, factor in below[1:]:
-            numbers = numbers * (Group(factor) if isinstance(factor, Amount) and factor.value.symbols else factor)
-        return Ratio(known.name, row(*(letter for letter, _ in below))), Ratio(_with_unit(known), numbers)
+        numbers = Product(tuple(Group(size) if len(below) > 1 + halved else size for _, size in below[halved:]))
+        numbers = Product((below[0][1], *numbers.factors)) if halved else numbers
+        letters = row(Ratio(Num(ONE), row(*(letter for letter, _ in below))), " ", known.name)
+        return letters, Ratio(_with_unit(known), numbers)
 
     def changes(self, unit: Column) -> list[tuple[Term, Term]]:
         """Σ k δ for each cause, in letters and in numbers."""

@@ -5,11 +5,11 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from stepsolve.algebra import ONE, ZERO, Exact, coefficients, integral
+from stepsolve.algebra import ONE, ZERO, Exact, coefficients, integral, sin
 from stepsolve.mechanics.curve_integrals import along_curve
 from stepsolve.methods.displacements.virtual.portions import Segment
 from stepsolve.model.curves import Arc, Rib
-from stepsolve.steps.terms import Between, Glyph, Group, Integral, Num, Product, Ratio, Term
+from stepsolve.steps.terms import Between, Call, Glyph, Group, Integral, Num, Product, Ratio, Sum, Term
 
 
 def definite(segment: Segment, integrand: Exact) -> Exact:
@@ -64,12 +64,32 @@ class ProductIntegral:
     @property
     def stages(self) -> list[Term]:
         """What follows `stated`: the product multiplied out, if that takes any work, and then integrated."""
-        x = self.segment.variable
+        x, limits = self.segment.variable, self.segment.limits
         if not self.is_plain:
             return [Num(self.value)]
-        is_long = min(map(self._terms, (self.first, self.second))) > 1 or isinstance(self.segment.member.curve, Arc)
-        bracket = self._scaled(Between(Num(integral(self.integrand, x.symbol)), x, *self.segment.limits))
+        if isinstance(self.segment.member.curve, Arc):
+            return self._round_an_arc()
+        bracket = self._scaled(Between(Num(integral(self.integrand, x.symbol)), x, *limits))
+        is_long = min(map(self._terms, (self.first, self.second))) > 1
         return [self._integral(Num(self.integrand)), bracket] if is_long else [bracket]
+
+    def _round_an_arc(self) -> list[Term]:
+        """With a common factor taken out, and with sin²θ left as it is, where `Exact` would make it 1 − cos²θ."""
+        x, limits = self.segment.variable, self.segment.limits
+        squared = _times_sine(self.first, x.symbol) * _times_sine(self.second, x.symbol) * self.speed
+        rest = self.integrand - squared * sin(x.symbol) ** 2
+        sizes = [size for part in (squared, rest) for size in _sizes(part, x.key)]
+        common = min(sizes, key=lambda size: abs(float(size)), default=ONE)
+        if not all((size / common).is_rational and (size / common).fraction.denominator == 1 for size in sizes):
+            common = ONE
+        common *= common.likely_sign()
+        terms: list[tuple[int, Term]] = [(1, Num(rest / common))] if rest else []
+        if sign := squared.likely_sign():
+            size = squared * sign / common
+            terms.append((sign, Product((*[Num(size)] * (size != 1), Call("sin", x) ** 2))))
+        front = Num(common / self.stiffness) if common.symbols else Ratio(Num(common), Num(self.stiffness))
+        bracket = Between(Num(integral(self.integrand / common, x.symbol)), x, *limits)
+        return [Product((front, Integral(Sum(tuple(terms)), x, *limits))), Product((front, bracket))]
 
     def _terms(self, formula: Exact) -> int:
         return sum(map(bool, coefficients(formula, self.segment.variable.symbol) or (ONE, ONE)))
@@ -83,3 +103,16 @@ class ProductIntegral:
         """first × second at x, or None where that is zero."""
         first, second = (formula.at(self.segment.variable.symbol, x) for formula in (self.first, self.second))
         return None if ZERO in (first, second) else Product((Group(Num(first)), Group(Num(second))))
+
+
+def _times_sine(formula: Exact, angle: Exact) -> Exact:
+    """What multiplies the sine of the angle."""
+    (atom,) = sin(angle).atoms
+    terms = {key: size for key, size in formula.top.items() if atom in dict(key)}
+    return Exact(terms, formula.bottom, formula.approximate) / sin(angle) if terms else ZERO
+
+
+def _sizes(formula: Exact, variable: str) -> list[Exact]:
+    """Each term's coefficient."""
+    terms = formula.top.items()
+    return [Exact({tuple(item for item in key if variable not in item[0].symbols): size}) for key, size in terms]

@@ -4,16 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import pairwise, permutations
 
 from stepsolve.algebra import ONE, ZERO, Exact, coefficients
 from stepsolve.mechanics.loading import in_order
 from stepsolve.mechanics.response import Response
+from stepsolve.methods.bodies.bearings import is_sloping
+from stepsolve.methods.displacements.targets import letter_of
 from stepsolve.methods.internal.cuts import Cut
 from stepsolve.methods.statics.writer import Statics
 from stepsolve.methods.work import Work
 from stepsolve.model.curves import Arc, Rib, T
-from stepsolve.model.places import Leg
+from stepsolve.model.places import Leg, Place
 from stepsolve.model.structure import Member, Structure, chain_name
 from stepsolve.model.units import RADIANS
 from stepsolve.steps.terms import Name, Num, Sum, Term
@@ -31,18 +33,30 @@ class Segment:
     start: Exact
     end: Exact
     """Of the leg's coordinate, which is measured from the origin."""
+    ends: tuple[Place, Place]
+    """The nearer to the origin first. The other is on a further member if one formula runs on through a joint."""
+    name: str
     variable: Name
     radius: Exact = ONE
     """On an arc the variable is an angle, and this is the length per radian."""
     passes_hinges: bool = False
+    beyond: tuple[Member, ...] = ()
+    """The members that it runs on into."""
 
     @property
     def member(self) -> Member:
         return self.leg.member
 
     @property
-    def name(self) -> str:
-        return chain_name((self.leg.first, self.leg.last))
+    def part(self) -> Part:
+        """What it takes of its first member."""
+        near, far = (self.leg.t(x) for x in (self.start, self.leg.end if self.beyond else self.end))
+        return (self.member, far, near) if self.leg.backwards else (self.member, near, far)
+
+    @property
+    def inside(self) -> Exact:
+        """A value of the leg's coordinate that lies in the portion and on its first member."""
+        return self.start + ((self.leg.end if self.beyond else self.end) - self.start) * 3 / 5
 
     @property
     def limits(self) -> tuple[Num, Num]:
@@ -73,7 +87,7 @@ class Segment:
         return formula.at(T, self.leg.t(self.variable.symbol * self.radius))
 
     def cut(self, statics: Statics) -> Cut:
-        probe = {self.variable.key: (self.start + (self.end - self.start) * 3 / 5) / self.radius}
+        probe = {self.variable.key: self.inside / self.radius}
         return Cut(statics, self.leg, self.variable.symbol * self.radius, -1, 0, probe, self.passes_hinges)
 
     def written(self, statics: Statics, kind: str) -> Term:
@@ -98,8 +112,13 @@ def formula_on(response: Response, part: Part, kind: str) -> Exact:
     return function.pieces[function.index(part[1], 1)].formula
 
 
-def segment_of(work: Work, part: Part, systems: Sequence[Statics], responses: Sequence[Response]) -> Segment:
-    """The side with least to write, and on it the origin that gives the fewest terms. The real comes first."""
+def segment_of(
+    work: Work, part: Part, systems: Sequence[Statics], responses: Sequence[Response], lettered: bool
+) -> Segment:
+    """The side with least to write, and on it the origin that gives the fewest terms. The real comes first.
+
+    If it is `lettered`, an end that is no joint has a letter, and may be the origin.
+    """
     member, structure = part[0], systems[0].structure
     sides = [_from(work, part, backwards) for backwards in (False, True)]
     if structure.is_beam and structure.hinges and not work.equilibrium.redundancy:
@@ -107,6 +126,8 @@ def segment_of(work: Work, part: Part, systems: Sequence[Statics], responses: Se
 
     def effort(segment: Segment) -> float:
         real, *others = (segment.cut(statics).effort for statics in systems)
+        # A sloping reaction has two components to write.
+        real += sum(bool(act.direction and is_sloping(act.direction)) for act in segment.cut(systems[0]).acts)
         return real + sum(others) * 0.3 / max(len(others), 1) + 0.01 * (segment.sign < 0)
 
     def length(segment: Segment) -> tuple[int, bool]:
@@ -115,18 +136,63 @@ def segment_of(work: Work, part: Part, systems: Sequence[Statics], responses: Se
         return terms + 2 * bool(segment.start), bool(segment.start)
 
     side = min(sides, key=effort)
+    inner = []
+    if lettered:
+        letters = {t: letter_of(work, Place.on(member, t)) for t in part[1:]}
+        near, far = (letters[place.t] for place in side.ends)
+        side = replace(side, name=chain_name((near, far)))
+        leg = replace(side.leg, start=-side.start, end=member.length - side.start)
+        inner = [replace(side, leg=leg, origin=near, start=ZERO, end=side.end - side.start)]
     if isinstance(member.curve, Rib):
         return [side, *_further(structure, side)][-1]
-    return side if member.curve else min([side, *_further(structure, side)], key=length)
+    return side if member.curve else min([side, *_further(structure, side), *inner], key=length)
 
 
 def _from(work: Work, part: Part, backwards: bool) -> Segment:
     member, start, end = part
     leg = Leg(member, backwards, ZERO, member.length)
     lower, upper = (leg.x(end), leg.x(start)) if backwards else (start, end)
+    ends, name = (Place.on(member, leg.t(lower)), Place.on(member, leg.t(upper))), chain_name((leg.first, leg.last))
     if isinstance(member.curve, Arc):
-        return Segment(leg, leg.first, lower, upper, work.variable("theta phi psi", RADIANS), member.curve.radius)
-    return Segment(leg, leg.first, lower, upper, work.variable())
+        angle = work.variable("theta phi psi", RADIANS)
+        return Segment(leg, leg.first, lower, upper, ends, name, angle, member.curve.radius)
+    return Segment(leg, leg.first, lower, upper, ends, name, work.variable())
+
+
+def run_on(work: Work, segments: Sequence[Segment], responses: Sequence[Response]) -> list[Segment]:
+    """Neighbours made one, wherever a joint between them changes neither a formula nor the section."""
+    for first, second in permutations(segments, 2):
+        joint = first.ends[1].joint
+        others = [place for place in second.ends if place.joint != joint]
+        if joint and len(others) == 1 and _continues(first, second, joint, responses):
+            longer = replace(
+                first,
+                end=first.end + second.end - second.start,
+                ends=(first.ends[0], others[0]),
+                name=chain_name(letter_of(work, place) for place in (first.ends[0], others[0])),
+                beyond=(*first.beyond, second.member, *second.beyond),
+            )
+            return run_on(work, [longer if own is first else own for own in segments if own is not second], responses)
+    return list(segments)
+
+
+def _continues(first: Segment, second: Segment, joint: str, responses: Sequence[Response]) -> bool:
+    one, other = first.member, second.member
+    if one.curve or not _in_line(one, other) or one.properties != other.properties:
+        return False
+    # The second's coordinate, in terms of the first's.
+    x = first.variable.symbol
+    there = second.start + x - first.end if second.ends[0].joint == joint else second.end - x + first.end
+    return all(
+        _formula(first, response, kind) == _formula(second, response, kind).at(x, there)
+        for response in responses
+        for kind in "MN"
+    )
+
+
+def _formula(segment: Segment, response: Response, kind: str) -> Exact:
+    formula = segment.along(formula_on(response, segment.part, kind))
+    return formula * segment.sign * (-1 if segment.leg.backwards else 1) if kind == "M" else formula
 
 
 def _further(structure: Structure, segment: Segment) -> Iterator[Segment]:

@@ -11,7 +11,7 @@ from stepsolve.methods.displacements.rigidity import EI
 from stepsolve.methods.displacements.virtual.columns import Column
 from stepsolve.methods.displacements.virtual.integrals import ProductIntegral, definite
 from stepsolve.methods.displacements.virtual.table import Table
-from stepsolve.steps.prose import Wording, say
+from stepsolve.steps.prose import Wording, joined, listed, say
 from stepsolve.steps.terms import (
     Glyph,
     Group,
@@ -48,7 +48,7 @@ class WorkSum:
         ]
 
     @property
-    def general(self) -> Term:
+    def general(self) -> Sum:
         """The sum in letters, with a term for each kind of strain that is tabled."""
         table, first, second, length = self._table, self._first, self._second, Glyph("L")
         along = self._along
@@ -95,6 +95,8 @@ class WorkSum:
         top = (
             row(first**2, *filter(None, [after])) if self._first is self._second else Column.times(second, after, first)
         )
+        if not isinstance(second, Glyph):
+            return row(Ratio(row(first, *filter(None, [after])), stiffness), " ", second)
         return Ratio(top, row(2, stiffness) if self._halved else stiffness)
 
     def _bending(self, name: Name, integrals: Sequence[ProductIntegral]) -> Known:
@@ -102,11 +104,19 @@ class WorkSum:
         work, rigidity = table.work, table.rigidity
         if len(integrals) == 1:
             return rigidity.compute(work, name, integrals[0].stated, *integrals[0].stages)
-        parts = []
+        alike: dict[object, list[ProductIntegral]] = {}
         for own in integrals:
+            alike.setdefault((own.integrand, own.stiffness, own.segment.limits), []).append(own)
+        if repeated := [listed([own.segment.name for own in group]) for group in alike.values() if len(group) > 1]:
+            others = [say(", and so do {}", names) for names in repeated[1:]]
+            work.say("{} give the same integral{}.", repeated[0], joined(others, ""))
+        terms: list[Signed] = []
+        for own, *twins in alike.values():
             part = replace(work.name(Glyph("Integral", own.segment.name), name.measure), glyph=own.stated)
-            parts.append(work.compute(part, *own.stages, principle=table.label(own.segment)))
-        return rigidity.compute(work, name, signed_sum(parts))
+            known = work.compute(part, *own.stages, principle=Glyph(own.segment.name))
+            for sign, size in signed_sum([known]).terms:
+                terms.append((sign, Product((Num(ONE + len(twins)), Group(size))) if twins else size))
+        return rigidity.compute(work, name, Sum(tuple(terms)))
 
     @property
     def _has_others(self) -> bool:
@@ -193,4 +203,6 @@ def _signed(part: Term) -> tuple[Signed, ...]:
     if isinstance(part, Known) and part.value.likely_sign() < 0:
         size = part.magnitude
         return ((-1, replace(size, form=size.amount) if part.form else size),)
+    if isinstance(part, Ratio) and isinstance(part.top, Known):
+        return tuple((sign, Ratio(top, part.bottom)) for sign, top in _signed(part.top))
     return part.terms if isinstance(part, Sum) else ((1, part),)

@@ -67,7 +67,7 @@ class System:
                 given[bar, "t"] = found[assembly.links[bar]].value / bar.length
         return Solver(equilibrium, given).response(statics.loading.loads, given)
 
-    def figure(self) -> Figure:
+    def figure(self, marks: Iterable[Element] = ()) -> Figure:
         """The structure under these loads, with the reactions in place of the supports if all are found."""
         statics = self.statics
         structure, reactions = statics.structure, statics.assembly.reactions
@@ -81,7 +81,7 @@ class System:
         for unknown in known if len(known) == len(reactions) else ():
             if statics.found[unknown].value:
                 elements += statics.action(unknown.acts[0]).elements({})
-        return Figure.of(elements, size=1 if structure.bars else 0.8)
+        return Figure.of([*elements, *marks], size=1 if structure.bars or structure.is_beam else 0.8)
 
     def _labelled(self, outline: list[Element]) -> list[Element]:
         """With its tension beside each bar, if these are plain numbers."""

@@ -10,15 +10,19 @@ from stepsolve.mechanics.deflection import imposed, springs
 from stepsolve.methods.displacements.rigidity import EI, Rigidity
 from stepsolve.methods.displacements.virtual.bars import BarTable, change_meanings, changes_of_length
 from stepsolve.methods.displacements.virtual.columns import Column
-from stepsolve.methods.displacements.virtual.portions import Part, Segment, formula_on, parts_of, segment_of
+from stepsolve.methods.displacements.virtual.origins import letter_marks, origin_marks
+from stepsolve.methods.displacements.virtual.portions import Part, Segment, formula_on, parts_of, run_on, segment_of
 from stepsolve.methods.displacements.virtual.systems import Effects, System
+from stepsolve.methods.sketches.dimensions import chain
+from stepsolve.methods.sketches.outline import structure_elements
 from stepsolve.methods.trusses.working import bar_forces, support_forces
 from stepsolve.methods.work import Work
 from stepsolve.model.curves import Arc, Rib
 from stepsolve.model.loads import Load
 from stepsolve.model.structure import Member, Restraint
 from stepsolve.model.units import FORCE, LENGTH
-from stepsolve.steps.prose import Text, Wording, listed, say
+from stepsolve.steps.figures import Element, Figure
+from stepsolve.steps.prose import Text, Wording, joined, listed, say
 from stepsolve.steps.terms import Amount, Glyph, Group, Sum, Term, root_of, row
 
 _MOST_NAMED = 8
@@ -28,6 +32,7 @@ class Table:
     """`real` is the system whose loads deform the structure, and `loads` holds its strains and settlements.
 
     Only the parts that some unit system stresses are tabled. With no unit systems, those that `real` stresses.
+    If it is `lettered`, portions are named by their ends, and a figure gives a letter to each end that is no joint.
     """
 
     def __init__(
@@ -38,15 +43,14 @@ class Table:
         *,
         loads: Sequence[Load] | None = None,
         rigidity: Rigidity | None = None,
+        lettered: bool = False,
     ) -> None:
-        self.work, self.real, self.units = work, real, units
+        self.work, self.real, self.units, self._is_lettered = work, real, units, lettered
         self.structure = (units[0] if units else real).statics.structure
         self.rigidity = rigidity or Rigidity.of(work)
         self.loads = work.loads if loads is None else loads
         self.changes = changes_of_length(self.loads) if units else {}
         self._probes = list(units) or [real]
-        self.bent: list[Segment] = []
-        self.stretched: list[Segment] = []
         self.bars = [bar for bar in self.structure.bars if any(unit.response.bar(bar) for unit in self._probes)]
         self.bars += dict.fromkeys(bar for system in self._probes for bar in system.cut if bar not in self.bars)
         self.bar_table = BarTable(work, self.bars)
@@ -60,8 +64,9 @@ class Table:
     def _stresses(self, part: Part, kind: str) -> bool:
         return any(formula_on(unit.response, part, kind) for unit in self._probes)
 
-    def _lengthens(self, member: Member) -> bool:
-        return member.properties.stretches or any(member in strains for strains in self.changes.values())
+    def _stretches(self, part: Part) -> bool:
+        is_strained = any(part[0] in strains for strains in self.changes.values())
+        return (part[0].properties.stretches or is_strained) and self._stresses(part, "N")
 
     @cached_property
     def segments(self) -> list[Segment]:
@@ -69,18 +74,25 @@ class Table:
         systems, found = [self.real, *self.units], []
         statics = [system.statics for system in systems]
         for part in parts_of(self.structure, statics):
-            bends, stretches = self._stresses(part, "M"), self._lengthens(part[0]) and self._stresses(part, "N")
-            if bends or stretches:
+            if self._stresses(part, "M") or self._stretches(part):
                 responses = [system.response for system in systems]
-                found.append(segment := segment_of(self.work, part, statics, responses))
-                self.bent += [segment] * bends
-                self.stretched += [segment] * stretches
+                found.append(segment := segment_of(self.work, part, statics, responses, self._is_lettered))
                 if self._is_loaded(self.real):
                     self.real.statics.find(act.unknown for act in segment.cut(self.real.statics).acts)
-        if sum(segment.leg.backwards for segment in found) == len(found):
-            for own in (found, self.bent, self.stretched):
-                own.reverse()
-        return found
+        if found and self._is_lettered and not self.changes:
+            found = run_on(self.work, found, [system.response for system in systems])
+        if not self.structure.is_beam:
+            return found[::-1] if all(segment.leg.backwards for segment in found) else found
+        from_right = all(segment.sign < 0 for segment in found)
+        return sorted(found, key=lambda segment: sum(end.point.xy[0] for end in segment.ends), reverse=from_right)
+
+    @cached_property
+    def bent(self) -> list[Segment]:
+        return [segment for segment in self.segments if self._stresses(segment.part, "M")]
+
+    @cached_property
+    def stretched(self) -> list[Segment]:
+        return [segment for segment in self.segments if self._stretches(segment.part)]
 
     @staticmethod
     def _is_loaded(system: System) -> bool:
@@ -112,8 +124,8 @@ class Table:
         named = self.work.problem.method
         return named if named in ("joints", "sections", "tension-coefficients") else None
 
-    def effects(self, system: System, heading: Wording = "") -> Effects:
-        """A system's forces. With a heading, its moments are written term by term."""
+    def effects(self, system: System, heading: Wording = "", *, draw: bool = False) -> Effects:
+        """A system's forces. With a heading, its moments are written term by term, and with `draw` it is drawn."""
         statics, segments, found = system.statics, self.segments, Effects()
         restraints = self._restraints(system)
         if not self._is_loaded(system):
@@ -123,25 +135,39 @@ class Table:
         found.reactions = {r: known.value for r, known in statics.reactions(restraints).items()}
         own = [bar for bar in self.bars if bar in statics.assembly.links]
         found.bars = {bar: statics.bar(bar).value if bar in own else system.cut.get(bar, ZERO) for bar in self.bars}
-        if heading and segments:
+        written = self.work.once("portions written", set[object])
+        rows = {(statics, s.name, s.origin, s in self.bent, s in self.stretched) for s in segments}
+        is_shown = bool(heading) and not rows <= written
+        if is_shown:
+            written |= rows
             self.work.begin(heading, self._convention())
+            self._draw_portions(system, draw)
         for kind, parts, values in (("M", self.bent, found.moments), ("N", self.stretched, found.normals)):
             for segment in parts:
-                values[segment] = self._force(system, segment, kind, is_shown=bool(heading))
+                values[segment] = self._force(system, segment, kind, is_shown)
         return found
+
+    @property
+    def letters(self) -> list[Element]:
+        return letter_marks(self.work, self.segments) if self._is_lettered else []
+
+    def _draw_portions(self, system: System, with_loads: bool) -> None:
+        marks = [*self.letters, *origin_marks(self.work, self.segments)]
+        if self.structure.is_beam:
+            ends = [end.point for segment in self.segments for end in segment.ends]
+            marks += chain([*ends, *(self.structure.joints[self.structure.line[n]] for n in (0, -1))], "below")
+        if with_loads:
+            self.work.draw(lambda: system.figure(marks))
+        elif self.letters:
+            size = 1 if self.structure.is_beam else 0.8
+            self.work.draw(lambda: Figure.of([*structure_elements(self.structure), *marks], size=size))
 
     def _force(self, system: System, segment: Segment, kind: str, is_shown: bool) -> Exact:
         work, written = self.work, segment.written(system.statics, kind)
         if not is_shown or (isinstance(written, Sum) and not written.terms):
             return written.evaluate()
         name = work.name(Glyph(kind), system.statics.force * LENGTH if kind == "M" else system.statics.force)
-        return work.compute(name, written, principle=self.label(segment)).value
-
-    def label(self, segment: Segment) -> Glyph:
-        """The portion's name. Where a member has several, they are numbered."""
-        alike = [other for other in self.segments if other.member is segment.member]
-        alike.sort(key=lambda other: float(other.leg.t((other.start + other.end) / 2)))
-        return Glyph(segment.member.name, str(alike.index(segment) + 1)) if len(alike) > 1 else Glyph(segment.name)
+        return work.compute(name, written, principle=Glyph(segment.name)).value
 
     def _convention(self) -> Text:
         members = [segment.member for segment in self.segments]
@@ -156,9 +182,15 @@ class Table:
             if ways == ["sags a member"]
             else say("A moment is positive if it {}.", listed(ways, "or"))
         )
+        origins = {segment.origin for segment in self.segments}
         return say(
-            "Cut each portion at {}, measured {}from its origin in the table, and take the forces on that side. {}",
-            *(listed(variables, "or"), measured, sense),
+            "Cut {} at {}, measured {}from {}, and take the forces on that side. {}{}",
+            self.segments[0].name if len(self.segments) == 1 else "each portion",
+            listed(variables, "or"),
+            measured,
+            origins.pop() if len(origins) == 1 else "its origin in the table",
+            sense,
+            " So is a normal force in tension." * bool(self.stretched),
         )
 
     def write(
@@ -171,8 +203,9 @@ class Table:
             slope = Group(row(Glyph("dy"), "/", Glyph("dx")))
             work.say("Along the rib, {}.", row(Glyph("ds"), "=", root_of(row(1, "+", slope**2)), " ", Glyph("dx")))
         elif any(isinstance(s.member.curve, Arc) for s in self.segments):
-            angle = next(s.variable for s in self.segments if isinstance(s.member.curve, Arc))
-            work.say("Along an arc, {} is the radius times {}.", Glyph("ds"), row(Glyph("d"), angle))
+            arcs = {s.radius: s.variable for s in self.segments if isinstance(s.member.curve, Arc)}
+            steps = [row(Glyph("ds"), "=", radius, " ", Glyph("d"), angle) for radius, angle in arcs.items()]
+            work.say("Along an arc, {}.", listed(steps, "or"))
         elif any(isinstance(s.member.curve, Rib) for s in self.segments):
             work.say(
                 "Since {} grows as the secant of the slope, {} is {} over its value at the crown.",
@@ -200,11 +233,11 @@ class Table:
             self.bar_table.write(in_bars or shown, pairs, changes)
 
     def _located(self, segment: Segment) -> list[Wording]:
-        return [self.label(segment), segment.origin, say("{} to {}", *segment.limits)]
+        return [Glyph(segment.name), segment.origin, say("{} to {}", *segment.limits)]
 
     def _left_out(self, shown: Sequence[Column]) -> Text:
         probes = [column for column in shown if column.is_unit] or shown
-        bent = {segment.member for segment in self.bent}
+        bent = {member for segment in self.bent for member in (segment.member, *segment.beyond)}
         sentences: list[Text] = []
         for members, letters, noun in (
             ([m for m in self.structure.members if m not in bent], [c.moment for c in probes], "members"),
@@ -214,8 +247,8 @@ class Table:
                 names = listed([m.name for m in members]) if len(members) <= _MOST_NAMED else f"the other {noun}"
                 verb = "it adds" if len(members) == 1 else "they add"
                 verb = "bending there adds" if noun == "members" and self.stretched else verb
-                sentences.append(say("In {}, {}, so {} nothing. ", names, row(*_chained(letters), 0), verb))
-        return tuple(part for sentence in sentences for part in sentence)
+                sentences.append(say("In {}, {}, so {} nothing.", names, row(*_chained(letters), 0), verb))
+        return joined(sentences)
 
 
 def _chained(letters: Sequence[Term]) -> list[Term | str]:

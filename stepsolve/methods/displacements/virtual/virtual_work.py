@@ -31,18 +31,19 @@ class VirtualWork:
         rigidity: Rigidity | None = None,
     ) -> None:
         self.work, self.real, self.units = work, real, units
-        self.table = Table(work, real, units, loads=loads, rigidity=rigidity)
+        self.table = Table(work, real, units, loads=loads, rigidity=rigidity, lettered=True)
         self.columns: dict[System, Column] = {}
 
-    def work_out(self, system: System, *, draw: bool = True) -> None:
-        """The real system comes first, and its moments are written term by term. A unit system is drawn."""
+    def work_out(self, system: System, *, draw: bool = False) -> None:
+        """The real system comes first, and its moments are written term by term."""
         work, force = self.work, system.statics.force
         if system is self.real:
-            self.columns[system] = Column.real(work, self.table.effects(system, "Moments under the loads"), force)
+            effects = self.table.effects(system, "Moments under the loads", draw=draw)
+            self.columns[system] = Column.real(work, effects, force)
             return
         self.columns[system] = Column.unit(work, self.table.effects(system), force, system.mark)
         if draw:
-            work.draw(system.figure)
+            work.draw(lambda: system.figure(self.table.letters))
 
     def tabulate(self, pairs: Sequence[tuple[System, System]] | None = None) -> None:
         """`pairs` are the (under, unit) whose displacements will be asked for: unset, the real with each unit."""
