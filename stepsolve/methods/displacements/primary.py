@@ -45,11 +45,11 @@ class Primary:
 
     def _changes(self, work: Work) -> Text:
         kept, real = self.structure, work.structure
-        hinges = [joint for joint in real.joints if kept.ends[joint] != real.ends[joint]]
+        hinges = [joint for joint in kept.joints if kept.ends[joint] != real.ends[joint]]
         lost = [
             r for r in real.restraints if r not in kept.restraints and not (r.axis == "x" and work.equilibrium.flat)
         ]
-        gone: list[Wording] = [force_glyph(work.notation, r.joint, r.axis) for r in lost]
+        gone: list[Wording] = [force_glyph(work.notation, r.joint, r.axis) for r in lost if r.joint in kept.joints]
         gone += [bar.name for bar in real.bars if bar not in kept.bars]
         ways = [say("without {}", listed(gone, "or"))] if gone else []
         ways += [say("with {} at {}", "hinges" if len(hinges) > 1 else "a hinge", listed(hinges))] if hinges else []

@@ -9,16 +9,16 @@ from stepsolve.algebra import ONE, Exact
 from stepsolve.mechanics.deflection import springs
 from stepsolve.mechanics.equilibrium import Equilibrium
 from stepsolve.methods.bodies.free_body import FreeBody, force_principle, moment_principle
+from stepsolve.methods.displacements.rigidity import Rigidity
 from stepsolve.methods.displacements.virtual.columns import Column
 from stepsolve.methods.displacements.virtual.integrals import ProductIntegral
 from stepsolve.methods.displacements.virtual.systems import Effects, System
 from stepsolve.methods.displacements.virtual.table import Table
 from stepsolve.methods.indeterminate.flexibility import wording
 from stepsolve.methods.indeterminate.flexibility.choice import Chooser
-from stepsolve.methods.indeterminate.flexibility.figures import unit_figure
+from stepsolve.methods.indeterminate.flexibility.figures import system_figure
 from stepsolve.methods.indeterminate.flexibility.releases import Released
-from stepsolve.methods.indeterminate.linear import scaled
-from stepsolve.methods.indeterminate.movements import Imposed, open_gaps, rigidity_of
+from stepsolve.methods.indeterminate.movements import Imposed, open_gaps, rigidity_cancels
 from stepsolve.methods.indeterminate.spans.forces import acting, applied
 from stepsolve.methods.statics.writer import Statics
 from stepsolve.methods.work import Work
@@ -29,7 +29,7 @@ from stepsolve.model.units import NUMBER
 from stepsolve.steps.prose import Wording, say
 from stepsolve.steps.terms import Glyph, Group, Integral, Known, Num, Sum, Term, row, signed_sum
 
-_MOST_MEMBERS_CHECKED = 6
+_MOST_SUPPORTS, _MOST_TERMS = 6, 12
 
 
 def check_balance(work: Work, statics: Statics) -> None:
@@ -37,7 +37,7 @@ def check_balance(work: Work, statics: Statics) -> None:
     structure, joints = work.structure, work.structure.joints
     held = [
         action
-        for restraint, known in statics.reactions().items()
+        for restraint, known in sorted(statics.reactions().items(), key=lambda item: joints[item[0].joint].xy)
         for action in acting(joints[restraint.joint], None if restraint.axis == "m" else restraint.direction, known)
     ]
     loads = [load for load in work.loads if isinstance(load, Force | Couple | Distributed)]
@@ -45,10 +45,14 @@ def check_balance(work: Work, statics: Statics) -> None:
     sums = [(body.forces(UP), force_principle(UP))]
     if not structure.is_beam:
         sums.insert(0, (body.forces(RIGHT), force_principle(RIGHT)))
-    if len(structure.supports) <= _MOST_MEMBERS_CHECKED and not structure.is_space:
+    if len(structure.supports) <= _MOST_SUPPORTS and not structure.is_space:
         sums.append((body.moments(joints[centre]), moment_principle(centre)))
     if sums := [(terms, principle) for terms, principle in sums if terms.terms]:
         work.begin("Equilibrium check", "Take the {} as a whole, which the working has not done.", structure.noun)
+    if sums and structure.is_beam and len(held) > _MOST_TERMS:
+        work.say("The first term is the sum of the reactions, and the second that of the loads.")
+        totals = (FreeBody((), (), own).forces(UP).evaluate() for own in (held, applied(work, loads)))
+        sums = [(signed_sum(totals), force_principle(UP))]
     for terms, principle in sums:
         work.check(terms, principle=principle)
 
@@ -65,6 +69,8 @@ class _Share:
     formula: Term
     value: Exact
     written: Term | None = None
+    along: Term | None = None
+    """The variable of its formulas."""
 
 
 def check_compatibility(work: Work, statics: Statics, used: Sequence[Redundant] = ()) -> None:
@@ -79,7 +85,7 @@ def check_compatibility(work: Work, statics: Statics, used: Sequence[Redundant] 
     reactions = choice.released.outside(redundant) | {
         r: unit.response.restraint(r) for r in unit.statics.structure.restraints
     }
-    table = Table(work, System(statics), [unit], rigidity=rigidity_of(work))
+    table = Table(work, System(statics), [unit])
     final, virtual = table.effects(table.real), table.effects(unit)
     shares = [
         *_members(table, final, virtual, imposed),
@@ -88,9 +94,9 @@ def check_compatibility(work: Work, statics: Statics, used: Sequence[Redundant] 
     ]
     if not shares:
         return
-    moved = Sum(
-        tuple(scaled(size, Group(Num(imposed.moved[r]))) for r, size in reactions.items() if size and imposed.moved[r])
-    )
+    moved = [
+        Group(Num(size)) * Group(Num(imposed.moved[r])) for r, size in reactions.items() if size and imposed.moved[r]
+    ]
     acts = wording.releasing(structure, choice.working)
     if structure is not bearing:
         acts = say("keep only {} to {}, and {}", structure.line[0], structure.line[-1], acts)
@@ -98,12 +104,19 @@ def check_compatibility(work: Work, statics: Statics, used: Sequence[Redundant] 
         "Compatibility check", "Release the {}{}: {}.", work.structure.noun, " in another way" * bool(used), acts
     )
     work.say("Apply {}.", wording.unit_phrase(redundant))
-    if moved.terms:
+    if moved:
         work.say("Its work on the final deformation must equal the work of its forces as the supports move.")
     else:
-        work.say("Its work on the final deformation must be zero, since {}.", wording.condition(redundant, False))
-    work.draw(lambda: unit_figure(choice.released, redundant, unit))
-    _write(work, shares, moved)
+        reason = wording.conditions(structure, [redundant])
+        work.say("Its work on the final deformation must be zero, since {}.", reason)
+    work.draw(lambda: system_figure(choice.released, unit, redundant, named=False))
+    _tabulate(work, shares)
+    allowed: Term = Sum(())
+    if moved:
+        work.say("At the supports, each force {} moves through {}:", Glyph("r"), Glyph("delta"))
+        name = replace(work.name(Glyph("W", "s")), glyph=row("Σ", Glyph("r"), Glyph("delta")))
+        allowed = work.compute(name, signed_sum(moved))
+    work.check(_summed(shares, None if rigidity_cancels(work) else table.rigidity), allowed, lead="Total")
 
 
 def _take_response(unit: System) -> None:
@@ -114,7 +127,7 @@ def _take_response(unit: System) -> None:
     statics.found |= {own: Known(statics.work.name(Glyph("r")), value) for own, value in forces.items()}
 
 
-def _write(work: Work, shares: Sequence[_Share], moved: Term) -> None:
+def _tabulate(work: Work, shares: Sequence[_Share]) -> None:
     first = shares[0]
     if all(share.formula == first.formula for share in shares):
         header: list[Wording] = ["Part", ("Final ", first.letters[0]), ("Unit ", first.letters[1]), first.formula]
@@ -125,13 +138,22 @@ def _write(work: Work, shares: Sequence[_Share], moved: Term) -> None:
             [s.part, row(s.letters[0], "=", s.final), row(s.letters[1], "=", s.unit), s.formula, s.value]
             for s in shares
         ]
-    work.table(header, rows, align="l" + "c" * (len(header) - 2) + "r")
-    work.check(first.written if len(shares) == 1 and first.written else signed_sum(s.value for s in shares), moved)
+    caption = say("Each {} runs from the joint named", along) if (along := first.along) else ()
+    work.table(header, rows, align="l" + "c" * (len(header) - 2) + "r", caption=caption)
+
+
+def _summed(shares: Sequence[_Share], rigidity: Rigidity | None) -> Term:
+    """The work of all the parts. With `rigidity`, EI is given its value."""
+    if rigidity is None or not rigidity.is_deferred:
+        return (shares[0].written if len(shares) == 1 else None) or signed_sum(share.value for share in shares)
+    bending = [share for share in shares if rigidity.real(share.value) != share.value]
+    over = [signed_sum(share.value * rigidity.shown for share in bending) / Num(rigidity.actual)] if bending else []
+    return signed_sum([*over, *(share.value for share in shares if share not in bending)])
 
 
 def _first_spans(structure: Structure, flat: bool) -> Structure:
     """Of a long beam, just enough from the left end to be twice indeterminate."""
-    if not structure.is_beam or len(structure.supports) <= _MOST_MEMBERS_CHECKED:
+    if not structure.is_beam or len(structure.supports) <= _MOST_SUPPORTS:
         return structure
     for count, joint in enumerate(structure.line[:-1], 1):
         if joint in structure.support_at and count > 1:
@@ -163,9 +185,7 @@ def _members(table: Table, final: Effects, unit: Effects, imposed: Imposed) -> I
             )
             along = replace(segment.variable, glyph=Glyph("s")) if member.curve else segment.variable
             formula = Integral(row(*letters) / Glyph("EI" if kind == "M" else "AE"), along)
-            yield _Share(
-                where, real, virtual, letters, formula, own.stated.evaluate(), (own.stages or [own.stated])[-1]
-            )
+            yield _Share(where, real, virtual, letters, formula, own.value, own.stages[-1], segment.variable)
         if kind == "N" and (ratio := imposed.stretch[member] / member.length):
             gain = ProductIntegral(segment, ratio, virtual, ONE, segment.speed).stated.evaluate()
             formula = Integral(row(letters[1], Glyph("epsilon")), segment.variable)
@@ -186,6 +206,6 @@ def _bars(table: Table, final: Effects, unit: Effects, imposed: Imposed) -> Iter
 def _springs(statics: Statics, reactions: Mapping[Restraint, Exact]) -> Iterator[_Share]:
     letters = Glyph("R"), Glyph("r")
     for restraint, stiffness in springs(statics.structure).items():
-        if size := reactions.get(restraint):
-            final, where = statics.reactions([restraint])[restraint].value, say("Spring at {}", restraint.joint)
+        if (size := reactions.get(restraint)) and (final := statics.reactions([restraint])[restraint].value):
+            where = say("Spring at {}", restraint.joint)
             yield _Share(where, final, size, letters, row(*letters) / Glyph("k"), final * size / stiffness)

@@ -9,6 +9,7 @@ from stepsolve.methods.indeterminate import named_method
 from stepsolve.methods.indeterminate.checks import check_balance, check_compatibility
 from stepsolve.methods.indeterminate.flexibility.choice import Choice, Chooser
 from stepsolve.methods.indeterminate.flexibility.method import Flexibility, choice_for
+from stepsolve.methods.indeterminate.flexibility.superposed import Superposed
 from stepsolve.methods.indeterminate.flexibility.wording import degree_sentence
 from stepsolve.methods.indeterminate.moment_distribution import by_moment_distribution
 from stepsolve.methods.indeterminate.slope_deflection import by_slope_deflection
@@ -21,7 +22,7 @@ from stepsolve.methods.statics.writer import Statics
 from stepsolve.methods.trusses.working import support_forces
 from stepsolve.methods.work import Work
 from stepsolve.model.redundants import Redundants
-from stepsolve.model.requests import DISPLACEMENTS
+from stepsolve.model.requests import DISPLACEMENTS, REACTIONS
 
 _FORCE_METHOD = "consistent-deformation"
 _BY_END_MOMENTS: dict[str, tuple[Callable[[Work, Skeleton], EndForces], str]] = {
@@ -100,7 +101,24 @@ def _method(work: Work) -> str:
     return method
 
 
+def _only_statics_is_needed(work: Work) -> bool:
+    """Whether nothing is asked but reactions, and the redundants are all inside the structure."""
+    problem, structure = work.problem, work.structure
+    is_plain = all(r.kind in ("reactions", *REACTIONS, "degree", "stable") and not r.operator for r in problem.requests)
+    if work.is_silent or not is_plain or named_method(problem)[0] or problem.part(Redundants):
+        return False
+    return (
+        len(structure.restraints) == 3 and not (structure.is_space or structure.is_beam) and work.equilibrium.is_stable
+    )
+
+
 def resolve(work: Work) -> Statics:
+    if _only_statics_is_needed(work):
+        work.begin(
+            "Support reactions", "The {} is indeterminate inside, but it has only three reactions.", work.structure.noun
+        )
+        work.say("Statics gives them.")
+        return Statics(work, work.structure, work.loads, heading="")
     method = _method(work)
     with work.using(method):
         if method == _FORCE_METHOD and (choice := _choice(work)):
@@ -110,7 +128,7 @@ def resolve(work: Work) -> Statics:
 
     def check() -> None:
         with work.using(method):
-            if method != _FORCE_METHOD:
+            if not isinstance(statics, Superposed) or statics.takes_joints:
                 check_balance(work, statics)
             elif work.structure.is_space:
                 support_forces(statics, checked=True)
@@ -126,6 +144,11 @@ def _by_end_moments(work: Work, method: str) -> Statics:
     solve, plan = _BY_END_MOMENTS[method]
     if work.equilibrium.redundancy:
         work.begin("Indeterminacy" if (count := degree_sentence(work)) else "Method", count)
+        work.say(plan)
+    else:
+        work.begin(
+            "Method", "Statics alone would solve this {}, but the method works just as well.", work.structure.noun
+        )
         work.say(plan)
     if method != "stiffness":
         return finish(solve(work, _skeleton(work)))

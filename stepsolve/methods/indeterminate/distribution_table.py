@@ -13,6 +13,7 @@ from stepsolve.algebra.sums import UNIT
 from stepsolve.methods.indeterminate.linear import Linear, as_equation, solve_all
 from stepsolve.methods.indeterminate.spans.fixed_ends import fixed_glyph, stiffness_term, titled
 from stepsolve.methods.indeterminate.spans.forces import EndForces
+from stepsolve.methods.indeterminate.spans.loads import some_of
 from stepsolve.methods.indeterminate.spans.skeleton import End, Knot
 from stepsolve.model.units import MOMENT
 from stepsolve.steps.prose import Text, Wording, listed, say
@@ -62,9 +63,8 @@ class Distribution:
         for knot in self._free:
             whole = total(self._stiffness(end).evaluate() for end in knot.ends)
             self._factors |= {end: self._stiffness(end).evaluate() / whole for end in knot.ends}
-        self._is_endless = any(
-            end in self._carried and self._carried[end] in self._factors for knot in self._free for end in knot.ends
-        )
+        self._echoing = [k for k in self._free if any(self._carried.get(end) in self._factors for end in k.ends)]
+        """The joints that pass moments to one another, and back again."""
         self._is_explained = self._has_limit = False
 
     def _stiffness(self, end: End) -> Ratio:
@@ -99,18 +99,22 @@ class Distribution:
         self._explain()
         position = len(work.steps)
         start = _sum([*opening, *self._release(_sum(opening), couples, _Scale())])
-        scale = self._scale([*(size for _, line in opening for size in line.values()), *couples.values()])
+        is_endless = any(self._unbalance(knot, start, couples) for knot in self._echoing)
+        sizes = [*(size for _, line in opening for size in line.values()), *couples.values()]
+        scale = self._scale(sizes) if is_endless else _Scale()
         lines: list[Line] = [
             (label, {end: scale.rounded(size) for end, size in line.items()}) for label, line in opening
         ]
         lines += self._release(_sum(lines), couples, scale)
         lines += self._cycles(_sum(lines), couples, scale)
-        final = _sum([("", start), *self._limit(start, couples)]) if self._is_endless else _sum(lines)
+        final = _sum([("", start), *self._limit(start, couples)]) if is_endless else _sum(lines)
         found = {end: Known(name(end), final.get(end, ZERO)) for end in skeleton.span_of}
-        totals: list[Line] = [("Total", _sum(lines)), *([("Exact", final)] if self._is_endless else [])]
+        totals: list[Line] = [("Total", _sum(lines)), *([("Exact", final)] if is_endless else [])]
         # The limit is worked first, since the table shows it, but it reads best after the table.
         limit = work.steps[position:]
         del work.steps[position:]
+        if is_endless and scale.places is None:
+            work.say("In these symbols the cycles cannot be rounded off, so only the first two are shown.")
         self._tables(lines, totals, scale, found, loaded)
         work.steps += limit
         return found
@@ -136,9 +140,9 @@ class Distribution:
                 )
 
     def _scale(self, sizes: Sequence[Exact]) -> _Scale:
-        """Decimals, if the cycles go on and every entry is a plain multiple of one thing."""
+        """Decimals, if every entry is a plain multiple of one thing."""
         greatest = max(sizes, key=lambda size: abs(float(size)), default=ZERO)
-        if not self._is_endless or not greatest or any(factor.symbols for factor in self._factors.values()):
+        if any(factor.symbols for factor in self._factors.values()):
             return _Scale()
         letters = tuple(item for item in next(iter(greatest.top)) if item[0].symbols)
         unit = Exact({letters: Fraction(1)}) if greatest.bottom is UNIT else greatest
@@ -170,10 +174,16 @@ class Distribution:
             is_last = all(map(scale.is_small, amounts.values())) or (
                 scale.places is None and cycle == _CYCLES_IN_SYMBOLS
             )
-            yield from lines[:1] if is_last else lines
             if is_last:
+                # Only the clamps take the last carry-over, so that every joint ends in balance.
+                held = [(label, self._at_clamps(line)) for label, line in lines[1:]]
+                yield from (*lines[:1], *(own for own in held if own[1]))
                 return
+            yield from lines
             moments = _sum([("", moments), *lines])
+
+    def _at_clamps(self, moments: Moments) -> Moments:
+        return {end: size for end, size in moments.items() if end not in self._factors}
 
     def _limit(self, start: Moments, couples: Mapping[Knot, Exact]) -> list[Line]:
         """The sum of all the cycles, from the total that is shared out at each joint."""
@@ -184,16 +194,17 @@ class Distribution:
             work.say("As before,")
         else:
             work.say(
-                "The cycles never quite end, but their sum can be found. Let {} be all that is ever shared out at a "
-                "joint. With what its neighbours carry over, it must cancel the joint’s first unbalance:",
-                Glyph("X"),
+                "The cycles never quite end, but their sum can be found. Let {} be all that is ever shared out at {}. "
+                "With what its neighbours carry over, each must cancel its joint’s first unbalance:",
+                some_of(list(names.values())),
+                some_of([knot.joint for knot in names]),
             )
-        equations = []
+        equations, places = [], {name: index for index, name in enumerate(names.values())}
         for knot, name in names.items():
             arriving = {far: skeleton.knot_of[far] for far in map(skeleton.far, knot.ends)}
             carried = (Linear({names[own]: self._factors[far] / 2}) for far, own in arriving.items() if own in names)
             residual = sum(carried, Linear.of(name)) + self._unbalance(knot, start, couples)
-            equations.append((None, *as_equation(residual)))
+            equations.append((None, *as_equation(residual.ordered(places))))
         found = solve_all(work, equations, list(names.values()), "equilibrium")
         work.say("" if self._has_limit else "Sharing these out and carrying over, just once, gives the exact row.")
         self._has_limit = True
@@ -221,7 +232,7 @@ class Distribution:
             factors: list[Wording] = ["DF", *(Amount(self._factors.get(end, ZERO)) for end in ends)]
             work.table(
                 ["End", *(end.name for end in ends)],
-                [factors, *(cells(label, line, "") for label, line in lines)],
+                [factors, *(cells(label, line, "") for label, line in lines if any(map(line.get, ends)))],
                 [cells(label, line, "0") for label, line in totals],
                 caption="Continued" if index else caption,
                 results=[found[end] for end in ends if end in found],

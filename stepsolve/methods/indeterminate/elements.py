@@ -11,6 +11,7 @@ from stepsolve.methods.indeterminate.spans.freedoms import Freedoms
 from stepsolve.methods.indeterminate.spans.loads import lever_shares
 from stepsolve.methods.indeterminate.spans.skeleton import End, Span
 from stepsolve.model.structure import AXES, Member
+from stepsolve.steps.terms import Name
 
 Rows = Sequence[Sequence[Exact]]
 
@@ -18,7 +19,7 @@ BENDING = ((12, 6, -12, 6), (6, 4, -6, 2), (-12, -6, 12, -6), (6, 2, -6, 4))
 """Times EI/L³, and times L for each rotation among its row and its column."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Element:
     """The end forces are scale × matrix × movements + fixed."""
 
@@ -31,6 +32,11 @@ class Element:
 
     def entry(self, row: int, column: int) -> Exact:
         return self.matrix[row][column] * self.scale[0] / self.scale[1]
+
+    def stiffness(self, freedom: Name) -> Exact:
+        """What it adds to the structure's stiffness against one freedom."""
+        moving = [(row, share) for row, own in enumerate(self.movements) if (share := own.share(freedom))]
+        return total(self.entry(row, column) * first * second for row, first in moving for column, second in moving)
 
     def force(self, row: int) -> Linear:
         moved = (movement * self.entry(row, column) for column, movement in enumerate(self.movements))

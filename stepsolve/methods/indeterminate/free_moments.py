@@ -17,7 +17,7 @@ from stepsolve.methods.work import Work
 from stepsolve.model.curves import T
 from stepsolve.model.units import MOMENT
 from stepsolve.steps.figures import Area, Element, Figure, Label, Line, Panel
-from stepsolve.steps.prose import Wording, say, text
+from stepsolve.steps.prose import Text, Wording, say, text
 from stepsolve.steps.terms import Amount, Glyph, Integral, Num, Product, Ratio, Sum, Term, fraction, term
 
 _MOST_DRAWN = 8
@@ -35,6 +35,26 @@ def _shape(name: str, share: Term, height: Exact, base: Exact, centroid: Exact) 
     if sign := (height * base).likely_sign():
         area = Sum(((sign, Product((share, Num(height * sign), Num(base)))),))
         yield _Shape(name, area, area.evaluate() * centroid)
+
+
+def _standard(kind: str) -> Text:
+    """Where the sizes in the table come from."""
+    a, b, w, length = map(Glyph, "abwL")
+    if kind == "point":
+        peak = Glyph("P") * a * b / length
+        return say(
+            "A point load gives a triangle of height {}, with its centroid {} from the end that is {} away.",
+            peak,
+            (length + a) / 3,
+            a,
+        )
+    if kind == "couple":
+        heights = (Glyph("C") * side / length for side in (a, b))
+        return say("A couple gives two triangles of opposite sign, of heights {} and {}.", *heights)
+    if kind == "uniform":
+        return say("A uniform load gives a parabola of height {}.", w * length**2 / 8)
+    area, arm = w * length**3 / 24, 8 * length / 15
+    return say("A triangular load gives a cubic of area {}, with its centroid {} from the unloaded end.", area, arm)
 
 
 def _free(case: Case, length: Exact, start: Exact) -> Exact:
@@ -91,7 +111,10 @@ class FreeMoments:
         work.say(
             "Simply supported, each span would have a moment diagram of area {}, with its centroid at {}.", area, arm
         )
-        if any(case.kind == "spread" for _, cases in self._groups for case in cases):
+        kinds = dict.fromkeys(case.kind for _, cases in self._groups for case in cases)
+        for sentence in dict.fromkeys(_standard(kind) for kind in kinds if kind != "spread"):
+            work.say(sentence)
+        if "spread" in kinds:
             x = work.variable()
             work.say("A strip of load at {} adds a triangle whose centroid is at {}.", x, (Glyph("L") + x) / 3)
         if len(self._skeleton.spans) <= _MOST_DRAWN:

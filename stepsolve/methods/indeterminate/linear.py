@@ -66,9 +66,15 @@ class Linear:
         return Linear({name: self.shares[name] for name in sorted(self.shares, key=places.__getitem__)}, self.constant)
 
     def written(self, found: Found | None = None) -> Sum:
-        """As it is printed: in the unknowns, or with their values put in."""
-        parts = [scaled(share, found[name] if found else name) for name, share in self.shares.items()]
+        """As it is printed: in the unknowns, or with their values put in and any zeros left out."""
+        items = {name: found[name] if found else name for name in self.shares if not found or found[name].value}
+        parts = [scaled(self.shares[name], item) for name, item in items.items()]
         return Sum((*parts, *signed_sum([self.constant]).terms))
+
+    def over(self, length: Exact) -> tuple[int, Term]:
+        """This divided by a length, as one term of a sum. If every part is negative, the sign goes in front."""
+        sign = -1 if all(size.likely_sign() <= 0 for size in (*self.shares.values(), self.constant)) else 1
+        return sign, (self * sign).written() / Num(length)
 
 
 def scaled(share: Exact, item: Term) -> tuple[int, Term]:

@@ -103,11 +103,8 @@ def _props(
         for name, item in sways.elastic.items()
     }
     props, several = {}, len(sways.freedoms.sways) > 1
-    work.begin(
-        "Force"
-        + "s" * several
-        + (" that hold" + "s" * (not several) + " it" if moved else " in the prop" + "s" * several)
-    )
+    work.begin(("Holding force" if moved else "Prop force") + "s" * several)
+    work.say("The same balance, without the loads, gives what it takes to keep up this movement." if moved else "")
     for number, (sway, (joint, _)) in enumerate(sways.freedoms.sways.items(), 1):
         name = work.name(Glyph("R", str(number) if several else "", mark), FORCE, sway.sense)
         if not moved:
@@ -133,7 +130,8 @@ def _swayed(work: Work, sways: Sways, distribution: Distribution, sway: Name, re
     size = reference / rate * rate.likely_sign() if rate else ONE
     work.begin(say("Movement of {} alone", joint))
     work.say("Take the loads off, lock the joints, and impose {}.", row(sway, "=", Amount(size, DEFLECTION)))
-    if number == 1:
+    work.say("The other props stay." if len(sways.freedoms.sways) > 1 else "")
+    if number == 1 and rate:
         work.say("The size is chosen to give round numbers: a movement {} across a member gives both ends", _MOVEMENT)
         work.say("{}, against the turn of the chord.", _CHORD_MOMENT)
     fixed = _chord_moments(work, sways, {sway: size})
@@ -160,7 +158,7 @@ def _correct(forces: EndForces, sways: Sways, held: _Stage, stages: Mapping[Name
         mixed = _mixed(first, [stage.moments[end] for stage in stages.values()], found)
         forces.moments[end] = work.compute(forces.moment_name(end), mixed)
     if sways.elastic:
-        work.say("So do the movements, which give the force in each bar or spring.")
+        work.say("So do the movements, which give the force in each {}.", sways.elastic_noun)
         sizes = zip(stages.items(), found, strict=True)
         sways.find_elastic({sway: work.compute(sway, factor * Num(stage.size)) for (sway, stage), factor in sizes})
 

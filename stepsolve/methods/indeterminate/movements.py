@@ -8,7 +8,6 @@ from collections.abc import Sequence
 from stepsolve.algebra import ZERO, Exact
 from stepsolve.errors import ProblemError
 from stepsolve.mechanics.deflection import imposed
-from stepsolve.methods.displacements.rigidity import Rigidity
 from stepsolve.methods.work import Work
 from stepsolve.model.loads import Load, Settlement, Strain, SupportRotation
 from stepsolve.model.structure import Member, Restraint, Structure
@@ -32,15 +31,13 @@ def open_gaps(work: Work) -> list[Restraint]:
     return [s.restraints[0] for s in gaps if not any(work.witness.reaction(s.joint, axis) for axis in "xyz")]
 
 
-def rigidity_of(work: Work) -> Rigidity:
-    """EI stays as letters only if it will cancel, as it does when loads and bending are all there is."""
-    structure, usual = work.structure, Rigidity.of(work)
+def rigidity_cancels(work: Work) -> bool:
+    """Whether EI drops out of the compatibility equations, as it does when loads and bending are all there is."""
+    structure = work.structure
     gives = any(support.stiffness or support.gap for support in structure.supports)
     stretches = bool(structure.bars) or any(member.properties.stretches for member in structure.members)
     is_moved = any(isinstance(load, Settlement | SupportRotation | Strain) for load in work.loads)
-    if gives or is_moved or (stretches and not work.equilibrium.flat):
-        return Rigidity(usual.actual, usual.actual)
-    return usual
+    return not (gives or is_moved or (stretches and not work.equilibrium.flat))
 
 
 def too_rigid() -> ProblemError:

@@ -15,10 +15,10 @@ from stepsolve.methods.indeterminate.spans.skeleton import End, Knot, Skeleton, 
 from stepsolve.methods.indeterminate.spans.sway import Sways
 from stepsolve.methods.work import Work
 from stepsolve.steps.records import Equation
-from stepsolve.steps.terms import Glyph, Group, Known, Name, Num, Ratio, Sum, Term, row, signed_sum
+from stepsolve.steps.terms import Glyph, Group, Known, Name, Num, Ratio, Sum, Term, fraction, row, signed_sum
 
 _EI, _L, _PSI = Glyph("EI"), Glyph("L"), Glyph("psi")
-_NEAR, _FAR = Glyph("theta", "i"), Glyph("theta", "j")
+_NEAR, _FAR, _HALF = Glyph("theta", "i"), Glyph("theta", "j"), fraction(1, 2)
 
 
 def by_slope_deflection(work: Work, skeleton: Skeleton) -> EndForces:
@@ -71,14 +71,20 @@ class _Members:
         is_still = not any(self._freedoms.turn(end) or self._sways.turns[skeleton.span_of[end]] for end in ends)
         if self._freedoms.names and ends:
             work.begin("Member equations")
-        if is_still and not modified:
-            work.say("The end moments are the fixed-end moments." if ends else "")
-        else:
+        if not is_still:
             self._formulas(len(modified) < len(ends), bool(modified))
+        elif modified:
+            work.say(
+                "Letting a pinned end {} turn carries half of its change over to the held end {}:", *map(Glyph, "ji")
+            )
+            work.formula(Glyph("M", "ij"), fixed_glyph("ij") - self._released())
+        elif ends:
+            work.say("The end moments are the fixed-end moments.")
         for end in ends:
             self._names[end] = name = self._forces.moment_name(end)
             written = self._modified(end) if end in modified else self._full(end)
-            self._moments[end] = moment = Linear.collected(written.evaluate(), self._near(end))
+            moment = Linear.collected(written.evaluate(), self._near(end)).ordered(self._freedoms.places)
+            self._moments[end] = moment
             if moment.shares:
                 work.formula(name, written, moment.written())
             else:
@@ -90,16 +96,22 @@ class _Members:
         return [name for turn in (*turns, self._sways.turns[span]) for name in turn.shares]
 
     def _formulas(self, full: bool, modified: bool) -> None:
-        work, moment, near, far = self._work, Glyph("M", "ij"), fixed_glyph("ij"), fixed_glyph("ji")
-        work.say("At end {} of a span {} whose chord turns by {},", Glyph("i"), Glyph("ij"), _PSI)
+        work, moment, near = self._work, Glyph("M", "ij"), fixed_glyph("ij")
+        tilts = any(self._sways.turns.values())
+        work.say("No chord turns." if not tilts else "")
+        work.say("At end {} of a span {}{},", Glyph("i"), Glyph("ij"), "" if full else " whose far end is pinned")
         if full:
-            work.formula(moment, Ratio(2 * _EI, _L) * (2 * _NEAR + _FAR - 3 * _PSI) + near)
+            turns = 2 * _NEAR + _FAR
+            work.formula(moment, Ratio(2 * _EI, _L) * (turns - 3 * _PSI if tilts else turns) + near)
         if modified:
-            work.say("If the far end is pinned, its rotation drops out:" if full else "and whose far end is pinned,")
-            is_known = any(self._forces.moments[end].value for end in self._fixed if self._is_pinned(end))
-            released = (far - Glyph("M", "ji") if is_known else far) / 2
-            work.formula(moment, Ratio(3 * _EI, _L) * (_NEAR - _PSI) + near - released)
+            work.say("If the far end is pinned, its rotation drops out:" if full else "")
+            work.formula(moment, Ratio(3 * _EI, _L) * (_NEAR - _PSI if tilts else _NEAR) + near - self._released())
         work.say("End by end,")
+
+    def _released(self) -> Term:
+        """What is carried over as a pinned end goes from its fixed-end moment to its real one."""
+        is_known = any(self._forces.moments[end].value for end in self._fixed if self._is_pinned(end))
+        return _HALF * (fixed_glyph("ji") - Glyph("M", "ji") if is_known else fixed_glyph("ji"))
 
     def _bending(self, span: Span, factor: int, turns: Sequence[tuple[int, Linear]], chord: int) -> list[Signed]:
         """(factor × EI/L)(Σ count × θ − chord × ψ), or nothing if every angle is zero."""
@@ -109,6 +121,8 @@ class _Members:
         if self._sways.turns[span]:
             angles.append((-chord, Group(self._sways.turn_term(span))))
         terms = tuple(scaled(exact(count), angle) for count, angle in angles)
+        if len(terms) == 1 and terms[0][0] > 0 and isinstance(terms[0][1], Name):
+            return [(1, stiffness_term(span, factor) * terms[0][1])]
         bracket = "[" if any(isinstance(angle, Group) for _, angle in angles) else "("
         return [(1, stiffness_term(span, factor) * Group(Sum(terms), bracket))] if terms else []
 
@@ -122,7 +136,7 @@ class _Members:
         far = span.other(end)
         bending = self._bending(span, 3, [(1, self._freedoms.turn(end))], 1)
         released = signed_sum([self._fixed[far], -self._forces.couple(far)])
-        carried = ((-1, released / 2),) if released.terms else ()
+        carried = ((-1, _HALF * Group(released)),) if released.terms else ()
         return Sum((*bending, *signed_sum([self._fixed[end]]).terms, *carried))
 
     def _name(self, end: End) -> Term:
@@ -152,7 +166,10 @@ class _Members:
         for sway in freedoms.sways:
             work.say(sways.reason(sway))
             work.formula(sways.resistance(sway, {end: self._name(end) for end in self._fixed}), sways.push(sway))
-            lines.append(work.state(*as_equation(sways.residual(sway, self._moments).ordered(freedoms.places))))
+            sides = as_equation(sways.residual(sway, self._moments).ordered(freedoms.places))
+            if len(freedoms.names) == 1:
+                return {sway: work.solve(sway, *sides)}
+            lines.append(work.state(*sides))
         return dict(zip(freedoms.names, work.solve_together(lines, freedoms.names), strict=True))
 
     def substitute(self, found: Found) -> None:

@@ -4,23 +4,23 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from stepsolve.algebra import ONE, ZERO, Exact, symbol
+from stepsolve.algebra import ONE, ZERO, Exact, symbol, total
 from stepsolve.methods.indeterminate import elements as e
 from stepsolve.methods.indeterminate.linear import Found, Linear, as_equation, solve_all
 from stepsolve.methods.indeterminate.spans.fixed_ends import fixed_end_moments
 from stepsolve.methods.indeterminate.spans.forces import EndForces
 from stepsolve.methods.indeterminate.spans.freedoms import Freedoms
 from stepsolve.methods.indeterminate.spans.loads import lever_shares
-from stepsolve.methods.indeterminate.spans.skeleton import Skeleton
+from stepsolve.methods.indeterminate.spans.skeleton import Skeleton, Span
 from stepsolve.methods.indeterminate.spans.sway import Sways
 from stepsolve.methods.sketches.outline import seen, structure_elements
 from stepsolve.methods.work import Work
 from stepsolve.model.loads import Force
 from stepsolve.model.structure import AXES
-from stepsolve.model.units import INTENSITY, LENGTH
+from stepsolve.model.units import FORCE, INTENSITY, LENGTH
 from stepsolve.steps.figures import Arrow, Element, Figure, Turn
-from stepsolve.steps.prose import Wording, counted, listed, say
-from stepsolve.steps.terms import Amount, Glyph, Matrix, Name, Num, Ratio, Term, row, term
+from stepsolve.steps.prose import Wording, counted, listed
+from stepsolve.steps.terms import Amount, Glyph, Matrix, Name, Num, Product, Ratio, Sum, Term, signed_sum, term
 
 _MOST_MATRICES, _WIDEST_MATRIX, _MOST_DRAWN = 8, 6, 24
 
@@ -34,6 +34,7 @@ def by_stiffness(work: Work, skeleton: Skeleton) -> EndForces:
     axial = {span: e.axial_element(freedoms, span) for span in bending if span.stretches and not skeleton.is_level}
     members = [e.frame_element(freedoms, s, bending[s], axial[s]) if s in axial else bending[s] for s in bending]
     bars = [e.bar_element(freedoms, bar) for bar in skeleton.structure.bars]
+    _fixed_shears(forces, bending)
     _members(work, members, len(axial))
     _bars(work, freedoms, bars)
     found = _solve(work, freedoms, [*members, *bars])
@@ -48,11 +49,25 @@ def by_stiffness(work: Work, skeleton: Skeleton) -> EndForces:
             forces.moments[end] = work.compute(forces.moment_name(end), element.force(2 * side + 1).written(found))
     if bars:
         work.say("A bar’s tension is {} times the lengthening that its ends impose on it.", Glyph("EA") / Glyph("L"))
+        work.say("Any heat or misfit is taken off that." if any(any(bar.fixed) for bar in bars) else "")
     if freedoms.springs:
         work.say("A spring pushes back with its stiffness times its shortening.")
     Sways(forces, freedoms).find_elastic(found)
     forces.movements = freedoms, found
     return forces
+
+
+def _fixed_shears(forces: EndForces, elements: Mapping[Span, e.Element]) -> None:
+    work, loaded = forces.work, [span for span, element in elements.items() if any(element.fixed)]
+    if loaded:
+        work.say("Each clamp also takes its share of the load by the lever rule, and the shear that these moments add:")
+    for span in loaded[:_MOST_MATRICES]:
+        held = elements[span].fixed
+        for end, share, shear in zip(span.ends, lever_shares(span), held[::2], strict=True):
+            simple, moments = -share.dot(end.across), signed_sum(held[1::2])
+            sign = ((shear - simple) * moments.evaluate()).likely_sign()
+            written = Sum((*signed_sum([simple]).terms, *([(sign, moments / Num(span.length))] if sign else [])))
+            work.compute(work.name(Glyph(work.notation.shear, end.name, "F"), FORCE), written)
 
 
 def _number(work: Work, freedoms: Freedoms) -> None:
@@ -129,10 +144,7 @@ def _members(work: Work, members: Sequence[e.Element], stretching: int) -> None:
         "Here {} is a movement across the member, and {} holds the fixed-end moments", Glyph("v"), Glyph("f", "", "F")
     )
     work.say("with the shears that keep them and the loads in balance.")
-    if any(
-        span_is_upright
-        for span_is_upright in (member.matrix[0][1].likely_sign() < 0 and len(member.matrix) == 4 for member in members)
-    ):
+    if any(len(member.matrix) == 4 and member.matrix[0][1].likely_sign() < 0 for member in members):
         work.say("Across a column, positive is to the right, which reverses some signs.")
     if stretching:
         work.say("A member that stretches also has the stiffness {} along it.", Glyph("EA") / length)
@@ -153,10 +165,14 @@ def _bars(work: Work, freedoms: Freedoms, elements: Sequence[e.Element]) -> None
     if not bars:
         return
     stiffness, cosines = Glyph("EA") / Glyph("L"), [Glyph("lambda", axis) for axis in axes]
-    vector = row("(", *(part for item in (*(-c for c in cosines), *cosines) for part in (item, ",", " ")))
-    work.begin("Bar matrices", "A bar with direction cosines {} has the matrix {} times", listed(cosines), stiffness)
-    work.say("the products of {} taken in pairs.", row(*vector.parts[:-2], ")"))
-    work.say("It multiplies the movements of the two ends to give the forces {} on them.", Glyph("f"))
+    work.begin("Bar matrices", "Let a bar have the direction cosines {}.", listed(cosines))
+    work.say("The forces {} on its two ends follow from their movements {}, both along the axes:", *map(Glyph, "fd"))
+    signed = [(sign, cosine) for sign in (-1, 1) for cosine in cosines]
+    products = tuple(
+        tuple(Sum(((p * q, a**2 if a == b else Product(tuple(c for c in cosines if c in (a, b)))),)) for q, b in signed)
+        for p, a in signed
+    )
+    work.formula(Glyph("f"), stiffness * Matrix(products) * Glyph("d"))
     if any(any(element.fixed) for element in elements):
         work.say("Heat or misfit adds the forces that would hold the bar at its old length.")
     rows: list[list[Wording]] = [
@@ -209,15 +225,29 @@ def _solve(work: Work, freedoms: Freedoms, elements: Sequence[e.Element]) -> Fou
         if not span.stretches and not freedoms.skeleton.is_level
     ):
         work.say("A load along a member that does not stretch counts as a load at its joints.")
+    _example(work, freedoms, elements)
     if 1 < len(names) <= _WIDEST_MATRIX:
         _matrix_equation(work, taken, loads)
     equations = [(None, *as_equation((taken[name] - loads[name]).ordered(freedoms.places))) for name in names]
     return solve_all(work, equations, names, "equilibrium")
 
 
+def _example(work: Work, freedoms: Freedoms, elements: Sequence[e.Element]) -> None:
+    """One stiffness on the diagonal, as the sum of what each member gives it."""
+    for number, name in enumerate(freedoms.names, 1):
+        if any(item.stretch.share(name) for item in freedoms.springs):
+            continue
+        parts = {element: size for element in elements if (size := element.stiffness(name))}
+        if len(parts) > 1:
+            entry = Glyph("K", f"{number}{',' * (number > 9)}{number}")
+            work.say("For example, {} share {}:", listed([element.name for element in parts]), name)
+            work.formula(entry, signed_sum(parts.values()), total(parts.values()))
+            return
+
+
 def _matrix_equation(work: Work, taken: Mapping[Name, Linear], loads: Mapping[Name, Exact]) -> None:
     left = _factored([[force.share(name) for name in taken] for force in taken.values()]) * _column(taken)
     held = [force.constant for force in taken.values()]
-    work.say(say("The second column is what they come to with every freedom locked.") if any(held) else "")
+    work.say("As a matrix equation{},", ", with a column for the forces when every freedom is locked" * any(held))
     work.formula(left + _column(held) if any(held) else left, _column(loads.values()))
     work.say("Row by row,")

@@ -38,8 +38,8 @@ _MOST_SHOWN_TWICE = 8
 
 def by_three_moments(work: Work, skeleton: Skeleton) -> EndForces:
     beam = _Beam(work, skeleton)
-    beam.free.write()
     beam.known_moments()
+    beam.free.write()
     beam.solve()
     beam.free.overlay({end: known.value for end, known in beam.forces.moments.items()})
     return beam.forces
@@ -82,7 +82,8 @@ class _Beam:
         found = {known.name: known for known in forces.moments.values()}
         pinned = [knot for knot in self._skeleton.knots if knot.is_pinned]
         if unnamed := [knot.joint for knot in pinned if self._names[knot.ends[0]] not in found]:
-            work.say("The beam is free to turn at {}, so", listed(list(dict.fromkeys(unnamed))))
+            joints = listed(list(dict.fromkeys(unnamed)))
+            work.begin("Known moments", "The beam is free to turn at {}, so statics gives the moment there.", joints)
         for knot in pinned:
             (end,), hanging = knot.ends, next((forces.moments[own] for own in knot.overhangs), None)
             if (name := self._names[end]) not in found:
@@ -122,20 +123,26 @@ class _Beam:
 
     def _introduce(self, junctions: Sequence[Sequence[End]]) -> None:
         work, skeleton = self._work, self._skeleton
-        is_moved = any(self._sways.turns.values())
+        is_turned = any(knot.restraint and skeleton.imposed.moved[knot.restraint] for knot in skeleton.knots)
+        is_moved = is_turned or any(self._sways.turns.values())
         work.begin("Three-moment equation" + "s" * (len(junctions) > 1), "Sagging moments are positive.")
         work.say("The slope is the same on both sides of a support. With span 1 to its left and span 2 to its right,")
         work.formula(*_general(self._is_uniform, is_moved))
+        work.say("Here {} is the moment over that support.", Glyph("M"))
         work.say("Each {} is measured from the far end of its span.", Glyph("x"))
         if is_moved:
             work.say("Each {} is the height of that far end above the middle support.", Glyph("h"))
         if not self._is_uniform:
             self._describe_rigidities()
+        elif is_moved and not self._rigidity.symbols:
+            work.say("In the units of the other terms, {}.", row(EI, "=", Amount(self._rigidity, RIGIDITY)))
         if clamped := list(dict.fromkeys(ends[0].joint for ends in junctions if len(ends) == 1)):
-            work.say("A clamp, as at {}, acts like a further span of zero length.", listed(clamped))
+            work.say("A fixed end, as at {}, acts like a further span of zero length.", listed(clamped))
         for knot in skeleton.knots:
             if knot.restraint and skeleton.imposed.moved[knot.restraint]:
-                work.say("At {} that span slopes as the support has turned, which gives the last term.", knot.joint)
+                work.say(
+                    "At {} the rotation of the support takes the place of its {}.", knot.joint, Glyph("h") / Glyph("L")
+                )
             elif knot.couple and len(knot.ends) == 2 and not knot.restraint:
                 work.say(
                     "The couple at {} makes {}.",
@@ -181,14 +188,14 @@ class _Beam:
             if (sign := (size := self.free.term(span.other(end))).likely_sign())
         ]
         if tilts := [tilt for end in ends for tilt in self._tilts(end)]:
-            right.append((1, 6 * Num(self._rigidity) * Group(Sum(tuple(tilts)))))
+            stiffness = Num(self._rigidity * 6) if self._rigidity == LETTERS else 6 * Num(self._rigidity)
+            right.append((1, stiffness * Group(Sum(tuple(tilts)))))
         return Sum(tuple((1, item) for item in (*before, *middle, *after))), Sum(tuple(right))
 
     def _tilts(self, end: End) -> list[tuple[int, Term]]:
         span, shift = self._skeleton.span_of[end], self._sways.freedoms.shift
         height = shift(span.other(end).joint, UP) - shift(end.joint, UP)
-        sign = height.constant.likely_sign() if not height.shares else 1
-        tilts = [(sign, (height * sign).written() / Num(span.length))] if height else []
+        tilts = [height.over(span.length)] if height else []
         if restraint := self._skeleton.knot_of[end].restraint:
             tilts += signed_sum([self._skeleton.imposed.moved[restraint] * self.forces.turn(end)]).terms
         return tilts

@@ -77,13 +77,13 @@ class System:
             )
         known = [unknown for unknown in reactions.values() if unknown in statics.found]
         outline = structure_elements(structure, supports=len(known) < max(len(reactions), 1))
-        elements = [*self._labelled(outline), *load_elements(statics.loading.loads, statics.force)]
+        elements = [*self.labelled(outline), *load_elements(statics.loading.loads, statics.force)]
         for unknown in known if len(known) == len(reactions) else ():
             if statics.found[unknown].value:
                 elements += statics.action(unknown.acts[0]).elements({})
         return Figure.of([*elements, *marks], size=1 if structure.bars or structure.is_beam else 0.8)
 
-    def _labelled(self, outline: list[Element]) -> list[Element]:
+    def labelled(self, outline: list[Element]) -> list[Element]:
         """With its tension beside each bar, if these are plain numbers."""
         structure, statics = self.statics.structure, self.statics
         for index, bar in enumerate(

@@ -140,7 +140,7 @@ class Table:
         is_shown = bool(heading) and not rows <= written
         if is_shown:
             written |= rows
-            self.work.begin(heading, self._convention())
+            self.work.begin(heading, self.convention())
             self._draw_portions(system, draw)
         for kind, parts, values in (("M", self.bent, found.moments), ("N", self.stretched, found.normals)):
             for segment in parts:
@@ -169,7 +169,7 @@ class Table:
         name = work.name(Glyph(kind), system.statics.force * LENGTH if kind == "M" else system.statics.force)
         return work.compute(name, written, principle=Glyph(segment.name)).value
 
-    def _convention(self) -> Text:
+    def convention(self) -> Text:
         members = [segment.member for segment in self.segments]
         straight = [member for member in members if not isinstance(member.curve, Arc)]
         ways = ["sags a member"] * any(member.chord.x for member in straight)

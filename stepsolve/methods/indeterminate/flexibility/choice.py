@@ -162,11 +162,17 @@ class Chooser:
 
 
 def reactions_by_ease(structure: Structure) -> list[Restraint]:
-    """Simple supports before clamps, inner ones before outer ones, and the later before the earlier."""
+    """Simple supports before clamps, inner ones before outer ones, and the later before the earlier.
+
+    One under a hinge comes last, since the force in the pin would share its reaction's name.
+    """
     supports, joints = structure.supports[::-1], structure.joints
     places = [float(joints[support.joint].x) for support in supports]
     edges = min(places, default=0.0), max(places, default=0.0)
-    ordered = sorted(supports, key=lambda own: (len(own.restraints), float(joints[own.joint].x) in edges))
+    ordered = sorted(
+        supports,
+        key=lambda own: (structure.is_hinged(own.joint), len(own.restraints), float(joints[own.joint].x) in edges),
+    )
     return [restraint for support in ordered for restraint in sorted(support.restraints, key=lambda r: r.axis != "m")]
 
 

@@ -2,24 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from itertools import combinations_with_replacement
 
 from stepsolve.algebra import ZERO
+from stepsolve.methods.displacements.rigidity import Rigidity
 from stepsolve.methods.displacements.virtual.systems import System
 from stepsolve.methods.displacements.virtual.virtual_work import VirtualWork
 from stepsolve.methods.indeterminate.flexibility import figures, wording
 from stepsolve.methods.indeterminate.flexibility.releases import Released
-from stepsolve.methods.indeterminate.movements import rigidity_of
+from stepsolve.methods.indeterminate.movements import rigidity_cancels
 from stepsolve.methods.statics.writer import Statics
 from stepsolve.methods.trusses.working import bar_forces
 from stepsolve.methods.work import Work
+from stepsolve.model.loads import Couple, Distributed, Force
 from stepsolve.model.redundants import Redundant
 from stepsolve.model.structure import Member
 from stepsolve.model.units import LENGTH, MOMENT, NUMBER, RADIANS
 from stepsolve.steps.figures import Figure
-from stepsolve.steps.prose import say
+from stepsolve.steps.prose import Wording, listed, say
 from stepsolve.steps.records import Picture
 from stepsolve.steps.terms import Glyph, Known, Name, row, signed_sum
 
@@ -37,6 +40,7 @@ class Coefficients:
         """The movement at each release under the loads."""
         self.flexibilities: dict[tuple[Redundant, Redundant], Known] = {}
         """Those that are plainly zero are left out."""
+        self._is_loaded = any(isinstance(load, Force | Couple | Distributed) for load in work.loads)
         self.sheet = self._under_loads()
         for redundant in names:
             self._under_unit(redundant)
@@ -47,20 +51,33 @@ class Coefficients:
         return Glyph("delta" if under else "Delta", index)
 
     def _under_loads(self) -> VirtualWork:
-        work, released, rigidity = self._work, self._released, rigidity_of(self._work)
+        work, released, rigidity = self._work, self._released, Rigidity.of(self._work)
         everything = (*work.structure.members, *work.structure.bars)
         if len({m.properties.EI for m in work.structure.members}) > 1 or any(m.properties.section for m in everything):
             rigidity.introduce(work)
         real = System(Statics(work, released.structure, work.loads, rename=_noughted, heading="", brief=True))
         sheet = VirtualWork(work, real, list(self._units.values()), rigidity=rigidity)
-        if any(real.statics.loading.at_joint.values()) or any(real.statics.loading.on_member.values()):
-            work.begin("Released structure under the loads")
-            work.draw(lambda: figures.loaded_figure(released, work.loads))
-            self._bars(real, sheet)
-        else:
+        if not self._is_loaded:
             work.say("No load acts, and it is free to change shape, so it carries no force.")
-        sheet.work_out(real)
+            sheet.work_out(real)
+            return sheet
+        work.begin("Released structure under the loads", "With {} zero, it carries the loads alone.", self._all())
+        with self._drawn_first(lambda: figures.system_figure(released, real)):
+            self._bars(real, sheet)
+            sheet.work_out(real)
         return sheet
+
+    def _all(self) -> Wording:
+        return "every redundant" if len(self._names) > 1 else next(iter(self._names.values()))
+
+    @contextmanager
+    def _drawn_first(self, make: Callable[[], Figure]) -> Iterator[None]:
+        """A figure that comes before some working on the page, but shows the forces that it finds."""
+        work, position = self._work, len(self._work.steps)
+        work.draw(lambda: Figure(()))
+        yield
+        if not work.is_silent:
+            work.steps[position] = Picture(method=work.method, figure=make())
 
     def _bars(self, system: System, sheet: VirtualWork) -> None:
         structure = system.statics.structure
@@ -74,68 +91,102 @@ class Coefficients:
         work.begin(say("Released structure under {}", row(self._names[redundant], "=", 1)))
         work.say("Take the loads off, and apply {}.", wording.unit_phrase(redundant))
         if isinstance(redundant, Member):
-            self._no_reactions(unit)
-        # The figure comes first on the page, but shows the reactions that are worked out below it.
-        position = len(work.steps)
-        work.draw(lambda: Figure(()))
-        self._bars(unit, self.sheet)
-        self.sheet.work_out(unit, draw=False)
-        if not work.is_silent:
-            work.steps[position] = Picture(
-                method=work.method, figure=figures.unit_figure(self._released, redundant, unit)
-            )
+            self._self_contained(redundant, unit)
+        with self._drawn_first(lambda: figures.system_figure(self._released, unit, redundant)):
+            self._bars(unit, self.sheet)
+            self.sheet.work_out(unit)
 
-    def _no_reactions(self, unit: System) -> None:
-        work, reactions = self._work, unit.statics.assembly.reactions
-        if not any(map(unit.response.restraint, reactions)) and len(reactions) == (6 if work.structure.is_space else 3):
-            work.say("The two pulls balance each other, so there are no reactions.")
-            zeros = {own: Known(work.name(Glyph("r", r.joint + r.axis)), ZERO) for r, own in reactions.items()}
-            work.steps[-1] = replace(work.steps[-1], results=tuple(zeros.values()))
-            unit.statics.found |= zeros
+    def _self_contained(self, cut: Member, unit: System) -> None:
+        """A pair of pulls that reaches no support, and in a truss perhaps no further than its own panel."""
+        work, assembly, structure = self._work, unit.statics.assembly, unit.statics.structure
+        is_outside = any(joint not in structure.joints for joint in (cut.start, cut.end))
+        if is_outside or any(map(unit.response.restraint, assembly.reactions)):
+            return
+        work.say("The two pulls balance each other, so there are no reactions.")
+        idle = {own: Glyph("r", restraint.joint + restraint.axis) for restraint, own in assembly.reactions.items()}
+        panel = {joint for bar in structure.bars if unit.response.bar(bar) for joint in (bar.start, bar.end)}
+        if structure.is_truss and (beyond := [b for b in structure.bars if not panel >= {b.start, b.end}]):
+            joints = listed([joint for joint in structure.joints if joint in panel])
+            work.say("The bars between {} can hold them unaided, so the others carry nothing.", joints)
+            idle |= {assembly.links[bar]: Glyph("k", bar.name) for bar in beyond}
+        zeros = {own: Known(work.name(glyph), ZERO) for own, glyph in idle.items()}
+        work.steps[-1] = replace(work.steps[-1], results=tuple(zeros.values()))
+        unit.statics.found |= zeros
 
     def _displacements(self) -> None:
         work, sheet, units = self._work, self.sheet, self._units
         pairs = [(a, b) for a, b in combinations_with_replacement(units, 2) if self._overlap(units[a], units[b])]
+        systems = [(units[first], units[second]) for first, second in pairs]
         self._introduce()
-        sheet.tabulate([*((sheet.real, unit) for unit in units.values()), *((units[a], units[b]) for a, b in pairs)])
+        sheet.tabulate([*((sheet.real, unit) for unit in units.values()), *systems])
         for redundant in units:
-            self.gaps[redundant] = self._movement(redundant, None)
+            self.gaps[redundant] = self._movement(sheet, redundant, None)
+        sheet = self._without_loads(systems) or sheet
         for first, second in pairs:
-            self.flexibilities[first, second] = self.flexibilities[second, first] = self._movement(first, second)
+            known = self._movement(sheet, first, second)
+            self.flexibilities[first, second] = self.flexibilities[second, first] = known
         if len(pairs) < len(units) * (len(units) + 1) // 2:
             work.say("The other pairs of unit systems strain no part in common, so their cross terms are zero.")
 
+    def _without_loads(self, pairs: Sequence[tuple[System, System]]) -> VirtualWork | None:
+        """A second table, if the loads divide the members into enough portions to make it worth while."""
+        work, table, units = self._work, self.sheet.table, list(self._units.values())
+        if table.bars:
+            return None
+        unloaded = System(Statics(work, self._released.structure, (), heading="", brief=True))
+        sheet = VirtualWork(work, unloaded, units, loads=(), rigidity=table.rigidity)
+        if (len(table.bent) - len(sheet.table.bent)) * len(pairs) < 2:
+            return None
+        work.begin("Flexibility", "The loads play no further part, so fewer portions will do.")
+        for unit in units:
+            sheet.work_out(unit)
+        columns = sheet.columns
+        sheet.table.write(list(columns.values()), [(columns[first], columns[second]) for first, second in pairs])
+        return sheet
+
     def _introduce(self) -> None:
-        work, (first, *others) = self._work, self._names
+        work, (first, *others), columns = self._work, self._names, self.sheet.columns
         work.begin("Displacements of the released structure")
-        if not others:
+        if others:
+            flexibility = Glyph("delta", "ij")
+            work.say(
+                "Number the redundants in that order. By virtual work, find the movement along redundant {}: "
+                "{} under the loads, and {} under a unit value of redundant {}.",
+                *(Glyph("i"), Glyph("Delta", "i0"), flexibility, Glyph("j")),
+            )
+            work.say("By Maxwell’s theorem, {}.", row(flexibility, "=", Glyph("delta", "ji")))
+        else:
             work.say(
                 "By virtual work, find the movement along {}: {} under the loads, and {} under the unit redundant.",
                 *(self._names[first], self.glyph(first), self.glyph(first, first)),
             )
-            return
-        flexibility = Glyph("delta", "ij")
-        work.say(
-            "Number the redundants in that order. By virtual work, find the movement along redundant {}: "
-            "{} under the loads, and {} under a unit value of redundant {}. By Maxwell’s theorem, {}.",
-            *(Glyph("i"), Glyph("Delta", "i0"), flexibility, Glyph("j"), row(flexibility, "=", Glyph("delta", "ji"))),
-        )
+        real, units = columns[self.sheet.real], [columns[unit] for unit in self._units.values()]
+        if self.sheet.table.segments and not self._is_loaded:
+            work.say(self.sheet.table.convention())
+        if any(real.effects.bars.values()):
+            work.say("A bar’s tension is {} under the loads, and", real.bar)
+        elif self.sheet.table.bars:
+            work.say("A bar’s tension is")
+        if self.sheet.table.bars:
+            letter = replace(units[0].bar, sub="j") if others and isinstance(units[0].bar, Glyph) else units[0].bar
+            work.say("{} under {}.", letter, say("unit redundant {}", Glyph("j")) if others else "the unit redundant")
 
-    def _movement(self, along: Redundant, under: Redundant | None) -> Known:
-        work, table = self._work, self.sheet.table
+    def _movement(self, sheet: VirtualWork, along: Redundant, under: Redundant | None) -> Known:
+        work, table = self._work, sheet.table
         is_turn = self._names[along].measure == MOMENT
         measure = (
             (NUMBER if is_turn else LENGTH) / self._names[under].measure if under else RADIANS if is_turn else LENGTH
         )
         name = work.name(self.glyph(along, under), measure)
-        own = self.sheet.sum_of(self._units[under or along], self._units[along] if under else None)
+        own = sheet.sum_of(self._units[under or along], self._units[along] if under else None)
         only_bends = not (table.bars or table.stretched or table.springs or table.moved)
         if only_bends and len(self._names) > _MOST_WORKED_IN_FULL and self.gaps:
             work.once((self, "brief"), lambda: work.say("The rest go the same way, with one term for each portion."))
-            return work.compute(name, own.general, signed_sum(part.stated.evaluate() for part in own.bending))
-        if len(own.bending) > 1:
-            work.say("For {}:", name)
-        return own.write(name)
+            known = work.compute(name, own.general, signed_sum(part.stated.evaluate() for part in own.bending))
+        else:
+            work.say(say("For {}:", name) if len(own.bending) > 1 else "")
+            known = own.write(name)
+        return known if rigidity_cancels(work) else table.rigidity.last_line(work, known)
 
     def _overlap(self, first: System, second: System) -> bool:
         """Whether two unit systems strain any one part."""

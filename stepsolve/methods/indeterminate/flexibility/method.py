@@ -115,7 +115,7 @@ class Flexibility:
     def _solve(self, moves: Coefficients, active: Mapping[Redundant, Name]) -> dict[Redundant, Known]:
         work, allowed = self._work, {redundant: self._allowed(redundant, active) for redundant in active}
         is_few = len(active) <= _MOST_SPELT_OUT
-        conditions = listed([wording.condition(own, bool(allowed[own].terms)) for own in active])
+        conditions = wording.conditions(work.structure, list(active), [own for own in active if allowed[own].terms])
         work.say("In the real {}, {}.", work.structure.noun, conditions if is_few else "every release must close")
         if not springs(work.structure).keys().isdisjoint(active):
             work.say("A spring gives way by its force over its stiffness.")

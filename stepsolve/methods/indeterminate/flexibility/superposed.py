@@ -2,20 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from stepsolve.algebra import total
 from stepsolve.methods.displacements.virtual.virtual_work import VirtualWork
 from stepsolve.methods.indeterminate.flexibility.releases import Released, name_of
+from stepsolve.methods.indeterminate.spans.fixed_ends import titled
+from stepsolve.methods.statics.assembly import Unknown
 from stepsolve.methods.statics.planner import Move
 from stepsolve.methods.statics.writer import Statics
+from stepsolve.methods.trusses.truss import truss_of
+from stepsolve.methods.trusses.working import Working
 from stepsolve.methods.work import Work
 from stepsolve.model.loads import Couple
 from stepsolve.model.redundants import EndMoment, Redundant
 from stepsolve.model.structure import Member, Restraint, Structure
 from stepsolve.model.units import FORCE
-from stepsolve.steps.prose import Wording, say
-from stepsolve.steps.terms import Glyph, Known, row, signed_sum
+from stepsolve.steps.prose import Wording
+from stepsolve.steps.terms import Glyph, Known, signed_sum
 
 
 def summed_bar_forces(work: Work, sheet: VirtualWork, found: Mapping[Redundant, Known]) -> dict[Redundant, Known]:
@@ -31,17 +35,18 @@ def summed_bar_forces(work: Work, sheet: VirtualWork, found: Mapping[Redundant, 
         "s" * (len(units) > 1),
         work.structure.noun,
     )
-    work.say("{}.", row(Glyph("F"), "=", signed_sum([real.bar, *products])))
+    is_loaded = any(real.effects.bars.values())
+    shown = [real.bar] * is_loaded + products
+    work.formula(Glyph("F"), signed_sum(shown))
     results: dict[Redundant, Known] = {}
     rows: list[list[Wording]] = []
     for bar in bars:
         parts = [column.effects.bars[bar] * known.value for column, known in zip(units, found.values(), strict=True)]
-        parts.insert(0, real.effects.bars[bar])
+        parts[:0] = [real.effects.bars[bar]] * is_loaded
         known = found.get(bar) or results.setdefault(bar, Known(name_of(work, bar), total(parts)))
         rows.append([bar.name, *parts, known.value])
-    is_plain = not any(known.value.symbols for known in results.values())
-    caption = say("Tension is positive{}", f" ({work.style.units.printed(FORCE)[1]})" if is_plain else "")
-    work.table(["Bar", real.bar, *products, Glyph("F")], rows, caption=caption, results=list(results.values()))
+    caption = titled(work, "Bar forces, with tension positive", [known.value for known in results.values()], FORCE)
+    work.table(["Bar", *shown, Glyph("F")], rows, caption=caption, results=list(results.values()))
     return results
 
 
@@ -56,6 +61,23 @@ class Superposed(Statics):
         named = {load: known for own, known in self._moments.items() for load in released.loads(own, known.value)}
         given = {own: known for own, known in found.items() if not isinstance(own, EndMoment)}
         super().__init__(work, released.hinged, (*work.loads, *named), given=given, named=named)
+        structure, links = self.structure, self.assembly.links
+        self.takes_joints = (
+            structure.is_truss
+            and not structure.is_space
+            and sum(restraint not in given for restraint in structure.restraints) > 3
+            and all(links[bar] in self.found for joint in structure.support_at for bar in structure.meeting[joint])
+        )
+        """Whether the reactions are too many for the whole truss to give, and come from their own joints."""
+
+    def find(self, unknowns: Iterable[Unknown], restraints: Iterable[Restraint] = ()) -> None:
+        work, unknowns = self.work, [unknown for unknown in unknowns if unknown not in self.found]
+        if self.takes_joints and (wanted := [r for r, own in self.assembly.reactions.items() if own in unknowns]):
+            work.once((self, "joints"), lambda: work.begin("Support reactions", "Each balances the bars at its joint."))
+            truss = truss_of(self)
+            truss.is_explained = True
+            Working(truss, "joints").find(wanted)
+        super().find(unknowns, restraints)
 
     @property
     def released(self) -> Structure:

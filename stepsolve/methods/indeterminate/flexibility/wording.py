@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from stepsolve.methods.work import Work
 from stepsolve.model.redundants import EndMoment, Redundant
 from stepsolve.model.structure import Member, Restraint, Structure
-from stepsolve.steps.prose import Text, counted, listed, say, text
+from stepsolve.steps.prose import Text, counted, joined, listed, say, text
 
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
 _WAYS = {"x": "to the right", "y": "upward", "z": "along z", "m": "anticlockwise", "n": "normal to the surface"}
@@ -43,7 +43,8 @@ def releasing(structure: Structure, names: Sequence[Redundant]) -> Text:
     """What is done to release these redundants."""
     acts: list[Text] = []
     freed = [own for own in names if isinstance(own, Restraint)]
-    whole = [s.joint for s in structure.supports if all(restraint in freed for restraint in s.restraints)]
+    gone = {s.joint for s in structure.supports if all(restraint in freed for restraint in s.restraints)}
+    whole = [joint for joint in structure.joints if joint in gone]
     acts += [say("remove the support{} at {}", "s" * (len(whole) > 1), listed(whole))] if whole else []
     for axis, verb in (("m", "turn"), ("x", "slide sideways"), ("y", "move up and down"), ("z", "move along z")):
         if joints := [own.joint for own in freed if own.axis == axis and own.joint not in whole]:
@@ -52,7 +53,13 @@ def releasing(structure: Structure, names: Sequence[Redundant]) -> Text:
         acts.append(say("cut {}", listed(bars)))
     if hinges := list(dict.fromkeys(own.joint for own in names if isinstance(own, EndMoment))):
         acts.append(say("put {} at {}", "a hinge" if len(hinges) == 1 else "hinges", listed(hinges)))
-    return listed(acts)
+    return _clauses(acts)
+
+
+def _clauses(clauses: Sequence[Text]) -> Text:
+    """A comma keeps two clauses apart when one has an `and` of its own."""
+    is_crowded = any(" and " in part for clause in clauses for part in clause if isinstance(part, str))
+    return joined(clauses, ", and ") if is_crowded and len(clauses) == 2 else listed(clauses)
 
 
 def shape_of(structure: Structure) -> str:
@@ -79,14 +86,27 @@ def unit_phrase(redundant: Redundant) -> Text:
     return say("a pair of unit couples at {}, {} {}", redundant.joint, sense, redundant.member.name)
 
 
-def condition(redundant: Redundant, is_moved: bool) -> Text:
-    """What the real structure requires at a release."""
+def conditions(structure: Structure, redundants: Sequence[Redundant], moved: Collection[Redundant] = ()) -> Text:
+    """What the real structure requires at these releases. The supports of those in `moved` do not stay still."""
+    places: dict[tuple[str, str], list[str]] = {}
+    for redundant in redundants:
+        place = redundant.name if isinstance(redundant, Member) else redundant.joint
+        places.setdefault(_condition(structure, redundant, redundant in moved), []).append(place)
+    return _clauses([say(forms[len(set(own)) > 1], listed(list(dict.fromkeys(own)))) for forms, own in places.items()])
+
+
+def _condition(structure: Structure, redundant: Redundant, is_moved: bool) -> tuple[str, str]:
+    """Templates for one place and for several."""
     if isinstance(redundant, Member):
-        return say("the cut in {} must close", redundant.name)
+        return "the cut in {} must close", "the cuts in {} must close"
     if isinstance(redundant, EndMoment):
-        return say("there can be no kink at {}", redundant.joint)
-    verb = "turn" if redundant.axis == "m" else "move"
+        return "there can be no kink at {}", "there can be no kinks at {}"
+    support, verb = structure.support_at[redundant.joint], "turn" if redundant.axis == "m" else "move"
+    if support.stiffness:
+        return "{} must stay on its spring", "{} must stay on their springs"
+    if support.gap:
+        return "{} must move just far enough to bear", "{} must move just far enough to bear"
     if is_moved:
-        return say("{} must {} with its support", redundant.joint, verb)
-    way = {"x": " sideways", "y": " up or down", "z": " along z", "n": " off its surface", "m": ""}[redundant.axis]
-    return say("{} cannot {}{}", redundant.joint, verb, way)
+        return f"{{}} must {verb} with its support", f"{{}} must {verb} with their supports"
+    way = {"x": " sideways", "y": " up or down", "z": " along z", "n": " off the surface", "m": ""}[redundant.axis]
+    return f"{{}} cannot {verb}{way}", f"{{}} cannot {verb}{way}"

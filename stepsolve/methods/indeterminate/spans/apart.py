@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 
-from stepsolve.algebra import Vector
+from stepsolve.algebra import ZERO, Vector, total
 from stepsolve.errors import ProblemError
 from stepsolve.mechanics.loading import Loading
 from stepsolve.methods.bodies.free_body import moment_principle
 from stepsolve.methods.indeterminate.flexibility.choice import Choice, Chooser, reactions_by_ease
 from stepsolve.methods.indeterminate.flexibility.releases import Released, turn_of
+from stepsolve.methods.indeterminate.spans.fixed_ends import titled
 from stepsolve.methods.indeterminate.spans.forces import EndForces, labelled, row_figure
 from stepsolve.methods.indeterminate.spans.joints import Joints
+from stepsolve.methods.indeterminate.spans.loads import lever_shares, some_of
 from stepsolve.methods.indeterminate.spans.skeleton import End, Span
 from stepsolve.methods.statics.assembly import Assembly, Part, Unknown
 from stepsolve.methods.statics.writer import Statics
@@ -21,9 +23,11 @@ from stepsolve.model.loads import Couple, Distributed, Load
 from stepsolve.model.places import Place
 from stepsolve.model.redundants import EndMoment
 from stepsolve.model.structure import Hinge, Member, Restraint, Structure
-from stepsolve.steps.terms import Known
+from stepsolve.model.units import FORCE
+from stepsolve.steps.prose import Wording
+from stepsolve.steps.terms import Known, Name, row, signed_sum
 
-_MOST_DRAWN = 8
+_MOST_WORKED = 8
 
 
 def finish(forces: EndForces) -> Statics:
@@ -41,12 +45,6 @@ def _end_shears(forces: EndForces, spans: Sequence[Span]) -> None:
     if not spans:
         return
     names = {end: forces.shear_name(end) for span in spans for end in span.ends}
-    bodies = [
-        forces.body(
-            span, [action for end in span.ends for action in forces.at_end(end, forces.moments[end], names[end])]
-        )
-        for span in spans
-    ]
     noun = "span" if forces.skeleton.structure.is_beam else "member"
     work.begin(
         "End shears",
@@ -55,14 +53,42 @@ def _end_shears(forces: EndForces, spans: Sequence[Span]) -> None:
         noun,
     )
     work.say("Moments about one end give the shear at the other.")
-    drawn = bodies if len(bodies) <= _MOST_DRAWN else bodies[:2]
-    work.say("" if drawn is bodies else "The first two are drawn.")
-    work.draw(lambda: row_figure([forces.panel(body) for body in drawn]))
-    for span, body in zip(spans, bodies, strict=True):
+    idle = [span for span in spans if not span.loads and not any(forces.moments[end].value for end in span.ends)]
+    busy = [span for span in spans if span not in idle]
+    worked = busy if len(busy) <= _MOST_WORKED else busy[:2]
+    bodies = {
+        span: forces.body(span, [a for end in span.ends for a in forces.at_end(end, forces.moments[end], names[end])])
+        for span in worked
+    }
+    if worked:
+        work.draw(lambda: row_figure([forces.panel(bodies[span]) for span in worked]))
+    for span in worked:
         for end in span.ends:
             centre = span.other(end).joint
             principle = labelled(span.name, moment_principle(centre)) if len(spans) > 1 else moment_principle(centre)
-            forces.shears[end] = work.solve(names[end], body.moments(joints[centre]), principle=principle)
+            forces.shears[end] = work.solve(names[end], bodies[span].moments(joints[centre]), principle=principle)
+    if rest := busy[len(worked) :]:
+        _tabled_shears(forces, rest, names)
+    if idle:
+        work.say("With no load and no end moment, there is no shear in {}.", some_of([span.name for span in idle]))
+        forces.shears |= {end: work.compute(names[end], ZERO) for span in idle for end in span.ends}
+
+
+def _tabled_shears(forces: EndForces, spans: Sequence[Span], names: Mapping[End, Name]) -> None:
+    rows: list[list[Wording]] = []
+    for span in spans:
+        turning = total(map(forces.couple, span.ends)) / span.length
+        cells: list[Wording] = [span.name]
+        for end, share, sign in zip(span.ends, lever_shares(span), (1, -1), strict=True):
+            parts = -share.dot(end.across), turning * sign * end.across.dot(span.along.left)
+            forces.shears[end] = known = Known(names[end], total(parts))
+            written = signed_sum(parts)
+            cells.append(row(known.name, "=", *((written, "=") if all(parts) else ()), known.value))
+        rows.append(cells)
+    work, found = forces.work, [forces.shears[end] for span in spans for end in span.ends]
+    work.say("The rest go the same way: each shear is the end’s share of the load, and what the end moments add.")
+    caption = titled(work, "End shears", [known.value for known in found], FORCE)
+    work.table(["Span", "At the first end", "At the second end"], rows, align="lll", caption=caption, results=found)
 
 
 class _Pieces(Assembly):

@@ -10,7 +10,7 @@ from stepsolve.methods.indeterminate.spans.loads import Case, alike, some_of
 from stepsolve.methods.indeterminate.spans.skeleton import End, Skeleton, Span
 from stepsolve.methods.work import Work
 from stepsolve.model.curves import T
-from stepsolve.model.units import MOMENT
+from stepsolve.model.units import MOMENT, Measure
 from stepsolve.steps.prose import Text, Wording, joined, say, text
 from stepsolve.steps.terms import Glyph, Integral, Known, Name, Num, Ratio, Sum, Term, row
 
@@ -138,11 +138,11 @@ def fixed_glyph(ends: str = "") -> Glyph:
     return Glyph("M", ends, "F")
 
 
-def titled(work: Work, title: Wording, moments: Sequence[Exact]) -> Text:
-    """A table's caption, with the unit of moment unless the entries are in symbols."""
-    if any(moment.symbols for moment in moments):
+def titled(work: Work, title: Wording, entries: Sequence[Exact], measure: Measure = MOMENT) -> Text:
+    """A table's caption, with the unit unless the entries are in symbols."""
+    if any(entry.symbols for entry in entries):
         return text(title)
-    return say("{} ({})", title, work.style.units.printed(MOMENT)[1])
+    return say("{} ({})", title, work.style.units.printed(measure)[1])
 
 
 def stiffness_term(span: Span, factor: int) -> Ratio:

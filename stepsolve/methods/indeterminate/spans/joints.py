@@ -46,7 +46,8 @@ class Joints:
             joint: _Body(joint, self._structure.joints[joint], [AXES[axis] for axis in axes])
             for joint in self._skeleton.nodes
         }
-        self._bodies = list(self._joints.values())
+        # The free joints go first, so that each support's reactions are then found together.
+        self._bodies = sorted(self._joints.values(), key=lambda body: body.label in self._structure.support_at)
         self._found: dict[Name, Known] = {}
         self._pulls: dict[End, Name] = {}
         self._reactions = {
@@ -180,7 +181,8 @@ class Joints:
     def _couples(self) -> None:
         """The moment reactions."""
         forces, knots = self._forces, {knot.restraint: knot for knot in self._skeleton.knots}
-        for restraint in (restraint for restraint in self._structure.restraints if restraint.axis == "m"):
+        clamps = {restraint.joint: restraint for restraint in self._structure.restraints if restraint.axis == "m"}
+        for restraint in (clamps[joint] for joint in self._structure.joints if joint in clamps):
             name, point = reaction_name(forces, restraint), self._structure.joints[restraint.joint]
             actions: list[Action | Integrated] = [*acting(point, None, name)]
             if knot := knots.get(restraint):

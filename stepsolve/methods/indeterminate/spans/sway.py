@@ -40,7 +40,7 @@ class Sways:
         return self._work.name(Glyph("F", item.source.name), FORCE, TENSION)
 
     def describe(self) -> None:
-        """Say what each sway is and draw it, then give the chords' rotations and the elastic forces."""
+        """Say what each sway is, and draw it."""
         work, sways = self._work, self.freedoms.sways
         if sways:
             work.say(
@@ -55,9 +55,7 @@ class Sways:
 
     def turn_term(self, span: Span) -> Term:
         """The movement of one end across the chord, over the length."""
-        across = self.turns[span] * span.length
-        sign = -1 if all(size.likely_sign() <= 0 for size in (*across.shares.values(), across.constant)) else 1
-        return Sum(((sign, (across * sign).written() / Num(span.length)),))
+        return Sum(((self.turns[span] * span.length).over(span.length),))
 
     def write_turns(self) -> None:
         work, turning = self._work, [span for span, turn in self.turns.items() if turn]
@@ -68,15 +66,21 @@ class Sways:
         for span in turning:
             work.formula(Glyph("psi", span.name), self.turn_term(span))
 
+    @property
+    def elastic_noun(self) -> str:
+        nouns = ("spring" if isinstance(item.source, Restraint) else "bar" for item in self.elastic.values())
+        return " or ".join(dict.fromkeys(nouns))
+
     def write_elastic(self) -> None:
         if self.elastic:
-            self._work.say("The force in a bar or spring is its stiffness times its change of length:")
+            self._work.say("The force in a {} is its stiffness times its change of length:", self.elastic_noun)
         for name, item in self.elastic.items():
             self._work.formula(name, Num(item.stiffness) * Group(item.stretch.written()))
 
     def find_elastic(self, found: Found) -> None:
         for name, item in self.elastic.items():
-            value = Num(item.stiffness) * Group(item.stretch.written(found))
+            stretch = item.stretch.written(found)
+            value = Num(item.stiffness) * Group(stretch) if stretch.terms else stretch
             self._forces.held[item.source] = self._work.compute(name, value)
 
     def reason(self, sway: Name, combined: str = "sum") -> Text:
@@ -91,10 +95,11 @@ class Sways:
         if not turning:
             return say("The {} forces at {} must balance.", way, carried)
         names = listed([span.name for span in turning])
+        loaded = [span.name for span in turning if span.loads]
+        shared = say(" The load on {} is shared between the ends by the lever rule.", listed(loaded)) if loaded else ()
         return say(
-            "The {} forces at {} must balance. The shear in {} is the {} of the end moments over the length, "
-            "and any load there is shared by the lever rule.",
-            *(way, carried, names, combined),
+            "The {} forces at {} must balance. The shear in {} is the {} of the end moments over the length.{}",
+            *(way, carried, names, combined, shared),
         )
 
     def resistance(self, sway: Name, moments: Mapping[End, Term], elastic: Mapping[Name, Term] | None = None) -> Sum:
@@ -105,7 +110,10 @@ class Sways:
             if (share := -turn.share(sway)) and both.terms:
                 sign, arm = share.likely_sign(), 1 / share
                 is_plain = arm * sign == span.length or (arm.is_rational and (arm.fraction * 100).denominator == 1)
-                terms.append((sign, both / Num(arm * sign)) if is_plain else scaled(share, Group(both)))
+                # A sum that opens with a minus is turned round, to save a sign before a sign.
+                flip = both.terms[0][0]
+                both = Sum(tuple((own * flip, item) for own, item in both.terms))
+                terms.append((sign * flip, both / Num(arm * sign)) if is_plain else scaled(share * flip, Group(both)))
         for name, item in self.elastic.items():
             if share := item.stretch.share(sway):
                 terms.append(scaled(share, elastic[name] if elastic else name))
