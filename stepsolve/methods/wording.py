@@ -92,7 +92,13 @@ def given_properties(structure: Structure) -> Text:
         if rest := tuple(item for item in own if item not in shared):
             groups.setdefault(rest, []).append(member.name)
     clauses = [listed(shared)] if shared else []
-    clauses += [say("{} for {}", listed(items), listed(names)) for items, names in groups.items()]
+    most = max(groups.values(), key=len, default=[])
+    # "The rest" must not take in a member that has nothing of its own, unless its shape is described.
+    has_rest = len(most) > 5 and all(member.properties.section or stated[member] != shared for member in members)
+    clauses += [
+        say("{} for {}", listed(items), "the rest" if has_rest and names is most else listed(names))
+        for items, names in sorted(groups.items(), key=lambda group: has_rest and group[1] is most)
+    ]
     return say("Take {}.", joined(clauses, "; ")) if clauses else ()
 
 

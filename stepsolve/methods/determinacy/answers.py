@@ -11,11 +11,15 @@ from stepsolve.methods.determinacy import counts
 from stepsolve.methods.determinacy.causes import cause
 from stepsolve.methods.determinacy.counts import Count
 from stepsolve.methods.determinacy.forms import form_of
+from stepsolve.methods.determinacy.holding import holding
 from stepsolve.methods.determinacy.motion import motion_of, sketch
+from stepsolve.methods.sketches.outline import structure_elements
+from stepsolve.methods.wording import force_glyph
 from stepsolve.methods.work import Work
 from stepsolve.model.requests import Request
+from stepsolve.steps.figures import Arrow, Figure, Turn
 from stepsolve.steps.prose import counted, say
-from stepsolve.steps.terms import Glyph, Known, Stated, term
+from stepsolve.steps.terms import Glyph, Known, Stated, row, term
 
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
 _FORMS = {
@@ -42,9 +46,10 @@ def answer(work: Work, requests: Sequence[Request]) -> None:
         degree = _unstable(work, equilibrium, count, any(request.kind == "degree" for request in requests))
     else:
         degree = excess
-        details |= _split(work, excess) | _stable(work, count)
-    if all(request.kind in ("degree", "stable") for request in work.problem.requests):
-        _check(work, count, excess, equilibrium)
+        split = _split(work, excess)
+        details |= split | _stable(work, count, is_rigid=bool(split))
+    if _is_all_asked(work):
+        _check(work, excess)
     for request in requests:
         if request.kind == "stable":
             verdict = f"The {structure.noun} is {'unstable' if motions else 'stable'}"
@@ -52,6 +57,11 @@ def answer(work: Work, requests: Sequence[Request]) -> None:
         elif degree is not None:
             remark = "a mechanism" if motions else _verdict(equilibrium.redundancy)
             work.answer(request.key, degree, f"({remark})", **details)
+
+
+def _is_all_asked(work: Work) -> bool:
+    """Otherwise the working that follows has a free body and a check of its own."""
+    return all(request.kind in ("degree", "stable") for request in work.problem.requests)
 
 
 def _verdict(degree: int) -> str:
@@ -68,7 +78,9 @@ def _write_count(work: Work, count: Count, noun: str, letter: str) -> Known:
         if restraint.axis == "m" and not structure.ends[restraint.joint][0].members:
             work.say("The hinge at {} leaves the support there no couple to give.", restraint.joint)
     work.say(count.reason)
-    work.say("Unknowns less equations:")
+    if structure.supports and not structure.is_space and _is_all_asked(work):
+        work.draw(lambda: _reactions_figure(work))
+    work.say("The unknowns less the equations come to")
     return count.write(work, Glyph(letter))
 
 
@@ -89,20 +101,30 @@ def _split(work: Work, degree: Known) -> dict[str, object]:
     return dict(split)
 
 
-def _stable(work: Work, count: Count) -> dict[str, object]:
+def _stable(work: Work, count: Count, is_rigid: bool) -> dict[str, object]:
+    """`is_rigid` if the structure would keep its shape without its supports."""
     structure = work.structure
     form = form_of(structure) if structure.is_truss and not structure.is_space else None
     work.begin("Stability", "The count is not enough: the supports and members must also be well placed.")
-    if any(restraint.axis == "m" and structure.ends[restraint.joint][0].members for restraint in structure.restraints):
-        work.say("The supports stop both sliding and turning.")
-    elif not structure.is_space:
-        work.say("The reactions are not all parallel, and their lines do not all meet at one point.")
-    work.say(_FORMS.get(form or "", ""))
-    work.say(
-        "The {} are independent (their rank is {}), so no part can move: the {} is stable and {}.",
-        *(counted(count.equations, "equation"), count.equations, structure.noun),
-        _verdict(count.unknowns - count.equations),
-    )
+    if form == "simple" and not is_rigid:
+        work.say("This is a simple truss: it grows from its pinned supports, by two bars to each new joint.")
+    else:
+        work.say(_FORMS.get(form or "", ""))
+    if is_rigid and not structure.is_space:
+        if any(r.axis == "m" and structure.ends[r.joint][0].members for r in structure.restraints):
+            work.say("The supports stop both sliding and turning.")
+        else:
+            work.say("The reactions are not all parallel, and their lines do not all meet at one point.")
+    is_one_piece = len(structure.pieces) == 1 and not structure.bars
+    steps = () if is_one_piece or structure.is_truss else holding(structure)
+    work.say(steps)
+    if is_one_piece or steps or form == "simple":
+        work.say("So no part can move:")
+    else:
+        work.say(
+            "Elimination shows that the {} are independent, so no part can move:", counted(count.equations, "equation")
+        )
+    work.say("the {} is stable and {}.", structure.noun, _verdict(count.unknowns - count.equations))
     return {"form": form} if form else {}
 
 
@@ -114,8 +136,14 @@ def _unstable(work: Work, equilibrium: Equilibrium, count: Count, wants_degree: 
     else:
         work.begin("Stability", "There are enough unknowns, but they are badly placed, and the {} is unstable.", noun)
     ways = counted(motions, "way") if motions == 1 else counted(motions, "independent way")
-    work.say("The {} have rank {}, so it can move in {}.", counted(count.equations, "equation"), rank, ways)
     work.say(cause(motion))
+    work.say(
+        "The {} have rank {}, so there {} {} of moving.",
+        counted(count.equations, "equation"),
+        rank,
+        "is" if motions == 1 else "are",
+        ways,
+    )
     work.draw(lambda: sketch(motion))
     if not wants_degree:
         return None
@@ -123,14 +151,23 @@ def _unstable(work: Work, equilibrium: Equilibrium, count: Count, wants_degree: 
     return work.compute(work.name(Glyph("i")), term(count.unknowns) - rank)
 
 
-def _check(work: Work, count: Count, excess: Known, equilibrium: Equilibrium) -> None:
-    if work.structure.is_truss:
-        work.say("Check: by elimination, the forces left open less the ways of moving must equal the count.")
-        work.check(term(equilibrium.redundancy) - len(equilibrium.numeric.spare), excess)
-        return
-    other = counts.by_members(work.structure)
-    work.say("Check, counting member by member with {}, by {}:", other.phrase, other.formula)
-    work.check(other.numbers, excess)
+def _check(work: Work, excess: Known) -> None:
+    other = (counts.by_pins if work.structure.is_truss else counts.by_members)(work.structure)
+    work.begin("Check", "Count in another way. {} With {},", other.reason, other.phrase)
+    work.check(other.numbers, excess, principle=row(other.formula, "=", excess.name))
+
+
+def _reactions_figure(work: Work) -> Figure:
+    """The supports replaced by the reaction components that are counted."""
+    structure = work.structure
+    elements = structure_elements(structure, supports=False)
+    for restraint in structure.restraints:
+        at, label = structure.joints[restraint.joint].xy, (force_glyph(work.notation, restraint.joint, restraint.axis),)
+        if restraint.axis != "m":
+            elements.append(Arrow(at, restraint.direction.xy, label, "reaction"))
+        elif structure.ends[restraint.joint][0].members:
+            elements.append(Turn(at, True, label, "reaction"))
+    return Figure.of(elements, size=0.85)
 
 
 def _space_frame(work: Work, requests: Sequence[Request]) -> None:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from stepsolve.methods.work import Work
 from stepsolve.model.structure import Structure
-from stepsolve.steps.prose import Text, counted, listed, say
+from stepsolve.steps.prose import Text, counted, joined, listed, say
 from stepsolve.steps.terms import Glyph, Known, Sum, Term, row, term
 
 
@@ -91,6 +91,18 @@ def by_joints(structure: Structure) -> Count:
     return Count((*tallies, Tally("j", len(structure.joints), -each, "joint")), reason)
 
 
+def by_pins(structure: Structure) -> Count:
+    """For a truss again, with each bar as a rigid body. In space a bar may spin on its axis, and gives one fewer."""
+    forces, each = (3, 5) if structure.is_space else (2, 3)
+    passed = sum(forces * (len(bars) - 1) for bars in structure.meeting.values())
+    tallies = _reactions(structure), Tally("p", passed, 1, "pin force"), Tally("b", len(structure.bars), -each, "bar")
+    reason = say(
+        "Take each bar as a rigid piece, which gives {}. A pin passes {} for each bar on it after the first.",
+        *(counted(each, "equation"), counted(forces, "force")),
+    )
+    return Count(tallies, reason)
+
+
 def by_pieces(structure: Structure) -> Count:
     """For a plane beam, frame or arch, taken apart at its hinges."""
     groups = _groups(structure).values()
@@ -106,7 +118,7 @@ def by_pieces(structure: Structure) -> Count:
     facts += ["a pin in a slot passes only one"] * bool(_slots(structure))
     facts += ["a joint of bars alone gives two equations"] * bool(extras[-1][0].number)
     tallies = [_reactions(structure), pieces, *(tally for tally, _ in extras if tally.number)]
-    return Count(sorted(tallies, key=lambda tally: tally.weight < 0), say("{}.", listed(facts)))
+    return Count(sorted(tallies, key=lambda tally: tally.weight < 0), say("{}.", joined(facts, "; ")))
 
 
 def by_members(structure: Structure) -> Count:
@@ -126,5 +138,6 @@ def by_members(structure: Structure) -> Count:
         *(tally for tally in optional if tally.number),
     ]
     each = counted(whole, "unknown"), counted(whole, "equation")
-    reason = say("Each member has {} at a section, and each rigid joint gives {}.", *each)
+    reason = say("Each member has {} at a section, and each joint gives {}.", *each)
+    reason += (" Each release takes one unknown away.",) * bool(releases)
     return Count(sorted(tallies, key=lambda tally: tally.weight < 0), reason)

@@ -40,7 +40,9 @@ class StrengthFamily(Family):
                 "the greatest mass that can be hung as the load {}" if is_mass else "the greatest value of {}", load
             )
         if request.kind == "lightest":
-            return "choose", say("the lightest section listed for {}", request.quantity.members[0].name)
+            first = next(other for other in problem.requests if other.kind == "lightest")
+            opening = "the lightest section listed " if request is first else ""
+            return "choose", say("{}for {}", opening, request.quantity.members[0].name)
         bar = request.quantity.bar
         return "find", say("the stress in {}", bar.name) if bar else "the stress in each bar"
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from stepsolve.algebra import ZERO, Exact, coefficients, exact, symbol
 from stepsolve.errors import ProblemError
 from stepsolve.mechanics.witness import Witness
-from stepsolve.methods.strength.sections import EULER_FORMULA, euler_load, least_inertia
+from stepsolve.methods.strength.capacity import Capacity, capacity_of, write_capacities
 from stepsolve.methods.work import Work
 from stepsolve.model import units as u
 from stepsolve.model.loads import Couple, Distributed, Force
@@ -28,15 +28,17 @@ _MEASURES = {Force: u.FORCE, Couple: u.MOMENT, Distributed: u.INTENSITY}
 class Bound:
     """What one bar allows: `rate` × load + `rest` may not pass `capacity`, in the sense that the load drives it."""
 
-    bar: Member
-    sense: str
     rate: Exact
     rest: Exact
-    capacity: Exact
+    capacity: Capacity
+
+    @property
+    def bar(self) -> Member:
+        return self.capacity.bar
 
     @property
     def most(self) -> Exact:
-        return (self.capacity - self.rest) / self.rate
+        return (self.capacity.force - self.rest) / self.rate
 
 
 def load_asked(problem: Problem, request: Request) -> tuple[Exact, bool]:
@@ -81,39 +83,30 @@ def _greatest(work: Work, request: Request, load: Exact, forces: Mapping[Member,
         raise ProblemError(f"no bar nears a limit as {load.name} grows, so it has no greatest value", request.line)
     first = min(bounds, key=lambda bound: bound.most)
     _require_feasible(forces, load, first.most, limits)
+    write_capacities(work, [bound.capacity for bound in bounds], limits)
     work.begin("Allowable load", "Each bar must stay within its limit, which puts a bound on {}.", load)
-    _explain_capacities(work, limits)
+    if any(bound.rest for bound in bounds):
+        work.say("The sense is the one in which a growing {} drives the bar.", load)
     rows: list[list[Wording]] = [
         [
-            *(bound.bar.name, bound.sense),
-            row(bound.rate * load + bound.rest, "≤", Amount(bound.capacity, u.FORCE)),
+            *(bound.bar.name, bound.capacity.sense),
+            row(bound.rate * load + bound.rest, "≤", Amount(bound.capacity.force, u.FORCE)),
             row(load, "≤", Amount(bound.most, measure)),
         ]
         for bound in bounds
     ]
     work.table(["Bar", "Sense", "Condition", "Bound"], rows, align="llrr")
     governing = [bound.bar.name for bound in bounds if bound.most == first.most]
-    work.say("The least bound governs. It is that of {}, in {}.", listed(governing), first.sense)
+    modes = {bound.capacity.mode for bound in bounds if bound.most == first.most}
+    work.say(
+        "The least bound governs. It is that of {}{}.", listed(governing), f", {modes.pop()}" if len(modes) == 1 else ""
+    )
     name = work.name(Glyph(load.name.split("_")[0].rstrip("0123456789"), "max"), measure)
-    rate = Num(first.rate, exact=not work.style.is_decimal(first.rate * load))
-    demand = signed_sum([name if first.rate == 1 else rate * name, first.rest])
-    greatest = work.solve(name, demand, first.capacity, kind="condition")
+    is_exact = not work.style.is_decimal(first.rate * load + first.rest)
+    demand = signed_sum([name if first.rate == 1 else Num(first.rate, is_exact) * name, Num(first.rest, is_exact)])
+    greatest = work.solve(name, demand, first.capacity.force, kind="condition")
     _confirm(work, first, {load.name: greatest.value})
     return greatest, governing
-
-
-def _capacity(bar: Member, sign: int, limits: Limits) -> Exact | None:
-    limit, made = limits.tension if sign > 0 else limits.compression, bar.properties
-    if limit and limit.is_stress and made.A.symbols:
-        raise ProblemError(
-            f"a limit on stress needs the area of {bar.name}, as in `properties: {{all: {{A: 500 mm^2}}}}`"
-        )
-    found = [limit.size * made.A if limit.is_stress else limit.size] if limit else []
-    if sign < 0 and limits.buckling:
-        if made.E.symbols or made.I.symbols:
-            raise ProblemError(f"`buckling` needs E and I for {bar.name}. Give them under `properties`")
-        found.append(euler_load(bar, least_inertia(made)).evaluate() / limits.buckling)
-    return min(found, default=None)
 
 
 def _bound(bar: Member, force: Exact, load: Exact, limits: Limits) -> Bound | None:
@@ -123,25 +116,17 @@ def _bound(bar: Member, force: Exact, load: Exact, limits: Limits) -> Bound | No
             f"the force in {bar.name} is not linear in {load.name}. Let the symbol stand for a load itself"
         )
     rest, rate = (*terms, ZERO, ZERO)[:2]
-    if not rate or (capacity := _capacity(bar, sign := rate.sign(), limits)) is None:
+    if not rate or (capacity := capacity_of(bar, sign := rate.sign(), limits)) is None:
         return None
-    return Bound(bar, "tension" if sign > 0 else "compression", rate * sign, rest * sign, capacity)
+    return Bound(rate * sign, rest * sign, capacity)
 
 
 def _require_feasible(forces: Mapping[Member, Known], load: Exact, most: Exact, limits: Limits) -> None:
     """The other loads may overload a bar whatever this one is."""
     for bar, known in forces.items():
         force = known.value.at(load, max(most, ZERO))
-        if force and (capacity := _capacity(bar, force.sign(), limits)) is not None and abs(force) > capacity:
+        if force and (capacity := capacity_of(bar, force.sign(), limits)) and abs(force) > capacity.force:
             raise ProblemError(f"no value of {load.name} will do: the other loads take {bar.name} past its limit")
-
-
-def _explain_capacities(work: Work, limits: Limits) -> None:
-    if any(limit and limit.is_stress for limit in (limits.tension, limits.compression)):
-        work.say("A limit on stress is multiplied by the bar’s area.")
-    if limits.buckling:
-        divided = say(" divided by {}", limits.buckling) if limits.buckling != 1 else ()
-        work.say("In compression, a bar’s Euler load {}{} takes its place where that is less.", EULER_FORMULA, divided)
 
 
 def _confirm(work: Work, bound: Bound, values: Mapping[str, Exact]) -> None:
@@ -151,7 +136,7 @@ def _confirm(work: Work, bound: Bound, values: Mapping[str, Exact]) -> None:
         for load in work.loads
     ]
     witnessed = abs(Witness(work.equilibrium, loads).bar(bound.bar))
-    work.confirm(f"the force in {bound.bar.name} at the allowable load", bound.capacity, witnessed, u.FORCE)
+    work.confirm(f"the force in {bound.bar.name} at the allowable load", bound.capacity.force, witnessed, u.FORCE)
 
 
 def _as_mass(work: Work, weight: Known, request: Request) -> Known:

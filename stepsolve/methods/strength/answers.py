@@ -7,12 +7,17 @@ from collections.abc import Mapping, Sequence
 from stepsolve.errors import ProblemError
 from stepsolve.methods.strength.allowable import allowable, require_limits
 from stepsolve.methods.strength.lightest import lightest
-from stepsolve.methods.strength.sections import stress
+from stepsolve.methods.strength.sections import as_printed, column_table, stress, stress_name, write_area
 from stepsolve.methods.trusses.answers import work_bars
+from stepsolve.methods.trusses.summary import force_cell
 from stepsolve.methods.work import Work
 from stepsolve.model.requests import Request
 from stepsolve.model.structure import Member
-from stepsolve.steps.terms import Known
+from stepsolve.model.units import AREA, FORCE, STRESS
+from stepsolve.steps.prose import Wording
+from stepsolve.steps.terms import Glyph, Known, row
+
+_MOST_IN_LINES = 4
 
 
 def answer(work: Work, requests: Sequence[Request]) -> None:
@@ -36,7 +41,32 @@ def _stresses(work: Work, wanted: Mapping[Request, Sequence[Member]], forces: Ma
     bars = dict.fromkeys(bar for own in wanted.values() for bar in own)
     if bars:
         work.begin("Stress" if len(bars) == 1 else "Stresses", "A bar’s force is spread evenly over its area.")
-    found = {bar: stress(work, bar, forces[bar], bar.properties) for bar in bars}
+    if len(bars) > _MOST_IN_LINES:
+        found = _tabulated(work, {bar: forces[bar] for bar in bars})
+    else:
+        found = {bar: stress(work, bar, forces[bar], bar.properties) for bar in bars}
     for request, own in wanted.items():
         for bar in own:
-            work.answer(request.key if request.quantity.bar else f"stress({bar.name})", found[bar])
+            key = request.key if request.quantity.bar else f"stress({bar.name})"
+            if request.quantity.bar or len(bars) <= _MOST_IN_LINES:
+                work.answer(key, found[bar])
+            else:
+                work.answer_with(key, found[bar].value, STRESS, "", found[bar])
+
+
+def _tabulated(work: Work, forces: Mapping[Member, Known]) -> dict[Member, Known]:
+    for bar in forces:
+        write_area(work, bar.properties)
+    found = {bar: Known(stress_name(work, bar), force.value / bar.properties.A) for bar, force in forces.items()}
+    columns = [
+        (Glyph("F"), FORCE, [force.value for force in forces.values()]),
+        (Glyph("A"), AREA, [bar.properties.A for bar in forces]),
+        (row(Glyph("sigma"), "=", Glyph("F"), "/", Glyph("A")), STRESS, [known.value for known in found.values()]),
+    ]
+    header, cells = column_table(work, columns)
+    rows: list[list[Wording]] = [
+        [bar.name, *line[:2], force_cell(as_printed(work, known.value, STRESS))]
+        for (bar, known), line in zip(found.items(), cells, strict=True)
+    ]
+    work.table(["Bar", *header], rows, results=list(found.values()))
+    return found

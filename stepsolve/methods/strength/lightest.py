@@ -5,8 +5,15 @@ from __future__ import annotations
 from stepsolve.algebra import ONE, Exact
 from stepsolve.errors import InternalError, ProblemError
 from stepsolve.methods.formulas import times
-from stepsolve.methods.strength.sections import EULER_FORMULA, PI_TERM, euler_load, least_inertia, stress
-from stepsolve.methods.trusses.summary import headed
+from stepsolve.methods.strength.sections import (
+    EULER_FORMULA,
+    PI_TERM,
+    column_table,
+    euler_load,
+    least_inertia,
+    stress,
+    write_inertia,
+)
 from stepsolve.methods.work import Work
 from stepsolve.model import units as u
 from stepsolve.model.requests import Request
@@ -34,24 +41,31 @@ def lightest(work: Work, request: Request, force: Known) -> None:
         raise ProblemError(
             f"none of the sections will do for {bar.name}: the largest {faults[ranked[-1][0]]}. Add a larger one"
         )
-    work.say("In one material the lightest section is that of least area, so try them in that order.")
-    _trials(work, ranked[: list(faults).index(name) + 1], faults, inertia is not None)
-    work.say("Section {} is the first that will do. In it,", name)
+    if tried := list(faults).index(name):
+        work.say("In one material the lightest section is that of least area, so try them in that order.")
+        _trials(work, ranked[: tried + 1], faults, inertia is not None)
+        work.say("Section {} is the first that will do. In it,", name)
+    else:
+        work.say("Section {} has the least area, and so is the lightest. It will do:", name)
     found = stress(work, bar, force, made)
     details: dict[str, object] = {"A": made.A, "stress": found.value} | ({"required_A": area} if area else {})
     if inertia is not None:
         details |= {"I": least_inertia(made), "required_I": inertia}
+        write_inertia(work, made)
         critical = work.compute(
             work.name(Glyph("P", "cr"), u.FORCE), EULER_FORMULA, euler_load(bar, least_inertia(made))
         )
         if critical.value < -force.value * (limits.buckling or ONE):
             raise InternalError(f"section {name} was chosen, but it would buckle")
+        work.say("This is {} times the force in the bar.", Amount((critical.value / -force.value), is_answer=True))
     wording = say("Section {} for {}, with {}", name, bar.name, Stated(found))
     work.answer_with(request.key, name, u.NUMBER, wording, found, **details)
 
 
 def _area_needed(work: Work, bar: Member, force: Known, limits: Limits) -> Exact | None:
     limit = limits.compression if force.value < 0 else limits.tension
+    if limit and not limit.is_stress and abs(force.value) > limit.size:
+        raise ProblemError(f"the force in {bar.name} is past its limit, whatever its section")
     if limit is None or not limit.is_stress:
         if force.value > 0:
             raise ProblemError(
@@ -89,15 +103,10 @@ def _fault(made: Properties, area: Exact | None, inertia: Exact | None) -> str:
 
 
 def _trials(work: Work, tried: list[tuple[str, Properties]], faults: dict[str, str], with_inertia: bool) -> None:
-    columns = {"A": (u.AREA, [made.A for _, made in tried])}
-    columns |= {"I": (u.INERTIA, [least_inertia(made) for _, made in tried])} if with_inertia else {}
-    header = [headed(work, Glyph(letter), measure, values) for letter, (measure, values) in columns.items()]
+    columns = [(Glyph("A"), u.AREA, [made.A for _, made in tried])]
+    columns += [(Glyph("I"), u.INERTIA, [least_inertia(made) for _, made in tried])] if with_inertia else []
+    header, cells = column_table(work, columns)
     rows: list[list[Wording]] = [
-        [
-            name,
-            *(values[n] * work.style.units.printed(m)[0] for m, values in columns.values()),
-            faults[name] or "will do",
-        ]
-        for n, (name, _) in enumerate(tried)
+        [name, *line, faults[name] or "will do"] for (name, _), line in zip(tried, cells, strict=True)
     ]
     work.table(["Section", *header, "Verdict"], rows, align="l" + "r" * len(header) + "l")

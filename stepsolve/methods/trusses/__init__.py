@@ -44,12 +44,16 @@ class TrussFamily(StaticsFamily):
 
     def describe(self, problem: Problem) -> Text:
         """A picture cannot fix a point in space beyond doubt, so the statement does."""
+        from stepsolve.methods.sketches.outline import joint_glyph
+
         joints = problem.structure.joints
         if not problem.structure.is_space or len(joints) > _MOST_PLACED:
             return ()
-        places = [say("{} {}", joint, Group(row(at.x, ",", " ", at.y, ",", " ", at.z))) for joint, at in joints.items()]
-        unit = "" if problem.has_symbolic_geometry else f", in {problem.units.length}"
-        return say("The joints are at {}{}.", listed(places), unit)
+        places = [
+            row(joint_glyph(j), " ", Group(row(at.x, ",", " ", at.y, ",", " ", at.z))) for j, at in joints.items()
+        ]
+        length = "inches" if problem.units.length == "in" else problem.units.length
+        return say("The joints are at {}{}.", listed(places), "" if problem.has_symbolic_geometry else f", in {length}")
 
     def figure(self, problem: Problem) -> Figure | None:
         if not problem.structure.is_space:

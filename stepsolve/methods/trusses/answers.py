@@ -98,13 +98,16 @@ def _in_a_truss(
         groups.setdefault(_method(truss, request, len(own)), []).extend(own)
     is_long = len(bars) >= _LEAST_TABULATED and any(bar not in truss for bar in bars)
     tabulated = bars if is_long or any(request.kind == "forces" for request in wanted) else []
+    singled_out = [own[0] for own in wanted.values() if len(own) == 1]
     *earlier, (method, keys) = groups.items()
     for other, own_keys in earlier:
-        _work(truss, other, own_keys, ())
-    _work(truss, method, [*keys, *(truss.structure.restraints if with_reactions else ())], tabulated)
+        _work(truss, other, own_keys, singled_out, ())
+    _work(truss, method, [*keys, *(truss.structure.restraints if with_reactions else ())], singled_out, tabulated)
 
 
-def _work(truss: Truss, method: str | None, keys: Sequence[Key], tabulated: Sequence[Member]) -> None:
+def _work(
+    truss: Truss, method: str | None, keys: Sequence[Key], singled_out: Sequence[Member], tabulated: Sequence[Member]
+) -> None:
     fresh = [key for key in keys if key not in truss]
     if method is None and fresh and _is_complex(truss) and _objection(truss, "substitute-members", 0) is None:
         method = "substitute-members"
@@ -116,7 +119,7 @@ def _work(truss: Truss, method: str | None, keys: Sequence[Key], tabulated: Sequ
             fresh += truss.structure.bars
         method = "joints"
     working = Working(truss, method, _named_sides(truss) if method == "sections" else ())
-    working.find(keys)
+    working.find(keys, singled_out)
     working.summarise(() if has_own_table else tabulated)
     if tabulated:
         truss.work.draw(lambda: labelled_figure(truss, tabulated))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection
 
+from stepsolve.methods.bodies.bearings import is_sloping
 from stepsolve.methods.trusses.figures import part_figure
 from stepsolve.methods.trusses.planning.cuts import equations
 from stepsolve.methods.trusses.planning.moves import Balance, Cut, Joint, Key, Side
@@ -108,7 +109,13 @@ def _on_solved_joints(resolver: Resolver) -> bool:
     centres = list(dict.fromkeys([*acting.values(), *centres, *layout.points]))[:_MOST_CENTRES]
     options = [Balance(side, axis, centre) for centre in centres for axis in ("xyz" if "z" in layout.axes else "z")]
     fresh = [balance for balance in options if balance not in truss.used.get(side, ())]
-    best = max(fresh, key=lambda balance: len(layout.shares(balance, acting)), default=None)
+
+    def merit(balance: Balance) -> tuple[int, bool]:
+        """About a point level with a lone joint, moments would only repeat its vertical forces."""
+        arms = (truss.structure.joints[str(balance.centre)] - truss.structure.joints[joint] for joint in side)
+        return len(layout.shares(balance, acting)), any(map(is_sloping, arms))
+
+    best = max(fresh, key=merit, default=None)
     if best is None or not layout.shares(best, acting):
         return False
     _introduce_body(truss, best)
@@ -127,8 +134,8 @@ def _introduce_body(truss: Truss, balance: Balance) -> None:
         body = ("joint " if len(side) == 1 else "the part with joints ", *listed(truss.layout.in_order(side)))
     about = say("a line parallel to {} through ", Glyph(str(balance.axis))) if truss.structure.is_space else ()
     work.begin("Check", "The forces on {} can have no moment about {}{}.", body, about, str(balance.centre))
-    if side not in truss.used:
-        work.draw(lambda: part_figure(truss, side))
+    if side not in truss.used or not truss.structure.is_space:
+        work.draw(lambda: part_figure(truss, side, str(balance.centre)))
 
 
 def _after_finishing(resolver: Resolver) -> None:

@@ -5,15 +5,15 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 
 from stepsolve.methods.bodies.actions import Action, Signed
-from stepsolve.methods.trusses.planning.moves import Key, Move
+from stepsolve.methods.trusses.planning.moves import Balance, Key, Move
 from stepsolve.methods.trusses.resolver import Resolver
-from stepsolve.methods.trusses.space import bars_met, projections, space_part
+from stepsolve.methods.trusses.space import SpaceJoints, bars_met, projections, space_part
 from stepsolve.methods.trusses.summary import force_cell, headed
 from stepsolve.methods.trusses.truss import Truss
 from stepsolve.model.structure import Member
 from stepsolve.model.units import LENGTH
 from stepsolve.steps.prose import Text, Wording, listed, say
-from stepsolve.steps.terms import Glyph, Group, Known, Name, Num, Product, row
+from stepsolve.steps.terms import Glyph, Group, Known, Name, Num, Product, Sum, Term, row
 
 _MOST_IN_A_ROW = 8
 
@@ -75,6 +75,12 @@ class Coefficients(Resolver):
         for bar in self.truss.structure.meeting[joint]:
             if bar not in self._found and bar in self.truss and self.truss[bar].value:
                 self._found[bar] = self.work.compute(self.name(bar), self.truss[bar] / bar.length)
+
+    def equation(self, balance: Balance) -> tuple[Sum, Term]:
+        """Moments are taken only as a check, and are shorter in the forces themselves."""
+        if balance.centre is None:
+            return super().equation(balance)
+        return (SpaceJoints if self.truss.structure.is_space else Resolver)(self.truss).equation(balance)
 
     def part(self, action: Action, axis: str) -> list[Signed]:
         return space_part(action, axis) if self.truss.structure.is_space else super().part(action, axis)

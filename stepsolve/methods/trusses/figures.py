@@ -9,6 +9,8 @@ from fractions import Fraction
 
 from stepsolve.algebra import exact
 from stepsolve.methods.bodies.actions import Action
+from stepsolve.methods.bodies.free_body import FreeBody
+from stepsolve.methods.sketches.bodies import lever_dimensions
 from stepsolve.methods.sketches.outline import joint_glyph
 from stepsolve.methods.trusses.planning.moves import Key, Side
 from stepsolve.methods.trusses.space_figure import named_joints, widest_gap
@@ -83,11 +85,15 @@ def _unnested(arrow: Arrow, others: Sequence[Arrow]) -> Arrow:
     return replace(arrow, slope=None, label=say("{} at {}", arrow.label, arrow.slope.angle))
 
 
-def part_figure(truss: Truss, side: Side) -> Figure:
-    """Whole joints with the bars among them, and an arrow for each force from outside."""
+def part_figure(truss: Truss, side: Side, centre: str | None = None) -> Figure:
+    """Whole joints with the bars among them, the forces from outside, and their arms about `centre`."""
     structure = truss.structure
     inner = [bar for bar in structure.bars if bar.start in side and bar.end in side]
     actions = [*(truss.action(key, joint) for key, joint in truss.acting(side).items()), *truss.loads(side)]
     joints = named_joints(structure, truss.layout.in_order(side))
     elements = [*bar_lines(structure, inner), *joints, *arrows(structure, actions)]
+    if centre is not None and not structure.is_space:
+        at = structure.joints[centre]
+        elements += [] if centre in side else [Dot(at.xy, "point"), Label(at.xy, (joint_glyph(centre),))]
+        elements += lever_dimensions(FreeBody((), (), [action for action in actions if action.about(at, {})]), [at])
     return Figure.of(elements, size=1.3 if structure.is_space else 0.8)

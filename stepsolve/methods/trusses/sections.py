@@ -74,6 +74,9 @@ class Section:
     def where(self) -> Text:
         """`the part to the left`."""
         points = self.truss.layout.points
+        own, other = ([at[0] for joint, at in points.items() if (joint in self.side) == kept] for kept in (True, False))
+        if min(own) < min(other) >= max(own) or max(own) > max(other) <= min(own):
+            return say("the part to the {}", "left" if min(own) < min(other) else "right")
         across, up = (
             sum(points[j][axis] - points[bar.other(j)][axis] for bar, j in self.cut.items()) for axis in (0, 1)
         )

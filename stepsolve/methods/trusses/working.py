@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import replace
 from itertools import groupby
 
@@ -89,18 +89,35 @@ class Working:
             with self.work.using("statics"):
                 whole_truss(self.truss)
 
-    def find(self, keys: Iterable[Key]) -> None:
+    def find(self, keys: Iterable[Key], singled_out: Sequence[Member] = ()) -> None:
+        """If most bars are wanted by sections, the cuts go through those `singled_out`, and joints give the rest."""
         wanted = [key for key in dict.fromkeys(keys) if key not in self.truss]
         if not wanted:
             return
-        moves = self._by_sections(wanted)
+        opening = self._opening(singled_out) if self._method == "sections" and self._is_most(wanted) else []
+        moves = None if opening else self._by_sections(wanted)
         if moves is None:
-            moves = self._by_joints(wanted)
+            moves = self._by_joints(wanted, opening)
         is_cut = any(isinstance(move, Cut) for move in moves) and self._suits_sections(wanted)
         self._method = self._method or ("sections" if is_cut else "joints")
         with self.work.using(self._method):
             self._write(moves)
         self._fresh += [key for move in moves for key in move.finds]
+
+    def _is_most(self, keys: Sequence[Key]) -> bool:
+        return sum(isinstance(key, Member) for key in keys) > max(_FEW, len(self.truss.structure.bars) / 2)
+
+    def _opening(self, singled_out: Sequence[Member]) -> list[Move]:
+        truss = self.truss
+        named = [key for side in self._cuts for key in truss.layout.crossing(side) if isinstance(key, Member)]
+        first = [bar for bar in dict.fromkeys([*named, *singled_out]) if bar not in truss]
+        if first and (named or not self._is_most(first)):
+            return self._by_sections(first) or []
+        return self._with_reactions(lambda: self._planner.panels(truss.known, self._twins())) or []
+
+    def _twins(self) -> dict[Key, Key]:
+        truss = self.truss
+        return {} if self._by_coefficients else twins(truss.layout, {key: truss[key].value for key in truss.known})
 
     def _suits_sections(self, wanted: Sequence[Key]) -> bool:
         if self._is_space or len(wanted) > MOST_BY_SECTIONS or not all(isinstance(key, Member) for key in wanted):
@@ -111,18 +128,22 @@ class Working:
     def _by_sections(self, wanted: Sequence[Key]) -> list[Move] | None:
         if not self._suits_sections(wanted):
             return None
-        truss = self.truss
-        moves = self._planner.plan([key for key in wanted if isinstance(key, Member)], truss.known)
-        if moves and any(isinstance(key, Restraint) and key not in truss for move in moves for key in move.needs):
+        bars = [key for key in wanted if isinstance(key, Member)]
+        return self._with_reactions(lambda: self._planner.plan(bars, self.truss.known))
+
+    def _with_reactions(self, plan: Callable[[], list[Move] | None]) -> list[Move] | None:
+        moves = plan()
+        if moves and any(isinstance(key, Restraint) and key not in self.truss for move in moves for key in move.needs):
             # Taking a truss apart for its reactions may find some bars too, so the plan is made again.
             self.reactions()
-            return self._planner.plan([key for key in wanted if isinstance(key, Member)], truss.known)
+            return plan()
         return moves
 
-    def _by_joints(self, wanted: Sequence[Key]) -> list[Move]:
+    def _by_joints(self, wanted: Sequence[Key], opening: Sequence[Move]) -> list[Move]:
         """Without the reactions if a free end allows it, as on a cantilever."""
         truss, targets = self.truss, set(wanted)
-        sweep = Sweep(truss.layout, self._idle, may_turn_axes=not (self._is_space or self._by_coefficients))
+        may_turn_axes = not (self._is_space or self._by_coefficients)
+        sweep = Sweep(truss.layout, self._idle, may_turn_axes=may_turn_axes, opening=opening)
         if truss.open_reactions:
             free = (
                 sweep if self._is_space or self.whole_gives_reactions else replace(sweep, rescue=self._planner.rescue)
@@ -130,8 +151,7 @@ class Working:
             if (moves := free.plan(targets, truss.known)) is not None:
                 return moves
             self.reactions()
-        mirrored = {} if self._by_coefficients else twins(truss.layout, {key: truss[key].value for key in truss.known})
-        return replace(sweep, twins=mirrored, rescue=self._rescue).plan(targets, truss.known) or []
+        return replace(sweep, twins=self._twins(), rescue=self._rescue).plan(targets, truss.known) or []
 
     def _rescue(self, known: Collection[Key]) -> Sequence[Move]:
         layout = self.truss.layout
@@ -146,8 +166,9 @@ class Working:
         truss, resolver = self.truss, self._resolver
         write_idle(truss, [move for move in moves if isinstance(move, Idle)])
         self._unwritten |= {move.finds[0]: next(iter(move.needs)) for move in moves if isinstance(move, Mirror)}
-        steps = [move for move in moves if not isinstance(move, Idle | Mirror)]
-        if any(not isinstance(move, Cut) for move in steps):
+        # Inspection goes first on the page, and may settle a bar that the plan meant to cut.
+        steps = [m for m in moves if not isinstance(m, Idle | Mirror) and any(key not in truss for key in m.finds)]
+        if self._unwritten or any(not isinstance(move, Cut) for move in steps):
             resolver.open(steps)
             self._explain(len(steps))
         for side, alike in groupby(steps, key=side_of):
@@ -181,6 +202,8 @@ class Working:
             if steps > 1:
                 work.say("A force already found is drawn the way it really acts.")
         if self._unwritten:
+            if self._method == "sections" and not truss.is_brief:
+                work.begin("Symmetry")
             work.say("The truss and the forces on it are symmetric, so only one half need be worked.")
 
     def _mirror(self, bars: Sequence[Key]) -> None:

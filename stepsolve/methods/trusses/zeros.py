@@ -9,19 +9,7 @@ from stepsolve.algebra import ZERO
 from stepsolve.methods.trusses.planning.moves import Idle
 from stepsolve.methods.trusses.truss import Truss
 from stepsolve.model.structure import Structure
-from stepsolve.steps.prose import Text, listed, say
-
-_IN_PLANE = {
-    "free": "two bars meet at an angle and no load acts, so neither can carry a force",
-    "line": "two bars are in line and no load acts, so nothing could balance a force in the third",
-    "roller": "all the other forces act along the line of the reaction, so nothing could balance a force across it",
-    "load": "all the other forces act along the line of the load, so nothing could balance a force across it",
-}
-_IN_SPACE = {
-    "line": "no load acts, and the other bars lie in one plane, so nothing could balance a force out of it",
-    "roller": "the support’s forces and all the rest lie in one plane, so nothing could balance a force out of it",
-    "load": "the load and the other bars lie in one plane, so nothing could balance a force out of it",
-}
+from stepsolve.steps.prose import Text, listed, say, text
 
 
 def reasons(structure: Structure, moves: Sequence[Idle]) -> list[tuple[Text, list[Idle]]]:
@@ -36,14 +24,27 @@ def reasons(structure: Structure, moves: Sequence[Idle]) -> list[tuple[Text, lis
     return found
 
 
-def _rule(structure: Structure, move: Idle) -> str:
-    if move.rule == "free" and len(structure.meeting[move.joint]) - len(move.needs) == 1:
-        return "one bar acts alone and there is no load, so it cannot carry a force"
-    if structure.is_space and move.rule == "free":
-        return "no load acts, and the bars are too few to balance one another"
-    if structure.is_space and len(move.finds) > 1:
-        return "each of several bars pulls in a direction in which nothing else there could balance it"
-    return (_IN_SPACE if structure.is_space else _IN_PLANE)[move.rule]
+def _rule(structure: Structure, move: Idle) -> Text:
+    """The two rules of the plane are given in general words, which a run of joints can share."""
+    live = [bar for bar in structure.meeting[move.joint] if bar not in move.needs]
+    if move.rule == "free":
+        if len(live) == 1:
+            return text("one bar acts alone and there is no load, so it cannot carry a force")
+        if len(live) == 2:
+            return text("two bars meet at an angle and no load acts, so neither can carry a force")
+        return text("three bars meet that are not in one plane and no load acts, so none can carry a force")
+    if move.rule == "line" and len(live) == 3 and not structure.is_space:
+        return text("two bars are in line and no load acts, so nothing could balance a force in the third")
+    idle = [bar.name for bar in live if bar in move.finds]
+    others = [*(bar.name for bar in live if bar not in move.finds), *move.outside]
+    if len(idle) > 1:
+        return say(
+            "each of {} pulls out of the plane of all the other forces, with nothing to balance it", listed(idle)
+        )
+    if len(others) == 1:
+        return say("only {} could balance a force in {}, and it does not act along that bar", others[0], idle[0])
+    lying = "lie in one plane" if structure.is_space else "act along one line"
+    return say("{} {}, so nothing could balance a force in {}", listed(others), lying, idle[0])
 
 
 def write_idle(truss: Truss, moves: Sequence[Idle]) -> None:

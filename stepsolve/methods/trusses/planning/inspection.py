@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from stepsolve.methods.trusses.planning.layout import Layout, ends, stands_out
 from stepsolve.methods.trusses.planning.moves import Idle, Key
 from stepsolve.model.structure import Member
@@ -16,7 +18,7 @@ def idle_bars(layout: Layout) -> list[Idle]:
         before, fresh = frozenset(idle), []
         for joint in waiting:
             if (move := _inspect(layout, joint, before)) and (finds := [b for b in move.finds if b not in idle]):
-                fresh.append(Idle(tuple(finds), move.needs, joint, move.rule))
+                fresh.append(replace(move, finds=tuple(finds)))
                 idle.update(finds)
         moves += fresh
         waiting = layout.in_order({joint for move in fresh for bar in move.finds for joint in ends(bar)})
@@ -31,5 +33,6 @@ def _inspect(layout: Layout, joint: str, idle: frozenset[Key]) -> Idle | None:
     finds = [bar for bar in bars if stands_out(live[bar], [*loads, *(live[key] for key in live if key is not bar)])]
     if not finds:
         return None
-    rule = "roller" if len(live) > len(bars) else "load" if loads else "free" if finds == bars else "line"
-    return Idle(tuple(finds), idle.intersection(layout.ways[joint]), joint, rule)
+    outside = ("the load",) * bool(loads) + ("the reaction",) * (len(live) > len(bars))
+    rule = "forces" if outside else "free" if finds == bars else "line"
+    return Idle(tuple(finds), idle.intersection(layout.ways[joint]), joint, rule, outside)

@@ -37,7 +37,9 @@ class Idle(Move):
 
     joint: str
     rule: str
-    """`free` (nothing else acts), `line` (the other bars lie in one line or plane), `roller` or `load`."""
+    """`free` (nothing else acts), `line` (the other bars lie in one line or plane), or `forces` from outside."""
+    outside: tuple[str, ...] = ()
+    """Which of "the load" and "the reaction" act at the joint."""
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 
 from stepsolve.methods.trusses.planning.cuts import equations, sides_through
 from stepsolve.methods.trusses.planning.layout import Layout, ends
@@ -36,6 +36,9 @@ class SectionPlanner:
     def plan(self, targets: Sequence[Member], found: Collection[Key]) -> list[Move] | None:
         """Bars that one equation gives go first, and each free body gives all that it can of the rest."""
         known, moves = set(found), list[Move]()
+        for bar in (bar for bar in targets if not self._named_sides(bar)):
+            moves += self.by_inspection(bar, known)
+            known.update(key for move in moves for key in move.finds)
         while left := [bar for bar in targets if bar not in known]:
             search = _Search(self, known, left, {side for move in moves if (side := side_of(move))})
             plans = (search.best(bar, depth, self._named_sides(bar)) for depth in range(_DEEPEST + 1) for bar in left)
@@ -55,6 +58,29 @@ class SectionPlanner:
         while ready := [m for bar in bars if bar not in known for m in options[bar] if m.needs <= known]:
             moves.append(min(ready, key=lambda move: self._awkwardness[move] + _LEANING * len(move.needs)))
             known.update(moves[-1].finds)
+        return moves
+
+    def panels(self, found: Collection[Key], twins: Mapping[Key, Key]) -> list[Move]:
+        """For a whole truss: cuts that each give three fresh bars or, failing any such, two. Upright ones go first."""
+        layout, known = self._layout, {*found, *self._is_idle}
+        sides = dict.fromkeys(side for bar in layout.structure.bars for side in self.sides(bar) if len(side) > 1)
+
+        def rank(side: Side) -> tuple[bool, int, bool, float]:
+            own, other = ([p[0] for j, p in layout.points.items() if (j in side) == kept] for kept in (True, False))
+            is_upright = max(own) < min(other) or max(other) < min(own)
+            waits = any(r.joint in side and r not in known for r in layout.structure.restraints)
+            return not is_upright, len(self.options(side)), waits, self._weights[side]
+
+        ranked, moves = sorted(sides, key=rank), list[Move]()
+        known.update(layout.structure.restraints)
+        for least in (3, 2):
+            for side in ranked:
+                cut = self.exhaust(side, [bar for bar in self.options(side) if isinstance(bar, Member)], known)
+                if len(cut) >= least:
+                    moves += cut
+                    known.update(bar for move in cut for key in move.finds for bar in (key, twins.get(key, key)))
+            if moves:
+                break
         return moves
 
     def rescue(self, known: Collection[Key]) -> Plan:

@@ -19,6 +19,8 @@ class Sweep:
     twins: Mapping[Key, Key] = field(default_factory=dict)
     may_turn_axes: bool = True
     rescue: Rescue = lambda known: ()
+    opening: Sequence[Move] = ()
+    """Cuts to make before the first joint."""
 
     def plan(self, targets: Collection[Key], known: Collection[Key]) -> list[Move] | None:
         """From the left, unless a few bars are reached sooner from the right. None if it comes to a stop."""
@@ -43,7 +45,8 @@ class Sweep:
                 if key in self.twins:
                     take(Mirror((self.twins[key],), frozenset([key])))
 
-        for move in self.idle:
+        images = [Mirror((twin,), frozenset([key])) for key, twin in self.twins.items() if key in found]
+        for move in (*self.idle, *images, *self.opening):
             take(move)
         while wanted:
             for joint in stale:
