@@ -6,13 +6,12 @@ from fractions import Fraction
 from itertools import pairwise
 
 from stepsolve.algebra import bridge
-from stepsolve.algebra.assumptions import active_assumptions
+from stepsolve.algebra.assumptions import UndecidedError, active_assumptions
 from stepsolve.algebra.atoms import PRECISION, to_decimal
 from stepsolve.algebra.calculus import coefficients, derivative
 from stepsolve.algebra.exact import Exact, exact, symbol
 from stepsolve.algebra.functions import root, sqrt
 from stepsolve.algebra.sums import UNIT
-from stepsolve.errors import ProblemError
 
 _SCAN = 256
 
@@ -82,7 +81,7 @@ def _numeric_roots(formula: Exact, variable: Exact, start: Exact, end: Exact) ->
     for found in shares:
         size = max(abs(curve.rough({**other, share.name: trial})) for trial in (0.13, 0.41, 0.77))
         if abs(curve.rough({**other, share.name: float(found)})) > 1e-9 * size:
-            raise ProblemError("a zero that this solution needs has no formula in these symbols. Give them numbers")
+            raise UndecidedError("a zero that this solution needs has no formula in these symbols. Give them numbers")
     return [start + (end - start) * _recognise(curve, share, found) for found in shares]
 
 

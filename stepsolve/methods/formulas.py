@@ -74,7 +74,7 @@ def shaped(formula: Exact, x: Name, origin: Exact = ZERO, backwards: bool = Fals
 def _in_powers(formula: Exact, x: Name, origin: Exact, backwards: bool, at: Term | None) -> Term:
     terms = about(formula, x, origin, backwards)
     if terms is None:
-        return Num(formula) if at is None else _with_value(arrange(formula, (x.key,)), x.key, _bare(at))
+        return Num(formula) if at is None else with_value(arrange(formula, (x.key,)), x.key, _bare(at))
     variable = offset(Num(x.symbol) if at is None else at, origin, backwards)
     return polynomial(terms, variable if at is None or isinstance(variable, Sum | Name) else Group(variable))
 
@@ -83,20 +83,21 @@ def _bare(value: Term) -> Term:
     return value if isinstance(value, Name) else Group(value)
 
 
-def _with_value(form: Term, name: str, value: Term) -> Term:
+def with_value(form: Term, name: str, value: Term) -> Term:
+    """An arranged form as a term that can be evaluated, with `value` in place of one letter."""
     match form:
         case Digits():
             return Num(exact(form.value), form.is_whole)
         case Letter():
             return value if form.name == name else Num(PI if form.name == "pi" else symbol(form.name), exact=True)
         case Sum():
-            return Sum(tuple((sign, _with_value(part, name, value)) for sign, part in form.terms))
+            return Sum(tuple((sign, with_value(part, name, value)) for sign, part in form.terms))
         case Product():
-            return Product(tuple(_with_value(part, name, value) for part in form.factors))
+            return Product(tuple(with_value(part, name, value) for part in form.factors))
         case Ratio():
-            return Ratio(_with_value(form.top, name, value), _with_value(form.bottom, name, value))
+            return Ratio(with_value(form.top, name, value), with_value(form.bottom, name, value))
         case Power():
-            return Power(_with_value(form.base, name, value), form.exponent)
+            return Power(with_value(form.base, name, value), form.exponent)
         case Call():
-            return Call(form.function, _with_value(form.argument, name, value), form.in_degrees)
+            return Call(form.function, with_value(form.argument, name, value), form.in_degrees)
     return form

@@ -38,10 +38,13 @@ class Tight(Product):
     """Factors set close together with no brackets between them, as in 5wL⁴."""
 
 
-def arrange(value: Exact, variables: Collection[str] = (), decimal: bool = False) -> Term:
-    """The value as Sum, Ratio, Tight, Power and Call over Digits and Letter."""
+def arrange(value: Exact, variables: Collection[str] = (), decimal: bool = False, *, in_one: bool = False) -> Term:
+    """The value as Sum, Ratio, Tight, Power and Call over Digits and Letter.
+
+    `in_one` factorises it whole, where it would be split by powers of the variables.
+    """
     decimal = decimal or value.approximate
-    return _Arranger(variables, decimal).arrange(value.decimalised() if decimal else value)
+    return _Arranger(variables, decimal, in_one).arrange(value.decimalised() if decimal else value)
 
 
 def length_of(form: Term) -> int:
@@ -66,6 +69,7 @@ def length_of(form: Term) -> int:
 class _Arranger:
     variables: Collection[str]
     decimal: bool
+    in_one: bool
 
     def arrange(self, value: Exact) -> Term:
         if not value:
@@ -79,8 +83,9 @@ class _Arranger:
         """One part for each power of x and each load, as superposition would give them."""
         termwise = value.bottom is UNIT and (self.decimal or not value.symbols)
         groups: dict[Monomial, Terms] = {}
+        apart = (1,) if self.in_one else (1, 5, 7)
         for key, coefficient in value.top.items():
-            marks = key if termwise else tuple(item for item in key if self._rank(item[0])[0] in (1, 5, 7))
+            marks = key if termwise else tuple(item for item in key if self._rank(item[0])[0] in apart)
             groups.setdefault(marks, {})[key] = coefficient
         if len(groups) == 1:
             return [value]
@@ -160,6 +165,8 @@ class _Arranger:
 
     def _sum(self, value: Exact) -> Term:
         keys = sorted(value.top, key=lambda key: (value.top[key] < 0, self._degree(key), self._order(key)))
+        if self.in_one and len(keys) > 2:
+            keys.sort(key=self._degree, reverse=value.top[min(keys, key=self._degree)] < 0)
         return Sum(tuple(self._product(Exact({key: value.top[key]})) for key in keys))
 
     def _atom(self, atom: Atom, exponent: int) -> Term:

@@ -6,9 +6,10 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal, localcontext
 from functools import cached_property
 
-from stepsolve.algebra import ONE, ZERO, Elimination, Exact, Piece, Piecewise, derivative, integral, total
+from stepsolve.algebra import ONE, ZERO, Elimination, Exact, Piece, Piecewise, coefficients, derivative, integral, total
 from stepsolve.algebra.atoms import PRECISION
 from stepsolve.errors import ProblemError
+from stepsolve.mechanics.curve_integrals import along_curve
 from stepsolve.mechanics.equilibrium import Equilibrium, Freedom, Unknown, precise
 from stepsolve.mechanics.response import Response, Solver
 from stepsolve.mechanics.rolling.route import Route, Span
@@ -18,6 +19,11 @@ from stepsolve.model.places import Leg, Place, Run
 from stepsolve.model.structure import Member, Restraint, Structure
 
 Redundant = Restraint | Member
+
+_NOT_A_POLYNOMIAL = (
+    "this influence line rests on the deflected shape of the arch, which is worked only for a two-hinged semicircle, "
+    "or for a parabola whose I grows as sec θ, as in `properties: {all: {secant: true}}`"
+)
 
 
 def _unknown(redundant: Redundant) -> Unknown:
@@ -102,10 +108,12 @@ class Released:
             for restraint in support.restraints if support.stiffness else ():
                 work += real.restraint(restraint) * virtual.restraint(restraint) / (support.stiffness or ONE)
         for member in structure.members:
-            for kind, give in _gives(member):
-                other = virtual.internal(member, kind).pieces[0].formula * give
+            for kind, (speed, stiffness) in _gives(member).items():
+                other = virtual.internal(member, kind).pieces[0].formula * speed
                 pieces = real.internal(member, kind).pieces if other else ()
-                work += total(integral(piece.formula * other, T, piece.start, piece.end) for piece in pieces)
+                work += (
+                    total(along_curve(piece.formula * other, T, piece.start, piece.end) for piece in pieces) / stiffness
+                )
         return work
 
     def sag(self, response: Response) -> Piecewise:
@@ -133,19 +141,23 @@ class Released:
         run = Run((Leg(member, member.start != span.left, ZERO, member.length),))
         rate = member.length / (span.end - span.start)
         along, t = (x - span.start) * rate, run.legs[0].t((x - span.start) * rate)
-        gives = {kind: give.at(T, t) * rate for kind, give in _gives(member)}
+        gives = {kind: speed.at(T, t) * rate / stiffness for kind, (speed, stiffness) in _gives(member).items()}
         rise = derivative(self.route.point(span, x).y, x) / (member.axis.speed.at(T, t) * rate)
         slope = drop = ZERO
         for bending, pull in zip(*(response.along(run, kind, T).pieces for kind in "MN"), strict=True):
             start, end = (span.start + edge / rate for edge in (bending.start, bending.end))
-            turned = slope + integral(bending.formula.at(T, along) * gives["M"], x, start)
-            formula = drop - integral(turned + pull.formula.at(T, along) * gives.get("N", ZERO) * rise, x, start)
+            curvature = bending.formula.at(T, along) * gives["M"]
+            stretch = pull.formula.at(T, along) * gives.get("N", ZERO) * rise
+            if coefficients(curvature, x) is None or coefficients(stretch, x) is None:
+                raise ProblemError(_NOT_A_POLYNOMIAL)
+            turned = slope + integral(curvature, x, start)
+            formula = drop - integral(turned + stretch, x, start)
             slope, drop = turned.at(x, end), formula.at(x, end)
             yield Piece(start, end, formula)
 
 
-def _gives(member: Member) -> list[tuple[str, Exact]]:
-    """ds/EI, and ds/EA if the member stretches, per unit of its parameter."""
+def _gives(member: Member) -> dict[str, tuple[Exact, Exact]]:
+    """For M, and N if the member stretches: the length that strains per unit of its parameter, and EI or EA."""
     made, speed = member.properties, member.axis.speed
-    bending = ("M", (ONE if made.secant else speed) / made.EI)
-    return [bending, ("N", speed / made.EA)] if made.stretches else [bending]
+    bending = {"M": (ONE if made.secant else speed, made.EI)}
+    return bending | {"N": (speed, made.EA)} if made.stretches else bending

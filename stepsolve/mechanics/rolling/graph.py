@@ -79,6 +79,11 @@ class Graph:
         reached = self.pieces[max(bisect_left(edges, x - near) - 1, 0) : bisect_right(edges, x + near)]
         return max((evaluate(terms, x) for terms in reached), default=0.0)
 
+    def bound(self, wheels: Sequence[tuple[float, float]], start: float) -> float:
+        """No less than a train gives with its left end at `start`, or a hair to either side."""
+        hair = 10 * _CLOSE * (self.edges[-1] - self.edges[0])
+        return max(sum(size * self.highest_at(start + x + step) for x, size in wheels) for step in (0, hair, -hair))
+
     @cached_property
     def _areas(self) -> list[Polynomial]:
         """The area to the left of x: on each piece, and then beyond the deck."""

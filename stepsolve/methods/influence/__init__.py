@@ -6,9 +6,10 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from stepsolve.methods.family import Family
+from stepsolve.model.moving import Traffic
 from stepsolve.model.problem import Problem
 from stepsolve.model.requests import INFLUENCE_METHODS, INTERNAL_FORCES, Request
-from stepsolve.steps.prose import Wording, say
+from stepsolve.steps.prose import Text, Wording, say
 
 if TYPE_CHECKING:
     from stepsolve.methods.work import Work
@@ -37,7 +38,7 @@ class InfluenceFamily(Family):
         answer(work, requests)
 
     def asks(self, problem: Problem, request: Request) -> tuple[str, Wording]:
-        from stepsolve.methods.influence.naming import noun
+        from stepsolve.methods.influence.naming import lines_asked, noun
 
         what = noun(problem, request.quantity)
         if not request.operator:
@@ -45,10 +46,14 @@ class InfluenceFamily(Family):
         lines = [other for other in problem.requests if other.operator == "influence"]
         if request is not lines[0]:
             return "draw", ""
-        from stepsolve.methods.influence.naming import gathered
+        return "draw", lines_asked(problem, lines)
 
-        quantities = list(dict.fromkeys(other.quantity for other in lines))
-        return "draw", say("the influence line{} for {}", "s" * (len(quantities) > 1), gathered(problem, quantities))
+    def describe(self, problem: Problem) -> Text:
+        deck, structure = problem.deck, problem.structure
+        is_asked = any(self.claims(problem, request) for request in problem.requests)
+        if not is_asked or deck is None or structure.line or problem.part(Traffic) is not None:
+            return ()
+        return say("Loads travel along the deck from {} to {}.", deck.joints[0], deck.joints[-1])
 
 
 FAMILY = InfluenceFamily()

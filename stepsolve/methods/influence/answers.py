@@ -11,8 +11,9 @@ from stepsolve.methods.influence import fixed
 from stepsolve.methods.influence.effects import effects_of
 from stepsolve.methods.influence.lines import InfluenceLine, between
 from stepsolve.methods.influence.naming import noun
-from stepsolve.methods.influence.summary import load_phrase, locate_zeros, ordinate_name, regions, signed_area
+from stepsolve.methods.influence.summary import load_phrase, ordinate_name, regions, signed_area
 from stepsolve.methods.influence.working import method_for, prepare_lines, worked_line
+from stepsolve.methods.sketches.plots import crossings
 from stepsolve.methods.work import Work
 from stepsolve.model.requests import Request
 from stepsolve.steps.prose import Text, capitalised, joined, say
@@ -44,7 +45,7 @@ def _ordinates(work: Work, effect: Effect, line: InfluenceLine, asked: Sequence[
         x, side = request.load_at or ZERO, request.load_side or line.stands
         sides = {key: side} if side else {f"{key}-": -1, f"{key}+": 1}
         places |= {own: (x, side) for own, side in (sides if line.jumps_at(x) else {key: 0}).items()}
-    work.say("The formulas give the ordinates asked for." if places else "")
+    work.say("From the formulas," if places else "")
     knowns = {place: _ordinate(work, line, *place) for place in dict.fromkeys(places.values())}
     values = [
         say("{} {}", Amount(known.value, known.name.measure, True), load_phrase(work, effect, *place))
@@ -59,7 +60,9 @@ def _ordinates(work: Work, effect: Effect, line: InfluenceLine, asked: Sequence[
 
 def _ordinate(work: Work, line: InfluenceLine, x: Exact, side: int) -> Known:
     formula = line.known(x, side).value
-    return work.compute(ordinate_name(work, line.symbol, x, side), line.written(formula, Num(x)))
+    return work.compute(
+        ordinate_name(work, line.symbol, x, side), line.written(formula, Num(x)) if x else formula.at(line.x.symbol, x)
+    )
 
 
 def _whole_line(work: Work, key: str, effect: Effect, line: InfluenceLine) -> None:
@@ -72,9 +75,9 @@ def _whole_line(work: Work, key: str, effect: Effect, line: InfluenceLine) -> No
         ]
     }
     try:
-        details["zeros"] = work.once(("zeros", line), lambda: locate_zeros(work, line))
+        details["zeros"] = crossings(line.function)
         if regions(line):
-            work.say("The area of the line, by which a uniform load counts, is")
+            work.say("A uniform load is multiplied by the area under the line.")
         areas = {side * sign: signed_area(work, line, side) for side in (1, -1)}
         details["areas"] = {
             word: known.value * sign if (known := areas[side]) else ZERO

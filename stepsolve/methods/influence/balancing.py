@@ -9,6 +9,7 @@ from itertools import pairwise
 from stepsolve.algebra import ONE, ZERO, Exact
 from stepsolve.methods.bodies.actions import Action, Probe, probed
 from stepsolve.methods.formulas import offset, times
+from stepsolve.methods.influence.forms import in_factors
 from stepsolve.methods.influence.lines import Formula, InfluenceLine, between, fresh
 from stepsolve.methods.influence.parts import Part, Stretch
 from stepsolve.methods.influence.travel import Case, System, Travel
@@ -18,12 +19,18 @@ from stepsolve.model.structure import DOWN
 from stepsolve.model.units import NUMBER
 from stepsolve.steps.figures import Arrow, Figure
 from stepsolve.steps.prose import Text, listed, say
-from stepsolve.steps.terms import Known, Name, Num, Sum, Term, row
+from stepsolve.steps.records import Equation
+from stepsolve.steps.terms import Known, Name, Num, Product, Sum, Term, row
 
 
 def derive(travel: Travel, sought: Mapping[Hashable, Name], cases: Sequence[Case], jumps: Sequence[Exact] = ()) -> None:
     """Add the lines sought to `travel.found`. The other lines in the equations of these cases are there already."""
     _Balancing(travel, sought, jumps).write(cases)
+
+
+def check(travel: Travel, part: Part, why: str) -> None:
+    """Put the lines found into an equation that did not give them, on the stretch where most of them act."""
+    _Balancing(travel, {}, ()).check(part, why)
 
 
 @dataclass(frozen=True)
@@ -38,7 +45,12 @@ class _Balancing:
         for system in systems:
             own = [case for case in cases if case.system == system]
             live = [case for case in own if any(case.loaded) or self._sizes(case)]
-            self._take(system, own, self._ranges(own) if len(systems) > 1 else ())
+            if travel.stop and not live and len(self.sought) == 1 and not system[0].stub:
+                travel.work.say(
+                    "Nothing acts on {} that {} would have to balance.", system[0].name, *self.sought.values()
+                )
+            else:
+                self._take(system, own, self._ranges(own) if len(systems) > 1 else ())
             results |= self._solve(live, is_all=len(own) == 1) if live else {}
             if dead := [case for case in own if case not in live]:
                 results |= dict.fromkeys(dead, self._nothing(system, self._ranges(dead) if live else ()))
@@ -46,6 +58,11 @@ class _Balancing:
             formulas = [Formula(case.stretch.start, case.stretch.end, results[case][index]) for case in cases]
             filled = tuple(formulas) if travel.stop else self._across_panels(symbol, formulas)
             travel.found[key] = InfluenceLine(symbol, travel.x, filled)
+
+    def check(self, part: Part, why: str) -> None:
+        case = max(self._joined(self.travel.cases([(part,)])), key=lambda own: len(self._sizes(own)))
+        self.travel.work.begin("Check", "{} For {},", why, self._range(case.stretch))
+        self.travel.work.check(self._equation(case, 0, self._sizes(case)), principle=part.principle)
 
     def _sizes(self, case: Case) -> dict[Hashable, Term]:
         """The formula of each other line in the equations, unless it is zero."""
@@ -86,8 +103,9 @@ class _Balancing:
             is_new = drawn.isdisjoint({(part.identity, True), (part.identity, bool(loaded))})
             if when:
                 work.say("{}, take {}{}.", when, part.name, "" if loaded else ", which the load is not on")
-            else:
+            elif is_new or part.identity != self.travel.in_hand or not isinstance(work.steps[-1], Equation):
                 work.say("Take {}{}.", part.name, "" if is_new else " again")
+            self.travel.in_hand = part.identity
             if is_new:
                 drawn.add((part.identity, bool(loaded)))
                 longest = max(loaded, key=lambda stretch: float(stretch.end - stretch.start), default=None)
@@ -114,17 +132,37 @@ class _Balancing:
             elements += lever_dimensions(part.body([*levered, *loads], probe), [part.centre[1]])
         elif load and probe and not part.moved:
             elements += chain([*(action.point for _, action in shown), load.point], "below", probe)
-        is_large = bool(part.moved) or (len(part.joints) == len(structure.joints) and not part.stub)
-        return Figure.of(elements, size=0.85 if is_large else 0.62 if part.portions else 0.4)
+        return Figure.of(elements, size=self._size(part))
+
+    def _size(self, part: Part) -> float:
+        """The share of a full figure. Part of a truss is drawn a little larger than it is in the whole."""
+        joints = self.travel.structure.joints
+        if not part.portions:
+            return 0.4
+        if not part.moved:
+            return 0.85 if len(part.joints) == len(joints) and not part.stub else 0.62
+        own, whole = ([float(joints[joint].x) for joint in names] for names in (part.joints, joints))
+        own += [x for x, _ in part.moved.values()]
+        return min(0.9, 0.25 + 0.7 * (max(own) - min(own)) / (max(whole) - min(whole)))
 
     def _equation(self, case: Case, index: int, sizes: Mapping[Hashable, Term]) -> Sum:
         part = case.system[index]
         actions = part.actions(sizes)
-        if not case.loaded[index]:
-            return part.equation(actions, {})
-        load, probe = self._unit_load(case.stretch)
-        before = sum(action.point.xy[0] < probed(load.point, probe)[0] for action in actions)
-        return part.equation([*actions[:before], load, *actions[before:]], probe)
+        probe: Probe = {}
+        if case.loaded[index]:
+            load, probe = self._unit_load(case.stretch)
+            actions.insert(sum(action.point.xy[0] < probed(load.point, probe)[0] for action in actions), load)
+        return Sum(tuple((sign, self._tidied(term)) for sign, term in part.equation(actions, probe).terms))
+
+    def _tidied(self, term: Term) -> Term:
+        """The height of an arch at a general section is an arm, and keeps the shape that it was found in."""
+        if isinstance(term, Product):
+            return Product(tuple(map(self._tidied, term.factors)))
+        return (
+            in_factors(term.value, self.travel.work.variables)
+            if isinstance(term, Num) and len(term.value.top) > 1
+            else term
+        )
 
     def _solve(self, cases: Sequence[Case], is_all: bool) -> dict[Case, list[Known]]:
         """`is_all` if the one case's range has been said, or is the whole deck."""
@@ -136,7 +174,7 @@ class _Balancing:
             unknowns = {key: fresh(work, symbol) for key, symbol in self.sought.items()}
             sides = [self._equation(case, n, self._sizes(case) | unknowns) for n in range(len(case.system))]
             if not is_general and not is_all:
-                work.say("{}:", self._ranges([case]))
+                work.say("{},", self._ranges([case]))
             if len(sides) > 1:
                 lines = [
                     work.state(lhs, principle=part.principle) for lhs, part in zip(sides, case.system, strict=True)
@@ -151,6 +189,7 @@ class _Balancing:
     def _in_names(self, cases: Sequence[Case]) -> None:
         """The one equation that serves on every stretch."""
         work, (part,) = self.travel.work, cases[0].system
+        self.travel.in_hand = None
         names = {key: self.travel.found[key].symbol for case in cases for key in self._sizes(case)}
         fullest = max(cases, key=lambda case: (case.loaded, not case.stretch.is_point))
         if len({case.loaded for case in cases}) > 1:
@@ -164,7 +203,9 @@ class _Balancing:
             name, (part,) = fresh(work, symbol), system
             return [work.solve(name, part.equation(part.actions({key: name}), {}), principle=part.principle)]
         zeros = listed([row(symbol, "=", 0) for symbol in sought.values()])
-        work.say("{}, the other terms are all zero, so {}.", when or "Here", zeros)
+        is_alone = all(key in sought for part in system for key in part.keys)
+        why = "the load is off this part" + ("" if is_alone else " and the other forces in the equation are zero")
+        work.say("{}, {}, so {}.", when or "Here", why, zeros)
         return [Known(symbol, ZERO) for symbol in sought.values()]
 
     def _across_panels(self, symbol: Name, formulas: Sequence[Formula]) -> tuple[Formula, ...]:

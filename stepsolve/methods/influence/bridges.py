@@ -56,7 +56,8 @@ class OnABridge:
             return self._made(effect, [beam, hangers], lambda t: t[0] - t[1] * span / 2)
         beam = self.travel.found.get(effect) or section_line(self.supports, effect, heading)
         self.travel.begin(heading)
-        work.say("The uniform pull of the hangers takes away its own {}.", "moment" if effect.kind == "M" else "shear")
+        what = "moment" if effect.kind == "M" else "shear"
+        work.say("The hangers pull the girder up uniformly, so the {} that they give a simple beam is taken off.", what)
         return self._made(effect, [beam, hangers], self._less_hangers(effect))
 
     def _less_hangers(self, effect: Effect) -> Build:

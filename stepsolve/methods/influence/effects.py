@@ -48,6 +48,11 @@ def effects_of(work: Work, request: Request, fixed: Iterable[Load] = ()) -> dict
     return {f"{request.key[:close]}{mark}{request.key[close:]}": e for mark, e in zip("-+", sides, strict=True)}
 
 
+def is_general(work: Work, effect: Effect) -> bool:
+    """Whether the section is at the variable z, which the solution has brought in."""
+    return effect.place is not None and not effect.place.t.symbols.isdisjoint(work.variables)
+
+
 def unsided(effect: Effect) -> Effect:
     return replace(effect, place=replace(effect.place, side=0)) if effect.place else effect
 

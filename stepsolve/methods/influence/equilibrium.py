@@ -80,7 +80,7 @@ class ByEquilibrium:
             work.say("" if effect.bar else "No vertical load gives this force.")
             return travel.zero(symbol)
         if factors == [ONE]:
-            work.say(say("The equations for {} are found above.", lines[0].symbol) if is_new else "")
+            work.say(say("The equations for {} above give these ordinates.", lines[0].symbol) if is_new else "")
             return lines[0]
 
         def build(terms: Sequence[Term]) -> Term:

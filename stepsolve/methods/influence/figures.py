@@ -3,19 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from stepsolve.mechanics.rolling.influence import Effect, is_section, section_of
 from stepsolve.methods.bodies.free_body import whole_members
 from stepsolve.methods.influence.effects import influence_of
+from stepsolve.methods.influence.forms import in_factors
 from stepsolve.methods.influence.lines import InfluenceLine
 from stepsolve.methods.influence.naming import place_name
+from stepsolve.methods.influence.summary import open_zeros
 from stepsolve.methods.sketches.outline import joint_glyph, portion_lines, structure_elements
 from stepsolve.methods.sketches.plots import plot
 from stepsolve.methods.sketches.problem import deck_elements
 from stepsolve.methods.work import Work
 from stepsolve.model.cables import Suspension
-from stepsolve.steps.figures import Break, Element, Figure, Label, Line, Panel
-from stepsolve.steps.terms import Amount
+from stepsolve.model.units import LENGTH
+from stepsolve.steps.figures import Break, Dot, Element, Figure, Label, Line, Panel
+from stepsolve.steps.terms import Amount, row
 
 LINE_HEIGHT = 46.0
 
@@ -50,16 +54,27 @@ def structure_panel(work: Work, effect: Effect | None = None, extra: Sequence[El
 
 
 def line_panel(work: Work, line: InfluenceLine, extra: Sequence[Element] = (), *, zeros: bool = True) -> Panel:
-    spikes: list[Element] = []
+    marks: list[Element] = []
     for x, tip in line.exactly.items():
         if tip and not (line.function.at(x, -1) or line.function.at(x, 1)):
             top = float(x), float(tip)
-            spikes += [Line(((top[0], 0.0), top), "curve"), Label(top, (Amount(tip, is_answer=True),))]
-    symbol, coordinate = line.symbol, line.x if zeros else None
-    shown = [*spikes, *extra]
-    return plot(
-        line.function, symbol, symbol.measure, work.style, coordinate=coordinate, height=LINE_HEIGHT, extra=shown
+            marks += [Line(((top[0], 0.0), top), "curve"), Label(top, (Amount(tip, is_answer=True),))]
+    crossed = open_zeros(work, line) if zeros else []
+    for x in crossed:
+        at, where = (float(x), 0.0), row(line.x, "=", Amount(x, LENGTH, is_answer=True))
+        marks += [Dot(at, "point"), Label(at, (where,), optional=len(crossed) > 3)]
+    panel = plot(
+        line.function, line.symbol, line.symbol.measure, work.style, height=LINE_HEIGHT, extra=[*marks, *extra]
     )
+    return replace(panel, elements=tuple(_in_factors(work, element) for element in panel.elements))
+
+
+def _in_factors(work: Work, element: Element) -> Element:
+    """An ordinate at a general section is labelled as the working writes it."""
+    match element:
+        case Label(text=(Amount(value=value),)) if not value.symbols.isdisjoint(work.variables):
+            return replace(element, text=(in_factors(value, work.variables),))
+    return element
 
 
 def guides(work: Work, line: InfluenceLine) -> tuple[float, ...]:

@@ -11,6 +11,7 @@ from stepsolve.mechanics.rolling.route import Route
 from stepsolve.methods.bodies.patches import Patch, as_patches
 from stepsolve.methods.influence.effects import influence_of
 from stepsolve.methods.influence.figures import guides, line_panel, structure_panel
+from stepsolve.methods.influence.forms import in_factors
 from stepsolve.methods.influence.lines import InfluenceLine, fresh
 from stepsolve.methods.influence.naming import measure_of
 from stepsolve.methods.influence.summary import Region, area, regions
@@ -99,7 +100,7 @@ def ordinate(line: InfluenceLine, effect: Effect, place: Place) -> Exact:
 def product(size: Exact, factor: Exact) -> list[Signed]:
     """A load times an ordinate, with the sign in front."""
     first, second = size.likely_sign(), factor.likely_sign()
-    return [(first * second, Num(size * first) * Group(Num(factor * second)))] if size and factor else []
+    return [(first * second, Num(size * first) * Group(in_factors(factor * second)))] if size and factor else []
 
 
 def times_area(intensity: Exact, under: Sum) -> list[Signed]:
@@ -153,14 +154,25 @@ def fixed_effect(work: Work, effect: Effect, line: InfluenceLine, name: Name) ->
     """Write the sum, under the heading that is open."""
     patches, rest = _patches(work)
     rules = {
-        "A force counts times the ordinate under it.": any(isinstance(load, Force) for load in work.loads),
-        "A uniform load counts times the area of the line under it.": bool(patches),
+        "A force is multiplied by the ordinate under it.": any(isinstance(load, Force) for load in work.loads),
+        "A uniform load is multiplied by the area of the line under it.": bool(patches),
         "A varying load is multiplied by the line and integrated.": bool(rest),
-        "A clockwise couple counts times the slope of the line.": any(isinstance(load, Couple) for load in work.loads),
+        "A clockwise couple is multiplied by the slope of the line.": any(
+            isinstance(load, Couple) for load in work.loads
+        ),
     }
     work.once("fixed rules", lambda: work.say(joined([rule for rule, applies in rules.items() if applies])))
     ordered = sorted(_terms(work, effect, line), key=lambda pair: pair[0])
-    return work.compute(name, Sum(tuple(term for _, terms in ordered for term in terms)))
+    return add_up(work, name, [term for _, terms in ordered for term in terms])
+
+
+def add_up(work: Work, name: Name, terms: Sequence[Signed]) -> Known:
+    whole = Sum(tuple(terms))
+    return work.compute(name, whole, form=general_form(work, whole.evaluate()))
+
+
+def general_form(work: Work, value: Exact) -> Term | None:
+    return None if value.symbols.isdisjoint(work.variables) else in_factors(value, work.variables)
 
 
 def dead_pull(work: Work, effect: Effect, line: InfluenceLine) -> Known | None:

@@ -6,13 +6,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from stepsolve.algebra import ZERO, Exact, Piece, Piecewise, coefficients, exact
-from stepsolve.methods.formulas import offset, shaped
+from stepsolve.algebra import ZERO, Exact, Piece, Piecewise, coefficients
+from stepsolve.methods.influence.forms import written
 from stepsolve.methods.work import Work
 from stepsolve.model.units import LENGTH
-from stepsolve.steps.terms import Amount, Glyph, Known, Name, Num, Term, row, signed_sum
-
-_LARGEST_DENOMINATOR = 200
+from stepsolve.steps.terms import Amount, Glyph, Known, Name, Term, row
 
 
 @dataclass(frozen=True)
@@ -90,35 +88,6 @@ def fresh(work: Work, symbol: Name, sub: str = "") -> Name:
     assert isinstance(glyph, Glyph)
     named = replace(glyph, sub=",".join(filter(None, (glyph.sub, sub))))
     return work.name(named, symbol.measure, flipped=symbol.flipped)
-
-
-def written(formula: Exact, x: Name, at: Term | None = None) -> Term:
-    """A formula as a textbook has it: x/14, 1 − x/14 or 2(14 − x)/7. With `at`, that value in place of x."""
-    terms = coefficients(formula, x.symbol)
-    if terms is None or len(terms) != 2 or not _is_plain(terms[1]) or terms[0].symbols:
-        return Num(formula) if at is None else shaped(formula, x, at=at)
-    constant, rate = terms
-    variable, sign, zero = at or Num(x.symbol), rate.sign(), -constant / rate
-    if not constant or (constant == 1 and sign < 0) or not _ends(zero):
-        part = _in_shares(rate * sign, variable)
-        return signed_sum([constant, part if sign > 0 else -part])
-    backwards = sign < 0 and zero > 0
-    whole = _in_shares(rate * sign, offset(variable, zero, backwards))
-    return whole if sign > 0 or backwards else -whole
-
-
-def _is_plain(rate: Exact) -> bool:
-    return rate.is_rational and max(abs(rate.fraction.numerator) * 8, rate.fraction.denominator) <= _LARGEST_DENOMINATOR
-
-
-def _ends(value: Exact) -> bool:
-    return value.is_rational and 100 % value.fraction.denominator == 0
-
-
-def _in_shares(rate: Exact, length: Term) -> Term:
-    above, below = rate.fraction.as_integer_ratio()
-    top = length if above == 1 else Num(exact(above)) * length
-    return top if below == 1 else top / below
 
 
 def between(x: Name, start: Exact, end: Exact, jumps: Sequence[Exact] = ()) -> Term:

@@ -10,7 +10,8 @@ from stepsolve.errors import InternalError
 from stepsolve.mechanics.rolling.influence import Effect, is_section, section_of
 from stepsolve.methods.formulas import offset
 from stepsolve.methods.influence.effects import influence_of
-from stepsolve.methods.influence.lines import Formula, InfluenceLine, merged, written
+from stepsolve.methods.influence.forms import written
+from stepsolve.methods.influence.lines import Formula, InfluenceLine, merged
 from stepsolve.methods.influence.naming import place_name, symbol_of
 from stepsolve.methods.influence.parts import Stretch
 from stepsolve.methods.influence.releases import displaced_figure, released_elements
@@ -53,7 +54,7 @@ def show_release(work: Work, effect: Effect) -> None:
         work.say(_RELEASES[effect.kind], place_name(work, effect.place))
     work.once("virtual work", lambda: work.say("By virtual work, the rise of the deck is then the influence line."))
     shown = released_elements(work, [effect], effect, (symbol_of(work, effect),))
-    work.draw(lambda: displaced_figure(work, shown, shape_of(work, effect)))
+    work.draw(lambda: displaced_figure(work, shown, shape_of(work, effect), effect))
 
 
 @dataclass
@@ -74,6 +75,8 @@ class Proportions:
         self._spare: Corner | None = None
 
     def _corner(self, x: Exact, side: int) -> Corner:
+        if x in (self.route.start, self.route.end) and self._is_section((x, side)) and jump(self.work, self.effect):
+            return x, side if self.route.carries(section_of(self.effect).member) else 0
         return x, side if self.shape.at(x, -1) != self.shape.at(x, 1) else 0
 
     def line(self) -> InfluenceLine:
@@ -167,17 +170,16 @@ class Proportions:
         before, after = (self.found[corner].value if corner in self.found else ZERO for corner in (first, last))
         return written(before + (after - before) * offset(x, first[0]).evaluate() / length, x)
 
-    def check(self) -> None:
-        """An ordinate that came by proportion, or else one between corners, found again by statics."""
-        corner = self._spare
-        if corner is None:
-            spans = [
-                span for span in self.route.spans if self.shape.at((span.start + span.end) / 2)
-            ] or self.route.spans
-            corner = (spans[0].start + spans[0].end) / 2 if spans[0].member else spans[0].start, 0
-        self.work.begin(
-            "Check",
-            "Statics must give the same ordinate with the unit load {}.",
-            load_phrase(self.work, self.effect, *corner),
-        )
-        self.work.check(self.by_statics(self._stretch(corner)), Num(self.shape.at(*corner)))
+    def check(self, otherwise: Callable[[], None]) -> None:
+        """An ordinate that came by proportion, or else one between corners, is found again by statics."""
+        between = [(piece.start + piece.end) / 2 for piece in self.shape.pieces]
+        places = self.route.stations.values() if self.route.has_floor_beams else between
+        unused = ((x, 0) for x in places if self.shape.at(x) and (x, 0) not in self.found)
+        if (corner := self._spare or next(unused, None)) is None:
+            otherwise()
+            return
+        where = load_phrase(self.work, self.effect, *corner)
+        self.work.begin("Check", "Statics must give the same ordinate as the shape, with the unit load {}.", where)
+        formula = self.shape.pieces[self.shape.index(*corner)].formula
+        from_shape = written(formula, self.travel.x, Num(corner[0])) if corner[0] else Num(self.shape.at(*corner))
+        self.work.check(self.by_statics(self._stretch(corner)), from_shape)

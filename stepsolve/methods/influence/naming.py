@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from stepsolve.algebra import Vector
+from stepsolve.algebra import Exact, Vector
 from stepsolve.mechanics.rolling.influence import Effect, is_section
 from stepsolve.methods.internal import NOUNS
 from stepsolve.methods.wording import force_glyph, piece_name, place_phrase, spare_letter
@@ -13,7 +13,7 @@ from stepsolve.model import units as u
 from stepsolve.model.cables import Suspension
 from stepsolve.model.places import Place
 from stepsolve.model.problem import Problem
-from stepsolve.model.requests import DISPLACEMENTS, INTERNAL_FORCES, PIN_FORCES, REACTIONS, Quantity
+from stepsolve.model.requests import DISPLACEMENTS, INTERNAL_FORCES, PIN_FORCES, REACTIONS, Quantity, Request
 from stepsolve.model.structure import Structure
 from stepsolve.steps.prose import Text, joined, listed, say
 from stepsolve.steps.terms import Amount, Glyph, Name
@@ -85,13 +85,36 @@ def noun(problem: Problem, quantity: Quantity) -> Text:
     return joined(parts_of(problem, quantity))
 
 
-def gathered(problem: Problem, quantities: Sequence[Quantity]) -> Text:
+def lines_asked(problem: Problem, requests: Sequence[Request]) -> Text:
+    """`the influence line for the shear at C, with its ordinates at B and 4 m from A`."""
+    places: dict[Quantity, list[Exact]] = {}
+    for request in requests:
+        places.setdefault(request.quantity, []).extend(x for x in [request.load_at] if x is not None)
+    lines = say("the influence line{} for {}", "s" * (len(places) > 1), _gathered(problem, list(places)))
+    first, *others = (list(dict.fromkeys(own)) for own in places.values())
+    if not first or problem.deck is None or any(own != first for own in others):
+        return lines
+    joints = {problem.structure.joints[joint].x: joint for joint in problem.deck.joints}
+    start, origin = next(iter(joints.items()))
+    named = [joints.get(x) or say("{} from {}", Amount(x - start, u.LENGTH), origin) for x in first]
+    if not set(first) <= joints.keys():
+        named[1:] = [say("at {}", place) for place in named[1:]]
+    whose = "their ordinates" if others else "its ordinates" if len(first) > 1 else "its ordinate"
+    return say("{}, with {} at {}", lines, whose, listed(named))
+
+
+def _gathered(problem: Problem, quantities: Sequence[Quantity]) -> Text:
     """`the shear at B and at C, and the bending moment at C`."""
     places: dict[str, list[Text]] = {}
     for head, where in dict.fromkeys(parts_of(problem, quantity) for quantity in quantities):
         places.setdefault(head, []).append(where)
-    items = [joined((f"the {head}", listed(_shortened(own)))) for head, own in places.items()]
-    if len(items) > 1 and any(len(own) > 1 for own in places.values()):
+    items = [
+        joined((f"the {head}{'s' * (len(own) > 1 and head != 'stress')}", listed(_shortened(own))))
+        for head, own in places.items()
+    ]
+    if len(items) == 2 and any(len(own) > 1 for own in places.values()):
+        return joined(items, ", and for ")
+    if len(items) > 2 and any(len(own) > 1 for own in places.values()):
         return joined([*items[:-1], say("and {}", items[-1])], "; ")
     return listed(items)
 

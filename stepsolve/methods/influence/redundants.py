@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
-from stepsolve.algebra import ONE, ZERO, Elimination, Exact, Piecewise
+from stepsolve.algebra import ONE, ZERO, Elimination, Exact, Piecewise, derivative
 from stepsolve.mechanics.rolling.flexibility import Redundant, Released
 from stepsolve.mechanics.rolling.influence import Effect
 from stepsolve.methods.formulas import times
 from stepsolve.methods.influence.effects import influence_of
 from stepsolve.methods.influence.equilibrium import heading_of
+from stepsolve.methods.influence.forms import written
 from stepsolve.methods.influence.lines import InfluenceLine, between, merged
 from stepsolve.methods.influence.naming import display, place_name, symbol_of
 from stepsolve.methods.influence.releases import displaced_figure, released_elements
@@ -22,7 +24,7 @@ from stepsolve.model.requests import Quantity
 from stepsolve.model.structure import Member, Structure
 from stepsolve.model.units import FORCE, LENGTH, RIGIDITY, Measure
 from stepsolve.steps.prose import Wording, counted, listed, say
-from stepsolve.steps.terms import Glyph, Known, Name, Num, Sum, Term, row
+from stepsolve.steps.terms import Glyph, Group, Known, Name, Num, Sum, Term, row
 
 
 def find_redundants(supports: Supports) -> None:
@@ -34,19 +36,15 @@ def find_redundants(supports: Supports) -> None:
     letter, rigidity = _reference(work.structure)
     with work.using("muller-breslau"):
         travel.begin("Redundants" if len(symbols) > 1 else "Redundant")
+        work.say("The {} has {}. Release {}.", work.structure.noun, counted(len(symbols), "redundant"), listed(symbols))
         work.say(
-            "The {} has {}. Release {}, and apply a unit value of {} in its place.",
-            *(work.structure.noun, counted(len(symbols), "redundant"), listed(symbols)),
-            "each in turn" if len(symbols) > 1 else "it",
+            "By Maxwell’s theorem, the unit load at {} moves a release, in the sense of its redundant, as far as a "
+            "unit value of that redundant moves the point {} downward. Call that deflection {}.",
+            *(travel.x, travel.x, Glyph("delta")),
         )
-        work.say(
-            "By Maxwell’s theorem, the downward deflection {} that this gives at {} is also the movement that the "
-            "unit load at {} gives at the release, in the sense of the redundant.",
-            *(Glyph("delta"), travel.x, travel.x),
-        )
-        work.say(_how_found(work.structure, letter))
+        work.say(_scale_note(work.structure, letter))
         sags = [_sag(travel, released, index, symbols, letter, rigidity) for index in range(len(symbols))]
-        shares = _compatibility(work, released, symbols, letter, rigidity)
+        shares = _compatibility(work, released, symbols, sags)
         for unknown, symbol, own in zip(unknowns, symbols, shares, strict=True):
             used = [(share, sag) for share, sag in zip(own, sags, strict=True) if share]
             key, sign = supports.key(unknown)
@@ -66,8 +64,8 @@ def _unknown(supports: Supports, redundant: Redundant) -> Unknown:
 def _scaled(share: Exact, item: Term) -> tuple[int, Term]:
     sign = share.likely_sign()
     inverse = 1 / (share * sign)
-    if inverse.symbols or (inverse.is_rational and 1000 % inverse.fraction.denominator == 0 and inverse != 1):
-        return sign, item / Num(inverse)
+    if inverse.symbols or inverse > 1:
+        return sign, Num(ONE) / Num(inverse) * item
     return sign, times(share * sign, item)
 
 
@@ -78,15 +76,11 @@ def _reference(structure: Structure) -> tuple[str, Exact]:
     return "EA", structure.bars[0].properties.EA
 
 
-def _how_found(structure: Structure, letter: str) -> Wording:
+def _scale_note(structure: Structure, letter: str) -> Wording:
     members = structure.members or structure.bars
     is_uniform = len({getattr(member.properties, letter) for member in members}) == 1
     whose = "" if is_uniform else say(", where {} is that of {}", Glyph(letter), members[0].name)
-    if structure.is_beam:
-        how = "The released beam is determinate, and integrating its moment twice gives the deflection"
-    else:
-        how = "The released structure is determinate, and virtual work gives the deflection"
-    return say("{}. It is given here times {}{}.", how, Glyph(letter), whose)
+    return say("All displacements are given times {}{}.", Glyph(letter), whose)
 
 
 def _tag(index: int, count: int) -> str:
@@ -99,26 +93,32 @@ def _sag(
     work, redundant = travel.work, released.redundants[index]
     tag = _tag(index, len(symbols))
     function = merged(released.sags[index]).map(lambda formula: formula * rigidity)
-    work.say("Under {}:", row(symbols[index], "=", 1))
+    work.begin(say("The released {} under {}", work.structure.noun, row(symbols[index], "=", 1)))
+    is_plain_beam = work.structure.is_beam and not travel.route.has_floor_beams
+    work.say(
+        "It is determinate, so {}.",
+        "statics gives its moment" if is_plain_beam else "virtual work gives the deflection",
+    )
     removed = [effect_of(work.structure, other) for other in released.redundants]
     shown = released_elements(work, removed, effect_of(work.structure, redundant), (row(symbols[index], "=", 1),))
     work.draw(lambda: displaced_figure(work, shown, function.map(lambda formula: -formula)))
-    if work.structure.is_beam and not travel.route.has_floor_beams:
+    if is_plain_beam:
         moment = merged(released.units[index].along(Run.of_line(work.structure), "M", travel.x.symbol))
         for piece in moment.pieces:
             name = work.name(Glyph("m", tag), LENGTH / symbols[index].measure)
             reach = between(travel.x, piece.start, piece.end)
-            work.compute(name, Num(piece.formula), principle=reach, form=travel.form(piece.formula))
+            work.compute(name, written(piece.formula, travel.x), principle=reach, form=travel.form(piece.formula))
+        work.say("Integrate the curvature twice, and fit the constants to the supports that remain.")
     symbol = display(Glyph("delta", tag), _measure(letter) / symbols[index].measure)
-    return travel.given(symbol, _pieces(function))
+    return travel.given(symbol, _pieces(travel, function))
 
 
 def _measure(letter: str) -> Measure:
     return (RIGIDITY if letter == "EI" else FORCE) * LENGTH / FORCE
 
 
-def _pieces(function: Piecewise) -> list[tuple[Exact, Exact, Term]]:
-    return [(piece.start, piece.end, Num(piece.formula)) for piece in function.pieces]
+def _pieces(travel: Travel, function: Piecewise) -> list[tuple[Exact, Exact, Term]]:
+    return [(piece.start, piece.end, written(piece.formula, travel.x)) for piece in function.pieces]
 
 
 def effect_of(structure: Structure, redundant: Redundant) -> Effect:
@@ -129,24 +129,35 @@ def effect_of(structure: Structure, redundant: Redundant) -> Effect:
     )
 
 
+def _read_off(released: Released, release: Redundant, sag: InfluenceLine, value: Exact) -> list[Term]:
+    """−δ(6), or −δ′(0) at a couple, where the movement of a release can be read from the deck's deflection."""
+    if isinstance(release, Member) or release.axis not in "ym" or release.joint not in released.route.stations:
+        return []
+    x, glyph = released.route.stations[release.joint], sag.symbol.glyph
+    assert isinstance(glyph, Glyph)
+    formula = sag.known(x).value
+    if release.axis == "m":
+        formula, glyph = derivative(formula, sag.x.symbol), replace(glyph, base=f"{glyph.base}'")
+    return [row("-", glyph, Group(Num(x)))] if formula.at(sag.x.symbol, x) == -value else []
+
+
 def _compatibility(
-    work: Work, released: Released, symbols: Sequence[Name], letter: str, rigidity: Exact
+    work: Work, released: Released, symbols: Sequence[Name], sags: Sequence[InfluenceLine]
 ) -> list[list[Exact]]:
     """Write the equations, and return each redundant as shares of the deflections."""
-    count = len(symbols)
+    count, (letter, rigidity) = len(symbols), _reference(work.structure)
     if count > 1:
-        work.say(
-            "Again times {}, redundant {} moves release {} by {}:", Glyph(letter), *map(Glyph, "ji"), Glyph("f", "ij")
-        )
+        work.begin("Compatibility", "A unit redundant {} moves release {} by {}.", *map(Glyph, "ji"), Glyph("f", "ij"))
     else:
-        work.say("Again times {}, the release itself moves by", Glyph(letter))
+        work.begin("Compatibility", "The unit redundant moves its own release by")
     knowns: dict[tuple[int, int], Known] = {}
     for first in range(count):
         for second in range(first, count):
             measure = _measure(letter) / symbols[first].measure / symbols[second].measure
             name = work.name(Glyph("f", f"{first + 1}{second + 1}" if count > 1 else ""), measure)
-            value = Num(released.flexibilities[first][second] * rigidity)
-            knowns[first, second] = knowns[second, first] = work.compute(name, value)
+            value = released.flexibilities[first][second] * rigidity
+            read = _read_off(released, released.redundants[first], sags[second], value)
+            knowns[first, second] = knowns[second, first] = work.compute(name, *read, Num(value))
     work.say(
         "In the real {} {}.", work.structure.noun, "no release moves" if count > 1 else "the release does not move"
     )
@@ -171,4 +182,4 @@ def displacement_line(travel: Travel, effect: Effect) -> InfluenceLine:
         "Integrating the strains that this causes gives",
         *(way, place_name(work, effect.place)),
     )
-    return travel.given(symbol_of(work, effect), _pieces(function))
+    return travel.given(symbol_of(work, effect), _pieces(travel, function))

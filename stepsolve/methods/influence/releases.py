@@ -79,7 +79,7 @@ def _xy(point: complex) -> tuple[float, float]:
     return point.real, point.imag
 
 
-def displaced_figure(work: Work, released: Sequence[Element], lift: Piecewise) -> Figure:
+def displaced_figure(work: Work, released: Sequence[Element], lift: Piecewise, effect: Effect | None = None) -> Figure:
     """The released structure, and under it the upward movement of its deck."""
     points, route = sampled(lift), influence_of(work).route
     shape: list[Element] = [Line(((points[0][0], 0.0), (points[-1][0], 0.0)), "dashed")]
@@ -92,8 +92,9 @@ def displaced_figure(work: Work, released: Sequence[Element], lift: Piecewise) -
             strokes.append([])
         strokes[-1].append(point)
     shape += [Line(tuple(stroke), "heavy") for stroke in strokes]
-    for joint, station in route.stations.items():
-        if work.structure.is_hinged(joint) and not route.has_floor_beams:
-            shape.append(Dot((float(station), float(lift.at(station)))))
+    hinges = [x for joint, x in route.stations.items() if work.structure.is_hinged(joint) and not route.has_floor_beams]
+    if effect and effect.kind == "M" and route.carries(section_of(effect).member):
+        hinges.append(section_of(effect).point.x)
+    shape += [Dot((float(x), float(lift.at(x)))) for x in hinges]
     guides = tuple(dict.fromkeys(float(x) for x in (*route.stations.values(), *(p.end for p in lift.pieces))))
     return Figure((Panel(tuple(released)), Panel(tuple(shape), height=_SHAPE_HEIGHT)), guides=guides)

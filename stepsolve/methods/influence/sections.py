@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Hashable
 from dataclasses import replace
 
-from stepsolve.algebra import DEGREE, ZERO, Exact, Vector, atan
-from stepsolve.mechanics.rolling.influence import Effect, section_of
+from stepsolve.algebra import DEGREE, ZERO, Exact, atan
+from stepsolve.mechanics.rolling.influence import Effect, is_section, section_of
+from stepsolve.methods.arches.axis import ArchAxis
 from stepsolve.methods.bodies.actions import Action
 from stepsolve.methods.bodies.free_body import Portion, upward, whole_members
-from stepsolve.methods.formulas import shaped
 from stepsolve.methods.influence.balancing import derive
+from stepsolve.methods.influence.forms import in_factors
 from stepsolve.methods.influence.lines import InfluenceLine
 from stepsolve.methods.influence.naming import display, glyph_of, place_name, symbol_of
 from stepsolve.methods.influence.parts import Part
@@ -18,8 +19,9 @@ from stepsolve.methods.influence.supports import Supports
 from stepsolve.methods.influence.travel import Case
 from stepsolve.methods.internal.cuts import Cut
 from stepsolve.methods.sketches.outline import joint_glyph
+from stepsolve.methods.spans.terms import added
 from stepsolve.methods.work import Work
-from stepsolve.model.curves import Rib, T
+from stepsolve.model.curves import Rib
 from stepsolve.model.loads import Distributed
 from stepsolve.model.places import Place, Run
 from stepsolve.model.units import DEGREES, LENGTH
@@ -55,16 +57,20 @@ def section_line(supports: Supports, effect: Effect, heading: Wording) -> Influe
     symbol = _symbol(supports, effect)
     cases = section_cases(supports, effect)
     needs = [key for case in cases for key in case.system[0].keys]
+    if (axis := _arch_under(work, place)) and axis.shape.centre and not place.joint and not travel.stop:
+        axis.explain()
     travel.begin(heading)
-    if not place.joint:
-        work.once(
-            ("named", place.point), lambda: work.say("Call the section {}.", joint_glyph(place_name(work, place)))
-        )
+    name_section(work, effect)
     _describe_rib(work, effect)
     supports.say_no_thrust(needs)
     step = jump(work, effect) if travel.route.carries(place.member) else ZERO
     derive(travel, {effect: symbol}, cases, [place.point.x] if step else [])
     return travel.found[effect]
+
+
+def name_section(work: Work, effect: Effect) -> None:
+    if is_section(effect) and not (place := section_of(effect)).joint:
+        work.once(("named", place.point), lambda: work.say("Call the section {}.", place_name(work, place)))
 
 
 def _symbol(supports: Supports, effect: Effect) -> Name:
@@ -117,21 +123,27 @@ def _part(supports: Supports, effect: Effect, side: _Side) -> Part:
     )
 
 
+def _arch_under(work: Work, place: Place) -> ArchAxis | None:
+    is_on_rib = place.member is not None and isinstance(place.member.curve, Rib)
+    return work.once(ArchAxis, lambda: ArchAxis(work)) if is_on_rib else None
+
+
 def _describe_rib(work: Work, effect: Effect) -> None:
     """The height or the slope of an arch at the section."""
     place = section_of(effect)
-    rib = place.member.curve if place.member else None
-    if not isinstance(rib, Rib):
+    axis, x = _arch_under(work, place), Num(place.point.x)
+    if axis is None:
         return
 
     def height() -> None:
-        x, letter = work.variable(), place_name(work, place)
-        work.say("There the rib stands at the height")
-        formula = shaped(rib.shape.height.at(T, x.symbol), x, at=Num(place.point.x))
-        work.compute(work.name(Glyph("y", letter), LENGTH), formula)
+        parts = (axis.upright(x), axis.circle[2]) if axis.shape.centre else (axis.height_term(x), axis.chord_term(x))
+        work.say("There the {} stands at the height", "circle" if axis.shape.centre else "parabola")
+        name = work.name(Glyph("y", place_name(work, place)), LENGTH)
+        work.compute(name, added(*parts), form=in_factors(place.point.y, work.variables))
 
     def slope() -> None:
-        tangent: Vector = rib.tangent(place.t)
+        assert place.member is not None
+        tangent = place.member.axis.tangent(place.t)
         if tangent.x and tangent.y:
             rate, theta = tangent.y / tangent.x, Glyph("theta")
             angle = () if rate.symbols else say(", so {}", row(theta, "=", Amount(atan(rate) / DEGREE, DEGREES)))

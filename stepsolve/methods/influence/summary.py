@@ -8,7 +8,8 @@ from itertools import groupby, pairwise
 
 from stepsolve.algebra import Exact, Piece, UndecidedError, roots_between
 from stepsolve.mechanics.rolling.influence import Effect, is_section, section_of
-from stepsolve.methods.influence.effects import influence_of
+from stepsolve.methods.influence.effects import influence_of, is_general
+from stepsolve.methods.influence.forms import in_factors, written
 from stepsolve.methods.influence.lines import InfluenceLine, fresh, is_straight
 from stepsolve.methods.influence.naming import place_name
 from stepsolve.methods.sketches.outline import joint_glyph
@@ -17,14 +18,15 @@ from stepsolve.methods.wording import at_argument
 from stepsolve.methods.work import Work
 from stepsolve.model.units import LENGTH, Measure
 from stepsolve.steps.prose import Text, Wording, say
-from stepsolve.steps.terms import Amount, Glyph, Integral, Known, Name, Num, Product, Sum, Term, fraction, row
+from stepsolve.steps.terms import Amount, Glyph, Group, Integral, Known, Name, Num, Product, Sum, Term, fraction, row
 
 _MOST_COLUMNS, _MOST_IN_SYMBOLS = 8, 5
 
 
 def load_place(work: Work, effect: Effect, x: Exact) -> Wording:
     """`C`, or `x = 3 m`."""
-    return point_name(work, effect, x) or row(work.variable(), "=", Amount(x, LENGTH))
+    distance = in_factors(x) if x.symbols else Amount(x, LENGTH)
+    return _point(work, effect, x) or row(work.variable(), "=", distance)
 
 
 def load_phrase(work: Work, effect: Effect, x: Exact, side: int = 0) -> Text:
@@ -42,6 +44,8 @@ def with_unit(work: Work, name: Wording, measure: Measure, values: Sequence[Exac
 
 
 def bare(work: Work, value: Exact, measure: Measure) -> Term:
+    if not value.symbols.isdisjoint(work.variables):
+        return in_factors(value, work.variables)
     return Amount(value if value.symbols else value * work.style.units.printed(measure)[0])
 
 
@@ -50,7 +54,7 @@ def tabulate(work: Work, effect: Effect, line: InfluenceLine) -> None:
     route, function = influence_of(work).route, line.function
     places = {x for x, _, _ in line.corners} | {x for j, x in route.stations.items() if j in work.structure.support_at}
     for piece in function.pieces:
-        if not is_straight(piece.formula, function.variable):
+        if not is_straight(piece.formula, function.variable) and not is_general(work, effect):
             steps = 4 if len(function.pieces) < 5 else 2
             places |= {piece.start + (piece.end - piece.start) * n / steps for n in range(1, steps)}
     points = [(x, side) for x in sorted(places, key=float) for side in ((-1, 1) if line.jumps_at(x) else (0,))]
@@ -69,24 +73,32 @@ def tabulate(work: Work, effect: Effect, line: InfluenceLine) -> None:
         work.table(header, rows, align="l" + "c" * len(points))
 
 
-def point_name(work: Work, effect: Effect, x: Exact, side: int = 0) -> Wording:
+def _point(work: Work, effect: Effect, x: Exact) -> str | None:
     name = influence_of(work).route.joint_at(x)
     if name is None and is_section(effect) and section_of(effect).point.x == x:
-        name = place_name(work, section_of(effect))
+        return place_name(work, section_of(effect))
+    return name
+
+
+def point_name(work: Work, effect: Effect, x: Exact, side: int = 0) -> Wording:
+    """For a table: C, or C⁺ just after a jump."""
+    name = _point(work, effect, x)
     return replace(joint_glyph(name), sup=("", "+", "-")[side]) if name else ""
 
 
-def locate_zeros(work: Work, line: InfluenceLine) -> list[Exact]:
-    """Where the line crosses its axis between corners. One at a support needs no working."""
-    zeros = crossings(line.function)
+def open_zeros(work: Work, line: InfluenceLine) -> list[Exact]:
+    """Where the line crosses its axis between corners, except at a support, which needs no working."""
     held = {work.structure.joints[joint].x for joint in work.structure.support_at}
-    unknown = [x for x in zeros if x not in held]
+    return [x for x in crossings(line.function) if x not in held]
+
+
+def locate_zeros(work: Work, line: InfluenceLine) -> None:
+    unknown = open_zeros(work, line)
     if unknown:
         work.say("The line crosses zero where")
     for x in unknown:
         place = work.name(Glyph(line.x.key, "0"), LENGTH)
         work.root(place, x, line.written(line.known(x).value, place))
-    return zeros
 
 
 @dataclass(frozen=True)
@@ -105,7 +117,7 @@ class Region:
         return self.pieces[-1].end
 
 
-def _parts(line: InfluenceLine, start: Exact, end: Exact) -> Iterator[tuple[int, Piece]]:
+def _parts(line: InfluenceLine, start: Exact, end: Exact, needs_signs: bool) -> Iterator[tuple[int, Piece]]:
     x = line.x.symbol
     for piece in line.function.pieces:
         if piece.end > start and piece.start < end:
@@ -113,7 +125,7 @@ def _parts(line: InfluenceLine, start: Exact, end: Exact) -> Iterator[tuple[int,
             try:
                 zeros = roots_between(piece.formula, x, low, high)
             except UndecidedError:
-                if (start, end) == (line.corners[0][0], line.corners[-1][0]):
+                if needs_signs:
                     raise
                 zeros = []
             for first, last in pairwise([low, *zeros, high]):
@@ -125,7 +137,9 @@ def _parts(line: InfluenceLine, start: Exact, end: Exact) -> Iterator[tuple[int,
 
 def regions(line: InfluenceLine, start: Exact | None = None, end: Exact | None = None) -> list[Region]:
     """Between two places, or on the whole deck. Lengths where the line is zero are left out."""
-    parts = _parts(line, line.corners[0][0] if start is None else start, line.corners[-1][0] if end is None else end)
+    parts = _parts(
+        line, line.corners[0][0] if start is None else start, line.corners[-1][0] if end is None else end, start is None
+    )
     grouped = groupby(parts, key=lambda part: part[0])
     return [Region(tuple(piece for _, piece in alike), sign) for sign, alike in grouped if sign]
 
@@ -144,15 +158,20 @@ def _shapes(x: Name, region: Region) -> Iterator[tuple[int, Term]]:
         piece, (first, last) = region.pieces[index], heights[index]
         base = piece.end - piece.start
         if not straight[index]:
-            yield 1, Integral(Num(piece.formula), x, Num(piece.start), Num(piece.end))
+            yield 1, Integral(written(piece.formula, x), x, in_factors(piece.start), in_factors(piece.end))
         elif not first and heights[index + 1 : index + 2] == [[last, first]] and straight[index + 1]:
             index += 1
-            yield sign, Product((half, Num(region.pieces[index].end - piece.start), Num(last)))
+            yield sign, Product((half, *_sizes(region.pieces[index].end - piece.start, last)))
         elif first == last:
-            yield sign, Product((Num(base), Num(first)))
+            yield sign, Product(_sizes(base, first))
         else:
-            yield sign, Product((half, Num(base), Num(first) + Num(last) if first and last else Num(first + last)))
+            height = Sum(tuple((1, in_factors(own)) for own in (first, last) if own))
+            yield sign, Product((half, *_sizes(base), Group(height)))
         index += 1
+
+
+def _sizes(*values: Exact) -> tuple[Term, ...]:
+    return tuple(Group(in_factors(value)) if value.symbols else Num(value) for value in values)
 
 
 def signed_area(work: Work, line: InfluenceLine, sign: int) -> Known | None:

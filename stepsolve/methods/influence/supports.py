@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from stepsolve.algebra import ONE, ZERO, Vector
 from stepsolve.methods.bodies.actions import Action
 from stepsolve.methods.bodies.free_body import whole_members
-from stepsolve.methods.influence.balancing import derive
+from stepsolve.methods.influence.balancing import check, derive
 from stepsolve.methods.influence.lines import InfluenceLine
 from stepsolve.methods.influence.naming import display
 from stepsolve.methods.influence.parts import Part
@@ -49,6 +49,7 @@ class Supports:
         self.statics = Statics(self.work, self.structure, _anywhere(travel))
         self.assembly = self.statics.assembly
         self._planner = Planner(self.assembly)
+        self._used: set[Balance] = set()
         sideways = [unknown for r, unknown in self.assembly.reactions.items() if r.direction.x]
         self._thrusts = sorted(sideways, key=lambda unknown: self.structure.joints[unknown.name].xy)
         is_pair = [unknown.axis for unknown in sideways] == ["x", "x"]
@@ -94,8 +95,7 @@ class Supports:
         known, moves = self._known(), []
         for move in self._planner.plan([target], known):
             if len(move.finds) == 1:
-                body = move.balances[0].body
-                options = [*move.balances, *(Balance(body, joint=act.joint) for act in body.acts), Balance(body, UP)]
+                options = [*move.balances, *self._balances(move)]
                 needs = {option: set(self._planner.shares(option)) for option in options}
                 able = [option for option in options if needs[option] - known == set(move.finds)]
                 best = min(able, key=lambda option: len(needs[option]))
@@ -109,6 +109,12 @@ class Supports:
                 wanted |= move.needs
         return kept[::-1]
 
+    def _balances(self, move: Move) -> Iterator[Balance]:
+        """On the planner's own body first, and then on any other that the unknown acts on."""
+        for body in dict.fromkeys((move.balances[0].body, *self._planner.bodies)):
+            if any(act.unknown in move.finds for act in body.acts):
+                yield from (*(Balance(body, joint=act.joint) for act in body.acts), Balance(body, UP))
+
     def _write(self, move: Move) -> None:
         keys = {self.key(unknown)[0]: unknown for unknown in move.finds}
         if all(key in self.travel.found for key in keys):
@@ -117,6 +123,7 @@ class Supports:
         is_first = all(line.is_zero for line in self.travel.found.values())
         if not self.travel.begin(_HEADING) and not is_first and not isinstance(self.work.steps[-1], Equation):
             self.work.begin("")
+        self._used.update(move.balances)
         derive(self.travel, sought, self.travel.cases([tuple(map(self.part, move.balances))]))
 
     def _at_the_crown(self, unknown: Unknown) -> bool:
@@ -165,8 +172,14 @@ class Supports:
         return spare_letter(self.structure, "OKQ"), start + way * ((other - start).cross(across) / way.cross(across))
 
     def check(self) -> None:
-        upward = [(unknown, r.direction.y) for r, unknown in self.assembly.reactions.items() if r.direction.y]
-        self.travel.check_sum([(self.line(unknown), share) for unknown, share in upward])
+        whole = self._planner.whole
+        for balance in (Balance(whole, UP), *(Balance(whole, joint=j) for j in reversed(self.travel.route.stations))):
+            part = self.part(balance)
+            self.find(part.keys)
+            if balance not in self._used:
+                why = "add up to" if balance.axis else "balance the moment of"
+                check(self.travel, part, f"The reactions must {why} the unit load.")
+                return
 
     def say_no_thrust(self, keys: Sequence[Hashable]) -> None:
         if len(self._thrusts) == 1 and self._thrusts[0] in keys:

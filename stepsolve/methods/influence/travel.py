@@ -6,18 +6,17 @@ from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
 
-from stepsolve.algebra import ONE, ZERO, Exact
+from stepsolve.algebra import ZERO, Exact
 from stepsolve.mechanics.loading import in_order
 from stepsolve.mechanics.rolling.route import Route
-from stepsolve.methods.bodies.free_body import force_principle
-from stepsolve.methods.formulas import times
-from stepsolve.methods.influence.lines import Formula, InfluenceLine, between, fresh, written
+from stepsolve.methods.influence.forms import in_factors, written
+from stepsolve.methods.influence.lines import Formula, InfluenceLine, between, fresh
 from stepsolve.methods.influence.parts import Part, Stretch
 from stepsolve.methods.work import Work
-from stepsolve.model.structure import UP, Structure
+from stepsolve.model.structure import Structure
 from stepsolve.steps.prose import Wording, say
 from stepsolve.steps.records import Paragraph
-from stepsolve.steps.terms import Known, Name, Num, Sum, Term
+from stepsolve.steps.terms import Known, Name, Num, Term
 
 # A part is worth one more force in its equation if that keeps the load off it.
 _LOAD_TERM = 1.5
@@ -43,6 +42,8 @@ class Travel:
         self.found: dict[Hashable, InfluenceLine] = {}
         self.drawn: set[tuple[Hashable, bool]] = set()
         """The parts that have a figure, and whether the load is on it."""
+        self.in_hand: Hashable = None
+        """The part whose equations have just been written, with no words since."""
 
     @property
     def reach(self) -> tuple[Exact, Exact]:
@@ -55,6 +56,7 @@ class Travel:
         if self.stop or last == say("{}", heading):
             return False
         self.work.begin(heading)
+        self.in_hand = None
         self.work.once("unit load", self._introduce)
         return True
 
@@ -80,7 +82,7 @@ class Travel:
 
         def case(stretch: Stretch) -> Case:
             options = [Case(stretch, system, tuple(part.carries(stretch) for part in system)) for system in systems]
-            return min(options, key=lambda own: sum(map(self._effort, own.system)) + _LOAD_TERM * sum(own.loaded))
+            return min(options, key=self._cost)
 
         if self.stop or not self.route.has_floor_beams:
             stubs = [part.stub for system in systems for part in system if part.stub]
@@ -92,8 +94,12 @@ class Travel:
             found += [replace(c, stretch=replace(c.stretch, end=c.stretch.span.end)) for c in run[:-1]] or run
         return found
 
-    def _effort(self, part: Part) -> int:
-        return sum(key not in self.found or not self.found[key].is_zero for key in part.keys)
+    def _cost(self, case: Case) -> float:
+        """A free end needs no other line, so it is taken wherever the load is."""
+        keys = (key for part in case.system for key in part.keys)
+        effort = sum(key not in self.found or not self.found[key].is_zero for key in keys)
+        is_free_end = effort == 1 and bool(case.system[0].stub)
+        return effort + (0.5 if is_free_end else _LOAD_TERM) * sum(case.loaded)
 
     def value(self, line: InfluenceLine, stretch: Stretch) -> Term | None:
         """The line's formula on a stretch, or None where it is zero."""
@@ -103,8 +109,8 @@ class Travel:
             return Num(ordinate) if ordinate else None
         return known if known.value else None
 
-    def form(self, value: Exact) -> Term | None:
-        return written(value, self.x) if self.x.key in value.symbols else None
+    def form(self, value: Exact) -> Term:
+        return written(value, self.x) if self.x.key in value.symbols else in_factors(value, self.work.variables)
 
     def computed(self, symbol: Name, start: Exact, end: Exact, terms: Term, jumps: Sequence[Exact] = ()) -> Formula:
         reach = None if self.stop else between(self.x, start, end, jumps)
@@ -130,12 +136,3 @@ class Travel:
 
     def zero(self, symbol: Name) -> InfluenceLine:
         return InfluenceLine(symbol, self.x, (Formula(*self.reach, Known(symbol, ZERO)),))
-
-    def check_sum(self, lines: Sequence[tuple[InfluenceLine, Exact]]) -> None:
-        """The reactions, each times its upward share, must carry the unit load."""
-        stretch = max(self.stretches(), key=lambda s: sum(self.value(line, s) is not None for line, _ in lines))
-        terms = [(1, times(share, size)) for line, share in lines if (size := self.value(line, stretch))]
-        reaches = [f for line, _ in lines for f in [line.formulas[line.parts.index(stretch.start, 1)]]]
-        start, end = max((f.start for f in reaches), key=float), min((f.end for f in reaches), key=float)
-        self.work.begin("Check", "The reactions must add up to the unit load. For {},", between(self.x, start, end))
-        self.work.check(Sum((*terms, (-1, Num(ONE)))), principle=force_principle(UP))

@@ -6,20 +6,20 @@ from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 
-from stepsolve.algebra import exact
+from stepsolve.algebra import active_assumptions, assuming, exact
 from stepsolve.errors import InternalError
 from stepsolve.mechanics.rolling.influence import Effect, is_section, section_of
 from stepsolve.methods.family import choose
 from stepsolve.methods.influence import muller_breslau
 from stepsolve.methods.influence.bridges import OnABridge
-from stepsolve.methods.influence.effects import influence_of
+from stepsolve.methods.influence.effects import influence_of, is_general
 from stepsolve.methods.influence.equilibrium import ByEquilibrium, heading_of
 from stepsolve.methods.influence.figures import line_figure
 from stepsolve.methods.influence.lines import Formula, InfluenceLine
 from stepsolve.methods.influence.naming import display
 from stepsolve.methods.influence.parts import Stretch
 from stepsolve.methods.influence.redundants import displacement_line, find_redundants
-from stepsolve.methods.influence.sections import jump
+from stepsolve.methods.influence.sections import jump, name_section
 from stepsolve.methods.influence.summary import locate_zeros, tabulate
 from stepsolve.methods.work import Work
 from stepsolve.model.requests import DISPLACEMENTS, INFLUENCE_METHODS, Request
@@ -75,7 +75,7 @@ def worked_line(work: Work, effect: Effect, method: str) -> InfluenceLine:
             _confirm(work, effect, line)
             if not line.is_zero:
                 tabulate(work, effect, line)
-                work.once(("zeros", line), lambda: locate_zeros(work, line))
+                locate_zeros(work, line)
             work.draw(lambda: line_figure(work, effect, line))
         return line
 
@@ -94,7 +94,7 @@ def _derived(work: Work, effect: Effect, method: str) -> InfluenceLine:
     if method == "muller-breslau":
         work.say("Müller-Breslau’s principle shows the same shape.")
         muller_breslau.show_release(work, effect)
-    elif is_section(effect) and not influence.bridge:
+    elif is_section(effect) and not influence.bridge and not is_general(work, effect):
         _check_at_section(work, effect, line)
     return line
 
@@ -105,10 +105,13 @@ def _by_proportion(work: Work, effect: Effect, statics: ByEquilibrium | OnABridg
 
     def close() -> None:
         if not work.is_checked:
-            with work.using("muller-breslau"):
-                proportions.check()
+            with work.using("muller-breslau"), assuming(orders):
+                proportions.check(statics.check)
 
+    # A general section is among the corners only under the orders that are assumed just now.
+    orders = active_assumptions()
     work.begin(heading_of(work, effect))
+    name_section(work, effect)
     muller_breslau.show_release(work, effect)
     proportions = muller_breslau.Proportions(statics.travel, effect, by_statics)
     work.closing.append(close)
@@ -127,12 +130,9 @@ def _check_at_section(work: Work, effect: Effect, line: InfluenceLine) -> None:
     if not route.carries(section_of(effect).member) or x in (route.start, route.end):
         return
     before, after = (line.known(x, side).value for side in (-1, 1))
-    if (
-        not (before.at(line.x.symbol, x) or after.at(line.x.symbol, x))
-        or line.x.key not in before.symbols & after.symbols
-    ):
-        return
     step = jump(work, effect)
+    if line.x.key not in before.symbols & after.symbols or not (step or before.at(line.x.symbol, x)):
+        return
     left, right = (line.written(formula, Num(x)) for formula in (before, after))
     if step:
         work.say("As a check, the line must step by {} as the load crosses the section.", Num(step))

@@ -31,6 +31,7 @@ class Along:
         self.z = work.variable(" ".join(letter for letter in "zuvt" if letter != work.variable().key))
         self.flip = work.notation.shear_sign if self.kind == "V" else 1
         """From the signs of the problem file to those of the page."""
+        self.letter = work.notation.shear if self.kind == "V" else self.kind
         self.line = Run.of_line(work.structure) if work.structure.line else None
         self._bounds: dict[int, Bound] = {}
 
@@ -72,6 +73,15 @@ class Along:
             self._bounds[sign] = Bound(self.cells, moving_loads(self.work), sign * self.flip)
         return self._bounds[sign]
 
+    def is_absent(self, sign: int) -> bool:
+        """Whether no section ever has this sign."""
+        return self.bound(sign).peak.value <= 1e-7 * self.bound(-sign).scale
+
+    @property
+    def signs(self) -> list[int]:
+        """Those that some section can have, or else just +1."""
+        return [sign for sign in (1, -1) if not self.is_absent(sign)] or [1]
+
     def effect(self, cell: Cell, z: Exact) -> Effect:
         """At an end of the cell, the section is just inside it."""
         effect = effect_at(self.kind, cell.surface.leg, z)
@@ -87,7 +97,7 @@ class Along:
     def confirm(self, sign: int, cell: Cell, z: Exact, value: Exact) -> None:
         """No section may be worse; and with symbols, that must hold whatever their sizes."""
         bound = self.bound(sign)
-        if abs(bound.peak.value - float(value) * sign) > 1e-6 * bound.scale:
+        if abs(bound.peak.value - float(value) * sign) > 1e-6 * bound.scale and (value or not self.is_absent(sign)):
             raise InternalError(
                 f"the working gives the worst value {value}, but it should be {bound.peak.value * sign}"
             )
@@ -96,7 +106,7 @@ class Along:
                 other, claimed = Bound(self.cells, moving_loads(self.work), bound.sign), float(value) * sign
                 samples = [peak.value for own in self.cells for peak in other.sampled(own, _COARSE)]
                 reached = max((peak.value for peak in self._at(other, cell, float(z))), default=-claimed)
-                slack = 1e-6 * max(map(abs, samples))
+                slack = 1e-6 * max(map(abs, samples)) if value else 1e-6 * self.bound(-sign).scale
                 if max(samples) > claimed + slack or abs(reached - claimed) > slack:
                     raise depends_on_sizes()
 

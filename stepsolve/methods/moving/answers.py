@@ -112,7 +112,7 @@ def _anywhere(work: Work, request: Request) -> None:
         return
     signs = [page_sign(work.problem, request)]
     if signs == [0]:
-        signs = [sign for sign in (1, -1) if along.bound(sign).peak.value > 1e-7 * along.bound(-sign).scale] or [1]
+        signs = along.signs
     options = sorted(((sign, worst_anywhere(along, sign, method)) for sign in signs), key=lambda pair: float(pair[1].z))
     sign, found = greatest(options, lambda pair: pair[1].worst.known.value * pair[0])
     wording = _stated_anywhere(along, sign, found)

@@ -14,6 +14,7 @@ from stepsolve.mechanics.rolling.probing import probing
 from stepsolve.methods.formulas import shaped
 from stepsolve.methods.influence.effects import differs, influence_of, unsided
 from stepsolve.methods.influence.fixed import result_name
+from stepsolve.methods.influence.forms import written
 from stepsolve.methods.influence.naming import at_place
 from stepsolve.methods.influence.working import worked_line
 from stepsolve.methods.moving.along import Along
@@ -29,6 +30,8 @@ from stepsolve.steps.prose import capitalised, say
 from stepsolve.steps.terms import Glyph, Known, row
 
 _ASIDE, _SAME = 3e-4, 3e-6
+_MOST_TERMS = 14
+_ENVELOPE = "Placing the loads for the worst effect at each section in turn gives the envelope drawn below."
 
 
 @dataclass(frozen=True)
@@ -76,7 +79,10 @@ def _smooth_top(along: Along, peak: Peak, sign: int) -> tuple[Cell, float, Exact
             continue
         with probing({z.name: near}):
             try:
-                slope = derivative(along.value(cell, z, sign), z)
+                formula = along.value(cell, z, sign)
+                if not _is_readable(formula, z):
+                    continue
+                slope = derivative(formula, z)
                 roots = roots_between(Exact(slope.top, approximate=slope.approximate), z, cells[0].start, cells[-1].end)
             except ProblemError:
                 continue
@@ -84,6 +90,12 @@ def _smooth_top(along: Along, peak: Peak, sign: int) -> tuple[Cell, float, Exact
             if abs(float(root) - peak.z) < _SAME * length:
                 return cell, near, root
     return None
+
+
+def _is_readable(formula: Exact, z: Exact) -> bool:
+    """Whether it is short enough to differentiate by hand. On a circle, z is under a root, and it never is."""
+    is_under_root = any(atom.function and z.name in atom.symbols for atom in formula.atoms)
+    return not is_under_root and len(formula.top) + len(formula.bottom) <= _MOST_TERMS
 
 
 def _is_held(along: Along, peak: Peak, length: float) -> bool:
@@ -96,7 +108,7 @@ def _is_held(along: Along, peak: Peak, length: float) -> bool:
     )
 
 
-def general_section(along: Along, cell: Cell, sign: int, method: str) -> tuple[Effect, Worst]:
+def _general_section(along: Along, cell: Cell, sign: int, method: str) -> tuple[Effect, Worst]:
     """The bound at the section z, as a formula. Call it while probing z."""
     work, effect = along.work, along.effect(cell, along.z.symbol)
     line = worked_line(work, effect, method)
@@ -105,29 +117,34 @@ def general_section(along: Along, cell: Cell, sign: int, method: str) -> tuple[E
 
 
 def _by_calculus(along: Along, sign: int, method: str, cell: Cell, near: float, top: Exact) -> Found:
-    work, z = along.work, along.z
+    work, z, leg = along.work, along.z, cell.surface.leg
+    _begin_search(along, sign)
+    if is_simple_span(work):
+        work.say("Find the worst value at a general section, and then the section at which that is greatest.")
+    else:
+        work.say(_ENVELOPE)
+        work.say("To locate its peak exactly, take a general section near it, between {} and {}.", leg.first, leg.last)
+        work.draw(lambda: envelope_figure(along, [sign], {(cell, top, sign): None}))
     with probing({z.key: near}):
-        effect, general = general_section(along, cell, sign, method)
+        effect, general = _general_section(along, cell, sign, method)
         formula, line = general.known.value, worked_line(work, effect, method)
         work.begin(capitalised(worst_noun(work.problem, along.quantity, sign)))
-        work.say("That is the worst at any one section near the top of the envelope, where its slope is zero.")
+        work.say("This formula is the envelope near its peak, and at the peak its slope is zero.")
         place = replace(work.name(Glyph(z.key), LENGTH), glyph=z.glyph)
         slope = derivative(formula, z.symbol)
         if z.key in Exact(slope.bottom).symbols:
-            work.say("The slope’s numerator is set to zero.")
+            work.say("So is the numerator of the slope.")
             slope = Exact(slope.top, approximate=slope.approximate)
         principle = row(Glyph("d"), general.known.name, "/", Glyph("d"), z, "=", 0)
         found = work.root(place, top, shaped(slope, z, at=place), principle=principle)
-        name = replace(
-            result_name(work, effect, line, "top"), glyph=Glyph(_letter(along), "max" if sign > 0 else "min")
-        )
-        known = work.compute(name, shaped(formula, z, at=found))
+        name = replace(result_name(work, effect, line, "top"), glyph=Glyph(along.letter, "max" if sign > 0 else "min"))
+        known = work.compute(name, written(formula, z, at=found))
     placements = [_moved(placement, z.symbol, top) for placement in general.placements]
     return Found(Worst(known, placements), cell, top, unsided(along.effect(cell, top)), found)
 
 
-def _letter(along: Along) -> str:
-    return along.work.notation.shear if along.kind == "V" else along.kind
+def _begin_search(along: Along, sign: int) -> None:
+    along.work.begin(say("Where the {} acts", worst_noun(along.work.problem, along.quantity, sign)[:1]))
 
 
 def _moved(placement: Placement, z: Exact, value: Exact) -> Placement:
@@ -149,18 +166,18 @@ def _at_a_corner(along: Along, sign: int, method: str, peak: Peak) -> Found:
     z = _polished(along, peak, sign) if z is None else z
     effect = _plainest(along, along.effect(cell, z), z)
     assert effect.place is not None
-    work.begin(say("Where the {} acts", worst_noun(work.problem, along.quantity, sign)[:1]))
+    _begin_search(along, sign)
     where = at_place(work.structure, effect.place)
-    if peak.value <= 1e-7 * along.bound(-sign).scale and not work.loads:
+    if along.is_absent(sign) and not work.loads:
         work.say("No position of the loads gives this sign at any section, so the section {} will do.", where)
     elif along.kind == "V" and is_simple_span(work) and not work.loads:
         work.say(
-            "As the section nears a support, this side of its influence line grows and the other side shrinks. "
-            "So the worst section is {}.",
-            where,
+            "As the section moves towards {}, the {} part of its influence line grows and the other part shrinks. "
+            "So the worst section is right beside that support.",
+            *(effect.place.joint or where, "positive" if sign > 0 else "negative"),
         )
     else:
-        work.say("The worst value at each section is drawn below. This envelope is at its worst {}.", where)
+        work.say("{} Its peak is {}.", _ENVELOPE, where)
         work.draw(lambda: envelope_figure(along, [sign], {(cell, z, sign): None}))
     return Found(worst_at(work, effect, sign, method), cell, z, effect)
 

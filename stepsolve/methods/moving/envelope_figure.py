@@ -42,7 +42,7 @@ def envelope_figure(
             leg = cell.surface.leg
             elements += [Label((starts[cell] + float(cell.start), 0.0), (leg.first,))] * (cell.start == leg.start)
             elements += [Label((starts[cell] + float(cell.end), 0.0), (leg.last,))] * (cell is along.cells[-1])
-    letter = Glyph(work.notation.shear if along.kind == "V" else along.kind)
+    letter = Glyph(along.letter)
     values = [value for value in marks.values() if value is not None]
     title = with_unit(work, letter, measure_of(along.quantity), values) if values else (letter,)
     plot = Panel(tuple(elements), title, _HEIGHT if len(signs) > 1 else _HEIGHT * 0.6)

@@ -26,8 +26,7 @@ Bounds = Mapping[int, Sequence[Exact]]
 def write_envelope(along: Along, method: str) -> tuple[list[Exact], Bounds, dict[int, Found]]:
     """The sections tabled, the bounds there by their sign on the page, and the worst of each sign."""
     work = along.work
-    signs = [sign for sign in (1, -1) if along.bound(sign).peak.value > 1e-7 * along.bound(-sign).scale] or [1]
-    tops = {sign: worst_anywhere(along, sign, method) for sign in signs}
+    tops = {sign: worst_anywhere(along, sign, method) for sign in along.signs}
     stations: list[Station] = []
     bounds: dict[int, list[Exact]] = {1: [], -1: []}
     for cell, z in _stations(along, list(tops.values())):
@@ -55,7 +54,7 @@ def _stations(along: Along, tops: Sequence[Found]) -> list[Station]:
     length = along.bound(1).length
     for cell in along.cells:
         share = float(cell.end - cell.start) / length
-        steps = 10 if share > 0.85 else 4 if share > 0.3 else 2 if share > 0.09 else 1
+        steps = 10 if share > 0.85 else 8 if share > 0.6 else 4 if share > 0.3 else 2 if share > 0.09 else 1
         steps = min(steps, 4) if cell.end.symbols else steps
         places = [cell.start + (cell.end - cell.start) * Fraction(n, steps) for n in range(steps + 1)]
         with probing({}):
@@ -73,13 +72,12 @@ def _is_labelled(stations: Sequence[Station], values: Sequence[Exact], index: in
 
 def _table(along: Along, stations: Sequence[Station], bounds: Bounds) -> None:
     work, measure, places = along.work, measure_of(along.quantity), [z for _, z in stations]
-    letter = work.notation.shear if along.kind == "V" else along.kind
     columns: list[list[Wording]] = [
         ["Section", *(_name(station, places.count(station[1]) > 1) for station in stations)],
         [with_unit(work, along.z, LENGTH, places), *(bare(work, z, LENGTH) for z in places)],
     ]
     for sign, own in bounds.items():
-        head = with_unit(work, Glyph(letter, "max" if sign > 0 else "min"), measure, own)
+        head = with_unit(work, Glyph(along.letter, "max" if sign > 0 else "min"), measure, own)
         columns.append([head, *(bare(work, value, measure) for value in own)])
     first = along.legs[0]
     origin = say("distance from {}", first.first) if not first.start else say("coordinate")

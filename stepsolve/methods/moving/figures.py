@@ -55,13 +55,14 @@ def _given(load: MovingLoad, left: float, width: float) -> list[Element]:
     scale = width * min(1.0, 0.19 * (count - 1)) / (sum(gaps) or 1)
     places = {index: left + sum(gaps[:index]) * scale for index in range(count)}
     elements = wheel_elements(load, places, is_crowded)
+    wheels = [Dot((x, 0.0), "pin") for x in places.values()]
     if count > 1:
         axles = tuple((x, 0.0) for x in places.values())
         elements += [
             Line(axles, "bar"),
             Dimensions(axles, tuple(_size(gap, is_crowded, LENGTH) for gap in load.spacing)),
         ]
-    return elements
+    return [*elements, *wheels]
 
 
 def problem_figure(problem: Problem, traffic: Traffic) -> Figure:
@@ -75,7 +76,7 @@ def problem_figure(problem: Problem, traffic: Traffic) -> Figure:
         rows[-1] += _given(load, first + width * used, width)
         used += share
     extra = [element for family in families() for element in family.decorate(problem)]
-    panels = (*(Panel(tuple(own)) for own in rows), Panel((*problem_elements(problem), *extra)))
+    panels = (*(Panel(tuple(own), ("Moving",)) for own in rows), Panel((*problem_elements(problem), *extra)))
     is_crowded = any(isinstance(load, Train) and len(load.weights) > _MOST_WITH_UNITS for load in traffic.loads)
     units = problem.units
     caption = say("Wheel loads are in {} and their spacing in {}.", units.force, units.length) if is_crowded else ()

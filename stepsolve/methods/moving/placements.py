@@ -16,7 +16,11 @@ from stepsolve.model.moving import MovingLoad, Train, Uniform
 
 POSITION = symbol("s_")
 """The x of a load's left end, in formulas. No user's symbol can be spelt like this."""
-_NEAR = 1e-9
+_NEAR, _SLACK = 1e-9, 1e-7
+_MOST_TRIALS, _NEIGHBOURS = 14, 2
+
+Stop = tuple[Train, int, Exact]
+"""A train facing one way, one of its wheels, and the corner at which that wheel stands."""
 
 
 @dataclass(frozen=True)
@@ -39,6 +43,10 @@ class Standing:
     @property
     def places(self) -> list[Exact]:
         return [self.start + offset for offset in self.load.offsets]
+
+    @property
+    def corner(self) -> Exact:
+        return self.start + self.load.offsets[self.wheel or 0]
 
     @property
     def on_deck(self) -> list[int]:
@@ -65,21 +73,51 @@ def graph_of(line: InfluenceLine) -> Graph:
     return Graph.of(line.function, line.exactly)
 
 
-def worst_placement(line: InfluenceLine, load: MovingLoad, sign: int) -> tuple[Placement, list[Standing]]:
-    """The position that makes `sign` times the effect greatest, and the trials that it was picked from."""
+def worst_placement(line: InfluenceLine, load: MovingLoad, sign: int) -> Placement:
+    """The position that makes `sign` times the effect greatest."""
     if isinstance(load, Uniform):
-        return _patch(line, load, sign) if load.length else _lane(line, load, sign), []
+        return _patch(line, load, sign) if load.length else _lane(line, load, sign)
     off = Standing(load, ZERO, (None,) * len(load.weights))
     if not line.is_straight:
-        best = _on_a_curve(line, load, sign)
-        return best or off, []
-    peaks = _peaks(line, sign)
-    trials = [
-        stand(line, train, wheel, x, sign) for x in peaks for train in load.ways for wheel in range(len(load.weights))
-    ]
-    best = greatest([off, *trials], lambda trial: trial.value * sign)
-    shown = [trial for trial in trials if peaks[trial.places[trial.wheel or 0]] or trial is best]
-    return best, shown
+        return _on_a_curve(line, load, sign) or off
+    stops = [(train, n, x) for x in _peaks(line, sign) for train in load.ways for n in range(len(load.weights))]
+    return greatest([off, *_contenders(line, stops, sign)], lambda trial: trial.value * sign)
+
+
+def _contenders(line: InfluenceLine, stops: Sequence[Stop], sign: int) -> list[Standing]:
+    """In their order, less those that floating point shows cannot win. With symbols, that shows nothing."""
+    sizes = (size for train, _, x in stops[:1] for size in (*train.weights, *train.spacing))
+    if any(size.symbols for size in (*sizes, *(value for corner in line.corners for value in corner))):
+        return [stand(line, *stop, sign) for stop in stops]
+    bounds, found = _bounds(line, stops, sign), dict[int, Standing]()
+    best, slack = 0.0, _SLACK * max(map(abs, bounds), default=0)
+    for index in sorted(range(len(stops)), key=lambda index: -bounds[index]):
+        if bounds[index] >= best - slack:
+            found[index] = stand(line, *stops[index], sign)
+            best = max(best, float(found[index].value) * sign)
+    return [found[index] for index in sorted(found)]
+
+
+def _bounds(line: InfluenceLine, stops: Sequence[Stop], sign: int) -> list[float]:
+    """For each trial, `sign` times its effect, or more where wheels stand at jumps."""
+    graph = graph_of(line) * sign
+    wheels = {id(train): Rolling.of(train).ways[0] for train in {id(stop[0]): stop[0] for stop in stops}.values()}
+    return [graph.bound(wheels[id(train)], float(x) - wheels[id(train)][n][0]) for train, n, x in stops]
+
+
+def trials_for(line: InfluenceLine, load: Train, best: Standing, sign: int) -> tuple[list[Standing], bool]:
+    """Each wheel at each true peak; or if those are too many, only the wheels near the best at each, and True."""
+    count, groups = len(load.weights), list[list[Stop]]()
+    for x, is_true in _peaks(line, sign).items():
+        if is_true or x == best.corner:
+            groups += [[(train, wheel, x) for wheel in range(count)] for train in load.ways]
+    is_abridged = count * len(groups) > _MOST_TRIALS and count > _NEIGHBOURS * 2 + 1
+    for index, stops in enumerate(groups if is_abridged else ()):
+        bounds = _bounds(line, stops, sign)
+        governs = (stops[0][0], stops[0][2]) == (best.load, best.corner)
+        top = (best.wheel or 0) if governs else bounds.index(max(bounds))
+        groups[index] = stops[max(top - _NEIGHBOURS, 0) : top + _NEIGHBOURS + 1]
+    return [stand(line, *stop, sign) for stops in groups for stop in stops], is_abridged
 
 
 def _peaks(line: InfluenceLine, sign: int) -> dict[Exact, bool]:

@@ -8,18 +8,19 @@ from dataclasses import dataclass, replace
 from stepsolve.algebra import ZERO, Exact, derivative, total
 from stepsolve.mechanics.rolling.influence import Effect
 from stepsolve.methods.formulas import offset, shaped
-from stepsolve.methods.influence.fixed import product, times_area
+from stepsolve.methods.influence.fixed import add_up, product, times_area
 from stepsolve.methods.influence.lines import InfluenceLine
 from stepsolve.methods.influence.naming import measure_of
 from stepsolve.methods.influence.summary import area, bare, load_phrase, load_place, point_name, regions, with_unit
-from stepsolve.methods.moving.placements import Covering, Placement, Standing, formulas_under
+from stepsolve.methods.moving.placements import Covering, Placement, Standing, formulas_under, trials_for
 from stepsolve.methods.moving.wording import load_noun
 from stepsolve.methods.work import Work
+from stepsolve.model.moving import MovingLoad, Train
 from stepsolve.model.units import FORCE, LENGTH
 from stepsolve.steps.prose import Text, Wording, listed, say
 from stepsolve.steps.terms import Amount, Glyph, Group, Known, Name, Num, Sum, Term, row
 
-_MOST_COLUMNS, _MOST_TERMS, _MOST_TRIALS = 6, 8, 24
+_MOST_COLUMNS, _MOST_TERMS = 6, 8
 _WEIGHT, _ORDINATE = Glyph("W"), Glyph("y")
 _SUM = row("Σ", _WEIGHT, _ORDINATE)
 
@@ -38,7 +39,7 @@ class Positions:
     def _at(self, x: Exact, side: int = 0) -> Text:
         return load_phrase(self.work, self.effect, x, side)
 
-    def explain(self, placement: Placement, trials: Sequence[Standing]) -> None:
+    def explain(self, load: MovingLoad, placement: Placement, has_trials: bool) -> None:
         work, noun = self.work, load_noun(placement.load)
         if not placement.value:
             if any(region.sign == self.sign for region in regions(self.line)):
@@ -52,26 +53,26 @@ class Positions:
         elif len(placement.ordinates) == 1:
             where = self._at(placement.start, placement.side)
             work.say("The force stands where the line is {}, {}.", "highest" if self.sign > 0 else "lowest", where)
-        else:
-            self._trials(placement, trials)
+        elif isinstance(load, Train):
+            self._trials(load, placement, has_trials)
 
-    def _trials(self, best: Standing, trials: Sequence[Standing]) -> None:
-        work, wheel = self.work, best.wheel or 0
-        work.once("wheels numbered", lambda: work.say("The wheels are numbered from the left, as first drawn."))
-        if len(trials) > _MOST_TRIALS:
-            trials = [trial for trial in trials if _corner(trial) == _corner(best) and trial.load is best.load]
-            work.say("Every wheel was tried at every peak of the line; the trials at the peak that governs are listed.")
-        elif trials:
-            peaks = "the peak" if len({_corner(trial) for trial in trials}) == 1 else "each peak"
-            work.once(
-                "trial rule",
-                lambda: work.say("The line is straight between corners, so the worst position has a wheel at one."),
-            )
-            work.say("Try each wheel in turn at {}, counting only the wheels on the deck.", peaks)
-        if trials:
+    def _trials(self, load: Train, best: Standing, has_trials: bool) -> None:
+        work = self.work
+        number_wheels(work)
+        rule = "The influence line is straight between its corners, so the worst position has a wheel at a corner."
+        work.once("trial rule", lambda: work.say(rule))
+        if has_trials:
+            trials, is_abridged = trials_for(self.line, load, best, self.sign)
+            peaks = "the peak" if len({trial.corner for trial in trials}) == 1 else "each peak"
+            ways = ", with the train facing each way" * (len(load.ways) > 1)
+            work.say("Try each wheel in turn at {}{}, counting only the wheels on the deck.", peaks, ways)
+            work.say("The best trials are listed, with those on either side." if is_abridged else "")
+            legend = "Here {} is the ordinate under a wheel of weight {}."
+            work.once("trial legend", lambda: work.say(legend, _ORDINATE, _WEIGHT))
             self._table(trials)
         turned = ", with the train turned round" if best.load.is_turned else ""
-        work.say("Wheel {} governs, {}{}.", str(best.load.number(wheel)), self._at(_corner(best), best.side), turned)
+        wheel = str(best.load.number(best.wheel or 0))
+        work.say("Wheel {} governs, {}{}.", wheel, self._at(best.corner, best.side), turned)
 
     def _table(self, trials: Sequence[Standing]) -> None:
         work, count, measure = self.work, len(trials[0].ordinates), measure_of(self.effect)
@@ -95,7 +96,7 @@ class Positions:
         work.table(header, rows, align="l" * turns + "cc" + "r" * (len(columns) - 2 - turns))
 
     def _place(self, trial: Standing) -> Wording:
-        x = _corner(trial)
+        x = trial.corner
         return point_name(self.work, self.effect, x, trial.side) or Amount(x, LENGTH)
 
     def _position(self) -> Name:
@@ -127,7 +128,10 @@ class Positions:
             *(row(line.x, "=", s), ", with the train turned round" * train.is_turned, _SUM),
             row(Amount(low, LENGTH), "≤", s, "≤", Amount(high, LENGTH)),
         )
-        work.formula(_SUM, Num(effect))
+        work.say("With {} the formula of the line under each wheel,", _ORDINATE)
+        wheels = [(train.weights[n], train.offsets[n]) for n, formula in enumerate(under) if formula]
+        terms = ((1, row(Num(weight), _ORDINATE, Group(offset(s, -gap)))) for weight, gap in wheels)
+        work.formula(_SUM, Sum(tuple(terms)), Num(effect))
         principle = row(Glyph("d"), Group(_SUM), "/", Glyph("d"), s, "=", 0)
         work.root(place, best.start, shaped(derivative(effect, s.symbol), s, at=place), principle=principle)
 
@@ -148,7 +152,9 @@ class Positions:
             corners = [x for x, _, _ in line.corners]
             ends = [(word, x) for word, x in (("left", best.start), ("right", best.start + length)) if x in corners]
             word, x = max(ends, key=lambda end: line.jumps_at(end[1]))
-            work.say("The uniform load covers most {} area with its {} end {}.", self._word, word, self._at(x))
+            work.say(
+                "The uniform load covers the greatest {} area when its {} end is {}.", self._word, word, self._at(x)
+            )
 
     def _balanced(self, start: Exact, length: Exact) -> None:
         work, line, place = self.work, self.line, self._position()
@@ -168,10 +174,10 @@ class Positions:
             return work.compute(name, ZERO)
         if isinstance(placement, Covering):
             terms = times_area(placement.load.intensity, area(self.line, placement.regions))
-            return work.compute(name, Sum(tuple(terms)))
+            return add_up(work, name, terms)
         wheels = [(placement.load.weights[n], placement.ordinates[n] or ZERO) for n in placement.on_deck]
         if len(wheels) <= _MOST_TERMS:
-            return work.compute(name, Sum(tuple(term for pair in wheels for term in product(*pair))))
+            return add_up(work, name, [term for pair in wheels for term in product(*pair)])
         return work.compute(name, _SUM, self._wheel_table(placement))
 
     def _wheel_table(self, best: Standing) -> Term:
@@ -195,8 +201,8 @@ class Positions:
         return Num(total(products))
 
 
-def _corner(trial: Standing) -> Exact:
-    return trial.start + trial.load.offsets[trial.wheel or 0]
+def number_wheels(work: Work) -> None:
+    work.once("wheels numbered", lambda: work.say("Number the wheels from the left, as they are first drawn."))
 
 
 def _reach(trial: Standing) -> str:

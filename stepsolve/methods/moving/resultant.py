@@ -15,6 +15,7 @@ from stepsolve.methods.influence.figures import structure_panel
 from stepsolve.methods.influence.summary import bare, with_unit
 from stepsolve.methods.moving.figures import placed_panel
 from stepsolve.methods.moving.placements import Standing
+from stepsolve.methods.moving.positions import number_wheels
 from stepsolve.methods.moving.section import Worst
 from stepsolve.methods.moving.traffic import moving_loads
 from stepsolve.methods.wording import force_glyph
@@ -116,11 +117,11 @@ class Midspan:
         work = self.work
         work.say(
             "The moment is greatest under a wheel, when that wheel and the resultant {} of the wheels on the span are "
-            "equally far either side of midspan. Each wheel that can be so placed is tried, with {} the distance from "
-            "it to the resultant on its right.",
+            "equally far either side of midspan. Try each wheel that can be so placed. Here {} is the distance from "
+            "the wheel to the resultant, positive to the right.",
             *(Glyph("R"), Glyph("e")),
         )
-        work.once("wheels numbered", lambda: work.say("The wheels are numbered from the left, as first drawn."))
+        number_wheels(work)
         listing = (
             (Glyph("R"), FORCE, [trial.resultant for trial in trials]),
             (Glyph("e"), LENGTH, [trial.gap for trial in trials]),
@@ -146,12 +147,18 @@ class Midspan:
         work, span, letter = self.work, Num(self.span), str(best.train.number(best.wheel))
         ordinates = tuple(ZERO if n in best.on_span else None for n in range(len(best.train.weights)))
         standing = Standing(best.train, self.start + best.reach - best.train.offsets[best.wheel], ordinates, best.wheel)
+        z = Glyph(work.variable("z u v t").key)
+        work.say("It stands a distance {} from {}.", z, self.left)
         resultant = work.compute(work.name(Glyph("R"), FORCE), signed_sum(best.train.weights[n] for n in best.on_span))
         gap = work.compute(work.name(Glyph("e"), LENGTH), self._turning(best, best.on_span) / resultant)
         half: Term = signed_sum([self.span, -gap.value]) / 2
-        reach = work.compute(work.name(Glyph(work.variable("z u v t").key), LENGTH), half)
+        reach = work.compute(work.name(z, LENGTH), half)
         work.draw(lambda: self._figure(best, standing))
-        work.say("The resultant is as far from {} as the wheel is from {}.", self.right, self.left)
+        work.say(
+            "The resultant is as far from {} as the wheel is from {}. Take the whole beam, and then the part to the "
+            "left of the wheel.",
+            *(self.right, self.left),
+        )
         near, far = (work.name(force_glyph(work.notation, j, "y"), FORCE, UPWARD) for j in (self.left, self.right))
         left = work.solve(near, -(near * span) + resultant * reach, principle=moment_principle(self.right))
         behind, ahead = range(best.on_span[0], best.wheel), range(best.wheel, best.on_span[-1] + 1)

@@ -11,11 +11,11 @@ from stepsolve.errors import InternalError, ProblemError
 from stepsolve.mechanics.rolling.graph import Rolling
 from stepsolve.mechanics.rolling.influence import Effect
 from stepsolve.mechanics.rolling.probing import other_sizes, probing
-from stepsolve.methods.influence.fixed import dead_pull, result_name
+from stepsolve.methods.influence.fixed import dead_pull, general_form, result_name
 from stepsolve.methods.influence.lines import InfluenceLine
 from stepsolve.methods.influence.working import worked_line
 from stepsolve.methods.moving.figures import position_figure
-from stepsolve.methods.moving.placements import Placement, Standing, graph_of, worst_placement
+from stepsolve.methods.moving.placements import Placement, graph_of, worst_placement
 from stepsolve.methods.moving.positions import Positions
 from stepsolve.methods.moving.standing_loads import fixed_part, prepare_fixed_part
 from stepsolve.methods.moving.traffic import moving_loads
@@ -49,15 +49,18 @@ def depends_on_sizes(cause: ProblemError | None = None) -> ProblemError:
     )
 
 
-def placed(work: Work, line: InfluenceLine, load: MovingLoad, sign: int) -> tuple[Placement, list[Standing]]:
-    """The worst position, confirmed by a numerical search; with symbols, at many sizes of them."""
+def placed(work: Work, line: InfluenceLine, load: MovingLoad, sign: int) -> tuple[Placement, bool]:
+    """The worst position, confirmed by a numerical search; with symbols, at many sizes of them.
+
+    With it comes whether the other trials could be ordered too, and so can be tabled.
+    """
     doubt = None
     try:
-        placement, trials = worst_placement(line, load, sign)
+        placement = worst_placement(line, load, sign)
     except UndecidedError as error:
         # An order that is open need not matter to the winner.
         with probing({}):
-            (placement, _), trials, doubt = worst_placement(line, load, sign), [], error
+            placement, doubt = worst_placement(line, load, sign), error
     pieces = line.function.pieces
     names = symbols_of([load]).union(*(piece.formula.symbols | piece.end.symbols for piece in pieces))
     is_general = not names.isdisjoint(work.variables.keys() - {line.x.key})
@@ -69,7 +72,7 @@ def placed(work: Work, line: InfluenceLine, load: MovingLoad, sign: int) -> tupl
                 if sizes:
                     raise depends_on_sizes(doubt)
                 raise InternalError(f"the working gives the worst effect as {value:.9g}, but it should be {found:.9g}")
-    return placement, trials
+    return placement, doubt is None
 
 
 def moving_value(work: Work, line: InfluenceLine, sign: int) -> Exact:
@@ -94,9 +97,9 @@ def write_worst(work: Work, effect: Effect, line: InfluenceLine, sign: int, fixe
     """Under the heading that is open."""
     loads, positions, placements = moving_loads(work), Positions(work, effect, line, sign), []
     for load in loads:
-        placement, trials = placed(work, line, load, sign)
+        placement, has_trials = placed(work, line, load, sign)
         with probing({}):
-            positions.explain(placement, trials)
+            positions.explain(load, placement, has_trials)
         placements.append(placement)
     with probing({}):
         if any(placement.value for placement in placements):
@@ -109,7 +112,8 @@ def write_worst(work: Work, effect: Effect, line: InfluenceLine, sign: int, fixe
         parts = [positions.amount(own, result_name(work, effect, line, tag, is_part=True)) for tag, own in acting]
     parts += filter(None, (fixed_part(work, effect, line, fixed_formula), dead_pull(work, effect, line)))
     names = Sum(tuple((1, part.name) for part in parts))
-    return Worst(work.compute(name, names, signed_sum(parts)), placements)
+    whole = signed_sum(parts)
+    return Worst(work.compute(name, names, whole, form=general_form(work, whole.evaluate())), placements)
 
 
 def _has_dead_load(work: Work) -> bool:

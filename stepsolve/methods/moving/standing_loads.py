@@ -8,7 +8,7 @@ from stepsolve.mechanics.rolling.flexibility import Released
 from stepsolve.mechanics.rolling.influence import Effect
 from stepsolve.methods.family import family_of
 from stepsolve.methods.influence import fixed
-from stepsolve.methods.influence.effects import influence_of
+from stepsolve.methods.influence.effects import influence_of, is_general
 from stepsolve.methods.influence.lines import InfluenceLine
 from stepsolve.methods.influence.redundants import effect_of
 from stepsolve.methods.work import Work
@@ -29,12 +29,8 @@ def _asked(work: Work, quantity: Quantity) -> Answer:
 
 def prepare_fixed_part(work: Work, effect: Effect) -> None:
     """Loads that the line cannot give are worked by statics first, under headings of their own."""
-    if work.loads and fixed.objection(work) and not _is_general(work, effect):
+    if work.loads and fixed.objection(work) and not is_general(work, effect):
         work.once(("by statics", effect), lambda: _asked(work, effect).value)
-
-
-def _is_general(work: Work, effect: Effect) -> bool:
-    return effect.place is not None and not effect.place.t.symbols.isdisjoint(work.variables)
 
 
 def fixed_part(work: Work, effect: Effect, line: InfluenceLine, formula: Exact = ZERO) -> Known | None:
@@ -47,7 +43,7 @@ def fixed_part(work: Work, effect: Effect, line: InfluenceLine, formula: Exact =
             known = fixed.fixed_effect(work, effect, line, name)
             fixed.confirm_fixed(work, _KEY, effect, known.fixed, work.loads)
             return known
-        value = formula if _is_general(work, effect) else work.once(("by statics", effect), lambda: ZERO)
+        value = formula if is_general(work, effect) else work.once(("by statics", effect), lambda: ZERO)
         work.say("The fixed loads act in any case, and by statics give")
         return work.compute(name, Num(-value if name.flipped else value))
 

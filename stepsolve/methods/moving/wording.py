@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from stepsolve.methods.influence.naming import parts_of
 from stepsolve.methods.internal import extreme_noun
+from stepsolve.model.cables import Suspension
 from stepsolve.model.moving import MovingLoad, Traffic, Train
 from stepsolve.model.problem import Problem
 from stepsolve.model.requests import INTERNAL_FORCES, Quantity, Request
@@ -80,7 +81,8 @@ def description(problem: Problem, traffic: Traffic) -> Text:
     assert deck is not None
     verb = "crosses" if len(loads) == 1 else "cross"
     way = say(" along the deck from {} to {}", deck.joints[0], deck.joints[-1]) if not problem.structure.line else ()
-    what = "girder" if problem.structure.is_beam and deck.floor_beams else problem.structure.noun
+    is_girder = problem.structure.is_beam and (deck.floor_beams or problem.part(Suspension) is not None)
+    what = "girder" if is_girder else problem.structure.noun
     crossing = say("{} {} the {}{}.", listed([_described(load) for load in loads]), verb, what, way)
     turns = any(isinstance(load, Train) and len(load.ways) > 1 for load in loads)
     return joined((capitalised(crossing), "The train may face either way." if turns else ""))
@@ -93,8 +95,8 @@ def _described(load: MovingLoad) -> Text:
         return say("a train of {}", counted(len(load.weights), "wheel"))
     size = Amount(load.intensity, INTENSITY)
     if load.length:
-        return say("a uniform load of {} and length {}", size, Amount(load.length, LENGTH))
-    return say("a uniform load of {} and any length", size)
+        return say("a uniform load of {} ({} long)", size, Amount(load.length, LENGTH))
+    return say("a uniform load of {} (of any length)", size)
 
 
 def load_noun(load: MovingLoad) -> str:
