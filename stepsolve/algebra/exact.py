@@ -200,7 +200,8 @@ class Exact:
 
     def sides(self) -> tuple[Exact, Exact]:
         """Two sums of positive terms whose order decides the sign: the value is positive if the first is less."""
-        terms = self.top if len(self.top) > 1 else self.bottom
+        is_mixed = len({value > 0 for value in self.top.values()}) > 1
+        terms = self.top if is_mixed or len(self.bottom) == 1 else self.bottom
         terms = sums.scale(terms, sums.invert(sums.content(terms)), 1 / sums.common_factor(terms))
         lesser = {key: -value for key, value in terms.items() if value < 0}
         return Exact(lesser), Exact({key: value for key, value in terms.items() if value > 0})

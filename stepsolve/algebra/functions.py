@@ -192,6 +192,8 @@ def apply(function: str, argument: Exact) -> Exact:
         return atan(argument / adjacent) if adjacent else PI / 2 * argument
     if function == "acos":
         return PI / 2 - apply("asin", argument)
+    if function == "asinh" and argument.likely_sign() < 0:
+        return -apply(function, -argument)
     if function == "log" and not argument.symbols and argument <= 0:
         raise ProblemError("the logarithm of a number that is not positive has no real value")
     if argument == (1 if function == "log" else 0):

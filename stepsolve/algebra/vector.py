@@ -55,7 +55,9 @@ class Vector:
 
     @cached_property
     def length(self) -> Exact:
-        return sqrt(self.dot(self))
+        parts = [part for part in (self.x, self.y, self.z) if part]
+        # The root of a squared sum of surds would not come back to that sum.
+        return abs(parts[0]) if len(parts) == 1 and not parts[0].symbols else sqrt(self.dot(self))
 
     @property
     def unit(self) -> Vector:

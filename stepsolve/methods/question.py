@@ -97,7 +97,7 @@ def _facts(problem: Problem) -> Iterator[Wording]:
     if pulleys := list(ropes_at(problem.loads)):
         yield say("A rope runs over a small, smooth pulley at {}.", _names(pulleys))
     yield from (family.describe(problem) for family in families())
-    yield from _movements(problem.loads)
+    yield from _movements(structure, problem.loads)
     yield given_properties(structure)
 
 
@@ -122,7 +122,7 @@ def _support_details(support: Support) -> Iterator[Text]:
         yield say("Before loading there is a gap of {} at {}.", Amount(support.gap, u.DEFLECTION), support.joint)
 
 
-def _movements(loads: Sequence[Load]) -> Iterator[Text]:
+def _movements(structure: Structure, loads: Sequence[Load]) -> Iterator[Text]:
     strains: dict[tuple[str, object], list[Strain]] = {}
     for load in loads:
         if isinstance(load, Settlement):
@@ -135,19 +135,21 @@ def _movements(loads: Sequence[Load]) -> Iterator[Text]:
             yield say("The support at {} rotates {} {}.", load.joint, Amount(load.size * sign, u.RADIANS), turn)
         elif isinstance(load, Strain):
             strains.setdefault((load.cause, load.size), []).append(load)
-    yield from map(_strain, strains.values())
+    yield from (_strain(structure, alike) for alike in strains.values())
 
 
 _WAYS = {"left": "to the left", "right": "to the right"}
 
 
-def _strain(alike: Sequence[Strain]) -> Text:
+def _strain(structure: Structure, alike: Sequence[Strain]) -> Text:
     names, first, many = _names([load.member.name for load in alike]), alike[0], len(alike) > 1
     grows = first.size.likely_sign() > 0
     size = first.size if grows else -first.size
     if first.cause == "temperature":
         degrees = Amount(size, u.NUMBER if size.symbols else u.DEGREES)
-        return say("The temperature of {} {} by {}.", names, "rises" if grows else "falls", degrees)
+        is_everywhere = {load.member for load in alike} == {*structure.members, *structure.bars}
+        which = "" if is_everywhere else say(" of {}", names)
+        return say("The temperature{} {} by {}.", which, "rises" if grows else "falls", degrees)
     if first.cause == "stress":
         return say("The stress in {} is {} ({}).", names, Amount(size, u.STRESS), "T" if grows else "C")
     change = Amount(size, u.DEFLECTION)

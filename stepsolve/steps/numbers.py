@@ -96,20 +96,34 @@ class Style:
         return self.carried
 
     def _adds_up(self, line: Equation, result: Known, digits: int, figures: int) -> bool:
-        changed = []
+        changed, key = [], result.name.key
+        if any(atom.function and not atom.symbols.isdisjoint(self.variables) for atom in result.value.atoms):
+            # Rounding under a root or a sine makes another function, whose terms cannot be matched with these.
+            return True
 
-        def lens(leaf: Term, value: Exact) -> Exact:
-            if isinstance(leaf, Name) or not isinstance(leaf, Num | Known | Amount) or getattr(leaf, "exact", False):
-                return value
-            seen = self.as_printed(value, digits)
-            changed.append(seen.top != value.top)
-            return seen
+        def residual(trial: Exact | None = None) -> Exact:
+            def lens(leaf: Term, value: Exact) -> Exact:
+                if isinstance(leaf, Name) and trial is not None:
+                    return value.substitute({key: trial})
+                if not isinstance(leaf, Num | Known | Amount) or getattr(leaf, "exact", False):
+                    return value
+                seen = self.as_printed(value, max(digits, getattr(getattr(leaf, "form", leaf), "figures", 0)))
+                changed.append(seen.top != value.top)
+                return seen
+
+            return line.sides[0].evaluate(lens) - line.sides[-1].evaluate(lens)
 
         try:
-            residual = line.sides[0].evaluate(lens) - line.sides[-1].evaluate(lens)
+            if line.kind == "condition" and result.value and not result.value.symbols:
+                # It need not be linear, so the root is bracketed.
+                root = rounded(result.fixed.decimalised().fraction, figures, 1)
+                step = Fraction(10) ** _last_place(root, figures)
+                low, high = (residual(Exact({(): Fraction(root) + way * step}, UNIT, True)) for way in (-1, 1))
+                return not any(changed) or low.likely_sign() * high.likely_sign() <= 0
+            left = residual()
             if not any(changed):
                 return True
-            found = solve_linear([residual], [result.name.key])[result.name.key]
+            found = solve_linear([left], [key])[key]
         except (InternalError, ProblemError, ZeroDivisionError):
             # Not linear in its unknown, or rounded out of range: more figures would not help the reader.
             return True
@@ -117,7 +131,7 @@ class Style:
         if wanted.bottom is not UNIT or found.bottom is not UNIT:
             return True
         return all(
-            abs(found.top.get(key, 0) - Fraction(shown)) <= Fraction(10) ** _last_place(shown, figures)
-            for key, size in wanted.top.items()
+            abs(found.top.get(monomial, 0) - Fraction(shown)) <= Fraction(10) ** _last_place(shown, figures)
+            for monomial, size in wanted.top.items()
             for shown in [rounded(size, figures, 1)]
         )

@@ -288,6 +288,13 @@ class Group(Term):
 
 
 @dataclass(frozen=True)
+class Abbreviation(Group):
+    """A term that prints as a short `form` which the page has defined, such as y for the height of a rib."""
+
+    form: Term = field(kw_only=True)
+
+
+@dataclass(frozen=True)
 class Macaulay(Term):
     """⟨inner⟩ⁿ, which is zero where `inner` is negative. It has a value once x has one."""
 

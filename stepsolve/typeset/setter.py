@@ -103,7 +103,7 @@ class Setter:
         """The term that a value or name prints as."""
         if isinstance(item, t.Name):
             return self._shape(item.glyph)
-        if isinstance(item, t.Known) and item.form is not None:
+        if isinstance(item, t.Known | t.Abbreviation) and item.form is not None:
             return self._shape(item.form)
         if isinstance(item, t.Num | t.Known):
             decimal = self.style.is_decimal(item.value, isinstance(item, t.Num) and item.exact)

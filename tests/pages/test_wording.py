@@ -43,7 +43,7 @@ def worked_out(line):
     *_, equation, result = ["", *line.split("; ")]
     name, *sides = result.split(" = ")
     if name in equation and equation.count(" = ") == 1 and "Σ" not in equation:
-        left, right = equation.replace(name, "?").split(" = ")
+        left, right = re.sub(rf"(?<!sin){re.escape(name)}", "?", equation).split(" = ")
         shown, place = printed_result(sides[0])
         low, high = (calculate(left, x) - calculate(right, x) for x in (shown, shown + place))
         return shown - low * place / (high - low), shown, place
@@ -68,6 +68,8 @@ def adds_up(line):
         ("↺+ ΣM_A = 0; B_y(6) − 60 sin 60°(3) − (4/5)(20)(8) = 0; B_y = 47.5 kN ↑", False),
         ("M_max = 23.33(2.333) − 5(2.333)² = 27.2 kN·m (sagging)", True),
         ("M = 23.3(2.33) − 54 = 0.444 kN·m", False),
+        ("(1/2)√(16² + 16h²) + (16²/8h) sinh⁻¹(4h/16) = 18; h = 3.65 m", True),
+        ("(1/2)√(80² + 16h²) + (80²/8h) sinh⁻¹(4h/80) = 81.20; h = 6.050 m", False),
         ("M = wL²/8 = wL²/8", None),
     ],
 )

@@ -6,7 +6,7 @@ from decimal import Decimal
 
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 _NUMBER = r"\d+(?: \d{3})*(?:\.\d+)?"
-_TOKEN = re.compile(rf"\s*(?:({_NUMBER})|(⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)|((?:sin|cos|tan)(?:⁻¹)?)|(\S))")
+_TOKEN = re.compile(rf"\s*(?:({_NUMBER})|(⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)|(sinh⁻¹|(?:sin|cos|tan)(?:⁻¹)?)|(\S))")
 _RESULT = re.compile(rf"(−?{_NUMBER})(?:×10(⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+))?(°| [^=/]*(?:/(?:m|ft|in)[²³]?\b[^=/]*)?)?")
 _CLOSING = {"(": ")", "[": "]", "|": "|"}
 
@@ -84,6 +84,8 @@ class _Reader:
             return abs(value) if token == "|" else value
         if token in ("sin", "cos", "tan"):
             return getattr(math, token)(self.power())
+        if token == "sinh⁻¹":
+            return math.asinh(self.atom())
         if token.endswith("⁻¹") and token[0].isascii():
             return math.degrees(getattr(math, f"a{token[:3]}")(self.atom()))
         if token == "√":

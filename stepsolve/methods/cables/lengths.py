@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from fractions import Fraction
 
 from stepsolve.algebra import Exact, exact, total
 from stepsolve.mechanics.curve_integrals import positive_root, quadrature
@@ -12,7 +11,6 @@ from stepsolve.methods.spans.terms import SPAN, added, product, squared
 from stepsolve.methods.work import Work
 from stepsolve.model.loads import Strain
 from stepsolve.model.units import LENGTH
-from stepsolve.steps.numbers import rounded
 from stepsolve.steps.prose import Text, say
 from stepsolve.steps.terms import (
     Amount,
@@ -73,7 +71,7 @@ def closely(work: Work, glyph: Glyph, *sides: Term) -> Known:
     value = sides[-1].evaluate()
     form = None
     if not value.symbols and work.style.is_decimal(value):
-        form = Num(exact(Fraction(rounded(value.fraction, work.style.carried + 2, 0))))
+        form = Num(exact(value.fraction), figures=work.style.carried + 2)
     return work.compute(work.name(glyph, LENGTH), *sides, form=form)
 
 

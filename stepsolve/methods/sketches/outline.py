@@ -10,6 +10,7 @@ from stepsolve.algebra import Vector
 from stepsolve.mechanics.quadrature import function_of
 from stepsolve.methods.bodies.actions import Probe
 from stepsolve.methods.bodies.free_body import Portion, whole_members
+from stepsolve.model.curves import Rib
 from stepsolve.model.structure import AXES, Member, Structure, Support
 from stepsolve.steps.figures import XY, Dot, Element, Label, Line, Slot, SupportMark
 from stepsolve.steps.terms import Glyph
@@ -30,6 +31,11 @@ def trace(member: Member, start: float, end: float, count: int = _CURVE_POINTS) 
     first, last, extent = seen(member.start_point), seen(member.end_point), float(member.length)
     if member.curve is None:
         return tuple(between(first, last, t / extent) for t in steps)
+    if isinstance(member.curve, Rib) and member.curve.shape.centre:
+        # Equal steps of x would leave corners where the circle is steep.
+        middle, radius = float(member.curve.shape.centre.x) - first[0], float(member.curve.shape.radius)
+        low, high = (math.asin(max(-1.0, min(1.0, (t - middle) / radius))) for t in (start, end))
+        steps[1:-1] = (middle + radius * math.sin(low + (high - low) * index / count) for index in range(1, count))
     x, y = function_of(member.axis.path.x), function_of(member.axis.path.y)
     return tuple(first if t < 1e-9 * extent else last if t > extent * (1 - 1e-9) else (x(t), y(t)) for t in steps)
 

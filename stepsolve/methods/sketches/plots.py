@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
@@ -40,7 +41,9 @@ def sampled(function: Piecewise) -> list[XY]:
             steps = [(end - start) * index / count for index in range(count + 1)]
             points += [(start + step, sum(size * step**n for n, size in enumerate(sizes))) for step in steps]
         else:
-            steps = [start + (end - start) * min(max(index / 32, 1e-9), 1 - 1e-9) for index in range(33)]
+            # Closer together towards the ends, where a circle's graph may stand upright.
+            shares = (math.sin(math.pi * index / 96) ** 2 for index in range(49))
+            steps = [start + (end - start) * min(max(share, 1e-9), 1 - 1e-9) for share in shares]
             points += [(x, piece.formula.rough({**typical, name: x})) for x in steps]
     return points
 
