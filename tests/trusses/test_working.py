@@ -53,7 +53,7 @@ def test_refusals(change, cause):
 def test_a_named_cut_is_used_and_asks_for_its_bars():
     problem = {**PRATT, "cut": ["U1U2", "U1L2", "L1L2"]}
     assert list(values(problem)) == ["N(U1U2)", "N(U1L2)", "N(L1L2)"]
-    assert "Cut through L1L2, U1U2 and U1L2, and keep the part to the right" in page(problem)
+    assert "Cut through L1L2, U1L2 and U1U2, and keep the part to the right" in page(problem)
 
 
 def test_a_whole_truss_by_sections_cuts_its_panels_and_leaves_the_rest_to_joints():
