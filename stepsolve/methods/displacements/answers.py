@@ -22,20 +22,21 @@ from stepsolve.methods.displacements.targets import AXIS_OF, Target, target_at, 
 from stepsolve.methods.trusses.working import support_forces
 from stepsolve.methods.wording import place_phrase
 from stepsolve.methods.work import Work
+from stepsolve.model.loads import Couple, Distributed, Force
 from stepsolve.model.places import Place
 from stepsolve.model.requests import Quantity, Request
 from stepsolve.model.units import DEFLECTION, DEGREES, LENGTH, MOMENT, RADIANS
-from stepsolve.steps.prose import Text, capitalised, joined, say
-from stepsolve.steps.terms import Known, Num, Stated
+from stepsolve.steps.prose import Text, capitalised, joined, listed, say
+from stepsolve.steps.terms import Amount, Known, Num, Stated, row
 
 
 @dataclass
 class Task:
-    """One value to find, or with no key one that only a figure needs."""
+    """One value to find."""
 
     request: Request
     method: Method
-    key: str = ""
+    key: str
     target: Target | None = None
     peak: Peak | None = None
 
@@ -61,7 +62,8 @@ def answer(work: Work, requests: Sequence[Request]) -> None:
             work.draw(lambda: deflected_shape(work, results.items()))
     with work.using(methods[0].name):
         methods[0].check()
-    work.closing.append(lambda: _close(work))
+    if any(isinstance(load, Force | Couple | Distributed) for load in work.loads):
+        work.closing.append(lambda: _close(work))
 
 
 def _close(work: Work) -> None:
@@ -78,7 +80,7 @@ def _tasks(work: Work, request: Request, among: Sequence[Request]) -> list[Task]
     if request.quantity.place:
         targets = targets_of(work, request)
     elif request.operator:
-        return [_extreme_task(work, request, request, among)]
+        return [_extreme_task(work, request, request, among, request.key)]
     elif request.kind == "elastic curve":
         return _curve_tasks(work, request, among)
     else:
@@ -99,28 +101,37 @@ def _require_formula(work: Work, request: Request) -> None:
         require_definite(work, target_at(work, Place.at_joint(structure, joint), "y"))
 
 
-def _extreme_task(work: Work, request: Request, extreme: Request, among: Sequence[Request]) -> Task:
+def _extreme_task(work: Work, request: Request, extreme: Request, among: Sequence[Request], key: str) -> Task:
     peak = extremes.plan(work, extreme)
-    # A place that an equation has yet to give is not named until it has.
-    target = None if peaks.needs_root(peak) else target_at(work, peak.place, AXIS_OF[extreme.kind])
+    target = _target_of(work, peak, extreme)
     probe = target or Target(peak.place, AXIS_OF[extreme.kind], "")
     method = method_for(work, request, probe if target or probe.axis == "x" else None, among)
-    return Task(extreme, method, request.key if request is extreme else "", target, peak)
+    peak = replace(peak, rivals=()) if isinstance(method, StrainEnergy) else peak
+    return Task(extreme, method, key, target, peak)
+
+
+def _target_of(work: Work, peak: Peak, request: Request) -> Target | None:
+    """A place that an equation has yet to give is not named until it has."""
+    return None if peaks.needs_root(peak) else target_at(work, peak.place, AXIS_OF[request.kind])
 
 
 def _curve_tasks(work: Work, request: Request, among: Sequence[Request]) -> list[Task]:
-    """A beam's curve is a formula, with its greatest deflection. Any other is drawn to the point that moves most."""
+    """A beam's curve comes with its greatest deflection, and a formula if the method gives one.
+
+    Any other is drawn to the point that moves most.
+    """
     structure = work.structure
     if structure.is_beam:
         formula = replace(request, quantity=Quantity("dy"))
         _require_formula(work, formula)
         try:
-            peak = [_extreme_task(work, request, replace(formula, operator="max abs"), among)]
+            peak = [_extreme_task(work, request, replace(formula, operator="max abs"), among, "max abs dy")]
         except UndecidedError:
             peak = []
-        method = next((task.method for task in peak if isinstance(task.method, Integration)), None)
-        method_of_formula = method or method_for(work, replace(formula, method=None), None, among)
-        return [Task(request, method_of_formula, f"dy({work.variable().key})"), *peak]
+        if peak and not isinstance(peak[0].method, Integration):
+            return peak
+        method = peak[0].method if peak else method_for(work, replace(formula, method=None), None, among)
+        return [Task(request, method, f"dy({work.variable().key})"), *peak]
     tasks = []
     for target in extremes.most_moved(work):
         require_definite(work, target)
@@ -136,11 +147,12 @@ def _work_out(method: Method, tasks: Sequence[Task]) -> None:
         if task.target is None and task.peak is None:
             _energy(task) if task.request.kind == "energy" else _formula(task)
     targets = [task.target for task in tasks if task.target]
-    targets += [t for task in tasks if task.peak for t in peaks.footing(method, task.peak, AXIS_OF[task.request.kind])]
     for task in tasks:
-        if task.peak and task.target:
-            noun = extreme_noun(work.structure, task.request)
-            method.remarks.setdefault(task.target, peaks.reason(task.peak, task.target, noun))
+        for peak in (task.peak, *task.peak.rivals) if task.peak else ():
+            targets += peaks.footing(method, peak, AXIS_OF[task.request.kind])
+            if target := _target_of(work, peak, task.request):
+                noun, is_alone = extreme_noun(work.structure, task.request), peak is task.peak and not peak.rivals
+                method.remarks.setdefault(target, peaks.reason(peak, target, noun, is_alone))
     _find(method, targets)
     for task in tasks:
         if task.peak:
@@ -190,21 +202,43 @@ def _remark(known: Known) -> Text:
 
 def _extreme(task: Task, peak: Peak) -> None:
     request, method, work = task.request, task.method, task.method.work
-    axis, noun, place = AXIS_OF[request.kind], extreme_noun(work.structure, request), None
-    if task.target is None:
-        place = work.once(("peak", method, peak.place, axis), lambda: peaks.locate(method, peak, axis, noun))
-    target = task.target or target_at(work, peak.place, axis)
-    method.peaks |= {target: noun} if place else {}
-    _find(method, [target])
+    noun = extreme_noun(work.structure, request)
+    target, place = _at_peak(task, peak, "" if peak.rivals else noun)
     extremes.confirm_unbeaten(work, request, method.final[target].fixed, target)
+    if peak.rivals:
+        others = [_at_peak(task, rival, "")[0] for rival in peak.rivals]
+        work.once(("compared", method, target, *others), lambda: _compare(method, target, others, noun))
     known = method.final[target] if request.wants_x else _in_unit(task, target)
     where = _where(work, target) or target.where()
+    if target.place.joint and peak.run and any(other.wants_x for other in work.problem.requests):
+        where = say("{}, where {}", where, row(work.variable(), "=", Amount(peak.x, LENGTH)))
     wording = say("{}: {} {}", capitalised(noun), Stated(known), joined((where, _remark(known))))
+    if not known.value:
+        wording = say("{}, since no point {} that way", wording, "turns" if target.axis == "m" else "moves")
     if request.wants_x:
         work.answer_with(task.key, peak.x, LENGTH, wording, place)
-    elif task.key:
+    else:
         value = abs(known.fixed) if request.operator == "max abs" else known.fixed
         work.answer_with(task.key, value, known.name.measure, wording, known)
+
+
+def _at_peak(task: Task, peak: Peak, noun: str) -> tuple[Target, Known | None]:
+    """Find a peak's value, and first its place if an equation gives that. It has a `noun` if it has no rival."""
+    method, work, axis, place = task.method, task.method.work, AXIS_OF[task.request.kind], None
+    if peaks.needs_root(peak):
+        heading = say("Place of the {}", noun) if noun else ("Place of a peak",)
+        place = work.once(("peak", method, peak.place, axis), lambda: peaks.locate(method, peak, axis, heading))
+    target = target_at(work, peak.place, axis)
+    method.peaks |= {target: noun} if place and noun else {}
+    _find(method, [target])
+    return target, place
+
+
+def _compare(method: Method, best: Target, others: Sequence[Target], noun: str) -> None:
+    stated = [Stated(method.final[target]) for target in (best, *others)]
+    method.work.begin(
+        capitalised(noun), "Compare the peaks: {} is greater in size than {}.", stated[0], listed(stated[1:])
+    )
 
 
 def _energy(task: Task) -> None:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from stepsolve.algebra import ZERO, Exact, derivative, symbol, total
-from stepsolve.methods.displacements.checks import check_integrals
+from stepsolve.methods.displacements.checks import check_bars, check_integrals
 from stepsolve.methods.displacements.method import Method
 from stepsolve.methods.displacements.primary import Primary, primary_for, real_system
 from stepsolve.methods.displacements.targets import Target
@@ -51,7 +51,7 @@ class Castigliano(Method):
 
     def _one(self, target: Target) -> None:
         work, primary = self.work, primary_for(self.work, target, self.work.statics.structure)
-        work.begin(target.title(self.structure))
+        work.begin(self.title(target))
         self.give_reason()
         self.introduce(target)
         work.once(("released", primary), lambda: work.say(primary.note(work)))
@@ -63,6 +63,7 @@ class Castigliano(Method):
         if varied.letter != varied.value and not table.segments:
             work.draw(loaded.figure)
         effects = table.effects(loaded, say("Moments in terms of {}", varied.letter), draw=True)
+        check_bars(work, loaded)
         whole = Column.real(work, effects, FORCE)
         real = replace(whole, effects=whole.effects.map(lambda force: force.at(varied.letter, varied.value)))
         moment, normal, bar, reaction = map(varied.rate, (real.moment, real.normal, real.bar, real.reaction))

@@ -7,6 +7,9 @@ from dataclasses import dataclass
 
 from stepsolve.algebra import ZERO, Exact, exact, total
 from stepsolve.methods.displacements.virtual.integrals import ProductIntegral
+from stepsolve.methods.displacements.virtual.systems import System
+from stepsolve.methods.trusses.truss import truss_of
+from stepsolve.methods.trusses.working import Working
 from stepsolve.methods.work import Work
 from stepsolve.steps.prose import Wording, say
 from stepsolve.steps.terms import Group, Num, Product, Ratio, Sum, Term, signed_sum
@@ -52,6 +55,14 @@ def _weighted(weight: int, ordinate: Term) -> tuple[int, Term]:
         factors = ordinate.factors if isinstance(ordinate, Product) else (Group(ordinate),)
         return 1, Product((Num(exact(weight)), *factors))
     return signed_sum([ordinate]).terms[0]
+
+
+def check_bars(work: Work, system: System) -> None:
+    """Where no real force has been checked, a truss's virtual ones are."""
+    statics = system.statics
+    if statics.structure.is_truss and not work.is_checked:
+        found = [bar for bar in statics.structure.bars if statics.assembly.links[bar] in statics.found]
+        Working(truss_of(statics), "joints").check(insist=True, also=found)
 
 
 def check_integrals(work: Work, integrals: Sequence[ProductIntegral], name: Term) -> None:

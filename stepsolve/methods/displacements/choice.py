@@ -82,11 +82,15 @@ def _for_beam(work: Work, is_anywhere: bool) -> tuple[str, str]:
             "unit-load",
             "The unit-load method is the shortest way to a single displacement of an indeterminate beam.",
         )
-    if (is_stepped or structure.hinges) and not any(map(wants_formula, work.problem.requests)):
+    has_formula = any(wants_formula(request) or request.kind == "elastic curve" for request in work.problem.requests)
+    if (is_stepped or structure.hinges) and not has_formula:
         feature = "changes of stiffness" if is_stepped else "hinges"
         return "conjugate-beam", f"The conjugate beam suits {feature}, since it turns the problem into one of statics."
     if is_stepped:
-        return "double-integration", "The stiffness changes along the beam, so each stretch is integrated with its own."
+        return (
+            "double-integration",
+            "Double integration gives the whole curve, and copes with the changes of stiffness.",
+        )
     return (
         "macaulay",
         "The loading changes along the beam, so Macaulay’s brackets save a pair of constants for each stretch.",

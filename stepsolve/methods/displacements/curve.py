@@ -80,6 +80,8 @@ def deflected_shape(work: Work, results: Iterable[tuple[Target, Known]]) -> Figu
         if target.axis == "y":
             at = float(target.x), float(known.fixed)
             gauges += [Line(((at[0], 0), at)), Dot(at, "point"), Label(at, _size(known), (0, 1 if at[1] > 0 else -1))]
+        if target.is_introduced(work) and not target.place.joint:
+            gauges.append(Label((float(target.x), 0), (joint_glyph(target.label),), (0, -known.fixed.likely_sign())))
     return Figure((curve_panel(work, gauges, _BEAM_HEIGHT),))
 
 

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import groupby
 
 from stepsolve.algebra import ZERO, Exact, Piece, Piecewise, derivative, greatest
 from stepsolve.errors import ProblemError
@@ -12,6 +13,9 @@ from stepsolve.methods.displacements.targets import AXIS_OF, Target, target_at
 from stepsolve.methods.work import Work
 from stepsolve.model.places import Leg, Place, Run, runs_of
 from stepsolve.model.requests import Request
+
+_SIGNS = {"max": (1,), "min": (-1,), "max abs": (1, -1)}
+_RIVAL_SHARE, _MOST_RIVALS = 0.4, 2
 
 
 @dataclass(frozen=True)
@@ -27,6 +31,8 @@ class Peak:
     is_level: bool = False
     is_midway: bool = False
     """It is the middle of a stretch that deflects symmetrically."""
+    rivals: tuple[Peak, ...] = ()
+    """Other peaks, too near it in size for a sketch to rule them out."""
 
 
 def runs_within(work: Work, request: Request) -> list[Run]:
@@ -61,9 +67,24 @@ def plan(work: Work, request: Request) -> Peak:
     for joint in structure.joints if not work.equilibrium.is_stable else ():
         require_definite(work, Target(Place.at_joint(structure, joint), "y" if axis == "m" else axis, joint))
     peaks = [peak for run in runs for peak in _on_run(work, run, axis)] + list(_at_pins(work, request, axis))
-    if request.operator != "max abs":
-        return greatest(peaks, lambda peak: peak.value * (1 if request.operator == "max" else -1))
-    return greatest([(peak, sign) for peak in peaks for sign in (1, -1)], lambda pair: pair[0].value * pair[1])[0]
+    signs = _SIGNS[request.operator]
+    best = greatest([(peak, sign) for peak in peaks for sign in signs], lambda pair: pair[0].value * pair[1])[0]
+    return replace(best, rivals=_rivals(peaks, best, signs)) if len(runs) == 1 and not structure.bars else best
+
+
+def _rivals(peaks: Sequence[Peak], best: Peak, signs: Sequence[int]) -> tuple[Peak, ...]:
+    """`peaks` are in order along one run. One as great as the best is its mirror image, or as good as that."""
+    steps, top, found = (
+        [next(alike) for _, alike in groupby(peaks, lambda peak: peak.value)],
+        abs(float(best.value)),
+        {},
+    )
+    for sign in signs:
+        sizes = [0.0, *(float(peak.value) * sign for peak in steps), 0.0]
+        for peak, before, size, after in zip(steps, sizes, sizes[1:], sizes[2:], strict=False):
+            if size > max(before, after, _RIVAL_SHARE * top) and size < top * (1 - 1e-9):
+                found[round(size / top, 9)] = peak
+    return tuple(found[share] for share in sorted(found, reverse=True)[:_MOST_RIVALS])
 
 
 def function_along(work: Work, run: Run, axis: str) -> Piecewise:
@@ -105,10 +126,9 @@ def _at_pins(work: Work, request: Request, axis: str) -> Iterator[Peak]:
 
 def confirm_unbeaten(work: Work, request: Request, value: Exact, target: Target) -> None:
     """No displacement that the witness samples may pass the extreme."""
-    signs = {"max": (1,), "min": (-1,), "max abs": (1, -1)}[request.operator]
 
     def size(found: float) -> float:
-        return max(found * sign for sign in signs)
+        return max(found * sign for sign in _SIGNS[request.operator])
 
     for leg in (leg for run in runs_within(work, request) for leg in run.legs):
         for share in range(9):

@@ -9,7 +9,7 @@ from typing import ClassVar
 from stepsolve.methods.displacements.rigidity import Rigidity
 from stepsolve.methods.displacements.targets import Target
 from stepsolve.methods.work import Work
-from stepsolve.steps.prose import Text
+from stepsolve.steps.prose import Text, capitalised
 from stepsolve.steps.terms import Known
 
 
@@ -54,6 +54,9 @@ class Method(ABC):
 
     def record(self, target: Target, known: Known) -> None:
         self.found[target], self.final[target] = known, self.rigidity.last_line(self.work, known)
+
+    def title(self, target: Target) -> Text:
+        return capitalised(self.peaks[target]) if target in self.peaks else target.title(self.structure)
 
     def introduce(self, target: Target) -> None:
         target.introduce(self.work)

@@ -32,26 +32,26 @@ def footing(method: Method, peak: Peak, axis: str) -> list[Target]:
     return [target_at(method.work, peak.run.place(start, 1 if start == peak.piece.start else -1), "m")]
 
 
-def reason(peak: Peak, target: Target, noun: str) -> Text:
-    """For an extreme at a place that needs no equation."""
+def reason(peak: Peak, target: Target, noun: str, is_alone: bool) -> Text:
+    """For an extreme at a place that needs no equation. Unless it `is_alone`, others will be compared with it."""
+    verb, rate = "is" if is_alone else "may be", "moment" if target.axis == "m" else "slope"
     if peak.is_midway:
-        return say("The curve is symmetric about this point, so the {} is here.", noun)
+        return say("The curve is symmetric about this point, so the {} {} here.", noun, verb)
     if peak.run is None:
-        return say("Bars stay straight, so the {} is at a joint, and {} is the one.", noun, target.label)
-    rate = "moment" if target.axis == "m" else "slope"
+        return say("Bars stay straight, so the {} is at a joint. The sketch below shows which.", noun)
     if peak.is_level:
-        return say("The {} is zero here, and this is the {}.", rate, noun)
-    return say("The {} must be at an end, a joint or a point of zero {}. Of these, it is here.", noun, rate)
+        return say("The {} is zero here, and the sketch below shows that this {} the {}.", rate, verb, noun)
+    return say("The sketch of the curve, below, shows that the {} {} here.", noun, verb)
 
 
-def locate(method: Method, peak: Peak, axis: str, noun: str) -> Known:
+def locate(method: Method, peak: Peak, axis: str, heading: Text) -> Known:
     """Write the equation whose root is the place of the extreme."""
     work, run, piece, x = method.work, peak.run, peak.piece, method.work.variable()
     assert run is not None and piece is not None
     place = replace(work.name(Glyph(x.key), LENGTH), glyph=x.glyph)
     if isinstance(method, Integration):
         method.reaches  # noqa: B018 - the formula for the slope comes first
-    work.begin(say("Place of the {}", noun))
+    work.begin(heading)
     if not run.is_line:
         work.say("It lies in {}. Measure {} from {}.", run.name, x, run.legs[0].first)
     span = row(Amount(piece.start, LENGTH), "<", x, "<", Amount(piece.end, LENGTH))

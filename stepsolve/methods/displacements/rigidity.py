@@ -11,7 +11,7 @@ from stepsolve.model import units as u
 from stepsolve.model.loads import Strain
 from stepsolve.model.structure import Member, Properties
 from stepsolve.steps.prose import listed, say
-from stepsolve.steps.terms import Amount, Glyph, Group, Known, Name, Num, Operand, Product, Ratio, Sum, Term
+from stepsolve.steps.terms import Amount, Glyph, Group, Known, Name, Num, Operand, Product, Ratio, Sum, Term, row
 
 LETTERS = symbol("E") * symbol("I")
 EI = Glyph("EI")
@@ -99,18 +99,28 @@ class Rigidity:
         ):
             return
         if multiples:
-            work.begin("Stiffness", "The working keeps {} as letters until the last line.", EI)
+            work.begin("Stiffness")
+            if len(multiples) > 1:
+                work.say("Write {} for the least, that of {}.", EI, listed([m.name for m in multiples[self.actual]]))
+            work.say("The working keeps {} as letters until the last line.", EI)
         else:
             work.begin("Section" if len(sections) == 1 else "Sections")
         for own in sections.values():
             _section(work, own, is_only=len(own) == len(everything))
-        for value, own in sorted(multiples.items(), key=lambda item: float(item[0])):
-            if len(multiples) > 1:
-                work.say("For {}:", listed([member.name for member in own]))
-            made, multiple = own[0].properties, Num(value * self.shown / self.actual)
-            name = replace(work.name(Glyph("EI"), u.RIGIDITY), glyph=multiple)
-            numbers = Amount(made.E, modulus_measure(work)) * Amount(made.I, u.INERTIA)
-            work.compute(name, numbers if _is_product(made) else value)
+        if multiples:
+            self._multiples(work, multiples)
+
+    def _multiples(self, work: Work, members: dict[Exact, list[Member]]) -> None:
+        names = {value: listed([member.name for member in own]) for value, own in members.items()}
+        made, name = members[self.actual][0].properties, work.name(EI, u.RIGIDITY)
+        numbers = Group(Amount(made.E, modulus_measure(work))) * Group(Amount(made.I, u.INERTIA))
+        work.compute(name, numbers if _is_product(made) else self.actual)
+        others = [
+            say("{} for {}", row(Amount(value, u.RIGIDITY), "=", value * self.shown / self.actual), names[value])
+            for value in sorted(members.keys() - {self.actual}, key=float)
+        ]
+        if others:
+            work.say("Elsewhere the stiffness is {}.", listed(others))
 
 
 def _data(work: Work) -> Iterator[Exact]:
@@ -147,7 +157,8 @@ def _section(work: Work, members: list[Member], is_only: bool) -> None:
     shape = "rectangle" if "width" in sizes else "tube" if "wall" in sizes else "circle"
     work.say(say("For the {}{}:", shape, () if is_only else say(" of {}", listed([m.name for m in members]))))
     letters = _constants({name: Glyph(SIZE_LETTERS[name]) for name in sizes})
-    numbers = _constants({name: Amount(size, u.DEFLECTION) for name, size in sizes.items()})
+    amounts = {name: Amount(size, u.DEFLECTION) for name, size in sizes.items()}
+    numbers = _constants({name: Group(size) if shape == "rectangle" else size for name, size in amounts.items()})
     bends, stretches = any(not m.is_bar for m in members), any(m.properties.stretches for m in members)
     for letter, measure, is_needed in (("I", u.INERTIA, bends), ("A", u.AREA, stretches)):
         if is_needed and numbers[letter].evaluate() == getattr(members[0].properties, letter):

@@ -57,7 +57,7 @@ class StrainEnergy(Method):
         (load,) = (load for load in work.loads if isinstance(load, Force | Couple) and load.size)
         size, is_force = load.size * load.size.likely_sign(), isinstance(load, Force)
         for target in targets:
-            work.begin(target.title(self.structure))
+            work.begin(self.title(target))
             self.introduce(target)
             name = target.name(work, target.sense_of(load))
             work.say(

@@ -92,9 +92,12 @@ class Target:
 
     def introduce(self, work: Work) -> None:
         """Say, once, where a point that is no joint lies."""
-        if self.place.joint is None:
-            phrase = place_phrase(work.structure, self.place)
-            work.once(("lettered", self.label), lambda: work.say("Let {} be the point at {}.", self.label, phrase))
+        if not self.is_introduced(work):
+            work.once("introduced", set[str]).add(self.label)
+            work.say("Let {} be the point at {}.", self.label, place_phrase(work.structure, self.place))
+
+    def is_introduced(self, work: Work) -> bool:
+        return self.place.joint is not None or self.label in work.once("introduced", set[str])
 
 
 def target_at(work: Work, place: Place, axis: str, side: int = 0) -> Target:

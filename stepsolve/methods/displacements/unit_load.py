@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from stepsolve.methods.displacements.checks import check_integrals
+from stepsolve.methods.displacements.checks import check_bars, check_integrals
 from stepsolve.methods.displacements.method import Method
 from stepsolve.methods.displacements.primary import Primary, primary_for, real_system
 from stepsolve.methods.displacements.targets import SENSES, Target
@@ -67,12 +67,13 @@ class UnitLoad(Method):
             work.once(("released", primary), lambda: work.say(primary.note(work)))
             work.say("Take the real loads off, and put a unit {} {}.", kind, trial_phrase(target, sign))
             sheet.work_out(unit, draw=True)
+            check_bars(work, unit)
         work.begin("Virtual work")
         self._principle(sheet, targets)
         sheet.tabulate()
         for target, sign, unit in zip(targets, signs, units, strict=True):
             if len(targets) > 1:
-                work.begin(target.title(self.structure))
+                work.begin(self.title(target))
             own = sheet.sum_of(unit)
             self._first = self._first or (target, own)
             self.record(target, own.write(target.name(work, sign)))

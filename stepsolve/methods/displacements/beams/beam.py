@@ -84,11 +84,9 @@ class BeamMethod(Method):
         work.statics.reactions([r for r in restraints if structure.support_at[r.joint].stiffness])
         moving = [r for r in restraints if structure.support_at[r.joint].stiffness or imposed(structure, work.loads, r)]
         if moving:
-            work.begin(
-                "Movement of the supports",
-                "Each is written over {}, so that it can join the bending terms.",
-                Glyph("EI"),
-            )
+            work.begin("Movement of the supports")
+        if moving and self.rigidity.is_deferred:
+            work.say("Each is written over {}, so that it can join the bending terms.", Glyph("EI"))
         values = {restraint: self._movement(restraint) for restraint in moving}
         return [
             Held(r.joint, self.run.stations[r.joint], "m" if r.axis == "m" else "y", values.get(r, ZERO))

@@ -22,7 +22,7 @@ from stepsolve.methods.work import Work
 from stepsolve.model.loads import Couple, Force
 from stepsolve.model.structure import RIGHT, UP, Hinge, Restraint, Structure, Support
 from stepsolve.model.units import NUMBER
-from stepsolve.steps.figures import XY, Break, Element, Figure, Label, Line
+from stepsolve.steps.figures import XY, Arrow, Break, Element, Figure, Label, Line, Turn
 from stepsolve.steps.prose import Text, Wording, joined, say
 from stepsolve.steps.terms import Glyph, Sum, Term, row
 
@@ -136,11 +136,15 @@ class ConjugateBeam(BeamMethod):
             )
         work.draw(lambda: self._figure(structure, diagram))
         loads = [*map(self._resultant, diagram.shapes), *movements]
-        return diagram, Statics(work, structure, loads, force=NUMBER, rename=primed, heading="Conjugate reactions")
+        return diagram, Statics(work, structure, loads, force=NUMBER, rename=primed, heading="")
 
     def _figure(self, structure: Structure, diagram: Diagram) -> Figure:
         """The diagram stands on the beam, with arrows the way that it pushes."""
         points, level = sampled(diagram.graph), float(structure.joints[structure.line[0]].y)
+        if all(support.kind == "roller" for support in structure.supports):
+            # Nothing acts along it, but on rollers alone it would look unstable.
+            pins = (replace(support, kind="pin") for support in structure.supports[:1])
+            structure = replace(structure, supports=(*pins, *structure.supports[1:]))
         beam = [*(shifted(element, 0, -level) for element in structure_elements(structure)), *self.lettered()]
         return Figure((replace(diagram.panel([*_pushes(points), *beam]), title=()),))
 
@@ -171,22 +175,32 @@ class ConjugateBeam(BeamMethod):
 
         keeps = min((-1, 1), key=effort)
         restraints, moved = self._actions(x, side, keeps, statics)
+        if any(statics.assembly.reactions[r] not in statics.found for r in restraints):
+            work.begin("Conjugate reactions", "" if statics.found else "Each area acts as a force at its centroid.")
         found = statics.reactions(restraints)
         nouns = [noun for axis, noun in (("m", "slope"), ("y", "deflection")) if any(t.axis == axis for t in targets)]
-        work.begin(say("{} {}", " and ".join(nouns).capitalize(), max(targets, key=lambda t: abs(t.side)).where()))
+        title = say("{} {}", " and ".join(nouns).capitalize(), max(targets, key=lambda t: abs(t.side)).where())
+        work.begin(title if len(targets) > 1 else self.title(targets[0]))
         for target in targets:
             self.introduce(target)
         self.points = [*self.points, *targets]
-        work.say("Cut the conjugate beam there, and take the forces on the {}.", "left" if keeps < 0 else "right")
+        if x == (run.start if keeps < 0 else run.end):
+            work.say("Just inside this end of the conjugate beam, only what acts at the end counts.")
+        else:
+            work.say("Cut the conjugate beam there, and take the forces on the {}.", "left" if keeps < 0 else "right")
         shapes = diagram.between(x, run.start if keeps < 0 else run.end)
-        actions = [statics.action(statics.assembly.reactions[r].acts[0]) for r in restraints if found[r].value]
+        actions = [
+            replace(statics.action(statics.assembly.reactions[r].acts[0]), label=(found[r].magnitude,))
+            for r in restraints
+            if found[r].value
+        ]
         actions += [load_action(load, NUMBER) for load in moved]
         actions += [
             replace(load_action(self._resultant(own), NUMBER, own.area), label=(own.area.magnitude,)) for own in shapes
         ]
         body = self._body(x, keeps, sorted(actions, key=lambda action: action.point.xy))
-        if shapes and x not in (run.start, run.end):
-            work.draw(lambda: self._cut_figure(statics.structure, body, targets[0]))
+        if actions and x != (run.start if keeps < 0 else run.end):
+            work.draw(lambda: self._cut_figure(statics.structure, body, targets[0], keeps))
         for target in sorted(targets, key=lambda target: target.axis):
             terms = body.forces(-UP) if target.axis == "m" else body.moments(target.place.point)
             written = Sum(tuple((sign * keeps, part) for sign, part in terms.terms))
@@ -206,9 +220,16 @@ class ConjugateBeam(BeamMethod):
         joints = [joint for joint, at in self.run.stations.items() if (at - x).sign() != -keeps]
         return FreeBody(portions, joints, list(actions))
 
-    def _cut_figure(self, structure: Structure, body: FreeBody, target: Target) -> Figure:
-        point = target.place.point
-        elements: list[Element] = [*body_elements(structure, body, NUMBER), Break(point.xy, (1, 0))]
+    def _cut_figure(self, structure: Structure, body: FreeBody, target: Target, keeps: int) -> Figure:
+        """With the shear and the moment on the cut in their positive senses."""
+        point, notation, face = target.place.point, self.work.notation, (-keeps, 0)
+        shear, moment = (Glyph(f"{letter}'", target.label) for letter in (notation.shear, "M"))
+        elements: list[Element] = [
+            *body_elements(structure, body, NUMBER),
+            Break(point.xy, (1, 0)),
+            Arrow(point.xy, (0, keeps * notation.shear_sign), (shear,), "reaction", beside=face),
+            Turn(point.xy, keeps < 0, (moment,), "reaction", face),
+        ]
         elements += [] if target.place.joint else [Label(point.xy, (joint_glyph(target.label),))]
         return Figure.of([*elements, *lever_dimensions(body, [point])], size=0.7)
 

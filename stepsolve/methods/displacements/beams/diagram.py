@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
@@ -132,7 +133,14 @@ class Diagram:
     def panel(self, extra: Sequence[Element] = ()) -> Panel:
         method = self._method
         panel = plot(self.graph, method.curvature, NUMBER, self._work.style, height=_HEIGHT)
-        return replace(panel, elements=(*map(_bare, panel.elements), *extra))
+        return replace(panel, elements=(*map(_bare, panel.elements), *self._divisions(), *extra))
+
+    def _divisions(self) -> Iterator[Element]:
+        """The ordinates where a stretch is divided only because a result is wanted there."""
+        for before, after in pairwise(self.graph.pieces):
+            value = after.formula.at(self._x.symbol, after.start)
+            if value and before.formula == after.formula != value:
+                yield Label((float(after.start), float(value)), (Num(value),), (0, value.likely_sign()), optional=True)
 
     def _figure(self) -> Figure:
         work, run, marks = self._work, self._method.run, list(self._outlines())
@@ -143,10 +151,21 @@ class Diagram:
         panels = [Panel((*beam, *chain([run.place(x).point for x in edges], "below")))]
         if self._overlaps:
             axis = Line(((float(run.start), 0), (float(run.end), 0)))
-            panels += [self.panel(), Panel((*marks, axis), ("in parts",), _HEIGHT * 1.3)]
+            panels += [self.panel(), Panel((*marks, axis, *self._heights()), ("in parts",), _HEIGHT * 1.3)]
         else:
             panels.append(self.panel([mark for mark in marks if not isinstance(mark, Area)]))
         return Figure(tuple(panels), guides=tuple(map(float, edges)))
+
+    def _heights(self) -> Iterator[Element]:
+        """How tall each shape is that stands alone on its side of the axis."""
+        sides = Counter((own.shape.start, own.shape.sign) for own in self.shapes)
+        for shape in (own.shape for own in self.shapes if sides[own.shape.start, own.shape.sign] == 1):
+            places = (shape.end, shape.start, (shape.start + shape.end) / 2)
+            x = max(places, key=lambda x: abs(float(shape.formula.at(self._x.symbol, x))))
+            height, inward = shape.formula.at(self._x.symbol, x), float(shape.centroid - x)
+            lean = 0.35 * ((inward > 0) - (inward < 0))
+            if shape.kind != "curve":
+                yield Label((float(x), float(height)), (Num(height),), (lean, shape.sign), optional=True)
 
     def _outlines(self) -> Iterator[Element]:
         """Each shape stands on the last one of its sign, with its number inside."""

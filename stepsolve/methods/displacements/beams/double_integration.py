@@ -33,8 +33,9 @@ class DoubleIntegration(Integration):
             slope = curvature.integrated([Entry(self.constant("m"), 0)])
             deflection = slope.integrated([Entry(self.constant("y"), 0)])
             share: list[Term] = [Glyph("M") / Num(multiple)] if multiple != 1 else []
-            span = self.span(start, end) if len(stretches) > 1 else None
-            work.formula(self.left_side("M"), *share, curvature.written({}), principle=span)
+            if len(stretches) > 1:
+                work.say("For {}:", self.span(start, end))
+            work.formula(self.left_side("M"), *share, curvature.written({}))
             work.formula(self.left_side("m"), slope.written({}))
             work.formula(self.left_side("y"), deflection.written({}))
             reaches.append(Reach(start, end, {"m": slope, "y": deflection}))
@@ -44,7 +45,7 @@ class DoubleIntegration(Integration):
         if len(self.constants) == 2:
             return ("The supports fix the two constants.",)
         return say(
-            "The supports give some conditions. For the rest, neighbouring stretches have the same deflection where "
-            "they meet, and{} the same slope.",
-            ", except at a hinge," if self.hinges else "",
+            "The supports give some conditions. For the rest, neighbouring stretches have the same deflection and the "
+            "same slope where they meet.{}",
+            " At a hinge, only the deflection is the same." * bool(self.hinges),
         )

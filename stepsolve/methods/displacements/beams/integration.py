@@ -6,20 +6,21 @@ from abc import abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import pairwise
+from itertools import combinations, pairwise
 
 from stepsolve.algebra import ZERO, Elimination, Exact, Piece, Piecewise, derivative
 from stepsolve.methods.displacements.beams.beam import BeamMethod
 from stepsolve.methods.displacements.beams.series import Series
 from stepsolve.methods.displacements.targets import Target, noun_of
+from stepsolve.methods.formulas import times
 from stepsolve.methods.wording import at_argument
 from stepsolve.methods.work import Work
 from stepsolve.model.units import LENGTH, MOMENT, RIGIDITY
-from stepsolve.steps.prose import Text, capitalised, joined, say
-from stepsolve.steps.records import Equation
+from stepsolve.steps.prose import Text, joined, say
 from stepsolve.steps.terms import Glyph, Group, Known, Name, Num, Product, Sum, Term, row
 
 LETTERS = {"M": Glyph("y''"), "m": Glyph("y'"), "y": Glyph("y")}
+_MOST_SEARCHED = 20
 
 
 @dataclass(frozen=True)
@@ -105,10 +106,10 @@ class Integration(BeamMethod):
             left, right = self._sides(reaches, condition)
             residual = left.evaluate() - right.evaluate()
             rows[condition] = {c: derivative(residual, c.symbol) for c in self.constants if c.key in residual.symbols}
-        while left_open := [name for name in self.constants if name not in self._values]:
+        while len(self._values) < len(self.constants):
             unknown = {own: {c: size for c, size in rows[own].items() if c not in self._values} for own in conditions}
             single = next((own for own in conditions if len(unknown[own]) == 1), None)
-            chosen = [single] if single else _independent(unknown)
+            chosen = [single] if single else _fewest(unknown)
             conditions = [own for own in conditions if own not in chosen]
             if single:
                 (name,) = unknown[single]
@@ -116,24 +117,34 @@ class Integration(BeamMethod):
                     name, *self._sides(reaches, single), principle=self._principle(single), kind="compatibility"
                 )
             else:
-                lines: list[Equation] = [
-                    work.state(*self._sides(reaches, own), principle=self._principle(own), kind="compatibility")
-                    for own in chosen
-                ]
-                self._values.update(zip(left_open, work.solve_together(lines, left_open), strict=True))
+                self._together(reaches, {own: unknown[own] for own in chosen})
         for own in conditions[-1:]:
             work.say("A condition that is left over, {}, is a check.", self._principle(own))
             work.check(*self._sides(reaches, own))
+
+    def _together(self, reaches: Sequence[Reach], rows: dict[Condition, dict[Name, Exact]]) -> None:
+        work, names = self.work, [name for name in self.constants if any(name in own for own in rows.values())]
+        lines = [
+            work.state(*self._sides(reaches, own), principle=self._principle(own), kind="compatibility") for own in rows
+        ]
+        if len(lines) > 2:
+            work.say("With the constants gathered on the left, these are")
+            for line, sizes in zip(lines, rows.values(), strict=True):
+                way = next(iter(sizes.values())).likely_sign()
+                terms = ((size.likely_sign(), times(size * size.likely_sign(), name)) for name, size in sizes.items())
+                left = Sum(tuple((sign * way, part) for sign, part in terms))
+                work.formula(left, left.evaluate() - (line.sides[0].evaluate() - line.sides[1].evaluate()) * way)
+        self._values.update(zip(names, work.solve_together(lines, names), strict=True))
 
     def work_out(self, targets: Sequence[Target]) -> None:
         work, reaches = self.work, self.reaches
         for target in targets:
             name = target.name(work, letter=self.letter)
-            title = target.title(self.structure)
+            title = self.title(target)
             letter = Glyph("theta" if target.axis == "m" else self.letter)
             if target in self.peaks:
                 sub = "peak" if any(other.axis == target.axis for other in self.peaks.keys() & self.found) else "max"
-                name, title = replace(name, glyph=replace(letter, sub=sub)), capitalised(self.peaks[target])
+                name = replace(name, glyph=replace(letter, sub=sub))
             elif target.place.joint is None:
                 name = at_argument(replace(name, glyph=letter), target.x)
                 title = say("{} at {}", noun_of(self.structure, target.axis).capitalize(), self.point(target.x))
@@ -184,6 +195,9 @@ class Integration(BeamMethod):
         return Sum(tuple(zip((1, -1), values, strict=True)))
 
 
-def _independent(rows: dict[Condition, dict[Name, Exact]]) -> list[Condition]:
+def _fewest(rows: dict[Condition, dict[Name, Exact]]) -> list[Condition]:
+    """Two or three conditions that hold as many constants, or failing that all the independent ones."""
     spare = Elimination(list(rows.values()), ZERO).spare
-    return [condition for index, condition in enumerate(rows) if index not in spare]
+    useful = [condition for index, condition in enumerate(rows) if index not in spare]
+    groups = (group for count in (2, 3) for group in combinations(useful[:_MOST_SEARCHED], count))
+    return next((list(own) for own in groups if len({name for one in own for name in rows[one]}) == len(own)), useful)

@@ -73,7 +73,7 @@ class MacaulayMethod(Integration):
 
     def _series(self, onsets: Onsets) -> Series:
         entries = (Series.entries_of(onset, self.x, at, at != self.run.start) for at, onset in onsets.items())
-        return Series(self.x, tuple(entry for own in entries for entry in own))
+        return Series(self.x, tuple(entry for own in entries for entry in own), shows_loads=True)
 
     def _stepped(self, onsets: Onsets) -> Onsets:
         """The same for M times the reference EI over the member's own."""
@@ -110,6 +110,8 @@ class MacaulayMethod(Integration):
                 self.x,
                 Glyph("a"),
             )
+        if any(entry.is_bracketed and entry.power == 0 for entry in moment.entries):
+            work.say("A couple takes the power 0, which switches it on without an arm.")
         ends = {
             load.entry: max(load_points(x for x in loads if x.entry == load.entry), key=lambda p: p.xy).x
             for load in loads

@@ -149,7 +149,7 @@ class MomentArea(BeamMethod):
             if target not in self.found:
                 self.found[target] = self._from_tangent(target, tangent, slope)
         elif is_asked and self.rigidity.real(self.found[target].value) != self.found[target].value:
-            self.work.begin(target.title(self.structure), "It has been found above.")
+            self.work.begin(self.title(target), "It has been found above.")
         if is_asked:
             self.record(target, self.found[target])
         return self.found[target]
@@ -158,7 +158,7 @@ class MomentArea(BeamMethod):
         work, at, way = self.work, self._label(tangent.at), (target.x - tangent.at).sign()
         origin = tangent.at if tangent.why == "chord" else tangent.anchor
         base = self._deflection(origin) if target.axis == "y" else None
-        work.begin(target.title(self.structure))
+        work.begin(self.title(target))
         self.introduce(target)
         self.points = [*self.points, target]
         if target.axis == "m":

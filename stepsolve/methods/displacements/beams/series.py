@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from math import factorial
 
-from stepsolve.algebra import ZERO, Exact, integral
+from stepsolve.algebra import ZERO, Exact, exact, integral
 from stepsolve.methods.formulas import about, offset, shaped
-from stepsolve.steps.terms import Group, Known, Macaulay, Name, Num, Product, Sum, Term
+from stepsolve.steps.terms import Group, Known, Macaulay, Name, Num, Product, Ratio, Sum, Term
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,8 @@ class Entry:
 class Series:
     x: Name
     entries: tuple[Entry, ...]
+    shows_loads: bool = False
+    """Write (10/24)x⁴ and not 0.4167x⁴, so that each load can be followed through the integrations."""
 
     @classmethod
     def entries_of(cls, formula: Exact, x: Name, origin: Exact = ZERO, is_bracketed: bool = False) -> list[Entry]:
@@ -35,7 +38,7 @@ class Series:
 
     def integrated(self, added: Iterable[Entry]) -> Series:
         """`added` are the constants of integration."""
-        return Series(self.x, (*map(self._integrated, self.entries), *added))
+        return replace(self, entries=(*map(self._integrated, self.entries), *added))
 
     def _integrated(self, entry: Entry) -> Entry:
         if isinstance(entry.size, Name):
@@ -50,7 +53,7 @@ class Series:
     def after(self, x: Exact, side: int) -> Series:
         """The terms that count just to this side of x, with ordinary brackets."""
         live = (e for e in self.entries if not e.is_bracketed or (e.origin <= x if side > 0 else e.origin < x))
-        return Series(self.x, tuple(replace(entry, is_bracketed=False) for entry in live))
+        return replace(self, entries=tuple(replace(entry, is_bracketed=False) for entry in live))
 
     def written(self, found: Mapping[Name, Known], at: Term | None = None) -> Sum:
         """With the constants that are `found` as numbers, and with `at` in place of x. Zeros are left out."""
@@ -72,6 +75,9 @@ class Series:
         size = found[entry.size] if isinstance(entry.size, Name) else Num(entry.size)
         if not (sign := size.value.likely_sign()):
             return None
+        if self.shows_loads and isinstance(size, Num) and (entry.power or 0) > 1 and not size.value.symbols:
+            divisor = exact(factorial(entry.power or 0))
+            return sign, Product((Ratio(Num(size.value * sign * divisor), Num(divisor)), *base))
         size = size.magnitude if isinstance(size, Known) else Num(size.value * sign)
         return sign, Product(tuple(base) if base and size == Num(ZERO + 1) else (size, *base))
 

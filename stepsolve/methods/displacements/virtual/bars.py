@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
-from stepsolve.algebra import ONE, Exact, total
+from stepsolve.algebra import ONE, ZERO, Exact, total
 from stepsolve.methods.displacements.rigidity import modulus_measure
 from stepsolve.methods.displacements.virtual.columns import Column
 from stepsolve.methods.work import Work
@@ -19,11 +19,11 @@ _L, _A, _E = Glyph("L"), Glyph("A"), Glyph("E")
 _CAUSES: dict[str, tuple[Glyph, Wording]] = {
     "temperature": (
         Glyph("delta", "T"),
-        say("{} from the change of temperature", row(Glyph("alpha"), Glyph("Delta"), Glyph("T"), _L)),
+        say("the thermal change {}", row(Glyph("alpha"), " ", Glyph("Delta"), Glyph("T"), " ", _L)),
     ),
     "misfit": (Glyph("delta", "m"), "the misfit"),
     "elongation": (Glyph("delta", "e"), "the given change of length"),
-    "stress": (Glyph("delta", "sigma"), say("{} from the given stress", row(Glyph("sigma"), _L, "/", _E))),
+    "stress": (Glyph("delta", "sigma"), say("the stretch {}", row(Glyph("sigma"), _L, "/", _E))),
 }
 
 
@@ -43,7 +43,7 @@ def change_glyph(cause: str) -> Glyph:
 
 def change_meanings(causes: Iterable[str]) -> Wording:
     meanings = [say("{} is {}", *_CAUSES[cause]) for cause in causes]
-    return say("{}, with lengthening positive.", listed(meanings)) if meanings else ()
+    return say("In the table, {}, with lengthening positive.", listed(meanings)) if meanings else ()
 
 
 @dataclass(frozen=True)
@@ -85,12 +85,20 @@ class BarTable:
         fields += summed.values()
         for cause, strains in changes.items():
             glyph, lengths = change_glyph(cause), [bar.length * strains.get(bar, 0) for bar in bars]
-            fields.append(_Field(glyph, lengths, u.DEFLECTION))
+            fields += [*self._given(cause, strains), _Field(glyph, lengths, u.DEFLECTION)]
             for unit in (column for column in shown if column.is_unit):
                 products = [unit.effects.bars[bar] * length for bar, length in zip(bars, lengths, strict=True)]
                 summed[unit, cause] = _Field(unit.times(unit.bar, glyph), products, _small(unit.force * u.LENGTH))
                 fields.append(summed[unit, cause])
         self._table(fields, summed)
+
+    def _given(self, cause: str, strains: dict[Member, Exact]) -> list[_Field]:
+        """The rise in temperature or the stress that a change of length is worked from."""
+        made = [(bar.properties, strains.get(bar, ZERO)) for bar in self.bars]
+        if cause == "temperature":
+            rises = [strain / (own.alpha or ONE) for own, strain in made]
+            return [_Field(row(Glyph("Delta"), Glyph("T")), rises, u.NUMBER)]
+        return [_Field(Glyph("sigma"), [strain * own.E for own, strain in made], u.STRESS)] * (cause == "stress")
 
     def _table(self, fields: Sequence[_Field], summed: dict[tuple[Column, Column | str], _Field]) -> None:
         work, totals = self._work, {}

@@ -11,6 +11,8 @@ from stepsolve.methods.displacements.virtual.systems import System
 from stepsolve.methods.displacements.virtual.table import Table
 from stepsolve.methods.work import Work
 from stepsolve.model.loads import Load
+from stepsolve.steps.figures import Figure
+from stepsolve.steps.records import Picture
 from stepsolve.steps.terms import Known, Name
 
 
@@ -41,9 +43,13 @@ class VirtualWork:
             effects = self.table.effects(system, "Moments under the loads", draw=draw)
             self.columns[system] = Column.real(work, effects, force)
             return
+        # The figure stands before the equations that it serves, but shows what they find.
+        position = len(work.steps) if draw and not work.is_silent else None
+        if position is not None:
+            work.draw(lambda: Figure(()))
         self.columns[system] = Column.unit(work, self.table.effects(system), force, system.mark)
-        if draw:
-            work.draw(lambda: system.figure(self.table.letters))
+        if position is not None:
+            work.steps[position] = Picture(method=work.method, figure=system.figure(self.table.letters))
 
     def tabulate(self, pairs: Sequence[tuple[System, System]] | None = None) -> None:
         """`pairs` are the (under, unit) whose displacements will be asked for: unset, the real with each unit."""
