@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from decimal import ROUND_HALF_UP, Context, Decimal
@@ -19,6 +20,7 @@ from stepsolve.steps.records import Equation
 from stepsolve.steps.terms import Amount, Known, Name, Num, Term
 
 _MOST_DIGITS = 10
+_GREATEST_SURD = 17
 _DENOISE = Context(prec=30)
 
 
@@ -67,7 +69,15 @@ class Style:
         if wanted is None and not keep_exact and value.bottom is UNIT:
             # Loads in symbols on a structure in numbers: 1.2P and 2P/3, but not 17√13P/45.
             ends = not constants and all(rounded(size, 3, 0) == size and size.denominator > 4 for size in sizes)
-            if ends or any(max(abs(size.numerator), size.denominator) > (12 if constants else 48) for size in sizes):
+            # Nor √334P/6, nor 10√2/3 + 2√2P/3, nor P/sin 29°.
+            surds = [atom.argument.fraction for atom in constants if atom.is_prime_surd and atom.argument]
+            is_clumsy = math.prod(surds) > _GREATEST_SURD or (bool(surds) and len(value.top) > 1)
+            is_clumsy |= any(atom.argument is not None and not atom.is_prime_surd for atom in constants)
+            if (
+                ends
+                or is_clumsy
+                or any(max(abs(size.numerator), size.denominator) > (12 if constants else 48) for size in sizes)
+            ):
                 return True
         if any(max(abs(size.numerator), size.denominator) >= 10**6 for size in sizes):
             return True

@@ -109,3 +109,15 @@ def test_a_zero_force_bar_at_a_support_is_explained_by_name():
 
 def test_the_check_of_a_lone_joint_does_not_repeat_its_vertical_forces():
     assert "no moment about C" in page(BRACKET, find=["forces"])
+
+
+def test_a_frame_of_three_pieces_is_checked_on_the_piece_left_out():
+    text = page(ROOT / "problems" / "frames" / "three-piece-frame-with-a-pin-in-a-slot.yaml", find=["pin forces"])
+    assert "The slot at C is smooth, so it gives one force" in text
+    assert "take part AF" in text
+    assert text.count("A_x = 2025 N") == 1
+
+
+def test_a_load_in_symbols_on_an_odd_slope_is_worked_in_decimals():
+    problem = BRACKET.replace("[0, 3]", "[0, 4 tan(29 deg)]").replace("30", "W")
+    assert "F_BC = 2.06W (T)" in page(problem, find=["forces"])

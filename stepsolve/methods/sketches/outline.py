@@ -65,8 +65,10 @@ def joint_marks(structure: Structure, joints: Iterable[str]) -> list[Element]:
             marks += [Dot(at, "hinge", member.away_from(joint).xy) for member in single]
         elif len(groups) > 1:
             marks.append(Dot(at))
-        elif any(member.is_bar for member in structure.meeting[joint]):
-            marks.append(Dot(at, "pin"))
+        elif bars := [member for member in structure.meeting[joint] if member.is_bar]:
+            # On a member that runs through the joint, a pin in the middle would look like a hinge.
+            way = sum(complex(*seen(bar.away_from(joint))) / float(bar.length) for bar in bars)
+            marks.append(Dot(at, "pin", (way.real, way.imag) if through and abs(way) > 0.3 else None))
     return marks
 
 

@@ -145,7 +145,11 @@ def _pin_force(work: Work, request: Request) -> None:
     work.confirm(request.key, known.value, {"x": force.real, "y": force.imag, "": abs(force)}[axis], FORCE)
     whole = next((piece for piece in work.structure.pieces if group[0] in piece), None)
     on = piece_name(whole) if whole else chain_name((group[0].start, group[0].end))
-    work.answer_with(request.key, known.value, FORCE, say("{} on {}", Stated(known), on), source)
+    wording = say("{} on {}", Stated(known), on)
+    # Of the equal and opposite forces at a bare hinge, the closing list needs only one.
+    is_given = work.once(("pin listed", joint, axis, source.name.key), lambda: request.key) != request.key
+    is_asked = any(own.key == request.key for own in work.problem.requests)
+    work.answer_with(request.key, known.value, FORCE, () if is_given and not is_asked else wording, source)
 
 
 def _pin_result(work: Work, request: Request, group: Sequence[Member]) -> tuple[Known, Known]:

@@ -8,7 +8,7 @@ from stepsolve.methods.statics.assembly import Assembly, Unknown
 from stepsolve.methods.statics.planner import Body
 from stepsolve.methods.wording import piece_name
 from stepsolve.model.structure import chain_name
-from stepsolve.steps.prose import Text, counted, listed, say, text
+from stepsolve.steps.prose import Text, counted, joined, listed, say, text
 from stepsolve.steps.terms import Name
 
 
@@ -64,6 +64,15 @@ def body_name(assembly: Assembly, body: Body) -> Text:
 def why_body(assembly: Assembly, body: Body, found: Collection[Unknown]) -> Text:
     if body.is_whole:
         return ()
+    slots = [
+        say("The slot at {} is smooth, so it gives one force, at right angles to it.", act.joint)
+        for act in body.acts
+        if act.unknown.kind == "pin" and act.unknown.axis == "n" and act.unknown not in found
+    ]
+    return joined([_unknowns_on(assembly, body, found), *slots])
+
+
+def _unknowns_on(assembly: Assembly, body: Body, found: Collection[Unknown]) -> Text:
     unknown = {act.unknown for act in body.acts if act.unknown not in found}
     passed = list(dict.fromkeys(act.joint for act in body.acts if act.unknown.kind == "pin" and act.unknown in found))
     if passed:

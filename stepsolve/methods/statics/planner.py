@@ -242,7 +242,11 @@ class Planner:
     def unused(self, known: Collection[Unknown], used: Collection[Balance]) -> Balance | None:
         """An equation not yet written, whose forces are all known, and which tests as many of them as possible."""
         drawn = [body for body in self.bodies if body in self.visited] if self._open(self.whole, known) else []
-        for body in [self.whole, *drawn]:
+        # The whole frame would not test the pin forces, but a piece that the working has left out does.
+        is_taken_apart = len(self._assembly.pieces) > 2 and not self._assembly.flat and len(self.visited) > 2
+        solved = {part for body in self.visited if not body.is_whole for part in body.parts}
+        spare = [body for body in self.bodies if is_taken_apart and len(body.parts) == 1 and not body.parts & solved]
+        for body in [*(body for body in spare if isinstance(min(body.parts), int)), self.whole, *drawn]:
             if not self._open(body, known):
                 joints = dict.fromkeys([*(act.joint for act in body.acts), *self._joints(body)])
                 options = [Balance(body, joint=joint) for joint in list(joints)[:12]]
