@@ -43,13 +43,13 @@ def check_balance(work: Work, statics: Statics) -> None:
     loads = [load for load in work.loads if isinstance(load, Force | Couple | Distributed)]
     body, centre = FreeBody((), (), [*held, *applied(work, loads)]), structure.supports[0].joint
     sums = [(body.forces(UP), force_principle(UP))]
-    if not structure.is_beam:
+    if not work.equilibrium.flat:
         sums.insert(0, (body.forces(RIGHT), force_principle(RIGHT)))
     if len(structure.supports) <= _MOST_SUPPORTS and not structure.is_space:
         sums.append((body.moments(joints[centre]), moment_principle(centre)))
     if sums := [(terms, principle) for terms, principle in sums if terms.terms]:
         work.begin("Equilibrium check", "Take the {} as a whole, which the working has not done.", structure.noun)
-    if sums and structure.is_beam and len(held) > _MOST_TERMS:
+    if sums and work.equilibrium.flat and len(held) > _MOST_TERMS:
         work.say("The first term is the sum of the reactions, and the second that of the loads.")
         totals = (FreeBody((), (), own).forces(UP).evaluate() for own in (held, applied(work, loads)))
         sums = [(signed_sum(totals), force_principle(UP))]

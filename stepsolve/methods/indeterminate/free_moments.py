@@ -21,6 +21,8 @@ from stepsolve.steps.prose import Text, Wording, say, text
 from stepsolve.steps.terms import Amount, Glyph, Integral, Num, Product, Ratio, Sum, Term, fraction, term
 
 _MOST_DRAWN = 8
+_STRIP = "u z s"
+"""Letters for the place of a strip of load, since x is a centroid here."""
 
 
 @dataclass(frozen=True)
@@ -43,10 +45,8 @@ def _standard(kind: str) -> Text:
     if kind == "point":
         peak = Glyph("P") * a * b / length
         return say(
-            "A point load gives a triangle of height {}, with its centroid {} from the end that is {} away.",
-            peak,
-            (length + a) / 3,
-            a,
+            "A point load that divides the span into {} and {} gives a triangle of height {}, with its centroid at {}.",
+            *(a, b, peak, (length + a) / 3),
         )
     if kind == "couple":
         heights = (Glyph("C") * side / length for side in (a, b))
@@ -96,7 +96,7 @@ class FreeMoments:
             cubic = Sum(((sign, Num(size * sign) * Num(length) ** 3 / 24),))
             yield _Shape("cubic", cubic, cubic.evaluate() * length * (8 if case.kind == "rising" else 7) / 15)
         else:
-            x = self._work.variable()
+            x = self._work.variable(_STRIP)
             strip = Ratio(Num(size.at(T, x.symbol)) * x * (Num(length) - x), term(2))
             area = Integral(strip, x, Num(case.start), Num(case.end))
             yield _Shape("by strips", area, integral(size * T * (length**2 - T**2) / 6, T, case.start, case.end))
@@ -115,8 +115,10 @@ class FreeMoments:
         for sentence in dict.fromkeys(_standard(kind) for kind in kinds if kind != "spread"):
             work.say(sentence)
         if "spread" in kinds:
-            x = work.variable()
-            work.say("A strip of load at {} adds a triangle whose centroid is at {}.", x, (Glyph("L") + x) / 3)
+            x = work.variable(_STRIP)
+            work.say("A strip of load at {} from the left end is a point load, and adds a triangle", x)
+            work.say("with its centroid at {}.", (Glyph("L") + x) / 3)
+        work.say("" if work.equilibrium.flat else "Only the part of a load across the beam counts.")
         if len(self._skeleton.spans) <= _MOST_DRAWN:
             work.draw(self._figure)
         rows: list[list[Wording]] = []

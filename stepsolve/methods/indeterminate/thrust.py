@@ -38,7 +38,10 @@ def find_thrusts(work: Work, struts: Sequence[Strut], moved: Mapping[Name, Exact
         return {name: work.compute(name, ZERO, kind="compatibility") for name in names}
     work.say("The changes of length must fit between the supports.")
     if not all(strut.made.stretches for strut in struts):
-        work.say("However small they are, they share the load, so give the members one area, which then cancels.")
+        work.say("However small, they decide how the load is shared. Give the members one area, which then cancels.")
+    work.say("Statics gives each part’s tension in terms of {}.", listed(names))
+    if any(strut.tension.constant for strut in struts):
+        work.say("Where a load makes it vary, the mean over the length is what counts.")
     rows: list[list[Wording]] = [[s.name, Amount(s.length, LENGTH), s.tension.written()] for s in struts]
     unit = (
         ()

@@ -147,8 +147,10 @@ class Chooser:
         return sorted(self.structure.bars, key=lambda bar: bool(bar.chord.x and bar.chord.y))[::-1]
 
     def _moments(self) -> list[EndMoment]:
-        """Those over supports and at corners first."""
-        return sorted(self._every_moment(), key=lambda own: self._is_plain(own.joint))
+        """Those over a beam's supports and at a frame's corners first. A ring is hinged away from its supports."""
+        structure = self.structure
+        held = {} if structure.is_beam else {own.joint: len(own.restraints) for own in structure.supports}
+        return sorted(self._every_moment(), key=lambda own: (self._is_plain(own.joint), held.get(own.joint, 0)))
 
     def _is_plain(self, joint: str) -> bool:
         first, *others = self.structure.meeting[joint]

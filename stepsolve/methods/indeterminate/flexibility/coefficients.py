@@ -40,6 +40,7 @@ class Coefficients:
         """The movement at each release under the loads."""
         self.flexibilities: dict[tuple[Redundant, Redundant], Known] = {}
         """Those that are plainly zero are left out."""
+        self._has_example = False
         self._is_loaded = any(isinstance(load, Force | Couple | Distributed) for load in work.loads)
         self.sheet = self._under_loads()
         for redundant in names:
@@ -180,12 +181,13 @@ class Coefficients:
         name = work.name(self.glyph(along, under), measure)
         own = sheet.sum_of(self._units[under or along], self._units[along] if under else None)
         only_bends = not (table.bars or table.stretched or table.springs or table.moved)
-        if only_bends and len(self._names) > _MOST_WORKED_IN_FULL and self.gaps:
+        if only_bends and len(self._names) > _MOST_WORKED_IN_FULL and self._has_example and own.bending:
             work.once((self, "brief"), lambda: work.say("The rest go the same way, with one term for each portion."))
             known = work.compute(name, own.general, signed_sum(part.stated.evaluate() for part in own.bending))
         else:
             work.say(say("For {}:", name) if len(own.bending) > 1 else "")
             known = own.write(name)
+            self._has_example |= bool(own.bending)
         return known if rigidity_cancels(work) else table.rigidity.last_line(work, known)
 
     def _overlap(self, first: System, second: System) -> bool:

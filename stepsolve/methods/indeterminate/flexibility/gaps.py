@@ -22,10 +22,11 @@ def prove_closed(work: Work, restraint: Restraint, reaction: Known) -> None:
 
 
 def prove_open(work: Work, restraint: Restraint, reaction: Known, movement: Term, room: Exact) -> None:
-    work.say("The movement there is then")
+    work.say("The movement at {} is then", restraint.joint)
     moved = work.compute(work.name(Glyph("Delta", restraint.joint), DEFLECTION, reaction.name.sense), movement)
     _require(work, restraint, moved.value - room)
-    work.say("So {} does not reach its support, which indeed carries nothing.", restraint.joint)
+    gap = Amount(room * room.likely_sign(), DEFLECTION)
+    work.say("It has {} of room, so {} does not reach its support, which indeed carries nothing.", gap, restraint.joint)
 
 
 def _require(work: Work, restraint: Restraint, away: Exact) -> None:
