@@ -112,7 +112,9 @@ def test_the_check_of_a_lone_joint_does_not_repeat_its_vertical_forces():
 
 
 def test_a_frame_of_three_pieces_is_checked_on_the_piece_left_out():
-    text = page(ROOT / "problems" / "frames" / "three-piece-frame-with-a-pin-in-a-slot.yaml", find=["pin forces"])
+    text = page(
+        ROOT / "problems" / "frames" / "three-piece-frame-with-a-pin-in-a-slot.yaml", find=["reactions", "pin forces"]
+    )
     assert "The slot at C is smooth, so it gives one force" in text
     assert "take part AF" in text
     assert text.count("A_x = 2025 N") == 1
