@@ -7,6 +7,7 @@ import zlib
 from collections.abc import Callable, Mapping
 from decimal import Context, Decimal
 from fractions import Fraction
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
@@ -22,6 +23,7 @@ _USUAL = {"L": 6, "l": 6, "a": 2, "b": 3, "c": 1.5, "d": 2.5, "h": 3, "R": 4, "r
 _USUAL_ANGLE = ("alpha", "beta", "gamma", "phi", "psi", "theta")
 
 
+@lru_cache(maxsize=1024)
 def nominal(name: str) -> float:
     """A usual size for a symbol, nudged so that no two symbols are ever related by accident."""
     usual = 0.6 if name.startswith(_USUAL_ANGLE) else _USUAL.get(name[0], 10 if name[0].isupper() else 2.5)
@@ -44,19 +46,27 @@ class Atom(str):
     symbols: frozenset[str]
     is_prime_surd: bool
     _constant: Fraction | None
+    _usual: float | None
 
     def __new__(cls, text: str, function: str = "", argument: Exact | None = None, order: int = 0) -> Atom:
         atom = super().__new__(cls, text)
         atom.function, atom.argument, atom.order = function, argument, order
         atom.symbols = argument.symbols if argument is not None else frozenset(() if function else (text,))
         atom.is_prime_surd = order == 2 and argument is not None and argument.is_rational
-        atom._constant = None
+        atom._constant = atom._usual = None
         return atom
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Atom, (str(self), self.function, self.argument, self.order)
 
     def rough(self, point: Point) -> float:
+        if point and self.symbols:
+            return self._rough(point)
+        if self._usual is None:
+            self._usual = self._rough({})
+        return self._usual
+
+    def _rough(self, point: Point) -> float:
         if not self.function:
             return point.get(self) or (0.0 if self in point else nominal(self))
         if self.argument is None:

@@ -8,11 +8,15 @@ from typing import Any
 
 from stepsolve.algebra import sums
 from stepsolve.algebra.atoms import Atom, to_decimal
+from stepsolve.algebra.effort import RunawayError, spend, within_calls
 from stepsolve.algebra.exact import ONE, Exact, exact, normalise, symbol, total
 from stepsolve.algebra.sums import UNIT, Terms
 from stepsolve.errors import ProblemError
 
 _FUNCTIONS = ("sin", "cos", "tan", "asin", "acos", "atan", "exp", "log", "asinh")
+_GCD_COST = 4
+_MOST_TO_FACTORISE = 150
+_MOST_CALLS = 2_000_000
 
 
 @lru_cache(maxsize=64)
@@ -52,6 +56,7 @@ def cancel(top: Terms, bottom: Terms, approximate: bool) -> tuple[Terms, Terms]:
     if approximate:
         return top, bottom
     atoms = _atoms(top, bottom)
+    spend((len(top) + len(bottom)) * len(atoms) * _GCD_COST)
     (top_front, above), (bottom_front, below) = _to_polynomial(top, atoms), _to_polynomial(bottom, atoms)
     _, above, below = above.cofactors(below)
     return (
@@ -74,9 +79,9 @@ def _factorise(items: frozenset[tuple[sums.Monomial, Fraction]]) -> tuple[Exact,
     front = Exact({shared: common})
     if len(terms) == 1:
         return front * primitive[()], ()
-    if _is_plainly_irreducible(primitive) or len(terms) > 60:
-        return front, ((Exact(primitive), 1),)
     atoms = _atoms(primitive)
+    if _is_plainly_irreducible(primitive) or len(terms) * max(len(atoms), 3) > _MOST_TO_FACTORISE:
+        return front, ((Exact(primitive), 1),)
     unit, factors = _to_polynomial(primitive, atoms)[1].factor_list()
     return front * int(unit), tuple((Exact(_from_polynomial(part, atoms)), count) for part, count in factors)
 
@@ -152,9 +157,11 @@ def antiderivative(integrand: Exact, variable: Exact) -> Exact:
 
     formula = to_sympy(integrand)
     try:
-        return from_sympy(manualintegrate(formula, to_sympy(variable)))
-    except ProblemError:
+        with within_calls(_MOST_CALLS):
+            found = manualintegrate(formula, to_sympy(variable))
+        return from_sympy(found)
+    except (ProblemError, RunawayError):
         raise ProblemError(
-            "a formula in this problem has no integral in elementary functions. "
+            "a formula in this problem has no integral that can be found in elementary functions. "
             "Describe the load by a polynomial, or by a list of ordinates"
         ) from None

@@ -142,6 +142,12 @@ def _shape_integral(shape: Monomial, variable: Exact) -> Exact:
                 return wave
             lowered = variable ** (int(degree) - 1)
             return lowered * variable * wave - integral(lowered * wave, variable) * degree
+        if [(atom.function, exponent) for atom, exponent in others] == [("log", 1)]:
+            # By parts, with the constant of the first integral chosen so that the logarithm's argument divides it.
+            inner, n = others[0][0].argument or ZERO, int(degree)
+            root = variable - inner / rates[0]
+            quotient = total(variable**k * root ** (n - k) for k in range(n + 1))
+            return (quotient * (variable - root) * from_atom(others[0][0]) - integral(quotient, variable)) / (n + 1)
     return bridge.antiderivative(product, variable)
 
 

@@ -10,6 +10,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
 from stepsolve.algebra import sums
@@ -251,24 +252,31 @@ def from_atom(atom: Atom) -> Exact:
 
 
 def total(values: Iterable[Number]) -> Exact:
-    result = ZERO
-    for value in values:
-        result += value
-    return result
+    """Exact terms with no denominator are gathered first, so that a long sum is put in normal form only once."""
+    result, count = ZERO, 0
+    plain: Terms = {}
+    for value in map(exact, values):
+        if value.bottom is UNIT and not value.approximate:
+            count += 1
+            for monomial, coefficient in value.top.items():
+                sums.accumulate(plain, monomial, coefficient, False)
+        else:
+            result += value
+    return (normalise(plain, UNIT, False) if count > 1 and plain.keys() - {()} else Exact(plain)) + result
 
 
 ZERO, ONE = exact(0), exact(1)
 
 
 def _replace(terms: Terms, changed: Mapping[Atom, Exact], approximate: bool) -> Exact:
-    result = ZERO
+    parts = []
     for monomial, coefficient in terms.items():
         term = Exact({tuple(item for item in monomial if item[0] not in changed): coefficient}, UNIT, approximate)
         for atom, exponent in monomial:
             if atom in changed:
                 term *= changed[atom] ** exponent
-        result += term
-    return result
+        parts.append(term)
+    return total(parts)
 
 
 def normalise(top: Terms, bottom: Terms, approximate: bool) -> Exact:
@@ -291,10 +299,15 @@ def normalise(top: Terms, bottom: Terms, approximate: bool) -> Exact:
 def _is_unreadable(terms: Terms) -> bool:
     if len(terms) <= _MOST_IRRATIONAL_TERMS:
         return False
-    alike = Counter(tuple(item for item in monomial if item[0].symbols) for monomial in terms)
-    return max(alike.values()) > _MOST_IRRATIONAL_TERMS
+    return max(Counter(map(_symbolic_part, terms)).values()) > _MOST_IRRATIONAL_TERMS
 
 
+@lru_cache(maxsize=16384)
+def _symbolic_part(monomial: Monomial) -> Monomial:
+    return tuple(item for item in monomial if item[0].symbols)
+
+
+@lru_cache(maxsize=16384)
 def _is_reducible(monomial: Monomial) -> bool:
     return any(
         (atom.order and not 0 < exponent < atom.order) or (exponent > 1 and atom.function == "sin")
@@ -306,7 +319,7 @@ def _reduce(terms: Terms, approximate: bool) -> Exact:
     """Apply (√a)² = a and sin² = 1 − cos²."""
     from stepsolve.algebra.functions import cos
 
-    result = Exact({key: value for key, value in terms.items() if not _is_reducible(key)}, UNIT, approximate)
+    parts = [Exact({key: value for key, value in terms.items() if not _is_reducible(key)}, UNIT, approximate)]
     for monomial in filter(_is_reducible, terms):
         kept, factor = [], ONE
         for atom, exponent in monomial:
@@ -315,8 +328,8 @@ def _reduce(terms: Terms, approximate: bool) -> Exact:
                 factor *= (atom.argument if atom.order else 1 - cos(atom.argument) ** 2) ** whole
             if exponent:
                 kept.append((atom, exponent))
-        result += Exact({tuple(kept): terms[monomial]}, UNIT, approximate) * factor
-    return result
+        parts.append(Exact({tuple(kept): terms[monomial]}, UNIT, approximate) * factor)
+    return total(parts)
 
 
 def _lowest_terms(top: Terms, bottom: Terms, approximate: bool) -> Exact:

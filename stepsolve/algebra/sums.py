@@ -7,13 +7,12 @@ from decimal import Context
 from fractions import Fraction
 
 from stepsolve.algebra.atoms import Atom, Point, to_decimal
-from stepsolve.errors import ProblemError
+from stepsolve.algebra.effort import spend
 
 Monomial = tuple[tuple[Atom, int], ...]
 Terms = dict[Monomial, Fraction]
 
 UNIT: Terms = {(): Fraction(1)}
-MOST_PRODUCTS = 40_000
 _APPROXIMATE = Context(prec=60)
 _NOISE = Fraction(1, 10**38)
 
@@ -53,8 +52,7 @@ def add(left: Terms, right: Terms, noisy: bool) -> Terms:
 def multiply(left: Terms, right: Terms, noisy: bool = False) -> Terms:
     if left is UNIT or right is UNIT:
         return right if left is UNIT else left
-    if len(left) * len(right) > MOST_PRODUCTS:
-        raise ProblemError("the algebra grows too large to work or to read. Give some symbols numbers with `let`")
+    spend(len(left) * len(right))
     terms: Terms = {}
     for first, a in left.items():
         for second, b in right.items():
@@ -93,7 +91,7 @@ def rounded(terms: Terms) -> Terms:
 def rough_terms(terms: Terms, point: Point) -> list[float]:
     values = []
     for monomial, coefficient in terms.items():
-        value = float(coefficient)
+        value = coefficient.numerator / coefficient.denominator
         for atom, exponent in monomial:
             value *= atom.rough(point) ** exponent
         values.append(value)
@@ -111,7 +109,10 @@ def precise_terms(terms: Terms, point: Point) -> list[Fraction]:
 
 def vanishes(terms: Terms) -> bool:
     """Whether a sum is zero through a relation that opaque atoms forget, such as sin 2a = 2 sin a cos a."""
-    if len(terms) < 2 or not any(atom.argument and not atom.is_prime_surd for key in terms for atom, _ in key):
+    if len(terms) < 2:
+        return False
+    functions = {atom for key in terms for atom, _ in key if atom.function}
+    if not any(atom.argument and not atom.is_prime_surd for atom in functions):
         return False
     rough = rough_terms(terms, {})
     if abs(sum(rough)) > 1e-9 * max(map(abs, rough)):

@@ -15,6 +15,7 @@ from stepsolve.errors import InternalError, ProblemError
 
 _COMMANDS = (solve, new, check, variants, handout, gallery)
 _INVALID, _INTERNAL, _INTERRUPTED = 2, 70, 130
+_FAULTS = (ArithmeticError, AssertionError, AttributeError, LookupError, RecursionError, TypeError, ValueError)
 
 
 def _parsed(arguments: Sequence[str]) -> argparse.Namespace:
@@ -46,8 +47,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except ProblemError as error:
         print(f"stepsolve: {error}", file=sys.stderr)
         return _INVALID
-    except InternalError as error:
-        print(f"stepsolve: internal error: {error}. No solution is given. Please report this file", file=sys.stderr)
+    except (InternalError, *_FAULTS) as error:
+        cause = error if isinstance(error, InternalError) else repr(error)
+        print(f"stepsolve: internal error: {cause}. No solution is given. Please report this file", file=sys.stderr)
         return _INTERNAL
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

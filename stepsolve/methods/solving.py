@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from stepsolve.algebra import assuming
+from stepsolve.algebra.effort import rationed
 from stepsolve.errors import InternalError, ProblemError, located
 from stepsolve.methods.family import Family, families, family_of
 from stepsolve.methods.floor_beams import pass_to_joints
@@ -18,7 +19,7 @@ from stepsolve.steps.worked import Worked
 
 
 def solve(problem: Problem) -> Worked:
-    with located(file=problem.file), assuming(problem.assumptions):
+    with located(file=problem.file), assuming(problem.assumptions), rationed():
         if not problem.requests:
             raise ProblemError("there is nothing to find. List some requests, as in `find: [reactions]`")
         work = Work(problem)

@@ -7,10 +7,11 @@ from dataclasses import dataclass, field, replace
 from functools import cache
 
 from stepsolve.algebra import Assumptions, active_assumptions, assuming
-from stepsolve.errors import located
+from stepsolve.errors import ProblemError, located
 from stepsolve.model.notation import Notation
 from stepsolve.model.problem import Problem
 from stepsolve.model.requests import Request
+from stepsolve.model.structure import Structure
 from stepsolve.model.units import Units
 from stepsolve.reading import limits
 from stepsolve.reading.deck import read_deck, stands_on_deck
@@ -123,12 +124,27 @@ def read_problem(tree: Node, overrides: Overrides, file: str | None = None) -> P
 def _read_structure(draft: Draft) -> None:
     top, scope = draft.top, draft.scope
     structure = with_properties(top.get("properties"), scope, read_geometry(top, scope))
+    _check_proportions(structure, top)
     draft.structure = replace(
         structure,
         supports=read_supports(top["supports"], scope, structure) if "supports" in top else (),
         hinges=read_hinges(top["hinges"], scope, structure) if "hinges" in top else (),
     )
     draft.deck = read_deck(top, draft.structure)
+
+
+def _check_proportions(structure: Structure, top: Mapping[str, Node]) -> None:
+    """Plans, figures and the confirmation of answers are made in floating point, which such sizes would defeat."""
+    lengths = {member: abs(float(member.length)) for member in (*structure.members, *structure.bars)}
+    if not lengths:
+        return
+    shortest, longest = min(lengths, key=lengths.__getitem__), max(lengths, key=lengths.__getitem__)
+    if lengths[longest] > limits.PROPORTION * lengths[shortest]:
+        raise ProblemError(
+            f"{longest.name} is longer than {shortest.name} by more than the limit of {limits.PROPORTION:,} times. "
+            "Check the coordinates and their units",
+            next((top[key].line for key in ("joints", "beam") if key in top), None),
+        )
 
 
 def _read_loads(draft: Draft) -> None:

@@ -22,6 +22,7 @@ from stepsolve.typeset.widths import width
 Context = dict[str, object]
 # In ems: a column is at least this wide, and lines up with its neighbours unless it is wider than that.
 _COLUMNS = {"principle": (6.6, 11.0), "result": (8.0, 14.0)}
+_ROOM_BESIDE_PRINCIPLE = 24
 _NAME = 2.4
 """Lines that open with no more than a member's name need no wide first column."""
 
@@ -85,7 +86,8 @@ class Markup(ABC):
                     | {"tag": self.prose((line.tag,))}
                     for line in lines
                 ]
-                found.append({"kind": "lines", "lines": written, **_columns(lines)})
+                is_tabbed = any(line.principle for line in lines) and not any(map(_needs_the_width, lines))
+                found.append({"kind": "lines", "lines": written, "tabbed": is_tabbed, **_columns(lines)})
         return found
 
     def tables(self, table: Table) -> list[Context]:
@@ -96,6 +98,11 @@ class Markup(ABC):
         )
         content: Context = {"header": header[0], "rows": rows, "footer": footer, "align": alignment(table)}
         return [{"kind": "table", "caption": self.prose(table.caption), **content}]
+
+
+def _needs_the_width(line: SetLine) -> bool:
+    """Whether a line with no principle is too long to start under the other lines' equations."""
+    return not line.principle and width(line.equation) + width(line.result) > _ROOM_BESIDE_PRINCIPLE
 
 
 def _columns(lines: Sequence[SetLine]) -> Context:

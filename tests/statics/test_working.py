@@ -82,3 +82,11 @@ def test_standard_results_stay_exact():
 
 def test_a_method_that_cannot_do_the_job_names_one_that_can():
     assert "Use sections" in refusal(PORTAL, find="diagrams by superposition")
+
+
+def test_an_isosceles_triangle_of_load_has_one_resultant():
+    text = page(
+        "beam: {A: 0, B: 8}\nsupports: {A: fixed}\nloads: {distributed: [0, 6, 0], from: 2, to: 8}\nfind: Rm(A)"
+    )
+    assert "(1/2)(6)(6) = 18 kN" in text
+    assert "18(5)" in text

@@ -80,6 +80,31 @@ class Patch:
         return [Shape(name, area, self.point(share), self.direction * sign)]
 
 
+@dataclass(frozen=True)
+class Peak(Patch):
+    """A load that rises from nothing at `rate` and falls again as fast: one triangle, with its centroid midway."""
+
+    def shapes(self, probe: Probe) -> list[Shape]:
+        return self._shape("triangle", self.rate * self.length / 2, Fraction(1, 2), probe)
+
+
+def with_peaks(patches: Iterable[Patch], probe: Probe) -> list[Patch]:
+    """The patches, with each pair that makes an isosceles triangle as one."""
+    found: list[Patch] = []
+    for patch in patches:
+        if found and _mirrors(rise := found[-1], patch) and patch.length.symbols.isdisjoint(probe):
+            found[-1] = Peak(rise.start, patch.end, rise.length * 2, ZERO, rise.rate, rise.direction, rise.projected)
+        else:
+            found.append(patch)
+    return found
+
+
+def _mirrors(rise: Patch, fall: Patch) -> bool:
+    if rise.first or rise.arch or isinstance(rise, Peak) or rise.end - rise.start != fall.end - fall.start:
+        return False
+    return fall == replace(rise, start=rise.end, end=fall.end, first=rise.last, rate=-rise.rate)
+
+
 def as_patches(loads: Iterable[Distributed], probe: Probe) -> tuple[list[Patch], list[Distributed]]:
     """The loads that make patches, joined where one carries on from another; and the rest."""
     single, rest = [], []

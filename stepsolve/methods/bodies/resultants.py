@@ -7,16 +7,16 @@ from dataclasses import replace
 
 from stepsolve.algebra import ZERO, Exact, Vector, coefficients, integral
 from stepsolve.methods.bodies.actions import Action, Integrated, Probe
-from stepsolve.methods.bodies.patches import Patch, Shape, as_patches
+from stepsolve.methods.bodies.patches import Patch, Shape, as_patches, with_peaks
 from stepsolve.methods.work import Work
 from stepsolve.model.curves import T
 from stepsolve.model.loads import Distributed
 from stepsolve.model.structure import Structure
 from stepsolve.model.units import FORCE, LENGTH, Measure
-from stepsolve.steps.prose import Text, listed, say
+from stepsolve.steps.prose import Text, Wording, listed, say
 from stepsolve.steps.terms import Amount, Glyph, Integral, Known, Num, row
 
-_MOST_DESCRIBED = 8
+_MOST_DESCRIBED, _MOST_TABLED = 3, 16
 
 
 def on_a_cut(
@@ -24,7 +24,7 @@ def on_a_cut(
 ) -> list[Action | Integrated]:
     """Resultants that are written out in each equation, as 10x or ½(4)(3), since no sentence introduces them."""
     patches, rest = as_patches(loads, probe)
-    shapes = [shape for patch in patches for shape in patch.shapes(probe)]
+    shapes = [shape for patch in with_peaks(patches, probe) for shape in patch.shapes(probe)]
     actions: list[Action | Integrated] = []
     for shape in shapes:
         value = shape.area.evaluate()
@@ -56,10 +56,14 @@ class Resultants:
 
     def of(self, loads: Iterable[Distributed], describe: bool = True) -> list[Action | Integrated]:
         patches, rest = as_patches(loads, {})
+        patches = with_peaks(patches, {})
         new = [patch for patch in patches if patch not in self._described and describe]
         self._described.update(new)
         if len(new) > _MOST_DESCRIBED:
             self._work.say("Each distributed load acts like its area, placed at its centroid.")
+            if len(new) <= _MOST_TABLED:
+                rows = [[shape.name, *self._parts(shape, patch)] for patch in new for shape in patch.shapes({})]
+                self._work.table(["Shape", "Resultant", "Acts"], rows, align="lrl")
         else:
             for patch in new:
                 self._work.say(self._sentence(patch, len(patches) + len(rest) > 1))
@@ -94,6 +98,10 @@ class Resultants:
         return next((joint for joint, at in self._structure.joints.items() if at.x == point.x and at == point), "")
 
     def _placed(self, shape: Shape, patch: Patch) -> Text:
+        return say("{} {}", *self._parts(shape, patch))
+
+    def _parts(self, shape: Shape, patch: Patch) -> tuple[Wording, Wording]:
+        """The size of a resultant, and where it acts."""
         value = shape.area.evaluate()
         size = Amount(value, self._force) if value.symbols and shape.name == "rectangle" else None
         origin = self._joint_at(patch.start) or self._joint_at(patch.end) or self._nearest(patch.start)
@@ -108,8 +116,8 @@ class Resultants:
             way = "to the right of" if distance.likely_sign() > 0 else "to the left of"
         worked = size or row(shape.area, "=", Amount(value, self._force))
         if not distance:
-            return say("{} through {}", worked, origin)
-        return say("{} at {} {} {}", worked, Amount(distance * distance.likely_sign(), LENGTH), way, origin)
+            return worked, say("through {}", origin)
+        return worked, say("at {} {} {}", Amount(distance * distance.likely_sign(), LENGTH), way, origin)
 
     def _nearest(self, point: Vector) -> str:
         here = complex(*point.xy)

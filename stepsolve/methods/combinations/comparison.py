@@ -153,7 +153,7 @@ def _explain(work: Work, effects: Sequence[Effect]) -> None:
 
 def _head(work: Work, effect: Effect) -> Text:
     way = effect.sense.positive if effect.sense else ""
-    label = joined((effect.label, row(way) if way in _WAYS else ""))
+    label = capitalised(joined((effect.label, row(way) if way in _WAYS else "")))
     unit = work.style.units.printed(effect.measure)[1]
     return say("{} ({})", label, unit) if unit and not any(value.symbols for value in effect.values) else label
 

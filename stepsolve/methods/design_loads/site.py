@@ -62,7 +62,11 @@ def _snow(work: Work, snow: Snow) -> SnowLoads:
         share * exposure * thermal * importance * factor(snow.ground, measure),
     )
     cap = exact(t.SNOW_CAP_PSF * t.PSF / work.problem.units.size(PRESSURE))
-    work.say("It may not be taken as less than {} times the lesser of {} and {}:", i_s, ground, Amount(cap, measure))
+    converted = "" if work.problem.units.is_us else f" ({t.SNOW_CAP_PSF} psf)"
+    work.say(
+        "It may not be taken as less than {} times the lesser of {} and {}{}:",
+        *(i_s, ground, Amount(cap, measure), converted),
+    )
     least = work.compute(work.name(Glyph("p", "min"), measure), importance * factor(min(snow.ground, cap), measure))
     worse = least if least.value > calculated.value else calculated
     work.say("The {} governs.", "minimum" if worse is least else "calculated load")

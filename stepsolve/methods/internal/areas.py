@@ -18,7 +18,7 @@ from stepsolve.model.curves import T
 from stepsolve.model.loads import Couple, Distributed, Force
 from stepsolve.model.places import Run
 from stepsolve.model.structure import Structure
-from stepsolve.steps.prose import Wording
+from stepsolve.steps.prose import Wording, say
 from stepsolve.steps.terms import Instance, Integral, Known, Num, Product, Sum, Term, fraction, row, signed_sum
 
 Signed = tuple[int, Term]
@@ -128,9 +128,14 @@ class Areas(Forces):
             return
         less = "" if work.notation.shear_sign > 0 else "minus "
         work.say("{} changes by {}the area of the shear diagram, and jumps at each couple.", glyph, less)
-        if len(self.stretches) <= _MOST_TABLED:
-            header: list[Wording] = ["Stretch", "Load", self.glyph("V"), glyph]
-            work.table(header, [self._shapes(index) for index in range(len(self.stretches))], align="llll")
+        rows = [self._shapes(index) for index in range(len(self.stretches))]
+        if all(row[1:] == rows[0][1:] for row in rows):
+            _, load, shear, moment = rows[0]
+            cause = "With no distributed load" if load == "none" else say("Under a {} load", load)
+            each = " on each stretch" * (len(rows) > 1)
+            work.say("{}, {} is {} and {} is {}{}.", cause, self.glyph("V"), shear, glyph, moment, each)
+        elif len(rows) <= _MOST_TABLED:
+            work.table(["Stretch", "Load", self.glyph("V"), glyph], rows, align="llll")
 
     def _shapes(self, index: int) -> list[Wording]:
         terms = coefficients(self._slope("V", index), self.x.symbol)

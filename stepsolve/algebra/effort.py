@@ -1,0 +1,64 @@
+"""A cap on the algebra that one problem may take. It counts work, not time, so every machine refuses alike."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import Any
+
+from stepsolve.errors import ProblemError
+
+_MOST_AT_ONCE, _MOST_IN_ALL = 40_000, 1_000_000
+_TRIFLE = 12
+_SPENT: ContextVar[list[int] | None] = ContextVar("spent", default=None)
+
+
+class RunawayError(BaseException):
+    """It is no `Exception`, so that no handler on the way out can take it for a failed attempt and carry on."""
+
+
+@contextmanager
+def rationed() -> Iterator[None]:
+    """Count the algebra done inside the block, and refuse the problem if there is too much."""
+    token = _SPENT.set([0])
+    try:
+        yield
+    except RunawayError:
+        raise _too_large() from None
+    finally:
+        _SPENT.reset(token)
+
+
+def spend(products: int) -> None:
+    """Account for an operation. Small ones are free, since a large structure rightly takes very many."""
+    if products <= _TRIFLE:
+        return
+    if (spent := _SPENT.get()) is not None:
+        spent[0] += products
+        if products > _MOST_AT_ONCE or spent[0] > _MOST_IN_ALL:
+            raise RunawayError
+    elif products > _MOST_AT_ONCE:
+        raise _too_large()
+
+
+def _too_large() -> ProblemError:
+    return ProblemError("the algebra grows too large to work or to read. Give some symbols numbers with `let`")
+
+
+@contextmanager
+def within_calls(most: int) -> Iterator[None]:
+    """Raise RunawayError once the block has made this many calls: the only way to stop a search inside SymPy."""
+    earlier, made = sys.gettrace(), 0
+
+    def count(*_: Any) -> None:
+        nonlocal made
+        if (made := made + 1) > most:
+            raise RunawayError
+
+    sys.settrace(count)
+    try:
+        yield
+    finally:
+        sys.settrace(earlier)
