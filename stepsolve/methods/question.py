@@ -111,12 +111,14 @@ def _supports(structure: Structure) -> Text:
         kinds.setdefault(support.kind, []).append(support.joint)
     clauses = [say("{} {}", _SUPPORTS[kind][len(joints) > 1], _names(joints)) for kind, joints in kinds.items()]
     several = any(len(joints) > 1 for joints in list(kinds.values())[:-1])
-    return say("The {} {}.", structure.noun, joined(clauses, ", and ") if several else listed(clauses))
+    phrase = joined([joined(clauses[:-1], ", "), clauses[-1]], ", and ") if several else listed(clauses)
+    return say("The {} {}.", structure.noun, phrase)
 
 
 def _support_details(support: Support) -> Iterator[Text]:
     if support.stiffness:
-        stiffness = row(Glyph("k"), "=", Amount(support.stiffness, u.INTENSITY))
+        size = Amount(support.stiffness, u.INTENSITY)
+        stiffness = size if "k" in support.stiffness.symbols else row(Glyph("k"), "=", size)
         yield say("The spring at {} has stiffness {}.", support.joint, stiffness)
     if support.gap:
         yield say("Before loading there is a gap of {} at {}.", Amount(support.gap, u.DEFLECTION), support.joint)

@@ -108,4 +108,6 @@ def _stated(member: Member) -> Iterable[Term]:
         if name in made.given and not (made.section and name in "IA") and not (member.is_bar and "I" in name):
             value: Exact = getattr(made, name)
             if repr(value).replace("*", "") not in (name, name[::-1]):
-                yield row(Glyph(name), "=", Amount(value, measure))
+                # “EI = 2EI” would be false as an equation.
+                is_multiple = not value.symbols.isdisjoint(name) and name != "alpha"
+                yield Amount(value, measure) if is_multiple else row(Glyph(name), "=", Amount(value, measure))

@@ -36,6 +36,7 @@ class Log:
         self._uses: Counter[str] = Counter()
         self._variables: dict[str, Name] = {}
         self._numbers = count(1)
+        self._systems: list[tuple[Sequence[Equation], Sequence[Known]]] = []
 
     @contextmanager
     def using(self, method: str) -> Iterator[None]:
@@ -182,6 +183,7 @@ class Log:
         else:
             self.say(f"Solving ({numbers[0]}) {'and' if len(numbers) == 2 else 'to'} ({numbers[-1]}) together gives")
         found = [Known(name, values[name.key] * (-1 if name.flipped else 1)) for name in unknowns]
+        self._systems.append((tuple(lines), found))
         for known in found:
             self._line("result", None, (), known)
         return found
@@ -215,11 +217,14 @@ class Log:
     def finished(self, style: Style) -> tuple[Step, ...]:
         """The steps, with answers marked and each line given the figures it needs."""
         answered = {answer.source.name.key for answer in self.answers.values() if answer.source}
+        shared: dict[int | None, int] = {}
+        for lines, results in self._systems:
+            shared |= dict.fromkeys((line.number for line in lines), style.digits_together(lines, results))
         steps: list[Step] = []
         for step in self.steps:
             if isinstance(step, Equation):
                 marked = replace(step, answers=frozenset(answered & {known.name.key for known in step.results}))
-                steps.append(replace(marked, digits=style.digits_for(marked)))
+                steps.append(replace(marked, digits=shared.get(step.number) or style.digits_for(marked)))
             else:
                 steps.append(step)
         return tuple(steps)

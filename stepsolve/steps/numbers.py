@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from stepsolve.algebra import Exact, solve_linear
 from stepsolve.algebra.atoms import to_decimal
@@ -19,7 +19,7 @@ from stepsolve.steps.forms import STIFFNESS_SYMBOLS, arrange, length_of
 from stepsolve.steps.records import Equation
 from stepsolve.steps.terms import Amount, Known, Name, Num, Term
 
-_MOST_DIGITS = 10
+_MOST_DIGITS, _MOST_SOLVED_BY_HAND = 10, 6
 _GREATEST_SURD = 17
 _DENOISE = Context(prec=30)
 
@@ -105,6 +105,28 @@ class Style:
                 return digits
         return self.carried
 
+    def digits_together(self, lines: Sequence[Equation], results: Sequence[Known]) -> int:
+        """The fewest figures at which simultaneous equations, as printed, give their results as answers are rounded."""
+        is_plain = all(known.value.bottom is UNIT and len(known.value.decimalised().top) < 2 for known in results)
+        if len(results) > _MOST_SOLVED_BY_HAND or not is_plain:
+            return self.carried
+        for digits in range(self.carried, _MOST_DIGITS):
+            lens = partial(self._seen, digits)
+            residuals = [line.sides[0].evaluate(lens) - line.sides[-1].evaluate(lens) for line in lines]
+            try:
+                found = solve_linear(residuals, [known.name.key for known in results])
+            except InternalError:
+                # Rounded, the equations have become one and the same.
+                continue
+            if all(_agrees(found[known.name.key], known.fixed, self.notation.digits) for known in results):
+                return digits
+        return self.carried
+
+    def _seen(self, digits: int, leaf: Term, value: Exact) -> Exact:
+        if not isinstance(leaf, Num | Known | Amount) or getattr(leaf, "exact", False):
+            return value
+        return self.as_printed(value, max(digits, getattr(getattr(leaf, "form", leaf), "figures", 0)))
+
     def _adds_up(self, line: Equation, result: Known, digits: int, figures: int) -> bool:
         changed, key = [], result.name.key
         if any(atom.function and not atom.symbols.isdisjoint(self.variables) for atom in result.value.atoms):
@@ -115,9 +137,7 @@ class Style:
             def lens(leaf: Term, value: Exact) -> Exact:
                 if isinstance(leaf, Name) and trial is not None:
                     return value.substitute({key: trial})
-                if not isinstance(leaf, Num | Known | Amount) or getattr(leaf, "exact", False):
-                    return value
-                seen = self.as_printed(value, max(digits, getattr(getattr(leaf, "form", leaf), "figures", 0)))
+                seen = self._seen(digits, leaf, value)
                 changed.append(seen.top != value.top)
                 return seen
 
@@ -137,11 +157,16 @@ class Style:
         except (InternalError, ProblemError, ZeroDivisionError):
             # Not linear in its unknown, or rounded out of range: more figures would not help the reader.
             return True
-        wanted, found = result.fixed.decimalised(), found.decimalised()
-        if wanted.bottom is not UNIT or found.bottom is not UNIT:
-            return True
-        return all(
-            abs(found.top.get(monomial, 0) - Fraction(shown)) <= Fraction(10) ** _last_place(shown, figures)
-            for monomial, size in wanted.top.items()
-            for shown in [rounded(size, figures, 1)]
-        )
+        return _agrees(found, result.fixed, figures)
+
+
+def _agrees(found: Exact, wanted: Exact, figures: int) -> bool:
+    """Whether `found` is within one in the last place of `wanted`, as that is printed."""
+    wanted, found = wanted.decimalised(), found.decimalised()
+    if wanted.bottom is not UNIT or found.bottom is not UNIT:
+        return True
+    return all(
+        abs(found.top.get(monomial, 0) - Fraction(shown)) <= Fraction(10) ** _last_place(shown, figures)
+        for monomial, size in wanted.top.items()
+        for shown in [rounded(size, figures, 1)]
+    )

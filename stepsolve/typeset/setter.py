@@ -221,9 +221,9 @@ class Setter:
         if not value.symbols:
             factor, unit = self.style.units.printed(measure)
             return (*self.set(form or t.Num(value * factor)), *(_unit(unit) if value else ()))
-        if value.symbols <= STIFFNESS_SYMBOLS and len(value.top) == 1 and value.bottom is UNIT and not form:
-            ((key, _),) = value.decimalised().top.items()
-            if not self.style.is_symbolic and all(exponent == -1 for _, exponent in key):
+        if value.symbols <= STIFFNESS_SYMBOLS and value.bottom is UNIT and not form:
+            key, *others = value.decimalised().top
+            if not others and not self.style.is_symbolic and all(exponent == -1 for _, exponent in key):
                 below, scaled = Exact({(): Fraction(1)}), measure * NUMBER
                 for atom, _ in key:
                     below, scaled = below * symbol(atom), scaled * _MEASURES[atom]

@@ -83,3 +83,13 @@ def test_a_support_under_a_hinge_is_not_released():
     problem = TWO_SPANS | {"beam": {"A": 0, "B": 4, "C": 7, "D": 10}, "supports": supports, "hinges": ["B"]}
     steps = solve(problem, method="consistent-deformation").steps
     assert "B_y" not in next(step.text for step in steps if "as the redundants" in step.text)
+
+
+def test_nearly_parallel_equations_get_the_figures_that_they_need():
+    supports = {"A": "pin", "B": "roller", "C": "roller", "D": "roller"}
+    problem = TWO_SPANS | {"beam": {"A": 0, "B": 6, "C": 6.1, "D": 13}, "supports": supports}
+    solution = solve(problem, method="consistent-deformation")
+    number = r"([\d.]+)/EI"
+    rows = re.findall(rf"−{number} \+ \({number}\)B_y \+ \({number}\)C_y = 0", solution.render("text"))
+    (p, a, b), (q, c, d) = (map(float, row) for row in rows)
+    assert (p * d - q * b) / (a * d - b * c) == pytest.approx(solution.answers["Ry(B)"].value, rel=0.01)

@@ -59,18 +59,22 @@ def check_balance(work: Work, statics: Statics) -> None:
 
 @dataclass(frozen=True)
 class _Share:
-    """The work of the unit system on one part's deformation."""
+    """The work of the unit system on one part's deformation, which is `product` over `stiffness`."""
 
     part: Wording
     final: Exact
     unit: Exact
     letters: tuple[Term, Term]
     """What the final and the unit values are called."""
-    formula: Term
-    value: Exact
-    written: Term | None = None
-    along: Term | None = None
-    """The variable of its formulas."""
+    formulas: tuple[Term, Term]
+    """For the work, and for the product alone."""
+    product: Exact
+    stiffness: Exact = ONE
+    integral: ProductIntegral | None = None
+
+    @property
+    def value(self) -> Exact:
+        return self.product / self.stiffness
 
 
 def check_compatibility(work: Work, statics: Statics, used: Sequence[Redundant] = ()) -> None:
@@ -110,13 +114,13 @@ def check_compatibility(work: Work, statics: Statics, used: Sequence[Redundant] 
         reason = wording.conditions(structure, [redundant])
         work.say("Its work on the final deformation must be zero, since {}.", reason)
     work.draw(lambda: system_figure(choice.released, unit, redundant, named=False))
-    _tabulate(work, shares)
+    summed = _tabulate(work, shares, table.rigidity)
     allowed: Term = Sum(())
     if moved:
         work.say("At the supports, each force {} moves through {}:", Glyph("r"), Glyph("delta"))
         name = replace(work.name(Glyph("W", "s")), glyph=row("Σ", Glyph("r"), Glyph("delta")))
         allowed = work.compute(name, signed_sum(moved))
-    work.check(_summed(shares, None if rigidity_cancels(work) else table.rigidity), allowed, lead="Total")
+    work.check(summed, allowed, lead="Total")
 
 
 def _take_response(unit: System) -> None:
@@ -127,26 +131,29 @@ def _take_response(unit: System) -> None:
     statics.found |= {own: Known(statics.work.name(Glyph("r")), value) for own, value in forces.items()}
 
 
-def _tabulate(work: Work, shares: Sequence[_Share]) -> None:
+def _tabulate(work: Work, shares: Sequence[_Share], rigidity: Rigidity) -> Term:
+    """Write the table, and return its sum. A stiffness that every part has is left out until then."""
     first = shares[0]
-    if all(share.formula == first.formula for share in shares):
-        header: list[Wording] = ["Part", ("Final ", first.letters[0]), ("Unit ", first.letters[1]), first.formula]
-        rows: list[list[Wording]] = [[share.part, share.final, share.unit, share.value] for share in shares]
+    is_alike = all(share.formulas == first.formulas for share in shares)
+    is_even = is_alike and all(share.stiffness == first.stiffness for share in shares)
+    if is_alike:
+        header: list[Wording] = ["Part", ("Final ", first.letters[0]), ("Unit ", first.letters[1])]
+        header.append(first.formulas[is_even])
+        rows: list[list[Wording]] = [[s.part, s.final, s.unit, s.product if is_even else s.value] for s in shares]
     else:
         header = ["Part", "Final", "Unit", "Work", "Value"]
         rows = [
-            [s.part, row(s.letters[0], "=", s.final), row(s.letters[1], "=", s.unit), s.formula, s.value]
+            [s.part, row(s.letters[0], "=", s.final), row(s.letters[1], "=", s.unit), s.formulas[0], s.value]
             for s in shares
         ]
-    caption = say("Each {} runs from the joint named", along) if (along := first.along) else ()
+    caption = say("Each {} runs from the joint named", first.integral.segment.variable) if first.integral else ()
     work.table(header, rows, align="l" + "c" * (len(header) - 2) + "r", caption=caption)
-
-
-def _summed(shares: Sequence[_Share], rigidity: Rigidity | None) -> Term:
-    """The work of all the parts. With `rigidity`, EI is given its value."""
-    if rigidity is None or not rigidity.is_deferred:
-        return (shares[0].written if len(shares) == 1 else None) or signed_sum(share.value for share in shares)
-    bending = [share for share in shares if rigidity.real(share.value) != share.value]
+    real = (lambda value: value) if rigidity_cancels(work) else rigidity.real
+    if len(shares) == 1 and first.integral:
+        return replace(first.integral, stiffness=real(first.stiffness)).stages[-1]
+    if is_even and first.stiffness != 1:
+        return signed_sum(share.product for share in shares) / Num(real(first.stiffness))
+    bending = [share for share in shares if real(share.value) != share.value]
     over = [signed_sum(share.value * rigidity.shown for share in bending) / Num(rigidity.actual)] if bending else []
     return signed_sum([*over, *(share.value for share in shares if share not in bending)])
 
@@ -175,37 +182,38 @@ def _first_spans(structure: Structure, flat: bool) -> Structure:
 
 def _members(table: Table, final: Effects, unit: Effects, imposed: Imposed) -> Iterator[_Share]:
     for kind, segment in (*(("M", own) for own in table.bent), *(("N", own) for own in table.stretched)):
-        member, letters = segment.member, (Glyph(kind), Glyph(kind.lower()))
-        real, virtual = (own.moments[segment] if kind == "M" else own.normals[segment] for own in (final, unit))
+        member, letters, is_bent = segment.member, (Glyph(kind), Glyph(kind.lower())), kind == "M"
+        real, virtual = (own.moments[segment] if is_bent else own.normals[segment] for own in (final, unit))
         where = say("{}, {} to {} from {}", member.name, *segment.limits, segment.origin)
-        if real and (kind == "M" or member.properties.stretches):
-            stiffness = table.rigidity.of_member(member) if kind == "M" else member.properties.EA
+        along = replace(segment.variable, glyph=Glyph("s")) if member.curve else segment.variable
+        if real and (is_bent or member.properties.stretches):
+            stiffness = table.rigidity.of_member(member) if is_bent else member.properties.EA
             own = ProductIntegral(
-                segment, real, virtual, stiffness, segment.bending_speed if kind == "M" else segment.speed
+                segment, real, virtual, stiffness, segment.bending_speed if is_bent else segment.speed
             )
-            along = replace(segment.variable, glyph=Glyph("s")) if member.curve else segment.variable
-            formula = Integral(row(*letters) / Glyph("EI" if kind == "M" else "AE"), along)
-            yield _Share(where, real, virtual, letters, formula, own.value, own.stages[-1], segment.variable)
-        if kind == "N" and (ratio := imposed.stretch[member] / member.length):
-            gain = ProductIntegral(segment, ratio, virtual, ONE, segment.speed).stated.evaluate()
-            formula = Integral(row(letters[1], Glyph("epsilon")), segment.variable)
-            yield _Share(say("{}, free strain", where), ratio, virtual, (Glyph("epsilon"), letters[1]), formula, gain)
+            formulas = Integral(row(*letters) / Glyph("EI" if is_bent else "AE"), along), Integral(row(*letters), along)
+            yield _Share(where, real, virtual, letters, formulas, own.value * stiffness, stiffness, own)
+        if not is_bent and (ratio := imposed.stretch[member] / member.length):
+            gain, strain = ProductIntegral(segment, ratio, virtual, ONE, segment.speed).value, Glyph("epsilon")
+            formula = Integral(row(letters[1], strain), along)
+            yield _Share(say("{}, free strain", where), ratio, virtual, (strain, letters[1]), (formula, formula), gain)
 
 
 def _bars(table: Table, final: Effects, unit: Effects, imposed: Imposed) -> Iterator[_Share]:
     force, letter, change = Glyph("F"), Column.unit(table.work, unit, NUMBER).bar, Glyph("delta")
+    product, strained = row(force, letter, Glyph("L")), row(letter, change)
     for bar, virtual in unit.bars.items():
         if real := final.bars[bar]:
-            value = real * virtual * bar.length / bar.properties.EA
-            yield _Share(bar.name, real, virtual, (force, letter), row(force, letter, Glyph("L")) / Glyph("AE"), value)
+            formulas, size = (product / Glyph("AE"), product), real * virtual * bar.length
+            yield _Share(bar.name, real, virtual, (force, letter), formulas, size, bar.properties.EA)
         if stretch := imposed.stretch[bar]:
             where = say("{}, heat or misfit", bar.name)
-            yield _Share(where, stretch, virtual, (change, letter), row(letter, change), stretch * virtual)
+            yield _Share(where, stretch, virtual, (change, letter), (strained, strained), stretch * virtual)
 
 
 def _springs(statics: Statics, reactions: Mapping[Restraint, Exact]) -> Iterator[_Share]:
     letters = Glyph("R"), Glyph("r")
+    formulas = row(*letters) / Glyph("k"), row(*letters)
     for restraint, stiffness in springs(statics.structure).items():
         if (size := reactions.get(restraint)) and (final := statics.reactions([restraint])[restraint].value):
-            where = say("Spring at {}", restraint.joint)
-            yield _Share(where, final, size, letters, row(*letters) / Glyph("k"), final * size / stiffness)
+            yield _Share(say("Spring at {}", restraint.joint), final, size, letters, formulas, final * size, stiffness)

@@ -46,9 +46,10 @@ def by_moment_distribution(work: Work, skeleton: Skeleton) -> EndForces:
         forces.moments |= distribution.run(fixed, settled, forces.moment_name)
         sways.find_elastic({})
         return forces
-    work.begin("Distribution with sway prevented")
+    work.begin("Sway" if not skeleton.is_level else "Free movement")
     sways.describe()
-    work.say("First prop the {} so that this cannot happen.", work.structure.noun)
+    props = "props" if len(sways.freedoms.sways) > 1 else "a prop"
+    work.begin(say("Distribution with {}", props), "First hold the {} so that this cannot happen.", work.structure.noun)
     moments = distribution.run(fixed, settled, lambda end: work.name(Glyph("M", end.name, "(0)"), MOMENT))
     held = _Stage(moments, _props(work, sways, moments, {}, "(0)"))
     reference = _reference(

@@ -116,7 +116,8 @@ class Coefficients:
 
     def _displacements(self) -> None:
         work, sheet, units = self._work, self.sheet, self._units
-        pairs = [(a, b) for a, b in combinations_with_replacement(units, 2) if self._overlap(units[a], units[b])]
+        every = combinations_with_replacement(units, 2)
+        pairs = [(a, b) for a, b in every if a == b or _shared(sheet, units[a], units[b])]
         systems = [(units[first], units[second]) for first, second in pairs]
         self._introduce()
         sheet.tabulate([*((sheet.real, unit) for unit in units.values()), *systems])
@@ -180,21 +181,24 @@ class Coefficients:
         )
         name = work.name(self.glyph(along, under), measure)
         own = sheet.sum_of(self._units[under or along], self._units[along] if under else None)
-        only_bends = not (table.bars or table.stretched or table.springs or table.moved)
-        if only_bends and len(self._names) > _MOST_WORKED_IN_FULL and self._has_example and own.bending:
+        first, second = self._units[along], self._units[under] if under else sheet.real
+        is_imposed = under is None and bool(table.moved or table.changes)
+        only_bends = not is_imposed and _shared(sheet, first, second) == {"moments"}
+        if only_bends and len(self._names) > _MOST_WORKED_IN_FULL and self._has_example:
             work.once((self, "brief"), lambda: work.say("The rest go the same way, with one term for each portion."))
-            known = work.compute(name, own.general, signed_sum(part.stated.evaluate() for part in own.bending))
+            general = own.general.terms[0][1]
+            known = work.compute(name, general, signed_sum(part.value for part in own.bending))
         else:
             work.say(say("For {}:", name) if len(own.bending) > 1 else "")
             known = own.write(name)
             self._has_example |= bool(own.bending)
         return known if rigidity_cancels(work) else table.rigidity.last_line(work, known)
 
-    def _overlap(self, first: System, second: System) -> bool:
-        """Whether two unit systems strain any one part."""
-        one, other = (vars(self.sheet.columns[system].effects) for system in (first, second))
-        shared = (size and other[kind].get(key) for kind, sizes in one.items() for key, size in sizes.items())
-        return first is second or any(shared)
+
+def _shared(sheet: VirtualWork, first: System, second: System) -> set[str]:
+    """The kinds of force that two systems both put on some one part."""
+    one, other = (vars(sheet.columns[system].effects) for system in (first, second))
+    return {kind for kind, sizes in one.items() if any(size and other[kind].get(key) for key, size in sizes.items())}
 
 
 def _noughted(glyph: Glyph) -> Glyph:

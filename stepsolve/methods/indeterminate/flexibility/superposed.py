@@ -30,7 +30,7 @@ def summed_bar_forces(work: Work, sheet: VirtualWork, found: Mapping[Redundant, 
     real, units = sheet.columns[sheet.real], [sheet.columns[unit] for unit in sheet.units]
     products = [column.bar * known.name for column, known in zip(units, found.values(), strict=True)]
     work.begin(
-        "Bar forces",
+        "Superposition",
         "Add the effect of the redundant{} to the force in the released {}:",
         "s" * (len(units) > 1),
         work.structure.noun,

@@ -57,9 +57,9 @@ def releasing(structure: Structure, names: Sequence[Redundant]) -> Text:
 
 
 def _clauses(clauses: Sequence[Text]) -> Text:
-    """A comma keeps two clauses apart when one has an `and` of its own."""
+    """A comma keeps the clauses apart when one has an `and` of its own."""
     is_crowded = any(" and " in part for clause in clauses for part in clause if isinstance(part, str))
-    return joined(clauses, ", and ") if is_crowded and len(clauses) == 2 else listed(clauses)
+    return joined([joined(clauses[:-1], ", "), clauses[-1]], ", and ") if is_crowded else listed(clauses)
 
 
 def shape_of(structure: Structure) -> str:
