@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from fractions import Fraction
 from itertools import pairwise
 
@@ -42,7 +43,13 @@ def roots_between(formula: Exact, variable: Exact, start: Exact, end: Exact) -> 
 
 def _is_between(value: Exact, start: Exact, end: Exact) -> bool:
     # One comparison may settle it where the other is open, so the one likely to fail goes first.
-    return value < end and value > start if float(value) >= float(end) else value > start and value < end
+    try:
+        return value < end and value > start if float(value) >= float(end) else value > start and value < end
+    except UndecidedError:
+        # The root may lie to either side of the range, and yet never in it.
+        with suppress(UndecidedError):
+            return (value - start) * (end - value) > 0
+        raise
 
 
 def _divide(terms: list[Exact], zero: Exact) -> tuple[list[Exact], Exact]:

@@ -61,6 +61,10 @@ class Vector:
 
     @property
     def unit(self) -> Vector:
+        parts = (self.x, self.y, self.z)
+        if sum(map(bool, parts)) == 1 and not any(part.symbols for part in parts):
+            # Dividing by a sum of several surds would turn the 1 into a decimal.
+            return Vector.of(*(part.sign() for part in parts))
         return self / self.length
 
     @property

@@ -93,6 +93,7 @@ class ArchShape:
     radius: Exact = ZERO
     by_heights: bool = False
     """The file gave the crown's height over each springing, and left its position to be found."""
+    is_semicircle: bool = False
 
 
 class Rib(Axis):

@@ -117,7 +117,8 @@ def _circle(joints: tuple[str, ...], first: Vector, crown: Vector, last: Vector)
     near, far = crown - first, last - first
     centre = first + (near * far.dot(far) - far * near.dot(near)).left / (near.cross(far) * 2)
     radius = (first - centre).length
-    return ArchShape(joints, "circle", centre.y + sqrt(radius**2 - (T - centre.x) ** 2), centre, radius)
+    height = centre.y + sqrt(radius**2 - (T - centre.x) ** 2)
+    return ArchShape(joints, "circle", height, centre, radius, is_semicircle=first.y == last.y == centre.y)
 
 
 def bend_arcs(node: Node, scope: Scope, structure: Structure) -> Structure:

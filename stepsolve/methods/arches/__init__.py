@@ -12,7 +12,7 @@ from stepsolve.methods.statics import FAMILY as STATICS
 from stepsolve.methods.wording import place_phrase
 from stepsolve.model.problem import Problem
 from stepsolve.model.requests import Request
-from stepsolve.steps.prose import Text, Wording, say
+from stepsolve.steps.prose import Text, Wording, say, text
 from stepsolve.steps.terms import Glyph, Words, row
 
 if TYPE_CHECKING:
@@ -52,7 +52,7 @@ class ArchFamily(Family):
                 "the radius" if kind == "radius" else "the shape that would carry these loads with no bending",
             )
         verb, what = (STATICS if STATICS.claims(problem, request) else INTERNAL).asks(problem, request)
-        if isinstance(what, tuple) and isinstance(head := what[0], str):
+        if (what := text(what)) and isinstance(head := what[0], str):
             for plain, own in _NOUNS.items():
                 head = head.replace(plain, own)
             what = (head, *what[1:])
@@ -62,7 +62,7 @@ class ArchFamily(Family):
         arch = problem.structure.arch
         if arch is None:
             return ()
-        shape = "a parabola" if arch.centre is None else "a circular arc"
+        shape = "a parabola" if arch.centre is None else "a semicircle" if arch.is_semicircle else "a circular arc"
         crown = say(", whose highest point is {}", arch.joints[1]) if arch.by_heights else ""
         varies = row(Glyph("I"), " ", Words("sec"), " ", Glyph("theta"))
         is_secant = any(member.properties.secant for member in problem.structure.members)

@@ -11,10 +11,12 @@ from stepsolve.mechanics.quadrature import Strip
 from stepsolve.methods.arches import SHAPE_QUANTITIES
 from stepsolve.methods.arches.axis import ArchAxis
 from stepsolve.methods.arches.funicular import Funicular
-from stepsolve.methods.arches.recipe import follows_recipe, tie_of
-from stepsolve.methods.arches.rib import RibForces
+from stepsolve.methods.arches.oblique import ObliqueRib
+from stepsolve.methods.arches.recipe import follows_recipe, is_spread_on_plan, tie_of
 from stepsolve.methods.arches.thrust import Thrust
+from stepsolve.methods.arches.vertical import VerticalRib
 from stepsolve.methods.internal import FAMILY as INTERNAL
+from stepsolve.methods.internal.answers import take_sections
 from stepsolve.methods.spans.terms import PULL, added, unsigned
 from stepsolve.methods.statics import FAMILY as STATICS
 from stepsolve.methods.work import Work
@@ -40,15 +42,19 @@ def answer(work: Work, requests: Sequence[Request]) -> None:
     inner = [request for request in requests if INTERNAL.claims(problem, request)]
     shapes = [request for request in requests if request.kind in SHAPE_QUANTITIES and request.kind != "funicular"]
     is_standard = follows_recipe(problem, work.structure, work.loads)
+    if outer and not is_standard:
+        STATICS.answer(work, outer)
     for request in (request for request in requests if request.kind == "H"):
         with located(request.line):
             work.answer(request.key, thrust_of(work).pull if is_standard else work.once("H", lambda: _any_thrust(work)))
-    if outer:
-        _reactions(work, outer, is_standard)
+    if outer and is_standard:
+        _reactions(work, outer)
+    if inner and is_standard:
+        thrust_of(work)
     for request in shapes:
         _shape(work, request)
     if inner and is_standard:
-        RibForces(thrust_of(work)).answer(inner)
+        VerticalRib(thrust_of(work)).answer(inner)
     elif inner:
         _by_sections(work, inner)
     for request in (request for request in requests if request.kind == "funicular"):
@@ -56,16 +62,17 @@ def answer(work: Work, requests: Sequence[Request]) -> None:
             if not is_standard:
                 raise ProblemError("the funicular shape is found for a pinned arch under vertical loads on plan")
             work.once("funicular", lambda: Funicular(thrust_of(work))).answer(request)
+    if len(shapes) == len(work.problem.requests):
+        _check_shape(work, axis_of(work))
 
 
-def _reactions(work: Work, requests: Sequence[Request], is_standard: bool) -> None:
-    if is_standard:
-        thrust, asks_all = thrust_of(work), any(request.kind == "reactions" for request in requests)
-        joints = {request.quantity.joint for request in requests if request.kind == "Rx"}
-        with work.using("statics"):
-            thrust.name_horizontals(set(work.structure.support_at) if asks_all else joints)
-            if thrust.tie and any(request.kind in ("N", "forces") for request in requests):
-                thrust.name_tie()
+def _reactions(work: Work, requests: Sequence[Request]) -> None:
+    thrust, asks_all = thrust_of(work), any(request.kind == "reactions" for request in requests)
+    joints = {request.quantity.joint for request in requests if request.kind == "Rx"}
+    with work.using("statics"):
+        if thrust.tie and any(request.kind in ("N", "forces") for request in requests):
+            thrust.name_tie()
+        thrust.name_horizontals(set(work.structure.support_at) if asks_all else joints)
     STATICS.answer(work, requests)
 
 
@@ -87,14 +94,14 @@ def _any_thrust(work: Work) -> Known:
 
 
 def _by_sections(work: Work, requests: Sequence[Request]) -> None:
-    """Under sloping loads the general equations serve, once the height and slope of each section are known."""
     axis = axis_of(work)
     work.statics.reactions()
-    places = [(r.kind, r.quantity.place.point.x) for r in requests if r.quantity.place and not r.quantity.place.joint]
-    with work.using("sections"):
-        for kind, x in places:
-            axis.explain()
-            axis.height(x) if kind == "M" else axis.incline(x)
+    if is_spread_on_plan(work.loads):
+        take_sections(ObliqueRib(axis))
+    else:
+        with work.using("sections"):
+            for place, kind in ((r.quantity.place, r.kind) for r in requests if r.quantity.place):
+                axis.locate(place.point.x, kind)
     INTERNAL.answer(work, requests)
 
 
@@ -102,9 +109,9 @@ def _shape(work: Work, request: Request) -> None:
     axis, place = axis_of(work), request.quantity.place
     with work.using("arch"):
         axis.explain()
-        work.closing.append(lambda: _check_shape(work, axis))
         if place is None:
-            known, witnessed = axis.circle[0], float(axis.shape.radius)
+            radius, witnessed = axis.circle[0], float(axis.shape.radius)
+            known = radius if isinstance(radius, Known) else work.compute(work.name(Glyph("r"), LENGTH), radius)
         elif request.kind == "y":
             known, witnessed = _height(work, axis, place.point.x), float(place.point.y)
         else:
@@ -127,9 +134,8 @@ def _height(work: Work, axis: ArchAxis, x: Exact) -> Known:
 
 
 def _check_shape(work: Work, axis: ArchAxis) -> None:
-    if not work.is_checked:
-        with work.using("arch"):
-            joint = axis.shape.joints[1 if axis.shape.centre is None else 2]
-            work.begin("Check", "The curve must pass through {}.", joint)
-            x = work.structure.joints[joint].x
-            work.check(axis.height_term(Num(x)), axis.rise if x == axis.crown.x else 0)
+    with work.using("arch"):
+        joint = axis.shape.joints[1 if axis.shape.centre is None else 2]
+        work.begin("Check", "The curve must pass through {}.", joint)
+        x = work.structure.joints[joint].x
+        work.check(axis.height_term(Num(x)), axis.rise if x == axis.crown.x else 0)

@@ -5,17 +5,16 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from stepsolve.algebra import ZERO, Exact, Vector, exact
-from stepsolve.methods.spans.terms import RISE, SPAN, added, angle_from, product, squared
+from stepsolve.algebra import ZERO, Exact, Vector, exact, sqrt
+from stepsolve.methods.spans.terms import added, angle_from, equated, gradient, letter_for, negated, product, squared
 from stepsolve.methods.wording import at_argument
 from stepsolve.methods.work import Work
 from stepsolve.model.curves import T
 from stepsolve.model.places import Run
 from stepsolve.model.units import DEGREES, LENGTH, NUMBER, Measure
-from stepsolve.steps.prose import Text, say
-from stepsolve.steps.terms import Amount, Call, Glyph, Known, Name, Num, Sum, Term, root_of, row
+from stepsolve.steps.terms import Abbreviation, Amount, Call, Glyph, Known, Name, Num, Sum, Term, root_of, row
 
-THETA, RADIUS = Glyph("theta"), Glyph("R")
+THETA = Glyph("theta")
 
 
 @dataclass(frozen=True)
@@ -37,6 +36,8 @@ class ArchAxis:
         self.first, self.crown, self.last = (work.structure.joints[joint] for joint in self.shape.joints)
         self.span, self.x = self.last.x - self.first.x, work.variable()
         self.chord_slope = (self.last.y - self.first.y) / self.span
+        self.lean = gradient(self.last.y - self.first.y, self.span)
+        """The chord's slope as it is written."""
         self.is_symmetric = not self.chord_slope and (self.crown.x - self.first.x) * 2 == self.span
         self.rise = self.crown.y - self.chord(self.crown.x)
         """Of the inner joint above the chord."""
@@ -50,96 +51,112 @@ class ArchAxis:
     def above_chord(self) -> Exact:
         return self.shape.height.at(T, self.x.symbol) - self.chord(self.x.symbol)
 
-    @property
-    def lean(self) -> Sum:
-        """The chord's slope, as its rise over the span."""
-        rise = self.last.y - self.first.y
-        sign = rise.likely_sign()
-        return product(Num(rise * sign) / Num(self.span), sign=sign) if sign else Sum(())
-
     def chord_term(self, x: Term) -> Sum:
         return added(self.first.y, product(self.lean, self._from(self.first.x, x)))
 
     def _from(self, origin: Exact, x: Term) -> Sum:
         return added(x, -origin)
 
-    def locate_crown(self) -> None:
-        """For an arch given by the crown's height over each springing."""
-        if self.shape.by_heights:
-            self.work.once((self, "crown"), self._locate_crown)
+    def locate_crown(self) -> Known | None:
+        """For an arch given by the crown's height over each springing, its distance from the first."""
+        return self.work.once((self, "crown"), self._locate_crown) if self.shape.by_heights else None
 
-    def _locate_crown(self) -> None:
+    def _locate_crown(self) -> Known:
         work, (first, crown, last) = self.work, self.shape.joints
         near, far = (Num(self.crown.y - end.y) for end in (self.first, self.last))
-        (l1, l2), (h1, h2) = ([Glyph(letter, n) for n in "12"] for letter in "lh")
+        h1, h2 = (letter_for(work, height.value, "hf", n) for height, n in ((near, "1"), (far, "2")))
+        l1, l2 = Glyph("l", "1"), Glyph("l", "2")
         name, span = work.name(l1, LENGTH), Num(self.span)
         work.begin(
-            "Position of the crown", "Let {} be {} from {} and {} from {}, along the span.", crown, l1, first, l2, last
+            "Position of the crown",
+            "{} is {} above {} and {} above {}. Let it be {} and {} from them along the span.",
+            *(crown, equated(h1, near.value), first, equated(h2, far.value), last, l1, l2),
         )
         if self.shape.centre is None:
             work.say(
                 "On a parabola the drop from the crown grows as the square of the distance, so {}.",
                 row(l1 / l2, "=", root_of(h1 / h2)),
             )
-            work.compute(
-                name, *(w * root_of(a) / (root_of(a) + root_of(b)) for w, a, b in ((SPAN, h1, h2), (span, near, far)))
-            )
-        else:
-            work.say("Each half gives the circle’s diameter as {}, and the two must agree.", (SPAN**2 + RISE**2) / RISE)
-            work.root(
-                name, self.crown.x - self.first.x, (name**2 + near**2) / near, ((span - name) ** 2 + far**2) / far
-            )
+            return work.compute(name, span * root_of(near) / (root_of(near) + root_of(far)))
+        work.say("The first half gives the circle’s diameter as {}, and the second must agree.", (l1**2 + h1**2) / h1)
+        reach = self.crown.x - self.first.x
+        return work.root(name, reach, (name**2 + near**2) / near, ((span - name) ** 2 + far**2) / far)
 
     def explain(self) -> None:
-        """Write the equation of the curve."""
+        """Write what fixes the curve: a parabola's equation, or a circle's radius and centre."""
         self.locate_crown()
         self.work.once((self, "shape"), self._parabola if self.shape.centre is None else self._circle)
 
-    def _heights(self) -> Text:
+    def write_equation(self) -> None:
+        """For working that needs the height at every x."""
+        self.explain()
+        self.work.once((self, "equation"), self._equation)
+
+    def _equation(self) -> None:
+        work, x = self.work, self.x
         base = "the chord" if self.chord_slope else "the springings"
         origin = "the origin" if self.first.x else self.shape.joints[0]
-        return say("With {} measured from {}, its height above {} is", self.x, origin, base)
+        work.say("With {} measured from {}, the rib’s height above {} is", x, origin, base)
+        name, written = work.name(self.glyph, LENGTH), self.height_term(x)
+        if self.shape.centre is not None:
+            work.compute(name, written, form=written)
+            return
+        span, rise = self._letters
+        is_general = self.is_symmetric and not self.first.x and Glyph in (type(span), type(rise))
+        work.compute(name, *[4 * rise * x * (span - x) / span**2] * is_general, written)
+
+    @property
+    def _letters(self) -> tuple[Term, Term]:
+        """For the span and the rise."""
+        return letter_for(self.work, self.span, "lL"), letter_for(self.work, self.rise, "hf")
 
     def _parabola(self) -> None:
-        work, x = self.work, self.x
+        work, (span, rise) = self.work, self._letters
         work.begin("Shape of the rib")
         if self.is_symmetric:
-            span, rise = (
-                row(glyph, "=", Amount(size, LENGTH)) for glyph, size in ((SPAN, self.span), (RISE, self.rise))
+            work.say(
+                "The parabola has the span {} and the rise {}.", equated(span, self.span), equated(rise, self.rise)
             )
-            work.say("The parabola has the span {} and the rise {}.", span, rise)
         else:
             above = Amount(self.rise, LENGTH)
             work.say(
                 "The parabola meets its chord at both ends, and is {} above it at {}.", above, self.shape.joints[1]
             )
-        work.say(self._heights())
-        general = [4 * RISE * x * (SPAN - x) / SPAN**2] if self.is_symmetric and not self.first.x else []
-        work.compute(work.name(self.glyph, LENGTH), *general, self.height_term(x))
+        work.once((self, "equation"), self._equation)
 
-    def _circle(self) -> tuple[Known, Term, Term]:
-        work, centre = self.work, self.shape.centre
+    def _circle(self) -> tuple[Known | Num, Term, Term]:
+        work, centre, letter = self.work, self.shape.centre, letter_for(self.work, self.shape.radius, "Rr")
         assert centre is not None
-        name = work.name(RADIUS, LENGTH)
-        if self.is_symmetric and self.rise == self.shape.radius:
+        name = work.name(letter if isinstance(letter, Glyph) else Glyph("r"), LENGTH)
+        if self.shape.is_semicircle:
             work.begin("Shape of the rib", "It is a semicircle, with its centre midway between the springings.")
-            return work.compute(name, self.shape.radius), Num(centre.x), Num(centre.y)
+            radius = letter if isinstance(letter, Num) else work.compute(name, Num(self.span) / 2)
+            return radius, Num(centre.x), Num(centre.y)
         if self.is_symmetric:
-            rule = row(RISE * (2 * RADIUS - RISE), "=", (SPAN / 2) ** 2)
+            span, rise = self._letters
             work.begin(
                 "Shape of the rib",
-                "The span {} and the vertical diameter are chords of one circle, so with the rise {} its radius "
-                "follows from {}.",
-                *(SPAN, RISE, rule),
+                "The span {} and the vertical diameter are crossing chords of one circle, so with the rise {} its "
+                "radius follows from {}.",
+                *(span, rise, row(rise * (2 * name - rise), "=", (span / 2) ** 2)),
             )
-            rise = Num(self.rise)
-            radius = work.solve(name, rise * (2 * name - rise), Num(self.span / 2) ** 2, kind="condition")
-            drop = row(RADIUS - RISE, "=", Amount(self.first.y - centre.y, LENGTH))
+            height = Num(self.rise)
+            radius = work.solve(name, height * (2 * name - height), Num(self.span / 2) ** 2, kind="condition")
+            drop = row(name - rise, "=", Amount(self.first.y - centre.y, LENGTH))
             work.say("The centre is at midspan, {} below the springings.", drop)
             return radius, Num(centre.x), Num(centre.y)
+        if reach := self.locate_crown():
+            height = Num(self.crown.y - self.first.y)
+            work.begin("Shape of the rib", "The radius is half that diameter.")
+            radius = work.compute(name, (reach**2 + height**2) / (2 * height))
+            drop = row(radius - height, "=", Amount(self.first.y - centre.y, LENGTH))
+            work.say("The centre is under {}, and {} below {}.", self.shape.joints[1], drop, self.shape.joints[0])
+            return radius, reach, Num(centre.y)
         across, up = (work.name(Glyph(letter, "0"), LENGTH) for letter in (self.x.key, "y"))
         work.begin(
-            "Shape of the rib", "The centre {} is equally far from the three joints.", row("(", across, ",", up, ")")
+            "Shape of the rib",
+            "The centre {} is equally far from the three joints.",
+            row("(", across, ",", " ", up, ")"),
         )
 
         def square(point: Vector, x: Term, y: Term) -> Term:
@@ -153,7 +170,7 @@ class ArchAxis:
         return work.compute(name, root_of(square(self.first, x, y))), x, y
 
     @property
-    def circle(self) -> tuple[Known, Term, Term]:
+    def circle(self) -> tuple[Known | Num, Term, Term]:
         """The radius and the centre's coordinates."""
         self.locate_crown()
         return self.work.once((self, "shape"), self._circle)
@@ -186,11 +203,29 @@ class ArchAxis:
             return added(self.upright(x), self.shape.centre.y - self.first.y)
         return added(self.upright(x), self.circle[2], product(self.chord_term(x), sign=-1))
 
-    def tangent_term(self, x: Term) -> Sum:
-        """On a parabola, the slope."""
+    def tangent_term(self, x: Term, way: int = 1) -> Sum:
+        """On a parabola, the slope, times `way`."""
         top, bottom = self._bulge()
-        twice = 2 * x if x.evaluate() else 0
-        return added(self.lean, product(*top, added(self.first.x + self.last.x, product(twice, sign=-1))) / bottom)
+        offset = added(self.first.x + self.last.x, product(2, x, sign=-1))
+        offset = offset if way > 0 else Sum(negated(offset).terms[::-1])
+        bulge = Sum(tuple((sign, part / bottom) for sign, part in product(*top, offset).terms))
+        return added(bulge, product(self.lean, sign=way))
+
+    @cached_property
+    def turned(self) -> tuple[Term, Term]:
+        """The cosine and sine of the slope at x, which print as cos θ and sin θ."""
+        x, centre = self.x.symbol, self.shape.centre
+        if centre is None:
+            slope = self.tangent_term(self.x).evaluate()
+            cosine = 1 / sqrt(1 + slope**2)
+            values = cosine, cosine * slope
+        else:
+            values = (self.shape.height.at(T, x) - centre.y) / self.shape.radius, (centre.x - x) / self.shape.radius
+        cos, sin = (
+            Abbreviation(Num(value, exact=True), form=Call(function, THETA))
+            for function, value in zip(("cos", "sin"), values, strict=True)
+        )
+        return cos, sin
 
     def name_at(self, glyph: Glyph, x: Exact, measure: Measure) -> Name:
         joint = self.run.joint_at(x)
@@ -211,6 +246,17 @@ class ArchAxis:
 
         return self.work.once((self, "height", x), write)
 
+    def locate(self, x: Exact, kinds: str) -> None:
+        """Write the height or the slope that the equations for these forces on a section will use."""
+        if "M" in kinds and not self.run.joint_at(x):
+            self.explain()
+            self.work.say("The height of the section is")
+            self.height(x)
+        if kinds != "M" and not (self.is_symmetric and x == self.crown.x):
+            self.explain()
+            self.work.say("The slope at the section is")
+            self.incline(x)
+
     def incline(self, x: Exact) -> Incline:
         return self.work.once((self, "incline", x), lambda: self._incline(x))
 
@@ -222,9 +268,7 @@ class ArchAxis:
         if way < 0 and is_circle:
             ratio = added(x, product(self.circle[1], sign=-1)) / self.circle[0]
         elif way < 0:
-            top, bottom = self._bulge()
-            falls = added(2 * Num(x), -self.first.x - self.last.x)
-            ratio = added(product(*top, falls) / bottom, product(self.lean, sign=-1))
+            ratio = self.tangent_term(Num(x), -1)
         angle = angle_from(work, name, "asin" if is_circle else "atan", ratio)
         if not angle.value.symbols:
             return Incline(angle, way, Call("cos", angle, True), Call("sin", angle, True))

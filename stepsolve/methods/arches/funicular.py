@@ -61,13 +61,15 @@ class Funicular:
 
     def _whole(self, key: str) -> None:
         work, beam, pieces, lines = self.work, self.beam, [], []
+        work.say("Measure {} from {}.", beam.x, "the origin" if self.axis.first.x else beam.first)
         for index, stretch in enumerate(beam.stretches):
-            moment = beam.formula("M", index, with_range=True)
+            reach = row(Amount(stretch.start, LENGTH), "≤", beam.x, "≤", Amount(stretch.end, LENGTH))
+            work.say(say("For {}:", reach) if len(beam.stretches) > 1 else "")
+            moment = beam.formula("M", index)
             known = work.compute(work.name(_HEIGHT, LENGTH), self._height(beam.x, moment))
             middle = (stretch.start + stretch.end) / 2
             self._confirm(middle, known.value.at(beam.x.symbol, middle))
             pieces.append(Piece(stretch.start, stretch.end, known.value))
-            reach = row(Amount(stretch.start, LENGTH), "≤", beam.x, "≤", Amount(stretch.end, LENGTH))
             lines.append(say("{} for {}", Stated(known), reach))
         shape = Piecewise(beam.x.symbol, tuple(pieces))
         outline = [replace(e, style="ghost") if isinstance(e, Line) else e for e in structure_elements(work.structure)]

@@ -36,6 +36,11 @@ def follows_recipe(problem: Problem, structure: Structure, loads: Sequence[Load]
     return all(map(_is_on_plan, loads)) and (structure.is_hinged(crown) or not is_other_method)
 
 
+def is_spread_on_plan(loads: Sequence[Load]) -> bool:
+    """Whether every distributed load is vertical, and a polynomial along the span."""
+    return all(_is_on_plan(load) for load in loads if isinstance(load, Distributed))
+
+
 def _is_on_plan(load: Load) -> bool:
     if isinstance(load, Distributed):
         return load.projected and not load.direction.x and coefficients(load.size, T) is not None

@@ -152,9 +152,8 @@ class Thrust:
     def _remarks(self) -> None:
         work = self.work
         if not self.pull.value.symbols and self.pull.value < 0:
-            work.say(
-                "The thrust is negative: the {} the springings apart.", "tie pushes" if self.tie else "supports pull"
-            )
+            cause = "tie pushes" if self.tie else "supports pull"
+            work.say("The thrust is negative: the {} the springings apart.", cause)
         if self.is_hinged and any(isinstance(load, Strain | Settlement) for load in work.loads):
             work.say("A three-hinged arch is determinate, so heat and movements of its supports cause no forces.")
         if self.is_funicular:
@@ -165,7 +164,11 @@ class Thrust:
 
     @cached_property
     def statics(self) -> Statics:
-        """With every reaction known, for whatever else is asked of the arch."""
+        """For whatever else is asked of the arch."""
+        return self.balanced()
+
+    def balanced(self) -> Statics:
+        """With every reaction known, and the horizontal ones under the name of the thrust."""
         given: dict[Restraint | Member, Known] = {self.tie: self.pull} if self.tie else {}
         for restraint in self.structure.restraints:
             if restraint.axis == "y":
@@ -175,7 +178,7 @@ class Thrust:
             else:
                 is_first = restraint.joint == self.first
                 given[restraint] = self.pull if is_first else Known(self.pull.name, -self.pull.value, negated=True)
-        return Statics(self.work, self.structure, self.work.loads, given=given, heading="Forces at the hinge")
+        return Statics(self.work, self.structure, self.work.loads, given=given, heading="")
 
     def _horizontal_name(self, joint: str) -> Name:
         return self.work.name(force_glyph(self.work.notation, joint, "x"), FORCE, RIGHTWARD)
@@ -189,13 +192,14 @@ class Thrust:
                 work.say("No load on the whole arch is horizontal.")
                 known = work.solve(name, name, principle=force_principle(RIGHT))
             else:
-                work.once((self, "horizontals"), lambda: work.say("With forces to the right positive,"))
+                work.once((self, "horizontals"), lambda: work.say("The horizontal reactions are this thrust."))
                 known = work.compute(name, product(self.pull.name, sign=way), product(self.pull, sign=way))
             statics.found[statics.assembly.reactions[restraint]] = known
 
     def name_tie(self) -> None:
         assert self.tie is not None
         name = self.work.name(Glyph("F", self.tie.name), FORCE, TENSION)
+        self.work.say("The tie carries the thrust.")
         self.statics.found[self.statics.assembly.links[self.tie]] = self.work.compute(name, self.pull.name, self.pull)
 
     def _check(self) -> None:

@@ -43,11 +43,14 @@ class RibFunction(Piecewise):
     """One for each piece."""
     is_drawn: bool = False
     """A figure leaves a peak or a zero unmarked if it has no formula in the problem's symbols."""
+    hinges: tuple[Exact, ...] = ()
+    """Where the function is known to be zero, so that a turn there is no peak to work out."""
 
     def stationary(self, index: int) -> list[Exact]:
         piece = self.pieces[index]
         try:
-            return self.turning[index].roots(self.variable, piece.start, piece.end)
+            found = self.turning[index].roots(self.variable, piece.start, piece.end)
+            return [x for x in found if x not in self.hinges]
         except ProblemError:
             if self.is_drawn:
                 return []

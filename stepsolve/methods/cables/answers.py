@@ -11,17 +11,31 @@ from stepsolve.errors import InternalError, ProblemError, located
 from stepsolve.methods.cables.span import Hanging
 from stepsolve.methods.cables.tensions import Tensions
 from stepsolve.methods.cables.towers import Tower
-from stepsolve.methods.spans.terms import product, squared
+from stepsolve.methods.spans.terms import cited, is_rooted, product, squared
 from stepsolve.methods.wording import force_glyph
-from stepsolve.model.cables import CABLE_QUANTITIES, TOWER_QUANTITIES, Anchor
+from stepsolve.model.cables import CABLE_QUANTITIES, Anchor
 from stepsolve.model.places import Place
 from stepsolve.model.requests import Quantity, Request
 from stepsolve.model.units import FORCE, LENGTH
-from stepsolve.steps.prose import capitalised, say
-from stepsolve.steps.terms import RIGHTWARD, Glyph, Known, Stated, root_of
+from stepsolve.steps.prose import Wording, capitalised, say
+from stepsolve.steps.terms import RIGHTWARD, Amount, Glyph, Known, Stated, Term, root_of
 
 _REACTIONS = ("reactions", "Ry", "Rx", "R")
-_ORDER = ("H", *_REACTIONS, "sag", "sag change", "y", "T", "angle", "extremes", "length", *TOWER_QUANTITIES)
+_ORDER = (
+    "H",
+    *_REACTIONS,
+    "sag",
+    "sag change",
+    "y",
+    "T",
+    "angle",
+    "extremes",
+    "length",
+    "T anchor",
+    "V tower",
+    "H tower",
+    "M tower",
+)
 
 
 def require_known(request: Request) -> None:
@@ -79,7 +93,7 @@ class CableAnswers:
         else:
             yield request
 
-    def _give(self, key: str, known: Known, witnessed: float, remark: str = "") -> None:
+    def _give(self, key: str, known: Known, witnessed: float, remark: Wording = "") -> None:
         self._confirm(key, known, witnessed)
         self.work.answer(key, known, remark)
 
@@ -99,12 +113,15 @@ class CableAnswers:
             self._reaction(request)
         elif kind == "y" and request.quantity.place:
             x = request.quantity.place.point.x
-            self._give(key, cable.height(x), hung.height(float(x)))
+            height = cable.height(x)
+            drop = self.span.left.y - height.value
+            below = say("({} below {})", Amount(drop, LENGTH, is_answer=True), self.span.ends[0])
+            self._give(key, height, hung.height(float(x)), below if not drop.symbols and drop > 0 else "")
         elif kind == "sag" and request.wants_x:
             # A level segment is lowest all along, so it is the height there that is confirmed.
-            lowest = cable.lowest_x()
+            lowest, origin = cable.lowest_x(), "the origin" if self.span.left.x else self.span.ends[0]
             excess = hung.height(float(lowest.value)) - hung.height(hung.lowest)
-            self._give(key, lowest, float(lowest.value) + excess, "(the lowest point)")
+            self._give(key, lowest, float(lowest.value) + excess, say("(from {} to the lowest point)", origin))
         elif kind == "sag":
             self._give(key, cable.sag(), hung.sag, "(the sag)")
         elif kind == "sag change":
@@ -128,12 +145,13 @@ class CableAnswers:
             work.once((cable, "pulls"), lambda: work.say("Each support pulls outward on the cable."))
             name = work.name(force_glyph(work.notation, joint, "x"), FORCE, RIGHTWARD)
             sides = product(cable.pull.name, sign=way), product(cable.pull, sign=way)
-            self._give(
-                request.key, work.once((cable, "Rx", joint), lambda: work.compute(name, *sides)), self.hung.pull * way
-            )
+            form: Term | None = product(cable.pull.form, sign=way) if cable.pull.form else None
+            known = work.once((cable, "Rx", joint), lambda: work.compute(name, *sides, form=form))
+            self._give(request.key, known, self.hung.pull * way)
         else:
-            written = root_of(cable.pull**2 + squared(cable.reactions()[joint]))
-            known = work.once((cable, "R", joint), lambda: work.compute(work.name(Glyph("R", joint), FORCE), written))
+            written = root_of(cited(cable.pull) ** 2 + squared(cited(cable.reactions()[joint])))
+            name, form = work.name(Glyph("R", joint), FORCE), written if is_rooted(cable.pull.value) else None
+            known = work.once((cable, "R", joint), lambda: work.compute(name, written, form=form))
             self._give(request.key, known, math.hypot(self.hung.pull, upward))
 
     def _range(self, quantity: Quantity) -> tuple[Exact, Exact]:
@@ -177,18 +195,12 @@ class CableAnswers:
         def write() -> Known:
             name = work.name(Glyph("T", "max" if is_greatest else "min"), FORCE)
             if best.value:
+                slope = "steepest" if is_greatest else "flattest"
                 return self.tensions.peak(
-                    name,
-                    best,
-                    say(
-                        "The tension is {} where the cable is {}, {}.",
-                        word,
-                        "steepest" if is_greatest else "flattest",
-                        where,
-                    ),
+                    name, best, say("The tension is {} where the cable is {}, {}.", word, slope, where)
                 )
             work.say("The tension is {} where the cable is horizontal, {}.", word, where)
-            return work.compute(name, self.cable.pull.name, self.cable.pull)
+            return work.compute(name, self.cable.pull.name, self.cable.pull, form=self.cable.pull.form)
 
         known = work.once((self.cable, word, start, end), write)
         samples = [*self.hung.tensions(float(start), float(end)), self.hung.tension(float(best.x), best.side)]

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from stepsolve.algebra import Exact, derivative, greatest, roots_between, sqrt
+from stepsolve.algebra.piecewise import Candidate
 from stepsolve.errors import ProblemError
 from stepsolve.methods.cables import lengths
-from stepsolve.methods.cables.funicular import DEPTH, Funicular
+from stepsolve.methods.cables.funicular import Funicular
 from stepsolve.methods.formulas import shaped
 from stepsolve.methods.spans.terms import PULL, added, product, squared
 from stepsolve.model.cables import Cable
 from stepsolve.model.units import FORCE, LENGTH
+from stepsolve.steps.prose import Text, say
 from stepsolve.steps.terms import Amount, Glyph, Known, Name, Num, Sum, Term, root_of, row
 
 _MOST_COMPARED = 6
@@ -22,14 +24,18 @@ def find_pull(cable: Funicular, given: Cable, glyph: Glyph) -> None:
     work.begin("Horizontal pull")
     name = work.name(glyph, FORCE)
     if given.fact == "length":
-        cable.pull = pull_for_length(cable, name, Num(given.size), explain=True)
+        cable.pull = pull_for_length(cable, name, Num(given.size))
     elif given.fact == "max_tension":
         cable.pull = _from_tension(cable, name, given.size)
     else:
         work.say(
             "A cable carries no moment, so at every point {}, where {} is the depth below the {} and {} is the "
             "moment in {}.",
-            *(row(PULL * DEPTH, "=", cable.beam.glyph("M")), DEPTH, "chord" if cable.span.rise else "supports"),
+            *(
+                row(PULL * cable.depth, "=", cable.beam.glyph("M")),
+                cable.depth,
+                "chord" if cable.span.rise else "supports",
+            ),
             *(cable.beam.glyph("M"), "the beam" if cable.span.rise else "a simple beam with the same loads"),
         )
         cable.pull = _from_sag(cable, name, given.size) if given.fact == "sag" else _from_point(cable, name, given)
@@ -67,6 +73,8 @@ def _from_point(cable: Funicular, name: Name, given: Cable) -> Known:
 
 def _through(cable: Funicular, name: Name, x: Exact, height: Num) -> Known:
     cable.known[x], cable.fixed_at = height, x
+    if cable.span.rise:
+        cable.work.draw(lambda: cable.chord_figure(x))
     return _balance(cable, name, cable.beam.value("M", x), cable.chord(x), height)
 
 
@@ -74,8 +82,8 @@ def _balance(cable: Funicular, name: Name, moment: Known, chord: Sum, height: Nu
     work, written = cable.work, added(chord, product(height, sign=-1))
     if written.terms and written.terms[0][0] < 0:
         written = Sum(written.terms[::-1])
-    depth = work.compute(work.name(DEPTH, LENGTH), written) if cable.span.rise else Num(written.evaluate())
-    return work.solve(name, name * depth, moment, principle=row(PULL * DEPTH, "=", cable.beam.glyph("M")))
+    depth = work.compute(work.name(cable.depth, LENGTH), written) if cable.span.rise else Num(written.evaluate())
+    return work.solve(name, name * depth, moment, principle=row(PULL * cable.depth, "=", cable.beam.glyph("M")))
 
 
 def _from_sag(cable: Funicular, name: Name, sag: Exact) -> Known:
@@ -94,20 +102,34 @@ def _from_sag(cable: Funicular, name: Name, sag: Exact) -> Known:
     piece = moments.pieces[index]
     if not room.at(x, place):
         return _level_at_support(cable, name, place)
-    needs = row(beam.glyph("M"), "/", DEPTH) if span.rise else beam.glyph("M")
+    needs = row(beam.glyph("M"), "/", cable.depth) if span.rise else beam.glyph("M")
     if span.rise:
-        work.say("Take {} down to the level of the lowest point.", DEPTH)
+        work.say(
+            "Measure {} down to the lowest level. The point that reaches it is the one that needs most pull.",
+            cable.depth,
+        )
+    lead = "That is" if span.rise else "The cable is lowest"
     if place in (piece.start, piece.end):
-        work.say("The cable is lowest where {} is greatest, at {}.", needs, span.where(place))
-        corners = [stretch.end for stretch in beam.stretches[:-1]]
-        for corner in corners if len(corners) <= _MOST_COMPARED and not span.rise else ():
-            beam.value("M", corner)
+        work.say("{} where {} is greatest, at {}.", lead, needs, span.where(place))
+        _compare(cable, level)
         return _through(cable, name, place, Num(level))
-    work.say("The cable is lowest where {} is greatest, so that its derivative is zero.", needs)
+    work.say("{} where {} is greatest, so that its derivative is zero.", lead, needs)
     unknown, turning = cable.position(), derivative(piece.formula, x)
     turning = turning * room - piece.formula * span.slope if span.rise else turning
     cable.low = work.root(unknown, place, shaped(turning, beam.x, at=unknown))
     return _balance(cable, name, cable.moment_at(index, cable.low), cable.chord(cable.low), Num(level))
+
+
+def _compare(cable: Funicular, level: Exact) -> None:
+    """Show why one corner of the cable is the lowest."""
+    span, beam = cable.span, cable.beam
+    corners = [stretch.end for stretch in beam.stretches[:-1]]
+    if not 1 < len(corners) <= _MOST_COMPARED:
+        return
+    found = [(x, beam.value("M", x), span.chord(x) - level) for x in corners]
+    if span.rise:
+        rows = [(span.where(x), m.amount, Amount(d, LENGTH), Amount(m.value / d, FORCE)) for x, m, d in found]
+        cable.work.table(["At", beam.glyph("M"), cable.depth, row(beam.glyph("M"), "/", cable.depth)], rows)
 
 
 def _level_at_support(cable: Funicular, name: Name, x: Exact) -> Known:
@@ -120,7 +142,7 @@ def _level_at_support(cable: Funicular, name: Name, x: Exact) -> Known:
 
 def _from_tension(cable: Funicular, name: Name, tension: Exact) -> Known:
     """The greatest pull at which no part of the cable passes this tension."""
-    work, span, slope = cable.work, cable.span, cable.span.slope
+    work, slope = cable.work, cable.span.slope
     shears = cable.beam.function("V").candidates
     ends = [greatest(shears, lambda found: found.value * way) for way in (1, -1)]  # noqa: B023
     steepest = greatest(ends, lambda found: abs(found.value))
@@ -132,7 +154,7 @@ def _from_tension(cable: Funicular, name: Name, tension: Exact) -> Known:
     if slope and any(square < 0 for square in squares):
         raise too_low
     if not slope:
-        work.say("The tension is greatest where the cable is steepest, at {}.", span.where(steepest.x))
+        work.say("The tension is greatest where the cable is steepest, {}.", _beside(cable, steepest))
         vertical = cable.beam.written("V", cable.beam.cut(steepest.x, steepest.side))
         general = root_of(Glyph("T", "max") ** 2 - Glyph("T", "y") ** 2)
         work.say("Its vertical component {} there is known.", Glyph("T", "y"))
@@ -142,18 +164,26 @@ def _from_tension(cable: Funicular, name: Name, tension: Exact) -> Known:
     if pull <= 0 or any(pull**2 + (found.value - pull * slope) ** 2 > tension**2 for found in ends):
         raise too_low
     work.say(
-        "The tension is greatest at {}. Its components there are {} and the beam’s shear, corrected for the slope of "
+        "The tension is greatest {}. Its components there are {} and the beam’s shear, corrected for the slope of "
         "the chord. The larger root of this quadratic is the pull.",
-        *(span.where(best.x), PULL),
+        *(_beside(cable, best), PULL),
     )
     vertical = added(cable.beam.written("V", cable.beam.cut(best.x, best.side)), product(name, cable.slope, sign=-1))
     return work.root(name, pull, name**2 + vertical**2, Num(tension) ** 2)
 
 
-def pull_for_length(cable: Funicular, name: Name, length: Term, *, explain: bool) -> Known:
+def _beside(cable: Funicular, found: Candidate) -> Text:
+    """Where a value of the beam's shear acts. Along a straight end segment, that is at the support."""
+    span, piece = cable.span, cable.beam.function("V").pieces[found.piece]
+    is_straight = cable.beam.x.key not in piece.formula.symbols
+    x = piece.end if is_straight and piece.end == span.right.x else found.x
+    side = 0 if x in (span.left.x, span.right.x) else found.side
+    return say("{} {}", ("at", "just to the right of", "just to the left of")[side], span.where(x))
+
+
+def pull_for_length(cable: Funicular, name: Name, length: Term) -> Known:
     work = cable.work
-    if explain:
-        cable.explain_length()
-    work.say("Set the whole length equal to {}, and solve for {} numerically.", Amount(length.evaluate(), LENGTH), name)
+    cable.explain_length()
+    work.say("Set the sum of the stretches equal to the cable’s length, and solve for {} numerically.", name)
     scale = max((found.value for found in cable.beam.function("V").candidates), key=float)
     return lengths.solve_length(work, name, scale, cable.written_length(name), length, grows=False)

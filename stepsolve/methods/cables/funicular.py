@@ -9,18 +9,18 @@ from stepsolve.algebra import Exact, Piecewise, coefficients, derivative, greate
 from stepsolve.methods.bodies.free_body import FreeBody
 from stepsolve.methods.cables import lengths
 from stepsolve.methods.cables.figures import CableSketch
-from stepsolve.methods.cables.span import Hanging, Span
+from stepsolve.methods.cables.parabola import level_length
+from stepsolve.methods.cables.span import Hanging, Span, sag_glyph
 from stepsolve.methods.formulas import shaped
 from stepsolve.methods.sketches.bodies import lever_dimensions
 from stepsolve.methods.spans.simple_beam import SimpleBeam
-from stepsolve.methods.spans.terms import PULL, RISE, SPAN, added, negated, product, squared
+from stepsolve.methods.spans.terms import PULL, SPAN, added, gradient, negated, product, spare_glyph, squared
+from stepsolve.methods.wording import force_glyph
 from stepsolve.methods.work import Work
-from stepsolve.model.units import LENGTH, MOMENT
-from stepsolve.steps.figures import Dimensions, Element
-from stepsolve.steps.prose import Text
-from stepsolve.steps.terms import Call, Glyph, Known, Num, Sum, Term, root_of, row
-
-DEPTH = Glyph("d")
+from stepsolve.model.units import FORCE, LENGTH, MOMENT
+from stepsolve.steps.figures import Arrow, Dimensions, Element, Figure, Gauge, Line
+from stepsolve.steps.prose import Text, say
+from stepsolve.steps.terms import Amount, Glyph, Known, Num, Sum, Term, root_of, row
 
 
 class Funicular(Hanging):
@@ -29,6 +29,8 @@ class Funicular(Hanging):
     def __init__(self, work: Work, span: Span, sketch: CableSketch | None, beam: SimpleBeam | None = None) -> None:
         super().__init__(work, span, sketch)
         self.beam = beam or SimpleBeam(work, span.beam, span.loads)
+        self.slope = gradient(span.rise, span.width)
+        """Of the chord."""
         self.known: dict[Exact, Known | Num] = {span.left.x: Num(span.left.y), span.right.x: Num(span.right.y)}
         """Heights that are given or have been written."""
         self.low: Known | Exact | None = None
@@ -57,12 +59,18 @@ class Funicular(Hanging):
         pulls = sketch.pull(span.left.x, -1, PULL), sketch.pull(span.right.x, 1, PULL)
         return [sketch.line(), *sketch.names(span.beam.line), *sketch.forces(body), *pulls, *chains]
 
-    @property
-    def slope(self) -> Sum:
-        """The chord's, as its rise over the span."""
-        span = self.span
-        sign = span.rise.likely_sign()
-        return product(Num(span.rise * sign) / Num(span.width), sign=sign) if sign else Sum(())
+    def chord_figure(self, x: Exact) -> Figure:
+        """The whole cable as a free body, with the depth of one point below the chord."""
+        sketch, span = self.sketch, self.span
+        assert sketch is not None
+        ends = [sketch.at(end.x) for end in (span.left, span.right)]
+        elements: list[Element] = [sketch.line(), *sketch.names(span.beam.line), *sketch.loads()]
+        for joint, end, way in zip(span.ends, (span.left, span.right), (-1, 1), strict=True):
+            label = (force_glyph(self.work.notation, joint, "y"),)
+            elements += [sketch.pull(end.x, way, PULL), Arrow(sketch.at(end.x), (0, 1), label, "reaction", True)]
+        above = (float(x), float(span.chord(x)) * sketch.stretch)
+        marks = Line(tuple(ends), "dashed"), Gauge(above, sketch.at(x), (self.depth,))
+        return Figure.of([*elements, *marks], sketch.caption, size=0.8)
 
     def chord(self, x: Exact | Known) -> Sum:
         return added(self.span.left.y, product(self.slope, self.beam.from_start(x)))
@@ -71,7 +79,9 @@ class Funicular(Hanging):
         return self.work.once((self, "reactions"), self._reactions) if self.span.rise else self.beam.reactions
 
     def _reactions(self) -> dict[str, Known]:
-        self.work.say("The two pulls {} form a couple, which moves load from the lower support to the higher.", PULL)
+        self.work.begin(
+            "Reactions", "The two pulls {} form a couple, which moves load from the lower support to the higher.", PULL
+        )
         return {
             joint: self.work.compute(self.reaction_name(joint), added(own, product(self.pull, self.slope, sign=way)))
             for (joint, own), way in zip(self.beam.reactions.items(), (-1, 1), strict=True)
@@ -109,20 +119,24 @@ class Funicular(Hanging):
         return product(moment.magnitude / self.pull, sign=-moment.value.likely_sign()) if moment.value else Sum(())
 
     def lowest_x(self) -> Known:
-        return self.work.once((self, "lowest"), lambda: self._lowest(RISE))[0]
+        return self.work.once((self, "lowest"), lambda: self._lowest(""))[0]
 
-    def sag(self, glyph: Glyph = RISE) -> Known:
-        return self.work.once((self, "lowest"), lambda: self._lowest(glyph))[1]
+    def sag(self, sub: str = "") -> Known:
+        return self.work.once((self, "lowest"), lambda: self._lowest(sub))[1]
 
-    def _lowest(self, glyph: Glyph) -> tuple[Known, Known]:
+    def _lowest(self, sub: str) -> tuple[Known, Known]:
         work, span, x = self.work, self.span, self.beam.x.symbol
         heights = self.beam.function("M").map(lambda moment: span.chord(x) - moment / self.pull.value)
         best = greatest(heights.candidates, lambda candidate: -candidate.value)
         work.begin("Lowest point")
-        name = work.name(glyph, LENGTH)
+        name = work.name(sag_glyph(work, sub), LENGTH)
         if isinstance(self.low, Known):
             work.say("It has been found already.")
             return self.low, work.compute(name, added(span.left.y - best.value))
+        if self._is_level_parabola:
+            work.say("By symmetry it is at midspan, where {}.", row(PULL * name, "=", self.beam.glyph("M")))
+            place, moment = work.compute(self.position(), best.x), self.beam.value("M", best.x)
+            return place, work.compute(name, moment / self.pull)
         if best.side:
             work.say("The cable is lowest at {}.", span.where(best.x))
             place = work.compute(self.position(), best.x)
@@ -130,7 +144,10 @@ class Funicular(Hanging):
                 return place, work.compute(name, added(span.left.y, product(self.known[best.x], sign=-1)))
             moment = self.beam.value("M", best.x)
         else:
-            work.say("There the cable is horizontal, so its tension has no vertical component.")
+            work.say(
+                "There the cable is horizontal, so its tension has no vertical component: the beam’s shear{} is zero.",
+                ", corrected for the slope of the chord," * bool(span.rise),
+            )
             unknown = self.position()
             shear = shaped(self.beam.function("V").pieces[best.piece].formula, self.beam.x, at=unknown)
             place = work.root(unknown, best.x, added(shear, product(self.pull, self.slope, sign=-1)))
@@ -144,6 +161,10 @@ class Funicular(Hanging):
         return self.work.compute(self.work.name(self.beam.glyph("M"), MOMENT), written)
 
     @property
+    def _is_level_parabola(self) -> bool:
+        return self.span.uniform is not None and not self.span.rise
+
+    @property
     def is_polygon(self) -> bool:
         return not any(self.beam.x.key in piece.formula.symbols for piece in self.beam.function("V").pieces)
 
@@ -154,41 +175,63 @@ class Funicular(Hanging):
             heights = [self.known.get(x) or self.height(x) for x in stops]
             work.begin("Length", "Each segment is straight.")
             return lengths.closely(work, glyph, _polygon(stops, heights))
-        work.begin("Length")
+        if self._is_level_parabola:
+            sag = self.sag("0" * (glyph != lengths.LENGTH_GLYPH))
+            work.begin("Length")
+            return level_length(work, span.width, sag, glyph)
+        work.begin("Length", "Add up the lengths of the stretches.")
         self.explain_length()
         known = lengths.closely(work, glyph, self.written_length(self.pull))
-        if span.uniform is not None:
+        if span.uniform is not None and glyph == lengths.LENGTH_GLYPH:
             self._series(known, span.uniform)
         return known
 
     def _series(self, known: Known, intensity: Exact) -> None:
         work, width, rise = self.work, Num(self.span.width), Num(self.span.rise * self.span.rise.likely_sign())
-        work.say("For comparison, at midspan the cable is below its chord by")
-        dip = work.compute(
-            work.name(DEPTH, LENGTH), Glyph("w") * SPAN**2 / (8 * PULL), Num(intensity) * width**2 / (8 * self.pull)
+        work.say("At midspan the cable is below its chord by")
+        dip = work.compute(work.name(self.depth, LENGTH), Num(intensity) * width**2 / (8 * self.pull))
+        numbers = added(lengths.level_series(width, dip), rise**2 / (2 * width))
+        general = added(lengths.level_series(SPAN, self.depth), Glyph("c") ** 2 / (2 * SPAN))
+        rule = say(
+            "for a span {} and a difference of level {} is {}",
+            SPAN,
+            Glyph("c"),
+            row(lengths.LENGTH_GLYPH, "≈", general),
         )
-        numbers = added(lengths.level_series(width, dip), rise**2 / (2 * width) if rise.value else 0)
-        lengths.series(work, known.value, numbers, numbers)
+        lengths.series(work, known.value, rule, numbers)
 
     def explain_length(self) -> None:
-        work, slope = self.work, Glyph("u")
-        gradient = added(product(self.beam.glyph("V") / PULL, sign=work.notation.shear_sign), negated(self.slope))
-        work.say("The cable falls at the slope {}.", row(slope, "=", gradient))
-        degrees = {
-            len(coefficients(p.formula, self.beam.x.symbol) or "...")
-            for p in self.beam.function("V").pieces
-            if p.formula
-        }
+        self.work.once((self.beam, "length"), self._explain_length)
+
+    def _explain_length(self) -> None:
+        work, slope, beam, sign = self.work, Glyph("u"), self.beam, self.work.notation.shear_sign
+        falls = added(product(beam.glyph("V") / PULL, sign=sign), negated(self.slope))
+        work.say(
+            "With {} the horizontal pull and {} the shear in a simple beam, the cable falls at the slope {}.",
+            *(PULL, beam.glyph("V"), row(slope, "=", falls)),
+        )
+        pieces, x = beam.function("V").pieces, beam.x.symbol
+        work.table(
+            ["From", "To", say("{} at the start", beam.glyph("V")), "At the end"],
+            [
+                [*map(self.span.where, ends), *(Amount(piece.formula.at(x, at) * sign, FORCE) for at in ends)]
+                for piece in pieces
+                for ends in [(piece.start, piece.end)]
+            ],
+            align="llrr",
+        )
+        degrees = {len(coefficients(piece.formula, x) or "...") for piece in pieces if piece.formula}
         if 1 in degrees:
             work.say("A straight segment is {} times as long as its span.", root_of(1 + slope**2))
-        if 2 in degrees:
-            arc = slope * root_of(1 + slope**2) + Call("asinh", slope)
-            work.say(
-                "Under a uniform load {}, an arc’s length is {} times the change in {} from end to end.",
-                *(Glyph("w"), PULL / (2 * Glyph("w")), arc),
-            )
         if max(degrees) > 2:
             work.say("Under a varying load, {} is integrated numerically.", root_of(1 + slope**2))
+        if 2 in degrees:
+            arc, load = lengths.arc_function(slope), spare_glyph(work, "wq")
+            work.say(
+                "Under a uniform load {}, an arc’s length is {} times the change from end to end in",
+                *(load, PULL / (2 * load)),
+            )
+            work.formula(arc, arc.inner)
 
     def written_length(self, pull: Term) -> Sum:
         """The length of the whole cable, in terms of H."""

@@ -14,7 +14,7 @@ from stepsolve.methods.cables.answers import CableAnswers, require_known
 from stepsolve.methods.cables.figures import CableSketch
 from stepsolve.methods.cables.funicular import Funicular
 from stepsolve.methods.cables.parabola import Parabola
-from stepsolve.methods.cables.span import Hanging, Span
+from stepsolve.methods.cables.span import Hanging, Span, sag_glyph
 from stepsolve.methods.cables.towers import tower_elements
 from stepsolve.methods.spans.terms import PULL, RISE, SPAN, added, product
 from stepsolve.methods.work import Work
@@ -26,7 +26,7 @@ from stepsolve.model.units import FORCE, LENGTH
 from stepsolve.steps.figures import Element, Figure, SupportMark
 from stepsolve.steps.terms import Amount, Glyph, Known, Num, root_of, row
 
-_SAG_BEFORE, _LENGTH_BEFORE = Glyph("h", "0"), Glyph("S", "0")
+_LENGTH_BEFORE = Glyph("S", "0")
 
 
 @dataclass(frozen=True)
@@ -45,8 +45,11 @@ def answer(work: Work, requests: Sequence[Request]) -> None:
     span = planned.cable.span
     shaped = _shape(work, span, given, _sketch(work.problem, span, planned.cable.pull.value), requests)
     _confirm(given, shaped, lengths.heating(work))
-    before = span.hung(shaped.first_pull).sag
-    CableAnswers(shaped.cable, shaped.length, shaped.sag_change, before).answer(requests)
+    before, length = span.hung(shaped.first_pull).sag, shaped.length
+    if length is None and given.fact == "length" and any(request.kind == "length" for request in requests):
+        work.say("The length is given.")
+        length = work.compute(work.name(lengths.LENGTH_GLYPH, LENGTH), given.size)
+    CableAnswers(shaped.cable, length, shaped.sag_change, before).answer(requests)
     shaped.cable.check()
 
 
@@ -76,21 +79,21 @@ def _shape(work: Work, span: Span, given: Cable, sketch: CableSketch | None, req
     heat, intensity = lengths.heating(work), span.uniform
     if intensity is not None and not span.rise and given.fact != "max_tension" and len(given.heights) < 4:
         return _level_parabola(work, span, given, sketch, intensity)
-    if intensity is not None and given.fact == "sag" and heat is None:
-        cable: Hanging = Parabola(work, span, sketch, Num(intensity), Num(given.size))
-        return Shaped(cable, cable.pull.value)
-    first = Funicular(work, span, sketch)
-    facts.find_pull(first, given, PULL if heat is None else Glyph("H", "0"))
+    glyph, beam = PULL if heat is None else Glyph("H", "0"), None
+    if intensity is not None and given.fact == "sag":
+        first: Hanging = Parabola(work, span, sketch, Num(intensity), Num(given.size), glyph=glyph)
+    else:
+        first = funicular = Funicular(work, span, sketch)
+        facts.find_pull(funicular, given, glyph)
+        beam = funicular.beam
     if heat is None:
         return Shaped(first, first.pull.value)
     wants_change = any(request.kind == "sag change" for request in requests)
-    sag = first.sag(_SAG_BEFORE) if wants_change and given.fact != "sag" else Num(given.size)
+    sag = first.sag("0") if wants_change and given.fact != "sag" else Num(given.size)
     before = Num(given.size) if given.fact == "length" else first.length(_LENGTH_BEFORE)
-    length, heated = _heat(work, span, heat, before), Funicular(work, span, sketch, first.beam)
+    heated, length = Funicular(work, span, sketch, beam), _heat(work, span, heat, before)
     work.say("The loads stay in their vertical lines.")
-    heated.pull = facts.pull_for_length(
-        heated, work.name(PULL, FORCE), length, explain=first.is_polygon and given.fact != "length"
-    )
+    heated.pull = facts.pull_for_length(heated, work.name(PULL, FORCE), length)
     return Shaped(heated, first.pull.value, length, _change(work, sag, heated.sag()) if wants_change else None)
 
 
@@ -107,22 +110,23 @@ def _heat(work: Work, span: Span, heat: Strain, before: Known | Num) -> Known:
 
 
 def _change(work: Work, before: Known | Num, after: Known) -> Known:
-    name = work.name(Glyph("Delta", "h"), LENGTH)
-    return work.compute(name, RISE - _SAG_BEFORE, added(after, product(before, sign=-1)))
+    return work.compute(
+        lengths.change_name(work), sag_glyph(work) - sag_glyph(work, "0"), added(after, product(before, sign=-1))
+    )
 
 
 def _level_parabola(work: Work, span: Span, given: Cable, sketch: CableSketch | None, intensity: Exact) -> Shaped:
     heat = lengths.heating(work)
-    sag = _first_sag(work, span, given, RISE if heat is None else _SAG_BEFORE)
+    sag = _first_sag(work, span, given, sag_glyph(work, "" if heat is None else "0"))
     first_pull = intensity * span.width**2 / (sag.value * 8)
     if heat is None:
         return Shaped(Parabola(work, span, sketch, Num(intensity), sag), first_pull)
     before: Known | Num = Num(given.size)
     if given.fact != "length":
         work.begin("Length at first")
-        before = parabola.level_length(work, span.width, sag, _LENGTH_BEFORE, with_series=False)
+        before = parabola.level_length(work, span.width, sag, _LENGTH_BEFORE)
     length = _heat(work, span, heat, before)
-    after = parabola.sag_for_length(work, span.width, length, RISE)
+    after = parabola.sag_for_length(work, span.width, length, sag_glyph(work))
     change = _change(work, sag, after)
     lengths.series_sag_change(work, heat, span.width, sag, change)
     return Shaped(Parabola(work, span, sketch, Num(intensity), after), first_pull, length, change)
@@ -153,7 +157,7 @@ def _first_sag(work: Work, span: Span, given: Cable, glyph: Glyph) -> Known | Nu
     work.begin(
         "Sag",
         "At a distance {} from {}, a parabola of span {} and sag {} hangs {} below its supports. At {},",
-        *(x, span.ends[0], SPAN, RISE, 4 * RISE * x * (SPAN - x) / SPAN**2, joint),
+        *(x, span.ends[0], SPAN, name, 4 * name * x * (SPAN - x) / SPAN**2, joint),
     )
     return work.solve(name, 4 * name * Num(reach) * Num(span.width - reach) / width**2, depth, kind="condition")
 

@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from stepsolve.algebra import Exact, exact, total
 from stepsolve.mechanics.curve_integrals import positive_root, quadrature
-from stepsolve.methods.spans.terms import SPAN, added, product, squared
+from stepsolve.methods.cables.span import sag_glyph
+from stepsolve.methods.spans.terms import RISE, SPAN, added, as_written, is_rooted, product
 from stepsolve.methods.work import Work
 from stepsolve.model.loads import Strain
 from stepsolve.model.units import LENGTH
 from stepsolve.steps.prose import Text, say
 from stepsolve.steps.terms import (
+    Abbreviation,
     Amount,
     Call,
     Glyph,
@@ -55,21 +57,25 @@ def limb_length(reach: Term, depth: Term) -> Sum:
     return Sum(((1, fraction(1, 2) * root_of(reach**2 + 4 * depth**2)), (1, curved)))
 
 
+def arc_function(slope: Term) -> Abbreviation:
+    """Twice the integral of √(1 + u²), which prints as g(u)."""
+    written = slope * root_of(1 + slope**2) + Call("asinh", slope)
+    return Abbreviation(written, form=row(Glyph("g"), Group(slope)))
+
+
 def arc_length(pull: Term, intensity: Exact, first: Term, last: Term) -> Sum:
     """Of a uniformly loaded stretch, from the cable's slope at each end."""
 
-    def at(slope: Term) -> Sum:
-        return added(product(slope, root_of(1 + squared(slope))), Call("asinh", slope))
-
     sign = intensity.likely_sign()
     upper, lower = (last, first) if sign > 0 else (first, last)
-    return product(pull / (2 * Num(intensity * sign)), Group(Group(at(upper)) - Group(at(lower)), "["))
+    return product(pull / (2 * Num(intensity * sign)), Group(arc_function(upper) - arc_function(lower), "["))
 
 
 def closely(work: Work, glyph: Glyph, *sides: Term) -> Known:
     """A length to more figures than usual, since what matters is how little it exceeds the span."""
     value = sides[-1].evaluate()
-    form = None
+    is_long = any(atom.argument is not None and is_rooted(atom.argument) for atom in value.atoms) or len(value.top) > 3
+    form = as_written(sides[-1]) if is_long else None
     if not value.symbols and work.style.is_decimal(value):
         form = Num(exact(value.fraction), figures=work.style.carried + 2)
     return work.compute(work.name(glyph, LENGTH), *sides, form=form)
@@ -94,14 +100,18 @@ def how_far_off(estimate: Exact, value: Exact) -> Text:
     return say("That is {} too {}.", row(percent, "%"), "large" if error.likely_sign() > 0 else "small")
 
 
-def series(work: Work, exact_length: Exact, general: Term, numbers: Term) -> None:
-    work.say("The usual series, cut short, gives")
-    estimate = closely(work, Glyph("S", "series"), general, numbers)
+def series(work: Work, exact_length: Exact, rule: Text, numbers: Term) -> None:
+    """`rule` follows the words "the usual series"."""
+    work.say("For comparison, the usual series {}:", rule)
+    estimate = closely(work, Glyph("S", "series"), numbers)
     work.say(how_far_off(estimate.value, exact_length))
 
 
 def level_series(span: Term, sag: Term) -> Term:
     return span + 8 * sag**2 / (3 * span)
+
+
+LEVEL_SERIES = say("is {}", row(LENGTH_GLYPH, "≈", level_series(SPAN, RISE)))
 
 
 def heating(work: Work) -> Strain | None:
@@ -116,10 +126,17 @@ def heated_length(work: Work, heat: Strain, before: Term, refuse: Callable[[Exac
     """The length after the change of temperature. `refuse` stops if no cable can have it."""
     alpha = heat.member.properties.alpha
     assert alpha is not None
+    work.say("With {} the rise in temperature,", Glyph("t"))
     general = Glyph("S", "0") * (1 + Glyph("alpha") * Glyph("t"))
     known = closely(work, LENGTH_GLYPH, general, before * added(1, product(alpha, heat.size)))
     refuse(known.value)
     return known
+
+
+def change_name(work: Work, sub: str = "") -> Name:
+    """Δh."""
+    sag = sag_glyph(work, sub)
+    return replace(work.name(Glyph(f"Delta_{sag.base}", sub), LENGTH), glyph=row(Glyph("Delta"), sag))
 
 
 def series_sag_change(work: Work, heat: Strain, span: Exact, sag: Term, change: Known) -> None:
@@ -132,5 +149,5 @@ def series_sag_change(work: Work, heat: Strain, span: Exact, sag: Term, change: 
     )
     general = 3 * SPAN**2 * Glyph("alpha") * Glyph("t") / (16 * before)
     numbers = product(3, Num(span) ** 2, alpha, heat.size) / (16 * sag)
-    estimate = work.compute(work.name(Glyph("Delta", "series"), LENGTH), general, numbers)
+    estimate = work.compute(change_name(work, "series"), general, numbers)
     work.say(how_far_off(abs(estimate.value), abs(change.value)))

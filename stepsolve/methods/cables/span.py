@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 from stepsolve.algebra import Exact, Piecewise, Vector, total
 from stepsolve.mechanics.hanging import Hung
 from stepsolve.methods.bodies.patches import as_patches
+from stepsolve.methods.spans.terms import spare_glyph
 from stepsolve.methods.wording import at_argument, force_glyph
 from stepsolve.methods.work import Work
 from stepsolve.model.loads import Distributed, Load
@@ -70,7 +71,11 @@ class Span:
         return Hung(self.beam, self.loads, (float(self.left.y), float(self.right.y)), float(pull))
 
     def where(self, x: Exact) -> Text:
-        return say("{}", self.run.joint_at(x) or row(Glyph("x"), "=", Amount(x, LENGTH)))
+        return say("{}", self.run.joint_at(x) or row(Glyph("x"), "=", Amount(x, LENGTH, is_answer=True)))
+
+
+def sag_glyph(work: Work, sub: str = "") -> Glyph:
+    return spare_glyph(work, "hf", sub)
 
 
 class Hanging(ABC):
@@ -80,6 +85,7 @@ class Hanging(ABC):
 
     def __init__(self, work: Work, span: Span, sketch: CableSketch | None) -> None:
         self.work, self.span, self.sketch = work, span, sketch
+        self.depth = spare_glyph(work, "dze")
 
     @abstractmethod
     def vertical(self, x: Exact, side: int) -> Sum:
@@ -104,10 +110,10 @@ class Hanging(ABC):
     def lowest_x(self) -> Known: ...
 
     @abstractmethod
-    def sag(self) -> Known: ...
+    def sag(self, sub: str = "") -> Known: ...
 
     @abstractmethod
-    def length(self) -> Known: ...
+    def length(self, glyph: Glyph = ...) -> Known: ...
 
     @abstractmethod
     def check(self) -> None: ...

@@ -7,7 +7,7 @@ from functools import cached_property
 from stepsolve.algebra import Exact, Piecewise, greatest, roots_between
 from stepsolve.algebra.piecewise import Candidate
 from stepsolve.methods.cables.span import Hanging
-from stepsolve.methods.spans.terms import PULL, angle_from, squared, unsigned
+from stepsolve.methods.spans.terms import PULL, angle_from, cited, is_rooted, squared, unsigned
 from stepsolve.model.structure import chain_name
 from stepsolve.model.units import DEGREES, FORCE, Measure
 from stepsolve.steps.prose import Text, say
@@ -40,6 +40,9 @@ class Tensions:
     def where(self, x: Exact, side: int) -> Text:
         if name := self.segment(self.verticals.index(x, side)):
             return say("in {}", name)
+        if self.is_straight(index := self.verticals.index(x, side)):
+            piece = self.verticals.pieces[index]
+            return say("between {} and {}", self.span.where(piece.start), self.span.where(piece.end))
         lead = ("at", "just to the right of", "just to the left of")[side if self.jumps(x) else 0]
         return say("{} {}", lead, self.span.where(x))
 
@@ -47,11 +50,8 @@ class Tensions:
         self.cable.reactions()
         self.work.begin(
             "Tensions",
-            "At any point the tension has the horizontal component {} and a vertical component {}, which is {}. "
-            "So {}, at the angle {} to the horizontal.",
+            "At any point the tension has the horizontal component {} and a vertical component {}, which is {}.",
             *(PULL, _VERTICAL, self.cable.explain_vertical()),
-            row(Glyph("T"), "=", root_of(PULL**2 + _VERTICAL**2)),
-            row(Glyph("theta"), "=", Call("atan", row(_VERTICAL, "/", PULL))),
         )
 
     def _place(self, x: Exact, side: int) -> tuple[Exact, int]:
@@ -81,10 +81,23 @@ class Tensions:
     def _write(self, name: Name, x: Exact, side: int) -> Known:
         vertical, pull = self._vertical(x, side), self.cable.pull
         if not vertical.evaluate():
-            return self.work.compute(name, pull.name, pull)
-        written = root_of(pull**2 + squared(vertical))
-        is_rooted = any(atom.order and atom.symbols for atom in pull.value.atoms)
-        return self.work.compute(name, written, form=written if is_rooted else None)
+            return self.work.compute(name, pull.name, pull, form=pull.form)
+        for (at, own), known in self._found.items():
+            if reason := self._alike(at, own, x, side):
+                self.work.say(reason)
+                return self.work.compute(name, known.name, known, form=known.form)
+        written = root_of(cited(pull) ** 2 + squared(vertical))
+        general = [root_of(PULL**2 + _VERTICAL**2)] * (not self._found and not is_rooted(pull.value))
+        return self.work.compute(name, *general, written, form=written if is_rooted(pull.value) else None)
+
+    def _alike(self, x: Exact, side: int, other: Exact, other_side: int) -> str:
+        """Why two places have one tension, if they have."""
+        span, graph = self.span, self.verticals
+        near, far = ({graph.index(at, own or way) for way in (-1, 1)} for at, own in ((x, side), (other, other_side)))
+        if any(map(self.is_straight, near & far)):
+            return "Along the same straight segment,"
+        is_mirrored = span.uniform is not None and not span.rise and x + other == span.left.x + span.right.x
+        return "By symmetry," * is_mirrored
 
     def peak(self, name: Name, found: Candidate, reason: Text) -> Known:
         """The greatest or least tension, cited if it has been worked out under another name."""
@@ -100,7 +113,11 @@ class Tensions:
         x, side = self._place(x, side)
 
         def write() -> Known:
-            ratio = unsigned(self._vertical(x, side)) / self.cable.pull
+            ratio = unsigned(self._vertical(x, side)) / cited(self.cable.pull)
+            rule = row(Call("tan", Glyph("theta")), "=", _VERTICAL, "/", PULL)
+            self.work.once(
+                (self.cable, "angles"), lambda: self.work.say("The cable lies along its tension, so {}.", rule)
+            )
             return angle_from(self.work, self._name("theta", DEGREES, x, side), "atan", ratio)
 
         return self.work.once((self.cable, "angle", x, side), write)

@@ -10,7 +10,7 @@ from stepsolve.methods.bodies.free_body import force_principle
 from stepsolve.methods.cables.tensions import Tensions
 from stepsolve.methods.cables.wording import angle_term
 from stepsolve.methods.sketches.outline import joint_glyph
-from stepsolve.methods.spans.terms import added, product, unsigned
+from stepsolve.methods.spans.terms import added, cited, product, unsigned
 from stepsolve.model.cables import Anchor
 from stepsolve.model.structure import RIGHT, UP
 from stepsolve.model.units import FORCE, LENGTH, MOMENT
@@ -47,7 +47,7 @@ class Tower:
     def __init__(self, tensions: Tensions, anchor: Anchor) -> None:
         self.work, self.anchor, span = tensions.work, anchor, tensions.span
         self.inward = 1 if anchor.joint == span.ends[0] else -1
-        self.x, self.pull = span.run.stations[anchor.joint], tensions.cable.pull
+        self.x, self.pull = span.run.stations[anchor.joint], cited(tensions.cable.pull)
         tensions.cable.reactions()
         self.down = product(tensions.cable.vertical(self.x, self.inward), sign=self.inward)
         tension = tensions.tension(self.x, self.inward) if anchor.over == "pulley" else None
@@ -105,7 +105,6 @@ class Tower:
             work.say("The tower is a cantilever, so at its foot")
             return work.compute(work.name(Glyph("M", "tower"), MOMENT), product(across, self.anchor.height or ZERO))
         if self.anchor.over == "saddle":
-            work.say("No horizontal force reaches the tower.")
             return work.compute(self._across, ZERO)
         parts = ((1, self.pull), (-1, self._trig("cos", self.stay)), (-self._resists, self._across))
         lhs = Sum(tuple((sign * inward, part) for sign, part in parts))

@@ -5,17 +5,16 @@ from __future__ import annotations
 from stepsolve.algebra import DEGREE, Exact
 from stepsolve.methods.wording import place_phrase
 from stepsolve.model.cables import Anchor, Cable
-from stepsolve.model.loads import Strain
+from stepsolve.model.loads import Distributed, Force, Strain
 from stepsolve.model.problem import Problem
-from stepsolve.model.requests import Request
+from stepsolve.model.requests import Quantity, Request
 from stepsolve.model.units import DEGREES, FORCE, LENGTH
-from stepsolve.steps.prose import Text, Wording, joined, say
+from stepsolve.steps.prose import Text, Wording, capitalised, joined, say
 from stepsolve.steps.terms import Amount, Num, Term
 
 _WHOLE = {
     "reactions": "the support reactions",
     "H": "the horizontal pull in the cable",
-    "T": "the tensions",
     "sag": "the sag",
     "sag change": "the change of sag",
     "length": "the length of the cable",
@@ -36,6 +35,12 @@ _PLACED = {
 
 def cable_asks(problem: Problem, request: Request) -> Wording:
     quantity = request.quantity
+    if quantity == Quantity("T") and not request.operator:
+        is_curved = any(isinstance(load, Distributed) for load in problem.loads)
+        is_plain = not any(isinstance(load, Force) for load in problem.loads)
+        return "the tension in each segment" if not is_curved else "the tensions" + " at the supports" * is_plain
+    if request.kind == "T" and not request.operator and _is_among_tensions(problem, quantity):
+        return ""
     if request.kind == "sag" and request.wants_x:
         return "the position of the lowest point"
     if request.operator:
@@ -48,6 +53,13 @@ def cable_asks(problem: Problem, request: Request) -> Wording:
         side = ("at", "just to the right of", "just to the left of")[quantity.place.side]
         return (f"the {_PLACED[request.kind]} {side} ", *place_phrase(problem.structure, quantity.place))
     return _WHOLE[request.kind]
+
+
+def _is_among_tensions(problem: Problem, quantity: Quantity) -> bool:
+    """Whether a request for all the tensions covers this one."""
+    line = problem.structure.line
+    is_main = len(quantity.members) == 1 or (quantity.place is not None and quantity.place.joint in (line[0], line[-1]))
+    return is_main and any(other.quantity == Quantity("T") and not other.operator for other in problem.requests)
 
 
 def describe_cable(problem: Problem, cable: Cable) -> Text:
@@ -67,7 +79,8 @@ def describe_cable(problem: Problem, cable: Cable) -> Text:
         fact = say("its sag is {}", size) if is_level else say("its lowest point is {} below {}", size, first)
     else:
         fact = say("it is {} long" if cable.fact == "length" else "its greatest tension is {}", size)
-    return joined((hangs, say("{}, {}.", "At first" if before else "Under the loads shown", fact)))
+    lead = "At first, " if before else "" if cable.fact == "length" else "Under the loads shown, "
+    return joined((hangs, capitalised(say("{}{}.", lead, fact))))
 
 
 def angle_term(angle: Exact) -> Term:

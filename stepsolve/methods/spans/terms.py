@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from stepsolve.algebra import Exact
+from dataclasses import replace
+
+from stepsolve.algebra import Exact, symbol
 from stepsolve.methods.formulas import shaped
 from stepsolve.methods.work import Work
-from stepsolve.model.units import DEGREES
-from stepsolve.steps.terms import Call, Glyph, Known, Name, Num, Operand, Product, Sum, Term, term
+from stepsolve.model.units import DEGREES, LENGTH, Measure
+from stepsolve.steps.terms import Amount, Call, Glyph, Known, Name, Num, Operand, Product, Sum, Term, row, term
 
 BEAM = "beam"
 SPAN, RISE, PULL = Glyph("l"), Glyph("h"), Glyph("H")
@@ -32,7 +34,46 @@ def product(*factors: Operand, sign: int = 1) -> Sum:
 
 def in_powers(formula: Exact, x: Name) -> Term:
     """A polynomial as a term that can stand in a larger one."""
-    return shaped(formula, x, at=x)
+    return Num(formula) if formula.symbols - {x.key} else shaped(formula, x, at=x)
+
+
+def gradient(rise: Exact, span: Exact) -> Sum:
+    """A chord's slope, as its rise over the span."""
+    sign = rise.likely_sign()
+    return product(Num(rise * sign) / Num(span), sign=sign) if sign else Sum(())
+
+
+def letter_for(work: Work, value: Exact, letters: str, sub: str = "") -> Term:
+    """What a formula calls a value: the problem's own symbol for it, or else a letter that the problem leaves free."""
+    if len(value.symbols) == 1 and value == symbol(*value.symbols):
+        return Num(value)
+    return spare_glyph(work, letters, sub)
+
+
+def spare_glyph(work: Work, letters: str, sub: str = "") -> Glyph:
+    """The first of these letters that is not one of the problem's symbols."""
+    taken = {name.replace("_", "") for name in work.problem.symbols}
+    return Glyph(next((letter for letter in letters if letter + sub not in taken), f"{letters[0]}'"), sub)
+
+
+def equated(letter: Term, value: Exact, measure: Measure = LENGTH) -> Term:
+    """`l = 30 m`, or a symbol of the problem's alone."""
+    return letter if isinstance(letter, Num) else row(letter, "=", Amount(value, measure))
+
+
+def is_rooted(value: Exact) -> bool:
+    """Whether it holds the root of a symbol. Multiplied out, such a formula is too long to read."""
+    return any(atom.order and atom.symbols for atom in value.atoms)
+
+
+def cited(value: Known) -> Known:
+    """A result as later lines use it: by its name, if it is rooted."""
+    return replace(value, form=value.name) if is_rooted(value.value) else value
+
+
+def as_written(written: Term) -> Term | None:
+    """The form for a result that reads best as it stands."""
+    return written if is_rooted(written.evaluate()) else None
 
 
 def added(*parts: Operand) -> Sum:
@@ -65,5 +106,5 @@ def angle_from(work: Work, name: Name, function: str, ratio: Term, *shown: Term)
     value = ratio.evaluate()
     if not value:
         return work.compute(name, value)
-    form = Call(function, Num(value), True) if value.symbols else None
+    form = Call(function, ratio if is_rooted(value) else Num(value), True) if value.symbols else None
     return work.compute(name, *shown, Call(function, ratio, True), form=form)

@@ -50,7 +50,7 @@ class SuspensionFamily(Family):
         if (suspension := problem.part(Suspension)) is None:
             return ()
         sag, dead = Amount(suspension.sag, LENGTH), Amount(suspension.dead, INTENSITY)
-        hung = say("It is the stiffening girder of a suspension bridge, whose cable has a sag of {}.", sag)
+        hung = say("The beam is the stiffening girder of a suspension bridge, whose cable has a sag of {}.", sag)
         carried = say("The cable alone carries a dead load of {}.", dead) if suspension.dead else ""
         return joined((hung, carried, describe_anchor(problem.part(Anchor))))
 

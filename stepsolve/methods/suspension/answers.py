@@ -49,6 +49,9 @@ def answer(work: Work, requests: Sequence[Request]) -> None:
         raise InternalError(f"the working gives a hanger load of {hangers.load.value}, which is wrong")
     if hangers and (hangers.load.value + suspension.dead).likely_sign() < 0:
         raise ProblemError("these loads lift the girder, which would put the hangers in compression. Add a `dead` load")
+    for request in on_girder:
+        if hangers and request.kind == "hanger load":
+            work.answer(request.key, hangers.load, "(the hanger load)")
     cable = _cable(work, bridge, hangers) if on_cable else None
     if cable:
         CableAnswers(cable).answer(on_cable)
@@ -74,7 +77,7 @@ def _cable(work: Work, bridge: Bridge, hangers: Hangers | None) -> Parabola:
     intensity: Known | Num = hangers.load if hangers else Num(suspension.dead)
     if hangers and suspension.dead:
         work.say("With the dead load, the cable carries")
-        intensity = work.compute(work.name(Glyph("w"), INTENSITY), added(hangers.load, suspension.dead))
+        intensity = work.compute(work.name(Glyph("w", "total"), INTENSITY), added(hangers.load, suspension.dead))
     if not intensity.value:
         raise ProblemError("these loads put no tension in the cable. Add a `dead` load")
     loads = [Distributed(member, ZERO, member.length, intensity.value) for member in structure.members]
@@ -86,9 +89,6 @@ def _cable(work: Work, bridge: Bridge, hangers: Hangers | None) -> Parabola:
 
 def _girder(work: Work, hangers: Hangers, requests: Sequence[Request]) -> None:
     bridge = hangers.bridge
-    for request in requests:
-        if request.kind == "hanger load":
-            work.answer(request.key, hangers.load, "(the hanger load)")
     girder = work.fork((*work.loads, *bridge.hangers(hangers.load.value)), bridge.simple_beam)
     # The hangers may cancel the loads exactly, so rounding is judged against the loads alone.
     girder.witness.force_scale = work.fork(work.loads, bridge.simple_beam).witness.force_scale

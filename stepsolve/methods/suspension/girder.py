@@ -6,7 +6,7 @@ from collections.abc import Mapping
 
 from stepsolve.algebra import Exact
 from stepsolve.methods.spans.relieved import Relieved
-from stepsolve.methods.spans.terms import SPAN, added, negated, product
+from stepsolve.methods.spans.terms import added, negated, product
 from stepsolve.methods.statics.writer import Statics
 from stepsolve.methods.suspension.hangers import Hangers, hanger_moment
 from stepsolve.model.units import FORCE
@@ -24,14 +24,16 @@ class Girder(Relieved):
         """The general formulas, once each."""
         work, z, load = self.work, self.hangers.distance, self.hangers.load.name
         for kind in kinds.replace("N", ""):
-            relief, sign = (self.relief(), -1) if kind == "M" else (load * (SPAN / 2 - z), -work.notation.shear_sign)
+            relief, sign = (
+                (self.relief(), -1) if kind == "M" else (load * (self.hangers.span / 2 - z), -work.notation.shear_sign)
+            )
             sides = self.glyph(kind), Sum(((1, self.beam.glyph(kind)), (sign, relief)))
             work.once((self, "general", kind), lambda: work.formula(*sides))  # noqa: B023
 
     def _explain(self) -> None:
         self.work.say(
-            "The girder is the simple beam with the hangers’ load added. At a distance {} from {} along the span {},",
-            *(self.hangers.distance, self.beam.first, SPAN),
+            "The girder is the simple beam with the hangers’ load added. At a distance {} from {} on the span {},",
+            *(self.hangers.distance, self.beam.first, self.hangers.span),
         )
 
     def introduce(self, kinds: str) -> None:
@@ -41,7 +43,7 @@ class Girder(Relieved):
 
     def relief(self) -> Term:
         z = self.hangers.distance
-        return hanger_moment(self.hangers.load.name, z, SPAN - z)
+        return hanger_moment(self.hangers.load.name, z, self.hangers.span - z)
 
     def relieved(self, kind: str, beam: Known, x: Exact | None = None) -> Term:
         run, load = self.run, self.hangers.load

@@ -7,7 +7,7 @@ from stepsolve.mechanics.suspension import Bridge
 from stepsolve.methods.sketches.loads import load_elements
 from stepsolve.methods.sketches.outline import structure_elements
 from stepsolve.methods.spans.simple_beam import SimpleBeam
-from stepsolve.methods.spans.terms import PULL, SPAN, added, product
+from stepsolve.methods.spans.terms import PULL, added, equated, letter_for, product
 from stepsolve.methods.suspension.figures import cable_points
 from stepsolve.methods.wording import force_glyph
 from stepsolve.methods.work import Work
@@ -30,6 +30,7 @@ class Hangers:
     def __init__(self, work: Work, bridge: Bridge) -> None:
         self.work, self.bridge = work, bridge
         self.beam = SimpleBeam(work, *simple_beam(work.structure, work.loads))
+        self.span = letter_for(work, self.beam.span, "lL")
         name = work.name(HANGER_LOAD, INTENSITY)
         work.begin(
             "Cable and girder",
@@ -49,9 +50,9 @@ class Hangers:
     def _from_hinge(self, name: Name, hinge: str) -> Known:
         work, beam, z = self.work, self.beam, self.distance
         work.say(
-            "At a distance {} from {} along the span {}, the hangers cause a hogging moment {}. At the hinge {} it "
+            "On the span {}, the hangers cause a hogging moment {} at a distance {} from {}. At the hinge {} it "
             "must cancel the beam’s moment.",
-            *(z, beam.first, SPAN, hanger_moment(name, z, SPAN - z), hinge),
+            *(equated(self.span, beam.span), hanger_moment(name, z, self.span - z), z, beam.first, hinge),
         )
         x = beam.run.stations[hinge]
         moment = beam.hinge_moment(hinge)

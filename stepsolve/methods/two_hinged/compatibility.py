@@ -11,18 +11,18 @@ from stepsolve.mechanics.loading import in_order
 from stepsolve.methods.arches.axis import ArchAxis
 from stepsolve.methods.sketches.problem import loaded_elements
 from stepsolve.methods.spans.simple_beam import SimpleBeam
-from stepsolve.methods.spans.terms import added, negated, product
-from stepsolve.methods.two_hinged.integrals import RibIntegrals
+from stepsolve.methods.spans.terms import added, equated, negated, product
+from stepsolve.methods.two_hinged.integrals import RibIntegrals, Stages
 from stepsolve.model.loads import Settlement, Strain
 from stepsolve.model.places import Run
 from stepsolve.model.structure import UP, Member, Restraint, Support
 from stepsolve.model.units import LENGTH, RIGIDITY, Measure
 from stepsolve.steps.figures import Arrow, Figure, Panel
 from stepsolve.steps.prose import say
-from stepsolve.steps.terms import Glyph, Integral, Known, Name, Num, Product, Sum, Term, row
+from stepsolve.steps.terms import Glyph, Integral, Known, Name, Num, Sum, Term, row
 
-_EI, _SPREAD, _CLOSING = row(Glyph("E"), Glyph("I")), Glyph("Delta", "0"), Glyph("delta")
-_Part = tuple[Term, Exact]
+_EI = row(Glyph("E"), Glyph("I"))
+_SPREAD, _MOVED, _CLOSING = Glyph("Delta", "0"), Glyph("Delta", "s"), Glyph("delta")
 
 
 class Compatibility:
@@ -43,19 +43,37 @@ class Compatibility:
         self._general()
         work.say(self.integrals.explain(self.made.secant))
         spread, closing = self._spread(), self._closing()
-        work.begin("Compatibility", self._condition())
-        free, moved = (self._times_rigidity(part) for part in (self._free_spread(), self._movement()))
-        lhs = added(spread or 0, free, product(name, closing, sign=-1))
-        pull = work.solve(name, lhs, moved, kind="compatibility")
+        return self._compatible(name, spread, closing)
+
+    def _compatible(self, name: Name, spread: Known | None, closing: Known) -> Known:
+        work, strained, moved, free = self.work, self._free_spread(), self._movement(), None
+        work.begin("Compatibility")
+        if strained.terms:
+            is_heat = all(load.cause == "temperature" for load in work.loads if isinstance(load, Strain))
+            cause = "change of temperature" if is_heat else "given change of length"
+            work.say("Unrestrained, the {} would {} by", cause, "open the cut" if self.tie else "widen the span")
+            free = work.compute(work.name(Glyph("Delta", "t"), LENGTH), strained)
+        if self.tie:
+            work.say("The two sides of the cut in the tie must meet.")
+        elif moved.terms:
+            work.say("The span must grow by as much as the supports move apart, {}.", equated(_MOVED, moved.evaluate()))
+        else:
+            work.say("The supports do not move, so the thrust must close the whole spread.")
+        rigidity = self.made.EI
+        if (free or moved.terms) and not rigidity.symbols:
+            work.say("Multiply through by {}.", equated(_EI, rigidity, RIGIDITY))
+        general = added(_SPREAD if spread else 0, free.name if free else 0, -(name * _CLOSING))
+        work.formula(general, _MOVED if moved.terms else 0)
+        lhs = added(spread or 0, product(rigidity, free or 0), product(name, closing, sign=-1))
+        pull = work.solve(name, lhs, product(rigidity, moved), kind="compatibility")
         if not self.beam.loads:
-            work.closing.append(lambda: self._check(pull, closing))
+            work.closing.append(lambda: self._check(pull, closing, added(free or 0, negated(moved))))
         return pull
 
-    def _check(self, pull: Known, closing: Known) -> None:
+    def _check(self, pull: Known, closing: Known, room: Sum) -> None:
         """With no loads there is no equation of statics left to try."""
         with self.work.using("consistent-deformation"):
-            self.work.begin("Check", "The thrust must close the span by the length that has no other room.")
-            room = added(self._free_spread(), negated(self._movement()))
+            self.work.begin("Check", "On its own, this thrust must close the span by the length that was prevented.")
             self.work.check(product(pull, closing) / Num(self.made.EI), room)
 
     def _height_words(self) -> tuple[Term, str]:
@@ -68,8 +86,9 @@ class Compatibility:
         work.begin(
             "The redundant",
             "Statics cannot give the thrust {}: the arch is indeterminate to the first degree. {}. The rib is then a "
-            "curved beam, whose span grows by {} under the loads and closes by {} under a unit thrust.",
-            *(name, "Cut the tie" if self.tie else say("Put {} on rollers", last), _SPREAD, _CLOSING),
+            "curved beam, whose span {}closes by {} under a unit thrust.",
+            *(name, "Cut the tie" if self.tie else say("Put {} on rollers", last)),
+            *(say("grows by {} under the loads and ", _SPREAD) if self.beam.loads else "", _CLOSING),
         )
         work.draw(self._figure)
 
@@ -98,7 +117,11 @@ class Compatibility:
             closing += Integral(Glyph("n") ** 2 / area, along)
         if self.beam.loads:
             work.formula(_SPREAD, spread)
-        work.formula(_CLOSING, closing + Glyph("l") / row(Glyph("E"), Glyph("A", "tie")) if self.tie else closing)
+        work.formula(
+            _CLOSING, closing + Glyph("l", "tie") / row(Glyph("E"), Glyph("A", "tie")) if self.tie else closing
+        )
+        if self.tie:
+            work.say("The last term is the stretch of the tie.")
         if self.shortens:
             work.say(
                 "The rib’s area is given, so its shortening counts: {} and {} are its normal forces under the loads "
@@ -115,7 +138,7 @@ class Compatibility:
 
     def _parts(
         self, moment: Exact | None, shear: Exact | None, start: Exact, end: Exact, member: Member
-    ) -> Iterator[tuple[int, _Part]]:
+    ) -> Iterator[tuple[int, Stages]]:
         made = member.properties
         yield 1, _scaled(self.made.EI / made.EI, self.integrals.bending(moment, start, end, made.secant))
         if made.stretches and (shear is None or shear):
@@ -130,7 +153,7 @@ class Compatibility:
         is_halved = beam.is_symmetric and self.is_uniform and not self.axis.chord_slope and len(stops) > 2
         stops = [*(x for x in stops if x < middle), middle] if is_halved else stops
         work.say("By symmetry, the left half gives half of the spread." * is_halved)
-        parts: list[tuple[int, _Part]] = []
+        parts: list[tuple[int, Stages]] = []
         for start, end, member in self._ranges(stops):
             index = moments.index(start, 1)
             work.say("The beam’s moment is" if not parts else "")
@@ -143,10 +166,10 @@ class Compatibility:
         parts = [part for start, end, member in ranges for part in self._parts(None, None, start, end, member)]
         if self.tie:
             stretch = Num(self.made.EI) * Num(self.tie.length) / Num(self.tie.properties.EA)
-            parts.append((1, (stretch, stretch.evaluate())))
+            parts.append((1, (stretch,)))
         return self._total(_CLOSING, Measure(0, 3), parts, "b", 1)
 
-    def _total(self, glyph: Glyph, measure: Measure, parts: list[tuple[int, _Part]], letter: str, times: int) -> Known:
+    def _total(self, glyph: Glyph, measure: Measure, parts: list[tuple[int, Stages]], letter: str, times: int) -> Known:
         work = self.work
         name = replace(work.name(Glyph(f"EI{glyph.base}", glyph.sub), measure), glyph=row(_EI, glyph))
         work.say(
@@ -155,21 +178,12 @@ class Compatibility:
             ", part by part" * (len(parts) > 1),
         )
         if len(parts) == 1:
-            ((_, (written, value)),) = parts
-            return work.compute(name, written if times == 1 else times * written, Num(value * times))
+            return work.compute(name, *_twice(parts[0][1]) if times == 2 else parts[0][1])
         found = [
-            product(work.compute(work.name(Glyph(letter, str(number)), measure), written, Num(value)), sign=sign)
-            for number, (sign, (written, value)) in enumerate(parts, 1)
+            product(work.compute(work.name(Glyph(letter, str(number)), measure), *stages), sign=sign)
+            for number, (sign, stages) in enumerate(parts, 1)
         ]
         return work.compute(name, added(*found) if times == 1 else times * added(*found))
-
-    def _condition(self) -> str:
-        heated = " A change of length that is free of force adds to the spread." * bool(self._free_spread().terms)
-        if self.tie:
-            return "The two sides of the cut in the tie must meet." + heated
-        if self._movement().terms:
-            return "The span must change by just as much as the supports move apart." + heated
-        return "The supports do not move, so the thrust must close the whole spread." + heated
 
     @property
     def _unit(self) -> Vector:
@@ -192,13 +206,10 @@ class Compatibility:
         ways = {self.beam.first: -1, self.beam.last: 1}
         return added(*(load.direction.dot(self._unit) * load.size * ways[load.joint] for load in moves))
 
-    def _times_rigidity(self, length: Sum) -> Sum:
-        return added(*(product(self.made.EI, *_factors(part), sign=sign) for sign, part in length.terms))
+
+def _twice(stages: Stages) -> Stages:
+    return tuple(Num(stage.value * 2) if isinstance(stage, Num) else 2 * stage for stage in stages)
 
 
-def _factors(item: Term) -> tuple[Term, ...]:
-    return item.factors if isinstance(item, Product) else (item,)
-
-
-def _scaled(factor: Exact, part: _Part) -> _Part:
-    return part if factor == 1 else (Num(factor) * part[0], factor * part[1])
+def _scaled(factor: Exact, stages: Stages) -> Stages:
+    return stages if factor == 1 else tuple(Num(factor) * stage for stage in stages)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from stepsolve.algebra import ONE, Exact, apply, cos, derivative, integral, sin, sqrt
 from stepsolve.mechanics.curve_integrals import along_curve
 from stepsolve.methods.arches.axis import ArchAxis
@@ -9,13 +11,17 @@ from stepsolve.methods.spans.terms import in_powers, squared
 from stepsolve.model.curves import T
 from stepsolve.model.units import NUMBER
 from stepsolve.steps.prose import Text, say
-from stepsolve.steps.terms import Call, Glyph, Integral, Num, Product, Term, Words, root_of, row
+from stepsolve.steps.terms import Between, Call, Glyph, Group, Integral, Num, Product, Term, Words, root_of, row
+
+Stages = tuple[Term, ...]
 
 _DS = row(Glyph("d"), Glyph("s"))
+_MOST_TERMS = 5
+"""A longer antiderivative is left out."""
 
 
 class RibIntegrals:
-    """Each method gives an integral as it is written, and its value. Formulas come in the coordinate x."""
+    """Each method gives an integral in its stages, the last of which has its value. Formulas come in x."""
 
     def __init__(self, axis: ArchAxis) -> None:
         self.axis, self.shape, self.x = axis, axis.shape, axis.x
@@ -31,13 +37,16 @@ class RibIntegrals:
                     row(Words("sec"), " ", Glyph("theta")),
                     row(_DS, "/", dx),
                 )
-            return say("Along the rib, {}.", row(_DS, "=", self._secant(), " ", dx))
+            return say(
+                "Along the rib, {}. The root makes the integrals long by hand, so only their values are given.",
+                row(_DS, "=", self._secant(), " ", dx),
+            )
         place = row(self.x, "=", Num(self._place(self.x.symbol)))
         height = row(axis.glyph, "=", Num(self._place(axis.above_chord)))
         along = row(_DS, "=", Num(self.shape.radius), " ", Glyph("d"), self.phi)
         varies = say(" The growth of {} adds a factor {}.", Glyph("I"), Call("cos", self.phi)) if is_secant else ""
         return say(
-            "With {} the angle from the vertical at the centre, in radians, {}, {} and {}.{}",
+            "Let {} be the angle at the centre, in radians to the right of the vertical. Then {}, {} and {}.{}",
             *(self.phi, place, height, along, varies),
         )
 
@@ -56,15 +65,16 @@ class RibIntegrals:
             return centre.y + radius * cos(self.phi.symbol) - self.axis.chord(x)
         return formula.at(self.x.symbol, x)
 
-    def _round(self, factors: list[Term], start: Exact, end: Exact) -> tuple[Term, Exact]:
+    def _round(self, factors: list[Term], start: Exact, end: Exact) -> Stages:
         centre, radius = self.shape.centre, self.shape.radius
         assert centre is not None and self.phi is not None
         angles = [apply("asin", (x - centre.x) / radius) for x in (start, end)]
         limits = (Num(angle, exact=all(atom == "pi" for atom in angle.atoms)) for angle in angles)
-        written = Integral(Product((*factors, Num(radius))), self.phi, *limits)
-        return written, written.evaluate()
+        written = Integral(Product((*factors, Group(Num(radius)))), self.phi, *limits)
+        bracket, value = _bracketed(written), Num(written.evaluate())
+        return (written, bracket, value) if len(bracket.inner.evaluate().top) <= _MOST_TERMS else (written, value)
 
-    def bending(self, moment: Exact | None, start: Exact, end: Exact, is_secant: bool) -> tuple[Term, Exact]:
+    def bending(self, moment: Exact | None, start: Exact, end: Exact, is_secant: bool) -> Stages:
         """∫ M y ds, or with no moment ∫ y² ds."""
         height, x = self.axis.above_chord, self.x
         if self.phi is not None:
@@ -75,10 +85,10 @@ class RibIntegrals:
         integrand = height * (height if moment is None else moment)
         written = Integral(Product((*factors, *[self._secant()] * (not is_secant))), x, Num(start), Num(end))
         if is_secant:
-            return written, integral(integrand, x.symbol, start, end)
-        return written, along_curve(integrand * sqrt(1 + self._slope() ** 2), x.symbol, start, end)
+            return written, replace(written, integrand=Num(integrand)), _bracketed(written)
+        return written, Num(along_curve(integrand * sqrt(1 + self._slope() ** 2), x.symbol, start, end))
 
-    def axial(self, shear: Exact | None, start: Exact, end: Exact) -> tuple[Term, Exact]:
+    def axial(self, shear: Exact | None, start: Exact, end: Exact) -> Stages:
         """∫ N n ds, where N is due to the beam's `shear` and n to a unit thrust; or with no shear ∫ n² ds."""
         x, lean = self.x, self.axis.chord_slope
         if self.phi is not None:
@@ -88,4 +98,10 @@ class RibIntegrals:
         unit_thrust = ONE + lean * self._slope()
         top = unit_thrust * (unit_thrust if shear is None else shear * self._slope())
         written = Integral(in_powers(top, x) / self._secant(), x, Num(start), Num(end))
-        return written, along_curve(top / sqrt(1 + self._slope() ** 2), x.symbol, start, end)
+        return written, Num(along_curve(top / sqrt(1 + self._slope() ** 2), x.symbol, start, end))
+
+
+def _bracketed(written: Integral) -> Between:
+    assert written.lower is not None and written.upper is not None
+    found = integral(written.integrand.evaluate(), written.variable.symbol)
+    return Between(Num(found), written.variable, written.lower, written.upper)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from stepsolve.model.loads import Distributed, Force
 from stepsolve.model.requests import Quantity
 from stepsolve.reading.curves import arch_fields, arch_names
 from stepsolve.reading.draft import Draft, Topic
@@ -47,7 +48,10 @@ class ArchTopic(Topic):
             return None
         # With several symbols, which peak is the greatest may depend on their sizes.
         moments = [] if "answers" in draft.top else ["M"] if draft.scope.symbols else ["max M", "min M"]
-        return ["reactions", "H", *["forces"] * bool(structure.bars), *moments]
+        # Under a sloping load the two springings carry different thrusts.
+        is_vertical = not any(isinstance(load, Force | Distributed) and load.direction.x for load in draft.loads)
+        bars = [f"N({bar.name})" for bar in structure.bars] if len(structure.bars) < 2 else ["forces"]
+        return ["reactions", *["H"] * is_vertical, *bars, *moments]
 
 
 TOPIC = ArchTopic

@@ -1,0 +1,179 @@
+"""The forces in a rib under vertical loads: M = M_beam − Hy, and the normal thrust and radial shear by resolving."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+from stepsolve.algebra import ZERO, Exact
+from stepsolve.methods.arches.axis import THETA
+from stepsolve.methods.arches.rib import Rib
+from stepsolve.methods.arches.thrust import Thrust
+from stepsolve.methods.internal.cuts import Cut
+from stepsolve.methods.internal.extremes import confirm_function
+from stepsolve.methods.sketches.problem import loaded_elements
+from stepsolve.methods.spans.relieved import Relieved
+from stepsolve.methods.spans.terms import PULL, added, product
+from stepsolve.methods.wording import spare_letter
+from stepsolve.model.requests import Request
+from stepsolve.model.units import FORCE, MOMENT
+from stepsolve.steps.figures import Element
+from stepsolve.steps.prose import Text, listed, say
+from stepsolve.steps.terms import Call, Glyph, Known, Name, Num, Sum, Term, row
+
+
+class VerticalRib(Rib, Relieved):
+    def __init__(self, thrust: Thrust) -> None:
+        super().__init__(thrust.balanced(), thrust.beam)
+        self.axis, self.pull, self._is_funicular = thrust.axis, thrust.pull, thrust.is_funicular
+        self.upward = Glyph(self.glyph("V").base, "net") if self.axis.chord_slope else self.beam.glyph("V")
+        """The vertical force on the section."""
+        self._peaks: dict[Exact, tuple[Known, Known]] = {}
+
+    def answer(self, requests: Sequence[Request]) -> None:
+        work, is_funicular = self.work, self._is_funicular
+        peaks = [r for r in requests if is_funicular and r.kind == "M" and r.operator[:1] == "m" and not r.wants_x]
+        others = [request for request in requests if request not in peaks]
+        self.work_out("M" * bool(peaks))
+        for request in peaks:
+            confirm_function(work, self, "M")
+            work.answer_with(request.key, ZERO, MOMENT, say("{} everywhere", row(self.glyph("M"), "=", 0)))
+        if others:
+            super().answer(others)
+        along = [request for request in others if not request.quantity.place]
+        if along and not is_funicular and all(request.kind == "M" and not request.operator for request in along):
+            with work.using(self.method):
+                work.begin("Diagram")
+                self.draw("M")
+
+    def parts(self, index: int) -> tuple[Exact, Known]:
+        return self.beam.function("M").pieces[index].formula, self.pull
+
+    def relief(self) -> Term:
+        return PULL * self.axis.glyph
+
+    def outline(self) -> list[Element]:
+        return loaded_elements(self.work.structure, self.work.loads, dimensioned=False)
+
+    def _general(self, kind: str, way: int = 1) -> Term:
+        if kind == "M":
+            return self.beam.glyph("M") - self.relief()
+        return self.resolved(kind, PULL, self.upward, Call("cos", THETA), Call("sin", THETA), way)
+
+    def _with_lean(self, shear: Term) -> Sum:
+        return added(shear, product(self.pull, self.axis.lean, sign=self.work.notation.shear_sign))
+
+    def _net(self, shear: Known) -> Known:
+        """The vertical force on a section, from the beam's shear."""
+        if not self.axis.chord_slope:
+            return shear
+        name = self.work.name(self.upward, FORCE, flipped=self.work.notation.shear_sign < 0)
+        return self.work.compute(name, self._with_lean(shear))
+
+    def cut_at(self, sides: Mapping[str, int], x: Exact, side: int) -> None:
+        work, axis = self.work, self.axis
+        side = 1 if x == self.run.start else -1 if x == self.run.end else side
+        keeps = 1 if x > axis.crown.x or (x == axis.crown.x and side > 0) else -1
+        names = {kind: self.name_at(kind, x, own) for kind, own in sides.items()}
+        is_level = axis.is_symmetric and x == axis.crown.x
+        with work.using(self.method):
+            if not self.run.joint_at(x) or (set(sides) != {"M"} and not is_level):
+                axis.explain()
+            work.begin(say("Section {}", self.where(x, side)))
+            if "M" in sides and self._is_pinned(x, side):
+                work.say("A hinge carries no moment.")
+                self.values["M", x, sides["M"]] = work.compute(names.pop("M"), ZERO)
+            if names:
+                found = self._section(names, x, side, keeps)
+                self.values.update({(kind, x, sides[kind]): known for kind, known in found.items()})
+
+    def _is_pinned(self, x: Exact, side: int) -> bool:
+        joint, structure = self.run.joint_at(x), self.work.structure
+        is_hinge = joint is not None and (joint in structure.support_at or structure.is_hinged(joint))
+        relief = self.pull.value * self.axis.above_chord.at(self.x.symbol, x)
+        return is_hinge and self.beam.function("M").at(x, side) == relief
+
+    def _section(self, names: Mapping[str, Name], x: Exact, side: int, keeps: int) -> dict[str, Known]:
+        work, axis, found = self.work, self.axis, dict[str, Known]()
+        cut = Cut(self.statics, self.run.leg_at(x, side or keeps), x, keeps, side or keeps, {})
+        work.say("Cut there, and keep {}.", self._kept(cut))
+        shown = {kind: names.get(kind) or self._beside(names, kind) for kind in "NVM"}
+        work.draw(lambda: self._figure(cut, shown, self.run.joint_at(x) or spare_letter(work.structure, "SXZK")))
+        if "M" in names:
+            lead = "The vertical forces give the moment of a simple beam, and the thrust takes {} from it."
+            work.once((self, "relief"), lambda: work.say(lead, self.relief()))
+            height, moment = axis.height(x), self.beam.value("M", x, side, keeps)
+            found["M"] = work.compute(
+                names["M"], self._general("M"), added(moment, product(self.pull, height, sign=-1))
+            )
+        if across := {kind: names[kind] for kind in "NV" if kind in names}:
+            found |= self._resolve(across, x, side, keeps)
+        return found
+
+    def _resolve(self, names: Mapping[str, Name], x: Exact, side: int, keeps: int) -> dict[str, Known]:
+        work, leg, found = self.work, self.run.leg_at(x), dict[str, Known]()
+        way = leg.member.axis.tangent(leg.t(x)).y.likely_sign()
+        if not way:
+            work.say("The rib is level here, so the thrust acts along it and the vertical force across it.")
+            if "N" in names:
+                found["N"] = work.compute(names["N"], -PULL, product(self.pull, sign=-1))
+            if "V" in names:
+                found["V"] = work.compute(names["V"], self.upward, self._net(self.beam.value("V", x, side, keeps)))
+            return found
+        work.say(
+            "The rib {} to the right at the angle {}, {}. Resolving {} and the vertical force {} {} it gives{}",
+            *("rises" if way > 0 else "falls", THETA, self._angle_rule(way), PULL, self.upward),
+            listed([{"N": "along", "V": "across"}[kind] for kind in names]),
+            ", with tension positive," * ("N" in names),
+        )
+        for kind in names:
+            work.formula(self.glyph(kind), self._general(kind, way))
+        incline, upward = self.axis.incline(x), self._net(self.beam.value("V", x, side, keeps))
+        return {
+            kind: work.compute(name, self.resolved(kind, self.pull, upward, incline.cosine, incline.sine, way))
+            for kind, name in names.items()
+        }
+
+    def _angle_rule(self, way: int) -> Text:
+        if self.is_circle:
+            return ("which is also the angle between the radius there and the vertical",)
+        rate = row(*"-" * (way < 0), Glyph("d"), Glyph("y"), "/", Glyph("d"), self.x)
+        return say("where {}", row(Call("tan", THETA), "=", rate))
+
+    def introduce(self, kinds: str) -> None:
+        work, axis = self.work, self.axis
+        axis.write_equation()
+        work.begin("Bending moment" if kinds == "M" else "Forces along the rib")
+        if "M" in kinds:
+            work.say("At each section the thrust takes {} from the moment of a simple beam.", self.relief())
+            work.formula(self.glyph("M"), self._general("M"))
+        if kinds == "M":
+            return
+        work.say("Resolve {} and the vertical force {} along the rib and across it.", PULL, self.upward)
+        self.explain_slope()
+        if axis.chord_slope:
+            work.formula(self.upward, self._with_lean(self.beam.glyph("V")))
+        for kind in kinds.replace("M", ""):
+            work.formula(self.glyph(kind), self._general(kind))
+
+    def relieved(self, kind: str, beam: Known) -> Term:
+        if kind == "M":
+            return self.less_thrust(beam, self.pull)
+        upward = self.work.once((self, beam.name), lambda: self._net(beam))
+        return self.resolved(kind, self.pull, upward, *self.axis.turned)
+
+    def shape(self, kind: str, written: Term, index: int) -> Term | None:
+        if kind == "M" and not self.is_circle:
+            return super().shape(kind, written, index)
+        return written if written.evaluate() else None
+
+    def stationary(self, kind: str, index: int, x: Exact, sub: str) -> tuple[Known, Known]:
+        work, across = self.work, self.run.start + self.run.end
+        is_mirrored = kind == "M" and self.axis.is_symmetric and self.beam.is_symmetric
+        first = next((own for at, own in self._peaks.items() if abs(float(at + x - across)) < 1e-12), None)
+        if is_mirrored and first:
+            work.say("By symmetry it mirrors the peak already found.")
+            place = work.compute(self.position(), added(Num(across), product(first[0], sign=-1)))
+            return place, work.compute(self.name(kind, sub), first[1])
+        found = super().stationary(kind, index, x, sub)
+        self._peaks |= {x: found} if is_mirrored else {}
+        return found
