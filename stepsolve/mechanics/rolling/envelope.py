@@ -96,8 +96,8 @@ class Bound:
         return max(abs(sample.value) for own in self.samples for sample in own)
 
     @cached_property
-    def peak(self) -> Peak:
-        """The first of the highest. Each of the best local peaks among the samples is climbed to its top."""
+    def tops(self) -> list[Peak]:
+        """The best local peaks among the samples, each climbed to its top, from left to right."""
         found = [
             (middle, own[1].z - own[0].z)
             for own in self.samples
@@ -106,9 +106,16 @@ class Bound:
         ]
         step = _TIE * self.scale or 1
         best = sorted(range(len(found)), key=lambda index: -round(found[index][0].value / step / 100))[:_MOST_PEAKS]
-        tops = [self._climbed(*found[index]) for index in sorted(best)]
-        highest = max(top.value for top in tops)
-        return next(top for top in tops if top.value >= highest - _TIE * self.scale)
+        return [self._climbed(*found[index]) for index in sorted(best)]
+
+    @cached_property
+    def peak(self) -> Peak:
+        """The first of the highest."""
+        highest = max(top.value for top in self.tops)
+        return next(top for top in self.tops if self.ties(top.value, highest))
+
+    def ties(self, first: float, second: float) -> bool:
+        return abs(first - second) <= _TIE * self.scale
 
     def _climbed(self, peak: Peak, step: float) -> Peak:
         for _ in range(_HALVINGS):

@@ -51,7 +51,7 @@ class InfluenceFamily(Family):
     def describe(self, problem: Problem) -> Text:
         deck, structure = problem.deck, problem.structure
         is_asked = any(self.claims(problem, request) for request in problem.requests)
-        if not is_asked or deck is None or structure.line or problem.part(Traffic) is not None:
+        if not is_asked or deck is None or deck.loads or structure.line or problem.part(Traffic) is not None:
             return ()
         return say("Loads travel along the deck from {} to {}.", deck.joints[0], deck.joints[-1])
 

@@ -47,13 +47,19 @@ class _Balancing:
             live = [case for case in own if any(case.loaded) or self._sizes(case)]
             if travel.stop and not live and len(self.sought) == 1 and not system[0].stub:
                 travel.work.say(
-                    "Nothing acts on {} that {} would have to balance.", system[0].name, *self.sought.values()
+                    "Nothing acts on {} that {} would have to balance.", system[0].name or "it", *self.sought.values()
                 )
             else:
                 self._take(system, own, self._ranges(own) if len(systems) > 1 else ())
-            results |= self._solve(live, is_all=len(own) == 1) if live else {}
-            if dead := [case for case in own if case not in live]:
-                results |= dict.fromkeys(dead, self._nothing(system, self._ranges(dead) if live else ()))
+            if live and len(self.sought) == 1 and not travel.stop and (len(own) > 1 or self._sizes(live[0])):
+                results |= self._in_general(own)
+                continue
+            results |= self._one_by_one(live, is_all=len(own) == 1)
+            dead = [case for case in own if case not in live]
+            if not live and len(self.sought) == 1:
+                results |= dict.fromkeys(dead, self._one_by_one(dead[:1], is_all=True)[dead[0]])
+            elif dead:
+                results |= dict.fromkeys(dead, self._nothing(self._ranges(dead) if live else ()))
         for index, (key, symbol) in enumerate(self.sought.items()):
             formulas = [Formula(case.stretch.start, case.stretch.end, results[case][index]) for case in cases]
             filled = tuple(formulas) if travel.stop else self._across_panels(symbol, formulas)
@@ -61,7 +67,10 @@ class _Balancing:
 
     def check(self, part: Part, why: str) -> None:
         case = max(self._joined(self.travel.cases([(part,)])), key=lambda own: len(self._sizes(own)))
-        self.travel.work.begin("Check", "{} For {},", why, self._range(case.stretch))
+        self.travel.work.begin("Check", why)
+        if (part.identity, True) not in self.travel.drawn:
+            self._take(case.system, [case], ())
+        self.travel.work.say("For {},", self._range(case.stretch))
         self.travel.work.check(self._equation(case, 0, self._sizes(case)), principle=part.principle)
 
     def _sizes(self, case: Case) -> dict[Hashable, Term]:
@@ -101,9 +110,10 @@ class _Balancing:
         for index, part in enumerate(system):
             loaded = [case.stretch for case in cases if case.loaded[index]]
             is_new = drawn.isdisjoint({(part.identity, True), (part.identity, bool(loaded))})
+            is_in_hand = part.identity == self.travel.in_hand and isinstance(work.steps[-1], Equation)
             if when:
                 work.say("{}, take {}{}.", when, part.name, "" if loaded else ", which the load is not on")
-            elif is_new or part.identity != self.travel.in_hand or not isinstance(work.steps[-1], Equation):
+            elif part.name and (is_new or not is_in_hand):
                 work.say("Take {}{}.", part.name, "" if is_new else " again")
             self.travel.in_hand = part.identity
             if is_new:
@@ -135,15 +145,15 @@ class _Balancing:
         return Figure.of(elements, size=self._size(part))
 
     def _size(self, part: Part) -> float:
-        """The share of a full figure. Part of a truss is drawn a little larger than it is in the whole."""
+        """The share of a full figure. A part is drawn only a little larger than it is in the whole."""
         joints = self.travel.structure.joints
         if not part.portions:
             return 0.4
-        if not part.moved:
-            return 0.85 if len(part.joints) == len(joints) and not part.stub else 0.62
         own, whole = ([float(joints[joint].x) for joint in names] for names in (part.joints, joints))
         own += [x for x, _ in part.moved.values()]
-        return min(0.9, 0.25 + 0.7 * (max(own) - min(own)) / (max(whole) - min(whole)))
+        own += [float(x) for x in (part.stub and part.stub[1], part.centre and part.centre[1].x) if x is not None]
+        share = (max(own) - min(own)) / (max(whole) - min(whole))
+        return min(1.0, 0.3 + 0.65 * share) if part.moved else min(0.85, max(0.45, 0.3 + 0.6 * share))
 
     def _equation(self, case: Case, index: int, sizes: Mapping[Hashable, Term]) -> Sum:
         part = case.system[index]
@@ -164,48 +174,44 @@ class _Balancing:
             else term
         )
 
-    def _solve(self, cases: Sequence[Case], is_all: bool) -> dict[Case, list[Known]]:
+    def _one_by_one(self, cases: Sequence[Case], is_all: bool) -> dict[Case, list[Known]]:
         """`is_all` if the one case's range has been said, or is the whole deck."""
         work, results = self.travel.work, {}
-        is_general = len(self.sought) == 1 and not self.travel.stop and (len(cases) > 1 or bool(self._sizes(cases[0])))
-        if is_general:
-            self._in_names(cases)
         for case in cases:
+            work.say("" if is_all else say("{},", self._ranges([case])))
+            if len(case.system) == 1:
+                results[case] = [self._solve(case, case.system[0].principle)]
+                continue
             unknowns = {key: fresh(work, symbol) for key, symbol in self.sought.items()}
-            sides = [self._equation(case, n, self._sizes(case) | unknowns) for n in range(len(case.system))]
-            if not is_general and not is_all:
-                work.say("{},", self._ranges([case]))
-            if len(sides) > 1:
-                lines = [
-                    work.state(lhs, principle=part.principle) for lhs, part in zip(sides, case.system, strict=True)
-                ]
-                results[case] = work.solve_together(lines, list(unknowns.values()))
-            else:
-                (name,) = unknowns.values()
-                principle = self._range(case.stretch) if is_general else case.system[0].principle
-                results[case] = [work.solve(name, sides[0], principle=principle, form=self.travel.form)]
+            lines = [
+                work.state(self._equation(case, index, self._sizes(case) | unknowns), principle=part.principle)
+                for index, part in enumerate(case.system)
+            ]
+            results[case] = work.solve_together(lines, list(unknowns.values()))
         return results
 
-    def _in_names(self, cases: Sequence[Case]) -> None:
-        """The one equation that serves on every stretch."""
+    def _solve(self, case: Case, principle: Term) -> Known:
+        work, ((key, symbol),) = self.travel.work, self.sought.items()
+        name = fresh(work, symbol)
+        lhs = self._equation(case, 0, self._sizes(case) | {key: name})
+        return work.solve(name, lhs, principle=principle, form=self.travel.form)
+
+    def _in_general(self, cases: Sequence[Case]) -> dict[Case, list[Known]]:
+        """The one equation that serves on every stretch, in names, and then with each stretch's formulas."""
         work, (part,) = self.travel.work, cases[0].system
         self.travel.in_hand = None
         names = {key: self.travel.found[key].symbol for case in cases for key in self._sizes(case)}
         fullest = max(cases, key=lambda case: (case.loaded, not case.stretch.is_point))
         if len({case.loaded for case in cases}) > 1:
-            work.say("The unit load is in the equation only while it is on {}.", "this part" if part.portions else "it")
+            rule = "The unit load is in a part’s equation only while it stands on that part."
+            work.once("load on a part", lambda: work.say(rule))
         work.formula(self._equation(fullest, 0, {**names, **self.sought}), 0, principle=part.principle)
+        return {case: [self._solve(case, self._range(case.stretch))] for case in cases}
 
-    def _nothing(self, system: System, when: Text) -> list[Known]:
+    def _nothing(self, when: Text) -> list[Known]:
         work, sought = self.travel.work, self.sought
-        if not when and len(sought) == 1:
-            ((key, symbol),) = sought.items()
-            name, (part,) = fresh(work, symbol), system
-            return [work.solve(name, part.equation(part.actions({key: name}), {}), principle=part.principle)]
         zeros = listed([row(symbol, "=", 0) for symbol in sought.values()])
-        is_alone = all(key in sought for part in system for key in part.keys)
-        why = "the load is off this part" + ("" if is_alone else " and the other forces in the equation are zero")
-        work.say("{}, {}, so {}.", when or "Here", why, zeros)
+        work.say("{}, no other term is left in the equations, so {}.", when or "Here", zeros)
         return [Known(symbol, ZERO) for symbol in sought.values()]
 
     def _across_panels(self, symbol: Name, formulas: Sequence[Formula]) -> tuple[Formula, ...]:

@@ -40,7 +40,7 @@ class _Side(Section):
         across = balance.axis
         axis = AXES[across] if isinstance(across, str) else upward(self.truss.direction(across, _end(across)).left)
         return Part(
-            say("joint {}", joints[0]) if is_joint else self.where,
+            () if is_joint else self.where,
             (self.side, centre),
             whole_members(bar for bar in structure.bars if bar.start in self.side and bar.end in self.side),
             joints,
@@ -56,13 +56,14 @@ class _Side(Section):
         layout = self.truss.layout
         present = layout.shares(balance, layout.crossing(self.side))
         absent = [other.name for other in self.cut if other not in present]
-        opening = () if len(self.side) == 1 else say("Cut through {}. ", listed([other.name for other in self.cut]))
+        bars = listed([other.name for other in self.cut])
+        opening = say("Take joint {}.", *self.side) if len(self.side) == 1 else say("Cut through {}.", bars)
         if not absent:
             return opening
         if balance.centre is None:
             across = f"forces across {'it' if len(absent) == 1 else 'them'}"
             way = {"y": "vertical forces", "x": "horizontal forces"}.get(str(balance.axis), across)
-            return say("{}To leave out {}, add up the {}.", opening, listed(absent), way)
+            return say("{} To leave out {}, add up the {}.", opening, listed(absent), way)
         name, centre = self._centre(balance)
         place = self._located(centre) if isinstance(balance.centre, tuple) else ()
         verb = "passes through" if len(absent) == 1 else "meet at"
@@ -70,7 +71,7 @@ class _Side(Section):
         slid = (
             say(" {} is resolved at {}, on its line of action.", bar.name, end) if bar.chord.x and bar.chord.y else ()
         )
-        return say("{}{} {} {}{}, so take moments about it.{}", opening, listed(absent), verb, name, place, slid)
+        return say("{} {} {} {}{}, so take moments about it.{}", opening, listed(absent), verb, name, place, slid)
 
 
 def _end(key: Key) -> str:
@@ -107,7 +108,8 @@ class Bars:
             return
         balances = [self._balance(move, bar)]
         rest = frozenset(travel.structure.joints) - balances[0].side
-        balances += [replace(balances[0], side=rest)] if isinstance(move, Cut) and len(rest) > 1 else []
+        is_cut = isinstance(move, Cut) and min(len(rest), len(balances[0].side)) > 1
+        balances += [replace(balances[0], side=rest)] if is_cut else []
         sides = [_Side(self._truss, balance.side) for balance in balances]
         cases = travel.cases([(side.part(supports, own),) for side, own in zip(sides, balances, strict=True)])
         needs = [key for case in cases for key in case.system[0].keys if key is not unknown]

@@ -25,7 +25,7 @@ def written(formula: Exact, x: Name, at: Term | None = None) -> Term:
             return found
     elif len(terms) == 2 and terms[0] == 1:
         return Num(terms[0]) - written(1 - formula, x, at)
-    elif x.key in formula.symbols and _suits_factors(formula):
+    elif x.key in formula.symbols and suits_factors(formula):
         return _factored(formula, x, at)
     return Num(formula) if at is None else shaped(formula, x, at=at)
 
@@ -59,13 +59,13 @@ def _in_shares(rate: Exact, length: Term) -> Term:
     return top if below == 1 else top / below
 
 
-def _suits_factors(value: Exact) -> bool:
+def suits_factors(value: Exact) -> bool:
     """Whether it reads better in whole numbers over one denominator than in decimals."""
     if value.approximate or any(atom.function for atom in value.atoms):
         return False
     sizes = [*value.top.values(), *value.bottom.values()]
     below = lcm(*(size.denominator for size in sizes))
-    if below * max(max(sizes), -min(sizes), 1) > _LARGEST_IN_FACTORS:
+    if max(below, *(abs(int(size * below)) for size in sizes)) > _LARGEST_IN_FACTORS:
         return False
     front, factors = factorise(value.top)
     return bool(front.symbols) or value.bottom is not UNIT or sum(count for _, count in factors) > 1
@@ -84,6 +84,6 @@ def _factored(formula: Exact, x: Name, at: Term | None) -> Term:
 def in_factors(value: Exact, variables: Collection[str] | None = None) -> Term:
     """A value at a general section, as z(12 − z)/12. Unless `variables` are named, any symbol may be the section's."""
     is_general = bool(value.symbols if variables is None else value.symbols.intersection(variables))
-    if not is_general or not _suits_factors(value):
+    if not is_general or not suits_factors(value):
         return Num(value)
     return with_value(arrange(value, variables or (), in_one=True), "", Num(value))

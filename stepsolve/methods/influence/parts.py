@@ -42,6 +42,7 @@ class Part:
     """A free body, with the one equation that is taken from it: forces along `axis`, or moments about `centre`."""
 
     name: Text
+    """Empty if it has just been introduced."""
     identity: Hashable
     """Parts that share it share a figure."""
     portions: Sequence[Portion]

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Hashable
 from dataclasses import replace
 
-from stepsolve.algebra import DEGREE, ZERO, Exact, atan
+from stepsolve.algebra import ZERO, Exact
 from stepsolve.mechanics.rolling.influence import Effect, is_section, section_of
 from stepsolve.methods.arches.axis import ArchAxis
 from stepsolve.methods.bodies.actions import Action
 from stepsolve.methods.bodies.free_body import Portion, upward, whole_members
-from stepsolve.methods.influence.balancing import derive
+from stepsolve.methods.influence.balancing import check, derive
 from stepsolve.methods.influence.forms import in_factors
 from stepsolve.methods.influence.lines import InfluenceLine
 from stepsolve.methods.influence.naming import display, glyph_of, place_name, symbol_of
@@ -24,10 +24,10 @@ from stepsolve.methods.work import Work
 from stepsolve.model.curves import Rib
 from stepsolve.model.loads import Distributed
 from stepsolve.model.places import Place, Run
-from stepsolve.model.units import DEGREES, LENGTH
+from stepsolve.model.units import LENGTH
 from stepsolve.steps.figures import Break, Element, Label
-from stepsolve.steps.prose import Text, Wording, say
-from stepsolve.steps.terms import Amount, Call, Glyph, Name, Num, row
+from stepsolve.steps.prose import Text, Wording
+from stepsolve.steps.terms import Glyph, Name, Num
 
 
 class _Side(Cut):
@@ -57,8 +57,7 @@ def section_line(supports: Supports, effect: Effect, heading: Wording) -> Influe
     symbol = _symbol(supports, effect)
     cases = section_cases(supports, effect)
     needs = [key for case in cases for key in case.system[0].keys]
-    if (axis := _arch_under(work, place)) and axis.shape.centre and not place.joint and not travel.stop:
-        axis.explain()
+    explain_rib(work, effect)
     travel.begin(heading)
     name_section(work, effect)
     _describe_rib(work, effect)
@@ -66,6 +65,19 @@ def section_line(supports: Supports, effect: Effect, heading: Wording) -> Influe
     step = jump(work, effect) if travel.route.carries(place.member) else ZERO
     derive(travel, {effect: symbol}, cases, [place.point.x] if step else [])
     return travel.found[effect]
+
+
+def check_by_other_part(supports: Supports, effect: Effect) -> bool:
+    """Where one part has served throughout, the other must be in balance too. False if both have been used."""
+    travel = supports.travel
+    parts = [_part(supports, effect, side) for side in _sides(supports, section_of(effect))]
+    used = {case.system[0].name for case in travel.cases([(part,) for part in parts])}
+    other = next((part for part in parts if part.name not in used), None)
+    if other is None or travel.found[effect].is_zero or travel.route.has_floor_beams:
+        return False
+    supports.find(other.keys)
+    check(travel, other, "The other part must be in balance too.")
+    return True
 
 
 def name_section(work: Work, effect: Effect) -> None:
@@ -128,6 +140,13 @@ def _arch_under(work: Work, place: Place) -> ArchAxis | None:
     return work.once(ArchAxis, lambda: ArchAxis(work)) if is_on_rib else None
 
 
+def explain_rib(work: Work, effect: Effect) -> None:
+    """Find the radius of a circular arch, under a heading of its own, if this section will need it."""
+    axis = _arch_under(work, section_of(effect)) if is_section(effect) else None
+    if axis and axis.shape.centre and not (effect.kind == "M" and section_of(effect).joint):
+        axis.explain()
+
+
 def _describe_rib(work: Work, effect: Effect) -> None:
     """The height or the slope of an arch at the section."""
     place = section_of(effect)
@@ -145,9 +164,8 @@ def _describe_rib(work: Work, effect: Effect) -> None:
         assert place.member is not None
         tangent = place.member.axis.tangent(place.t)
         if tangent.x and tangent.y:
-            rate, theta = tangent.y / tangent.x, Glyph("theta")
-            angle = () if rate.symbols else say(", so {}", row(theta, "=", Amount(atan(rate) / DEGREE, DEGREES)))
-            work.say("There the rib has the slope {}{}.", row(Call("tan", theta), "=", rate), angle)
+            work.say("There the rib {} to the right, at the angle", "rises" if float(tangent.y) > 0 else "falls")
+            axis.incline(place.point.x)
 
     if effect.kind != "M":
         work.once(("slope", place.point), slope)

@@ -18,8 +18,8 @@ from stepsolve.steps.prose import Wording, say
 from stepsolve.steps.records import Paragraph
 from stepsolve.steps.terms import Known, Name, Num, Term
 
-# A part is worth one more force in its equation if that keeps the load off it.
-_LOAD_TERM = 1.5
+# The unit load is less trouble in an equation than one more line that must first be found.
+_LOAD_TERM = 0.9
 
 System = tuple[Part, ...]
 """As many equations as there are lines to find. Nearly always there is just one."""
@@ -95,11 +95,8 @@ class Travel:
         return found
 
     def _cost(self, case: Case) -> float:
-        """A free end needs no other line, so it is taken wherever the load is."""
         keys = (key for part in case.system for key in part.keys)
-        effort = sum(key not in self.found or not self.found[key].is_zero for key in keys)
-        is_free_end = effort == 1 and bool(case.system[0].stub)
-        return effort + (0.5 if is_free_end else _LOAD_TERM) * sum(case.loaded)
+        return sum(key not in self.found or not self.found[key].is_zero for key in keys) + _LOAD_TERM * sum(case.loaded)
 
     def value(self, line: InfluenceLine, stretch: Stretch) -> Term | None:
         """The line's formula on a stretch, or None where it is zero."""

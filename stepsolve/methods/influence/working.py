@@ -19,7 +19,7 @@ from stepsolve.methods.influence.lines import Formula, InfluenceLine
 from stepsolve.methods.influence.naming import display
 from stepsolve.methods.influence.parts import Stretch
 from stepsolve.methods.influence.redundants import displacement_line, find_redundants
-from stepsolve.methods.influence.sections import jump, name_section
+from stepsolve.methods.influence.sections import check_by_other_part, explain_rib, jump, name_section
 from stepsolve.methods.influence.summary import locate_zeros, tabulate
 from stepsolve.methods.work import Work
 from stepsolve.model.requests import DISPLACEMENTS, INFLUENCE_METHODS, Request
@@ -89,7 +89,7 @@ def _derived(work: Work, effect: Effect, method: str) -> InfluenceLine:
     if method == "muller-breslau" and not influence.equilibrium.redundancy:
         return _by_proportion(work, effect, _travelling(work))
     statics = _with_redundants(work)
-    work.closing.append(lambda: _close(work, statics, method))
+    work.closing.append(lambda: _close(work, statics, effect, method))
     line = statics.line(effect)
     if method == "muller-breslau":
         work.say("Müller-Breslau’s principle shows the same shape.")
@@ -110,6 +110,7 @@ def _by_proportion(work: Work, effect: Effect, statics: ByEquilibrium | OnABridg
 
     # A general section is among the corners only under the orders that are assumed just now.
     orders = active_assumptions()
+    explain_rib(work, effect)
     work.begin(heading_of(work, effect))
     name_section(work, effect)
     muller_breslau.show_release(work, effect)
@@ -118,10 +119,12 @@ def _by_proportion(work: Work, effect: Effect, statics: ByEquilibrium | OnABridg
     return proportions.line()
 
 
-def _close(work: Work, statics: ByEquilibrium | OnABridge, method: str) -> None:
+def _close(work: Work, statics: ByEquilibrium | OnABridge, effect: Effect, method: str) -> None:
     if not work.is_checked:
+        is_plain_section = is_section(effect) and not influence_of(work).bridge and not is_general(work, effect)
         with work.using(method):
-            statics.check()
+            if not (is_plain_section and check_by_other_part(statics.supports, effect)):
+                statics.check()
 
 
 def _check_at_section(work: Work, effect: Effect, line: InfluenceLine) -> None:

@@ -14,7 +14,7 @@ from stepsolve.mechanics.rolling.probing import probing
 from stepsolve.methods.formulas import shaped
 from stepsolve.methods.influence.effects import differs, influence_of, unsided
 from stepsolve.methods.influence.fixed import result_name
-from stepsolve.methods.influence.forms import written
+from stepsolve.methods.influence.forms import suits_factors, written
 from stepsolve.methods.influence.naming import at_place
 from stepsolve.methods.influence.working import worked_line
 from stepsolve.methods.moving.along import Along
@@ -95,7 +95,9 @@ def _smooth_top(along: Along, peak: Peak, sign: int) -> tuple[Cell, float, Exact
 def _is_readable(formula: Exact, z: Exact) -> bool:
     """Whether it is short enough to differentiate by hand. On a circle, z is under a root, and it never is."""
     is_under_root = any(atom.function and z.name in atom.symbols for atom in formula.atoms)
-    return not is_under_root and len(formula.top) + len(formula.bottom) <= _MOST_TERMS
+    if is_under_root or (z.name in Exact(formula.bottom).symbols and not suits_factors(formula)):
+        return False
+    return len(formula.top) + len(formula.bottom) <= _MOST_TERMS
 
 
 def _is_held(along: Along, peak: Peak, length: float) -> bool:
@@ -163,6 +165,7 @@ def _moved(placement: Placement, z: Exact, value: Exact) -> Placement:
 def _at_a_corner(along: Along, sign: int, method: str, peak: Peak) -> Found:
     work, cell, length = along.work, peak.cell, along.bound(sign).length
     z = next((x for x in _corners(along, cell) if abs(float(x) - peak.z) < _SAME * length), None)
+    lead = "A numerical search puts its peak" if z is None else "Its peak is"
     z = _polished(along, peak, sign) if z is None else z
     effect = _plainest(along, along.effect(cell, z), z)
     assert effect.place is not None
@@ -177,7 +180,7 @@ def _at_a_corner(along: Along, sign: int, method: str, peak: Peak) -> Found:
             *(effect.place.joint or where, "positive" if sign > 0 else "negative"),
         )
     else:
-        work.say("{} Its peak is {}.", _ENVELOPE, where)
+        work.say("{} {} {}.", _ENVELOPE, lead, where)
         work.draw(lambda: envelope_figure(along, [sign], {(cell, z, sign): None}))
     return Found(worst_at(work, effect, sign, method), cell, z, effect)
 

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
-from stepsolve.algebra import Exact
+from stepsolve.algebra import Exact, exact
 from stepsolve.mechanics.rolling.envelope import Cell
 from stepsolve.mechanics.rolling.probing import probing
 from stepsolve.methods.influence.naming import measure_of, noun
@@ -18,6 +18,8 @@ from stepsolve.methods.sketches.outline import joint_glyph
 from stepsolve.model.units import LENGTH
 from stepsolve.steps.prose import Wording, say
 from stepsolve.steps.terms import Glyph
+
+_SLIGHT = 0.01
 
 Station = tuple[Cell, Exact]
 Bounds = Mapping[int, Sequence[Exact]]
@@ -42,8 +44,10 @@ def write_envelope(along: Along, method: str) -> tuple[list[Exact], Bounds, dict
             (*station, sign): own[index]
             for sign, own in bounds.items()
             for index, station in enumerate(stations)
-            if _is_labelled(stations, own, index, sign)
+            if station[1] in (station[0].start, station[0].end) and _is_labelled(stations, own, index, sign)
         }
+        for sign, top in tops.items():
+            marks |= _humps(along, sign, top)
         work.draw(lambda: envelope_figure(along, (1, -1), marks))
     return [z for _, z in stations], bounds, tops
 
@@ -60,6 +64,21 @@ def _stations(along: Along, tops: Sequence[Found]) -> list[Station]:
         with probing({}):
             places += [top.z for top in tops if top.cell is cell and cell.start < top.z < cell.end]
         found += [(cell, z) for z in sorted(dict.fromkeys(places), key=float)]
+    return found
+
+
+def _humps(along: Along, sign: int, top: Found) -> dict[tuple[Cell, Exact, int], Exact]:
+    """The highest point inside each member. Only the worst has been worked, so in symbols only its equals are given."""
+    bound, value, found = along.bound(sign), top.worst.known.value, {}
+    for leg in along.legs:
+        peak = max((own for own in bound.tops if own.cell.surface.leg == leg), key=lambda own: own.value, default=None)
+        if peak is None or peak.value <= _SLIGHT * bound.scale:
+            continue
+        is_inside = min(peak.z - float(peak.cell.start), float(peak.cell.end) - peak.z) > 1e-6 * bound.length
+        is_worst = bound.ties(peak.value, bound.peak.value)
+        if is_inside and (is_worst or not value.symbols):
+            height = value if is_worst else exact(Fraction(peak.value * sign)).decimalised()
+            found[peak.cell, exact(Fraction(peak.z)), sign] = height
     return found
 
 

@@ -20,7 +20,7 @@ from stepsolve.model.units import FORCE, LENGTH
 from stepsolve.steps.prose import Text, Wording, listed, say
 from stepsolve.steps.terms import Amount, Glyph, Group, Known, Name, Num, Sum, Term, row
 
-_MOST_COLUMNS, _MOST_TERMS = 6, 8
+_MOST_COLUMNS, _MOST_IN_SYMBOLS, _MOST_TERMS = 6, 3, 8
 _WEIGHT, _ORDINATE = Glyph("W"), Glyph("y")
 _SUM = row("Σ", _WEIGHT, _ORDINATE)
 
@@ -83,7 +83,7 @@ class Positions:
         ] * turns
         columns.append(["Wheel", *(str(trial.load.number(trial.wheel or 0)) for trial in trials)])
         columns.append(["At", *(self._place(trial) for trial in trials)])
-        if count <= _MOST_COLUMNS:
+        if count <= (_MOST_IN_SYMBOLS if any(y and y.symbols for t in trials for y in t.ordinates) else _MOST_COLUMNS):
             for number in range(count):
                 under = [trial.ordinates[count - 1 - number if trial.load.is_turned else number] for trial in trials]
                 columns.append(
@@ -164,7 +164,7 @@ class Positions:
         if line.is_straight and len(line.corners) == 3 and len(whole) == 1 and first and last:
             work.say("The peak then divides the load in the ratio that it divides the span.")
         work.say("With its left end at {},", row(line.x, "=", place))
-        sides = line.written(first, place), line.written(last, Group(offset(place, -length)))
+        sides = line.written(first, place), line.written(last, offset(place, -length))
         work.root(place, start, *sides)
 
     def amount(self, placement: Placement, name: Name) -> Known:

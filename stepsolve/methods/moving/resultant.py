@@ -27,6 +27,8 @@ from stepsolve.steps.figures import Arrow, Dimensions, Element, Figure
 from stepsolve.steps.prose import Wording, say
 from stepsolve.steps.terms import SAGGING, UPWARD, Amount, Glyph, Known, Num, Sum, Term, row, signed_sum
 
+_MOST_TRIALS, _BEST_TRIALS, _MOST_OVER_A_BAR = 12, 8, 6
+
 
 def is_simple_span(work: Work) -> bool:
     structure, influence = work.structure, influence_of(work)
@@ -122,6 +124,10 @@ class Midspan:
             *(Glyph("R"), Glyph("e")),
         )
         number_wheels(work)
+        if len(trials) > _MOST_TRIALS:
+            least = sorted(float(trial.moment) for trial in trials)[-_BEST_TRIALS]
+            work.say("Of the {} trials, these are the best.", str(len(trials)))
+            trials = [trial for trial in trials if float(trial.moment) >= least]
         listing = (
             (Glyph("R"), FORCE, [trial.resultant for trial in trials]),
             (Glyph("e"), LENGTH, [trial.gap for trial in trials]),
@@ -148,9 +154,13 @@ class Midspan:
         ordinates = tuple(ZERO if n in best.on_span else None for n in range(len(best.train.weights)))
         standing = Standing(best.train, self.start + best.reach - best.train.offsets[best.wheel], ordinates, best.wheel)
         z = Glyph(work.variable("z u v t").key)
-        work.say("It stands a distance {} from {}.", z, self.left)
+        work.say("The wheel stands a distance {} from {}.", z, self.left)
         resultant = work.compute(work.name(Glyph("R"), FORCE), signed_sum(best.train.weights[n] for n in best.on_span))
-        gap = work.compute(work.name(Glyph("e"), LENGTH), self._turning(best, best.on_span) / resultant)
+        arm, turning = work.name(Glyph("e"), LENGTH), self._turning(best, best.on_span)
+        if len(turning.terms) > _MOST_OVER_A_BAR:
+            gap = work.solve(arm, resultant * arm, turning, kind="condition")
+        else:
+            gap = work.compute(arm, turning / resultant)
         half: Term = signed_sum([self.span, -gap.value]) / 2
         reach = work.compute(work.name(z, LENGTH), half)
         work.draw(lambda: self._figure(best, standing))

@@ -1,0 +1,91 @@
+"""Influence lines, against the formulas of the textbooks, and what their pages must say."""
+
+import math
+
+import pytest
+from support.solving import assert_answers, assert_equations_hold, data, page, refusal, solve, values
+
+SPAN = "beam: {A: 0, B: 10}\nsupports: {A: pin, B: roller}\n"
+TWO_SPANS = "beam: {A: 0, B: 6, C: 12}\nsupports: {A: pin, B: roller, C: roller}\n"
+HINGED = "beam: {A: 0, B: 9, D: 11, C: 17}\nsupports: {A: pin, B: roller, C: roller}\nhinges: [D]\n"
+TRUSS = """
+joints: {L0: [0, 0], L1: [4, 0], L2: [8, 0], L3: [12, 0], U0: [2, 3], U1: [6, 3], U2: [10, 3]}
+bars: [L0-L1-L2-L3, U0-U1-U2, L0-U0-L1-U1-L2-U2-L3]
+supports: {L0: pin, L3: roller}
+deck: [L0, L1, L2, L3]
+"""
+both_methods = pytest.mark.parametrize("method", ["equilibrium", "muller-breslau"])
+
+
+def arch(rise, shape, more=""):
+    joints = f"joints: {{A: [0, 0], C: [10, {rise}], B: [20, 0]}}\n"
+    return f"{joints}arch: {{through: [A, C, B], shape: {shape}}}\nsupports: {{A: pin, B: pin}}\n{more}\n"
+
+
+@both_methods
+@pytest.mark.parametrize(
+    ("structure", "expected"),
+    [
+        (SPAN, {"V(A) at 4": 0.6, "V(B) at 4": -0.4, "V(4) at 4-": -0.4, "V(4) at 4+": 0.6, "M(4) at 4": 2.4}),
+        (HINGED, {"Ry(B) at 11": 11 / 9, "M(B) at 14": -1, "V(B+) at 10": 1, "M(14) at 14": 1.5}),
+        (TWO_SPANS, {"M(B) at 3": -3 * 6 / 32, "Ry(B) at 3": 11 / 16}),
+        (TRUSS, {"N(U1U2) at 8": -8 / 9, "N(L1U1) at 8": -math.sqrt(13) / 9}),
+        (arch(4, "parabola", "hinges: [C]"), {"H at 10": 20 / 16, "M(5) at 5": 3 * 20 / 32}),
+    ],
+    ids=["simple", "hinged", "continuous", "truss", "arch"],
+)
+def test_ordinates(structure, expected, method):
+    expected = {f"influence {key}": value for key, value in expected.items()}
+    solution = solve(structure, find=list(expected), method=method)
+    assert_answers(solution, expected)
+    assert_equations_hold(solution)
+    assert any(step.kind == "check" for step in solution.steps)
+
+
+def test_two_hinged_arches():
+    """H = sin²α/π on a semicircle, and 25L/128h for a load at the crown of a parabola."""
+    find = ["influence H at 5", "influence H at 10"]
+    assert list(values(arch(10, "circle"), find=find).values()) == pytest.approx([0.75 / math.pi, 1 / math.pi])
+    secant = arch(4, "parabola", "properties: {all: {secant: true}}")
+    assert values(secant, find=find)[find[1]] == pytest.approx(25 * 20 / 128 / 4)
+    assert "secant: true" in refusal(arch(4, "parabola"), find=find)
+
+
+def test_a_whole_line_in_the_json():
+    overhang = "beam: {A: 0, B: 12, C: 15}\nsupports: {A: pin, B: roller}\nfind: [influence M(4)]"
+    line = data(solve(overhang))["answers"]["influence M(4)"]
+    assert [(own["x"], own["value"]) for own in line["ordinates"]] == [(0, 0), (4, pytest.approx(8 / 3)), (15, -1)]
+    assert (line["zeros"], line["areas"]) == ([12], {"positive": 16, "negative": -1.5})
+
+
+def test_fixed_loads_read_from_a_line():
+    loads = "loads: [{force: 10, at: 2}, {distributed: [0, 6]}, {moment: 20, at: 7}]"
+    left = 10 * 0.8 + 30 / 3 + 20 / 10
+    expected = {"M(4)": left * 4 - 10 * 2 - 4.8 * 4 / 3, "V(4)": left - 10 - 4.8}
+    assert values(SPAN + loads, find=list(expected), method="influence-line") == pytest.approx(expected)
+
+
+def test_a_line_in_symbols_is_written_in_factors():
+    text = page("beam: {A: 0, B: L}\nsupports: {A: pin, B: roller}\nassume: [z < L]\nfind: [influence M(z)]")
+    assert "M_S = x(L − z)/L" in text
+    assert "M_S = z(L − x)/L" in text
+
+
+def test_a_curved_line_keeps_its_figures():
+    assert "B_y = −(1/36)(−x(108 − x²)/12) = x(108 − x²)/432" in page(TWO_SPANS, find=["influence Ry(B)"])
+
+
+def test_a_cantilever_is_worked_from_its_free_end():
+    text = page("beam: {A: 0, B: 8}\nsupports: {A: fixed}\nfind: [influence V(3)]")
+    assert text.index("V_S = 1") < text.index("A_y")
+
+
+def test_the_check_of_a_displaced_shape_is_not_at_a_support():
+    text = page(TRUSS, find=["influence N(U1U2)"], method="muller-breslau")
+    assert "as the shape, with the unit load at L1" in text
+
+
+def test_the_question_names_the_deck_and_the_ordinates():
+    text = page(TRUSS, find=["influence N(U1U2) at 4", "influence N(U1U2) at 5"])
+    assert "along the deck from L0 to L3" in text
+    assert "with its ordinates at L1 and at 5 m from L0" in text

@@ -1,0 +1,110 @@
+"""Moving loads: classical results, awkward cases, and refusals."""
+
+import math
+
+import pytest
+from support.solving import assert_answers, data, page, refusal, solve, values
+
+SPAN = {"beam": {"A": 0, "B": 10}, "supports": {"A": "pin", "B": "roller"}}
+IN_SYMBOLS = SPAN | {"beam": {"A": 0, "B": "L"}}
+COOPER = {
+    "train": [40, 80, 80, 80, 80, 52, 52, 52, 52] * 2,
+    "spacing": [8, 5, 5, 5, 9, 5, 6, 5, 8, 8, 5, 5, 5, 9, 5, 6, 5],
+    "reversible": True,
+}
+
+
+@pytest.mark.parametrize(
+    ("load", "expected"),
+    [
+        ({"force": "P"}, {"max M": "P*L/4", "max V": "P", "min M": 0}),
+        ({"distributed": "w"}, {"max M": "w*L**2/8", "max V(L/4)": "9*w*L/32"}),
+        ({"distributed": "w", "length": "L/4"}, {"max M": "7*w*L**2/128"}),
+        ({"train": ["P", "P"], "spacing": "L/4"}, {"max M": "49*P*L/128", "x of max M": "7*L/16"}),
+    ],
+)
+def test_a_simple_span_in_symbols(load, expected):
+    assert_answers(solve(IN_SYMBOLS | {"moving": [load], "find": list(expected)}), expected)
+
+
+@pytest.mark.parametrize("method", ["equilibrium", "muller-breslau"])
+def test_a_force_on_a_three_hinged_parabola(method):
+    problem = {
+        "joints": {"A": [0, 0], "C": [10, 4], "B": [20, 0]},
+        "arch": {"through": ["A", "C", "B"], "shape": "parabola"},
+        "supports": {"A": "pin", "B": "pin"},
+        "hinges": ["C"],
+        "moving": [{"force": 30}],
+        "find": ["max M", "x of max M", "min M"],
+    }
+    expected = {"max M": 600 / (6 * math.sqrt(3)), "x of max M": 10 - 10 / math.sqrt(3), "min M": -600 / 16}
+    assert values(problem, method=method) == pytest.approx(expected)
+
+
+def test_a_circular_arch_is_searched_and_says_so():
+    problem = {
+        "joints": {"A": [0, 0], "C": [20, 5], "B": [40, 0]},
+        "arch": {"through": ["A", "C", "B"], "shape": "circle"},
+        "supports": {"A": "pin", "B": "pin"},
+        "hinges": ["C"],
+        "moving": [{"force": 10}],
+        "find": ["max M"],
+    }
+    places = (n / 500 for n in range(10_000))
+    best = max(10 * z * ((40 - z) / 40 - (math.sqrt(42.5**2 - (20 - z) ** 2) - 37.5) / 10) for z in places)
+    solution = solve(problem)
+    assert solution.answers["max M"].value == pytest.approx(best)
+    assert "A numerical search" in " ".join(solution.render("text").split())
+
+
+def test_a_general_section_whose_line_has_a_zero_with_no_formula():
+    problem = {"beam": {"A": 0, "B": 14, "C": 22}, "supports": {"A": "fixed", "C": "fixed"}, "hinges": ["B"]}
+
+    def under_the_load(z):
+        return 84 * z * z * (42 - z) / (2 * (14**3 + 8**3)) * (14 - z)
+
+    found = values(problem | {"moving": [{"force": 84}], "find": ["max M"]})["max M"]
+    assert found == pytest.approx(max(under_the_load(n / 1000) for n in range(14_000)))
+
+
+def test_a_sign_that_no_section_has():
+    problem = SPAN | {"beam": {"A": 0, "B": 9.5}, "moving": [{"train": [34, 91, 33], "spacing": 4}]}
+    assert values(problem | {"find": ["min M"]}) == {"min M": 0}
+
+
+def test_a_long_train_tables_only_its_best_trials():
+    problem = SPAN | {"units": "kip, ft", "beam": {"A": 0, "B": 80}, "moving": [COOPER], "find": ["max M", "max V(20)"]}
+    found = data(solve(problem))
+    trials = [step for step in found["steps"] if step["kind"] == "table" and "Wheel" in step["header"]]
+    assert len(trials) == 3
+    assert max(len(table["rows"]) for table in trials) <= 13
+
+
+def test_a_load_that_can_do_no_harm_is_kept_off():
+    problem = SPAN | {"moving": [{"force": 5}], "loads": [{"distributed": 2}], "find": ["min M(5)"]}
+    answer = data(solve(problem))["answers"]["min M(5)"]
+    assert (answer["value"], answer["positions"]) == (25, [{"wheels": []}])
+    assert "kept off the deck" in page(problem)
+
+
+def test_an_envelope_is_labelled_at_its_true_peaks():
+    problem = {"beam": {"A": 0, "B": 10, "C": 20}, "supports": {"A": "pin", "B": "roller", "C": "roller"}}
+    html = solve(problem | {"moving": [{"distributed": 10}], "find": ["envelope M"]}).render("html")
+    envelope = html[html.rindex("<figure") : html.rindex("</figure>")]
+    assert envelope.count(">95.7<") == 2
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [
+        ({"moving": [{"train": [10] * 61, "spacing": 1}]}, "limit of 60"),
+        ({"moving": [{"force": 1}] * 7}, "limit of 6"),
+        ({"moving": [{"train": [10, 10, 10], "spacing": [1]}]}, "needs 2, not 1"),
+        ({"moving": [{"force": 1, "length": 2}]}, "`length` belongs to a moving `distributed` load"),
+        ({"moving": [{"force": -1}]}, "acts downward"),
+        ({"find": ["envelope M"]}, "needs moving loads"),
+        ({"moving": [{"train": ["P", "Q"], "spacing": 2}], "find": ["max M(4)"]}, "`assume"),
+    ],
+)
+def test_refusals(change, cause):
+    assert cause in refusal(SPAN | change)
