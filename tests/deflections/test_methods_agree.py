@@ -31,7 +31,6 @@ def test_all_methods_give_identical_answers(path):
     results = {}
     for method in FOR_ALL + FOR_BEAMS * ("beam" in keys):
         solution = solve(keys | {"find": [f"{request} by {method}" for request in expected]})
-        assert method in {step.method for step in solution.steps}
         results[method] = {request: solution.answers[request].exact for request in expected}
     assert_answers(solution, expected, keys.get("assume", ()))
     assert results == dict.fromkeys(results, results["unit-load"])

@@ -53,7 +53,7 @@ def answer(work: Work, requests: Sequence[Request]) -> None:
     for method in methods:
         with work.using(method.name):
             _work_out(method, [task for task in tasks if task.method is method])
-    if any(task.peak or task.request.kind == "elastic curve" for task in tasks):
+    if any(request.operator or request.kind == "elastic curve" for request in requests):
         results = {target: known for method in methods for target, known in method.final.items()}
         with work.using(methods[-1].name):
             work.begin(
@@ -118,7 +118,7 @@ def _target_of(work: Work, peak: Peak, request: Request) -> Target | None:
 def _curve_tasks(work: Work, request: Request, among: Sequence[Request]) -> list[Task]:
     """A beam's curve comes with its greatest deflection, and a formula if the method gives one.
 
-    Any other is drawn to the point that moves most.
+    Any other takes its scale from the point that moves most, unless some movement is asked for anyway.
     """
     structure = work.structure
     if structure.is_beam:
@@ -132,12 +132,16 @@ def _curve_tasks(work: Work, request: Request, among: Sequence[Request]) -> list
             return peak
         method = peak[0].method if peak else method_for(work, replace(formula, method=None), None, among)
         return [Task(request, method, f"dy({work.variable().key})"), *peak]
-    tasks = []
-    for target in extremes.most_moved(work):
+    tasks: list[Task] = []
+    is_scaled = any(other.quantity.place or other.operator for other in among)
+    for target in () if is_scaled else extremes.most_moved(work):
         require_definite(work, target)
         place = target.place
         where = place.joint or f"{place.member}@{place.t}"
-        tasks.append(Task(request, method_for(work, request, target, among), f"d{target.axis}({where})", target))
+        method = method_for(work, request, target, among)
+        if not tasks:
+            method.remarks[target] = ("This point moves furthest, so it gives the deflected shape its scale.",)
+        tasks.append(Task(request, method, f"d{target.axis}({where})", target))
     return tasks
 
 

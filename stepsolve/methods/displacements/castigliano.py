@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass, replace
 
 from stepsolve.algebra import ZERO, Exact, derivative, symbol, total
@@ -13,7 +14,7 @@ from stepsolve.methods.displacements.targets import Target
 from stepsolve.methods.displacements.unit_load import trial_phrase, trial_sign
 from stepsolve.methods.displacements.virtual.columns import Column
 from stepsolve.methods.displacements.virtual.sums import WorkSum
-from stepsolve.methods.displacements.virtual.systems import System
+from stepsolve.methods.displacements.virtual.systems import System, drawn_first
 from stepsolve.methods.displacements.virtual.table import Table
 from stepsolve.methods.statics.writer import Statics
 from stepsolve.model.loads import Couple, Distributed, Force, Load
@@ -59,9 +60,8 @@ class Castigliano(Method):
         loaded = real_system(work) if varied.letter == varied.value else self._loaded(varied, primary)
         unit = System.unit(work, primary.structure, [target.load(sign=varied.sign)])
         table = Table(work, loaded, [unit], lettered=True)
-        table.find_forces(loaded)
-        if varied.letter != varied.value and not table.segments:
-            work.draw(loaded.figure)
+        with drawn_first(work, loaded.figure) if loaded.is_varied and self.structure.is_truss else nullcontext():
+            table.find_forces(loaded)
         effects = table.effects(loaded, say("Moments in terms of {}", varied.letter), draw=True)
         check_bars(work, loaded)
         whole = Column.real(work, effects, FORCE)
@@ -77,9 +77,9 @@ class Castigliano(Method):
 
     def _tabulate(self, table: Table, varied: _Varied, name: Name, whole: Column, rate: Column, real: Column) -> None:
         work, is_set = self.work, varied.letter != varied.value
-        energy = "complementary energy" if table.changes or table.moved else "strain energy"
+        energy, prime = ("complementary energy", "'") if table.changes or table.moved else ("strain energy", "")
         work.begin("Castigliano’s theorem", "The movement along {} is the derivative of the {}.", varied.letter, energy)
-        work.formula(name, varied.rate(Glyph("U")), WorkSum(table, real, rate).general)
+        work.formula(name, varied.rate(Glyph(f"U{prime}")), WorkSum(table, real, rate).general)
         if is_set and table.bars:
             work.say("The column {} has {}.", real.bar, varied.setting)
         in_bars = (

@@ -55,7 +55,7 @@ def method_for(work: Work, request: Request, target: Target | None, among: Seque
 def _usual(work: Work, requests: Sequence[Request]) -> tuple[str, str]:
     structure = work.structure
     if any(request.kind == "energy" for request in requests) and len(work.loads) == 1:
-        return "strain-energy", ""
+        return "strain-energy", "Only one load acts, so all the energy comes from its work."
     if structure.is_truss:
         return "unit-load", "The unit-load method suits a truss, since one table sums the effect of every bar."
     if any(member.curve for member in structure.members) and not structure.arch:

@@ -20,7 +20,7 @@ from stepsolve.methods.work import Work
 from stepsolve.model.places import Place, Run
 from stepsolve.model.structure import Member
 from stepsolve.steps.figures import XY, Dot, Element, Figure, Label, Line, Panel
-from stepsolve.steps.prose import Text
+from stepsolve.steps.prose import Text, joined
 from stepsolve.steps.terms import Amount, Known, row
 
 _SAMPLES = 120
@@ -107,16 +107,16 @@ def _outline(work: Work, marked: Sequence[tuple[Target, Known]]) -> Iterator[Ele
         Line(tuple(shown(*pair) for pair in own), "bar" if m.is_bar else "curve")
         for m, own in zip(members, sampled, strict=True)
     )
+    places: dict[str, list[tuple[Target, Known]]] = {}
     for target, known in marked if len(marked) < 5 else ():
-        place = target.place
-        moved = (
-            work.witness.movement(place.member, float(place.t))[0]
-            if place.member
-            else _joint_movement(work, target.label)
-        )
-        at, way = (
-            shown(view_of(structure)(place.point), moved),
-            {"x": ("left", "right"), "y": ("down", "up")}.get(target.axis),
-        )
-        arrow = [" ", way[float(known.fixed) > 0]] if way else []
-        yield from (Dot(at, "point"), Label(at, (row(*_size(known), *arrow),), (moved.real, moved.imag)))
+        places.setdefault(target.label, []).append((target, known))
+    for label, own in places.items():
+        place = own[0][0].place
+        moved = work.witness.movement(place.member, float(place.t))[0] if place.member else _joint_movement(work, label)
+        at, sizes = shown(view_of(structure)(place.point), moved), [_with_arrow(*pair) for pair in own]
+        yield from (Dot(at, "point"), Label(at, joined(sizes, ", "), (moved.real, moved.imag)))
+
+
+def _with_arrow(target: Target, known: Known) -> Text:
+    way = {"x": ("left", "right"), "y": ("down", "up")}.get(target.axis)
+    return (row(*_size(known), " ", way[float(known.fixed) > 0]),) if way else (*_size(known), " along z")

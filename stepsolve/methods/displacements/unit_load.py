@@ -66,6 +66,8 @@ class UnitLoad(Method):
             self.introduce(target)
             work.once(("released", primary), lambda: work.say(primary.note(work)))
             work.say("Take the real loads off, and put a unit {} {}.", kind, trial_phrase(target, sign))
+            if unit.mark:
+                work.say("Its forces take the subscript {}.", unit.mark)
             sheet.work_out(unit, draw=True)
             check_bars(work, unit)
         work.begin("Virtual work")

@@ -159,13 +159,14 @@ class Diagram:
     def _heights(self) -> Iterator[Element]:
         """How tall each shape is that stands alone on its side of the axis."""
         sides = Counter((own.shape.start, own.shape.sign) for own in self.shapes)
+        labels: dict[tuple[Exact, Exact], Element] = {}
         for shape in (own.shape for own in self.shapes if sides[own.shape.start, own.shape.sign] == 1):
             places = (shape.end, shape.start, (shape.start + shape.end) / 2)
             x = max(places, key=lambda x: abs(float(shape.formula.at(self._x.symbol, x))))
-            height, inward = shape.formula.at(self._x.symbol, x), float(shape.centroid - x)
-            lean = 0.35 * ((inward > 0) - (inward < 0))
+            height = shape.formula.at(self._x.symbol, x)
             if shape.kind != "curve":
-                yield Label((float(x), float(height)), (Num(height),), (lean, shape.sign), optional=True)
+                labels[x, height] = Label((float(x), float(height)), (Num(height),), (0, shape.sign), optional=True)
+        yield from labels.values()
 
     def _outlines(self) -> Iterator[Element]:
         """Each shape stands on the last one of its sign, with its number inside."""

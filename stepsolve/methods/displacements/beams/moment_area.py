@@ -19,6 +19,7 @@ from stepsolve.steps.terms import Glyph, Known, Num, Product, Sum, Term
 
 Signed = tuple[int, Term]
 _MOST_ARMS = 4
+_CLEAR = 20.0
 
 
 class MomentArea(BeamMethod):
@@ -222,7 +223,10 @@ class MomentArea(BeamMethod):
                     (float(x), ordinate(self.work, self.run, x, "y")),
                 )
                 if abs(ends[0][1] - ends[1][1]) > 1e-6 * self.work.witness.displacement_scale:
-                    yield Gauge(*ends, (Glyph("t", f"{self._label(x)}/{self._label(tangent.at)}"),))
+                    # At an end support it stands outside the beam, clear of the support's symbol.
+                    outward = 0 if self._support(x) is None else (x == self.run.start) - (x == self.run.end)
+                    offset = _CLEAR * outward * (1 if ends[1][1] > ends[0][1] else -1)
+                    yield Gauge(*ends, (Glyph("t", f"{self._label(x)}/{self._label(tangent.at)}"),), offset)
 
     def turn(self, start: Exact, end: Exact) -> Term:
         return self.diagram.area(start, end)

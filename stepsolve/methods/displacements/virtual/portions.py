@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 from itertools import pairwise, permutations
 
 from stepsolve.algebra import ONE, ZERO, Exact, coefficients
@@ -124,28 +125,32 @@ def segment_of(
     if structure.is_beam and structure.hinges and not work.equilibrium.redundancy:
         sides += [replace(side, passes_hinges=True) for side in sides]
 
-    def effort(segment: Segment) -> float:
-        real, *others = (segment.cut(statics).effort for statics in systems)
-        # A sloping reaction has two components to write.
-        real += sum(bool(act.direction and is_sloping(act.direction)) for act in segment.cut(systems[0]).acts)
-        return real + sum(others) * 0.3 / max(len(others), 1) + 0.01 * (segment.sign < 0)
-
-    def length(segment: Segment) -> tuple[int, bool]:
-        formulas = (segment.along(formula_on(response, part, "M")) for response in responses)
-        terms = sum(sum(map(bool, coefficients(formula, segment.variable.symbol) or ())) for formula in formulas)
-        return terms + 2 * bool(segment.start), bool(segment.start)
-
-    side = min(sides, key=effort)
-    inner = []
     if lettered:
         letters = {t: letter_of(work, Place.on(member, t)) for t in part[1:]}
-        near, far = (letters[place.t] for place in side.ends)
-        side = replace(side, name=chain_name((near, far)))
+        sides = [replace(side, name=chain_name(letters[end.t] for end in side.ends)) for side in sides]
+    moments = [formula_on(response, part, "M") for response in responses]
+
+    @cache
+    def length(segment: Segment) -> tuple[int, bool]:
+        terms = (coefficients(segment.along(moment), segment.variable.symbol) or () for moment in moments)
+        return sum(bool(size) for own in terms for size in own) + 2 * bool(segment.start), bool(segment.start)
+
+    def effort(segment: Segment) -> float:
+        real, *others = (segment.cut(statics) for statics in systems)
+        # A sloping reaction has two components to write.
+        own = real.effort + sum(bool(act.direction and is_sloping(act.direction)) for act in real.acts)
+        own += 0 if member.curve else 0.35 * length(segment)[0] / len(moments)
+        return own + sum(cut.effort for cut in others) * 0.3 / max(len(others), 1) + 0.01 * (segment.sign < 0)
+
+    def origin(side: Segment) -> Segment:
+        if member.curve:
+            return [side, *_further(structure, side)][-1]
         leg = replace(side.leg, start=-side.start, end=member.length - side.start)
-        inner = [replace(side, leg=leg, origin=near, start=ZERO, end=side.end - side.start)]
-    if isinstance(member.curve, Rib):
-        return [side, *_further(structure, side)][-1]
-    return side if member.curve else min([side, *_further(structure, side), *inner], key=length)
+        inner = [replace(side, leg=leg, start=ZERO, end=side.end - side.start)] if lettered and side.start else []
+        inner = [replace(own, origin=letter_of(work, own.ends[0])) for own in inner]
+        return min([side, *_further(structure, side), *inner], key=length)
+
+    return min(map(origin, sides), key=effort)
 
 
 def _from(work: Work, part: Part, backwards: bool) -> Segment:

@@ -27,6 +27,8 @@ from stepsolve.steps.terms import (
     signed_sum,
 )
 
+_MOVED = Glyph("delta", "R")
+
 Share = tuple[Term, Term]
 """One cause's part of a result, in letters and in numbers."""
 
@@ -64,7 +66,7 @@ class WorkSum:
         if table.springs:
             terms.append(self._letters(first.reaction, second.reaction, Glyph("k")))
         parts = [(1, row("Σ", part)) for part in terms]
-        return Sum((*parts, *[(-1, row("Σ", Column.times(second.reaction, Glyph("delta"))))] * bool(table.moved)))
+        return Sum((*parts, *[(-1, row("Σ", Column.times(second.reaction, _MOVED)))] * bool(table.moved)))
 
     def write(self, name: Name) -> Known:
         """The result: over EI if bending alone gives it, and otherwise with EI's value put in."""
@@ -130,7 +132,7 @@ class WorkSum:
         shares = [own] if (own := table.bar_table.stretching(first, second, self._halved)) else []
         shares += table.bar_table.changes(second) if self._is_real else []
         axial = Integral(self._letters(first.normal, second.normal, Glyph("AE")), self._along)
-        strained, settling = Column.times(second.normal, delta), Column.times(second.reaction, delta)
+        strained, settling = Column.times(second.normal, delta), Column.times(second.reaction, _MOVED)
         spring = self._letters(first.reaction, second.reaction, Glyph("k"))
         causes: list[tuple[str, list[Signed], Wording, Term]] = [
             ("a", self._axial, "Axial strain gives", row("Σ", axial)),
@@ -139,7 +141,7 @@ class WorkSum:
             (
                 "s",
                 self._settling,
-                say("A support that moves by {} along its reaction gives", delta),
+                say("A support that moves by {} along its reaction gives", _MOVED),
                 row("-", "Σ", settling),
             ),
         ]
@@ -167,8 +169,14 @@ class WorkSum:
                 elif own.degree or s.member.curve:
                     terms.append((1, own.stated))
                 else:
-                    terms.append((1, Ratio(_bracketed(first[s], second[s], s.end - s.start), Num(own.stiffness))))
+                    terms.append((1, self._elastic(first[s], second[s], s.member.properties.EA, s.end - s.start)))
         return terms
+
+    def _elastic(self, first: Exact, second: Exact, stiffness: Exact, *length: Exact) -> Term:
+        if not self._halved:
+            return Ratio(_bracketed(first, second, *length), Num(stiffness))
+        top = Product((Group(Num(first)) ** 2, *(Group(Num(own)) for own in length)))
+        return Ratio(top, Product((Num(self._factor), Group(Num(stiffness)))))
 
     @property
     def _strained(self) -> list[Signed]:
@@ -184,7 +192,7 @@ class WorkSum:
     def _springs(self) -> list[Signed]:
         first, second = self._first.effects.reactions, self._second.effects.reactions
         return [
-            (1, Ratio(_bracketed(first[r], second[r]), Num(stiffness * self._factor)))
+            (1, self._elastic(first[r], second[r], stiffness))
             for r, stiffness in self._table.springs.items()
             if first[r] and second[r]
         ]

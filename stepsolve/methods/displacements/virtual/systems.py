@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -19,6 +20,7 @@ from stepsolve.model.loads import Couple, Load
 from stepsolve.model.structure import Member, Restraint, Structure
 from stepsolve.model.units import NUMBER, Measure
 from stepsolve.steps.figures import Element, Figure, Line
+from stepsolve.steps.records import Picture
 from stepsolve.steps.terms import Amount, Glyph
 
 if TYPE_CHECKING:
@@ -90,9 +92,19 @@ class System:
             structure.bars if len(structure.bars) <= _MOST_LABELLED else (), len(structure.members)
         ):
             known, line = statics.found.get(statics.assembly.links[bar]), outline[index]
-            if known and not known.value.symbols and isinstance(line, Line):
+            if known and not (known.value.symbols or self.is_varied) and isinstance(line, Line):
                 outline[index] = replace(line, label=(Amount(known.value, is_answer=True),))
         return outline
+
+
+@contextmanager
+def drawn_first(work: Work, make: Callable[[], Figure]) -> Iterator[None]:
+    """A figure that stands before the equations written in the block, but shows what they find."""
+    position = len(work.steps)
+    work.draw(lambda: Figure(()))
+    yield
+    if not work.is_silent:
+        work.steps[position] = Picture(method=work.method, figure=make())
 
 
 def primed(glyph: Glyph) -> Glyph:

@@ -126,7 +126,7 @@ class Table:
 
     def effects(self, system: System, heading: Wording = "", *, draw: bool = False) -> Effects:
         """A system's forces. With a heading, its moments are written term by term, and with `draw` it is drawn."""
-        statics, segments, found = system.statics, self.segments, Effects()
+        statics, found = system.statics, Effects()
         restraints = self._restraints(system)
         if not self._is_loaded(system):
             zeros = (dict.fromkeys(keys, ZERO) for keys in (self.bent, self.stretched, self.bars, restraints))
@@ -136,8 +136,13 @@ class Table:
         own = [bar for bar in self.bars if bar in statics.assembly.links]
         found.bars = {bar: statics.bar(bar).value if bar in own else system.cut.get(bar, ZERO) for bar in self.bars}
         written = self.work.once("portions written", set[object])
-        rows = {(statics, s.name, s.origin, s in self.bent, s in self.stretched) for s in segments}
-        is_shown = bool(heading) and not rows <= written
+        rows = {
+            (statics, kind, s.name, s.origin)
+            for kind, parts in (("M", self.bent), ("N", self.stretched))
+            for s in parts
+            if heading and formula_on(system.response, s.part, kind)
+        }
+        is_shown = not rows <= written
         if is_shown:
             written |= rows
             self.work.begin(heading, self.convention())
@@ -190,7 +195,7 @@ class Table:
             measured,
             origins.pop() if len(origins) == 1 else "its origin in the table",
             sense,
-            " So is a normal force in tension." * bool(self.stretched),
+            " Tension is positive." * bool(self.stretched),
         )
 
     def write(

@@ -3,16 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import nullcontext
 
 from stepsolve.methods.displacements.rigidity import Rigidity
 from stepsolve.methods.displacements.virtual.columns import Column
 from stepsolve.methods.displacements.virtual.sums import WorkSum
-from stepsolve.methods.displacements.virtual.systems import System
+from stepsolve.methods.displacements.virtual.systems import System, drawn_first
 from stepsolve.methods.displacements.virtual.table import Table
 from stepsolve.methods.work import Work
 from stepsolve.model.loads import Load
-from stepsolve.steps.figures import Figure
-from stepsolve.steps.records import Picture
 from stepsolve.steps.terms import Known, Name
 
 
@@ -43,13 +42,8 @@ class VirtualWork:
             effects = self.table.effects(system, "Moments under the loads", draw=draw)
             self.columns[system] = Column.real(work, effects, force)
             return
-        # The figure stands before the equations that it serves, but shows what they find.
-        position = len(work.steps) if draw and not work.is_silent else None
-        if position is not None:
-            work.draw(lambda: Figure(()))
-        self.columns[system] = Column.unit(work, self.table.effects(system), force, system.mark)
-        if position is not None:
-            work.steps[position] = Picture(method=work.method, figure=system.figure(self.table.letters))
+        with drawn_first(work, lambda: system.figure(self.table.letters)) if draw else nullcontext():
+            self.columns[system] = Column.unit(work, self.table.effects(system), force, system.mark)
 
     def tabulate(self, pairs: Sequence[tuple[System, System]] | None = None) -> None:
         """`pairs` are the (under, unit) whose displacements will be asked for: unset, the real with each unit."""
