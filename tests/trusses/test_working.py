@@ -123,3 +123,12 @@ def test_a_frame_of_three_pieces_is_checked_on_the_piece_left_out():
 def test_a_load_in_symbols_on_an_odd_slope_is_worked_in_decimals():
     problem = BRACKET.replace("[0, 3]", "[0, 4 tan(29 deg)]").replace("30", "W")
     assert "F_BC = 2.06W (T)" in page(problem, find=["forces"])
+
+
+def test_a_pin_force_has_the_arrow_of_the_part_that_gives_it():
+    text = page(ROOT / "problems" / "frames" / "closed-trapezoid-with-three-hinges.yaml", find=["pin forces"])
+    assert "C_x(4) + 16(3) = 0 C_x = 15 t ←" in text
+
+
+def test_a_section_is_not_named_after_a_symbol():
+    assert "Section b–b" in page(ROOT / "problems" / "trusses" / "pratt-truss-in-symbols.yaml")

@@ -167,6 +167,12 @@ class Statics:
             self._names[unknown] = self.work.name(self.rename(glyph), measure, sense)
         return self._names[unknown]
 
+    def _name_on(self, body: Body, unknown: Unknown) -> Name:
+        """A pin force may be found on the second body that it is drawn on, whose figure its arrow must match."""
+        direction = next((self.direction(act) for act in body.acts if act.unknown is unknown), None)
+        name = self._names[unknown]
+        return replace(name, sense=sense_of(direction)) if unknown.kind == "pin" and direction else name
+
     def direction(self, act: Act) -> Vector | None:
         """The way that a positive value of the unknown acts on this side."""
         return -act.direction if act.direction and act.unknown in self._reversed else act.direction
@@ -226,7 +232,9 @@ class Statics:
                 lhs, principle = self._equation(balance, loaded)
                 self._used.add(balance)
                 if balance in finds:
-                    self.found[finds[balance]] = work.solve(self._names[finds[balance]], lhs, principle=principle)
+                    self.found[finds[balance]] = work.solve(
+                        self._name_on(body, finds[balance]), lhs, principle=principle
+                    )
                     continue
                 stated.append(work.state(lhs, principle=principle))
                 move = next(move for move in moves if balance in move.balances)

@@ -96,4 +96,4 @@ def part_figure(truss: Truss, side: Side, centre: str | None = None) -> Figure:
         at = structure.joints[centre]
         elements += [] if centre in side else [Dot(at.xy, "point"), Label(at.xy, (joint_glyph(centre),))]
         elements += lever_dimensions(FreeBody((), (), [action for action in actions if action.about(at, {})]), [at])
-    return Figure.of(elements, size=1.3 if structure.is_space else 0.8)
+    return Figure.of(elements, size=min(0.35 + 0.1 * len(side), 1.3 if structure.is_space else 0.8))

@@ -54,7 +54,9 @@ class Section:
         is_new = bars not in names
         if is_new:
             count = self.work.once("cuts drawn", list[Side])
-            names[bars] = ascii_lowercase[len(count) % 26] + "'" * (len(count) // 26)
+            letters = [letter for letter in ascii_lowercase if letter not in self.work.problem.symbols] or ["s"]
+            primes, place = divmod(len(count), len(letters))
+            names[bars] = letters[place] + "'" * primes
             count.append(self.side)
         heading = say("Section {}–{}{}", Glyph(names[bars]), Glyph(names[bars]), "" if is_new else " again")
         if truss.is_brief:
@@ -189,7 +191,7 @@ class Section:
             arrow = force_arrow(truss, key, joint)
             elements.append(replace(arrow, at=self._stub(key)) if isinstance(key, Member) else arrow)
         elements += arrows(structure, truss.loads(self.side))
-        size = min(0.5 + 0.06 * len(self.side), 0.95)
+        size = min(0.38 + 0.06 * len(self.side), 0.95)
         return Figure.of([*elements, *self._levers(balances)], size=size)
 
     def _levers(self, balances: Sequence[Balance]) -> list[Element]:

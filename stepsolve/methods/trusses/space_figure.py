@@ -67,7 +67,9 @@ def _supports(structure: Structure, view: View) -> Iterator[Element]:
         at = view(structure.joints[support.joint])
         ways = [complex(*view(member.away_from(support.joint))) for member in structure.meeting[support.joint]]
         if support.kind in ("pin", "fixed"):
-            yield SupportMark(at, support.kind, _facing([1j, _wall(structure, view), -1j], ways))
+            # Only a truss that hangs from its support has the ground overhead.
+            hangs = any(float(member.away_from(support.joint).y) < 0 for member in structure.meeting[support.joint])
+            yield SupportMark(at, support.kind, _facing([1j, _wall(structure, view), *[-1j] * hangs], ways))
         else:
             for restraint in (r for r in support.restraints if r.axis != "m"):
                 along = complex(*view(restraint.direction))
