@@ -2,7 +2,7 @@
 
 import pytest
 from support.library import ROOT
-from support.solving import assert_equations_hold, page, refusal, solve, values
+from support.solving import assert_answers, assert_equations_hold, page, refusal, solve, values
 from support.stiffness import analyse
 
 PRATT = {"truss": {"type": "pratt", "span": 16, "height": 3, "panels": 4}, "loads": [{"force": 30, "at": "L1"}]}
@@ -132,3 +132,17 @@ def test_a_pin_force_has_the_arrow_of_the_part_that_gives_it():
 
 def test_a_section_is_not_named_after_a_symbol():
     assert "Section b–b" in page(ROOT / "problems" / "trusses" / "pratt-truss-in-symbols.yaml")
+
+
+def test_a_wall_behind_a_hinge_gives_no_couple():
+    beam = "beam: {A: 0, B: 6}\nsupports: {A: fixed, B: roller}\nhinges: [AB@A]\nloads: [{force: 6, at: 2}]"
+    assert values(beam, find=["reactions"]) == {"Rx(A)": 0, "Ry(A)": 4, "Rm(A)": 0, "Ry(B)": 2}
+
+
+def test_a_sloping_roller_whose_sense_is_open_is_given_by_its_components():
+    beam = """
+    beam: {A: 0, B: 6}
+    supports: {A: pin, B: {type: roller, normal: [3, 4]}}
+    loads: [{force: P, at: 3}, {force: 8, at: 3, direction: up}]
+    """
+    assert_answers(solve(beam, find=["reactions"]), {"Ry(B)": "P/2 - 4", "Rx(B)": "3*P/8 - 3"})

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
-from stepsolve.algebra import ZERO
+from stepsolve.algebra import ZERO, UndecidedError
 from stepsolve.errors import ProblemError
 from stepsolve.methods.bodies.actions import Action
 from stepsolve.methods.bodies.bearings import component
@@ -34,6 +35,10 @@ def answer(work: Work, requests: Sequence[Request]) -> None:
         if bar := single.quantity.bar:
             work.confirm(single.key, statics.bar(bar).value, work.witness.bar(bar), FORCE)
             work.answer(single.key, statics.bar(bar))
+        elif single.kind == "R" and single not in requests:
+            # Where the symbols leave its sense open, the components say all that `reactions` can.
+            with suppress(UndecidedError):
+                _reaction(work, single)
         elif single.kind in REACTIONS:
             _reaction(work, single)
         else:

@@ -116,7 +116,9 @@ class Assembly:
         is_bare = not (is_supported or is_loaded) and sum(len(g.members) for g in groups) == len(
             structure.meeting[joint]
         )
-        has_host = bool(pinned) and (len(groups) == 1 or (len(groups) == 2 and is_bare))
+        # A wall behind a hinge holds only the pin, whose own balance shows that the couple is zero.
+        is_walled = Restraint(joint, "m") in structure.restraints and not structure.ends[joint][0].members
+        has_host = bool(pinned) and not is_walled and (len(groups) == 1 or (len(groups) == 2 and is_bare))
         self.host[joint] = host = self.piece(pinned[0]) if has_host else joint
         others = [group for group in groups if not (has_host and group is pinned[0])]
         for primes, group in enumerate(others, is_supported):
