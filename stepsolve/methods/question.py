@@ -11,7 +11,7 @@ from stepsolve.methods.sketches.problem import problem_elements
 from stepsolve.methods.wording import direction_word, given_properties
 from stepsolve.methods.work import Work
 from stepsolve.model import units as u
-from stepsolve.model.loads import Load, Settlement, Strain, SupportRotation
+from stepsolve.model.loads import Couple, Force, Load, Settlement, Strain, SupportRotation
 from stepsolve.model.problem import Problem
 from stepsolve.model.requests import Request
 from stepsolve.model.structure import Structure, Support
@@ -97,6 +97,7 @@ def _facts(problem: Problem) -> Iterator[Wording]:
     if pulleys := list(ropes_at(problem.loads)):
         yield say("A rope runs over a small, smooth pulley at {}.", _names(pulleys))
     yield from (family.describe(problem) for family in families())
+    yield from _along_slopes(problem.loads)
     yield from _movements(structure, problem.loads)
     yield given_properties(structure)
 
@@ -122,6 +123,19 @@ def _support_details(support: Support) -> Iterator[Text]:
         yield say("The spring at {} has stiffness {}.", support.joint, stiffness)
     if support.gap:
         yield say("Before loading there is a gap of {} at {}.", Amount(support.gap, u.DEFLECTION), support.joint)
+
+
+def _along_slopes(loads: Sequence[Load]) -> Iterator[Text]:
+    """The figure measures across the page, which gives such a load's place only as a rounded number."""
+    for load in loads:
+        if isinstance(load, Force | Couple) and (member := load.place.member) and not load.place.joint:
+            place, (noun, measure) = load.place, ("force", u.FORCE) if isinstance(load, Force) else ("couple", u.MOMENT)
+            origin, along = (member.end, member.length - place.t) if place.backwards else (member.start, place.t)
+            if not member.curve and along.is_rational and not place.point.x.is_rational and not load.size.symbols:
+                size = Amount(abs(load.size), measure)
+                yield say(
+                    "The {} {} acts {} from {} along {}.", size, noun, Amount(along, u.LENGTH), origin, member.name
+                )
 
 
 def _movements(structure: Structure, loads: Sequence[Load]) -> Iterator[Text]:

@@ -15,6 +15,7 @@ import yaml
 
 from stepsolve.errors import ProblemError
 from stepsolve.reading import limits
+from stepsolve.reading.encodings import NARROWED
 from stepsolve.reading.words import fold, quoted, suggestion, synonyms
 
 _TRUTH = synonyms(true="yes on y", false="no off n")
@@ -141,7 +142,8 @@ def _starts_document(event: yaml.Event) -> bool:
 
 def _prepare(text: str) -> str:
     """Mend, line for line, what has one clear meaning but is not YAML: tabs, `A:0`, a colon in a title."""
-    lines = [_untab(line) for line in text.split("\n")]
+    # A problem copied from a web page or a chat may still be in its Markdown fence.
+    lines = ["" if re.fullmatch(r"```\w*\s*", line) else _untab(line) for line in text.split("\n")]
     if text.lstrip().startswith("{") and '":' in text:
         return "\n".join(lines)
     mended, prose_indent = [], None
@@ -155,7 +157,7 @@ def _prepare(text: str) -> str:
             mended.append(line if continues else _FREE_TEXT.sub(_quote, line))
             prose_indent = indent
         else:
-            plain = line.translate(_SPACES).replace("\t", " ").replace("“", '"').replace("”", '"')
+            plain = line.translate(_SPACES | NARROWED).replace("\t", " ").replace("“", '"').replace("”", '"')
             mended.append(_TIGHT_COLON.sub(r"\1 ", _TIGHT_DASH.sub(r"\1- ", plain)))
             prose_indent = None
     return "\n".join(mended)

@@ -86,7 +86,7 @@ class Markup(ABC):
                     | {"tag": self.prose((line.tag,))}
                     for line in lines
                 ]
-                is_tabbed = any(line.principle for line in lines) and not any(map(_needs_the_width, lines))
+                is_tabbed = _is_tabbed(lines)
                 found.append({"kind": "lines", "lines": written, "tabbed": is_tabbed, **_columns(lines)})
         return found
 
@@ -100,9 +100,10 @@ class Markup(ABC):
         return [{"kind": "table", "caption": self.prose(table.caption), **content}]
 
 
-def _needs_the_width(line: SetLine) -> bool:
-    """Whether a line with no principle is too long to start under the other lines' equations."""
-    return not line.principle and width(line.equation) + width(line.result) > _ROOM_BESIDE_PRINCIPLE
+def _is_tabbed(lines: Sequence[SetLine]) -> bool:
+    """Whether the lines with no principle are few and short enough to start under the other lines' equations."""
+    plain = [width(line.equation) + width(line.result) for line in lines if not line.principle]
+    return 2 * len(plain) <= len(lines) and max(plain, default=0) <= _ROOM_BESIDE_PRINCIPLE
 
 
 def _columns(lines: Sequence[SetLine]) -> Context:

@@ -32,7 +32,7 @@ def set_line(line: Equation, style: Style) -> SetLine:
         name, value = setter.set(known.name), setter.result(known, known.name.key in line.answers, briefly=is_copy)
         if not sides or sides[0] != name:
             sides, result = (sides, (*name, EQUALS, *value)) if sides else ([name, value], ())
-        elif _is_bare(line.sides[-1]) or value[: len(sides[-1])] == sides[-1]:
+        elif _is_bare(line.sides[-1]) or line.sides[-1] == known.form or value[: len(sides[-1])] == sides[-1]:
             sides[-1] = value
         else:
             sides.append(value)

@@ -37,6 +37,7 @@ def scores(markings):
         PLAIN.encode("utf-8-sig"),
         PLAIN.replace("Ry(A)", "Ry(A) [kN·m/m]").encode("cp1252"),
         PLAIN.encode().replace(b"s002,", b"s002,\xe9\0"),
+        PLAIN.replace("Ry(A)", "RY（A） [KN·M/M]").replace("7.5", "７．５") + "Total,,15,11.5\n",
         f"```csv\n{PLAIN}```\n",
         PLAIN.replace(",", "\t").replace("\n", "\r\n").encode("utf-16"),
         PLAIN.replace(",", ";").replace(".", ","),

@@ -1,6 +1,7 @@
 """Files as people type and save them, and files that must be refused."""
 
 import re
+import unicodedata
 from pathlib import Path
 
 import pytest
@@ -53,3 +54,32 @@ def test_any_encoding_reads_like_a_clean_file(encoding, ending, tmp_path):
     (path := tmp_path / "beam.yaml").write_bytes(CLEAN.replace("\n", ending).encode(encoding))
     assert stepsolve.load(path).title == "Träger – 6 m"
     assert_answers(stepsolve.solve(path), {"Ry(B)": "170/3"})
+
+
+@pytest.mark.parametrize(
+    "saved",
+    [
+        f"```yaml\n{CLEAN}```\n".encode(),
+        unicodedata.normalize("NFD", CLEAN).encode(),
+        CLEAN.replace("B: 6,", "B：６，").encode(),
+        CLEAN.encode() + b"# caf\xe9\n",
+    ],
+    ids=["fenced", "separate accents", "full width", "a stray byte"],
+)
+def test_pasted_files_read_like_a_clean_one(saved, tmp_path):
+    (path := tmp_path / "beam.yaml").write_bytes(saved)
+    assert stepsolve.load(path).title == "Träger – 6 m"
+    assert_answers(stepsolve.solve(path), {"Ry(B)": "170/3"})
+
+
+@pytest.mark.parametrize(("title", "encoding"), [("Балка с консолью", "cp1251"), ("外伸梁的内力", "gbk")])
+def test_another_code_page_is_refused_and_not_garbled(title, encoding, tmp_path):
+    (path := tmp_path / "beam.yaml").write_bytes(CLEAN.replace("Träger – 6 m", title).encode(encoding))
+    with pytest.raises(stepsolve.ProblemError, match=r"line 1: .*code page.*UTF-8"):
+        stepsolve.load(path)
+
+
+def test_windows_signs_are_not_taken_for_another_code_page(tmp_path):
+    title = "«Träger» under ½w, 5 kN·m and 20 N/mm², at 30°C, 40 µm"
+    (path := tmp_path / "beam.yaml").write_bytes(CLEAN.replace("Träger – 6 m", title).encode("cp1252"))
+    assert stepsolve.load(path).title == title

@@ -107,6 +107,8 @@ def _readings(heading: str) -> list[tuple[str, str]]:
     heading = re.split(r"(?i)\s+by\s+", heading.strip())[0]
     found = _WITH_UNIT.fullmatch(tidy(heading)) if len(heading) < 200 else None
     unit = "".join(filter(None, found.groups()[1:])) if found else ""
+    # In a heading's brackets, M can only be the metre of a header typed in capitals.
+    unit = re.sub(r"\bM\b", "m", unit) if "[" in heading else unit
     return [(heading, ""), *([(found[1], unit)] if found and _is_unit(unit) else [])]
 
 

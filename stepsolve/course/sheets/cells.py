@@ -14,14 +14,18 @@ from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
 
-from stepsolve.course.sheets.encodings import as_text
 from stepsolve.errors import ProblemError
+from stepsolve.reading.encodings import NARROWED, decode
 from stepsolve.reading.source import read_bytes
 
 MOST_ROWS = 5_000
 _MOST_COLUMNS, _MOST_BYTES, _MOST_UNPACKED = 500, 10_000_000, 100_000_000
 _MOST_LINES_IN_A_ROW = 40
 _DELIMITERS = ",;\t|"
+_NAME_THE_ENCODING = (
+    "Name it, as in --encoding cp1251 (or cp1250, cp1252, cp932, gbk, mac-roman), "
+    "or save the sheet as CSV UTF-8 or .xlsx"
+)
 _BAD_WORKBOOK = (zipfile.BadZipFile, zlib.error, EOFError, LookupError, OSError, SyntaxError, TypeError, ValueError)
 
 
@@ -50,7 +54,7 @@ def read_grids(path: Path, encoding: str | None = None) -> Iterator[Grid]:
     if content.startswith(b"PK\x03\x04"):
         yield from _worksheets(content)
         return
-    lines = as_text(content, encoding).split("\n")
+    lines = decode(content, encoding, _NAME_THE_ENCODING).split("\n")
     if stated := re.fullmatch(r'"?sep=(.)"?\W*', lines[0]):
         lines[0] = ""
     held = [mark for mark in _DELIMITERS if any(mark in line for line in lines)]
@@ -87,6 +91,7 @@ def _loosely(line: str, delimiter: str) -> list[str]:
 
 def _clean(cell: str) -> str:
     """Less invisible characters, and the apostrophe or ="..." that keeps a spreadsheet from reading it."""
+    cell = cell.translate(NARROWED)
     text = " ".join("".join(letter for letter in cell if letter.isprintable() or letter.isspace()).split())
     return re.sub(r'^="(.*)"$', r"\1", re.sub(r"^'(?=[-+=@\d])", "", text))
 

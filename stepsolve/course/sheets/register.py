@@ -104,9 +104,9 @@ def _below(grid: Grid, index: int) -> tuple[Row, ...]:
 
 
 def _is_aside(row: Row) -> bool:
-    """A comment, a rule, or the line of points that Canvas adds."""
+    """A comment, a rule, a line of totals, or the line of points that Canvas adds."""
     is_remark = re.fullmatch(r"# .*|\W+", row[0]) and not any(row.cells[1:])
-    return bool(is_remark) or row[0] == "Points Possible"
+    return bool(is_remark) or _plain(row[0]) in ("pointspossible", "total", "totals", "average", "mean")
 
 
 def read_roster(roster: Roster, id_column: str | None = None, encoding: str | None = None) -> list[Student]:

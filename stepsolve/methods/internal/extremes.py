@@ -13,7 +13,7 @@ from stepsolve.methods.work import Work
 from stepsolve.model.places import Leg
 from stepsolve.model.requests import Request
 from stepsolve.model.units import LENGTH
-from stepsolve.steps.prose import Text, capitalised, listed, say
+from stepsolve.steps.prose import Text, capitalised, counted, listed, say
 from stepsolve.steps.terms import Amount, Known, Stated, row
 
 Within = tuple[Forces, Exact, Exact]
@@ -102,11 +102,11 @@ def zeros(work: Work, request: Request, part: Within) -> None:
             title,
             "{} changes sign {}.",
             forces.glyph(kind),
-            ("nowhere", "once", "twice")[len(changes)] if len(changes) < 3 else f"{len(changes)} times",
+            ("nowhere", "once", "twice")[len(changes)] if len(changes) < 3 else counted(len(changes), "time"),
         )
         for x, index in changes:
             if x in (function.pieces[index].start, function.pieces[index].end):
-                work.say("It does so {}.", forces.where(x))
+                work.say("One change of sign is {}.", forces.where(x))
             else:
                 forces.zero(kind, index, x)
                 confirm_at(work, request.key, forces, kind, x, 0, ZERO)

@@ -80,6 +80,22 @@ def ordinates(function: Piecewise) -> list[Ordinate]:
     return [ordinate for ordinate in found if ordinate.value]
 
 
+def _thinned(labelled: list[Ordinate], span: float) -> list[Ordinate]:
+    """Less each corner that all but coincides with a greater one, since no reader could tell their labels apart."""
+    sizes = [float(ordinate.value) for ordinate in labelled]
+    height = max([0.0, *sizes]) - min([0.0, *sizes])
+
+    def is_hidden(own: int, other: int) -> bool:
+        is_close = abs(labelled[own].x - labelled[other].x) < span / 18 and abs(sizes[own] - sizes[other]) < height / 20
+        return is_close and 0 < sizes[own] / sizes[other] < 1 and not labelled[own].side
+
+    return [
+        ordinate
+        for own, ordinate in enumerate(labelled)
+        if not any(is_hidden(own, other) for other in (own - 1, own + 1) if 0 <= other < len(labelled))
+    ]
+
+
 def _decided(function: Piecewise, index: int) -> list[Exact]:
     """Stationary points, unless whether there is one depends on the sizes of the symbols."""
     try:
@@ -124,7 +140,7 @@ def plot(
     left, right = (points[0][0], 0.0), (points[-1][0], 0.0)
     elements: list[Element] = [Area((left, *points, right)), Line((left, right)), Line((left, *points, right), "curve")]
     if len(function.pieces) <= _MOST_LABELLED_PIECES:
-        labelled = ordinates(function)
+        labelled = _thinned(ordinates(function), right[0] - left[0])
         greatest = max((abs(float(ordinate.value)) for ordinate in labelled), default=0)
         for ordinate in labelled:
             y = float(ordinate.value) * upward
