@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import cmath
 import math
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from itertools import pairwise
 
 from stepsolve.algebra import Exact, Vector, active_assumptions, coefficients
-from stepsolve.model.curves import Rib, T
+from stepsolve.model.curves import Arc, Rib, T
 from stepsolve.model.loads import Couple, Distributed, Force
 from stepsolve.model.structure import Member
 
@@ -53,6 +54,12 @@ def _curve_of(vector: Vector) -> Callable[[float], complex]:
     return lambda t: complex(x(t), y(t))
 
 
+def _circle(arc: Arc, start: Vector) -> tuple[Callable[[float], complex], Callable[[float], complex]]:
+    """An arc's path and tangent in floats, which is many times quicker than through their formulas."""
+    spoke, rate = complex(*(start - arc.centre).xy), 1j * arc.turn / float(arc.radius)
+    return lambda t: spoke * (cmath.exp(rate * t) - 1), lambda t: spoke * rate * cmath.exp(rate * t)
+
+
 def cross(arm: complex, force: complex) -> float:
     return arm.real * force.imag - arm.imag * force.real
 
@@ -79,7 +86,9 @@ class Strip:
         self._rule = _clustered() if member.curve or None in polynomials else _gauss(degree + 2)
         edges = {t for start, end, _ in self._spread for t in (start, end)} | {t for t, _, _ in self._points}
         self.stops = sorted({0.0, self.extent} | edges)
-        if member.curve:
+        if isinstance(member.curve, Arc):
+            self._path, self._tangent = _circle(member.curve, member.start_point)
+        elif member.curve:
             self._path = _curve_of(member.axis.path - member.start_point)
             self._tangent = _curve_of(member.axis.tangent(T))
 

@@ -147,3 +147,20 @@ def test_an_arc_keeps_its_sine_squared_and_writes_its_moment_once():
     assert_answers(solution, {"energy": "pi*P**2*R**3/(8*E*I)", "dy(B)": "-pi*P*R**3/(4*E*I)"})
     assert "sin² θ" in text
     assert text.count("M = −P(R sin θ)") == 1
+
+
+def test_equal_and_opposite_slopes_tie_for_the_greatest():
+    beam = {"beam": {"A": 0, "B": "2L", "C": "3L", "D": "5L"}, "supports": {"A": "pin", "D": "roller"}}
+    problem = beam | {"loads": [{"force": "2wL", "at": "5L/2", "direction": 240}], "find": ["max abs rot"]}
+    assert_answers(solve(problem), {"max abs rot": "sqrt(3)*w*L*(5*L)**2/(16*E*I)"})
+
+
+def test_a_load_on_plan_over_an_arc_in_symbols():
+    problem = QUADRANT | {"loads": [{"distributed": "w", "over": "AB", "per": "projection"}], "find": ["dy(B)"]}
+    assert_answers(solve(problem), {"dy(B)": "-w*R**4/(3*E*I)"})
+
+
+def test_a_sinking_support_alone_needs_no_moments():
+    text = page(SPAN | {"loads": [{"settlement": "9 mm", "at": "B"}], "find": ["dy(2) by unit-load"]})
+    assert "3 mm (downward)" in text
+    assert "Portion" not in text

@@ -30,16 +30,19 @@ def on_a_cut(
         value = shape.area.evaluate()
         label = shape.area if value.symbols.intersection(probe) else Amount(value, force)
         actions.append(Action(shape.point, shape.area, shape.direction, label=(label,), style="resultant"))
-    return actions + [_integrated(work, load) for load in rest]
+    return actions + [_integrated(work, load, probe) for load in rest]
 
 
-def _integrated(work: Work, load: Distributed) -> Integrated:
+def _integrated(work: Work, load: Distributed, probe: Probe | None = None) -> Integrated:
     dummy = work.variable("u v xi eta")
 
     def renamed(value: Exact) -> Exact:
         return value.at(T, dummy.symbol)
 
-    fixed = replace(load, start=ZERO, end=load.member.length) if load.member.curve is None else load
+    start, end = (edge.substitute(probe or {}) for edge in (load.start, load.end))
+    fixed = (
+        replace(load, start=start, end=end) if load.member.curve else replace(load, start=ZERO, end=load.member.length)
+    )
     path, direction = (
         Vector(renamed(vector.x), renamed(vector.y)) for vector in (load.member.axis.path, load.direction)
     )

@@ -15,14 +15,13 @@ from stepsolve.methods.displacements.direct import direct, is_direct
 from stepsolve.methods.displacements.extremes import Peak
 from stepsolve.methods.displacements.method import Method
 from stepsolve.methods.displacements.primary import require_definite
-from stepsolve.methods.displacements.rigidity import Rigidity, renewed
+from stepsolve.methods.displacements.rigidity import Rigidity, is_unstressed, renewed
 from stepsolve.methods.displacements.statement import extreme_noun
 from stepsolve.methods.displacements.strain_energy import StrainEnergy
 from stepsolve.methods.displacements.targets import AXIS_OF, Target, target_at, targets_of
 from stepsolve.methods.trusses.working import support_forces
 from stepsolve.methods.wording import place_phrase
 from stepsolve.methods.work import Work
-from stepsolve.model.loads import Couple, Distributed, Force
 from stepsolve.model.places import Place
 from stepsolve.model.requests import Quantity, Request
 from stepsolve.model.units import DEFLECTION, DEGREES, LENGTH, MOMENT, RADIANS
@@ -62,7 +61,7 @@ def answer(work: Work, requests: Sequence[Request]) -> None:
             work.draw(lambda: deflected_shape(work, results.items()))
     with work.using(methods[0].name):
         methods[0].check()
-    if any(isinstance(load, Force | Couple | Distributed) for load in work.loads):
+    if not is_unstressed(work):
         work.closing.append(lambda: _close(work))
 
 

@@ -127,14 +127,17 @@ def _at_pins(work: Work, request: Request, axis: str) -> Iterator[Peak]:
 def confirm_unbeaten(work: Work, request: Request, value: Exact, target: Target) -> None:
     """No displacement that the witness samples may pass the extreme."""
 
+    signs = _SIGNS[request.operator]
+    sign = max(signs, key=lambda own: float(value) * own)
+
     def size(found: float) -> float:
-        return max(found * sign for sign in _SIGNS[request.operator])
+        return max(found * own for own in signs)
 
     for leg in (leg for run in runs_within(work, request) for leg in run.legs):
         for share in range(9):
             place = Place.on(leg.member, leg.member.length * share / 8)
-            if size(found := work.witness.displacement(place, target.axis)) > size(float(value)):
-                work.confirm(request.key, value, found, target.measure)
+            if (found := size(work.witness.displacement(place, target.axis))) > size(float(value)):
+                work.confirm(request.key, value * sign, found, target.measure)
 
 
 def most_moved(work: Work) -> list[Target]:

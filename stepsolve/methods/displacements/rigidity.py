@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from stepsolve.algebra import ONE, PI, Exact, exact, symbol
 from stepsolve.methods.work import Work
 from stepsolve.model import units as u
-from stepsolve.model.loads import Strain
+from stepsolve.model.loads import Couple, Distributed, Force, Strain
 from stepsolve.model.structure import Member, Properties
 from stepsolve.steps.prose import listed, say
 from stepsolve.steps.terms import Amount, Glyph, Group, Known, Name, Num, Operand, Product, Ratio, Sum, Term, row
@@ -90,7 +90,7 @@ class Rigidity:
             if member.properties.section:
                 sections.setdefault(member.properties.section, []).append(member)
         multiples: dict[Exact, list[Member]] = {}
-        for member in work.structure.members if self.is_deferred else ():
+        for member in work.structure.members if self.is_deferred and not is_unstressed(work) else ():
             multiples.setdefault(member.properties.EI, []).append(member)
         if (
             not sections
@@ -121,6 +121,11 @@ class Rigidity:
         ]
         if others:
             work.say("Elsewhere the stiffness is {}.", listed(others))
+
+
+def is_unstressed(work: Work) -> bool:
+    """A determinate structure with no loads follows its supports and changes of length freely."""
+    return not work.equilibrium.redundancy and not any(isinstance(x, Force | Couple | Distributed) for x in work.loads)
 
 
 def _data(work: Work) -> Iterator[Exact]:

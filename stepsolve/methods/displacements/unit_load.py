@@ -93,7 +93,7 @@ class UnitLoad(Method):
             else say("{} is the {} under the unit load", theirs, noun)
             for own, theirs, noun, is_used, has_real in (
                 (real.moment, unit.moment, "moment", table.bent, True),
-                (real.normal, unit.normal, "normal force", table.stretched, True),
+                (real.normal, unit.normal, "normal force", table.stretched, any(real.effects.normals.values())),
                 (real.bar, unit.bar, "tension in a bar", table.bars, any(real.effects.bars.values())),
                 (real.reaction, unit.reaction, "reaction", table.springs or table.moved, bool(table.springs)),
             )

@@ -57,7 +57,7 @@ class WorkSum:
         terms: list[Term] = []
         if table.bent:
             terms.append(Integral(self._letters(first.moment, second.moment, EI), along))
-        if any(segment.member.properties.stretches for segment in table.stretched):
+        if any(s.member.properties.stretches and first.effects.normals[s] for s in table.stretched):
             terms.append(Integral(self._letters(first.normal, second.normal, Glyph("AE")), along))
         if table.bars and any(first.effects.bars.values()):
             terms.append(self._letters(first.bar, second.bar, Glyph("AE"), length))

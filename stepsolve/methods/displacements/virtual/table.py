@@ -7,7 +7,7 @@ from functools import cached_property
 
 from stepsolve.algebra import ZERO, Exact
 from stepsolve.mechanics.deflection import imposed, springs
-from stepsolve.methods.displacements.rigidity import EI, Rigidity
+from stepsolve.methods.displacements.rigidity import EI, Rigidity, is_unstressed
 from stepsolve.methods.displacements.virtual.bars import BarTable, change_meanings, changes_of_length
 from stepsolve.methods.displacements.virtual.columns import Column
 from stepsolve.methods.displacements.virtual.origins import letter_marks, origin_marks
@@ -64,9 +64,13 @@ class Table:
     def _stresses(self, part: Part, kind: str) -> bool:
         return any(formula_on(unit.response, part, kind) for unit in self._probes)
 
+    def _bends(self, part: Part) -> bool:
+        return not is_unstressed(self.work) and self._stresses(part, "M")
+
     def _stretches(self, part: Part) -> bool:
         is_strained = any(part[0] in strains for strains in self.changes.values())
-        return (part[0].properties.stretches or is_strained) and self._stresses(part, "N")
+        is_elastic = part[0].properties.stretches and not is_unstressed(self.work)
+        return (is_elastic or is_strained) and self._stresses(part, "N")
 
     @cached_property
     def segments(self) -> list[Segment]:
@@ -74,7 +78,7 @@ class Table:
         systems, found = [self.real, *self.units], []
         statics = [system.statics for system in systems]
         for part in parts_of(self.structure, statics):
-            if self._stresses(part, "M") or self._stretches(part):
+            if self._bends(part) or self._stretches(part):
                 responses = [system.response for system in systems]
                 found.append(segment := segment_of(self.work, part, statics, responses, self._is_lettered))
                 if self._is_loaded(self.real):
@@ -88,7 +92,7 @@ class Table:
 
     @cached_property
     def bent(self) -> list[Segment]:
-        return [segment for segment in self.segments if self._stresses(segment.part, "M")]
+        return [segment for segment in self.segments if self._bends(segment.part)]
 
     @cached_property
     def stretched(self) -> list[Segment]:
@@ -241,6 +245,8 @@ class Table:
         return [Glyph(segment.name), segment.origin, say("{} to {}", *segment.limits)]
 
     def _left_out(self, shown: Sequence[Column]) -> Text:
+        if is_unstressed(self.work) and self.structure.members:
+            return say("No load acts and the {} is determinate, so nothing bends.", self.structure.noun)
         probes = [column for column in shown if column.is_unit] or shown
         bent = {member for segment in self.bent for member in (segment.member, *segment.beyond)}
         sentences: list[Text] = []
