@@ -96,6 +96,8 @@ def with_value(form: Term, name: str, value: Term) -> Term:
             return Product(tuple(with_value(part, name, value) for part in form.factors))
         case Ratio():
             return Ratio(with_value(form.top, name, value), with_value(form.bottom, name, value))
+        case Power(base=Letter(name=letter)) if letter not in (name, "pi") and form.exponent.denominator == 1:
+            return Num(symbol(letter) ** form.exponent.numerator, exact=True)
         case Power():
             return Power(with_value(form.base, name, value), form.exponent)
         case Call():

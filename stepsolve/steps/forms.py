@@ -166,7 +166,8 @@ class _Arranger:
     def _sum(self, value: Exact) -> Term:
         keys = sorted(value.top, key=lambda key: (value.top[key] < 0, self._degree(key), self._order(key)))
         if self.in_one and len(keys) > 2:
-            keys.sort(key=self._degree, reverse=value.top[min(keys, key=self._degree)] < 0)
+            rising = sorted(keys, key=self._degree)
+            keys = next((order for order in (rising, rising[::-1]) if value.top[order[0]] > 0), keys)
         return Sum(tuple(self._product(Exact({key: value.top[key]})) for key in keys))
 
     def _atom(self, atom: Atom, exponent: int) -> Term:

@@ -67,6 +67,13 @@ def test_a_general_section_whose_line_has_a_zero_with_no_formula():
     assert found == pytest.approx(max(under_the_load(n / 1000) for n in range(14_000)))
 
 
+def test_a_curved_line_is_not_called_straight():
+    problem = SPAN | {"supports": {"A": "fixed", "B": "fixed"}, "moving": [{"train": [10, 10], "spacing": 5}]}
+    text = page(problem | {"find": ["max V(A)"]})
+    assert "straight" not in text
+    assert "= 15 kN" in text
+
+
 def test_a_sign_that_no_section_has():
     problem = SPAN | {"beam": {"A": 0, "B": 9.5}, "moving": [{"train": [34, 91, 33], "spacing": 4}]}
     assert values(problem | {"find": ["min M"]}) == {"min M": 0}

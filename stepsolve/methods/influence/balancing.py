@@ -6,7 +6,7 @@ from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from stepsolve.algebra import ONE, ZERO, Exact
+from stepsolve.algebra import ONE, ZERO, Exact, Piece
 from stepsolve.methods.bodies.actions import Action, Probe, probed
 from stepsolve.methods.formulas import offset, times
 from stepsolve.methods.influence.forms import in_factors
@@ -194,7 +194,12 @@ class _Balancing:
         work, ((key, symbol),) = self.travel.work, self.sought.items()
         name = fresh(work, symbol)
         lhs = self._equation(case, 0, self._sizes(case) | {key: name})
-        return work.solve(name, lhs, principle=principle, form=self.travel.form)
+        return work.solve(
+            name,
+            lhs,
+            principle=principle,
+            form=lambda value: self.travel.form(Piece(case.stretch.start, case.stretch.end, value)),
+        )
 
     def _in_general(self, cases: Sequence[Case]) -> dict[Case, list[Known]]:
         """The one equation that serves on every stretch, in names, and then with each stretch's formulas."""

@@ -3,52 +3,69 @@
 from __future__ import annotations
 
 from collections.abc import Collection
-from math import lcm
+from dataclasses import replace
 
-from stepsolve.algebra import Exact, coefficients, exact
+from stepsolve.algebra import ONE, Exact, Piece, coefficients, exact
 from stepsolve.algebra.bridge import factorise
-from stepsolve.algebra.sums import UNIT
 from stepsolve.mechanics.rolling.probing import probing
-from stepsolve.methods.formulas import offset, shaped, with_value
+from stepsolve.methods.formulas import offset, shaped, times, with_value
 from stepsolve.steps.forms import arrange
-from stepsolve.steps.terms import Instance, Name, Num, Sum, Term, signed_sum
+from stepsolve.steps.terms import Group, Instance, Name, Num, Ratio, Sum, Term, signed_sum
 
-_LARGEST_DENOMINATOR, _LARGEST_IN_FACTORS = 200, 99_999
-_TINY, _HUGE = 1e-6, 1e6
+_LARGEST_DENOMINATOR, _LARGEST_WHOLE = 200, 9999
+# The terms of a cubic nearly cancel far from the origin, so four figures in each would leave only one or two.
+_FIGURES_IN_A_CURVE = 6
 
 
-def written(formula: Exact, x: Name, at: Term | None = None) -> Term:
-    """As a textbook has it: 1 − x/14, 2(14 − x)/7 or x(108 − x²)/432. With `at`, that value in place of x."""
+def written(piece: Piece, x: Name, at: Term | None = None) -> Term:
+    """As a textbook has it: 1 − x/14, 2(14 − x)/7 or x(108 − x²)/432. With `at`, that value in place of x.
+
+    Each factor is turned so as to be positive in the middle of the piece.
+    """
+    formula, middle = piece.formula, float(piece.start + piece.end) / 2
     terms = coefficients(formula, x.symbol) or []
     if len(terms) == 2 and formula.symbols == {x.key}:
-        if found := _straight(terms[0], terms[1], at or Num(x.symbol)):
+        if found := _straight(terms[0], terms[1], at or Num(x.symbol), middle):
             return found
     elif len(terms) == 2 and terms[0] == 1:
-        return Num(terms[0]) - written(1 - formula, x, at)
+        return Num(ONE) - written(replace(piece, formula=1 - formula), x, at)
     elif x.key in formula.symbols and suits_factors(formula):
-        return _factored(formula, x, at)
+        with probing({x.key: middle}):
+            form = _factored(formula, (x.key,), x.key if at else "", at or x)
+        return Instance(form.terms if isinstance(form, Sum) else ((1, form),), formula, x, at) if at else form
+    elif len(terms) > 3 and terms[0] and all(size.is_rational for size in terms):
+        parts = _curve(terms, x.symbol, at)
+        return Instance(parts, formula, x, at) if at else Sum(parts)
     return Num(formula) if at is None else shaped(formula, x, at=at)
 
 
-def _straight(constant: Exact, rate: Exact, variable: Term) -> Term | None:
+def _curve(terms: list[Exact], x: Exact, at: Term | None) -> tuple[tuple[int, Term], ...]:
+    variable = at if isinstance(at, Name | Sum) else at and Group(at)
+    parts: list[tuple[int, Term]] = []
+    for degree, size in enumerate(terms):
+        number, power = Num(abs(size), figures=_FIGURES_IN_A_CURVE), variable**degree if variable else Num(x**degree)
+        parts += [(size.sign(), number if not degree else power if abs(size) == 1 else number * power)] if size else []
+    return tuple(parts)
+
+
+def _straight(constant: Exact, rate: Exact, variable: Term, middle: float) -> Term | None:
     sign, zero = rate.sign(), -constant / rate
-    is_through_zero = bool(constant) and _ends(zero)
+    is_through_zero = bool(constant) and zero.is_rational and 100 % zero.fraction.denominator == 0
     if _is_plain(rate) and (not is_through_zero or (constant == 1 and sign < 0)):
         part = _in_shares(rate * sign, variable)
         return signed_sum([constant, part if sign > 0 else -part])
     if not is_through_zero:
         return None
-    backwards = (sign < 0 or not _is_plain(rate)) and zero > 0
+    backwards = float(zero) > middle
     whole = _in_shares(rate * sign, offset(variable, zero, backwards))
     return whole if (sign < 0) == backwards else -whole
 
 
 def _is_plain(rate: Exact) -> bool:
-    return rate.is_rational and max(abs(rate.fraction.numerator) * 8, rate.fraction.denominator) <= _LARGEST_DENOMINATOR
-
-
-def _ends(value: Exact) -> bool:
-    return value.is_rational and 100 % value.fraction.denominator == 0
+    if not rate.is_rational:
+        return False
+    above, below = abs(rate.fraction).as_integer_ratio()
+    return max(above * 8, below) <= (_LARGEST_WHOLE if above == 1 else _LARGEST_DENOMINATOR)
 
 
 def _in_shares(rate: Exact, length: Term) -> Term:
@@ -60,30 +77,32 @@ def _in_shares(rate: Exact, length: Term) -> Term:
 
 
 def suits_factors(value: Exact) -> bool:
-    """Whether it reads better in whole numbers over one denominator than in decimals."""
-    if value.approximate or any(atom.function for atom in value.atoms):
+    """Whether it has factors, and their numbers are small."""
+    if value.approximate or any(atom.function and atom.symbols for atom in value.atoms):
         return False
-    sizes = [*value.top.values(), *value.bottom.values()]
-    below = lcm(*(size.denominator for size in sizes))
-    if max(below, *(abs(int(size * below)) for size in sizes)) > _LARGEST_IN_FACTORS:
-        return False
-    front, factors = factorise(value.top)
-    return bool(front.symbols) or value.bottom is not UNIT or sum(count for _, count in factors) > 1
+    (front, over), (_, under) = factorise(value.top), factorise(value.bottom)
+    for factor, _ in (*over, *under):
+        if any(atom.function for atom in factor.atoms) or any(abs(n) > _LARGEST_WHOLE for n in factor.top.values()):
+            return False
+    return bool(front.symbols or under) or sum(count for _, count in over) > 1
 
 
-def _factored(formula: Exact, x: Name, at: Term | None) -> Term:
-    """Each factor is L − x, unless x − L saves a straight line its minus sign."""
-    forms = []
-    for size in (_TINY, _HUGE) if len(coefficients(formula, x.symbol) or ()) == 2 else (_TINY,):
-        with probing({x.key: size}):
-            forms.append(arrange(formula, (x.key,), in_one=True))
-    form = with_value(min(forms, key=lambda own: isinstance(own, Sum)), x.key, at or Num(x.symbol))
-    return form if at is None else Instance(form.terms if isinstance(form, Sum) else ((1, form),), formula, x, at)
+def _factored(value: Exact, variables: Collection[str], letter: str, at: Term) -> Term:
+    """With `at` in place of `letter`. A long fraction in front of numerical factors becomes a decimal."""
+    front = factorise(value.top)[0] / factorise(value.bottom)[0]
+    size = abs(front.substitute(dict.fromkeys(front.symbols, ONE)))
+    is_short = size.is_rational and max(size.fraction.as_integer_ratio()) <= _LARGEST_WHOLE
+    scale = ONE if is_short or not value.symbols <= set(variables) else size
+    return _scaled(scale, with_value(arrange(value / scale, variables, in_one=True), letter, at))
+
+
+def _scaled(scale: Exact, form: Term) -> Term:
+    if isinstance(form, Sum) and len(form.terms) == 1:
+        return Sum(((form.terms[0][0], _scaled(scale, form.terms[0][1])),))
+    return Ratio(times(scale, form.top), form.bottom) if isinstance(form, Ratio) else times(scale, form)
 
 
 def in_factors(value: Exact, variables: Collection[str] | None = None) -> Term:
     """A value at a general section, as z(12 − z)/12. Unless `variables` are named, any symbol may be the section's."""
-    is_general = bool(value.symbols if variables is None else value.symbols.intersection(variables))
-    if not is_general or not suits_factors(value):
-        return Num(value)
-    return with_value(arrange(value, variables or (), in_one=True), "", Num(value))
+    letters = value.symbols if variables is None else value.symbols.intersection(variables)
+    return _factored(value, letters, "", Num(value)) if letters and suits_factors(value) else Num(value)

@@ -10,7 +10,7 @@ from stepsolve.algebra import ZERO, Exact, Piece, Piecewise, coefficients
 from stepsolve.methods.influence.forms import written
 from stepsolve.methods.work import Work
 from stepsolve.model.units import LENGTH
-from stepsolve.steps.terms import Amount, Glyph, Known, Name, Term, row
+from stepsolve.steps.terms import Amount, Glyph, Known, Name, Num, Term, row
 
 
 @dataclass(frozen=True)
@@ -63,7 +63,9 @@ class InfluenceLine:
         return self.formulas[self.parts.index(x, side)].known
 
     def written(self, formula: Exact, at: Term | None = None) -> Term:
-        return written(formula, self.x, at)
+        """One of the line's own formulas, or zero."""
+        piece = next((piece for piece in self.function.pieces if piece.formula == formula), None)
+        return written(piece, self.x, at) if piece else Num(formula)
 
 
 def merged(function: Piecewise) -> Piecewise:

@@ -5,10 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from stepsolve.algebra import ONE, ZERO, Exact, Piecewise, derivative
+from stepsolve.algebra import ONE, ZERO, Exact, Piece, Piecewise, derivative
 from stepsolve.errors import InternalError
 from stepsolve.mechanics.rolling.influence import Effect, is_section, section_of
-from stepsolve.methods.formulas import offset
 from stepsolve.methods.influence.effects import influence_of
 from stepsolve.methods.influence.forms import written
 from stepsolve.methods.influence.lines import Formula, InfluenceLine, merged
@@ -168,7 +167,7 @@ class Proportions:
     def _chord(self, first: Corner, last: Corner) -> Term:
         x, length = self.travel.x, last[0] - first[0]
         before, after = (self.found[corner].value if corner in self.found else ZERO for corner in (first, last))
-        return written(before + (after - before) * offset(x, first[0]).evaluate() / length, x)
+        return written(Piece(first[0], last[0], before + (after - before) * (x.symbol - first[0]) / length), x)
 
     def check(self, otherwise: Callable[[], None]) -> None:
         """An ordinate that came by proportion, or else one between corners, is found again by statics."""
@@ -180,6 +179,6 @@ class Proportions:
             return
         where = load_phrase(self.work, self.effect, *corner)
         self.work.begin("Check", "Statics must give the same ordinate as the shape, with the unit load {}.", where)
-        formula = self.shape.pieces[self.shape.index(*corner)].formula
-        from_shape = written(formula, self.travel.x, Num(corner[0])) if corner[0] else Num(self.shape.at(*corner))
+        piece = self.shape.pieces[self.shape.index(*corner)]
+        from_shape = written(piece, self.travel.x, Num(corner[0])) if corner[0] else Num(self.shape.at(*corner))
         self.work.check(self.by_statics(self._stretch(corner)), from_shape)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 from stepsolve.algebra import ONE, ZERO, Elimination, Exact, Piecewise, derivative
 from stepsolve.mechanics.rolling.flexibility import Redundant, Released
@@ -48,10 +49,7 @@ def find_redundants(supports: Supports) -> None:
         for unknown, symbol, own in zip(unknowns, symbols, shares, strict=True):
             used = [(share, sag) for share, sag in zip(own, sags, strict=True) if share]
             key, sign = supports.key(unknown)
-
-            def build(terms: Sequence[Term]) -> Term:
-                return Sum(tuple(_scaled(share * sign, term) for (share, _), term in zip(used, terms, strict=True)))  # noqa: B023
-
+            build = partial(_in_shares, [share * sign for share, _ in used])
             travel.found[key] = travel.combine(symbol, [sag for _, sag in used], build) if used else travel.zero(symbol)
 
 
@@ -61,12 +59,13 @@ def _unknown(supports: Supports, redundant: Redundant) -> Unknown:
     )
 
 
-def _scaled(share: Exact, item: Term) -> tuple[int, Term]:
-    sign = share.likely_sign()
-    inverse = 1 / (share * sign)
-    if inverse.symbols or inverse > 1:
-        return sign, Num(ONE) / Num(inverse) * item
-    return sign, times(share * sign, item)
+def _in_shares(shares: Sequence[Exact], items: Sequence[Term]) -> Term:
+    terms = []
+    for share, item in zip(shares, items, strict=True):
+        size = share * share.likely_sign()
+        is_over = bool(size.symbols) or (len(shares) == 1 and size < 1)
+        terms.append((share.likely_sign(), Num(ONE) / Num(1 / size) * item if is_over else times(size, item)))
+    return Sum(tuple(terms))
 
 
 def _reference(structure: Structure) -> tuple[str, Exact]:
@@ -107,7 +106,7 @@ def _sag(
         for piece in moment.pieces:
             name = work.name(Glyph("m", tag), LENGTH / symbols[index].measure)
             reach = between(travel.x, piece.start, piece.end)
-            work.compute(name, written(piece.formula, travel.x), principle=reach, form=travel.form(piece.formula))
+            work.compute(name, written(piece, travel.x), principle=reach, form=travel.form(piece))
         work.say("Integrate the curvature twice, and fit the constants to the supports that remain.")
     symbol = display(Glyph("delta", tag), _measure(letter) / symbols[index].measure)
     return travel.given(symbol, _pieces(travel, function))
@@ -118,7 +117,7 @@ def _measure(letter: str) -> Measure:
 
 
 def _pieces(travel: Travel, function: Piecewise) -> list[tuple[Exact, Exact, Term]]:
-    return [(piece.start, piece.end, written(piece.formula, travel.x)) for piece in function.pieces]
+    return [(piece.start, piece.end, written(piece, travel.x)) for piece in function.pieces]
 
 
 def effect_of(structure: Structure, redundant: Redundant) -> Effect:

@@ -158,7 +158,7 @@ def _shapes(x: Name, region: Region) -> Iterator[tuple[int, Term]]:
         piece, (first, last) = region.pieces[index], heights[index]
         base = piece.end - piece.start
         if not straight[index]:
-            yield 1, Integral(written(piece.formula, x), x, in_factors(piece.start), in_factors(piece.end))
+            yield 1, Integral(written(piece, x), x, in_factors(piece.start), in_factors(piece.end))
         elif not first and heights[index + 1 : index + 2] == [[last, first]] and straight[index + 1]:
             index += 1
             yield sign, Product((half, *_sizes(region.pieces[index].end - piece.start, last)))

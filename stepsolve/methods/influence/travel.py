@@ -6,7 +6,7 @@ from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
 
-from stepsolve.algebra import ZERO, Exact
+from stepsolve.algebra import ZERO, Exact, Piece
 from stepsolve.mechanics.loading import in_order
 from stepsolve.mechanics.rolling.route import Route
 from stepsolve.methods.influence.forms import in_factors, written
@@ -106,12 +106,16 @@ class Travel:
             return Num(ordinate) if ordinate else None
         return known if known.value else None
 
-    def form(self, value: Exact) -> Term:
-        return written(value, self.x) if self.x.key in value.symbols else in_factors(value, self.work.variables)
+    def form(self, piece: Piece) -> Term:
+        if self.x.key in piece.formula.symbols:
+            return written(piece, self.x)
+        return in_factors(piece.formula, self.work.variables)
 
     def computed(self, symbol: Name, start: Exact, end: Exact, terms: Term, jumps: Sequence[Exact] = ()) -> Formula:
         reach = None if self.stop else between(self.x, start, end, jumps)
-        known = self.work.compute(fresh(self.work, symbol), terms, principle=reach, form=self.form(terms.evaluate()))
+        known = self.work.compute(
+            fresh(self.work, symbol), terms, principle=reach, form=self.form(Piece(start, end, terms.evaluate()))
+        )
         return Formula(start, end, known)
 
     def combine(

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from stepsolve.algebra import ZERO, Exact, derivative, exact, roots_between
+from stepsolve.algebra import ZERO, Exact, Piece, derivative, exact, roots_between
 from stepsolve.errors import ProblemError
 from stepsolve.mechanics.rolling.envelope import Cell, Peak
 from stepsolve.mechanics.rolling.influence import Effect
@@ -80,7 +80,7 @@ def _smooth_top(along: Along, peak: Peak, sign: int) -> tuple[Cell, float, Exact
         with probing({z.name: near}):
             try:
                 formula = along.value(cell, z, sign)
-                if not _is_readable(formula, z):
+                if not _is_readable(along, formula):
                     continue
                 slope = derivative(formula, z)
                 roots = roots_between(Exact(slope.top, approximate=slope.approximate), z, cells[0].start, cells[-1].end)
@@ -92,10 +92,13 @@ def _smooth_top(along: Along, peak: Peak, sign: int) -> tuple[Cell, float, Exact
     return None
 
 
-def _is_readable(formula: Exact, z: Exact) -> bool:
+def _is_readable(along: Along, formula: Exact) -> bool:
     """Whether it is short enough to differentiate by hand. On a circle, z is under a root, and it never is."""
+    z, loads = along.z.symbol, moving_loads(along.work)
+    has_patch = any(not isinstance(load, Train) and load.length for load in loads)
     is_under_root = any(atom.function and z.name in atom.symbols for atom in formula.atoms)
-    if is_under_root or (z.name in Exact(formula.bottom).symbols and not suits_factors(formula)):
+    is_involved = z.name in Exact(formula.bottom).symbols or (has_patch and not is_simple_span(along.work))
+    if is_under_root or (is_involved and not suits_factors(formula)):
         return False
     return len(formula.top) + len(formula.bottom) <= _MOST_TERMS
 
@@ -140,7 +143,7 @@ def _by_calculus(along: Along, sign: int, method: str, cell: Cell, near: float, 
         principle = row(Glyph("d"), general.known.name, "/", Glyph("d"), z, "=", 0)
         found = work.root(place, top, shaped(slope, z, at=place), principle=principle)
         name = replace(result_name(work, effect, line, "top"), glyph=Glyph(along.letter, "max" if sign > 0 else "min"))
-        known = work.compute(name, written(formula, z, at=found))
+        known = work.compute(name, written(Piece(top, top, formula), z, at=found))
     placements = [_moved(placement, z.symbol, top) for placement in general.placements]
     return Found(Worst(known, placements), cell, top, unsided(along.effect(cell, top)), found)
 

@@ -108,7 +108,7 @@ def _bounds(line: InfluenceLine, stops: Sequence[Stop], sign: int) -> list[float
 def trials_for(line: InfluenceLine, load: Train, best: Standing, sign: int) -> tuple[list[Standing], bool]:
     """Each wheel at each true peak; or if those are too many, only the wheels near the best at each, and True."""
     count, groups = len(load.weights), list[list[Stop]]()
-    for x, is_true in _peaks(line, sign).items():
+    for x, is_true in (_peaks(line, sign) if line.is_straight else {best.corner: True}).items():
         if is_true or x == best.corner:
             groups += [[(train, wheel, x) for wheel in range(count)] for train in load.ways]
     is_abridged = count * len(groups) > _MOST_TRIALS and count > _NEIGHBOURS * 2 + 1

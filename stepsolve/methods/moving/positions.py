@@ -59,11 +59,18 @@ class Positions:
     def _trials(self, load: Train, best: Standing, has_trials: bool) -> None:
         work = self.work
         number_wheels(work)
-        rule = "The influence line is straight between its corners, so the worst position has a wheel at a corner."
-        work.once("trial rule", lambda: work.say(rule))
+        if self.line.is_straight:
+            rule = "The influence line is straight between its corners, so the worst position has a wheel at a corner."
+            work.once("trial rule", lambda: work.say(rule))
+        else:
+            work.say(
+                "The line is curved, but no position where the slope of {} is zero is as bad as one with a wheel {}.",
+                *(_SUM, self._at(best.corner)),
+            )
         if has_trials:
             trials, is_abridged = trials_for(self.line, load, best, self.sign)
             peaks = "the peak" if len({trial.corner for trial in trials}) == 1 else "each peak"
+            peaks = peaks if self.line.is_straight else "that point"
             ways = ", with the train facing each way" * (len(load.ways) > 1)
             work.say("Try each wheel in turn at {}{}, counting only the wheels on the deck.", peaks, ways)
             work.say("The best trials are listed, with those on either side." if is_abridged else "")

@@ -26,6 +26,8 @@ from stepsolve.model.moving import MovingLoad, Train
 from stepsolve.steps.prose import capitalised
 from stepsolve.steps.terms import Known, Sum, signed_sum
 
+_ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth")
+
 
 @dataclass(frozen=True)
 class Worst:
@@ -96,7 +98,10 @@ def worst_at(work: Work, effect: Effect, sign: int, method: str) -> Worst:
 def write_worst(work: Work, effect: Effect, line: InfluenceLine, sign: int, fixed_formula: Exact = ZERO) -> Worst:
     """Under the heading that is open."""
     loads, positions, placements = moving_loads(work), Positions(work, effect, line, sign), []
-    for load in loads:
+    nouns = [load_noun(load) for load in loads]
+    for index, (load, noun) in enumerate(zip(loads, nouns, strict=True)):
+        if nouns.count(noun) > 1:
+            work.say("Take the {} {}.", _ORDINALS[nouns[:index].count(noun)], noun)
         placement, has_trials = placed(work, line, load, sign)
         with probing({}):
             positions.explain(load, placement, has_trials)
