@@ -87,3 +87,16 @@ def test_help_does_not_import_sympy(flag):
     done = subprocess.run(command, capture_output=True, text=True, check=True, cwd=ROOT)
     assert "stepsolve" in done.stdout
     assert "sympy" not in done.stderr
+
+
+def test_a_gallery_links_each_page_and_outlives_a_bad_file(tmp_path, capsys):
+    (topic := tmp_path / "problems" / "short-beams").mkdir(parents=True)
+    beam = "beam: {A: 0, B: 2}\nsupports: {A: fixed}\nloads: {force: 5, at: B}\n"
+    (topic / "tip #1.yaml").write_text(f"title: A <b>tip</b> load\n{beam}")
+    (topic / "bad.yaml").write_text("beam: {A: 0}")
+    assert main(["gallery", str(topic.parent), "-o", str(tmp_path / "site")]) == 2
+    assert "bad.yaml" in capsys.readouterr().err
+    index = (tmp_path / "site" / "index.html").read_text(encoding="utf-8")
+    assert 'href="pages/short-beams/tip%20%231.html"' in index
+    assert "A &lt;b&gt;tip&lt;/b&gt; load" in index and "Short beams" in index and "<svg" in index
+    assert (tmp_path / "site" / "pages" / "short-beams" / "tip #1.html").exists()

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
+from itertools import pairwise
 
 from stepsolve.algebra import Assumptions, active_assumptions, assuming
 from stepsolve.errors import ProblemError, located
@@ -124,24 +126,27 @@ def read_problem(tree: Node, overrides: Overrides, file: str | None = None) -> P
 def _read_structure(draft: Draft) -> None:
     top, scope = draft.top, draft.scope
     structure = with_properties(top.get("properties"), scope, read_geometry(top, scope))
-    _check_proportions(structure, top)
     draft.structure = replace(
         structure,
         supports=read_supports(top["supports"], scope, structure) if "supports" in top else (),
         hinges=read_hinges(top["hinges"], scope, structure) if "hinges" in top else (),
     )
+    _check_proportions(draft.structure, top)
     draft.deck = read_deck(top, draft.structure)
 
 
 def _check_proportions(structure: Structure, top: Mapping[str, Node]) -> None:
     """Plans, figures and the confirmation of answers are made in floating point, which such sizes would defeat."""
-    lengths = {member: abs(float(member.length)) for member in (*structure.members, *structure.bars)}
+    lengths = {member.name: abs(float(member.length)) for member in (*structure.members, *structure.bars)}
+    for first, second in pairwise(support.joint for support in structure.supports):
+        if apart := structure.joints[second] - structure.joints[first]:
+            lengths[f"the span from {first} to {second}"] = math.sqrt(abs(float(apart.dot(apart))))
     if not lengths:
         return
     shortest, longest = min(lengths, key=lengths.__getitem__), max(lengths, key=lengths.__getitem__)
     if lengths[longest] > limits.PROPORTION * lengths[shortest]:
         raise ProblemError(
-            f"{longest.name} is longer than {shortest.name} by more than the limit of {limits.PROPORTION:,} times. "
+            f"{longest} is longer than {shortest} by more than the limit of {limits.PROPORTION:,} times. "
             "Check the coordinates and their units",
             next((top[key].line for key in ("joints", "beam") if key in top), None),
         )

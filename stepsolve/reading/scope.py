@@ -111,6 +111,8 @@ class Scope:
         """In radians. A bare number is in degrees, and a symbol is an acute angle."""
         value = self.parse(node)
         if value.has_unit:
+            if value.measure.force or value.measure.length:
+                node.fail(f"{quoted(node.text())} has a unit of force or length, but an angle is needed here")
             return self.value(node, u.RADIANS)
         for name in sorted(value.exact.symbols):
             self.in_order(symbol(name), PI / 2)
