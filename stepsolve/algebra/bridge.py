@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+import random
 from fractions import Fraction
 from functools import lru_cache
 from typing import Any
@@ -15,6 +17,7 @@ from stepsolve.errors import ProblemError
 
 _FUNCTIONS = ("sin", "cos", "tan", "asin", "acos", "atan", "exp", "log", "asinh")
 _GCD_COST = 4
+_HUGE_BITS = 128
 _MOST_TO_FACTORISE = 150
 _MOST_CALLS = 2_000_000
 
@@ -57,12 +60,27 @@ def cancel(top: Terms, bottom: Terms, approximate: bool) -> tuple[Terms, Terms]:
         return top, bottom
     atoms = _atoms(top, bottom)
     spend((len(top) + len(bottom)) * len(atoms) * _GCD_COST)
+    if math.gcd(_at_huge_values(top, atoms), _at_huge_values(bottom, atoms)).bit_length() < _HUGE_BITS // 2:
+        # A common factor would be huge there, and would divide both values.
+        return top, bottom
     (top_front, above), (bottom_front, below) = _to_polynomial(top, atoms), _to_polynomial(bottom, atoms)
     _, above, below = above.cofactors(below)
     return (
         sums.multiply(top_front, _from_polynomial(above, atoms)),
         sums.multiply(bottom_front, _from_polynomial(below, atoms)),
     )
+
+
+def _at_huge_values(terms: Terms, atoms: list[Atom]) -> int:
+    """The sum, less any factor common to its terms, with a fixed large whole number for each atom."""
+    point = {atom: _huge(index) for index, atom in enumerate(atoms)}
+    primitive = sums.scale(terms, sums.invert(sums.content(terms)), 1 / sums.common_factor(terms))
+    return sum(int(size) * math.prod(point[atom] ** power for atom, power in key) for key, size in primitive.items())
+
+
+@lru_cache(maxsize=64)
+def _huge(index: int) -> int:
+    return random.Random(index).getrandbits(_HUGE_BITS)
 
 
 def factorise(terms: Terms) -> tuple[Exact, list[tuple[Exact, int]]]:

@@ -89,6 +89,9 @@ class Exact:
         for first, second in ((self, other), (other, self)):
             if second.is_rational and not first.approximate:
                 return Exact(sums.scale(first.top, (), second.top[()]), first.bottom)
+            if first.bottom is not UNIT and not first.approximate and _is_letters(second):
+                # No factor that the ratio lacked can now cancel, so the gcd is spared.
+                return Exact(sums.multiply(first.top, second.top), first.bottom)
         left, right, noisy = self._alike(other)
         bottom = sums.multiply(left.bottom, right.bottom, noisy)
         return normalise(sums.multiply(left.top, right.top, noisy), bottom, noisy)
@@ -101,6 +104,8 @@ class Exact:
             raise ZeroDivisionError("division by zero")
         if other.is_rational and not self.approximate:
             return Exact(sums.scale(self.top, (), 1 / other.top[()]), self.bottom)
+        if self.bottom is not UNIT and _is_letters(other):
+            return self * (ONE / other)
         left, right, noisy = self._alike(other)
         bottom = sums.multiply(left.bottom, right.top, noisy)
         return normalise(sums.multiply(left.top, right.bottom, noisy), bottom, noisy)
@@ -266,6 +271,12 @@ def total(values: Iterable[Number]) -> Exact:
 
 
 ZERO, ONE = exact(0), exact(1)
+
+
+def _is_letters(value: Exact) -> bool:
+    """Whether it is one term in plain symbols, such as 3EI/L."""
+    is_single = len(value.top) == 1 and value.bottom is UNIT and not value.approximate
+    return is_single and not any(atom.function for monomial in value.top for atom, _ in monomial)
 
 
 def _replace(terms: Terms, changed: Mapping[Atom, Exact], approximate: bool) -> Exact:

@@ -5,9 +5,10 @@ from __future__ import annotations
 import heapq
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from decimal import Decimal
+from functools import cache
 from typing import Generic, TypeVar
 
-from stepsolve.algebra.exact import ONE, ZERO, Exact
+from stepsolve.algebra.exact import ONE, ZERO, Exact, total
 from stepsolve.errors import InternalError
 
 K = TypeVar("K", bound=Hashable)
@@ -15,6 +16,7 @@ V = TypeVar("V", Exact, Decimal)
 
 # Decimals carry 100 digits, so what is left after a cancellation this deep is rounding error.
 _CANCELLED = Decimal("1e-45")
+_MOST_BY_DETERMINANTS = 7
 
 
 class Elimination(Generic[K, V]):
@@ -107,10 +109,49 @@ def solve_linear(residuals: Iterable[Exact], unknowns: Sequence[str]) -> dict[st
     """The values of the named symbols that make every residual zero. They must be unique."""
     names = set(unknowns)
     rows, sides = zip(*(_linear_form(residual, names.__contains__) for residual in residuals), strict=True)
+    if _suits_determinants(rows, unknowns) and (found := _by_determinants(rows, sides, unknowns)):
+        return found
     system = Elimination(rows, ZERO)
     if system.rank < len(unknowns) or any(system.reduce(sides)[row] for row in system.spare):
         raise InternalError(f"the equations for {', '.join(unknowns)} have no single solution")
     return system.solve(sides)
+
+
+def _suits_determinants(rows: Sequence[Mapping[str, Exact]], unknowns: Sequence[str]) -> bool:
+    """With surds beside sums of symbols, a gcd misses common factors, and elimination gives each result its own
+    swollen denominator. Determinants give them all the same one."""
+    if not 1 < len(rows) == len(unknowns) <= _MOST_BY_DETERMINANTS:
+        return False
+    values = [value for row in rows for value in row.values()]
+    has_surds = any(not atom.symbols for value in values for atom in value.atoms)
+    return has_surds and any(len(value.top) > 1 and len(value.decimalised().top) > 1 for value in values)
+
+
+def _by_determinants(
+    rows: Sequence[Mapping[str, Exact]], sides: Sequence[Exact], unknowns: Sequence[str]
+) -> dict[str, Exact] | None:
+    """Cramer's rule. None, if the equations are singular."""
+    matrix = [[*(row.get(name, ZERO) for name in unknowns), side] for row, side in zip(rows, sides, strict=True)]
+
+    @cache
+    def minor(columns: tuple[int, ...]) -> Exact:
+        """Of the last rows, as many as there are columns."""
+        if not columns:
+            return ONE
+        row = matrix[-len(columns)]
+        return total(
+            row[column] * minor(columns[:place] + columns[place + 1 :]) * (-1) ** place
+            for place, column in enumerate(columns)
+            if row[column]
+        )
+
+    count = len(unknowns)
+    if not (below := minor(tuple(range(count)))):
+        return None
+    return {
+        name: minor(tuple(own for own in range(count + 1) if own != column)) * (-1) ** (count - 1 - column) / below
+        for column, name in enumerate(unknowns)
+    }
 
 
 def _linear_form(residual: Exact, is_unknown: Callable[[str], bool]) -> tuple[dict[str, Exact], Exact]:

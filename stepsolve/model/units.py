@@ -92,6 +92,7 @@ class Units:
             "*".join(name if abs(n) == 1 else f"{name}^{abs(n)}" for name, n in powers if n * side > 0)
             for side in (1, -1)
         )
+        below = f"({below})" if "*" in below else below
         return f"{above or 1}/{below}" if below else above
 
     def printed(self, measure: Measure) -> tuple[Fraction, str]:

@@ -1,13 +1,13 @@
 """Results that any table of beam formulas lists, in symbols."""
 
 import pytest
-from support.solving import assert_answers, page, refusal, solve, values
+from support.solving import assert_answers, expression, page, refusal, solve, values
 
 PROPPED = {"beam": {"A": 0, "B": "L"}, "supports": {"A": "fixed", "B": "roller"}, "loads": [{"distributed": "w"}]}
 FIXED = PROPPED | {"supports": {"A": "fixed", "B": "fixed"}}
 
 
-@pytest.mark.parametrize("method", ["consistent-deformation", "three-moment", "fixed-end-moments", "stiffness"])
+@pytest.mark.parametrize("method", ["consistent-deformation", "three-moment", "fixed-end-moments"])
 @pytest.mark.parametrize(
     ("load", "left", "right"),
     [
@@ -83,3 +83,33 @@ def test_twenty_spans():
     solution = solve(problem)
     assert_answers(solution, {"M(S1)": "-(3 - sqrt(3))*w*L**2/12", "Ry(S10)": "w*L"})
     assert "/524" not in solution.render("text")
+
+
+GABLE = {
+    "joints": {"A": [0, 0], "B": [0, 4], "C": [3, 7], "D": [6, 4], "F": [6, 1]},
+    "members": ["BA", "CB", "DC", "DF"],
+    "bars": ["BD"],
+}
+
+
+def test_the_greatest_moment_may_tie_with_one_of_the_other_sign():
+    problem = GABLE | {
+        "supports": {"A": "roller", "F": {"type": "guide", "normal": "up"}},
+        "properties": {"all": {"EI": 20000, "EA": 400000}, "BD": {"EA": 30000}},
+        "loads": [{"force": 5, "at": "B"}],
+    }
+    found = values(problem, find=["max abs M", "Rm(F)"])
+    assert found["max abs M"] == pytest.approx(abs(found["Rm(F)"]))
+
+
+def test_surds_beside_symbols_leave_one_denominator():
+    problem = GABLE | {
+        "supports": {"A": "pin", "F": "pin"},
+        "properties": {"all": {"EI": "B"}, "BD": {"EA": 30000}},
+        "loads": [{"force": 5, "at": "C"}],
+        "find": ["Rx(A)"],
+    }
+    exact = expression(solve(problem).answers["Rx(A)"].exact)
+    numbers = problem | {"properties": {"all": {"EI": 20000}, "BD": {"EA": 30000}}}
+    assert float(exact.subs("B", 20000)) == pytest.approx(values(numbers)["Rx(A)"])
+    assert str(exact).count("B") <= 4

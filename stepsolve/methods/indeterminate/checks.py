@@ -51,7 +51,7 @@ def check_balance(work: Work, statics: Statics) -> None:
         work.begin("Equilibrium check", "Take the {} as a whole, which the working has not done.", structure.noun)
     if sums and work.equilibrium.flat and len(held) > _MOST_TERMS:
         work.say("The first term is the sum of the reactions, and the second that of the loads.")
-        totals = (FreeBody((), (), own).forces(UP).evaluate() for own in (held, applied(work, loads)))
+        totals = (FreeBody((), (), [*own]).forces(UP).evaluate() for own in (held, applied(work, loads)))
         sums = [(signed_sum(totals), force_principle(UP))]
     for terms, principle in sums:
         work.check(terms, principle=principle)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -148,4 +149,6 @@ def _confirm_unbeaten(work: Work, request: Request, parts: Sequence[Within], val
             steps = (float(leg.start) + float(leg.end - leg.start) * (index + 0.5) / 16 for index in range(16))
             for x in (x for x in steps if float(start) < x < float(end)):
                 if size(found := witnessed(work, leg, request.kind, x, 1)) > size(float(value)):
+                    # The greatest magnitude may be reached with either sign.
+                    found = math.copysign(found, float(value)) if request.operator == "max abs" else found
                     work.confirm(request.key, value, found, forces.name(request.kind).measure)
