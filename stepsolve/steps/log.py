@@ -235,6 +235,7 @@ def _filled(template: Wording, values: Sequence[Wording]) -> Text:
 
 
 def _require_equal(left: Exact, right: Exact, what: str) -> None:
-    difference = left - right
-    if difference and not (difference.approximate and abs(float(difference)) < 1e-25 * (1 + abs(float(left)))):
+    # Surds of large numbers are not fully reduced, so a true zero may show only in its decimals.
+    difference = (left - right).decimalised()
+    if difference and abs(float(difference)) >= 1e-25 * (1 + abs(float(left))):
         raise InternalError(f"{what} failed: {left} is not {right}")

@@ -100,6 +100,7 @@ class Style:
             return self.carried
         (result,) = line.results
         figures = self.notation.digits if result.name.key in line.answers else self.carried
+        figures = max(figures, getattr(result.form, "figures", 0))
         for digits in range(self.carried, _MOST_DIGITS):
             if self._adds_up(line, result, digits, figures):
                 return digits

@@ -161,6 +161,7 @@ class Setter:
         boxes: list[Box] = []
         before: t.Term | None = None
         for factor in map(self._shape, item.factors):
+            factor = replace(factor, base=self._shape(factor.base)) if isinstance(factor, t.Power) else factor
             inner = self.set(factor)
             if before is None:
                 negative = isinstance(factor, t.Sum) and len(factor.terms) == 1
@@ -247,7 +248,12 @@ class Setter:
             return (*signed, *word)
         # With no unit to mark it as a force, "−1 = 1 (C)" would read as false arithmetic.
         link = EQUALS if value.symbols or self.style.units.printed(measure)[1] else Token("word", ", or ")
-        return (*(() if briefly else (*signed, link)), *setter.amount(-value, measure), *word)
+        return (*(() if briefly else (*signed, link)), *setter.amount(-value, measure, _unsigned(known.form)), *word)
+
+
+def _unsigned(form: t.Term | None) -> t.Term | None:
+    """What follows the minus sign, if that is all of the form."""
+    return form.terms[0][1] if isinstance(form, t.Sum) and [sign for sign, _ in form.terms] == [-1] else None
 
 
 def _one_storey(boxes: Boxes) -> Boxes:

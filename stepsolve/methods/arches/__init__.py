@@ -5,13 +5,15 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from stepsolve.methods.arches.recipe import follows_recipe
+from stepsolve.methods.arches.recipe import follows_recipe, sloping_places
 from stepsolve.methods.family import Family
 from stepsolve.methods.internal import FAMILY as INTERNAL
 from stepsolve.methods.statics import FAMILY as STATICS
 from stepsolve.methods.wording import place_phrase
+from stepsolve.model.moving import Traffic
 from stepsolve.model.problem import Problem
 from stepsolve.model.requests import Request
+from stepsolve.steps.figures import Figure
 from stepsolve.steps.prose import Text, Wording, say, text
 from stepsolve.steps.terms import Glyph, Words, row
 
@@ -33,7 +35,11 @@ class ArchFamily(Family):
             return is_plain
         if follows_recipe(problem, structure, problem.loads):
             return STATICS.claims(problem, request) or INTERNAL.claims(problem, request)
-        return structure.arch is not None and len(structure.members) == 2 and INTERNAL.claims(problem, request)
+        if structure.arch is None or len(structure.members) != 2:
+            return False
+        return INTERNAL.claims(problem, request) or bool(
+            sloping_places(problem.loads) and STATICS.claims(problem, request)
+        )
 
     def answer(self, work: Work, requests: Sequence[Request]) -> None:
         from stepsolve.methods.arches.answers import answer
@@ -70,6 +76,14 @@ class ArchFamily(Family):
             say(" Its second moment of area is {}, where {} is the slope.", varies, Glyph("theta")) if is_secant else ""
         )
         return say("The rib is {}{}.{}", shape, crown, section)
+
+    def figure(self, problem: Problem) -> Figure | None:
+        arch = problem.structure.arch
+        if arch is None or not arch.by_heights or problem.part(Traffic) is not None:
+            return None
+        from stepsolve.methods.arches.figures import with_crown_unplaced
+
+        return with_crown_unplaced(problem)
 
 
 FAMILY = ArchFamily()

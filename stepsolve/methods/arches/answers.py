@@ -12,7 +12,7 @@ from stepsolve.methods.arches import SHAPE_QUANTITIES
 from stepsolve.methods.arches.axis import ArchAxis
 from stepsolve.methods.arches.funicular import Funicular
 from stepsolve.methods.arches.oblique import ObliqueRib
-from stepsolve.methods.arches.recipe import follows_recipe, is_spread_on_plan, tie_of
+from stepsolve.methods.arches.recipe import follows_recipe, is_spread_on_plan, sloping_places, tie_of
 from stepsolve.methods.arches.thrust import Thrust
 from stepsolve.methods.arches.vertical import VerticalRib
 from stepsolve.methods.internal import FAMILY as INTERNAL
@@ -42,6 +42,8 @@ def answer(work: Work, requests: Sequence[Request]) -> None:
     inner = [request for request in requests if INTERNAL.claims(problem, request)]
     shapes = [request for request in requests if request.kind in SHAPE_QUANTITIES and request.kind != "funicular"]
     is_standard = follows_recipe(problem, work.structure, work.loads)
+    if work.structure.arch and len(shapes) < len(requests):
+        _locate_sloping_loads(work)
     if outer and not is_standard:
         STATICS.answer(work, outer)
     for request in (request for request in requests if request.kind == "H"):
@@ -64,6 +66,14 @@ def answer(work: Work, requests: Sequence[Request]) -> None:
             work.once("funicular", lambda: Funicular(thrust_of(work))).answer(request)
     if len(shapes) == len(work.problem.requests):
         _check_shape(work, axis_of(work))
+
+
+def _locate_sloping_loads(work: Work) -> None:
+    with work.using("arch"):
+        for number, x in enumerate(sloping_places(work.loads)):
+            axis_of(work).explain()
+            work.say("The moment of a horizontal force depends on the height at which it acts." * (not number))
+            _height(work, axis_of(work), x)
 
 
 def _reactions(work: Work, requests: Sequence[Request]) -> None:
@@ -130,7 +140,8 @@ def _height(work: Work, axis: ArchAxis, x: Exact) -> Known:
     above = axis.height(x)
     if axis.glyph == Glyph("y"):
         return above
-    return work.compute(axis.name_at(Glyph("y"), x, LENGTH), added(axis.chord_term(Num(x)), above))
+    written = added(axis.chord_term(Num(x)), above)
+    return work.once(("height", x), lambda: work.compute(axis.name_at(Glyph("y"), x, LENGTH), written))
 
 
 def _check_shape(work: Work, axis: ArchAxis) -> None:

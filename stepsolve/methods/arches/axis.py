@@ -250,11 +250,9 @@ class ArchAxis:
         """Write the height or the slope that the equations for these forces on a section will use."""
         if "M" in kinds and not self.run.joint_at(x):
             self.explain()
-            self.work.say("The height of the section is")
             self.height(x)
         if kinds != "M" and not (self.is_symmetric and x == self.crown.x):
             self.explain()
-            self.work.say("The slope at the section is")
             self.incline(x)
 
     def incline(self, x: Exact) -> Incline:

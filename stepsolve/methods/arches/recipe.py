@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from stepsolve.algebra import coefficients
+from stepsolve.algebra import Exact, coefficients
 from stepsolve.model.curves import T
 from stepsolve.model.loads import Distributed, Force, Load
 from stepsolve.model.problem import Problem
@@ -34,6 +34,12 @@ def follows_recipe(problem: Problem, structure: Structure, loads: Sequence[Load]
     named = {problem.method, *(request.method for request in problem.requests)}
     is_other_method = not named.isdisjoint(set(INDETERMINATE_METHODS) - {"consistent-deformation"})
     return all(map(_is_on_plan, loads)) and (structure.is_hinged(crown) or not is_other_method)
+
+
+def sloping_places(loads: Sequence[Load]) -> list[Exact]:
+    """The x of each force between the joints whose height enters its moment."""
+    forces = (load for load in loads if isinstance(load, Force) and load.direction.x and not load.place.joint)
+    return [force.place.point.x for force in forces if force.place.member and force.place.member.curve]
 
 
 def is_spread_on_plan(loads: Sequence[Load]) -> bool:

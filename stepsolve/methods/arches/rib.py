@@ -19,6 +19,8 @@ from stepsolve.steps.terms import Call, Glyph, Known, Name, Num, Sum, Term, root
 class Rib(Sections):
     peaks_by_shear = False
     axis: ArchAxis
+    is_unwieldy = False
+    """The thrust has no short formula, so results keep it as H."""
 
     @abstractmethod
     def parts(self, index: int) -> tuple[Exact, Known | Num]:
@@ -28,16 +30,28 @@ class Rib(Sections):
     def is_circle(self) -> bool:
         return self.axis.shape.centre is not None
 
+    def is_expanded(self, kind: str) -> bool:
+        """Whether the quantity is multiplied out into a polynomial."""
+        return kind == "M" and not self.is_circle and not self.is_unwieldy
+
+    def kept_form(self, written: Term) -> Term | None:
+        return written if self.is_unwieldy else None
+
     def listing(self, kinds: Sequence[str]) -> str:
         words = [{"N": "normal thrust", "V": "radial shear", "M": "bending moment"}[kind] for kind in kinds]
         return "".join(map(str, listed(words))).capitalize()
 
     def resolved(self, kind: str, pull: Term, upward: Term, cosine: Term, sine: Term, way: int = 1) -> Sum:
-        """N or V from the horizontal force and the vertical one, which is in the signs of the page."""
+        """N or V from the horizontal force and the vertical one, which is in the signs of the page.
+
+        `way` is -1 if the angle is that of a falling rib, and 0 if the rib is level.
+        """
         sign = self.work.notation.shear_sign
+        if not way:
+            return product(pull, sign=-1) if kind == "N" else added(upward)
         if kind == "N":
-            return added(product(pull, cosine, sign=-1), product(upward, sine, sign=-way * sign) if way else 0)
-        return added(product(upward, cosine), product(pull, sine, sign=-way * sign) if way else 0)
+            return added(product(pull, cosine, sign=-1), product(upward, sine, sign=-way * sign))
+        return added(product(upward, cosine), product(pull, sine, sign=-way * sign))
 
     def explain_slope(self) -> None:
         work, axis = self.work, self.axis
@@ -63,7 +77,7 @@ class Rib(Sections):
         return added(moment, product(pull, height, sign=-1))
 
     def written(self, kind: str, index: int, at: Term | None = None) -> Term:
-        if kind == "M" and not self.is_circle:
+        if self.is_expanded(kind):
             return super().written(kind, index, at)
         axis, (moment, pull), x = self.axis, self.parts(index), at or self.x
         if kind == "M":
@@ -79,14 +93,14 @@ class Rib(Sections):
 
         def with_turning() -> RibFunction:
             # The normal thrust hardly varies, and labels on its slight humps would only crowd the diagram.
-            is_marked = not printed or kind != "N"
-            turning = tuple(self._turning(kind, n) if is_marked else Turning(ZERO) for n in range(len(plain.pieces)))
+            is_marked = (not printed or kind != "N") and not self.is_unwieldy
+            turning = tuple(self.turning(kind, n) if is_marked else Turning(ZERO) for n in range(len(plain.pieces)))
             hinges = tuple(x for joint, x in self.run.stations.items() if kind == "M" and structure.is_hinged(joint))
             return RibFunction(plain.variable, plain.pieces, turning, printed, hinges)
 
         return self.work.once((self, "turning", kind, printed), with_turning)
 
-    def _turning(self, kind: str, index: int) -> Turning:
+    def turning(self, kind: str, index: int) -> Turning:
         axis, x, centre, upward = self.axis, self.x.symbol, self.axis.shape.centre, self._upward(index)
         moment, pull = self.parts(index)[0], self.parts(index)[1].value
         if centre is None:
@@ -103,7 +117,7 @@ class Rib(Sections):
         return Turning.of_sum(*parts[kind], axis.shape.radius**2 - inward**2, x)
 
     def substituted(self, kind: str, index: int, name: Name, x: Term) -> Known:
-        if kind == "M" and not self.is_circle:
+        if self.is_expanded(kind):
             return super().substituted(kind, index, name, x)
         work, axis, (moment, pull) = self.work, self.axis, self.parts(index)
         if kind == "M":
@@ -113,12 +127,14 @@ class Rib(Sections):
                 if is_found
                 else axis.height(x.evaluate())
             )
-            return work.compute(name, added(shaped(moment, self.x, at=x), product(pull, height, sign=-1)))
+            written = added(shaped(moment, self.x, at=x), product(pull, height, sign=-1))
+            return work.compute(name, written, form=self.kept_form(written))
         incline = axis.incline(x.evaluate())
         upward = shaped(self._upward(index) * work.notation.shear_sign, self.x, at=x)
         if incline.way < 0:
             work.say("The rib falls at this angle, so the term in {} changes sign.", Call("sin", THETA))
-        return work.compute(name, self.resolved(kind, pull, upward, incline.cosine, incline.sine, incline.way))
+        written = self.resolved(kind, pull, upward, incline.cosine, incline.sine, incline.way)
+        return work.compute(name, written, form=self.kept_form(written))
 
     def zero(self, kind: str, index: int, x: Exact) -> Known:
         for joint, at in self.run.stations.items():
@@ -128,11 +144,11 @@ class Rib(Sections):
         return super().zero(kind, index, x)
 
     def stationary(self, kind: str, index: int, x: Exact, sub: str) -> tuple[Known, Known]:
-        work, axis, place, turning = self.work, self.axis, self.position(), self._turning(kind, index)
+        work, axis, place, turning = self.work, self.axis, self.position(), self.turning(kind, index)
         degree = len(coefficients(turning.plain, self.x.symbol) or ()) - 1
         if x.approximate and (self.x.key in turning.rooted.symbols or degree > (1 if turning.rooted else 2)):
             work.say("The root has no short closed form, and is found numerically.")
-        if kind == "M" and not self.is_circle:
+        if self.is_expanded(kind):
             return super().stationary(kind, index, x, sub)
         if kind == "M":
             moment, pull = self.parts(index)

@@ -118,9 +118,9 @@ class Thrust:
         return work.solve(name, moments, principle=moment_principle(crown))
 
     def _half_figure(self, body: FreeBody, foot: str) -> Figure:
-        at, way = self.axis.crown.xy, -1 if foot == self.first else 1
+        at = self.axis.crown.xy
         across, up = (force_glyph(self.work.notation, self.crown, axis) for axis in "xy")
-        pin = Arrow(at, (way, 0), (across,), "reaction", False), Arrow(at, (0, 1), (up,), "reaction", False)
+        pin = Arrow(at, (1, 0), (across,), "reaction", foot == self.first), Arrow(at, (0, 1), (up,), "reaction", False)
         levers = lever_dimensions(body, [self.axis.crown])
         return Figure.of([*body_elements(self.structure, body), *pin, *levers], size=0.62)
 
@@ -193,14 +193,17 @@ class Thrust:
                 known = work.solve(name, name, principle=force_principle(RIGHT))
             else:
                 work.once((self, "horizontals"), lambda: work.say("The horizontal reactions are this thrust."))
-                known = work.compute(name, product(self.pull.name, sign=way), product(self.pull, sign=way))
+                form = product(self.pull.form, sign=way) if self.pull.form else None
+                known = work.compute(name, product(self.pull.name, sign=way), product(self.pull, sign=way), form=form)
             statics.found[statics.assembly.reactions[restraint]] = known
 
     def name_tie(self) -> None:
         assert self.tie is not None
         name = self.work.name(Glyph("F", self.tie.name), FORCE, TENSION)
         self.work.say("The tie carries the thrust.")
-        self.statics.found[self.statics.assembly.links[self.tie]] = self.work.compute(name, self.pull.name, self.pull)
+        self.statics.found[self.statics.assembly.links[self.tie]] = self.work.compute(
+            name, self.pull.name, self.pull, form=self.pull.form
+        )
 
     def _check(self) -> None:
         work, beam = self.work, self.beam

@@ -5,14 +5,16 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 
 from stepsolve.algebra import ZERO, Exact
+from stepsolve.errors import ProblemError
 from stepsolve.methods.arches.axis import THETA
+from stepsolve.methods.arches.figures import with_slope_named
 from stepsolve.methods.arches.rib import Rib
 from stepsolve.methods.arches.thrust import Thrust
 from stepsolve.methods.internal.cuts import Cut
 from stepsolve.methods.internal.extremes import confirm_function
 from stepsolve.methods.sketches.problem import loaded_elements
 from stepsolve.methods.spans.relieved import Relieved
-from stepsolve.methods.spans.terms import PULL, added, product
+from stepsolve.methods.spans.terms import PULL, added, cited, is_transcendental, product
 from stepsolve.methods.wording import spare_letter
 from stepsolve.model.requests import Request
 from stepsolve.model.units import FORCE, MOMENT
@@ -24,7 +26,9 @@ from stepsolve.steps.terms import Call, Glyph, Known, Name, Num, Sum, Term, row
 class VerticalRib(Rib, Relieved):
     def __init__(self, thrust: Thrust) -> None:
         super().__init__(thrust.balanced(), thrust.beam)
-        self.axis, self.pull, self._is_funicular = thrust.axis, thrust.pull, thrust.is_funicular
+        self.axis, self._is_funicular = thrust.axis, thrust.is_funicular
+        self.is_unwieldy = is_transcendental(thrust.pull.value)
+        self.pull = cited(thrust.pull) if self.is_unwieldy else thrust.pull
         self.upward = Glyph(self.glyph("V").base, "net") if self.axis.chord_slope else self.beam.glyph("V")
         """The vertical force on the section."""
         self._peaks: dict[Exact, tuple[Known, Known]] = {}
@@ -33,6 +37,11 @@ class VerticalRib(Rib, Relieved):
         work, is_funicular = self.work, self._is_funicular
         peaks = [r for r in requests if is_funicular and r.kind == "M" and r.operator[:1] == "m" and not r.wants_x]
         others = [request for request in requests if request not in peaks]
+        for request in (request for request in others if self.is_unwieldy and request.operator):
+            raise ProblemError(
+                f"`{request.key}` has no formula in these symbols. Give the rise as a share of the span, as in `L/4`",
+                request.line,
+            )
         self.work_out("M" * bool(peaks))
         for request in peaks:
             confirm_function(work, self, "M")
@@ -40,7 +49,8 @@ class VerticalRib(Rib, Relieved):
         if others:
             super().answer(others)
         along = [request for request in others if not request.quantity.place]
-        if along and not is_funicular and all(request.kind == "M" and not request.operator for request in along):
+        is_plain = all(request.kind == "M" and not request.operator for request in along)
+        if along and is_plain and not is_funicular and not self.is_unwieldy:
             with work.using(self.method):
                 work.begin("Diagram")
                 self.draw("M")
@@ -97,14 +107,14 @@ class VerticalRib(Rib, Relieved):
         cut = Cut(self.statics, self.run.leg_at(x, side or keeps), x, keeps, side or keeps, {})
         work.say("Cut there, and keep {}.", self._kept(cut))
         shown = {kind: names.get(kind) or self._beside(names, kind) for kind in "NVM"}
-        work.draw(lambda: self._figure(cut, shown, self.run.joint_at(x) or spare_letter(work.structure, "SXZK")))
+        centre = self.run.joint_at(x) or spare_letter(work.structure, "SXZK")
+        work.draw(lambda: with_slope_named(self._figure(cut, shown, centre), (THETA,) * (set(names) != {"M"})))
         if "M" in names:
             lead = "The vertical forces give the moment of a simple beam, and the thrust takes {} from it."
             work.once((self, "relief"), lambda: work.say(lead, self.relief()))
             height, moment = axis.height(x), self.beam.value("M", x, side, keeps)
-            found["M"] = work.compute(
-                names["M"], self._general("M"), added(moment, product(self.pull, height, sign=-1))
-            )
+            written = added(moment, product(self.pull, height, sign=-1))
+            found["M"] = work.compute(names["M"], self._general("M"), written, form=self.kept_form(written))
         if across := {kind: names[kind] for kind in "NV" if kind in names}:
             found |= self._resolve(across, x, side, keeps)
         return found
@@ -115,7 +125,8 @@ class VerticalRib(Rib, Relieved):
         if not way:
             work.say("The rib is level here, so the thrust acts along it and the vertical force across it.")
             if "N" in names:
-                found["N"] = work.compute(names["N"], -PULL, product(self.pull, sign=-1))
+                along = product(self.pull, sign=-1)
+                found["N"] = work.compute(names["N"], -PULL, along, form=self.kept_form(along))
             if "V" in names:
                 found["V"] = work.compute(names["V"], self.upward, self._net(self.beam.value("V", x, side, keeps)))
             return found
@@ -128,10 +139,16 @@ class VerticalRib(Rib, Relieved):
         for kind in names:
             work.formula(self.glyph(kind), self._general(kind, way))
         incline, upward = self.axis.incline(x), self._net(self.beam.value("V", x, side, keeps))
-        return {
-            kind: work.compute(name, self.resolved(kind, self.pull, upward, incline.cosine, incline.sine, way))
-            for kind, name in names.items()
-        }
+        for kind, name in names.items():
+            written = self.resolved(kind, self.pull, upward, incline.cosine, incline.sine, way)
+            found[kind] = work.compute(name, written, form=self.kept_form(written))
+        return found
+
+    def draw(self, kinds: str) -> bool:
+        if not self.is_unwieldy:
+            return super().draw(kinds)
+        self.work.say("The shape depends on the ratio of the rise to the span, so none is drawn until that is given.")
+        return True
 
     def _angle_rule(self, way: int) -> Text:
         if self.is_circle:
@@ -162,7 +179,7 @@ class VerticalRib(Rib, Relieved):
         return self.resolved(kind, self.pull, upward, *self.axis.turned)
 
     def shape(self, kind: str, written: Term, index: int) -> Term | None:
-        if kind == "M" and not self.is_circle:
+        if self.is_expanded(kind):
             return super().shape(kind, written, index)
         return written if written.evaluate() else None
 

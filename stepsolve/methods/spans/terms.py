@@ -66,14 +66,20 @@ def is_rooted(value: Exact) -> bool:
     return any(atom.order and atom.symbols for atom in value.atoms)
 
 
+def is_transcendental(value: Exact) -> bool:
+    """Whether it holds an inverse function of symbols, as a length of arc does."""
+    return any(atom.symbols and atom.function in ("asinh", "atan") for atom in value.atoms)
+
+
 def cited(value: Known) -> Known:
-    """A result as later lines use it: by its name, if it is rooted."""
-    return replace(value, form=value.name) if is_rooted(value.value) else value
+    """A result as later lines use it: by its name, if it is too long to repeat."""
+    return replace(value, form=value.name) if is_rooted(value.value) or is_transcendental(value.value) else value
 
 
 def as_written(written: Term) -> Term | None:
     """The form for a result that reads best as it stands."""
-    return written if is_rooted(written.evaluate()) else None
+    value = written.evaluate()
+    return written if is_rooted(value) or is_transcendental(value) else None
 
 
 def added(*parts: Operand) -> Sum:

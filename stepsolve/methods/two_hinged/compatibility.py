@@ -11,7 +11,7 @@ from stepsolve.mechanics.loading import in_order
 from stepsolve.methods.arches.axis import ArchAxis
 from stepsolve.methods.sketches.problem import loaded_elements
 from stepsolve.methods.spans.simple_beam import SimpleBeam
-from stepsolve.methods.spans.terms import added, equated, negated, product
+from stepsolve.methods.spans.terms import added, as_written, cited, equated, is_transcendental, negated, product
 from stepsolve.methods.two_hinged.integrals import RibIntegrals, Stages
 from stepsolve.model.loads import Settlement, Strain
 from stepsolve.model.places import Run
@@ -64,8 +64,10 @@ class Compatibility:
             work.say("Multiply through by {}.", equated(_EI, rigidity, RIGIDITY))
         general = added(_SPREAD if spread else 0, free.name if free else 0, -(name * _CLOSING))
         work.formula(general, _MOVED if moved.terms else 0)
-        lhs = added(spread or 0, product(rigidity, free or 0), product(name, closing, sign=-1))
-        pull = work.solve(name, lhs, product(rigidity, moved), kind="compatibility")
+        opening = added(cited(spread) if spread else 0, product(rigidity, free or 0))
+        lhs, rhs = added(opening, product(name, cited(closing), sign=-1)), product(rigidity, moved)
+        form = added(opening, negated(rhs)) / cited(closing) if is_transcendental(closing.value) else None
+        pull = work.solve(name, lhs, rhs, kind="compatibility", form=lambda _: form)
         if not self.beam.loads:
             work.closing.append(lambda: self._check(pull, closing, added(free or 0, negated(moved))))
         return pull
@@ -180,10 +182,11 @@ class Compatibility:
         if len(parts) == 1:
             return work.compute(name, *_twice(parts[0][1]) if times == 2 else parts[0][1])
         found = [
-            product(work.compute(work.name(Glyph(letter, str(number)), measure), *stages), sign=sign)
+            product(cited(work.compute(work.name(Glyph(letter, str(number)), measure), *stages)), sign=sign)
             for number, (sign, stages) in enumerate(parts, 1)
         ]
-        return work.compute(name, added(*found) if times == 1 else times * added(*found))
+        written = added(*found) if times == 1 else times * added(*found)
+        return work.compute(name, written, form=as_written(written))
 
     @property
     def _unit(self) -> Vector:
