@@ -34,7 +34,7 @@ from stepsolve.typeset.boxes import (
 )
 
 _FUNCTIONS = {"atan": "tan", "asin": "sin", "acos": "cos", "asinh": "sinh"}
-_UPRIGHT_SUBSCRIPTS = re.compile(r"[a-z]{3,}")
+_UPRIGHT_SUBSCRIPTS = re.compile(r"[a-z]{3,}|^[A-Z][aeiou][a-z]$")
 _MEASURES = {"E": STRESS, "I": INERTIA, "A": AREA}
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 
 from stepsolve.algebra import Exact, Piecewise
 from stepsolve.methods.internal.forces import Forces
@@ -74,7 +74,7 @@ class Superposition(Forces):
             for kind in kinds:
                 for index in range(len(self.stretches)):
                     self._add(kind, index)
-                work.draw(lambda kind=kind: self._figure(kind))  # type: ignore[misc]
+                work.draw(partial(self._figure, kind))
 
     def _alone(self, case: Sections, kinds: str) -> None:
         work, statics = self.work, case.statics
@@ -95,7 +95,8 @@ class Superposition(Forces):
 
     def _add(self, kind: str, index: int) -> None:
         parts = [case.formulas[kind, own] for case, own in self._parts(kind, self.stretches[index].start, 1)]
-        names, values = Sum(tuple((1, part.name) for part in parts)), signed_sum(map(_summand, parts))
+        names, acting = Sum(tuple((1, part.name) for part in parts)), [part for part in parts if part.value]
+        values = acting[0] if len(acting) == 1 else signed_sum(map(_summand, parts))
         name = replace(self.name(kind), sense=None)
         known = self.work.compute(name, names, values, principle=self.span(index))
         self.formulas[kind, index] = known
@@ -126,6 +127,5 @@ def _summand(part: Known) -> Term:
 
 
 def _range(function: Piecewise) -> float:
-
     values = [0.0, *(y for _, y in sampled(function))]
     return max(values) - min(values)

@@ -293,7 +293,7 @@ class Statics:
     def check(self) -> None:
         """Test what has been found in an equation not yet used, once there is one."""
         balance = None if self._is_checked or not self._used else self._planner.unused(self.found, self._used)
-        if balance is None:
+        if balance is None or not any(known.value for known in self.found.values()):
             return
         self._is_checked = True
         with self.work.using("statics"):
