@@ -107,7 +107,8 @@ def _refine(curve: Exact, share: Exact, low: float, high: float) -> Fraction:
     rising = curve.rough({share.name: high}) > 0
     for _ in range(45):
         middle = (low + high) / 2
-        low, high = (low, middle) if (curve.rough({share.name: middle}) > 0) == rising else (middle, high)
+        # `rough` would turn to long decimals this close to a zero.
+        low, high = (low, middle) if (curve.margin({share.name: middle}) > 0) == rising else (middle, high)
     # Bisection leaves 15 digits, and each of Newton's steps doubles them.
     found, slope = Fraction(low), derivative(curve, share)
     for _ in range(3):

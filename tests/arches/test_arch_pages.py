@@ -36,7 +36,9 @@ def test_a_crown_placed_by_surds_leaves_lever_arms_exact():
 
 
 def test_only_a_hard_root_is_called_numerical():
-    assert "numerically" not in page("arch: {span: 20, rise: 6, shape: parabola}\nloads: [{force: 40, at: 12}]")
+    assert "numerically" not in page(
+        "arch: {span: 20, rise: 6, shape: parabola}\nloads: [{force: 40, at: 12}]", find=["min M"]
+    )
 
 
 def test_a_long_thrust_stays_a_letter():

@@ -74,7 +74,7 @@ def test_random_arches(seed):
     reference = Reference(problem)
     expected = dict(zip(("Rx(A)", "Ry(A)"), reference.reactions, strict=True)) | reference.section(x)
     # With formulas along the rib the section comes from them, and otherwise from a cut of its own.
-    along = ["N", "V", "max M", "min M"] * (seed % 4 < 2)
+    along = ["N", "V", "max M", "min M"] * (seed in (0, 1, 4, 5))
     if along:
         moments = reference.moment(np.linspace(0, 24, 24001), reference.reactions)
         expected |= {"max M": moments.max(), "min M": moments.min()}

@@ -96,7 +96,10 @@ class Rib(Sections):
             is_marked = (not printed or kind != "N") and not self.is_unwieldy
             turning = tuple(self.turning(kind, n) if is_marked else Turning(ZERO) for n in range(len(plain.pieces)))
             hinges = tuple(x for joint, x in self.run.stations.items() if kind == "M" and structure.is_hinged(joint))
-            return RibFunction(plain.variable, plain.pieces, turning, printed, hinges)
+            # The radial shear is zero where the moment turns.
+            is_shear = printed and kind == "V" and not self.is_unwieldy
+            crossing = tuple(self.turning("M", n) for n in range(len(plain.pieces)) if is_shear)
+            return RibFunction(plain.variable, plain.pieces, turning, printed, hinges, crossing)
 
         return self.work.once((self, "turning", kind, printed), with_turning)
 

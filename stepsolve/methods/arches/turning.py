@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from stepsolve.algebra import ONE, ZERO, Exact, Piecewise, derivative, roots_between, sqrt
 from stepsolve.errors import ProblemError
@@ -45,8 +45,16 @@ class RibFunction(Piecewise):
     """A figure leaves a peak or a zero unmarked if it has no formula in the problem's symbols."""
     hinges: tuple[Exact, ...] = ()
     """Where the function is known to be zero, so that a turn there is no peak to work out."""
+    crossing: tuple[Turning, ...] = ()
+    """For a figure, each piece's zeros, where that is quicker than a search."""
+    _found: dict[int, list[Exact]] = field(default_factory=dict, init=False, compare=False)
 
     def stationary(self, index: int) -> list[Exact]:
+        if index not in self._found:
+            self._found[index] = self._stationary(index)
+        return self._found[index]
+
+    def _stationary(self, index: int) -> list[Exact]:
         piece = self.pieces[index]
         try:
             found = self.turning[index].roots(self.variable, piece.start, piece.end)
@@ -58,6 +66,9 @@ class RibFunction(Piecewise):
 
     def sign_changes(self) -> list[tuple[Exact, int]]:
         try:
+            if self.crossing:
+                parts = enumerate(zip(self.crossing, self.pieces, strict=True))
+                return [(x, n) for n, (zero, piece) in parts for x in zero.roots(self.variable, piece.start, piece.end)]
             return super().sign_changes()
         except ProblemError:
             if self.is_drawn:
