@@ -4,9 +4,9 @@ import random
 import re
 
 import pytest
-from support.library import each, in_topic, keys_of
+from support.library import each, in_topic, keys_of, solution_of
 from support.random_structures import frame, hinged_beam
-from support.solving import assert_answers, solve, values
+from support.solving import solve, values
 from support.stiffness import analyse
 
 import stepsolve
@@ -26,15 +26,15 @@ def by_real_work(keys, requests):
 
 @each(in_topic("beam-deflection", "energy", "truss-deflection"))
 def test_all_methods_give_identical_answers(path):
+    """The library's own test compares the file's method with the answers in the file."""
     keys = dict(keys_of(path))
-    expected = {key: value for key, value in keys.pop("answers").items() if re.search(r"\b(d[xyz]|rot)\b", key)}
-    results = {}
+    requests = [key for key in keys.pop("answers") if re.search(r"\b(d[xyz]|rot)\b", key)]
+    expected = {request: solution_of(path).answers[request].exact for request in requests}
     for method in FOR_ALL + FOR_BEAMS * ("beam" in keys):
-        solution = solve(keys | {"find": [f"{request} by {method}" for request in expected]})
-        results[method] = {request: solution.answers[request].exact for request in expected}
-    assert_answers(solution, expected, keys.get("assume", ()))
-    assert results == dict.fromkeys(results, results["unit-load"])
-    assert dict(by_real_work(keys, expected)).items() <= results["unit-load"].items()
+        if method != keys.get("method"):
+            answers = solve(keys | {"find": [f"{request} by {method}" for request in requests]}).answers
+            assert {request: answers[request].exact for request in requests} == expected, method
+    assert dict(by_real_work(keys, requests)).items() <= expected.items()
 
 
 @pytest.mark.parametrize("method", FOR_BEAMS + FOR_ALL)

@@ -67,7 +67,7 @@ class UnitLoad(Method):
             work.once(("released", primary), lambda: work.say(primary.note(work)))
             work.say("Take the real loads off, and put a unit {} {}.", kind, trial_phrase(target, sign))
             if unit.mark:
-                work.say("Its forces take the subscript {}.", unit.mark)
+                work.say("In the table it has the subscript {}.", unit.mark)
             sheet.work_out(unit, draw=True)
             check_bars(work, unit)
         work.begin("Virtual work")

@@ -155,7 +155,8 @@ class BarTable:
             return known.name, _with_unit(known)
         numbers = Product(tuple(Group(size) if len(below) > 1 + halved else size for _, size in below[halved:]))
         numbers = Product((below[0][1], *numbers.factors)) if halved else numbers
-        letters = row(Ratio(Num(ONE), row(*(letter for letter, _ in below))), " ", known.name)
+        divisor = row(*(letter for letter, _ in below))
+        letters = Ratio(known.name, divisor) if self._is_uniform else row(Ratio(Num(ONE), divisor), " ", known.name)
         return letters, Ratio(_with_unit(known), numbers)
 
     def changes(self, unit: Column) -> list[tuple[Term, Term]]:
