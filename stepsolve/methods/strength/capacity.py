@@ -16,6 +16,8 @@ from stepsolve.model.trusses import Limits
 from stepsolve.steps.prose import Wording, say
 from stepsolve.steps.terms import Glyph
 
+_MOST_NAMED = 3
+
 
 @dataclass(frozen=True)
 class Capacity:
@@ -83,13 +85,15 @@ def write_capacities(work: Work, capacities: Sequence[Capacity], limits: Limits)
         columns += [(euler, u.FORCE, [own.by_buckling for own in shown])]
     header, cells = column_table(work, columns)
     rows: list[list[Wording]] = [
-        [_named([own.bar.name for own in group]), group[0].sense, *line]
-        for group, line in zip(alike.values(), cells, strict=True)
+        [_named(group, capacities), group[0].sense, *line] for group, line in zip(alike.values(), cells, strict=True)
     ]
     work.table(["Bars", "Sense", *header], rows, align="ll" + "r" * len(header))
     if any(own.by_limit is not None and own.by_buckling is not None for own in shown):
         work.say("Where there are two limits, the lesser holds.")
 
 
-def _named(names: Sequence[str]) -> str:
-    return ", ".join(names) if len(names) <= 3 else f"{names[0]} and {len(names) - 1} like it"
+def _named(group: Sequence[Capacity], every: Sequence[Capacity]) -> str:
+    if len(group) <= _MOST_NAMED:
+        return ", ".join(own.bar.name for own in group)
+    is_all = len(group) == sum(own.sense == group[0].sense for own in every)
+    return "All" if is_all else f"{group[0].bar.name} and {len(group) - 1} like it"

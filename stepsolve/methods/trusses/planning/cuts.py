@@ -86,4 +86,9 @@ def _about_meeting(layout: Layout, side: Side, first: Member, second: Member) ->
         return
     joint = min(layout.points, key=lambda joint: dist(layout.points[joint], point))
     away = dist(layout.points[joint], point) / layout.size
-    yield (Balance(side, "z", joint), 0.1) if away < SMALL else (Balance(side, "z", (first, second)), 0.2 + away / 8)
+    if away < SMALL:
+        yield Balance(side, "z", joint), 0.1
+    else:
+        # A point at odd distances is worse than a sum of forces that leans on a bar already found.
+        is_odd = any(abs(part * 4 - round(part * 4)) > 1e-6 for part in point)
+        yield Balance(side, "z", (first, second)), 0.2 + away / 8 + 0.2 * is_odd
