@@ -74,6 +74,26 @@ def test_a_curved_line_is_not_called_straight():
     assert "= 15 kN" in text
 
 
+def test_a_level_envelope_peaks_where_it_begins():
+    problem = SPAN | {"supports": {"B": "fixed"}, "moving": [{"train": [20, 30], "spacing": 2.3}]}
+    assert values(problem | {"find": ["min V", "x of min V"]}) == {"min V": -50, "x of min V": 2.3}
+
+
+def test_a_load_longer_than_the_deck_on_a_curved_line():
+    """A cantilever of length L sags ws²(6L² − 4Ls + s²)/24EI at s from its wall."""
+    problem = {"beam": {"A": -3, "B": 1}, "supports": {"B": "fixed"}, "moving": [{"distributed": 3, "length": 17}]}
+    solution = solve(problem | {"find": ["min dy(0.5)"]})
+    assert_answers(solution, {"min dy(0.5)": "-3*0.25*(96 - 8 + 0.25)/(24*E*I)"})
+    assert "Greatest downward displacement" in solution.render("text")
+
+
+def test_a_span_on_a_guide_under_wheels_that_do_not_fit():
+    """The moment at z is a force's distance from B if it stands beyond z, and L − z otherwise."""
+    problem = {"beam": {"A": 0, "B": 3}, "supports": {"A": {"type": "guide", "normal": "right"}, "B": "roller"}}
+    moving = [{"train": [61, 45], "spacing": 3}, {"distributed": 4, "length": 22}]
+    assert values(problem | {"moving": moving, "find": ["max M", "min M"]}) == {"max M": 61 * 3 + 18, "min M": 0}
+
+
 def test_a_sign_that_no_section_has():
     problem = SPAN | {"beam": {"A": 0, "B": 9.5}, "moving": [{"train": [34, 91, 33], "spacing": 4}]}
     assert values(problem | {"find": ["min M"]}) == {"min M": 0}

@@ -17,7 +17,7 @@ from stepsolve.model.requests import Quantity
 
 _SAMPLES, _LEAST_SAMPLES, _SAMPLES_A_WHEEL = 72, 4, 8
 _MOST_PEAKS, _HALVINGS = 8, 24
-_INSIDE, _TIE = 1e-9, 1e-7
+_INSIDE, _TIE, _LEVEL = 1e-9, 1e-7, 1e-12
 
 
 def effect_at(kind: str, leg: Leg, z: Exact) -> Effect:
@@ -34,6 +34,11 @@ class Surface:
             line = influence.line(effect_at(kind, leg, z))
         self._edges = [line.pieces[0].start, *(piece.end for piece in line.pieces)]
         self._pieces = polynomials(line)
+
+    @property
+    def curves_with_surds(self) -> bool:
+        """As on an indeterminate frame with sloping members, where no formula in z would be fit to read."""
+        return any(atom.function for terms in self._pieces for term in terms[2:] for atom in term.atoms)
 
     def graph(self, z: float) -> Graph:
         point = {**active_assumptions().typical, self.z: z}
@@ -112,7 +117,20 @@ class Bound:
     def peak(self) -> Peak:
         """The first of the highest."""
         highest = max(top.value for top in self.tops)
-        return next(top for top in self.tops if self.ties(top.value, highest))
+        return self._first_of_level(next(top for top in self.tops if self.ties(top.value, highest)))
+
+    def _first_of_level(self, peak: Peak) -> Peak:
+        """Where the envelope is level, as the shear on an overhang is, the section at which that begins."""
+
+        def is_level(other: Peak) -> bool:
+            return abs(other.value - peak.value) <= _LEVEL * self.scale
+
+        step, first = self.length / self._count, peak
+        if any(is_level(self.at(peak.cell, peak.z + step * way / 20)) for way in (-1, 1)):
+            for halvings in range(-1, _HALVINGS):
+                trial = self.at(peak.cell, first.z - step / 2**halvings)
+                first = trial if is_level(trial) else first
+        return first
 
     def ties(self, first: float, second: float) -> bool:
         return abs(first - second) <= _TIE * self.scale

@@ -76,8 +76,8 @@ def _whole_line(work: Work, key: str, effect: Effect, line: InfluenceLine) -> No
     }
     try:
         details["zeros"] = crossings(line.function)
-        if regions(line):
-            work.say("A uniform load is multiplied by the area under the line.")
+        if signs := {region.sign for region in regions(line)}:
+            work.say("The areas above and below the axis are" if len(signs) > 1 else "The area of the line is")
         areas = {side * sign: signed_area(work, line, side) for side in (1, -1)}
         details["areas"] = {
             word: known.value * sign if (known := areas[side]) else ZERO

@@ -46,9 +46,7 @@ class _Balancing:
             own = [case for case in cases if case.system == system]
             live = [case for case in own if any(case.loaded) or self._sizes(case)]
             if travel.stop and not live and len(self.sought) == 1 and not system[0].stub:
-                travel.work.say(
-                    "Nothing acts on {} that {} would have to balance.", system[0].name or "it", *self.sought.values()
-                )
+                travel.work.say("The load is not on {}.", system[0].name or "it")
             else:
                 self._take(system, own, self._ranges(own) if len(systems) > 1 else ())
             if live and len(self.sought) == 1 and not travel.stop and (len(own) > 1 or self._sizes(live[0])):

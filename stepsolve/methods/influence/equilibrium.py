@@ -41,6 +41,8 @@ class ByEquilibrium:
             section_cases(self.supports, effect)
         elif not effect.bar:
             self.supports.find(unknown for unknown, _ in self._shares(effect))
+        elif len(upward := [u for r, u in self.supports.assembly.reactions.items() if r.direction.y]) == 2:
+            self.supports.find(upward)
 
     def line(self, effect: Effect) -> InfluenceLine:
         """The step that is open afterwards is the line's own."""

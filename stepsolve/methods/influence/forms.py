@@ -78,7 +78,7 @@ def _in_shares(rate: Exact, length: Term) -> Term:
 
 def suits_factors(value: Exact) -> bool:
     """Whether it has factors, and their numbers are small."""
-    if value.approximate or any(atom.function and atom.symbols for atom in value.atoms):
+    if value.approximate or not value:
         return False
     (front, over), (_, under) = factorise(value.top), factorise(value.bottom)
     for factor, _ in (*over, *under):
@@ -90,9 +90,10 @@ def suits_factors(value: Exact) -> bool:
 def _factored(value: Exact, variables: Collection[str], letter: str, at: Term) -> Term:
     """With `at` in place of `letter`. A long fraction in front of numerical factors becomes a decimal."""
     front = factorise(value.top)[0] / factorise(value.bottom)[0]
-    size = abs(front.substitute(dict.fromkeys(front.symbols, ONE)))
-    is_short = size.is_rational and max(size.fraction.as_integer_ratio()) <= _LARGEST_WHOLE
-    scale = ONE if is_short or not value.symbols <= set(variables) else size
+    scale = ONE
+    if value.symbols <= set(variables) and not any(atom.function and atom.symbols for atom in front.atoms):
+        size = abs(front.substitute(dict.fromkeys(front.symbols, ONE)))
+        scale = ONE if size.is_rational and max(size.fraction.as_integer_ratio()) <= _LARGEST_WHOLE else size
     return _scaled(scale, with_value(arrange(value / scale, variables, in_one=True), letter, at))
 
 

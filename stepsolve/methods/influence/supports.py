@@ -93,12 +93,13 @@ class Supports:
     def _plan(self, target: Unknown) -> list[Move]:
         """The planner's moves, each in the equation that leans on the fewest other lines."""
         known, moves = self._known(), []
+        idle = {unknown for unknown in self._thrusts if unknown in known and self.line(unknown).is_zero}
         for move in self._planner.plan([target], known):
             if len(move.finds) == 1:
                 options = [*move.balances, *self._balances(move)]
                 needs = {option: set(self._planner.shares(option)) for option in options}
                 able = [option for option in options if needs[option] - known == set(move.finds)]
-                best = min(able, key=lambda option: len(needs[option]))
+                best = min(able, key=lambda option: len(needs[option] - idle))
                 move = Move((best,), move.finds, frozenset(needs[best]).difference(move.finds))
             known.update(move.finds)
             moves.append(move)
@@ -124,6 +125,7 @@ class Supports:
         if not self.travel.begin(_HEADING) and not is_first and not isinstance(self.work.steps[-1], Equation):
             self.work.begin("")
         self._used.update(move.balances)
+        self.say_no_thrust([key for balance in move.balances for key in self.part(balance).keys if key not in sought])
         derive(self.travel, sought, self.travel.cases([tuple(map(self.part, move.balances))]))
 
     def _at_the_crown(self, unknown: Unknown) -> bool:
@@ -182,7 +184,7 @@ class Supports:
                 return
 
     def say_no_thrust(self, keys: Sequence[Hashable]) -> None:
-        if len(self._thrusts) == 1 and self._thrusts[0] in keys:
+        if len(self._thrusts) == 1 and self._thrusts[0] in keys and self.line(self._thrusts[0]).is_zero:
             zero = row(self.symbol(self._thrusts[0]), "=", 0)
             self.work.once("no thrust", lambda: self.work.say(say("No load acts sideways, so {}.", zero)))
 

@@ -62,9 +62,9 @@ class Travel:
 
     def _introduce(self) -> None:
         first = next(iter(self.route.stations))
-        where = (
-            say("a distance {} from {}", self.x, first) if not self.route.start else say("the coordinate {}", self.x)
-        )
+        is_level = len({self.structure.joints[joint].y for joint in self.route.stations}) == 1
+        distance = say("a {}distance {} from {}", "" if is_level else "horizontal ", self.x, first)
+        where = say("the coordinate {}", self.x) if self.route.start else distance
         self.work.say("Place a unit downward load at {}.", where)
 
     def stretches(self, cuts: Sequence[Exact] = ()) -> list[Stretch]:

@@ -75,7 +75,7 @@ def _smooth_top(along: Along, peak: Peak, sign: int) -> tuple[Cell, float, Exact
         leg = peak.cell.surface.leg
         cells = [cell for cell in along.cells if cell.surface is peak.cell.surface or along.is_on_line(leg)]
         cell = next((cell for cell in cells if float(cell.start) < near < float(cell.end)), None)
-        if cell is None or _is_held(along, peak, length):
+        if cell is None or cell.surface.curves_with_surds or _is_held(along, peak, length):
             continue
         with probing({z.name: near}):
             try:

@@ -8,7 +8,6 @@ from fractions import Fraction
 from functools import cached_property
 
 from stepsolve.algebra import ZERO, Exact, derivative, greatest, roots_between, symbol, total
-from stepsolve.errors import InternalError
 from stepsolve.mechanics.rolling.graph import Graph, Rolling
 from stepsolve.methods.influence.lines import InfluenceLine
 from stepsolve.methods.influence.summary import Region, area, regions
@@ -177,10 +176,9 @@ def formulas_under(line: InfluenceLine, offsets: Iterable[Exact], start: Exact) 
     return [line.known(x).value if first < x < last else None for x in (start + offset for offset in offsets)]
 
 
-def _root(slope: Exact, low: Exact, high: Exact, near: float) -> Exact:
-    found = roots_between(slope, POSITION, low, high)
-    if not found:
-        raise InternalError("a stationary position of a moving load has no exact counterpart")
+def _stationary(slope: Exact, low: Exact, high: Exact, near: float) -> Exact:
+    """The zero of the slope nearest to `near`. Where the effect is level there is none, and an end is as good."""
+    found = roots_between(slope, POSITION, low, high) or [low, high]
     return min(found, key=lambda root: abs(float(root) - near))
 
 
@@ -200,7 +198,9 @@ def _on_a_curve(line: InfluenceLine, load: Train, sign: int) -> Standing | None:
     under = list(zip(formulas_under(line, train.offsets, (low + high) * Fraction(1, 2)), train.offsets, strict=True))
     moved = [None if formula is None else formula.at(x, POSITION + offset) for formula, offset in under]
     effect = total(weight * y for weight, y in zip(train.weights, moved, strict=True) if y)
-    start = _root(derivative(effect, POSITION), low, high, found[0])
+    start = _stationary(derivative(effect, POSITION), low, high, found[0])
+    if corner := _bracket(line, train.offsets, float(start))[0]:
+        return stand(line, train, *corner, sign)
     return Standing(train, start, tuple(None if y is None else y.at(POSITION, start) for y in moved))
 
 
@@ -220,6 +220,8 @@ def _patch(line: InfluenceLine, load: Uniform, sign: int) -> Covering:
     else:
         first, last = (formula or ZERO for formula in formulas_under(line, offsets, (low + high) * Fraction(1, 2)))
         x = line.x.symbol
-        start = _root(last.at(x, POSITION + load.length) - first.at(x, POSITION), low, high, found[0])
+        start = _stationary(last.at(x, POSITION + load.length) - first.at(x, POSITION), low, high, found[0])
     covered = tuple(regions(line, start, start + load.length))
-    return Covering(load, covered, load.intensity * area(line, covered).evaluate(), start, corner is None)
+    return Covering(
+        load, covered, load.intensity * area(line, covered).evaluate(), start, not corner and start not in (low, high)
+    )

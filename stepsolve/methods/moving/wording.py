@@ -14,6 +14,8 @@ from stepsolve.model.units import FORCE, INTENSITY, LENGTH
 from stepsolve.steps.prose import Text, Wording, capitalised, counted, joined, listed, say
 from stepsolve.steps.terms import Amount
 
+_WAYS = {"dx": ("leftward", "rightward"), "dy": ("downward", "upward"), "rot": ("clockwise", "anticlockwise")}
+
 
 def page_sign(problem: Problem, request: Request) -> int:
     """+1 for the greatest value and -1 for the least, in the signs of the page; 0 for the greatest magnitude."""
@@ -24,6 +26,8 @@ def page_sign(problem: Problem, request: Request) -> int:
 def worst_parts(problem: Problem, quantity: Quantity, sign: int) -> tuple[str, Text]:
     """(`greatest sagging moment`, `at C`)."""
     head, where = parts_of(problem, quantity)
+    if sign and quantity.kind in _WAYS:
+        return f"greatest {_WAYS[quantity.kind][sign > 0]} {head.split()[-1]}", where
     if quantity.kind not in INTERNAL_FORCES or quantity.argument == "H":
         return f"{'least' if sign < 0 else 'greatest'} {head}", where
     place, members = quantity.place, quantity.members
