@@ -80,10 +80,12 @@ class Integration(BeamMethod):
             self._solve(reaches, sorted(conditions, key=lambda condition: float(condition.x)))
         return reaches
 
+    def _reach(self, reaches: Sequence[Reach], x: Exact, side: int) -> Reach:
+        return next((own for own in reaches if (x < own.end if side > 0 else x <= own.end)), reaches[-1])
+
     def _at(self, reaches: Sequence[Reach], axis: str, x: Exact, side: int, at: Term | None = None) -> Sum:
         side = 1 if x == self.run.start else -1 if x == self.run.end else side or -1
-        reach = next(own for own in reaches if (x < own.end if side > 0 else x <= own.end))
-        return reach.series[axis].after(x, side).written(self._values, at or Num(x))
+        return self._reach(reaches, x, side).series[axis].after(x, side).written(self._values, at or Num(x))
 
     def _sides(self, reaches: Sequence[Reach], condition: Condition) -> tuple[Term, Term]:
         x, axis = condition.x, condition.axis
@@ -149,7 +151,9 @@ class Integration(BeamMethod):
                 name = at_argument(replace(name, glyph=letter), target.x)
                 title = say("{} at {}", noun_of(self.structure, target.axis).capitalize(), self.point(target.x))
             work.begin(title, self.remarks.get(target, ()))
-            work.say("Put {} in the equation for {}.", row(self.x, "=", Num(target.x)), LETTERS[target.axis])
+            reach = self._reach(reaches, target.x, target.side)
+            within = say(" on {}", self.span(reach.start, reach.end)) if len(reaches) > 1 else ()
+            work.say("Put {} in the equation for {}{}.", row(self.x, "=", Num(target.x)), LETTERS[target.axis], within)
             terms = self._at(reaches, target.axis, target.x, target.side)
             self.record(target, self.rigidity.compute(work, name, *self._over(terms)))
 

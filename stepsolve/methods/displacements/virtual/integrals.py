@@ -102,7 +102,11 @@ class ProductIntegral:
     def ordinates(self, x: Exact) -> Term | None:
         """first × second at x, or None where that is zero."""
         first, second = (formula.at(self.segment.variable.symbol, x) for formula in (self.first, self.second))
-        return None if ZERO in (first, second) else Product((Group(Num(first)), Group(Num(second))))
+        if ZERO in (first, second):
+            return None
+        return Product(
+            (Group(Num(first)) ** 2,) if self.first == self.second else (Group(Num(first)), Group(Num(second)))
+        )
 
 
 def _times_sine(formula: Exact, angle: Exact) -> Exact:
