@@ -41,6 +41,11 @@ def test_only_a_hard_root_is_called_numerical():
     )
 
 
+def test_both_sides_of_a_load_share_one_explanation():
+    text = page(PARABOLA + "loads: [{force: 60, at: 10}]\nfind: [V(10)]")
+    assert text.count("Resolving") == text.count("now acts on it") == 1
+
+
 def test_a_long_thrust_stays_a_letter():
     assert "M_C = PL/4 − Hh (sagging)" in page(IN_SYMBOLS, find=["M(C)"])
 

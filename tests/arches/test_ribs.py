@@ -92,6 +92,11 @@ STANDARD = {
         " loads: [{distributed: w, over: AC}]}",
         {"N(AB)": "w*L**2/(16*h)", "max M": "w*L**2/64", "Rx(A)": 0},
     ),
+    "a sloping tie": (
+        "{arch: {span: 40, rise: [4, 9], shape: parabola}, hinges: [C], supports: {A: pin, B: roller}, bars: [BA],"
+        " loads: [{distributed: 15}]}",
+        {"H": 480, "N(AB)": "60*sqrt(65)", "Ry(A)": 300},
+    ),
     "by the crown's heights": (
         "{arch: {span: 40, rise: [4, 9], shape: parabola}, hinges: [C], loads: [{distributed: 15}]}",
         {"H": 480, "Ry(A)": 240, "y(16)": 4, "angle(A)": 26.565051, "max M": 0},

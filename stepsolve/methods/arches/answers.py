@@ -17,12 +17,12 @@ from stepsolve.methods.arches.thrust import Thrust
 from stepsolve.methods.arches.vertical import VerticalRib
 from stepsolve.methods.internal import FAMILY as INTERNAL
 from stepsolve.methods.internal.answers import take_sections
-from stepsolve.methods.spans.terms import PULL, added, unsigned
+from stepsolve.methods.spans.terms import PULL, added, product, unsigned
 from stepsolve.methods.statics import FAMILY as STATICS
 from stepsolve.methods.work import Work
 from stepsolve.model.requests import Request
 from stepsolve.model.units import DEGREES, FORCE, LENGTH
-from stepsolve.steps.terms import Glyph, Known, Num
+from stepsolve.steps.terms import Glyph, Known, Num, Term
 
 
 def axis_of(work: Work) -> ArchAxis:
@@ -90,17 +90,20 @@ def _any_thrust(work: Work) -> Known:
     """For any structure: the force in its tie, or else the horizontal reaction at its left support."""
     structure, tie = work.structure, tie_of(work.structure)
     held = sorted((r for r in structure.restraints if r.axis == "x"), key=lambda r: structure.joints[r.joint].xy)
-    if len(held) < 2 and tie and not tie.chord.y:
+    share: list[Term] = []
+    if len(held) < 2 and tie:
         source, witnessed, meaning = work.statics.bar(tie), work.witness.bar(tie), "the force in the tie"
+        if tie.chord.y:
+            share, meaning = [Num(abs(tie.chord.x)) / Num(tie.length)], f"the horizontal component of {meaning}"
     elif len(held) >= 2:
         source, witnessed = work.statics.reactions(held[:1])[held[0]], work.witness.reaction(held[0].joint, "x")
         meaning = f"the horizontal reaction at {held[0].joint}"
     else:
-        raise ProblemError("`H` is a thrust, which needs two pinned supports or a level tie between the supports")
+        raise ProblemError("`H` is a thrust, which needs two pinned supports or a tie between the supports")
     work.confirm("H", source.value, witnessed, FORCE)
     work.say("The thrust is {}.", meaning)
     work.closing.append(work.statics.close)
-    return work.compute(work.name(PULL, FORCE), source.name, source)
+    return work.compute(work.name(PULL, FORCE), *(product(force, *share) for force in (source.name, source)))
 
 
 def _by_sections(work: Work, requests: Sequence[Request]) -> None:

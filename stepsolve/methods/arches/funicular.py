@@ -13,11 +13,12 @@ from stepsolve.methods.sketches.plots import sampled
 from stepsolve.methods.spans.terms import PULL, added
 from stepsolve.model.requests import Request
 from stepsolve.model.units import FORCE, LENGTH
-from stepsolve.steps.figures import Figure, Line
+from stepsolve.steps.figures import Element, Figure, Gauge, Line
 from stepsolve.steps.prose import joined, say
 from stepsolve.steps.terms import Amount, Glyph, Known, Num, Stated, Term, row
 
 _HEIGHT = Glyph("y", "f")
+_MOST_DIMENSIONED = 6
 
 
 class Funicular:
@@ -72,7 +73,15 @@ class Funicular:
             pieces.append(Piece(stretch.start, stretch.end, known.value))
             lines.append(say("{} for {}", Stated(known), reach))
         shape = Piecewise(beam.x.symbol, tuple(pieces))
-        outline = [replace(e, style="ghost") if isinstance(e, Line) else e for e in structure_elements(work.structure)]
-        caption = ("The funicular shape, over the rib as given.",)
-        work.draw(lambda: Figure.of([*outline, Line(tuple(sampled(shape)), "curve")], caption))
+        work.draw(lambda: self._figure(shape))
         work.answer_with(key, shape, LENGTH, joined(lines, "; "))
+
+    def _figure(self, shape: Piecewise) -> Figure:
+        axis, rib = self.axis, structure_elements(self.work.structure)
+        elements: list[Element] = [replace(e, style="ghost") if isinstance(e, Line) else e for e in rib]
+        elements += [Line(tuple(sampled(shape)), "curve"), Line((axis.first.xy, axis.last.xy), "dashed")]
+        for x in (piece.end for piece in shape.pieces[:-1] if len(shape.pieces) <= _MOST_DIMENSIONED):
+            if height := shape.at(x) - axis.chord(x):
+                size = Amount(height * height.likely_sign(), LENGTH, is_answer=True)
+                elements.append(Gauge((float(x), float(axis.chord(x))), (float(x), float(shape.at(x))), (size,)))
+        return Figure.of(elements, ("The funicular shape, over the rib as given.",))

@@ -31,6 +31,8 @@ class VerticalRib(Rib, Relieved):
         self.pull = cited(thrust.pull) if self.is_unwieldy else thrust.pull
         self.upward = Glyph(self.glyph("V").base, "net") if self.axis.chord_slope else self.beam.glyph("V")
         """The vertical force on the section."""
+        self._drawn: set[tuple[Exact, int, int]] = set()
+        self._resolved: set[tuple[str, int]] = set()
         self._peaks: dict[Exact, tuple[Known, Known]] = {}
 
     def answer(self, requests: Sequence[Request]) -> None:
@@ -105,10 +107,16 @@ class VerticalRib(Rib, Relieved):
     def _section(self, names: Mapping[str, Name], x: Exact, side: int, keeps: int) -> dict[str, Known]:
         work, axis, found = self.work, self.axis, dict[str, Known]()
         cut = Cut(self.statics, self.run.leg_at(x, side or keeps), x, keeps, side or keeps, {})
-        work.say("Cut there, and keep {}.", self._kept(cut))
-        shown = {kind: names.get(kind) or self._beside(names, kind) for kind in "NVM"}
-        centre = self.run.joint_at(x) or spare_letter(work.structure, "SXZK")
-        work.draw(lambda: with_slope_named(self._figure(cut, shown, centre), (THETA,) * (set(names) != {"M"})))
+        if side > 0 and (x, keeps, -1) in self._drawn:
+            work.say(
+                "The part is the same, but the load at the section now acts {} it.", "on" if keeps < 0 else "beyond"
+            )
+        else:
+            self._drawn.add((x, keeps, side))
+            work.say("Cut there, and keep {}.", self._kept(cut))
+            shown = {kind: names.get(kind) or self._beside(names, kind) for kind in "NVM"}
+            centre = self.run.joint_at(x) or spare_letter(work.structure, "SXZK")
+            work.draw(lambda: with_slope_named(self._figure(cut, shown, centre), (THETA,) * (set(names) != {"M"})))
         if "M" in names:
             lead = "The vertical forces give the moment of a simple beam, and the thrust takes {} from it."
             work.once((self, "relief"), lambda: work.say(lead, self.relief()))
@@ -130,14 +138,7 @@ class VerticalRib(Rib, Relieved):
             if "V" in names:
                 found["V"] = work.compute(names["V"], self.upward, self._net(self.beam.value("V", x, side, keeps)))
             return found
-        work.say(
-            "The rib {} to the right at the angle {}, {}. Resolving {} and the vertical force {} {} it gives{}",
-            *("rises" if way > 0 else "falls", THETA, self._angle_rule(way), PULL, self.upward),
-            listed([{"N": "along", "V": "across"}[kind] for kind in names]),
-            ", with tension positive," * ("N" in names),
-        )
-        for kind in names:
-            work.formula(self.glyph(kind), self._general(kind, way))
+        self._explain_resolving([kind for kind in names if (kind, way) not in self._resolved], way)
         incline, upward = self.axis.incline(x), self._net(self.beam.value("V", x, side, keeps))
         for kind, name in names.items():
             written = self.resolved(kind, self.pull, upward, incline.cosine, incline.sine, way)
@@ -149,6 +150,21 @@ class VerticalRib(Rib, Relieved):
             return super().draw(kinds)
         self.work.say("The shape depends on the ratio of the rise to the span, so none is drawn until that is given.")
         return True
+
+    def _explain_resolving(self, kinds: Sequence[str], way: int) -> None:
+        work = self.work
+        if not kinds:
+            work.say("Resolve as before.")
+            return
+        work.say(
+            "The rib {} to the right at the angle {}, {}. Resolving {} and the vertical force {} {} it gives{}",
+            *("rises" if way > 0 else "falls", THETA, self._angle_rule(way), PULL, self.upward),
+            listed([{"N": "along", "V": "across"}[kind] for kind in kinds]),
+            ", with tension positive," * ("N" in kinds),
+        )
+        for kind in kinds:
+            self._resolved.add((kind, way))
+            work.formula(self.glyph(kind), self._general(kind, way))
 
     def _angle_rule(self, way: int) -> Text:
         if self.is_circle:

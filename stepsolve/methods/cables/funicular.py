@@ -19,7 +19,7 @@ from stepsolve.methods.wording import force_glyph
 from stepsolve.methods.work import Work
 from stepsolve.model.units import FORCE, LENGTH, MOMENT
 from stepsolve.steps.figures import Arrow, Dimensions, Element, Figure, Gauge, Line
-from stepsolve.steps.prose import Text, say
+from stepsolve.steps.prose import Text, Wording, say
 from stepsolve.steps.terms import Amount, Glyph, Known, Num, Sum, Term, root_of, row
 
 
@@ -211,15 +211,15 @@ class Funicular(Hanging):
             *(PULL, beam.glyph("V"), row(slope, "=", falls)),
         )
         pieces, x = beam.function("V").pieces, beam.x.symbol
-        work.table(
-            ["From", "To", say("{} at the start", beam.glyph("V")), "At the end"],
-            [
-                [*map(self.span.where, ends), *(Amount(piece.formula.at(x, at) * sign, FORCE) for at in ends)]
-                for piece in pieces
-                for ends in [(piece.start, piece.end)]
-            ],
-            align="llrr",
-        )
+        rows: list[list[Wording]] = [
+            [*map(self.span.where, ends), *(Amount(piece.formula.at(x, at) * sign, FORCE) for at in ends)]
+            for piece in pieces
+            for ends in [(piece.start, piece.end)]
+        ]
+        if len(rows) == 1:
+            work.say("That shear runs from {} at {} to {} at {}.", rows[0][2], beam.first, rows[0][3], beam.last)
+        else:
+            work.table(["From", "To", say("{} at the start", beam.glyph("V")), "At the end"], rows, align="llrr")
         degrees = {len(coefficients(piece.formula, x) or "...") for piece in pieces if piece.formula}
         if 1 in degrees:
             work.say("A straight segment is {} times as long as its span.", root_of(1 + slope**2))

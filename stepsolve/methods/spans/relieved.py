@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 
-from stepsolve.algebra import Exact, Piecewise
+from stepsolve.algebra import Exact, Piecewise, UndecidedError
 from stepsolve.methods.internal import answers
 from stepsolve.methods.internal.sections import Sections
 from stepsolve.methods.sketches.plots import PLOT_HEIGHT, plot, sampled, titled
@@ -99,7 +100,7 @@ class Relieved(Sections):
         return Panel(tuple(elements), titled(self.beam.glyph("M"), free, MOMENT, self.work.style), PLOT_HEIGHT * 1.15)
 
     def _names(self, free: Piecewise, relief: Piecewise, upward: int) -> list[Element]:
-        """Each curve is named where it is furthest outside the other, and their value is given at midspan."""
+        """Each curve is named where it is furthest outside the other. The beam's has one value, for scale."""
 
         def point(graph: Piecewise, x: Exact) -> XY:
             piece = next(piece for piece in graph.pieces if float(x) <= float(piece.end))
@@ -112,7 +113,8 @@ class Relieved(Sections):
             x = max(places, key=lambda x: (round(gaps[x] * way, 9), float(x) * -way))
             outward = (1 if gaps[x] * way >= -1e-9 else -1) * upward
             labels.append(Label(point(graph, x), (name,), (outward * upward * (1 if x in places[3:] else -1), outward)))
-        for joint in filter(self.work.problem.structure.is_hinged, self.run.stations):
-            x = self.run.stations[joint]
-            labels.append(Label(point(relief, x), (Amount(relief.at(x), is_answer=True),), (0, upward), optional=True))
+        hinges = [x for joint, x in self.run.stations.items() if self.work.problem.structure.is_hinged(joint)]
+        x = hinges[0] if hinges else self.run.start + self.beam.span / 2
+        with suppress(UndecidedError):
+            labels.append(Label(point(free, x), (Amount(free.at(x), is_answer=True),), (0, upward), optional=True))
         return labels

@@ -16,12 +16,12 @@ from stepsolve.methods.two_hinged.integrals import RibIntegrals, Stages
 from stepsolve.model.loads import Settlement, Strain
 from stepsolve.model.places import Run
 from stepsolve.model.structure import UP, Member, Restraint, Support
-from stepsolve.model.units import LENGTH, RIGIDITY, Measure
+from stepsolve.model.units import FORCE, LENGTH, RIGIDITY, Measure
 from stepsolve.steps.figures import Arrow, Figure, Panel
-from stepsolve.steps.prose import say
+from stepsolve.steps.prose import listed, say
 from stepsolve.steps.terms import Glyph, Integral, Known, Name, Num, Sum, Term, row
 
-_EI = row(Glyph("E"), Glyph("I"))
+_EI, _TIE = row(Glyph("E"), Glyph("I")), row(Glyph("E"), Glyph("A", "tie"))
 _SPREAD, _MOVED, _CLOSING = Glyph("Delta", "0"), Glyph("Delta", "s"), Glyph("delta")
 
 
@@ -119,11 +119,11 @@ class Compatibility:
             closing += Integral(Glyph("n") ** 2 / area, along)
         if self.beam.loads:
             work.formula(_SPREAD, spread)
-        work.formula(
-            _CLOSING, closing + Glyph("l", "tie") / row(Glyph("E"), Glyph("A", "tie")) if self.tie else closing
-        )
+        work.formula(_CLOSING, closing + Glyph("l", "tie") / _TIE if self.tie else closing)
         if self.tie:
-            work.say("The last term is the stretch of the tie.")
+            sizes = (_EI, self.made.EI, RIGIDITY), (_TIE, self.tie.properties.EA, FORCE)
+            given = [equated(*size) for size in sizes if not size[1].symbols]
+            work.say("The last term is the stretch of the tie{}.", say(". Here {}", listed(given)) if given else "")
         if self.shortens:
             work.say(
                 "The rib’s area is given, so its shortening counts: {} and {} are its normal forces under the loads "
