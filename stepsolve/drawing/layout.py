@@ -29,13 +29,17 @@ def lay_out(figure: Figure, setter: Setter) -> list[Drawing]:
     canvases = [_drawn(panel, scale, setter) for panel in figure.panels]
     if not figure.in_row:
         return [_finished(_stack(figure, canvases))]
-    drawings = []
+    # Views of one structure stand level with one another, whatever is drawn above or below each.
+    heights = {frozenset(y for _, line in _members(panel) for _, y in line.points) for panel in figure.panels}
+    is_level = len(heights) == 1 and all(heights)
+    floor = min(bounds(canvas.primitives)[0].imag for canvas in canvases)
     for panel, canvas in zip(figure.panels, canvases, strict=True):
         if panel.title:
             (low, high), title = bounds(canvas.primitives), canvas.words(panel.title)
-            canvas.write(replace(title, centre=complex((low.real + high.real) / 2, low.imag - 10)))
-        drawings.append(_finished(canvas.primitives, panel.joiner))
-    return drawings
+            under = complex((low.real + high.real) / 2, (floor if is_level else low.imag) - 10)
+            canvas.write(replace(title, centre=under))
+    everything = [primitive for canvas in canvases for primitive in canvas.primitives] if is_level else []
+    return [_finished(c.primitives, p.joiner, everything) for p, c in zip(figure.panels, canvases, strict=True)]
 
 
 def _extent(panels: Sequence[Panel]) -> complex:
@@ -120,6 +124,9 @@ def _avoiding(start: complex, end: complex, labels: list[Words]) -> Iterator[Pat
         done = max(done, leaves)
 
 
-def _finished(primitives: list[Primitive], joiner: str = "") -> Drawing:
+def _finished(primitives: list[Primitive], joiner: str = "", as_tall_as: list[Primitive] | None = None) -> Drawing:
     low, high = bounds(primitives)
+    if as_tall_as:
+        bottom, top = bounds(as_tall_as)
+        low, high = complex(low.real, bottom.imag), complex(high.real, top.imag)
     return Drawing(tuple(item.moved(_PADDING - low) for item in primitives), high - low + 2 * _PADDING, joiner)

@@ -15,12 +15,13 @@ from stepsolve.steps.figures import Figure
 from stepsolve.steps.prose import Text
 from stepsolve.steps.records import Table
 from stepsolve.steps.worked import Worked
-from stepsolve.typeset.boxes import Boxes, Token, is_tall
+from stepsolve.typeset.boxes import EQUALS, Boxes, is_tall
 from stepsolve.typeset.latex import maths, prose
 from stepsolve.typeset.widths import chunks, text_width, width
 
 # In ems. A table may be this much wider than the line, because it is then set smaller.
 _LINE, _WIDEST_TABLE, _WIDEST_CHUNK, _WIDEST_WORDS, _COLUMN_GAP = 45.0, 56.0, 28.0, 22.0, 1.2
+_LEAST_LINE = 7.5
 _MOST_ROWS_UNBROKEN = 22
 
 
@@ -40,11 +41,15 @@ class LatexMarkup(Markup):
         )
 
     def formula(self, boxes: Boxes) -> str:
-        written = ""
-        for chunk in chunks(boxes) if boxes else []:
-            breaks_itself = not written or (isinstance(chunk[0], Token) and chunk[0].kind in ("operator", "relation"))
-            written += "" if breaks_itself else r"\allowbreak "
+        """A long formula may break before a sign, as displayed mathematics does, but not straight after its name."""
+        if width(boxes) <= _WIDEST_CHUNK:
+            return maths(boxes)
+        written, done = "", 0.0
+        for chunk in chunks(boxes):
+            if done and done + width(chunk) / 4 > _LEAST_LINE:
+                written += r"\eqbreak " if chunk[0] == EQUALS else r"\sumbreak "
             written += rf"\fitmath{{{maths(chunk)}}}" if width(chunk) > _WIDEST_CHUNK else maths(chunk)
+            done += width(chunk)
         return written
 
     def drawing(self, drawing: Drawing, figure: Figure) -> str:

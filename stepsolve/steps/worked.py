@@ -6,9 +6,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from stepsolve.model.problem import Problem
+from stepsolve.model.units import STRESS
 from stepsolve.steps.numbers import Style
 from stepsolve.steps.prose import Text
-from stepsolve.steps.records import Answer, Step
+from stepsolve.steps.records import Answer, Step, Table
 
 
 @dataclass(frozen=True)
@@ -23,4 +24,8 @@ class Worked:
     @property
     def summary(self) -> list[Text]:
         """The closing list of answers, each line once."""
-        return list(dict.fromkeys(answer.wording for answer in self.answers.values() if answer.wording))
+        lines = list(dict.fromkeys(answer.wording for answer in self.answers.values() if answer.wording))
+        tabled = [answer for answer in self.answers.values() if answer.source and not answer.wording]
+        if tabled and lines and any(isinstance(step, Table) for step in self.steps):
+            lines.append((f"Bar {'stresses' if all(a.measure == STRESS for a in tabled) else 'forces'}: as tabled",))
+        return lines

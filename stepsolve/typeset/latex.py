@@ -156,6 +156,8 @@ class _Writer:
                 return f"{command}{{{self.write(box.top)}}}{{{self.write(box.bottom)}}}"
             case Script():
                 sub = f"_{self._group(box.sub)}" if box.sub else ""
+                # A prime inside a subscript, as in F_x′, must be raised there too.
+                sub = sub if self._for_mathml else sub.replace(r"\prime", "'")
                 return self.write(box.base) + sub + (f"^{self._group(flatten(box.sup))}" if box.sup else "")
             case Radical():
                 return rf"\sqrt{f'[{box.order}]' if box.order > 2 else ''}{{{self.write(box.body)}}}"

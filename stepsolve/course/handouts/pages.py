@@ -43,7 +43,7 @@ def entry_of(format: str, show: str, exercise: Exercise) -> Entry:
     key = key_of(exercise, list(scheme.shares), worked)
     is_key, comma = show == "answers", worked.problem.notation.decimal_comma
     with assuming(worked.problem.assumptions):
-        shown = replace(worked, question=tuple(_drawn_answers(worked))) if is_key else worked
+        shown = replace(worked, question=tuple(_drawn_answers(worked)), steps=()) if is_key else worked
         markup: Markup = HtmlMarkup(shown) if format == "html" else LatexMarkup(shown)
         page = markup.page(steps=show == "solutions", answers=show != "questions")
         if is_key:

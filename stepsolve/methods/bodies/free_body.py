@@ -4,14 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from itertools import groupby
 
-from stepsolve.algebra import Exact, Vector
-from stepsolve.methods.bodies.actions import Action, Integrated, Probe
+from stepsolve.algebra import Exact, Vector, exact
+from stepsolve.methods.bodies.actions import Action, Integrated, Probe, Signed
 from stepsolve.methods.bodies.bearings import is_sloping
 from stepsolve.methods.wording import direction_word
 from stepsolve.model.loads import Distributed
 from stepsolve.model.structure import Member
-from stepsolve.steps.terms import Glyph, Sum, Term, row
+from stepsolve.steps.terms import Glyph, Group, Num, Product, Sum, Term, row
+
+_LEAST_IN_A_ROW = 4
 
 
 @dataclass(frozen=True)
@@ -40,6 +43,16 @@ class FreeBody:
     def moments(self, centre: Vector) -> Sum:
         """Σ of the anticlockwise moments."""
         return Sum(tuple(part for action in self.actions for part in action.about(centre, self.probe)))
+
+
+def gathered(forces: Sum) -> Sum:
+    """The same sum, with a row of equal loads written once: 11(2), and not 2 + 2 + ..."""
+    terms: list[Signed] = []
+    for (sign, size), alike in groupby(forces.terms):
+        count = len(list(alike))
+        is_row = count >= _LEAST_IN_A_ROW and isinstance(size, Num)
+        terms += [(sign, Product((Num(exact(count)), Group(size))))] if is_row else [(sign, size)] * count
+    return Sum(tuple(terms))
 
 
 def whole_members(members: Iterable[Member]) -> list[Portion]:

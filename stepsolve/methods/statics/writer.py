@@ -9,7 +9,7 @@ from itertools import groupby
 from stepsolve.algebra import ZERO, Vector, exact
 from stepsolve.mechanics.loading import Loading, is_flat
 from stepsolve.methods.bodies.actions import Action, Integrated, load_action, named_action
-from stepsolve.methods.bodies.free_body import FreeBody, force_principle, moment_principle, whole_members
+from stepsolve.methods.bodies.free_body import FreeBody, force_principle, gathered, moment_principle, whole_members
 from stepsolve.methods.bodies.resultants import Resultants, negative_note
 from stepsolve.methods.sketches.bodies import body_elements, lever_dimensions
 from stepsolve.methods.sketches.outline import joint_glyph
@@ -135,7 +135,7 @@ class Statics:
         work.say("The supports and the loads are symmetric, so {}.", row(first, "=", second))
         if not self._brief:
             work.draw(lambda: self._figure(held, [Balance(whole, joint=pair[0].name)]))
-        lhs = Sum(((1, Num(exact(2)) * first), *loaded.forces(UP).terms))
+        lhs = Sum(((1, Num(exact(2)) * first), *gathered(loaded.forces(UP)).terms))
         self.found[pair[0]] = work.solve(first, lhs, principle=force_principle(UP))
         self.found[pair[1]] = work.compute(second, first, self.found[pair[0]])
         self._used.add(Balance(whole, UP))
@@ -217,7 +217,7 @@ class Statics:
     def _equation(self, balance: Balance, loaded: FreeBody) -> tuple[Sum, Term]:
         body = self._held(balance.body, loaded)
         if balance.axis:
-            return body.forces(balance.axis), force_principle(balance.axis)
+            return gathered(body.forces(balance.axis)), force_principle(balance.axis)
         name, centre = self._centre(balance)
         return body.moments(centre), moment_principle(name)
 

@@ -18,9 +18,9 @@ from stepsolve.methods.trusses.truss import Truss
 from stepsolve.methods.trusses.view import view_of
 from stepsolve.model.structure import Member, Structure
 from stepsolve.model.units import DEGREES
-from stepsolve.steps.figures import Arrow, Dot, Element, Figure, Label, Line, Slope
+from stepsolve.steps.figures import XY, Arrow, Dot, Element, Figure, Label, Line, Panel, Slope
 from stepsolve.steps.prose import say
-from stepsolve.steps.terms import Amount, Num
+from stepsolve.steps.terms import Amount, Glyph, Num
 
 
 def arrows(structure: Structure, actions: Iterable[Action]) -> list[Arrow]:
@@ -55,6 +55,12 @@ def joint_figure(truss: Truss, joint: str, *, by_angles: bool = False) -> Figure
     at = view_of(structure)(structure.joints[joint])
     name = Label(at, (joint_glyph(joint),), widest_gap(map(_outward, placed)))
     return Figure.of([Dot(at, "pin"), *(_unnested(arrow, placed) for arrow in placed), name], size=0.4)
+
+
+def with_axes(figure: Figure, along: XY, across: XY) -> Figure:
+    """A joint's figure, with the turned axes beside it."""
+    axes = [Arrow((0, 0), way, (Glyph(letter),), "thin", True) for letter, way in (("x'", along), ("y'", across))]
+    return replace(figure, panels=(*figure.panels, Panel(tuple(axes))), in_row=True)
 
 
 def _outward(arrow: Arrow) -> complex:

@@ -10,7 +10,7 @@ from stepsolve.algebra import DEGREE, ONE, Exact, Vector, atan, exact
 from stepsolve.methods.bodies.actions import Action, Signed
 from stepsolve.methods.bodies.bearings import scaled
 from stepsolve.methods.bodies.free_body import force_principle, upward
-from stepsolve.methods.trusses.figures import joint_figure
+from stepsolve.methods.trusses.figures import joint_figure, with_axes
 from stepsolve.methods.trusses.planning.layout import SMALL, dot
 from stepsolve.methods.trusses.planning.moves import Balance, Joint, Key
 from stepsolve.methods.trusses.resolver import Resolver
@@ -63,10 +63,11 @@ class PlaneJoints(Resolver):
             self._introduce(move)
             why = "Both slope, so turn" if len(move.finds) > 1 else "Turn"
             self.work.say("{} the axes: {} lies along {} and {} across it.", why, Glyph("x'"), named, Glyph("y'"))
+        line = upward(truss.direction(reference, move.joint))
         if truss.draws_next_joint():
             is_numeric = not any(action.direction.x.symbols for action in actions if action.direction)
-            self.work.draw(lambda: joint_figure(truss, move.joint, by_angles=is_numeric))
-        line = upward(truss.direction(reference, move.joint))
+            axes = line.xy, upward(line.left).xy
+            self.work.draw(lambda: with_axes(joint_figure(truss, move.joint, by_angles=is_numeric), *axes))
         for key in sorted(move.finds, key=lambda key: key is reference):
             axis, letter = (line, "x'") if key is reference else (upward(line.left), "y'")
             lhs = Sum(tuple(part for action in self._actions(move.joint) for part in turned_part(action, line, axis)))

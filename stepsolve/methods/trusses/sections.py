@@ -9,7 +9,7 @@ from string import ascii_lowercase
 from stepsolve.algebra import Vector
 from stepsolve.methods.bodies.actions import Action
 from stepsolve.methods.bodies.bearings import is_sloping
-from stepsolve.methods.bodies.free_body import FreeBody, force_principle, moment_principle, upward
+from stepsolve.methods.bodies.free_body import FreeBody, force_principle, gathered, moment_principle, upward
 from stepsolve.methods.sketches.bodies import lever_dimensions
 from stepsolve.methods.sketches.outline import between, joint_glyph, joint_marks, joint_names, structure_elements
 from stepsolve.methods.trusses.cut_line import cut_line
@@ -166,7 +166,8 @@ class Section:
             name, centre = self._centre(balance)
             return FreeBody((), (), list(self._body(centre))).moments(centre), moment_principle(name)
         if isinstance(balance.axis, str):
-            return FreeBody((), (), list(self._body())).forces(AXES[balance.axis]), force_principle(AXES[balance.axis])
+            axis = AXES[balance.axis]
+            return gathered(FreeBody((), (), list(self._body())).forces(axis)), force_principle(axis)
         assert isinstance(balance.axis, Member)
         line = self.truss.direction(balance.axis, balance.axis.start)
         axis = upward(line.left)
