@@ -89,3 +89,13 @@ def test_the_question_names_the_deck_and_the_ordinates():
     text = page(TRUSS, find=["influence N(U1U2) at 4", "influence N(U1U2) at 5"])
     assert "along the deck from L0 to L3" in text
     assert "with its ordinates at L1 and at 5 m from L0" in text
+
+
+def test_a_uniform_load_does_not_bend_a_stiffening_girder():
+    bridge = "beam: {A: 0, C: 20, B: 40}\nsupports: {A: pin, B: roller}\nsuspension: {sag: 7}\nloads: {distributed: 3}"
+    assert values(bridge, find=["M(13.3) by influence-line"]) == {"M(13.3)": 0}
+
+
+def test_a_sloping_tie_is_not_the_thrust():
+    tied = arch(4, "parabola", "hinges: [C]\nbars: [AB]").replace("B: pin", "B: roller").replace("[20, 0]", "[20, 1]")
+    assert "`N(AB)`" in refusal(tied, find=["influence H"])

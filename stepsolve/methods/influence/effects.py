@@ -96,6 +96,10 @@ def _thrust(structure: Structure) -> Effect:
         return Quantity("Rx", "H", Place.at_joint(structure, held[0]))
     if len(ties) == 1 and structure.members:
         return Quantity("N", "H", members=(ties[0],))
+    if structure.members and len(structure.bars) == 1:
+        raise ProblemError(
+            f"the tie is not level, so its force is not the thrust `H`. Ask for `N({structure.bars[0].name})`"
+        )
     raise ProblemError(
         f"this {structure.noun} has no thrust `H`: only one support holds it sideways, and it has no tie"
     )

@@ -227,5 +227,6 @@ def confirm_fixed(work: Work, what: str, effect: Effect, value: Exact, loads: Se
     witness, hanger_load = influence.witness(loads)
     found = influence.read(effect, witness, hanger_load)
     if abs(float(value) - found) > 1e-7 * abs(found):
-        scrap = work.fork(witness.loading.loads, influence.equilibrium.structure, silent=True)
+        # The tolerance goes by the loads alone, because a bridge's hangers may cancel them.
+        scrap = work.fork(loads, influence.equilibrium.structure, silent=True)
         scrap.confirm(what, value, found, measure_of(effect))
