@@ -99,7 +99,7 @@ def _facts(problem: Problem) -> Iterator[Wording]:
     yield from (family.describe(problem) for family in families())
     yield from _along_slopes(problem.loads)
     yield from _movements(structure, problem.loads)
-    yield given_properties(structure)
+    yield given_properties(structure, problem.units)
 
 
 def _names(names: Sequence[str]) -> Text:

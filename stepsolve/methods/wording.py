@@ -14,6 +14,7 @@ from stepsolve.steps.prose import Text, joined, listed, say
 from stepsolve.steps.terms import Amount, Glyph, Group, Name, Num, Sense, Term, row
 
 _PROPERTIES = {"EI": u.RIGIDITY, "E": u.STRESS, "I": u.INERTIA, "EA": u.FORCE, "A": u.AREA, "alpha": u.NUMBER}
+_GIGAPASCALS = replace(u.STRESS, shown=(u.PASCALS["GPa"], "GPa"))
 
 
 def direction_word(direction: Vector) -> str:
@@ -82,11 +83,11 @@ def piece_name(members: Sequence[Member]) -> str:
     return chain_name(walk)
 
 
-def given_properties(structure: Structure) -> Text:
+def given_properties(structure: Structure, units: u.Units) -> Text:
     """A sentence with the stiffnesses that the file states."""
     groups: dict[tuple[Term, ...], list[str]] = {}
     members = (*structure.members, *structure.bars)
-    stated = {member: list(_stated(member)) for member in members}
+    stated = {member: list(_stated(member, units)) for member in members}
     shared = [item for item in stated[members[0]] if all(item in own for own in stated.values())] if members else []
     for member, own in stated.items():
         if rest := tuple(item for item in own if item not in shared):
@@ -102,11 +103,12 @@ def given_properties(structure: Structure) -> Text:
     return say("Take {}.", joined(clauses, "; ")) if clauses else ()
 
 
-def _stated(member: Member) -> Iterable[Term]:
+def _stated(member: Member, units: u.Units) -> Iterable[Term]:
     made = member.properties
     for name, measure in _PROPERTIES.items():
         if name in made.given and not (made.section and name in "IA") and not (member.is_bar and "I" in name):
             value: Exact = getattr(made, name)
+            measure = _GIGAPASCALS if name == "E" and not units.is_us else measure
             if repr(value).replace("*", "") not in (name, name[::-1]):
                 # “EI = 2EI” would be false as an equation.
                 is_multiple = not value.symbols.isdisjoint(name) and name != "alpha"

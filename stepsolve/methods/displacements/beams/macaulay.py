@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Iterator
 from itertools import pairwise
 
 from stepsolve.algebra import ZERO, Exact, integral, total
 from stepsolve.mechanics.loading import in_order
+from stepsolve.methods.bodies.patches import as_patches
 from stepsolve.methods.displacements.beams.integration import Integration, Reach
 from stepsolve.methods.displacements.beams.series import Entry, Series
 from stepsolve.methods.displacements.primary import real_system
@@ -14,7 +16,7 @@ from stepsolve.methods.sketches.dimensions import dimensions
 from stepsolve.methods.sketches.problem import load_points
 from stepsolve.model.curves import T
 from stepsolve.model.loads import Couple, Distributed, Force
-from stepsolve.steps.figures import Break, Dimensions, Figure
+from stepsolve.steps.figures import XY, Break, Dimensions, Figure, Spread
 from stepsolve.steps.prose import Text, listed, say
 from stepsolve.steps.terms import Glyph, Macaulay, row
 
@@ -132,7 +134,16 @@ class MacaulayMethod(Integration):
         )
         marks = [Break(cut, (1, 0)), *dimensions(points, sides="below")]
         marks += [] if self.run.start else [Dimensions(((0, level), cut), ((self.x,),))]
-        return Figure.of([*figure.panels[0].elements, *marks])
+        return Figure.of([*figure.panels[0].elements, *self._carried_on(start, cut), *marks])
+
+    def _carried_on(self, last_edge: float, cut: XY) -> Iterator[Spread]:
+        """Each uniform load that stops short, drawn pale as far as the cut, and the load that cancels it."""
+        spread = (load for load in self.work.loads if isinstance(load, Distributed))
+        for patch in as_patches(spread, {})[0]:
+            if not patch.rate and not patch.direction.x and float(patch.end.x) <= last_edge:
+                for way in (1, -1):
+                    size, direction = float(patch.first), (patch.direction * way).xy
+                    yield Spread((patch.end.xy, cut), (size, size), (direction, direction), faint=True)
 
     def explain_conditions(self) -> Text:
         return say(
