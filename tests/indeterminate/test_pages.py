@@ -93,3 +93,14 @@ def test_nearly_parallel_equations_get_the_figures_that_they_need():
     rows = re.findall(rf"−{number} \+ \({number}\)B_y \+ \({number}\)C_y = 0", solution.render("text"))
     (p, a, b), (q, c, d) = (map(float, row) for row in rows)
     assert (p * d - q * b) / (a * d - b * c) == pytest.approx(solution.answers["Ry(B)"].value, rel=0.01)
+
+
+def test_a_propped_frame_that_does_not_bend_has_no_table():
+    problem = {
+        "joints": {"A": [0, 0], "B": [0, 4], "C": [6, 4], "D": [6, 0]},
+        "members": ["A-B-C-D"],
+        "supports": {"A": "fixed", "D": "fixed"},
+        "loads": [{"force": 10, "at": "B", "direction": "right"}],
+    }
+    text = page(problem, method="moment-distribution", find=["Rx(A)"])
+    assert "every end moment is zero" in text and text.count(" DF 0 ") == 1

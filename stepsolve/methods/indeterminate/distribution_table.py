@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
 
@@ -63,8 +63,6 @@ class Distribution:
         for knot in self._free:
             whole = total(self._stiffness(end).evaluate() for end in knot.ends)
             self._factors |= {end: self._stiffness(end).evaluate() / whole for end in knot.ends}
-        self._echoing = [k for k in self._free if any(self._carried.get(end) in self._factors for end in k.ends)]
-        """The joints that pass moments to one another, and back again."""
         self._is_explained = self._has_limit = False
 
     def _stiffness(self, end: End) -> Ratio:
@@ -96,10 +94,17 @@ class Distribution:
         couples = {knot: knot.couple if loaded else ZERO for knot in skeleton.knots}
         opening: list[Line] = [(fixed_glyph(), {**fixed, **hanging})]
         opening += [("Movement", settled)] if settled else []
+        if not any(size for _, line in opening for size in line.values()) and not any(couples.values()):
+            work.say("No moment then acts on any joint, so every end moment is zero.")
+            found = {end: Known(name(end), ZERO) for end in skeleton.span_of}
+            work.steps[-1] = replace(work.steps[-1], results=tuple(found.values()))
+            return found
         self._explain()
         position = len(work.steps)
         start = _sum([*opening, *self._release(_sum(opening), couples, _Scale())])
-        is_endless = any(self._unbalance(knot, start, couples) for knot in self._echoing)
+        first = self._shared({knot: -self._unbalance(knot, start, couples) for knot in self._free}, _Scale(), "")
+        after = _sum([("", start), *first])
+        is_endless = any(self._unbalance(knot, after, couples) for knot in self._free)
         sizes = [*(size for _, line in opening for size in line.values()), *couples.values()]
         scale = self._scale(sizes) if is_endless else _Scale()
         lines: list[Line] = [

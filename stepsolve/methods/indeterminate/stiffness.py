@@ -35,16 +35,18 @@ def by_stiffness(work: Work, skeleton: Skeleton) -> EndForces:
     members = [e.frame_element(freedoms, s, bending[s], axial[s]) if s in axial else bending[s] for s in bending]
     bars = [e.bar_element(freedoms, bar) for bar in skeleton.structure.bars]
     _fixed_shears(forces, bending)
-    _members(work, members, len(axial))
+    _members(work, members, list(axial))
     _bars(work, freedoms, bars)
     found = _solve(work, freedoms, [*members, *bars])
     work.begin("End forces" if members else "Bar forces")
     work.say("Each is a row of the member’s own equations, with the movements put in." if members else "")
+    work.say("They are taken along and across the member." if axial else "")
     for span, element in bending.items():
         for side, end in enumerate(span.ends):
             if span in axial:
                 pull = axial[span].force(side) * (1 if side else -1)
-                forces.pulls[end] = work.compute(forces.pull_name(end), pull.written(found))
+                same = forces.pulls[span.ends[0]] if side and not total(axial[span].fixed) else None
+                forces.pulls[end] = same or work.compute(forces.pull_name(end), pull.written(found))
             forces.shears[end] = work.compute(forces.shear_name(end), element.force(2 * side).written(found))
             forces.moments[end] = work.compute(forces.moment_name(end), element.force(2 * side + 1).written(found))
     if bars:
@@ -60,7 +62,7 @@ def by_stiffness(work: Work, skeleton: Skeleton) -> EndForces:
 def _fixed_shears(forces: EndForces, elements: Mapping[Span, e.Element]) -> None:
     work, loaded = forces.work, [span for span, element in elements.items() if any(element.fixed)]
     if loaded:
-        work.say("Each clamp also takes its share of the load by the lever rule, and the shear that these moments add:")
+        work.say("Each clamp also takes its share of the load by the lever rule, and any shear that these moments add:")
     for span in loaded[:_MOST_MATRICES]:
         held = elements[span].fixed
         for end, share, shear in zip(span.ends, lever_shares(span), held[::2], strict=True):
@@ -128,7 +130,7 @@ def _equations(work: Work, element: e.Element) -> None:
     work.formula(Glyph("f", element.name), forces + _column(element.fixed) if any(element.fixed) else forces)
 
 
-def _members(work: Work, members: Sequence[e.Element], stretching: int) -> None:
+def _members(work: Work, members: Sequence[e.Element], stretching: Sequence[Span]) -> None:
     if not members:
         return
     length, shear = Glyph("L"), work.notation.shear
@@ -147,12 +149,30 @@ def _members(work: Work, members: Sequence[e.Element], stretching: int) -> None:
     if any(len(member.matrix) == 4 and member.matrix[0][1].likely_sign() < 0 for member in members):
         work.say("Across a column, positive is to the right, which reverses some signs.")
     if stretching:
-        work.say("A member that stretches also has the stiffness {} along it.", Glyph("EA") / length)
-        work.say("Its matrix is turned into the order {}, {}, {} at each end.", *map(Glyph, ("x", "y", "theta")))
+        _turning(work, stretching)
     if len(members) > _MOST_MATRICES:
         work.say("The first two members are shown, and the rest follow the same pattern.")
     for member in members if len(members) <= _MOST_MATRICES else members[:2]:
         _equations(work, member)
+
+
+def _turning(work: Work, spans: Sequence[Span]) -> None:
+    """What goes into the matrix of a member that stretches."""
+    length, cosines = Glyph("L"), [Glyph("lambda", axis) for axis in "xy"]
+    along, across = Glyph("EA") / length, 12 * Glyph("EI") / length**3
+    work.say("A member that stretches also has the stiffness {} along it.", along)
+    work.say("Its direction cosines turn both into the order {}, {}, {} at each end.", *map(Glyph, ("x", "y", "theta")))
+    work.say("The first entry, for one, is {}.", along * cosines[0] ** 2 + across * cosines[1] ** 2)
+    header: list[Wording] = ["Member", *cosines, along, across, 6 * Glyph("EI") / length**2, 4 * Glyph("EI") / length]
+    rows: list[list[Wording]] = [
+        [
+            span.name,
+            *(span.along.x, span.along.y, span.members[0].properties.EA / span.length),
+            *(span.rigidity * factor / span.length**power for factor, power in ((12, 3), (6, 2), (4, 1))),
+        ]
+        for span in spans
+    ]
+    work.table(header, rows)
 
 
 def _general(entry: int, power: int) -> Term:

@@ -80,6 +80,16 @@ def ordinates(function: Piecewise) -> list[Ordinate]:
     return [ordinate for ordinate in found if ordinate.value]
 
 
+def _outermost(function: Piecewise, points: Sequence[XY]) -> list[Ordinate]:
+    """The top and the bottom of a graph that has too many corners to label."""
+    found: list[Ordinate] = []
+    for x, y in (pick(points, key=lambda point: round(point[1], 9)) for pick in (max, min)):
+        near = Piecewise(function.variable, tuple(p for p in function.pieces if float(p.start) <= x <= float(p.end)))
+        alike = [own for own in ordinates(near) if float(own.value) * y > 0] if near.pieces else []
+        found += [max(alike, key=lambda own: abs(float(own.value)))] if alike else []
+    return found
+
+
 def _thinned(labelled: list[Ordinate], span: float) -> list[Ordinate]:
     """Less each corner that all but coincides with a greater one, since no reader could tell their labels apart."""
     sizes = [float(ordinate.value) for ordinate in labelled]
@@ -139,18 +149,20 @@ def plot(
     points = [(x, y * upward) for x, y in sampled(function)]
     left, right = (points[0][0], 0.0), (points[-1][0], 0.0)
     elements: list[Element] = [Area((left, *points, right)), Line((left, right)), Line((left, *points, right), "curve")]
-    if len(function.pieces) <= _MOST_LABELLED_PIECES:
+    if len(function.pieces) > _MOST_LABELLED_PIECES:
+        labelled = _outermost(function, [(x, y * upward) for x, y in points])
+    else:
         labelled = _thinned(ordinates(function), right[0] - left[0])
-        greatest = max((abs(float(ordinate.value)) for ordinate in labelled), default=0)
-        for ordinate in labelled:
-            y = float(ordinate.value) * upward
-            optional = len(labelled) > _MOST_REQUIRED_LABELS and abs(y) < greatest
-            prefer = (ordinate.side * 0.35, 1.0 if y > 0 else -1.0)
-            elements.append(Label((ordinate.x, y), _number(ordinate.value, measure, style), prefer, optional))
-        zeros = crossings(function) if coordinate and len(function.pieces) <= _MOST_REQUIRED_LABELS else []
-        for x in zeros:
-            where = row(coordinate or "", "=", Amount(x, LENGTH, is_answer=True))
-            elements += [Dot((float(x), 0), "point"), Label((float(x), 0), (where,), optional=len(zeros) > 3)]
+    greatest = max((abs(float(ordinate.value)) for ordinate in labelled), default=0)
+    for ordinate in labelled:
+        y = float(ordinate.value) * upward
+        optional = len(labelled) > _MOST_REQUIRED_LABELS and abs(y) < greatest
+        prefer = (ordinate.side * 0.35, 1.0 if y > 0 else -1.0)
+        elements.append(Label((ordinate.x, y), _number(ordinate.value, measure, style), prefer, optional))
+    zeros = crossings(function) if coordinate and len(function.pieces) <= _MOST_REQUIRED_LABELS else []
+    for x in zeros:
+        where = row(coordinate or "", "=", Amount(x, LENGTH, is_answer=True))
+        elements += [Dot((float(x), 0), "point"), Label((float(x), 0), (where,), optional=len(zeros) > 3)]
     if not any(y for _, y in points):
         elements.append(Label(((left[0] + right[0]) / 2, 0), ("zero throughout",), (0, 1)))
     return Panel((*elements, *extra), titled(name, function, measure, style), height)

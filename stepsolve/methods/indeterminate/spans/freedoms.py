@@ -64,7 +64,11 @@ class Freedoms:
 
     def _free(self, work: Work, ties: list[tuple[dict[Shift, Exact], Exact]]) -> list[Shift]:
         """The movements taken as unknowns. Any that nothing resists, and no load causes, is tied instead."""
-        shifts = [(joint, axis) for axis in self.axes for joint in self.skeleton.nodes]
+        skeleton, held = self.skeleton, self.skeleton.structure.support_at
+        # The heads of columns come first, so that a gable sways by its eaves and not by its ridge.
+        heads = {skeleton.far(end).joint for end in skeleton.span_of if end.joint in held and not end.inward.x}
+        nodes = sorted(skeleton.nodes, key=lambda joint: joint not in heads)
+        shifts = [(joint, axis) for axis in self.axes for joint in nodes]
         loose = [] if work.equilibrium.is_stable else work.equilibrium.motions
         for shift in leading([{key[:2]: size for key, size in motion.items()} for motion in loose], shifts):
             ties.append(({shift: ONE}, ZERO))

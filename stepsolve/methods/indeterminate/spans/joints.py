@@ -133,13 +133,15 @@ class Joints:
             yield from (upward(way.left) for way in self._open(body).values() if is_sloping(way))
 
     def _solve_singly(self, body: _Body) -> bool:
-        solved = False
-        for axis in list(self._axes(body)):
+        """Find all that can be found one at a time. True if there was any."""
+        for axis in self._axes(body):
             names = [name for name, way in self._open(body).items() if abs(float(way.dot(axis))) > 1e-9]
             if len(names) == 1:
                 principle, terms = self._equation(body, axis)
-                self._found[names[0]], solved = self._work.solve(names[0], terms, principle=principle), True
-        return solved
+                self._found[names[0]] = self._work.solve(names[0], terms, principle=principle)
+                self._solve_singly(body)
+                return True
+        return False
 
     def _solve_rest(self) -> None:
         names, basis = list(dict.fromkeys(name for body in self._bodies for name in self._open(body))), Basis()

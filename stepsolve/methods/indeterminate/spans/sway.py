@@ -21,7 +21,7 @@ from stepsolve.steps.figures import XY, Arrow, Element, Figure, Line, Panel
 from stepsolve.steps.prose import Text, listed, say
 from stepsolve.steps.terms import TENSION, Glyph, Group, Name, Num, Sum, Term, row, signed_sum
 
-_WAYS = {"x": "to the right", "y": "upward"}
+_WAYS = {"x": ("to the right", "to the left"), "y": ("upward", "downward")}
 _MOST_DRAWN = 6
 
 
@@ -33,6 +33,7 @@ class Sways:
         self.turns = {span: freedoms.chord_turn(span) for span in self._skeleton.spans}
         self.elastic = {self._name(item): item for item in (*freedoms.bars, *freedoms.springs)}
         """Bars and springs, by the names of their forces."""
+        self._has_used_work = False
 
     def _name(self, item: Elastic) -> Name:
         if isinstance(item.source, Restraint):
@@ -44,14 +45,30 @@ class Sways:
         work, sways = self._work, self.freedoms.sways
         if sways:
             work.say(
-                "Let {}.", listed([say("{} move {} by {}", j, _WAYS[axis], name) for name, (j, axis) in sways.items()])
+                "Let {}.",
+                listed([say("{} move {} by {}", j, _WAYS[axis][0], name) for name, (j, axis) in sways.items()]),
             )
             if not self._skeleton.is_level:
-                work.say("The members do not stretch, which fixes how the other joints move.")
+                work.say("The members do not stretch, so {}.", self._movements())
                 if len(sways) <= _MOST_DRAWN:
                     work.draw(lambda: Figure(tuple(map(self._panel, sways)), in_row=True, size=0.45))
         elif not self._skeleton.is_level and not any(self.turns.values()):
             work.say("The members do not stretch, so no joint can sway.")
+
+    def _movements(self) -> Text:
+        """How the joints follow the sways."""
+        freedoms, alike = self.freedoms, dict[tuple[str, Term], list[str]]()
+        for joint in self._skeleton.nodes:
+            for axis, ways in _WAYS.items():
+                shift = Linear(freedoms.shift(joint, AXES[axis]).shares).ordered(freedoms.places)
+                if shift and (joint, axis) not in freedoms.sways.values():
+                    is_back = all(share.likely_sign() < 0 for share in shift.shares.values())
+                    alike.setdefault((ways[is_back], (shift * -1 if is_back else shift).written()), []).append(joint)
+        clauses = [
+            say("{} move{} {} by {}", listed(joints), "s" * (len(joints) == 1), way, size)
+            for (way, size), joints in alike.items()
+        ]
+        return listed(clauses) or say("no other joint moves")
 
     def turn_term(self, span: Span) -> Term:
         """The movement of one end across the chord, over the length."""
@@ -90,7 +107,14 @@ class Sways:
         moving = [node for node, mode in modes.items() if mode]
         turning = [span for span, turn in self.turns.items() if turn.share(sway)]
         if any(modes[node] != AXES[axis] for node in moving) or any(span.along.along(axis) for span in turning):
-            return say("For {}, equate the work of the end moments and of the loads in a unit sway.", sway)
+            if self._has_used_work:
+                return say("Use virtual work again, with {}.", row(sway, "=", 1))
+            self._has_used_work = True
+            return say(
+                "Use virtual work, with the members hinged at the joints and {}. The end moments work against the "
+                "turn of their chord, and each load works through its own movement.",
+                row(sway, "=", 1),
+            )
         way, carried = "horizontal" if axis == "x" else "vertical", listed(moving) if len(moving) > 1 else joint
         if not turning:
             return say("The {} forces at {} must balance.", way, carried)
