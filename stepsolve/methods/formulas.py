@@ -8,6 +8,8 @@ from stepsolve.algebra import PI, ZERO, Exact, coefficients, exact, symbol
 from stepsolve.steps.forms import Digits, Letter, arrange
 from stepsolve.steps.terms import Call, Group, Instance, Name, Num, Power, Product, Ratio, Sum, Term
 
+_INVERSES = ("asin", "acos", "atan", "asinh", "log")
+
 
 def offset(x: Term, origin: Exact, backwards: bool = False) -> Term:
     """x − origin, or origin − x."""
@@ -74,7 +76,13 @@ def shaped(formula: Exact, x: Name, origin: Exact = ZERO, backwards: bool = Fals
 def _in_powers(formula: Exact, x: Name, origin: Exact, backwards: bool, at: Term | None) -> Term:
     terms = about(formula, x, origin, backwards)
     if terms is None:
-        return Num(formula) if at is None else with_value(arrange(formula, (x.key,)), x.key, _bare(at))
+        if at is None:
+            return Num(formula)
+        # Constants such as sinh⁻¹(4/5) are printed as decimals in the formula itself, and so must be here.
+        is_decimal = formula.symbols == {x.key} and any(
+            a.function in _INVERSES and not a.symbols for a in formula.atoms
+        )
+        return with_value(arrange(formula, (x.key,), is_decimal), x.key, _bare(at))
     variable = offset(Num(x.symbol) if at is None else at, origin, backwards)
     return polynomial(terms, variable if at is None or isinstance(variable, Sum | Name) else Group(variable))
 

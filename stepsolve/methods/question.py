@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import groupby
 
 from stepsolve.methods.family import families, family_of
 from stepsolve.methods.pulleys import ropes_at
@@ -208,6 +209,21 @@ def _plural(head: Wording) -> Wording:
     )
 
 
+def _with_shared_places(places: dict[Wording, list[Wording]]) -> dict[Wording, list[Wording]]:
+    """`the shear at A` and `the moment at A` become `the shear and moment at A`."""
+    merged: dict[Wording, list[Wording]] = {}
+    for tails, group in groupby(places, key=places.__getitem__):
+        heads = list(group)
+        nouns = [
+            re.fullmatch(r"the ([a-z ]+) at ", str(head[0])) if isinstance(head, tuple) else None for head in heads
+        ]
+        if len(tails) == 1 and len(heads) > 1 and all(nouns):
+            *first, last = (noun[1] for noun in nouns if noun)
+            heads = [(f"the {', '.join(first)} and {last} at ",)]
+        merged |= dict.fromkeys(heads, tails)
+    return merged
+
+
 def _gathered(items: Sequence[Wording]) -> list[Wording]:
     """`the shear at A` and `the shear at B` become `the shears at A and B`."""
     places: dict[Wording, list[Wording]] = {}
@@ -217,6 +233,7 @@ def _gathered(items: Sequence[Wording]) -> list[Wording]:
             places.setdefault(item[:1], []).append(item[1:])
         else:
             places.setdefault(item, [])
+    places = _with_shared_places(places)
     gathered = [
         joined((_plural(head) if len(tails) > 1 else head, listed(tails)), "") for head, tails in places.items()
     ]

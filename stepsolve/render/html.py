@@ -42,7 +42,8 @@ class HtmlMarkup(Markup):
 
     def _inline(self, boxes: Boxes) -> str:
         written = mathml(flatten(boxes))
-        return written.replace("<wbr>", "") if width(boxes) < 11 else written
+        is_short = "<wbr>" in written and width(boxes) < 11
+        return f'<span class="whole">{written.replace("<wbr>", "")}</span>' if is_short else written
 
     def cell(self, wording: Text) -> str:
         return Safe("").join(part if isinstance(part, str) else self.formula(self.setter.set(part)) for part in wording)

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from stepsolve.algebra import Exact, Vector
+from stepsolve.algebra import ONE, Exact, Vector
 from stepsolve.methods.bodies.bearings import bearing, component, is_sloping
 from stepsolve.methods.formulas import length_term
 from stepsolve.model.loads import Couple, Force
@@ -13,7 +13,7 @@ from stepsolve.model.structure import RIGHT, UP
 from stepsolve.model.units import FORCE, LENGTH, Measure
 from stepsolve.steps.figures import XY, Arrow, Element, Turn
 from stepsolve.steps.prose import Text
-from stepsolve.steps.terms import Amount, Integral, Known, Name, Num, Product, Term, row
+from stepsolve.steps.terms import Abbreviation, Amount, Glyph, Integral, Known, Name, Num, Product, Term, row
 
 Probe = Mapping[str, Exact]
 """A typical value of the coordinate of a cut, at which signs are judged and the figure is drawn."""
@@ -85,16 +85,22 @@ class Integrated:
     intensity: Exact
     path: Vector
     direction: Vector
+    speed: Exact = ONE
+    """Length of arc per unit of `variable`. It is part of `intensity`, but is printed as ds."""
 
     def _integral(self, factor: Exact, probe: Probe) -> list[Signed]:
         if not factor:
             return []
         middle = {**probe, self.variable.key: ((self.start * 4 + self.end * 3) / 7).substitute(probe)}
         sign = factor.substitute(middle).likely_sign() or 1
-        integrand = Num(self.intensity) if factor == sign else Num(self.intensity) * Num(factor * sign)
-        return [
-            (sign, Integral(integrand, self.variable, length_term(self.start, probe), length_term(self.end, probe)))
-        ]
+        limits = length_term(self.start, probe), length_term(self.end, probe)
+        arm = [] if factor == sign else [Num(factor * sign)]
+        whole = Integral(Product((Num(self.intensity), *arm)), self.variable, *limits)
+        if self.speed == ONE:
+            return [(sign, whole)]
+        lower, arc = row(self.variable, "=", limits[0]), replace(self.variable, glyph=Glyph("s"))
+        short = Integral(Product((Num(self.intensity / self.speed), *arm)), arc, lower, limits[1])
+        return [(sign, Abbreviation(whole, form=short))]
 
     def along(self, axis: Vector, probe: Probe) -> list[Signed]:
         return self._integral(self.direction.dot(axis), probe)

@@ -5,16 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from stepsolve.algebra import ZERO, Exact, Vector, coefficients, integral
+from stepsolve.algebra import ONE, ZERO, Exact, Vector, coefficients, integral
 from stepsolve.methods.bodies.actions import Action, Integrated, Probe
 from stepsolve.methods.bodies.patches import Patch, Shape, as_patches, with_peaks
 from stepsolve.methods.work import Work
-from stepsolve.model.curves import T
+from stepsolve.model.curves import Rib, T
 from stepsolve.model.loads import Distributed
 from stepsolve.model.structure import Structure
 from stepsolve.model.units import FORCE, LENGTH, Measure
 from stepsolve.steps.prose import Text, Wording, listed, say
-from stepsolve.steps.terms import Amount, Glyph, Integral, Known, Num, row
+from stepsolve.steps.terms import Amount, Glyph, Group, Integral, Known, Num, row
 
 _MOST_DESCRIBED, _MOST_TABLED = 3, 16
 
@@ -46,7 +46,12 @@ def _integrated(work: Work, load: Distributed, probe: Probe | None = None) -> In
     path, direction = (
         Vector(renamed(vector.x), renamed(vector.y)) for vector in (load.member.axis.path, load.direction)
     )
-    return Integrated(dummy, load.start, load.end, renamed(load.size * fixed.spread), path, direction)
+    speed = renamed(fixed.spread) if _is_along_a_rib(load) else ONE
+    return Integrated(dummy, load.start, load.end, renamed(load.size * fixed.spread), path, direction, speed)
+
+
+def _is_along_a_rib(load: Distributed) -> bool:
+    return isinstance(load.member.curve, Rib) and not load.projected
 
 
 class Resultants:
@@ -129,8 +134,20 @@ class Resultants:
     def _by_integration(self, load: Distributed) -> Action | Integrated:
         work = self._work
         if load.member.curve or not load.spread or not integral(load.size, T, load.start, load.end):
-            work.say("The load on {} is summed by integration.", load.member.name)
-            return _integrated(work, load)
+            summed, member = _integrated(work, load), load.member
+            way = "horizontally" if isinstance(member.curve, Rib) else "along it"
+            arc = row(Glyph("d"), Glyph("s"), "=", Group(Num(summed.speed)), " ", Glyph("d"), summed.variable)
+            work.say(
+                "The load on {} is summed by integration, with {} measured {} from {}{}.",
+                *(
+                    member.name,
+                    summed.variable,
+                    way,
+                    member.start,
+                    say(" and {}", arc) if _is_along_a_rib(load) else "",
+                ),
+            )
+            return summed
         dummy = work.variable("u v xi eta")
         intensity = Num((load.size * load.spread).at(T, load.start + dummy.symbol))
         origin = self._joint_at(load.member.axis.point(load.start)) or "the start of the load"

@@ -282,7 +282,8 @@ def _values(work: Work, asked: Sequence[Asked], stops: dict[Run, list[Exact]]) -
     if left and left[0][0].method != "areas":
         with work.using(left[0][0].method):
             where = left[0][0].where(left[0][1]) if len(left) == 1 else "at the sections named"
-            asked_for = [kind for kind in "NVM" if any(item.kind == kind for key in left for item in places[key])]
+            waiting = {i.kind for f, x in left for i in places[f, x] if (i.kind, x, i.side) not in f.values}
+            asked_for = [kind for kind in "NVM" if kind in waiting]
             work.begin(
                 say("{} {}", left[0][0].listing(asked_for), where),
                 "Each comes from the formula for its stretch." if len(left) > 1 else "",

@@ -16,7 +16,9 @@ from stepsolve.model.loads import Distributed, Force
 from stepsolve.model.places import Run
 from stepsolve.model.units import LENGTH
 from stepsolve.steps.prose import Text, say
-from stepsolve.steps.terms import SAGGING, TENSION, Amount, Glyph, Known, Name, Num, Sense, Sum, Term, row
+from stepsolve.steps.terms import SAGGING, TENSION, Abbreviation, Amount, Glyph, Known, Name, Num, Sense, Sum, Term, row
+
+_MOST_TERMS_IN_A_SLOPE = 24
 
 
 class Forces(ABC):
@@ -156,11 +158,15 @@ class Forces(ABC):
         """Write where a quantity peaks inside a stretch, and its value there."""
         work, place = self.work, self.position()
         slope = derivative(self.formula(kind, index).value, self.x.symbol)
+        principle: Term | None
         if kind == "M" and ("V", index) in self.formulas and not self.run.legs[0].member.curve:
             lhs, principle = self.written("V", index, place), row(self.glyph("V"), "=", 0)
         else:
-            lhs = shaped(slope, self.x, at=place)
-            principle = row(Glyph("d"), self.glyph(kind), "/", Glyph("d"), self.x, "=", 0)
+            lhs, rate = shaped(slope, self.x, at=place), row(Glyph("d"), self.glyph(kind), "/", Glyph("d"), self.x)
+            principle = row(rate, "=", 0)
+            if len(slope.top) * len(slope.bottom) > _MOST_TERMS_IN_A_SLOPE:
+                work.say("The derivative is too long to print, and its zero is found numerically.")
+                lhs, principle = Abbreviation(lhs, form=rate), None
         found = work.root(place, x, lhs, principle=principle)
         return found, self.substituted(kind, index, self.name(kind, sub), found)
 
