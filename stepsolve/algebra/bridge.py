@@ -17,7 +17,8 @@ from stepsolve.errors import ProblemError
 
 _FUNCTIONS = ("sin", "cos", "tan", "asin", "acos", "atan", "exp", "log", "asinh")
 _GCD_COST = 4
-_HUGE_BITS = 128
+_HUGE_BITS = 256
+_BITS_PER_PRODUCT = 200
 _MOST_TO_FACTORISE = 150
 _MOST_CALLS = 2_000_000
 
@@ -60,10 +61,13 @@ def cancel(top: Terms, bottom: Terms, approximate: bool) -> tuple[Terms, Terms]:
         return top, bottom
     atoms = _atoms(top, bottom)
     spend((len(top) + len(bottom)) * len(atoms) * _GCD_COST)
-    if math.gcd(_at_huge_values(top, atoms), _at_huge_values(bottom, atoms)).bit_length() < _HUGE_BITS // 2:
+    if math.gcd(_at_huge_values(top, atoms), _at_huge_values(bottom, atoms)).bit_length() < _HUGE_BITS:
         # A common factor would be huge there, and would divide both values.
         return top, bottom
     (top_front, above), (bottom_front, below) = _to_polynomial(top, atoms), _to_polynomial(bottom, atoms)
+    # SymPy packs each polynomial into one integer, whose length is what the gcd costs.
+    packed = max(own.max_norm().bit_length() * math.prod(n + 1 for n in own.degrees()) for own in (above, below))
+    spend(packed // _BITS_PER_PRODUCT)
     _, above, below = above.cofactors(below)
     return (
         sums.multiply(top_front, _from_polynomial(above, atoms)),
@@ -80,7 +84,8 @@ def _at_huge_values(terms: Terms, atoms: list[Atom]) -> int:
 
 @lru_cache(maxsize=64)
 def _huge(index: int) -> int:
-    return random.Random(index).getrandbits(_HUGE_BITS)
+    """It has no small factor, whose high powers would divide both sums by way of their coefficients."""
+    return random.Random(index).getrandbits(_HUGE_BITS) * math.factorial(20) + 1
 
 
 def factorise(terms: Terms) -> tuple[Exact, list[tuple[Exact, int]]]:

@@ -75,8 +75,15 @@ class Exact:
         left, right, noisy = self._alike(other)
         if left.bottom is right.bottom or left.bottom == right.bottom:
             return normalise(sums.add(left.top, right.top, noisy), left.bottom, noisy)
-        crossed = sums.multiply(left.top, right.bottom, noisy), sums.multiply(right.top, left.bottom, noisy)
-        return normalise(sums.add(*crossed, noisy), sums.multiply(left.bottom, right.bottom, noisy), noisy)
+        first, second = left.bottom, right.bottom
+        if first is not UNIT and second is not UNIT and not noisy:
+            from stepsolve.algebra.bridge import cancel
+
+            # The least common denominator. Once surds are multiplied out, a gcd can no longer find it.
+            first, second = cancel(first, second, False)
+        crossed = sums.multiply(left.top, second, noisy), sums.multiply(right.top, first, noisy)
+        below = (left.bottom, second) if len(second) <= len(first) else (right.bottom, first)
+        return normalise(sums.add(*crossed, noisy), sums.multiply(*below, noisy), noisy)
 
     def __mul__(self, other: Number) -> Exact:
         if not isinstance(other, _NUMBERS):

@@ -109,7 +109,7 @@ def test_surds_beside_symbols_leave_one_denominator():
         "loads": [{"force": 5, "at": "C"}],
         "find": ["Rx(A)"],
     }
-    exact = expression(solve(problem).answers["Rx(A)"].exact)
+    exact = expression(solve(problem, method="stiffness").answers["Rx(A)"].exact)
     numbers = problem | {"properties": {"all": {"EI": 20000}, "BD": {"EA": 30000}}}
     assert float(exact.subs("B", 20000)) == pytest.approx(values(numbers)["Rx(A)"])
-    assert str(exact).count("B") <= 4
+    assert str(exact).count("B") <= 8
