@@ -37,6 +37,17 @@ def _last_place(shown: Decimal, figures: int) -> int:
     return shown.adjusted() + 1 - max(figures, len(shown.as_tuple().digits))
 
 
+def _reads_better_in_fractions(formula: Exact) -> bool:
+    """As 1 − x/6 does. Anything larger, such as the 70/3 of a reaction, is printed as it was when found."""
+    if not formula.symbols or formula.bottom is not UNIT or not formula.symbols.isdisjoint(STIFFNESS_SYMBOLS):
+        return False
+    parts = [size for size in formula.top.values() if size.denominator > 1]
+    constant = formula.top.get((), Fraction(0))
+    is_small = all(size.denominator <= 24 and abs(size.numerator) < 6 for size in parts)
+    is_small &= constant.denominator == 1 or abs(constant) < 1
+    return is_small and any(10**4 % size.denominator for size in parts) and not any(a.function for a in formula.atoms)
+
+
 @dataclass(frozen=True)
 class Style:
     """All that decides how one solution's values are printed."""
@@ -63,7 +74,7 @@ class Style:
             return not self.notation.exact
         wanted = self.notation.exact if self.notation.exact is not None else self.is_symbolic or None
         if not keep_exact and (wanted is False or (wanted is None and not self.data_symbols(value))):
-            return True
+            return wanted is False or not _reads_better_in_fractions(value)
         sizes = [*value.top.values(), *value.bottom.values()]
         constants = {atom for atom in value.atoms if not atom.symbols}
         if wanted is None and not keep_exact and value.bottom is UNIT:

@@ -20,6 +20,16 @@ def definite(segment: Segment, integrand: Exact) -> Exact:
     return integral(integrand, x, lower.value, upper.value)
 
 
+def _has_neat_fractions(antiderivative: Exact, x: Exact) -> bool:
+    """Whether it is better written 50x³/3 than 16.67x³."""
+    terms = coefficients(antiderivative, x)
+    if terms is None or not all(term.is_rational for term in terms):
+        return False
+    sizes = [term.fraction for term in terms]
+    is_short = all(abs(size.numerator) < 1000 and size.denominator <= 24 for size in sizes)
+    return is_short and any(10**4 % size.denominator for size in sizes)
+
+
 @dataclass(frozen=True)
 class ProductIntegral:
     """∫ first × second ds / stiffness."""
@@ -69,7 +79,8 @@ class ProductIntegral:
             return [Num(self.value)]
         if isinstance(self.segment.member.curve, Arc):
             return self._round_an_arc()
-        bracket = self._scaled(Between(Num(integral(self.integrand, x.symbol)), x, *limits))
+        integrated = integral(self.integrand, x.symbol)
+        bracket = self._scaled(Between(Num(integrated, exact=_has_neat_fractions(integrated, x.symbol)), x, *limits))
         is_long = min(map(self._terms, (self.first, self.second))) > 1
         return [self._integral(Num(self.integrand)), bracket] if is_long else [bracket]
 
