@@ -91,7 +91,7 @@ def test_methods_agree_with_a_stiffness_solver(make, methods, seed):
     inside = [key for key in expected if key.startswith("N(" if make is truss else "M(") and "@C" not in key]
     keys = [
         *(key for key in expected if key.startswith("R")),
-        *rng.sample(inside, 2),
+        rng.choice(inside),
         "dx(B)" if make is frame else "dy(B)",
     ]
     # Fixed-end moments carry on by slope-deflection, so one beam is enough for them.

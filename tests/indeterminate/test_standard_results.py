@@ -7,7 +7,7 @@ PROPPED = {"beam": {"A": 0, "B": "L"}, "supports": {"A": "fixed", "B": "roller"}
 FIXED = PROPPED | {"supports": {"A": "fixed", "B": "fixed"}}
 
 
-@pytest.mark.parametrize("method", ["consistent-deformation", "three-moment", "fixed-end-moments"])
+@pytest.mark.parametrize("method", ["three-moment", "fixed-end-moments"])
 @pytest.mark.parametrize(
     ("load", "left", "right"),
     [

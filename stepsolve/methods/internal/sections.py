@@ -22,7 +22,7 @@ from stepsolve.model.loads import Distributed
 from stepsolve.model.units import LENGTH
 from stepsolve.steps.figures import Break, Dimensions, Element, Figure, Gauge, Label, Line
 from stepsolve.steps.prose import Text, say
-from stepsolve.steps.terms import Amount, Known, Name, Num, row
+from stepsolve.steps.terms import Amount, Known, Name, Num, Sum, row
 
 
 class Sections(Forces):
@@ -181,6 +181,8 @@ class Sections(Forces):
         in_line = far is not None and not (structure.joints[far] - cut.point).cross(cut.tangent)
         if work.is_checked or far is None or not found.keys() >= set("VM" if in_line else "NVM"):
             return
+        if not (terms := [own for own in cut.body(found).moments(structure.joints[far]).terms if own[1].evaluate()]):
+            return
         with work.using(self.method):
             work.begin("Check", "Moments about {} on the same part have not been used.", far)
-            work.check(cut.body(found).moments(structure.joints[far]), principle=moment_principle(far))
+            work.check(Sum(tuple(terms)), principle=moment_principle(far))

@@ -17,7 +17,7 @@ from stepsolve.steps.prose import counted
 State = Mapping[Unknown, float]
 """Forces that balance one another with no load."""
 
-_MOST_REACTIONS_RELEASED = 2
+_MOST_REACTIONS_RELEASED = 5
 
 
 @dataclass(frozen=True)
@@ -139,7 +139,7 @@ class Chooser:
 
     @property
     def suits_moments(self) -> bool:
-        """Moments over the supports keep a long beam's equations short."""
+        """Moments over the supports keep a long beam's equations short, though its statics is then longer."""
         return self.structure.is_beam and self.degree > _MOST_REACTIONS_RELEASED
 
     def _bars(self) -> list[Member]:

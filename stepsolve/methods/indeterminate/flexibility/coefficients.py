@@ -18,8 +18,8 @@ from stepsolve.methods.statics.writer import Statics
 from stepsolve.methods.trusses.working import bar_forces
 from stepsolve.methods.work import Work
 from stepsolve.model.loads import Couple, Distributed, Force
-from stepsolve.model.redundants import Redundant
-from stepsolve.model.structure import Member
+from stepsolve.model.redundants import EndMoment, Redundant
+from stepsolve.model.structure import Member, Restraint
 from stepsolve.model.units import LENGTH, MOMENT, NUMBER, RADIANS
 from stepsolve.steps.figures import Figure
 from stepsolve.steps.prose import Wording, listed, say
@@ -91,19 +91,20 @@ class Coefficients:
         work, unit = self._work, self._units[redundant]
         work.begin(say("Released structure under {}", row(self._names[redundant], "=", 1)))
         work.say("Take the loads off, and apply {}.", wording.unit_phrase(redundant))
-        if isinstance(redundant, Member):
+        if not isinstance(redundant, Restraint):
             self._self_contained(redundant, unit)
         with self._drawn_first(lambda: figures.system_figure(self._released, unit, redundant)):
             self._bars(unit, self.sheet)
             self.sheet.work_out(unit)
 
-    def _self_contained(self, cut: Member, unit: System) -> None:
-        """A pair of pulls that reaches no support, and in a truss perhaps no further than its own panel."""
+    def _self_contained(self, pair: Member | EndMoment, unit: System) -> None:
+        """A pair of pulls or couples that reaches no support, and in a truss perhaps no further than its own panel."""
         work, assembly, structure = self._work, unit.statics.assembly, unit.statics.structure
-        is_outside = any(joint not in structure.joints for joint in (cut.start, cut.end))
+        is_cut = isinstance(pair, Member)
+        is_outside = isinstance(pair, Member) and not {pair.start, pair.end} <= structure.joints.keys()
         if is_outside or any(map(unit.response.restraint, assembly.reactions)):
             return
-        work.say("The two pulls balance each other, so there are no reactions.")
+        work.say("The two {} balance each other, so there are no reactions.", "pulls" if is_cut else "couples")
         idle = {own: Glyph("r", restraint.joint + restraint.axis) for restraint, own in assembly.reactions.items()}
         panel = {joint for bar in structure.bars if unit.response.bar(bar) for joint in (bar.start, bar.end)}
         if structure.is_truss and (beyond := [b for b in structure.bars if not panel >= {b.start, b.end}]):
@@ -189,7 +190,7 @@ class Coefficients:
             general = own.general.terms[0][1]
             known = work.compute(name, general, signed_sum(part.value for part in own.bending))
         else:
-            work.say(say("For {}:", name) if len(own.bending) > 1 else "")
+            work.say(say("For {}:", name) if len(own.bending) > 1 or (own.bending and not only_bends) else "")
             known = own.write(name)
             self._has_example |= bool(own.bending)
         return known if rigidity_cancels(work) else table.rigidity.last_line(work, known)

@@ -9,9 +9,10 @@ from stepsolve.methods.displacements.virtual.systems import System
 from stepsolve.methods.indeterminate.flexibility.releases import Released
 from stepsolve.methods.sketches.loads import load_elements
 from stepsolve.methods.sketches.outline import joint_names, portion_lines, seen, structure_elements, support_marks
-from stepsolve.model.redundants import Redundant
+from stepsolve.model.loads import Couple
+from stepsolve.model.redundants import EndMoment, Redundant
 from stepsolve.model.structure import Member
-from stepsolve.steps.figures import Arrow, Element, Figure
+from stepsolve.steps.figures import Arrow, Element, Figure, Turn
 from stepsolve.steps.terms import Amount, term
 
 
@@ -33,6 +34,13 @@ def system_figure(released: Released, system: System, redundant: Redundant | Non
         ends = [joint for joint in (redundant.start, redundant.end) if joint in structure.joints]
         elements += [
             Arrow(seen(whole.joints[j]), seen(redundant.away_from(j).unit), (term(1),), pulls=True) for j in ends
+        ]
+    elif isinstance(redundant, EndMoment):
+        # Each of the pair is drawn across the member that it turns.
+        elements += [
+            Turn(load.place.point.xy, load.size > 0, (term(1),), "load", member.away_from(redundant.joint).unit.xy)
+            for load in statics.loading.loads
+            if isinstance(load, Couple) and (member := load.place.member)
         ]
     else:
         elements += load_elements(statics.loading.loads, statics.force, is_space=whole.is_space)
