@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import cmath
 import math
+from itertools import groupby
 
-from stepsolve.drawing.primitives import FONT_SIZE, INKS, PENS, Arc, Drawing, Path, Words, number
+from stepsolve.drawing.primitives import FONT_SIZE, INKS, PENS, Arc, Drawing, Path, Primitive, Words, number
 from stepsolve.typeset.latex import prose
 from stepsolve.typeset.setter import Setter
 
@@ -28,9 +29,29 @@ def styles() -> str:
 
 def tikz(drawing: Drawing, setter: Setter) -> str:
     lines = [rf"\useasboundingbox (0,0) rectangle {_xy(drawing.size)};"]
-    lines += [_node(item, setter) if isinstance(item, Words) else _shape(item) for item in drawing.primitives]
+    for pen, alike in groupby(drawing.primitives, key=_shared_pen):
+        if pen:
+            lines.append(_strokes(pen, [item for item in alike if isinstance(item, Path)]))
+        else:
+            lines += [_node(item, setter) if isinstance(item, Words) else _shape(item) for item in alike]
     opening = r"\begin{tikzpicture}[ss figure, baseline=(current bounding box.center)]"
     return "\n".join([opening, *(f"  {line}" for line in lines), r"\end{tikzpicture}"])
+
+
+def _shared_pen(item: Primitive) -> str:
+    """The pen of a plain stroke. Neighbouring ones, such as hatching, share a path, which TeX draws much sooner."""
+    is_plain = isinstance(item, Path) and len(item.points) == 2 and not item.has_head and not PENS[item.pen].fill
+    return item.pen if isinstance(item, Path) and is_plain else ""
+
+
+def _strokes(pen: str, strokes: list[Path]) -> str:
+    written = [" -- ".join(map(_xy, stroke.points)) for stroke in strokes]
+    step = _POINTS_A_LINE // 2
+    return (
+        rf"\path[ss {pen}] "
+        + "\n    ".join("  ".join(written[n : n + step]) for n in range(0, len(written), step))
+        + ";"
+    )
 
 
 def _xy(point: complex) -> str:
