@@ -224,6 +224,13 @@ def _with_shared_places(places: dict[Wording, list[Wording]]) -> dict[Wording, l
     return merged
 
 
+def _each_at(head: Wording, tails: list[Wording]) -> list[Wording]:
+    """`at B in member BC and at C in member BC`: a long place needs its own `at`."""
+    is_long = any(isinstance(tail, tuple) and any(" in " in str(part) for part in tail) for tail in tails)
+    is_at = isinstance(head, tuple) and str(head[0]).endswith(" at ")
+    return [*tails[:1], *(say("at {}", tail) for tail in tails[1:])] if is_long and is_at else tails
+
+
 def _gathered(items: Sequence[Wording]) -> list[Wording]:
     """`the shear at A` and `the shear at B` become `the shears at A and B`."""
     places: dict[Wording, list[Wording]] = {}
@@ -235,7 +242,8 @@ def _gathered(items: Sequence[Wording]) -> list[Wording]:
             places.setdefault(item, [])
     places = _with_shared_places(places)
     gathered = [
-        joined((_plural(head) if len(tails) > 1 else head, listed(tails)), "") for head, tails in places.items()
+        joined((_plural(head) if len(tails) > 1 else head, listed(_each_at(head, tails))), "")
+        for head, tails in places.items()
     ]
     if len(gathered) > 1 and any(len(tails) > 1 for tails in places.values()):
         return [joined([*gathered[:-1], say("and {}", gathered[-1])], "; ")]

@@ -205,9 +205,10 @@ class Structure:
         if self.arch:
             return "arch"
         ends = [point.xy for member in self.members for point in (member.start_point, member.end_point)]
-        upright = any(not member.chord.x for member in self.members)
+        is_steep = any(abs(float(member.chord.y)) > abs(float(member.chord.x)) * 1.001 for member in self.members)
         unbranched = len(set(ends)) == len(self.members) + 1 and all(len(m) <= 2 for m in self.meeting.values())
-        bent = unbranched and not upright and not self.bars and not self.hinges
+        can_thrust = sum(restraint.axis == "x" for restraint in self.restraints) > 1 and not self.line
+        bent = unbranched and not is_steep and not can_thrust and not self.bars and not self.hinges
         curved = any(member.curve for member in self.members)
         return "beam" if (bent and not curved) or (self.line and len(self.supports) and self._line_bears) else "frame"
 

@@ -15,7 +15,7 @@ from stepsolve.steps.figures import Figure
 from stepsolve.steps.prose import Text
 from stepsolve.steps.records import Table
 from stepsolve.steps.worked import Worked
-from stepsolve.typeset.boxes import EQUALS, Boxes, is_tall
+from stepsolve.typeset.boxes import EQUALS, Boxes, Token, is_tall
 from stepsolve.typeset.latex import maths, prose
 from stepsolve.typeset.widths import chunks, text_width, width
 
@@ -47,7 +47,8 @@ class LatexMarkup(Markup):
         written, done = "", 0.0
         for chunk in chunks(boxes):
             if done and done + width(chunk) / 4 > _LEAST_LINE:
-                written += r"\eqbreak " if chunk[0] == EQUALS else r"\sumbreak "
+                is_term = isinstance(chunk[0], Token) and chunk[0].kind == "operator"
+                written += r"\eqbreak " if chunk[0] == EQUALS else r"\sumbreak " if is_term else r"\factorbreak "
             written += rf"\fitmath{{{maths(chunk)}}}" if width(chunk) > _WIDEST_CHUNK else maths(chunk)
             done += width(chunk)
         return written

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from dataclasses import dataclass
 
 from stepsolve.steps.numbers import Style
 from stepsolve.steps.records import Equation
 from stepsolve.steps.terms import Amount, Known, Name, Num, Row, Sum, Term
-from stepsolve.typeset.boxes import EQUALS, Boxes, Token
+from stepsolve.typeset.boxes import EQUALS, MINUS, Box, Boxes, Token
 from stepsolve.typeset.setter import Setter
 
 
@@ -32,7 +33,7 @@ def set_line(line: Equation, style: Style) -> SetLine:
         name, value = setter.set(known.name), setter.result(known, known.name.key in line.answers, briefly=is_copy)
         if not sides or sides[0] != name:
             sides, result = (sides, (*name, EQUALS, *value)) if sides else ([name, value], ())
-        elif _is_bare(line.sides[-1]) or line.sides[-1] == known.form or value[: len(sides[-1])] == sides[-1]:
+        elif _is_bare(line.sides[-1]) or line.sides[-1] == known.form or _repeats(value, sides[-1]):
             sides[-1] = value
         else:
             sides.append(value)
@@ -42,6 +43,21 @@ def set_line(line: Equation, style: Style) -> SetLine:
     equation = tuple(box for side in sides for box in (EQUALS, *side))[1:]
     tag = "✓" if line.kind == "check" else f"({line.number})" if line.number else "Ans." if line.answers else ""
     return SetLine(principle or ((Token("word", f"{line.lead}:"),) if line.lead else ()), equation, result, tag)
+
+
+def _repeats(value: Boxes, side: Boxes) -> bool:
+    """Whether the result is the last side again, with a unit added or its terms in another order."""
+    return value[: len(side)] == side or _terms_of(side) == _terms_of(value)
+
+
+def _terms_of(side: Boxes) -> Counter[tuple[Box | str, ...]]:
+    terms: list[list[Box | str]] = [] if side[:1] == (MINUS,) else [["+"]]
+    for index, box in enumerate(side):
+        if isinstance(box, Token) and box.text in ("+", "−") and (box.kind == "operator" or (not index and not terms)):
+            terms.append([box.text])
+        else:
+            terms[-1].append(box)
+    return Counter(map(tuple, terms))
 
 
 def _is_bare(side: Term) -> bool:
