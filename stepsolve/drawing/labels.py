@@ -39,7 +39,9 @@ def _place(canvas: Canvas, wanted: Wanted, optional: bool) -> None:
         if optional:
             return
     words = replace(wanted.words, centre=centre, along=spot.along)
-    if spot.gap > _NEEDS_LEADER:
+    # A bar's label that has left its bar would be taken for a neighbour's.
+    is_of_a_line = len({option.at for option in wanted.spots}) > 2 and spot not in wanted.spots
+    if spot.gap > (_NEEDS_LEADER / 2 if is_of_a_line else _NEEDS_LEADER):
         canvas.stroke((spot.at + spot.side * 2, _edge(words, spot)), "extension")
     if wanted.boxed:
         canvas.add(Path(replace(words, size=size).points, "thin", closed=True), MARKS)

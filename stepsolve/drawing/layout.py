@@ -18,6 +18,7 @@ from stepsolve.typeset.setter import Setter
 _USUAL, _LARGEST = 270 + 150j, 360 + 270j
 _SHORTEST_MEMBER, _SHORTEST_LABELLED = 34.0, 62.0
 _MEMBER_STYLES = ("member", "bar", "heavy", "ghost")
+_SHORTEST_ALONE = 44.0
 _LOADS_APART = 32.0
 _LEAST_SHRINK = 0.25
 _PADDING = 3 + 3j
@@ -26,7 +27,7 @@ _PADDING = 3 + 3j
 def lay_out(figure: Figure, setter: Setter) -> list[Drawing]:
     """One drawing for a stack, and one a panel for a row."""
     scale = _scale(figure)
-    canvases = [_drawn(panel, scale, setter) for panel in figure.panels]
+    canvases = [_drawn(panel, _legible(panel, scale) if figure.in_row else scale, setter) for panel in figure.panels]
     if not figure.in_row:
         return [_finished(_stack(figure, canvases))]
     # Views of one structure stand level with one another, whatever is drawn above or below each.
@@ -78,6 +79,12 @@ def _scale(figure: Figure) -> float:
     needs += [_LOADS_APART * figure.size / gap for panel in figure.panels if (gap := _usual_gap(panel))]
     usual = fitting(complex(_USUAL.real * figure.size, _USUAL.imag * figure.size**0.6))
     return max(usual, min(max(needs, default=0), fitting(_LARGEST * min(figure.size * 1.15, 1))))
+
+
+def _legible(panel: Panel, scale: float) -> float:
+    """A member drawn on its own is enlarged if its neighbours' scale would leave no room between its end forces."""
+    lengths = [length for length, _ in _members(panel)]
+    return max(scale, _SHORTEST_ALONE / lengths[0]) if len(lengths) == 1 else scale
 
 
 def _drawn(panel: Panel, scale: float, setter: Setter) -> Canvas:

@@ -116,7 +116,10 @@ class Scope:
             return self.value(node, u.RADIANS)
         for name in sorted(value.exact.symbols):
             self.in_order(symbol(name), PI / 2)
-        number = value.exact.substitute(dict.fromkeys(value.exact.symbols, exact(0)))
+        try:
+            number = value.exact.substitute(dict.fromkeys(value.exact.symbols, exact(0)))
+        except ZeroDivisionError:
+            node.fail(f"{quoted(node.text())} is not an angle. Give degrees, or a sum such as `90 - theta`")
         return value.exact if "pi" in number.atoms else value.exact - number + number * DEGREE
 
     def temperature(self, node: Node) -> Exact:

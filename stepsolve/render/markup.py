@@ -15,6 +15,7 @@ from stepsolve.steps.prose import Text
 from stepsolve.steps.records import Paragraph, Picture, Step, Table
 from stepsolve.steps.worked import Worked
 from stepsolve.typeset.boxes import Boxes
+from stepsolve.typeset.joint_names import with_subscripts
 from stepsolve.typeset.lines import SetLine, set_line
 from stepsolve.typeset.setter import Setter
 from stepsolve.typeset.widths import width
@@ -56,29 +57,36 @@ class Markup(ABC):
         return self.prose(wording)
 
     def page(self, *, steps: bool = True, answers: bool = True) -> Page:
-        worked = self.worked
+        worked, own_words = self.worked, bool(self.worked.problem.statement)
         with assuming(worked.problem.assumptions):
             return Page(
                 self.prose((worked.problem.title,)),
-                [block for section in sections(worked.question) for block in self._blocks(section.blocks)],
+                [block for section in sections(worked.question) for block in self._blocks(section.blocks, own_words)],
                 self.sections(worked.steps) if steps else [],
-                [self.prose(line) for line in worked.summary] if answers else [],
+                [self.prose(self._named(line)) for line in worked.summary] if answers else [],
             )
 
     def sections(self, steps: Sequence[Step]) -> list[Context]:
-        return [{"heading": self.prose(part.heading), "blocks": self._blocks(part.blocks)} for part in sections(steps)]
+        return [
+            {"heading": self.prose(self._named(part.heading)), "blocks": self._blocks(part.blocks)}
+            for part in sections(steps)
+        ]
 
-    def _blocks(self, blocks: Iterable[Block]) -> list[Context]:
+    def _named(self, wording: Text) -> Text:
+        return with_subscripts(wording, self.worked.problem.structure.joints)
+
+    def _blocks(self, blocks: Iterable[Block], own_words: bool = False) -> list[Context]:
+        """With `own_words`, the paragraphs are the user's, and are left exactly as typed."""
         found: list[Context] = []
         for block in blocks:
             if isinstance(block, Paragraph):
-                found.append({"kind": "text", "text": self.prose(block.text)})
+                found.append({"kind": "text", "text": self.prose(block.text if own_words else self._named(block.text))})
             elif isinstance(block, Table):
                 found += self.tables(block)
             elif isinstance(block, Picture):
                 figure = block.figure
                 parts = [{"joiner": d.joiner, "drawing": self.drawing(d, figure)} for d in lay_out(figure, self.setter)]
-                found.append({"kind": "figure", "parts": parts, "caption": self.prose(figure.caption)})
+                found.append({"kind": "figure", "parts": parts, "caption": self.prose(self._named(figure.caption))})
             else:
                 lines = [set_line(line, self.worked.style) for line in block]
                 written = [
@@ -93,7 +101,7 @@ class Markup(ABC):
     def tables(self, table: Table) -> list[Context]:
         """The table, in as many parts as the page needs."""
         header, rows, footer = (
-            [[self.cell(cell) for cell in cells] for cells in part]
+            [[self.cell(self._named(cell)) for cell in cells] for cells in part]
             for part in ([table.header], table.rows, table.footer)
         )
         content: Context = {"header": header[0], "rows": rows, "footer": footer, "align": alignment(table)}

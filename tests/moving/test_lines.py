@@ -99,3 +99,8 @@ def test_a_uniform_load_does_not_bend_a_stiffening_girder():
 def test_a_sloping_tie_is_not_the_thrust():
     tied = arch(4, "parabola", "hinges: [C]\nbars: [AB]").replace("B: pin", "B: roller").replace("[20, 0]", "[20, 1]")
     assert "`N(AB)`" in refusal(tied, find=["influence H"])
+
+
+def test_a_support_has_a_line_of_no_deflection():
+    beam = "beam: {A: 0, B: 5, C: 6.5}\nsupports: {A: pin, B: roller}\n"
+    assert solve(beam, find="influence dy(AB@B) at C").answers["influence dy(AB@B) at C"].value == 0

@@ -89,6 +89,8 @@ def _reactions(work: Work, requests: Sequence[Request]) -> None:
 def _any_thrust(work: Work) -> Known:
     """For any structure: the force in its tie, or else the horizontal reaction at its left support."""
     structure, tie = work.structure, tie_of(work.structure)
+    if structure.is_space:
+        raise ProblemError("`H` is the thrust of a plane structure. In space, ask for a component such as `Rx(A)`")
     held = sorted((r for r in structure.restraints if r.axis == "x"), key=lambda r: structure.joints[r.joint].xy)
     share: list[Term] = []
     if len(held) < 2 and tie:

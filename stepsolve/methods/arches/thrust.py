@@ -208,7 +208,7 @@ class Thrust:
     def _check(self) -> None:
         work, beam = self.work, self.beam
         with work.using("statics"):
-            if not beam.loads and not self.is_hinged:
+            if not beam.loads:
                 return
             if not self.is_hinged:
                 work.begin("Check", "Moments about {} have not been used.", self.last)

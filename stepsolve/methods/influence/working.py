@@ -171,7 +171,14 @@ def _confirm(work: Work, effect: Effect, line: InfluenceLine) -> None:
     route, sign = influence.route, -1 if line.symbol.flipped else 1
     spans = route.spans[:: 1 + len(route.spans) // _MOST_SPANS_CONFIRMED]
     pairs = [influence.witnessed(effect, span, exact(share)) for span in spans for share in _SHARES]
-    reach = float(route.end - route.start) ** line.symbol.measure.length if effect.kind not in DISPLACEMENTS else 0
+    reach = float(route.end - route.start) ** line.symbol.measure.length
+    if effect.kind in DISPLACEMENTS:
+        # A line that is zero throughout, as at a support, is judged against the flexibility of the stiffest member.
+        members = (*work.structure.members, *work.structure.bars)
+        stiffness = max(
+            float(own.properties.EA if own.is_bar else own.properties.EI / own.length**2) for own in members
+        )
+        reach *= 1e-3 / stiffness
     scale = max(reach, *(abs(found) for _, found in pairs))
     for x, found in pairs:
         piece = min(line.function.pieces, key=lambda own: max(float(own.start - x), float(x - own.end)))

@@ -8,6 +8,7 @@ from functools import cached_property
 
 from stepsolve.algebra import Vector
 from stepsolve.methods.bodies.actions import Action, named_action
+from stepsolve.methods.sketches.outline import joint_glyph
 from stepsolve.methods.statics.assembly import Unknown
 from stepsolve.methods.statics.writer import Statics
 from stepsolve.methods.trusses.planning.inspection import idle_bars
@@ -17,7 +18,7 @@ from stepsolve.methods.wording import force_glyph, sense_of
 from stepsolve.model.loads import Force
 from stepsolve.model.structure import Member, Restraint
 from stepsolve.steps.prose import Text, Wording, listed, say
-from stepsolve.steps.terms import TENSION, Glyph, Known, Name
+from stepsolve.steps.terms import TENSION, Glyph, Known, Name, row
 
 _MOST_JOINTS_DRAWN = 30
 
@@ -101,7 +102,9 @@ class Truss:
             return replace(action, pulls=True)
         size = force.magnitude.amount
         is_long = bool(size.value.symbols) and len(size.value.top) > 1
-        label = say("{}", key.name) if is_long else say("{}: {}", key.name, size)
+        is_numbered = all(joint_glyph(end).sub for end in (key.start, key.end))
+        name: Wording = row(joint_glyph(key.start), joint_glyph(key.end)) if is_numbered else key.name
+        label = say("{}", name) if is_long else say("{}: {}", name, size)
         return replace(action, pulls=force.value.likely_sign() > 0, label=label)
 
     def acting(self, side: Side) -> dict[Key, str]:
