@@ -6,7 +6,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import Any, NoReturn
+from typing import Any
 
 from stepsolve.errors import ProblemError
 
@@ -37,12 +37,10 @@ def spend(products: int) -> None:
         return
     if (spent := _SPENT.get()) is not None:
         spent[0] += products
-    if products > _MOST_AT_ONCE or (spent and spent[0] > _MOST_IN_ALL):
-        give_up()
-
-
-def give_up() -> NoReturn:
-    raise _too_large() if _SPENT.get() is None else RunawayError
+        if products > _MOST_AT_ONCE or spent[0] > _MOST_IN_ALL:
+            raise RunawayError
+    elif products > _MOST_AT_ONCE:
+        raise _too_large()
 
 
 def _too_large() -> ProblemError:

@@ -16,11 +16,9 @@ from typing import Any
 from stepsolve.algebra import sums
 from stepsolve.algebra.assumptions import active_assumptions
 from stepsolve.algebra.atoms import Atom, Point
-from stepsolve.algebra.effort import give_up
 from stepsolve.algebra.sums import UNIT, Monomial, Terms
 
 # Past this many surd or sine terms, a coefficient is no longer readable, and it becomes a 60-digit decimal.
-_MOST_ROUNDED_TERMS_BELOW = 40
 _MOST_IRRATIONAL_TERMS = 8
 
 
@@ -303,16 +301,13 @@ def normalise(top: Terms, bottom: Terms, approximate: bool) -> Exact:
     """The ratio of two sums in normal form: powers of roots reduced and common factors cancelled."""
     if approximate:
         top, bottom = sums.rounded(top), bottom if bottom is UNIT else sums.rounded(bottom)
-        if len(bottom) > _MOST_ROUNDED_TERMS_BELOW:
-            # Rounded sums have no gcd. Their common factors pile up, until cancellation eats every digit.
-            give_up()
     if bottom is not UNIT and len(bottom) == 1:
         ((monomial, coefficient),) = bottom.items()
         return normalise(sums.scale(top, sums.invert(monomial), 1 / coefficient), UNIT, approximate)
     if any(map(_is_reducible, top)) or any(map(_is_reducible, bottom)):
         reduced = _reduce(top, approximate)
         return reduced if bottom is UNIT else reduced / _reduce(bottom, approximate)
-    if not top or sums.vanishes(top):
+    if not top or sums.vanishes(top, approximate):
         return ZERO
     if not approximate and (_is_unreadable(top) or _is_unreadable(bottom)):
         return normalise(top, bottom, True)

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import math
-from decimal import Context
+from decimal import Context, Decimal, localcontext
 from fractions import Fraction
 
-from stepsolve.algebra.atoms import Atom, Point, to_decimal
+from stepsolve.algebra.atoms import PRECISION, Atom, Point, to_decimal
 from stepsolve.algebra.effort import spend
 
 Monomial = tuple[tuple[Atom, int], ...]
@@ -15,6 +15,9 @@ Terms = dict[Monomial, Fraction]
 UNIT: Terms = {(): Fraction(1)}
 _APPROXIMATE = Context(prec=60)
 _NOISE = Fraction(1, 10**38)
+# Atoms are known to 100 digits. A long exact sum can lose 40 of them to cancellation and still not be zero.
+_HIDDEN_ZERO = Fraction(1, 10**80)
+_COST_OF_PRECISION = 6
 
 
 def merge(left: Monomial, right: Monomial) -> Monomial:
@@ -107,7 +110,7 @@ def precise_terms(terms: Terms, point: Point) -> list[Fraction]:
     return values
 
 
-def vanishes(terms: Terms) -> bool:
+def vanishes(terms: Terms, noisy: bool) -> bool:
     """Whether a sum is zero through a relation that opaque atoms forget, such as sin 2a = 2 sin a cos a."""
     if len(terms) < 2:
         return False
@@ -117,8 +120,12 @@ def vanishes(terms: Terms) -> bool:
     rough = rough_terms(terms, {})
     if abs(sum(rough)) > 1e-9 * max(map(abs, rough)):
         return False
-    precise = precise_terms(terms, {})
-    return abs(sum(precise, Fraction(0))) <= max(map(abs, precise)) * _NOISE
+    spend(len(terms) * _COST_OF_PRECISION)
+    with localcontext(PRECISION):
+        values = {atom: to_decimal(atom.precise({})) for atom in {atom for key in terms for atom, _ in key}}
+        precise = [math.prod((values[atom] ** n for atom, n in key), start=to_decimal(terms[key])) for key in terms]
+        greatest = max(abs(value) for value in precise)
+        return abs(sum(precise, Decimal(0))) <= greatest * to_decimal(_NOISE if noisy else _HIDDEN_ZERO)
 
 
 def plain(terms: Terms) -> str:

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
 from dataclasses import replace
 from itertools import pairwise
 
-from stepsolve.algebra import ZERO, Exact, UndecidedError, Vector
+from stepsolve.algebra import ZERO, Exact, UndecidedError, Vector, exact
 from stepsolve.errors import ProblemError, located
 from stepsolve.model.structure import Member, Structure
 from stepsolve.model.units import LENGTH
@@ -15,6 +16,8 @@ from stepsolve.reading.curves import arch_joints, bend_arcs, read_arch
 from stepsolve.reading.places import read_vector
 from stepsolve.reading.scope import Scope
 from stepsolve.reading.tree import Node
+
+_FIGURES = 9
 
 
 def read_geometry(top: Mapping[str, Node], scope: Scope) -> Structure:
@@ -84,7 +87,26 @@ def _add_joints(node: Node, scope: Scope, joints: dict[str, Vector]) -> bool:
         if names.new_joint(name, item) in joints:
             item.fail(f"joint {name} is given twice. Rename or remove one")
         joints[names.new_joint(name, item)] = read_vector(item, scope, LENGTH, f"joint {name}", size)
+    joints |= _without_noise({name: joints[name] for name in map(names.new_joint, pairs, pairs.values())})
     return size == 3
+
+
+def _without_noise(joints: Mapping[str, Vector]) -> dict[str, Vector]:
+    """Decimals pasted from a program, cut to nine figures of the structure's size.
+
+    In their last figures, three joints may miss a line by less than the planners' floats can see.
+    """
+    parts = {name: (point.x, point.y, point.z) for name, point in joints.items()}
+    extents = [max(axis) - min(axis) for axis in zip(*(map(float, own) for own in parts.values()), strict=True)]
+    if not any(extents):
+        return dict(joints)
+    places = _FIGURES - 1 - math.floor(math.log10(max(extents)))
+
+    def cut(value: Exact) -> Exact:
+        is_decimal = value.is_rational and not 10**60 % value.fraction.denominator
+        return exact(round(value.fraction, places)) if is_decimal else value
+
+    return {name: Vector(*map(cut, own)) for name, own in parts.items()}
 
 
 def _read_members(

@@ -3,6 +3,7 @@
 import math
 import operator
 import random
+from fractions import Fraction
 
 import mpmath
 import pytest
@@ -72,3 +73,9 @@ def test_algebra_that_runs_away_is_refused():
     letters = total(symbol(letter) for letter in "abcdefghijkl")
     with pytest.raises(ProblemError, match="too large"), rationed():
         _ = letters**3 * letters**3
+
+
+def test_a_sum_that_nearly_cancels_is_not_taken_for_zero():
+    root = sqrt(a**2 + 4)
+    nearly = root - exact(Fraction(f"{root.rough({}):.12f}"))
+    assert (nearly**4).rough(POINT) == pytest.approx((math.hypot(1.3, 2) - root.rough({})) ** 4)

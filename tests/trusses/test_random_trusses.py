@@ -1,5 +1,6 @@
 """Every method agrees with a NumPy solution of the joint equations, on trusses that no one chose."""
 
+import math
 import random
 
 import numpy as np
@@ -82,3 +83,19 @@ def test_all_forces_in_space(seed):
     problem, expected, _ = random_truss(seed, 3)
     solution = assert_agrees(problem, expected, ["reactions", "forces"], (None, "tension-coefficients")[seed % 2])
     assert any(step.kind == "check" for step in solution.steps)
+
+
+@pytest.mark.parametrize(("figures", "method"), [(10, "joints"), (12, "sections"), (17, "joints")])
+def test_a_rafter_typed_almost_straight(figures, method):
+    slope = math.tan(math.radians(35))
+    low, high = (float(f"{x * slope:.{figures}g}") for x in (2.5, 5))
+    roof = {
+        "joints": {"A": [0, 0], "B": [2.5, 6e-17], "C": [5, 0], "E": [10, 0], "F": [2.5, low], "G": [5, high]},
+        "bars": ["A-B-C-E", "A-F-G-E", "BF", "CG", "FC"],
+        "supports": {"A": "pin", "E": "roller"},
+        "loads": [{"force": 10, "at": "G"}],
+    }
+    answers = solve(roof, find=["forces"], method=method).answers
+    assert answers["N(FG)"].value == pytest.approx(-5 / math.sin(math.radians(35)))
+    assert answers["N(FC)"].value == pytest.approx(0, abs=1e-6)
+    assert answers["N(BF)"].value == 0

@@ -16,7 +16,7 @@ from stepsolve.methods.bodies.free_body import upward
 from stepsolve.methods.statics.assembly import Act, Assembly, Part, Unknown
 from stepsolve.model.structure import RIGHT, UP
 
-_SMALL = 1e-9
+_SMALL = 1e-11
 _MOST_UNKNOWNS = 8
 _MOST_PIECES_TO_PAIR = 10
 

@@ -11,7 +11,7 @@ from stepsolve.methods.trusses.planning.moves import Balance, Key, Side
 from stepsolve.methods.trusses.view import XYZ, floats
 from stepsolve.model.structure import Member, Restraint, Structure
 
-SMALL = 1e-9
+SMALL = 1e-11
 _AXES = {"x": (1.0, 0.0, 0.0), "y": (0.0, 1.0, 0.0), "z": (0.0, 0.0, 1.0)}
 
 
