@@ -155,7 +155,7 @@ class _Writer:
                 command = r"\tfrac" if box.is_small else r"\frac"
                 return f"{command}{{{self.write(box.top)}}}{{{self.write(box.bottom)}}}"
             case Script():
-                sub = f"_{self._group(box.sub)}" if box.sub else ""
+                sub = f"_{self._group(flatten(box.sub))}" if box.sub else ""
                 # A prime inside a subscript, as in F_x′, must be raised there too.
                 sub = sub if self._for_mathml else sub.replace(r"\prime", "'")
                 return self.write(box.base) + sub + (f"^{self._group(flatten(box.sup))}" if box.sup else "")
