@@ -165,7 +165,7 @@ def _read_loads(draft: Draft) -> None:
 
 
 def _read_requests(draft: Draft, find: Sequence[str] | None) -> list[Request]:
-    top, usual = draft.top, []
+    top = draft.top
     if find:
         nodes = [Node(text) for text in find]
     elif "find" in top:
@@ -173,8 +173,8 @@ def _read_requests(draft: Draft, find: Sequence[str] | None) -> list[Request]:
     else:
         answers = top["answers"].pairs("`answers`", "answers: {Ry(A): 23.3}") if "answers" in top else {}
         nodes = [Node(key, value.line) for key, value in answers.items()]
-        usual = usual_requests(draft, bool(nodes))
     nodes = [Node(part, node.line) for node in nodes for part in node.text("a request").split(", ")]
     if len(nodes) > limits.REQUESTS:
         nodes[-1].fail(f"there are more than the limit of {limits.REQUESTS} requests")
-    return [*usual, *(read_request(node, draft) for node in nodes)]
+    asked = [read_request(node, draft) for node in nodes]
+    return asked if find or "find" in top else [*usual_requests(draft, asked), *asked]

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 
 from stepsolve.algebra import Exact
 from stepsolve.errors import located
 from stepsolve.model import requests as r
+from stepsolve.model.loads import Strain
 from stepsolve.model.places import Place
-from stepsolve.model.requests import Quantity, Request
+from stepsolve.model.requests import DISPLACEMENTS, Quantity, Request
 from stepsolve.reading import names
 from stepsolve.reading.draft import Draft
 from stepsolve.reading.places import read_place, split_side
@@ -162,12 +164,20 @@ def _placed(kind: str, node: Node, draft: Draft) -> Quantity:
     return Quantity(kind, typed, place, backwards=place.backwards)
 
 
-def usual_requests(draft: Draft, has_others: bool) -> list[Request]:
+def _only_moves(draft: Draft, asked: Sequence[Request]) -> bool:
+    """Whether the question is how far heat or misfit moves the structure. Its forces may well be a page of zeros."""
+    is_unforced = bool(draft.loads) and all(isinstance(load, Strain) for load in draft.loads)
+    return is_unforced and all(request.kind in DISPLACEMENTS for request in asked)
+
+
+def usual_requests(draft: Draft, others: Sequence[Request]) -> list[Request]:
     """What a textbook would ask of this structure."""
     structure = draft.structure
     usual = next((found for topic in draft.topics if (found := topic.usual_requests(draft)) is not None), None)
     if usual is None and not draft.is_loaded:
-        usual = [] if has_others else ["degree", "stable"]
+        usual = [] if others else ["degree", "stable"]
+    elif usual is None and others and _only_moves(draft, others):
+        usual = []
     elif usual is None:
         pinned = structure.noun == "frame" and any(map(structure.is_hinged, structure.joints))
         usual = ["reactions", *["pin forces"] * pinned, *["forces"] * bool(structure.bars)]

@@ -90,3 +90,15 @@ def test_an_isosceles_triangle_of_load_has_one_resultant():
     )
     assert "(1/2)(6)(6) = 18 kN" in text
     assert "18(5)" in text
+
+
+def test_a_warmed_truss_is_not_asked_for_its_zero_forces():
+    warmed = """
+    joints: {A: [0, 0], B: [4, 0], C: [0, 3]}
+    bars: [A-B-C-A]
+    supports: {A: pin, B: roller}
+    properties: {all: {alpha: 1e-5}}
+    loads: {temperature: 20, over: AB}
+    answers: {dx(B): 0.0008}
+    """
+    assert {key: answer.value for key, answer in solve(warmed).answers.items()} == {"dx(B)": 0.0008}

@@ -6,10 +6,11 @@ from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 
-from stepsolve.algebra import ZERO, Exact
+from stepsolve.algebra import PI, ZERO, Exact
 from stepsolve.methods.bodies.actions import Action, probed
 from stepsolve.methods.bodies.bearings import component
 from stepsolve.methods.bodies.free_body import force_principle, moment_principle, upward
+from stepsolve.methods.formulas import length_term
 from stepsolve.methods.internal.cuts import Cut
 from stepsolve.methods.internal.forces import Forces
 from stepsolve.methods.sketches.bodies import body_elements, lever_dimensions
@@ -17,10 +18,10 @@ from stepsolve.methods.sketches.dimensions import chain
 from stepsolve.methods.sketches.outline import joint_glyph
 from stepsolve.methods.sketches.problem import shifted
 from stepsolve.methods.wording import spare_letter
-from stepsolve.model.curves import T
+from stepsolve.model.curves import Arc, T
 from stepsolve.model.loads import Distributed
 from stepsolve.model.units import LENGTH
-from stepsolve.steps.figures import Break, Dimensions, Element, Figure, Gauge, Label, Line
+from stepsolve.steps.figures import XY, Angle, Break, Dimensions, Element, Figure, Gauge, Label, Line
 from stepsolve.steps.prose import Text, say
 from stepsolve.steps.terms import Amount, Known, Name, Num, Sum, row
 
@@ -148,7 +149,9 @@ class Sections(Forces):
         elements += [*body_elements(structure, body, self.statics.force), Break(at, along)]
         if centre not in cut.joints:
             elements.append(Label(at, (joint_glyph(centre),), (along[0] * cut.keeps * 0.6 + along[1], -abs(along[0]))))
-        if cut.probe and cut.tangent.x and cut.tangent.y:
+        if cut.probe and isinstance(arc := cut.leg.member.curve, Arc):
+            return Figure.of([*elements, *self._swept(cut, arc, at)], size=0.62)
+        if cut.probe and cut.tangent.x and cut.tangent.y and not cut.leg.member.curve:
             start = structure.joints[cut.root].xy
             label = self.x if cut.keeps < 0 else (cut.leg.end - self.x)
             return Figure.of([*elements, Gauge(start, at, (label,), 26 * cut.keeps)], size=0.62)
@@ -160,6 +163,16 @@ class Sections(Forces):
         elements += lever_dimensions(replace(body, actions=list(fixed)), [cut.point])
         elements += self._coordinate(cut, elements)
         return Figure.of(elements, size=0.62 if cut.members or cut.point != structure.joints[cut.root] else 0.12)
+
+    def _swept(self, cut: Cut, arc: Arc, at: XY) -> list[Element]:
+        """A length along an arc is shown by its angle at the centre."""
+        centre, start = arc.centre.xy, self.statics.structure.joints[cut.root].xy
+        along = self.x.symbol - cut.leg.start if cut.keeps < 0 else cut.leg.end - self.x.symbol
+        first, second = ((x - centre[0], y - centre[1]) for x, y in (start, at))
+        angle = length_term(along, cut.probe) / Num(arc.radius)
+        is_reflex = (along / arc.radius).substitute(cut.probe) >= PI
+        mark = Label(centre, (angle,)) if is_reflex else Angle(centre, first, second, (angle,))
+        return [Line((start, centre, at), "dashed"), mark]
 
     def _moves(self, action: Action) -> bool:
         return self.x.key in action.point.x.symbols | action.point.y.symbols

@@ -295,6 +295,9 @@ class Statics:
         balance = None if self._is_checked or not self._used else self._planner.unused(self.found, self._used)
         if balance is None or not any(known.value for known in self.found.values()):
             return
+        if not self._equation(balance, self._loaded(balance.body, describe=False))[0].terms:
+            # 0 = 0 tests nothing.
+            return
         self._is_checked = True
         with self.work.using("statics"):
             where = narration.body_name(self.assembly, balance.body)

@@ -116,7 +116,7 @@ class DesignLoadsTopic(Topic):
             return ["reactions"]
         loads = [*draft.loads, *(load for strip in self._design.strips for load in strip.shape)]
         others = [topic for topic in draft.topics if topic is not self]
-        return [request.key for request in usual_requests(replace(draft, topics=others, loads=loads), False)]
+        return [request.key for request in usual_requests(replace(draft, topics=others, loads=loads), ())]
 
 
 def _wind_quantity(kind: str, node: Node, draft: Draft) -> Quantity:
