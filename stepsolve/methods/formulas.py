@@ -6,6 +6,7 @@ from collections.abc import Collection
 
 from stepsolve.algebra import PI, ZERO, Exact, coefficients, exact, symbol
 from stepsolve.steps.forms import Digits, Letter, arrange
+from stepsolve.steps.numbers import is_endless
 from stepsolve.steps.terms import Call, Group, Instance, Name, Num, Power, Product, Ratio, Sum, Term
 
 _INVERSES = ("asin", "acos", "atan", "asinh", "log")
@@ -36,13 +37,8 @@ def length_term(value: Exact, variables: Collection[str] = ()) -> Term:
 
 def in_proportion(rate: Exact, length: Term) -> Term:
     """rate × length, as x/15 where the decimal would not end."""
-    if (
-        rate.is_rational
-        and rate.fraction.numerator < 13
-        and 10**4 % (below := rate.fraction.denominator)
-        and below < 100
-    ):
-        return times(rate * below, length) / below
+    if rate.is_rational and is_endless(size := rate.fraction) and size.numerator < 13 and size.denominator < 100:
+        return times(rate * size.denominator, length) / size.denominator
     return times(rate, length)
 
 

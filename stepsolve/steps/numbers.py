@@ -37,6 +37,11 @@ def _last_place(shown: Decimal, figures: int) -> int:
     return shown.adjusted() + 1 - max(figures, len(shown.as_tuple().digits))
 
 
+def is_endless(size: Fraction) -> bool:
+    """Whether its decimal runs past four places, as that of 1/6 does."""
+    return bool(10**4 % size.denominator)
+
+
 def _reads_better_in_fractions(formula: Exact) -> bool:
     """As 1 − x/6 does. Anything larger, such as the 70/3 of a reaction, is printed as it was when found."""
     if not formula.symbols or formula.bottom is not UNIT or not formula.symbols.isdisjoint(STIFFNESS_SYMBOLS):
@@ -45,7 +50,7 @@ def _reads_better_in_fractions(formula: Exact) -> bool:
     constant = formula.top.get((), Fraction(0))
     is_small = all(size.denominator <= 24 and abs(size.numerator) < 6 for size in parts)
     is_small &= constant.denominator == 1 or abs(constant) < 1
-    return is_small and any(10**4 % size.denominator for size in parts) and not any(a.function for a in formula.atoms)
+    return is_small and any(map(is_endless, parts)) and not any(a.function for a in formula.atoms)
 
 
 @dataclass(frozen=True)

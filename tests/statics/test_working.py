@@ -102,3 +102,8 @@ def test_a_warmed_truss_is_not_asked_for_its_zero_forces():
     answers: {dx(B): 0.0008}
     """
     assert {key: answer.value for key, answer in solve(warmed).answers.items()} == {"dx(B)": 0.0008}
+
+
+def test_a_cut_through_a_falling_load_says_how_it_is_split():
+    text = page("beam: {A: 0, B: 1.5}\nsupports: {B: fixed}\nloads: {distributed: [6, 0]}\nfind: M")
+    assert "the varying load is a rectangle less a triangle of height 4x." in text

@@ -99,3 +99,15 @@ def test_a_rafter_typed_almost_straight(figures, method):
     assert answers["N(FG)"].value == pytest.approx(-5 / math.sin(math.radians(35)))
     assert answers["N(FC)"].value == pytest.approx(0, abs=1e-6)
     assert answers["N(BF)"].value == 0
+
+
+def test_half_the_bars_of_a_small_truss_come_from_one_cut():
+    jib = {
+        "joints": {"A": [0, 0], "B": [0, 2], "C": [3, 2], "D": [3, 3.5], "E": [6, 4]},
+        "bars": ["AC", "BC", "BD", "CD", "CE", "DE"],
+        "supports": {"A": "pin", "B": "pin"},
+        "loads": {"force": 15, "at": "E"},
+    }
+    solution = solve(jib, find=["N(BD)", "N(BC)", "N(AC)"])
+    assert {step.method for step in solution.steps if step.solves} == {"sections"}
+    assert solution.answers["N(BD)"].value == pytest.approx(15 * math.sqrt(5))

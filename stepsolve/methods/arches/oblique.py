@@ -36,18 +36,10 @@ class ObliqueRib(Rib):
     def parts(self, index: int) -> tuple[Exact, Num]:
         return self._parts[index]
 
-    def work_out(self, kinds: str) -> None:
-        kinds = "".join(kind for kind in kinds if (kind, 0) not in self.formulas)
-        if not kinds:
-            return
-        cuts = [self.stretch_cut(index) for index in range(len(self.stretches))]
-        with self.work.using(self.method):
-            self.axis.write_equation()
-            if across := kinds.replace("M", ""):
-                self._introduce(across)
-            for index, cut in enumerate(cuts):
-                self._begin_stretch(kinds, index, cut, cuts[index - 1].keeps)
-                self._stretch(kinds, index, cut)
+    def _before_stretches(self, kinds: str) -> None:
+        self.axis.write_equation()
+        if across := kinds.replace("M", ""):
+            self._introduce(across)
 
     def cut_at(self, sides: Mapping[str, int], x: Exact, side: int) -> None:
         self.statics.reactions()

@@ -168,6 +168,8 @@ def _from_tension(cable: Funicular, name: Name, tension: Exact) -> Known:
         "the chord. The larger root of this quadratic is the pull.",
         *(_beside(cable, best), PULL),
     )
+    if cable.sketch:
+        work.draw(cable.chord_figure)
     vertical = added(cable.beam.written("V", cable.beam.cut(best.x, best.side)), product(name, cable.slope, sign=-1))
     return work.root(name, pull, name**2 + vertical**2, Num(tension) ** 2)
 

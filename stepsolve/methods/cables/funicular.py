@@ -59,8 +59,8 @@ class Funicular(Hanging):
         pulls = sketch.pull(span.left.x, -1, PULL), sketch.pull(span.right.x, 1, PULL)
         return [sketch.line(), *sketch.names(span.beam.line), *sketch.forces(body), *pulls, *chains]
 
-    def chord_figure(self, x: Exact) -> Figure:
-        """The whole cable as a free body, with the depth of one point below the chord."""
+    def chord_figure(self, x: Exact | None = None) -> Figure:
+        """The whole cable as a free body, with the depth below the chord at x if that is given."""
         sketch, span = self.sketch, self.span
         assert sketch is not None
         ends = [sketch.at(end.x) for end in (span.left, span.right)]
@@ -68,9 +68,10 @@ class Funicular(Hanging):
         for joint, end, way in zip(span.ends, (span.left, span.right), (-1, 1), strict=True):
             label = (force_glyph(self.work.notation, joint, "y"),)
             elements += [sketch.pull(end.x, way, PULL), Arrow(sketch.at(end.x), (0, 1), label, "reaction", True)]
-        above = (float(x), float(span.chord(x)) * sketch.stretch)
-        marks = Line(tuple(ends), "dashed"), Gauge(above, sketch.at(x), (self.depth,))
-        return Figure.of([*elements, *marks], sketch.caption, size=0.8)
+        elements.append(Line(tuple(ends), "dashed"))
+        if x is not None:
+            elements.append(Gauge((float(x), float(span.chord(x)) * sketch.stretch), sketch.at(x), (self.depth,)))
+        return Figure.of(elements, sketch.caption, size=0.8)
 
     def chord(self, x: Exact | Known) -> Sum:
         return added(self.span.left.y, product(self.slope, self.beam.from_start(x)))
@@ -145,7 +146,9 @@ class Funicular(Hanging):
             moment = self.beam.value("M", best.x)
         else:
             work.say(
-                "There the cable is horizontal, so its tension has no vertical component: the beam’s shear{} is zero.",
+                "Let it be at {}. There the cable is horizontal, so its tension has no vertical component: "
+                "the beam’s shear{} is zero.",
+                row(self.beam.x, "=", self.position()),
                 ", corrected for the slope of the chord," * bool(span.rise),
             )
             unknown = self.position()

@@ -10,7 +10,8 @@ from stepsolve.algebra import PI, ZERO, Exact
 from stepsolve.methods.bodies.actions import Action, probed
 from stepsolve.methods.bodies.bearings import component
 from stepsolve.methods.bodies.free_body import force_principle, moment_principle, upward
-from stepsolve.methods.formulas import length_term
+from stepsolve.methods.bodies.patches import as_patches
+from stepsolve.methods.formulas import in_proportion, length_term
 from stepsolve.methods.internal.cuts import Cut
 from stepsolve.methods.internal.forces import Forces
 from stepsolve.methods.sketches.bodies import body_elements, lever_dimensions
@@ -57,10 +58,17 @@ class Sections(Forces):
             return
         cuts = [self.stretch_cut(index) for index in range(len(self.stretches))]
         with self.work.using(self.method):
+            self._before_stretches(kinds)
             for index, cut in enumerate(cuts):
                 self._begin_stretch(kinds, index, cut, cuts[index - 1].keeps)
-                found = self._balance(cut, {kind: self.name(kind) for kind in kinds}, index)
-                self.formulas.update({(kind, index): known for kind, known in found.items()})
+                self._stretch(kinds, index, cut)
+
+    def _before_stretches(self, kinds: str) -> None:
+        """Write what every stretch will use."""
+
+    def _stretch(self, kinds: str, index: int, cut: Cut) -> None:
+        found = self._balance(cut, {kind: self.name(kind) for kind in kinds}, index)
+        self.formulas.update({(kind, index): known for kind, known in found.items()})
 
     def _begin_stretch(self, kinds: str, index: int, cut: Cut, kept_before: int) -> None:
         work, run = self.work, self.run
@@ -76,6 +84,18 @@ class Sections(Forces):
         for load in cut.on_plan:
             if T.name not in load.size.symbols:
                 work.once((self, load.entry, load.size), partial(self._convert, load, cut))
+        self._explain_slopes(cut)
+
+    def _explain_slopes(self, cut: Cut) -> None:
+        """How a linear load that the cut passes through is split, since its shapes then vary with x."""
+        for patch in as_patches(cut.body({}).spread, cut.probe)[0]:
+            if patch.rate and self.x.key in patch.length.symbols:
+                *base, top = patch.shapes(cut.probe)
+                height = in_proportion(patch.rate * patch.rate.likely_sign(), length_term(patch.length, cut.probe))
+                joined = (
+                    "" if not base else "a rectangle " + ("plus " if base[0].direction == top.direction else "less ")
+                )
+                self.work.say("Up to the cut, the varying load is {}a triangle of height {}.", joined, height)
 
     def _convert(self, load: Distributed, cut: Cut) -> None:
         _, share = component(Num(load.size), load.direction, cut.tangent.left) or (1, Num(ZERO))

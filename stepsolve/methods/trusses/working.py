@@ -122,7 +122,7 @@ class Working:
     def _suits_sections(self, wanted: Sequence[Key]) -> bool:
         if self._is_space or len(wanted) > MOST_BY_SECTIONS or not all(isinstance(key, Member) for key in wanted):
             return False
-        is_few = len(wanted) <= _FEW and 2 * len(wanted) < len(self.truss.structure.bars)
+        is_few = len(wanted) <= _FEW and 2 * len(wanted) <= len(self.truss.structure.bars)
         return self._method == "sections" or (self._method is None and is_few)
 
     def _by_sections(self, wanted: Sequence[Key]) -> list[Move] | None:

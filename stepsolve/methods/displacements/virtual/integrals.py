@@ -9,6 +9,7 @@ from stepsolve.algebra import ONE, ZERO, Exact, coefficients, integral, sin
 from stepsolve.mechanics.curve_integrals import along_curve
 from stepsolve.methods.displacements.virtual.portions import Segment
 from stepsolve.model.curves import Arc, Rib
+from stepsolve.steps.numbers import is_endless
 from stepsolve.steps.terms import Between, Call, Glyph, Group, Integral, Num, Product, Ratio, Sum, Term
 
 
@@ -27,7 +28,7 @@ def _has_neat_fractions(antiderivative: Exact, x: Exact) -> bool:
         return False
     sizes = [term.fraction for term in terms]
     is_short = all(abs(size.numerator) < 1000 and size.denominator <= 24 for size in sizes)
-    return is_short and any(10**4 % size.denominator for size in sizes)
+    return is_short and any(map(is_endless, sizes))
 
 
 @dataclass(frozen=True)
