@@ -23,6 +23,7 @@ from stepsolve.reading.source import read_source
 from stepsolve.reading.tree import from_data
 from stepsolve.render.data import answer_data, as_data, step_data
 from stepsolve.steps.worked import Worked
+from stepsolve.typeset.linear import unicode_text
 from stepsolve.typeset.setter import Setter
 
 Source = str | os.PathLike[str] | Mapping[str, Any]
@@ -104,6 +105,12 @@ class Solution:
         with assuming(self._worked.problem.assumptions):
             found = {key: answer_data(answer, self._worked) for key, answer in self._worked.answers.items()}
         return {key: Answer(a["exact"], a["value"], a["unit"], a.get("approximate", False)) for key, a in found.items()}
+
+    @cached_property
+    def conditions(self) -> Sequence[str]:
+        """What the answers rest on that is neither assumed nor proved, in words. Nearly always there is nothing."""
+        with assuming(self._worked.problem.assumptions):
+            return tuple(unicode_text(clause, Setter.of(self._worked.style)) for clause in self._worked.conditions)
 
     @cached_property
     def steps(self) -> Sequence[Step]:

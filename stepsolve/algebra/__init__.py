@@ -1,12 +1,23 @@
-"""Exact numbers, and the calculus, roots and linear systems that work on them."""
+"""A thin layer on SymPy: exact values, proved signs, calculus, roots and linear systems."""
 
-from stepsolve.algebra.assumptions import Assumptions, UndecidedError, active_assumptions, assuming
+from stepsolve.algebra.assumptions import (
+    Assumptions,
+    UndecidedError,
+    active_assumptions,
+    as_drawn,
+    assuming,
+    probing,
+    provisos,
+)
 from stepsolve.algebra.calculus import coefficients, conic_integral, derivative, integral
-from stepsolve.algebra.exact import ONE, ZERO, Exact, Number, exact, symbol, total
-from stepsolve.algebra.functions import DEGREE, PI, apply, atan, cos, power, sin, sqrt
-from stepsolve.algebra.linear import Elimination, solve_linear
+from stepsolve.algebra.cases import Cases
+from stepsolve.algebra.exact import ONE, ZERO, Exact, Number, exact, from_terms, symbol, total
+from stepsolve.algebra.factors import factorise
+from stepsolve.algebra.functions import DEGREE, PI, apply, atan, cos, magnitude, power, sin, sqrt
+from stepsolve.algebra.linear import LinearSystem, solve_linear
 from stepsolve.algebra.piecewise import Piece, Piecewise, greatest
-from stepsolve.algebra.roots import roots_between
+from stepsolve.algebra.roots import roots_between, sign_throughout
+from stepsolve.algebra.rules import Inequality
 from stepsolve.algebra.vector import Vector
 
 __all__ = [
@@ -15,8 +26,10 @@ __all__ = [
     "PI",
     "ZERO",
     "Assumptions",
-    "Elimination",
+    "Cases",
     "Exact",
+    "Inequality",
+    "LinearSystem",
     "Number",
     "Piece",
     "Piecewise",
@@ -24,6 +37,7 @@ __all__ = [
     "Vector",
     "active_assumptions",
     "apply",
+    "as_drawn",
     "assuming",
     "atan",
     "coefficients",
@@ -31,10 +45,16 @@ __all__ = [
     "cos",
     "derivative",
     "exact",
+    "factorise",
+    "from_terms",
     "greatest",
     "integral",
+    "magnitude",
     "power",
+    "probing",
+    "provisos",
     "roots_between",
+    "sign_throughout",
     "sin",
     "solve_linear",
     "sqrt",

@@ -2,167 +2,203 @@
 
 from __future__ import annotations
 
-import math
-import random
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
-from functools import cached_property
-from typing import TYPE_CHECKING
+from dataclasses import dataclass, field
+from itertools import islice
 
-from stepsolve.algebra.atoms import Point, nominal
-from stepsolve.algebra.sums import Terms
+from stepsolve.algebra.atoms import Point
+from stepsolve.algebra.exact import DEFAULT_ORDER, ORDER, Exact, active_order
+from stepsolve.algebra.proof import Region, evident_sign
+from stepsolve.algebra.rules import Inequality
+from stepsolve.algebra.sizes import NEAR, Sizes
 from stepsolve.errors import ProblemError
 
-if TYPE_CHECKING:
-    from stepsolve.algebra.exact import Exact
+_GLANCE = 12
 
-_SAMPLES = 400
+
+@dataclass(frozen=True)
+class Fork:
+    """A formula that is positive at some sizes that are allowed, and negative at others."""
+
+    value: Exact
+    examples: dict[int, Point]
+    """Such sizes, for +1 and for -1. The typical ones come first."""
+    is_near: bool
+    """Both are within a few orders of magnitude of the typical sizes."""
 
 
 class UndecidedError(ProblemError):
-    """The sign of `value` depends on the sizes of the symbols."""
+    """The result depends on the sizes of the symbols. With a `fork`, the sign of one formula helps to settle it."""
 
-    value: Exact
+    fork: Fork | None = None
 
     @classmethod
-    def about(cls, value: Exact) -> UndecidedError:
-        lesser, greater = value.sides()
+    def about(cls, fork: Fork, known: Assumptions, way: int = 0) -> UndecidedError:
+        """It offers the rule that gives the formula the sign `way`, or else the sign that it is drawn with."""
+        rule = Inequality.of(fork.value * (way or next(iter(fork.examples))), known.region)
         error = cls(
-            f"the solution depends on whether {lesser} is less than {greater}. "
-            f"Say which, as in `assume: [{lesser} < {greater}]`, or give the symbols numbers with `let`"
+            f"the solution depends on whether `{rule}` or `{rule.opposite}`. "
+            f"Add the one that holds, as in `assume: [{rule}]`, or give the symbols numbers with `let`"
         )
-        error.value = value
+        error.fork = fork
         return error
 
 
-class Assumptions:
-    """A set of formulas known to be positive.
+@dataclass
+class Provisos:
+    """What a solution rests on without proof."""
 
-    A sign is proved where all terms agree. Otherwise it is taken from several hundred points that keep to the
-    assumptions, many of them hard against a boundary or orders of magnitude apart, and must be the same at all.
-    """
-
-    def __init__(self, positive: tuple[Exact, ...] = ()) -> None:
-        self.positive = positive
-        self._names = sorted({name for rule in positive for name in rule.symbols})
-        self._signs: dict[str, int | None] = {}
-
-    def plus(self, *rules: Exact) -> Assumptions:
-        return Assumptions((*self.positive, *rules))
-
-    def sign(self, value: Exact) -> int:
-        top, bottom = _evident_sign(value.top), _evident_sign(value.bottom)
-        if top and bottom:
-            return top * bottom
-        if not value.symbols:
-            return 1 if value.rough({}) > 0 else -1
-        key = repr(value)
-        if key not in self._signs:
-            self._signs[key] = self._sampled_sign(value)
-        if (sign := self._signs[key]) is None:
-            raise UndecidedError.about(value)
-        return sign
-
-    def _sampled_sign(self, value: Exact) -> int | None:
-        free, chance = sorted(value.symbols - set(self._names)), random.Random(0)
-        first = value.rough(self.typical) > 0
-        for index, bound in enumerate(self._points):
-            spread = (0.5, 2, 6, 12)[index % 4]
-            point = {**bound, **{name: nominal(name) * math.exp(chance.uniform(-spread, spread)) for name in free}}
-            try:
-                sample = value.rough(point)
-            except (ZeroDivisionError, OverflowError):
-                continue
-            if sample and (sample > 0) != first:
-                return None
-        return 1 if first else -1
-
-    def _margins(self, point: Point) -> list[float]:
-        return [rule.margin(point) for rule in self.positive]
-
-    @cached_property
-    def typical(self) -> Point:
-        """Plausible sizes that keep well within the assumptions. Figures are drawn to them."""
-        start = {name: nominal(name) for name in self._names}
-
-        def strain(point: Point) -> float:
-            # Long chains (a < b < c < ...) cannot leave each link much room.
-            room = 0.7 / (len(self.positive) + 3)
-            cramped = sum(max(0.0, room - margin) ** 2 for margin in self._margins(point))
-            return cramped + 1e-5 * sum(math.log(point[name] / start[name]) ** 2 for name in start)
-
-        point, least, step = dict(start), strain(start), 0.83
-        for _ in range(400):
-            if not least or step < 2e-3:
-                break
-            before = least
-            for name in self._names:
-                for factor in (math.exp(step), math.exp(-step)):
-                    trial = {**point, name: point[name] * factor}
-                    if (found := strain(trial)) < least:
-                        point, least = trial, found
-            step /= 1 if least < before * 0.999 else 2
-        if any(margin <= 0 for margin in self._margins(point)):
-            raise ProblemError("the assumptions contradict one another (every symbol is positive)")
-        return point
-
-    @cached_property
-    def _points(self) -> list[Point]:
-        if not self._names:
-            return [{}] * _SAMPLES
-        chance, point, points = random.Random(1), self.typical, []
-        for index in range(_SAMPLES):
-            point = self.typical if index % 10 == 0 else point
-            moved = [name for name in self._names if chance.random() < 0.5] or [chance.choice(self._names)]
-            shared, reach = chance.random() < 0.3, chance.uniform(-5, 5)
-            point = self._walk(point, {name: reach if shared else chance.uniform(-5, 5) for name in moved})
-            points.append(point)
-        return points
-
-    def _walk(self, point: Point, stride: Point) -> Point:
-        """As far along `stride` (in logarithms) as the assumptions allow."""
-        best, low, high, share = point, 0.0, 1.0, 1.0
-        for _ in range(10):
-            trial = {**point, **{name: point[name] * math.exp(step * share) for name, step in stride.items()}}
-            if all(margin > 1e-9 for margin in self._margins(trial)):
-                best, low = trial, share
-            else:
-                high = share
-            if low == 1:
-                break
-            share = (low + high) / 2
-        return best
+    unproved: list[Exact] = field(default_factory=list)
+    """Formulas taken to be positive, though neither a proof nor a counter-example was found."""
+    throughout: list[tuple[Exact, Exact, Exact, Exact]] = field(default_factory=list)
+    """The same for a formula in a variable, with the variable and the ends of its range."""
+    in_words: list[str] = field(default_factory=list)
+    """The same for what no formula states, as clauses."""
+    drawn: list[Exact] = field(default_factory=list)
+    """Formulas that words and figures show as positive. No result depends on them."""
 
 
-def _evident_sign(terms: Terms) -> int:
-    """The sign that every term has, or 0."""
-    if any(atom.symbols and atom.function not in ("", "root", "exp") for key in terms for atom, _ in key):
-        return 0
-    signs = {
-        (value > 0) == (math.prod(atom.rough({}) ** n for atom, n in key if not atom.symbols) > 0)
-        for key, value in terms.items()
-    }
-    return 0 if len(signs) > 1 else 1 if True in signs else -1
+_PROVISOS: ContextVar[Provisos] = ContextVar("provisos")
 
 
-_ACTIVE = ContextVar("assumptions", default=Assumptions())  # noqa: B039 - it only caches
-
-
-def active_assumptions() -> Assumptions:
-    return _ACTIVE.get()
+def provisos() -> Provisos:
+    return _PROVISOS.get(Provisos())
 
 
 @contextmanager
-def assuming(assumptions: Assumptions) -> Iterator[None]:
-    """Decide signs and orderings by these assumptions inside the block."""
-    token = _ACTIVE.set(assumptions)
+def noting() -> Iterator[Provisos]:
+    """Gather the provisos of all that is decided inside the block."""
+    token = _PROVISOS.set(found := Provisos())
+    try:
+        yield found
+    finally:
+        _PROVISOS.reset(token)
+
+
+class Assumptions:
+    """A set of formulas known to be positive, by which signs are decided.
+
+    A sign is proved, or refuted by sizes at which it differs. With neither, it is taken as drawn and becomes a proviso.
+    """
+
+    is_probe = False
+    """Its signs hold only at some chosen sizes."""
+
+    def __init__(self, positive: tuple[Exact, ...] = (), hint: Point | None = None) -> None:
+        self.positive = positive
+        self.region, self.sizes = Region(positive), Sizes(positive, hint)
+        self._forks: dict[str, Fork | None] = {}
+
+    def __deepcopy__(self, _: object) -> Assumptions:
+        return self
+
+    def __reduce__(self) -> tuple[type[Assumptions], tuple[tuple[Exact, ...], Point]]:
+        return Assumptions, (self.positive, self.typical)
+
+    def plus(self, rule: Exact, hint: Point | None = None) -> Assumptions:
+        """With `rule` > 0 as well. `hint` is a point at which all the rules hold."""
+        narrower = Assumptions((*self.positive, rule), hint)
+        narrower.region = self.region.plus(rule)
+        return narrower
+
+    @property
+    def typical(self) -> Point:
+        """Plausible sizes that keep well within the assumptions. Figures are drawn to them."""
+        return self.sizes.typical
+
+    def proved_sign(self, value: Exact) -> int | None:
+        if sign := evident_sign(value):
+            return sign
+        # A few samples spare the search for a proof that cannot exist.
+        return None if self._search(value, _GLANCE) else self.region.sign(value) or None
+
+    def sign(self, value: Exact) -> int:
+        if sign := self.proved_sign(value):
+            return sign
+        if fork := self.fork(value):
+            simpler = next((own for pivot in self.region.pivots(value) if (own := self.fork(pivot))), fork)
+            raise UndecidedError.about(Fork(simpler.value, simpler.examples, fork.is_near), self)
+        sign = self._typical_sign(value)
+        provisos().unproved.append(value * sign)
+        return sign
+
+    def drawn_sign(self, value: Exact) -> int:
+        if not (sign := self.proved_sign(value)):
+            sign = self._typical_sign(value)
+            provisos().drawn.append(value * sign)
+        return sign
+
+    def _typical_sign(self, value: Exact) -> int:
+        return 1 if value.rough(self.typical) > 0 else -1
+
+    def fork(self, value: Exact) -> Fork | None:
+        """Sizes at which the value has each sign, if a search finds them."""
+        if (key := repr(value)) not in self._forks:
+            self._forks[key] = None if self.proved_sign(value) else self._search(value, None)
+        return self._forks[key]
+
+    def _search(self, value: Exact, most: int | None) -> Fork | None:
+        first = self._typical_sign(value)
+        for index, point in enumerate(islice(self.sizes.samples(value.symbols), most)):
+            try:
+                if value.margin(point) * first < -1e-9:
+                    return Fork(value, {first: self.typical, -first: point}, index < NEAR)
+            except (ArithmeticError, ValueError):
+                continue
+        return None
+
+
+class _AtSizes(Assumptions):
+    is_probe = True
+
+    def __init__(self, outer: Assumptions, sizes: Point) -> None:
+        super().__init__(outer.positive)
+        self.sizes.typical = {**outer.typical, **sizes}
+
+    def proved_sign(self, value: Exact) -> int:
+        return self._typical_sign(value)
+
+
+class _AsDrawn(_AtSizes):
+    def __init__(self, outer: Assumptions) -> None:
+        super().__init__(outer, {})
+        self._outer = outer
+
+    def proved_sign(self, value: Exact) -> int:
+        return self._outer.drawn_sign(value)
+
+
+DEFAULT_ORDER.append(Assumptions())
+
+
+def active_assumptions() -> Assumptions:
+    order = active_order()
+    assert isinstance(order, Assumptions)
+    return order
+
+
+@contextmanager
+def assuming(assumptions: Assumptions | None) -> Iterator[None]:
+    """Decide signs and orderings by these assumptions inside the block. With None, nothing changes."""
+    token = ORDER.set(assumptions or active_order())
     try:
         yield
     finally:
-        _ACTIVE.reset(token)
+        ORDER.reset(token)
+
+
+def probing(sizes: Point) -> AbstractContextManager[None]:
+    """Inside the block, every order is that at these sizes. It is for planning: what is found there needs a proof."""
+    return assuming(_AtSizes(active_assumptions(), sizes))
+
+
+def as_drawn() -> AbstractContextManager[None]:
+    """Inside the block, an order that is open is taken as it is drawn, and the page says so."""
+    return assuming(_AsDrawn(active_assumptions()))
 
 
 def also_assume(rule: Exact) -> None:
     """Add `rule > 0` until the enclosing `assuming` block ends."""
-    _ACTIVE.set(_ACTIVE.get().plus(rule))
+    ORDER.set(active_assumptions().plus(rule))

@@ -1,4 +1,4 @@
-"""The generators of exact numbers: symbols, pi, surds and sines, each kept opaque."""
+"""The generators of SymPy's polynomial rings: symbols, pi, surds and sines, each kept opaque."""
 
 from __future__ import annotations
 
@@ -10,11 +10,13 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
+import mpmath
+
 if TYPE_CHECKING:
     from stepsolve.algebra.exact import Exact
 
 Point = Mapping[str, float]
-"""Values for symbols. One that is left out takes its `nominal` value."""
+"""Sizes for symbols. One that is left out takes its `nominal` size."""
 
 PRECISION = Context(prec=100)
 
@@ -39,25 +41,43 @@ class Atom(str):
     """A generator. It is its own text in SymPy's syntax, which makes it quick to hash and to sort."""
 
     function: str
-    """"" for a symbol, "pi", "root", or the name of a function such as "sin"."""
+    """"" for a symbol, "pi", "root", "abs", or the name of a function such as "sin"."""
     argument: Exact | None
     order: int
-    """The power at which a root turns back into its argument; 0 for all else."""
+    """The power at which a root turns back into its argument; 0 for all else. |a| is the square root of a²."""
+    reapply: Callable[[Atom, Exact], Exact] | None
+    """Gives the same function of another argument."""
     symbols: frozenset[str]
     is_prime_surd: bool
+    rank: tuple[int, bool, str]
+    """Its place in a ring: before the atoms of its argument, and a sine before its cosine."""
     _constant: Fraction | None
     _usual: float | None
 
-    def __new__(cls, text: str, function: str = "", argument: Exact | None = None, order: int = 0) -> Atom:
+    def __new__(
+        cls,
+        text: str,
+        function: str = "",
+        argument: Exact | None = None,
+        order: int = 0,
+        reapply: Callable[[Atom, Exact], Exact] | None = None,
+    ) -> Atom:
         atom = super().__new__(cls, text)
-        atom.function, atom.argument, atom.order = function, argument, order
+        atom.function, atom.argument, atom.order, atom.reapply = function, argument, order, reapply
         atom.symbols = argument.symbols if argument is not None else frozenset(() if function else (text,))
         atom.is_prime_surd = order == 2 and argument is not None and argument.is_rational
+        level = 0 if argument is None else min((inner.rank[0] for inner in argument.atoms), default=0) - 1
+        atom.rank = level, function != "sin", text
         atom._constant = atom._usual = None
         return atom
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Atom, (str(self), self.function, self.argument, self.order)
+        return Atom, (str(self), self.function, self.argument, self.order, self.reapply)
+
+    @property
+    def cosine(self) -> Atom:
+        """Of the angle whose sine this is."""
+        return Atom(f"cos{self[3:]}", "cos", self.argument, 0, self.reapply)
 
     def rough(self, point: Point) -> float:
         if point and self.symbols:
@@ -68,7 +88,7 @@ class Atom(str):
 
     def _rough(self, point: Point) -> float:
         if not self.function:
-            return point.get(self) or (0.0 if self in point else nominal(self))
+            return point[self] if self in point else nominal(self)
         if self.argument is None:
             return math.pi
         inner = self.argument.rough(point)
@@ -76,8 +96,6 @@ class Atom(str):
             # A rounding error may push the argument just below zero at the end of its range.
             return float(abs(inner) ** (1 / self.order))
         function: Callable[[float], float] = getattr(math, self.function)
-        if self.function in ("asin", "acos"):
-            inner = max(-1.0, min(1.0, inner))
         return function(abs(inner) if self.function == "log" else inner)
 
     def precise(self, point: Point) -> Fraction:
@@ -93,8 +111,6 @@ class Atom(str):
         return value
 
     def _transcendental(self, inner: Fraction) -> Fraction:
-        import mpmath
-
         with mpmath.workdps(PRECISION.prec + 5):
             number = mpmath.mpf(inner.numerator) / inner.denominator
             if self.argument is None:

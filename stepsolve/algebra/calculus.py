@@ -1,76 +1,105 @@
-"""Derivatives, integrals and polynomial coefficients of exact formulas."""
+"""Derivatives, integrals and polynomial coefficients of exact formulas.
+
+SymPy does the calculus. What is done here is to hand it each integrand in a standard form, with placeholders for the
+problem's own values, so that it is quick and its result has no branches.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Sequence
 from fractions import Fraction
+from functools import cache, lru_cache
+from typing import Any
 
-from stepsolve.algebra import bridge, sums
+import sympy
+from sympy.polys.densearith import dup_div
+from sympy.polys.ring_series import rs_integrate
+
 from stepsolve.algebra.atoms import Atom
-from stepsolve.algebra.exact import ONE, ZERO, Exact, Number, from_atom, normalise, total
-from stepsolve.algebra.functions import apply, cos, sin, sqrt
-from stepsolve.algebra.sums import UNIT, Monomial, Terms
+from stepsolve.algebra.effort import RunawayError, within_calls
+from stepsolve.algebra.exact import ONE, ZERO, Exact, Monomial, Number, from_atom, from_terms, symbol, total
+from stepsolve.algebra.expressions import from_sympy, to_sympy
+from stepsolve.algebra.field import FIELD
+from stepsolve.algebra.functions import apply, sqrt
+from stepsolve.algebra.ratios import Ratio, normal
 from stepsolve.errors import ProblemError
 
+_MOST_CALLS = 2_000_000
+_U = sympy.Symbol("u_", positive=True)
+_STANDARD = symbol(_U.name)
 
-def _by_shape(formula: Exact, name: str) -> Iterator[tuple[Monomial, Exact]]:
-    """The formula as Σ coefficient × shape, where each shape holds all that depends on the variable."""
-    groups: dict[Monomial, Terms] = {}
-    for monomial, value in formula.top.items():
-        shape = tuple(item for item in monomial if name in item[0].symbols)
-        groups.setdefault(shape, {})[tuple(item for item in monomial if name not in item[0].symbols)] = value
-    for shape, terms in groups.items():
-        yield shape, normalise(terms, formula.bottom, formula.approximate)
+
+def _varying(formula: Exact, variable: Exact) -> list[Atom]:
+    return [atom for atom in formula.atoms if variable.name in atom.symbols]
 
 
 def coefficients(formula: Exact, variable: Exact) -> list[Exact] | None:
     """A polynomial's coefficients, constant first and none for zero; None if it is no polynomial."""
-    name = variable.name
-    if formula.bottom is not UNIT and name in Exact(formula.bottom).symbols:
+    if not _is_polynomial(formula, variable):
         return None
-    found: dict[int, Exact] = {}
-    for shape, coefficient in _by_shape(formula, name):
-        if any(atom.function or exponent < 0 for atom, exponent in shape):
-            return None
-        found[shape[0][1] if shape else 0] = coefficient
+    found = {shape[0][1] if shape else 0: size for shape, size in formula.collected(variable.atoms).items()}
     return [found.get(degree, ZERO) for degree in range(max(found, default=-1) + 1)]
 
 
+def _is_polynomial(formula: Exact, variable: Exact) -> bool:
+    atoms, _, bottom, _ = formula.polynomials
+    return not any(atom.function or bottom.degree(atoms.index(atom)) for atom in _varying(formula, variable))
+
+
+def polynomial(terms: Sequence[Exact], variable: Exact) -> Exact:
+    """The polynomial with these coefficients, constant first."""
+    return total(term * variable**degree for degree, term in enumerate(terms))
+
+
+def divide(top: Sequence[Exact], bottom: Sequence[Exact]) -> tuple[list[Exact], list[Exact]]:
+    """The coefficients of quotient and remainder, constant first."""
+    quotient, remainder = dup_div(list(top)[::-1], list(bottom)[::-1], FIELD)
+    return quotient[::-1], remainder[::-1]
+
+
 def derivative(formula: Exact, variable: Exact) -> Exact:
-    if formula.bottom is not UNIT and variable.name in Exact(formula.bottom).symbols:
-        top, bottom = Exact(formula.top, UNIT, formula.approximate), Exact(formula.bottom, UNIT, formula.approximate)
-        return (derivative(top, variable) * bottom - top * derivative(bottom, variable)) / bottom**2
-    return total(
-        coefficient * normalise({sums.merge(shape, ((atom, -1),)): Fraction(n)}, UNIT, False) * _slope(atom, variable)
-        for shape, coefficient in _by_shape(formula, variable.name)
-        for atom, n in shape
-    )
+    """By the chain rule through each atom.
+
+    >>> x = symbol("x")
+    >>> derivative(x**3 + apply("sin", x * 2), x)
+    2*cos(2*x) + 3*x**2
+    """
+    atoms, top, bottom, noisy = formula.polynomials
+    parts = []
+    for atom in _varying(formula, variable):
+        along = top.ring.gens[atoms.index(atom)]
+        if falling := bottom.diff(along):
+            above, below = (Exact(normal(Ratio(atoms, own, bottom, noisy))) for own in (top.diff(along), falling))
+            partial = above - formula * below
+        else:
+            partial = Exact(normal(Ratio(atoms, top.diff(along), bottom, noisy)))
+        parts.append(partial * _slope(atom, variable))
+    return total(parts)
 
 
 def _slope(atom: Atom, variable: Exact) -> Exact:
-    inner = atom.argument
-    if inner is None:
+    if atom.argument is None:
         return ONE
-    rules = {
-        "root": lambda: from_atom(atom) / (inner * atom.order),
-        "sin": lambda: cos(inner),
-        "cos": lambda: -sin(inner),
-        "exp": lambda: from_atom(atom),
-        "log": lambda: 1 / inner,
-        "atan": lambda: 1 / (1 + inner**2),
-        "asinh": lambda: 1 / sqrt(1 + inner**2),
-    }
-    return rules[atom.function]() * derivative(inner, variable)
+    if atom.order:
+        outer = from_atom(atom) / (atom.argument * atom.order)
+    else:
+        outer = _standard_slope(atom.function).at(_STANDARD, atom.argument)
+    return outer * derivative(atom.argument, variable)
+
+
+@cache
+def _standard_slope(function: str) -> Exact:
+    return from_sympy(getattr(sympy, function)(_U).diff(_U))
 
 
 def integral(formula: Exact, variable: Exact, lower: Number | None = None, upper: Number | None = None) -> Exact:
-    """An antiderivative; with `lower`, the one that is zero there; with `upper` too, the definite integral."""
-    if (along_conic := conic_integral(formula, variable)) is not None:
-        result = along_conic
-    elif formula.bottom is not UNIT and variable.name in Exact(formula.bottom).symbols:
-        result = bridge.antiderivative(formula, variable)
-    else:
-        result = total(size * _shape_integral(shape, variable) for shape, size in _by_shape(formula, variable.name))
+    """An antiderivative; with `lower`, the one that is zero there; with `upper` too, the definite integral.
+
+    >>> x, L = symbol("x"), symbol("L")
+    >>> integral(x * (L - x), x, 0, L)
+    1/6*L**3
+    """
+    result = _antiderivative(formula, variable)
     if lower is None:
         return result
     try:
@@ -79,100 +108,104 @@ def integral(formula: Exact, variable: Exact, lower: Number | None = None, upper
         raise ProblemError("a formula in this problem becomes infinite at the end of its range") from None
 
 
+def _antiderivative(formula: Exact, variable: Exact) -> Exact:
+    if variable.name not in formula.symbols:
+        return formula * variable
+    if _is_polynomial(formula, variable):
+        atoms, top, bottom, noisy = formula.polynomials
+        along = top.ring.gens[atoms.index(variable.atoms[0])]
+        return Exact(normal(Ratio(atoms, rs_integrate(top, along), bottom, noisy)))
+    if (along_conic := conic_integral(formula, variable)) is not None:
+        return along_conic
+    if variable.name in formula.denominator.symbols:
+        return from_sympy(_integrated(to_sympy(formula), to_sympy(variable)))
+    shapes = formula.collected(_varying(formula, variable))
+    return total(size * _shape_integral(shape, variable) for shape, size in shapes.items())
+
+
+@lru_cache(maxsize=512)
+def _integrated(integrand: Any, variable: Any) -> Any:
+    from sympy.integrals.manualintegrate import manualintegrate
+
+    try:
+        with within_calls(_MOST_CALLS):
+            found = sympy.expand_trig(manualintegrate(integrand, variable))
+        from_sympy(found)
+    except (ProblemError, RunawayError):
+        raise ProblemError(
+            "a formula in this problem has no integral that can be found in elementary functions. "
+            "Describe the load by a polynomial, or by a list of ordinates"
+        ) from None
+    return found
+
+
+def _shape_integral(shape: Monomial, variable: Exact) -> Exact:
+    """∫ of a power of x times functions. Where those share one linear argument, that becomes the variable."""
+    product = from_terms({shape: Fraction(1)})
+    arguments = {atom.argument for atom, _ in shape if atom.argument is not None}
+    if not arguments and shape != ((variable.atoms[0], -1),):
+        return product * variable / (sum(n for _, n in shape) + 1)
+    line = coefficients(next(iter(arguments)), variable) if len(arguments) == 1 else None
+    degree = dict(shape).get(variable.atoms[0], 0)
+    if line is None or len(line) != 2 or degree < 0:
+        return from_sympy(_integrated(to_sympy(product), to_sympy(variable)))
+    argument, (offset, rate) = next(iter(arguments)), line
+    functions = sympy.Mul(*(_standard(atom) ** n for atom, n in shape if atom.function))
+    weights = coefficients(((_STANDARD - offset) / rate) ** degree, _STANDARD) or []
+    parts = (weight * from_sympy(_integrated(_U**n * functions, _U)) for n, weight in enumerate(weights) if weight)
+    return total(parts).at(_STANDARD, argument) / rate
+
+
+def _standard(atom: Atom) -> Any:
+    return _U ** sympy.Rational(1, atom.order) if atom.order else getattr(sympy, atom.function)(_U)
+
+
 def conic_integral(formula: Exact, variable: Exact) -> Exact | None:
     """∫ of p + r/√q, for polynomials p and r and a quadratic q: what arises along a parabola or a circle."""
-    roots = [atom for atom in formula.atoms if atom.function and variable.name in atom.symbols]
-    square = roots[0].argument if len(roots) == 1 and roots[0].order == 2 else None
+    roots = [atom for atom in _varying(formula, variable) if atom.function]
+    square = roots[0].argument if len(roots) == 1 and roots[0].function == "root" and roots[0].order == 2 else None
     quadratic = coefficients(square, variable) if square else None
     if square is None or quadratic is None or len(quadratic) != 3:
         return None
     root, (c, b, a) = from_atom(roots[0]), quadratic
-    top, bottom = (Exact(terms, UNIT, formula.approximate) for terms in (formula.top, formula.bottom))
+    top, bottom = formula.numerator, formula.denominator
     if roots[0] in bottom.atoms:
-        conjugate = bottom - _rooted(bottom, roots[0]) * 2
+        conjugate = bottom.replaced({roots[0]: -root})
         top, bottom = top * conjugate, bottom * conjugate
-    rooted = _rooted(top, roots[0])
-    plain, over_root = _quotient(top - rooted, bottom, variable), _quotient(rooted * root, bottom, variable)
-    gap = (a * c * 4 - b * b) * a.likely_sign()
+    unrooted = top.replaced({roots[0]: ZERO})
+    plain, over_root = _quotient(unrooted, bottom, variable), _quotient((top - unrooted) * root, bottom, variable)
+    way = a.sign()
+    gap = (a * c * 4 - b * b) * way
     if plain is None or over_root is None or gap.likely_sign() <= 0:
         return None
-    size = sqrt(a * a.likely_sign())
-    if a.likely_sign() > 0:
-        first = apply("asinh", (a * variable * 2 + b) / sqrt(gap))
-    else:
-        # The arcsine by its half angle, which stays finite at the foot of a semicircle.
-        first = apply("atan", -(a * variable * 2 + b) / (sqrt(gap) + size * root * 2)) * 2
-    powers = [first / size]
-    for n in range(1, len(over_root)):
-        earlier = b * powers[n - 1] * Fraction(2 * n - 1, 2) + c * powers[n - 2] * (n - 1)
-        powers.append((variable ** (n - 1) * root - earlier) / (a * n))
-    along = total(term * power for term, power in zip(over_root, powers, strict=False))
-    return along + total(term * variable ** (n + 1) / (n + 1) for n, term in enumerate(plain))
+    # With x = (u√gap − b)/2a, the root is √(1 ± u²) times √gap/2√|a|.
+    width, size = sqrt(gap), sqrt(a * way)
+    u, unit_root = (a * variable * 2 + b) / width, root * size * 2 / width
+    # The arcsine by its half angle, which stays finite at the foot of a semicircle.
+    arc = apply("asinh", u) if way > 0 else apply("atan", (a * variable * 2 + b) / (width + size * root * 2)) * 2
+    weights = coefficients(polynomial(over_root, (_STANDARD * width - b) / (a * 2)), _STANDARD) or []
+    tabled = [(weight, *_conic_moment(n, way)) for n, weight in enumerate(weights) if weight]
+    along = total(weight * share for weight, share, _ in tabled) * arc
+    along += total(weight * rest for weight, _, rest in tabled).at(_STANDARD, u) * unit_root
+    return along * way / size + _antiderivative(polynomial(plain, variable), variable)
 
 
-def _rooted(value: Exact, root: Atom) -> Exact:
-    """The terms of a sum that hold this root."""
-    return Exact({key: size for key, size in value.top.items() if (root, 1) in key}, UNIT, value.approximate)
+@cache
+def _conic_moment(degree: int, way: int) -> tuple[Exact, Exact]:
+    """∫uⁿ/√(1 ± u²) du as share × (asinh u or asin u) + polynomial × √(1 ± u²)."""
+    from sympy.integrals.manualintegrate import IntegralInfo, sqrt_quadratic_rule
+
+    root, arc = sympy.sqrt(1 + way * _U**2), (sympy.asinh if way > 0 else sympy.asin)(_U)
+    found = sqrt_quadratic_rule(IntegralInfo(_U**degree / root, _U)).eval()
+    marks = {arc: sympy.Dummy(), root: sympy.Dummy()}
+    linear = found.xreplace(marks)
+    return from_sympy(linear.diff(marks[arc])), from_sympy(linear.diff(marks[root]))
 
 
 def _quotient(top: Exact, bottom: Exact, variable: Exact) -> list[Exact] | None:
     """The coefficients of top/bottom, if one polynomial divides the other."""
-    left, divisor = coefficients(top, variable), coefficients(bottom, variable)
-    if left is None or not divisor:
+    above, below = coefficients(top, variable), coefficients(bottom, variable)
+    if above is None or not below:
         return None
-    found: list[Exact] = []
-    while len(left) >= len(divisor):
-        found.insert(0, left.pop() / divisor[-1])
-        for index, term in enumerate(divisor[:-1], len(left) - len(divisor) + 1):
-            left[index] -= found[0] * term
-    return None if any(left) else found
-
-
-def _shape_integral(shape: Monomial, variable: Exact) -> Exact:
-    product = Exact({shape: Fraction(1)})
-    degree = sum((_degree(atom, variable) * exponent for atom, exponent in shape), Fraction(0))
-    others = [(atom, exponent) for atom, exponent in shape if not _degree(atom, variable)]
-    if not others:
-        return apply("log", variable) if degree == -1 else product * variable / (degree + 1)
-    rates = [derivative(atom.argument or ZERO, variable) for atom, _ in others]
-    if degree >= 0 and degree.denominator == 1 and not any(variable.name in rate.symbols for rate in rates):
-        wave = _wave_integral(others, rates, variable)
-        if wave is not None:
-            if not degree:
-                return wave
-            lowered = variable ** (int(degree) - 1)
-            return lowered * variable * wave - integral(lowered * wave, variable) * degree
-        if [(atom.function, exponent) for atom, exponent in others] == [("log", 1)]:
-            # By parts, with the constant of the first integral chosen so that the logarithm's argument divides it.
-            inner, n = others[0][0].argument or ZERO, int(degree)
-            root = variable - inner / rates[0]
-            quotient = total(variable**k * root ** (n - k) for k in range(n + 1))
-            return (quotient * (variable - root) * from_atom(others[0][0]) - integral(quotient, variable)) / (n + 1)
-    return bridge.antiderivative(product, variable)
-
-
-def _degree(atom: Atom, variable: Exact) -> Fraction:
-    """1 for the variable itself, 1/n for its nth root, and 0 for any other function of it."""
-    if atom.order and atom.argument == variable:
-        return Fraction(1, atom.order)
-    return Fraction(0 if atom.function else 1)
-
-
-def _wave_integral(factors: list[tuple[Atom, int]], rates: list[Exact], variable: Exact) -> Exact | None:
-    """∫ of exp(u)ⁿ, a root of u, cosⁿu or sin u cosⁿu, where u is linear. Higher powers of sin never arise."""
-    powers = {atom.function: exponent for atom, exponent in factors}
-    angle, rate = factors[0][0].argument or ZERO, rates[0]
-    if len(powers) < len(factors) or any(atom.argument != angle or n < 0 for atom, n in factors):
-        return None
-    product = Exact({tuple(factors): Fraction(1)})
-    if set(powers) == {"exp"}:
-        return product / (rate * powers["exp"])
-    if set(powers) == {"root"}:
-        return product * angle / (rate * (Fraction(powers["root"], factors[0][0].order) + 1))
-    if not set(powers) <= {"sin", "cos"}:
-        return None
-    count = powers.get("cos", 0)
-    if "sin" in powers:
-        return -(cos(angle) ** (count + 1)) / (rate * (count + 1))
-    first = cos(angle) ** (count - 1) * sin(angle) / (rate * count)
-    return first if count == 1 else first + integral(cos(angle) ** (count - 2), variable) * Fraction(count - 1, count)
+    quotient, remainder = divide(above, below)
+    return None if remainder else quotient

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from typing import Any
 
@@ -27,6 +27,17 @@ def rationed() -> Iterator[None]:
         yield
     except RunawayError:
         raise _too_large() from None
+    finally:
+        _SPENT.reset(token)
+
+
+@contextmanager
+def within_budget(products: int) -> Iterator[None]:
+    """Leave the block early, with no error, if it takes more than this. The problem's own ration is not touched."""
+    token = _SPENT.set([_MOST_IN_ALL - products])
+    try:
+        with suppress(RunawayError):
+            yield
     finally:
         _SPENT.reset(token)
 

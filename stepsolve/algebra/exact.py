@@ -1,46 +1,74 @@
-"""The one number type: a ratio of sums of atoms, always in lowest terms.
-
-General SymPy expressions are too slow to keep tidy after each operation, and they let surds and sines
-expand without bound. So sums and products are done here on opaque atoms, and SymPy is called (see `bridge`)
-for what needs a computer algebra system: gcds, factors, roots and hard integrals.
-"""
+"""The one number type: a plain fraction, or a ratio of SymPy polynomials in lowest terms."""
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Iterable, Mapping
+import math
+from collections.abc import Callable, Iterable, Mapping
+from contextvars import ContextVar
 from fractions import Fraction
-from functools import lru_cache
-from typing import Any
+from functools import reduce
+from operator import mul
+from typing import Any, Protocol
 
-from stepsolve.algebra import sums
-from stepsolve.algebra.assumptions import active_assumptions
+from stepsolve.algebra import ratios
 from stepsolve.algebra.atoms import Atom, Point
-from stepsolve.algebra.sums import UNIT, Monomial, Terms
+from stepsolve.algebra.ratios import Ratio, normal, to_coefficient, to_fraction
 
-# Past this many surd or sine terms, a coefficient is no longer readable, and it becomes a 60-digit decimal.
-_MOST_IRRATIONAL_TERMS = 8
+Monomial = tuple[tuple[Atom, int], ...]
+"""Atoms with their powers, in alphabetical order. A power may be negative, so wL⁴/8EI is one term."""
+
+
+class Order(Protocol):
+    """What is known of the sizes of the symbols."""
+
+    @property
+    def typical(self) -> Point: ...
+
+    def sign(self, value: Exact) -> int: ...
+
+    def proved_sign(self, value: Exact) -> int | None: ...
+
+    def drawn_sign(self, value: Exact) -> int: ...
 
 
 class Exact:
-    """A number or formula. Arithmetic is exact; `<`, `abs` and `float` go by the active assumptions."""
+    """A number or formula. Arithmetic is exact; `<`, `abs` and `float` go by the active assumptions.
 
-    __slots__ = ("_hash", "_symbols", "approximate", "bottom", "top")
+    >>> a, b = symbol("a"), symbol("b")
+    >>> (a**2 - b**2) / (a + b)
+    a - 1*b
+    >>> a < a + b
+    True
+    """
 
-    def __init__(self, top: Terms, bottom: Terms = UNIT, approximate: bool = False) -> None:
-        """Wrap terms already in normal form. Use `exact` or `symbol` to make a value."""
-        self.top = top
-        self.bottom = bottom
-        self.approximate = approximate and bool(top)
+    __slots__ = ("_hash", "_number", "_ratio", "_symbols", "_terms", "approximate")
+
+    def __init__(self, value: Fraction | Ratio, approximate: bool = False) -> None:
+        """Wrap what is already in normal form. Use `exact` or `symbol` to make a value."""
+        self._number: Fraction | None = None
+        self._ratio: Ratio | None = None
+        if type(value) is not Ratio:
+            assert isinstance(value, Fraction)
+            self._number, self.approximate = value, approximate and bool(value)
+        elif value.atoms:
+            self._ratio, self.approximate = value, value.noisy
+        else:
+            self._number, self.approximate = to_fraction(value.top.LC), value.noisy and bool(value.top)
         self._hash: int | None = None
         self._symbols: frozenset[str] | None = None
+        self._terms: dict[Monomial, Fraction] | None = None
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return (normalise, (self.top, self.bottom, self.approximate))
+        return _restored, (self.terms, self.denominator.terms, self.approximate)
 
     @property
-    def atoms(self) -> set[Atom]:
-        return {atom for terms in (self.top, self.bottom) for monomial in terms for atom, _ in monomial}
+    def polynomials(self) -> Ratio:
+        """The SymPy polynomials. Nothing outside `algebra` may use them."""
+        return self._ratio or ratios.constant(self._number or Fraction(0), self.approximate)
+
+    @property
+    def atoms(self) -> tuple[Atom, ...]:
+        return self._ratio.atoms if self._ratio else ()
 
     @property
     def symbols(self) -> frozenset[str]:
@@ -49,78 +77,133 @@ class Exact:
         return self._symbols
 
     @property
+    def name(self) -> str:
+        """The name of a lone symbol."""
+        (atom,) = self.atoms
+        return str(atom)
+
+    @property
     def is_rational(self) -> bool:
-        top = self.top
-        return self.bottom is UNIT and not self.approximate and (not top or (len(top) == 1 and () in top))
+        return self._number is not None and not self.approximate
 
     @property
     def fraction(self) -> Fraction:
         """The value of a number: exact if it is rational, and otherwise to 60 digits or more."""
-        return self.top[()] if self.top and self.is_rational else self.precise({})
+        return self.precise({})
+
+    @property
+    def is_expanded(self) -> bool:
+        """Whether it is a plain sum of terms, with no sum under a fraction line."""
+        return self._ratio is None or len(self._ratio.bottom) == 1
+
+    @property
+    def numerator(self) -> Exact:
+        """All but the sum under the fraction line: Pab/L of Pab/L(a + b)."""
+        if self._ratio is None or self.is_expanded:
+            return self
+        bottom = self._ratio.bottom
+        single = bottom.ring.term_new(ratios.lowest_powers(bottom), 1)
+        return Exact(normal(self._ratio._replace(bottom=single)))
+
+    @property
+    def denominator(self) -> Exact:
+        """The sum under the fraction line, or 1."""
+        if self._ratio is None or self.is_expanded:
+            return ONE
+        atoms, _, bottom, noisy = self._ratio
+        return Exact(normal(Ratio(atoms, ratios.divided(bottom, ratios.lowest_powers(bottom)), bottom.ring.one, noisy)))
+
+    @property
+    def terms(self) -> Mapping[Monomial, Fraction]:
+        """The numerator multiplied out, for printing."""
+        if self._terms is None and self._ratio is None:
+            self._terms = {(): self._number} if self._number else {}
+        elif self._terms is None:
+            atoms, top, bottom, _ = self.polynomials
+            columns = sorted(zip(atoms, range(len(atoms)), ratios.lowest_powers(bottom), strict=True))
+            self._terms = {
+                tuple((atom, key[n] - low) for atom, n, low in columns if key[n] != low): to_fraction(size)
+                for key, size in top.items()
+            }
+        return self._terms
+
+    def with_coefficients(self, change: Callable[[Fraction], Fraction], approximate: bool = False) -> Exact:
+        """The same formula with each coefficient of its numerator changed, as by rounding."""
+        if self._ratio is None:
+            return Exact(change(self._number), approximate) if self._number else self
+        atoms, top, bottom, _ = self._ratio
+        changed = {key: to_coefficient(new) for key, size in top.items() if (new := change(to_fraction(size)))}
+        return Exact(normal(Ratio(atoms, top.new(changed), bottom, approximate), is_coprime=True))
+
+    def decimalised(self) -> Exact:
+        """The same value with decimal coefficients in place of surds and sines, marked approximate."""
+        if self.approximate:
+            return self
+        if self._number is not None:
+            return Exact(ratios.round_off(self._number), True)
+        return Exact(normal(self.polynomials._replace(noisy=True)))
+
+    def __deepcopy__(self, _: object) -> Exact:
+        return self
 
     def __bool__(self) -> bool:
-        return bool(self.top)
+        return self._number is None or bool(self._number)
 
     def __neg__(self) -> Exact:
-        return Exact({key: -value for key, value in self.top.items()}, self.bottom, self.approximate)
+        if self._number is not None:
+            return Exact(-self._number, self.approximate)
+        atoms, top, bottom, noisy = self.polynomials
+        return Exact(Ratio(atoms, -top, bottom, noisy))
 
     def __add__(self, other: Number) -> Exact:
         if not isinstance(other, _NUMBERS):
             return NotImplemented
         other = exact(other)
-        if not self.top or not other.top:
-            return self if self.top else other
-        if self.is_rational and other.is_rational:
-            return Exact({(): added} if (added := self.top[()] + other.top[()]) else {})
-        left, right, noisy = self._alike(other)
-        if left.bottom is right.bottom or left.bottom == right.bottom:
-            return normalise(sums.add(left.top, right.top, noisy), left.bottom, noisy)
-        first, second = left.bottom, right.bottom
-        if first is not UNIT and second is not UNIT and not noisy:
-            from stepsolve.algebra.bridge import cancel
-
-            # The least common denominator. Once surds are multiplied out, a gcd can no longer find it.
-            first, second = cancel(first, second, False)
-        crossed = sums.multiply(left.top, second, noisy), sums.multiply(right.top, first, noisy)
-        below = (left.bottom, second) if len(second) <= len(first) else (right.bottom, first)
-        return normalise(sums.add(*crossed, noisy), sums.multiply(*below, noisy), noisy)
+        if not self or not other:
+            return self or other
+        if self._number is None or other._number is None:
+            return Exact(normal(ratios.add(self.polynomials, other.polynomials)))
+        if self.approximate or other.approximate:
+            return Exact(ratios.rounded_sum((self._number, other._number)), True)
+        return Exact(self._number + other._number)
 
     def __mul__(self, other: Number) -> Exact:
         if not isinstance(other, _NUMBERS):
             return NotImplemented
         other = exact(other)
-        if not self.top or not other.top:
+        if not self or not other:
             return ZERO
-        if self.is_rational and other.is_rational:
-            return Exact({(): self.top[()] * other.top[()]})
-        for first, second in ((self, other), (other, self)):
-            if second.is_rational and not first.approximate:
-                return Exact(sums.scale(first.top, (), second.top[()]), first.bottom)
-            if first.bottom is not UNIT and not first.approximate and _is_letters(second):
-                # No factor that the ratio lacked can now cancel, so the gcd is spared.
-                return Exact(sums.multiply(first.top, second.top), first.bottom)
-        left, right, noisy = self._alike(other)
-        bottom = sums.multiply(left.bottom, right.bottom, noisy)
-        return normalise(sums.multiply(left.top, right.top, noisy), bottom, noisy)
+        noisy = self.approximate or other.approximate
+        if self._number is not None and other._number is not None:
+            product = self._number * other._number
+            return Exact(ratios.round_off(product) if noisy else product, noisy)
+        for first, number in ((self, other._number), (other, self._number)):
+            if number is not None and not noisy:
+                atoms, top, bottom, _ = first.polynomials
+                return first if number == 1 else Exact(Ratio(atoms, top.mul_ground(to_coefficient(number)), bottom))
+        # A factor such as 3EI/L can cancel no sum, so the gcd is spared.
+        is_coprime = not noisy and (self._is_letters or other._is_letters)
+        return Exact(normal(ratios.multiply(self.polynomials, other.polynomials), is_coprime=is_coprime))
 
     def __truediv__(self, other: Number) -> Exact:
         if not isinstance(other, _NUMBERS):
             return NotImplemented
         other = exact(other)
-        if not other.top:
+        if not other:
             raise ZeroDivisionError("division by zero")
-        if other.is_rational and not self.approximate:
-            return Exact(sums.scale(self.top, (), 1 / other.top[()]), self.bottom)
-        if self.bottom is not UNIT and _is_letters(other):
-            return self * (ONE / other)
-        left, right, noisy = self._alike(other)
-        bottom = sums.multiply(left.bottom, right.top, noisy)
-        return normalise(sums.multiply(left.top, right.bottom, noisy), bottom, noisy)
+        if other._number is not None:
+            return self * Exact(1 / other._number, other.approximate)
+        atoms, top, bottom, noisy = other.polynomials
+        product = ratios.multiply(self.polynomials, Ratio(atoms, bottom, top, noisy))
+        return Exact(normal(product, is_coprime=not product.noisy and other._is_letters))
+
+    @property
+    def _is_letters(self) -> bool:
+        ratio = self.polynomials
+        return len(ratio.top) == len(ratio.bottom) == 1 and not any(atom.function for atom in ratio.atoms)
 
     def __pow__(self, exponent: int) -> Exact:
-        result = ONE
-        for _ in range(abs(exponent)):
-            result *= self
+        result = reduce(mul, [self] * abs(exponent)) if exponent else ONE
         return result if exponent >= 0 else ONE / result
 
     def __sub__(self, other: Number) -> Exact:
@@ -138,22 +221,15 @@ class Exact:
     def __rtruediv__(self, other: int | Fraction) -> Exact:
         return exact(other) / self
 
-    def _alike(self, other: Exact) -> tuple[Exact, Exact, bool]:
-        if self.approximate == other.approximate:
-            return self, other, self.approximate
-        return self.decimalised(), other.decimalised(), True
-
-    def decimalised(self) -> Exact:
-        """The same value with decimal coefficients in place of surds and sines, marked approximate."""
-        return self if self.approximate else normalise(self.top, self.bottom, True)
-
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, _NUMBERS):
             return NotImplemented
         other = exact(other)
-        if self.top == other.top and self.bottom == other.bottom:
+        if self._number == other._number and self._ratio == other._ratio:
             return True
-        return not (self.is_rational and other.is_rational) and not self - other
+        # Without surds, sines or rounding, the normal form is unique.
+        may_hide = self.approximate or other.approximate or any(a.function for a in (*self.atoms, *other.atoms))
+        return may_hide and not self - other
 
     def __hash__(self) -> int:
         # Equal values may differ in form, so the hash is taken from the value.
@@ -162,16 +238,23 @@ class Exact:
         return self._hash
 
     def sign(self) -> int:
-        """-1, 0 or 1. Raises UndecidedError if the active assumptions leave it open."""
-        if not self.top:
-            return 0
-        if self.is_rational:
-            return 1 if self.top[()] > 0 else -1
-        return active_assumptions().sign(self)
+        """-1, 0 or 1, for all sizes that the active assumptions allow. Raises UndecidedError if they leave it open."""
+        if self._number is not None:
+            return (self._number > 0) - (self._number < 0)
+        return active_order().sign(self) if self.symbols else self.likely_sign()
+
+    def proved_sign(self) -> int | None:
+        """The sign for all sizes that the active assumptions allow, or None if it is open or cannot be proved."""
+        return active_order().proved_sign(self) if self.symbols else self.sign()
+
+    def drawn_sign(self) -> int:
+        """The sign for a word such as "above". If it is open, it is the one drawn, and the page says so."""
+        return active_order().drawn_sign(self) if self.symbols else self.sign()
 
     def likely_sign(self) -> int:
-        """The sign at the proportions that figures are drawn to. For choices that cannot make a result wrong."""
-        return (float(self) > 0) - (float(self) < 0)
+        """The sign at the proportions that figures are drawn to. For choices that cannot make anything false."""
+        value = float(self)
+        return (value > 0) - (value < 0)
 
     def __lt__(self, other: Number) -> bool:
         return (self - other).sign() < 0
@@ -189,186 +272,150 @@ class Exact:
         return -self if self.sign() < 0 else self
 
     def __float__(self) -> float:
-        if not self.top or self.is_rational:
-            return float(self.top.get((), 0))
-        return self.rough(active_assumptions().typical)
+        if self._number is not None:
+            return float(self._number)
+        return self.rough(active_order().typical if self.symbols else {})
 
     def rough(self, point: Point) -> float:
         """The value as a float, with symbols as in `point`."""
-        terms = sums.rough_terms(self.top, point)
-        top = sum(terms)
-        if len(terms) > 1 and abs(top) < 1e-6 * max(map(abs, terms)):
+        if self._number is not None:
+            return float(self._number)
+        above, below = self._term_values(point)
+        top, bottom = math.fsum(above), math.fsum(below)
+        if abs(top) < 1e-6 * max(map(abs, above)) or abs(bottom) < 1e-6 * max(map(abs, below)):
             return float(self.precise(point))
-        return top if self.bottom is UNIT else top / sum(sums.rough_terms(self.bottom, point))
+        return top / bottom
 
-    def precise(self, point: Point) -> Fraction:
-        top = sum(sums.precise_terms(self.top, point), Fraction(0))
-        return top if self.bottom is UNIT else top / sum(sums.precise_terms(self.bottom, point))
+    def balance(self, point: Point) -> float:
+        """The logarithm of its positive terms over its negative ones. It has the value's sign, and no scale."""
+        above, below = self._term_values(point)
+        gains, losses = (math.fsum(size * way for size in above if size * way > 0) or 1e-300 for way in (1, -1))
+        return (math.log(gains) - math.log(losses)) * (1 if math.fsum(below) > 0 else -1)
 
     def margin(self, point: Point) -> float:
         """The value over the size of its terms: from -1 to 1, and near 0 where the sign is about to change."""
-        terms = sums.rough_terms(self.top, point)
-        below = sum(sums.rough_terms(self.bottom, point))
-        return sum(terms) / (sum(map(abs, terms)) or 1) * (1 if below > 0 else -1)
+        return math.tanh(self.balance(point) / 2)
 
-    def sides(self) -> tuple[Exact, Exact]:
-        """Two sums of positive terms whose order decides the sign: the value is positive if the first is less."""
-        is_mixed = len({value > 0 for value in self.top.values()}) > 1
-        terms = self.top if is_mixed or len(self.bottom) == 1 else self.bottom
-        terms = sums.scale(terms, sums.invert(sums.content(terms)), 1 / sums.common_factor(terms))
-        lesser = {key: -value for key, value in terms.items() if value < 0}
-        return Exact(lesser), Exact({key: value for key, value in terms.items() if value > 0})
+    def _term_values(self, point: Point) -> tuple[list[float], list[float]]:
+        atoms, top, bottom, _ = self.polynomials
+        values = [atom.rough(point) for atom in atoms]
+        return ratios.term_values(top, values), ratios.term_values(bottom, values)
+
+    def precise(self, point: Point) -> Fraction:
+        """The value to about 100 digits, with symbols as in `point`."""
+        if self._number is not None:
+            return self._number
+        atoms, top, bottom, _ = self.polynomials
+        values = [atom.precise(point) for atom in atoms]
+        above, below = (
+            sum(math.prod(map(pow, values, key), start=to_fraction(size)) for key, size in own.items())
+            for own in (top, bottom)
+        )
+        return Fraction(above / below)
+
+    def collected(self, atoms: Iterable[Atom]) -> dict[Monomial, Exact]:
+        """The value as Σ coefficient × monomial in these atoms, which must not stand in its `denominator`."""
+        own, top, bottom, noisy = self.polynomials
+        wanted, lows = set(atoms), ratios.lowest_powers(bottom)
+        places = sorted((atom, place) for place, atom in enumerate(own) if atom in wanted)
+        if not places:
+            return {(): self} if self else {}
+        groups: dict[Monomial, dict[tuple[int, ...], Any]] = {}
+        for key, size in top.items():
+            shape = tuple((atom, key[n] - lows[n]) for atom, n in places if key[n] != lows[n])
+            rest = tuple(low if atom in wanted else n for atom, n, low in zip(own, key, lows, strict=True))
+            groups.setdefault(shape, {})[rest] = size
+        return {shape: Exact(normal(Ratio(own, top.new(terms), bottom, noisy))) for shape, terms in groups.items()}
 
     def at(self, variable: Exact, value: Number) -> Exact:
         """The formula with `value` in place of the symbol `variable`."""
         return self.substitute({variable.name: exact(value)})
 
     def substitute(self, values: Mapping[str, Exact]) -> Exact:
-        from stepsolve.algebra.functions import reapply
-
         changed: dict[Atom, Exact] = {}
         for atom in self.atoms:
             if any(name in values for name in atom.symbols):
-                inner = atom.argument
-                changed[atom] = values[atom] if inner is None else reapply(atom, inner.substitute(values))
-        if not changed:
-            return self
-        top, bottom = (_replace(terms, changed, self.approximate) for terms in (self.top, self.bottom))
-        return top if self.bottom is UNIT else top / bottom
+                inner, reapply = atom.argument, atom.reapply
+                changed[atom] = reapply(atom, inner.substitute(values)) if inner and reapply else values[atom]
+        return self.replaced(changed)
 
-    @property
-    def name(self) -> str:
-        """The name of a lone symbol."""
-        (((atom, _),),) = self.top
-        return str(atom)
+    def replaced(self, changed: Mapping[Atom, Exact]) -> Exact:
+        """With values in place of whole atoms. The arguments of other atoms are left alone."""
+        if not any(atom in changed for atom in self.atoms):
+            return self
+        if not self.is_expanded:
+            return self.numerator.replaced(changed) / self.denominator.replaced(changed)
+        return total(
+            reduce(mul, (changed[atom] ** n for atom, n in shape), size)
+            for shape, size in self.collected(changed).items()
+        )
 
     def __repr__(self) -> str:
-        top = sums.plain(self.top)
-        return top if self.bottom is UNIT else f"({top})/({sums.plain(self.bottom)})"
+        """In SymPy's syntax, with the terms in a fixed order."""
+        parts = []
+        for monomial, coefficient in sorted(self.terms.items()):
+            factors = [atom if exponent == 1 else f"{atom}**{exponent}" for atom, exponent in monomial]
+            parts.append("*".join(factors if coefficient == 1 and factors else [str(coefficient), *factors]))
+        top = " + ".join(parts).replace("+ -", "- ") or "0"
+        return top if self.is_expanded else f"({top})/({self.denominator!r})"
 
 
 Number = Exact | int | Fraction
 _NUMBERS = (Exact, int, Fraction)
 
+ORDER: ContextVar[Order] = ContextVar("order")
+DEFAULT_ORDER: list[Order] = []
+"""What applies outside any `assuming` block. The module `assumptions`, which builds on this one, puts it here."""
+
+
+def active_order() -> Order:
+    return ORDER.get(DEFAULT_ORDER[0])
+
 
 def exact(value: Number) -> Exact:
-    return value if isinstance(value, Exact) else Exact({(): Fraction(value)} if value else {})
+    return value if isinstance(value, Exact) else Exact(Fraction(value))
 
 
 def symbol(name: str) -> Exact:
+    """A positive real symbol."""
     return from_atom(Atom(name))
 
 
 def from_atom(atom: Atom) -> Exact:
-    return Exact({((atom, 1),): Fraction(1)})
+    return Exact(ratios.generator(atom))
+
+
+def from_terms(terms: Mapping[Monomial, Fraction], approximate: bool = False) -> Exact:
+    """The sum that has these `terms`."""
+    atoms = ratios.union(tuple(dict.fromkeys(atom for key in terms for atom, _ in key)))
+    rows = [[powers.get(atom, 0) for atom in atoms] for powers in map(dict, terms)]
+    below = tuple(max(0, -min(column)) for column in zip(*rows, strict=True))
+    ring = ratios.ring_of(len(atoms))
+    top = {
+        tuple(n + low for n, low in zip(row, below, strict=True)): to_coefficient(size)
+        for row, size in zip(rows, terms.values(), strict=True)
+    }
+    return Exact(normal(Ratio(atoms, ring.dtype(top), ring.term_new(below, 1), approximate)))
+
+
+def _restored(top: Mapping[Monomial, Fraction], bottom: Mapping[Monomial, Fraction], approximate: bool) -> Exact:
+    return from_terms(top, approximate) / from_terms(bottom)
 
 
 def total(values: Iterable[Number]) -> Exact:
-    """Exact terms with no denominator are gathered first, so that a long sum is put in normal form only once."""
-    result, count = ZERO, 0
-    plain: Terms = {}
+    """Plain sums are gathered first, so that a long one is put in normal form only once."""
+    number, rest, sums = Fraction(0), ZERO, list[Exact]()
     for value in map(exact, values):
-        if value.bottom is UNIT and not value.approximate:
-            count += 1
-            for monomial, coefficient in value.top.items():
-                sums.accumulate(plain, monomial, coefficient, False)
+        if value.is_rational:
+            number += value.fraction
+        elif value.is_expanded and not value.approximate:
+            sums.append(value)
         else:
-            result += value
-    return (normalise(plain, UNIT, False) if count > 1 and plain.keys() - {()} else Exact(plain)) + result
+            rest += value
+    parts = [*sums, Exact(number)] if number else sums
+    if len(parts) < 2:
+        return parts[0] + rest if parts else rest
+    return Exact(normal(reduce(ratios.add, (part.polynomials for part in parts)))) + rest
 
 
 ZERO, ONE = exact(0), exact(1)
-
-
-def _is_letters(value: Exact) -> bool:
-    """Whether it is one term in plain symbols, such as 3EI/L."""
-    is_single = len(value.top) == 1 and value.bottom is UNIT and not value.approximate
-    return is_single and not any(atom.function for monomial in value.top for atom, _ in monomial)
-
-
-def _replace(terms: Terms, changed: Mapping[Atom, Exact], approximate: bool) -> Exact:
-    parts = []
-    for monomial, coefficient in terms.items():
-        term = Exact({tuple(item for item in monomial if item[0] not in changed): coefficient}, UNIT, approximate)
-        for atom, exponent in monomial:
-            if atom in changed:
-                term *= changed[atom] ** exponent
-        parts.append(term)
-    return total(parts)
-
-
-def normalise(top: Terms, bottom: Terms, approximate: bool) -> Exact:
-    """The ratio of two sums in normal form: powers of roots reduced and common factors cancelled."""
-    if approximate:
-        top, bottom = sums.rounded(top), bottom if bottom is UNIT else sums.rounded(bottom)
-    if bottom is not UNIT and len(bottom) == 1:
-        ((monomial, coefficient),) = bottom.items()
-        return normalise(sums.scale(top, sums.invert(monomial), 1 / coefficient), UNIT, approximate)
-    if any(map(_is_reducible, top)) or any(map(_is_reducible, bottom)):
-        reduced = _reduce(top, approximate)
-        return reduced if bottom is UNIT else reduced / _reduce(bottom, approximate)
-    if not top or sums.vanishes(top, approximate):
-        return ZERO
-    if not approximate and (_is_unreadable(top) or _is_unreadable(bottom)):
-        return normalise(top, bottom, True)
-    return Exact(top, UNIT, approximate) if bottom is UNIT else _lowest_terms(top, bottom, approximate)
-
-
-def _is_unreadable(terms: Terms) -> bool:
-    if len(terms) <= _MOST_IRRATIONAL_TERMS:
-        return False
-    return max(Counter(map(_symbolic_part, terms)).values()) > _MOST_IRRATIONAL_TERMS
-
-
-@lru_cache(maxsize=16384)
-def _symbolic_part(monomial: Monomial) -> Monomial:
-    return tuple(item for item in monomial if item[0].symbols)
-
-
-@lru_cache(maxsize=16384)
-def _is_reducible(monomial: Monomial) -> bool:
-    return any(
-        (atom.order and not 0 < exponent < atom.order) or (exponent > 1 and atom.function == "sin")
-        for atom, exponent in monomial
-    )
-
-
-def _reduce(terms: Terms, approximate: bool) -> Exact:
-    """Apply (√a)² = a and sin² = 1 − cos²."""
-    from stepsolve.algebra.functions import cos
-
-    parts = [Exact({key: value for key, value in terms.items() if not _is_reducible(key)}, UNIT, approximate)]
-    for monomial in filter(_is_reducible, terms):
-        kept, factor = [], ONE
-        for atom, exponent in monomial:
-            if atom.argument is not None and (atom.order or (atom.function == "sin" and exponent > 1)):
-                whole, exponent = divmod(exponent, atom.order or 2)
-                factor *= (atom.argument if atom.order else 1 - cos(atom.argument) ** 2) ** whole
-            if exponent:
-                kept.append((atom, exponent))
-        parts.append(Exact({tuple(kept): terms[monomial]}, UNIT, approximate) * factor)
-    return total(parts)
-
-
-def _lowest_terms(top: Terms, bottom: Terms, approximate: bool) -> Exact:
-    shared = sums.content(bottom)
-    lead = bottom[max(bottom)]
-    if shared:
-        top, bottom = (sums.scale(part, sums.invert(shared), 1 / lead) for part in (top, bottom))
-        return normalise(top, bottom, approximate)
-    atoms = {atom for monomial in bottom for atom, _ in monomial}
-    if all(atom.is_prime_surd for atom in atoms):
-        if len(atoms) > 2:
-            # Rationalising many surds gives answers thousands of characters long.
-            return normalise(top, bottom, True)
-        surd = max(atoms)
-        conjugate = {key: -value if (surd, 1) in key else value for key, value in bottom.items()}
-        return Exact(top) * Exact(conjugate) / (Exact(bottom) * Exact(conjugate))
-    if len(top) > 1:
-        from stepsolve.algebra.bridge import cancel
-
-        top, bottom = cancel(top, bottom, approximate)
-        if len(bottom) == 1:
-            return normalise(top, bottom, approximate)
-        lead = bottom[max(bottom)]
-    return Exact(sums.scale(top, (), 1 / lead), sums.scale(bottom, (), 1 / lead), approximate)

@@ -4,15 +4,23 @@ from __future__ import annotations
 
 from typing import Any
 
-from stepsolve.algebra.bridge import to_sympy
+import sympy
+
+from stepsolve.algebra.cases import Cases
 from stepsolve.algebra.exact import Exact
+from stepsolve.algebra.expressions import to_sympy
 from stepsolve.algebra.piecewise import Piecewise
 
 
 def as_sympy(value: object) -> Any:
     """An expression, a `Piecewise` or a list of them. A verdict or a name stays as it is."""
-    import sympy
-
+    if isinstance(value, Cases):
+        conditions = (
+            sympy.And(*(to_sympy(rule.lesser) <= to_sympy(rule.greater) for rule in rules)) for _, rules in value.cases
+        )
+        values = (as_sympy(own) for own, _ in value.cases)
+        wrapped = (sympy.Tuple(*own) if isinstance(own, list) else own for own in values)
+        return sympy.Piecewise(*zip(wrapped, conditions, strict=True))
     if isinstance(value, Piecewise):
         x, last = to_sympy(value.variable), value.pieces[-1]
         if len(value.pieces) == 1:

@@ -2,27 +2,31 @@
 
 from __future__ import annotations
 
-import math
 from fractions import Fraction
 from functools import lru_cache
 
-from stepsolve.algebra import sums
-from stepsolve.algebra.assumptions import UndecidedError
+from sympy import factorint, integer_nthroot
+
 from stepsolve.algebra.atoms import Atom
-from stepsolve.algebra.exact import ONE, ZERO, Exact, Number, exact, from_atom, normalise
-from stepsolve.algebra.sums import UNIT
+from stepsolve.algebra.exact import ONE, ZERO, Exact, Number, exact, from_atom, from_terms
+from stepsolve.algebra.factors import content, factorise, primitive
 from stepsolve.errors import ProblemError
 
 _PI = Atom("pi", "pi")
 PI = from_atom(_PI)
 DEGREE = PI / 180
 _HALF = Fraction(1, 2)
+_LARGEST_PRIME = 2000
 
 
 def _opaque(function: str, argument: Exact, order: int = 0) -> Exact:
     text = f"({argument!r})**(1/{order})" if order > 2 else f"{'sqrt' if order else function}({argument!r})"
-    value = from_atom(Atom(text, function, argument, order))
-    return normalise(value.top, UNIT, True) if argument.approximate else value
+    value = from_atom(Atom(text, function, argument, order, _reapply))
+    return value.decimalised() if argument.approximate else value
+
+
+def _reapply(atom: Atom, argument: Exact) -> Exact:
+    return root(argument, atom.order) if atom.order else apply(atom.function, argument)
 
 
 def sqrt(value: Number) -> Exact:
@@ -34,7 +38,7 @@ def power(base: Exact, exponent: Fraction) -> Exact:
 
 
 def root(value: Exact, order: int) -> Exact:
-    """The positive root, with all that can come out from under the sign taken out."""
+    """The positive root, with all that can come out from under the sign taken out. No fraction stays under it."""
     if not value:
         return ZERO
     if not value.symbols and value < 0:
@@ -43,12 +47,11 @@ def root(value: Exact, order: int) -> Exact:
         return _rational_root(value.fraction, order)
     if value.approximate and not value.symbols:
         return _opaque("root", value, order)
-    if value.bottom is not UNIT:
-        bottom = Exact(value.bottom, UNIT, value.approximate)
-        top = Exact(value.top, UNIT, value.approximate)
+    if not value.is_expanded:
+        top, bottom = value.numerator, value.denominator
         sign = bottom.likely_sign()
         return root(top * sign, order) / root(bottom * sign, order)
-    if len(value.top) == 1:
+    if len(value.terms) == 1 and min(value.terms.values()) > 0:
         return _monomial_root(value, order)
     if order == 2 and (denested := _denest(value)) is not None:
         return denested
@@ -57,45 +60,44 @@ def root(value: Exact, order: int) -> Exact:
 
 @lru_cache(maxsize=4096)
 def _rational_root(value: Fraction, order: int) -> Exact:
-    rest, result = value.numerator * value.denominator ** (order - 1), exact(Fraction(1, value.denominator))
-    for prime in range(2, 2000):
-        count = 0
-        while rest % prime == 0:
-            rest, count = rest // prime, count + 1
-        result *= prime ** (count // order)
+    whole, result = value.numerator * value.denominator ** (order - 1), exact(Fraction(1, value.denominator))
+    # Only small primes are sought: a length with twenty digits could take minutes to factorise.
+    factors = factorint(whole, limit=_LARGEST_PRIME, use_rho=False, use_pm1=False, use_ecm=False)
+    for factor, count in factors.items():
+        base, is_exact = integer_nthroot(factor, order)
+        factor, count = (int(base), count * order) if is_exact else (int(factor), count)
+        result *= factor ** (count // order)
         if share := Fraction(count % order, order):
-            result *= _opaque("root", exact(prime), share.denominator) ** share.numerator
-        if prime * prime > rest:
-            break
-    whole = math.isqrt(rest) if order == 2 else round(math.exp(math.log(rest) / order))
-    return result * (whole if whole**order == rest else _opaque("root", exact(rest), order))
+            result *= _opaque("root", exact(factor), share.denominator) ** share.numerator
+    return result
 
 
 def _monomial_root(value: Exact, order: int) -> Exact:
-    ((monomial, coefficient),) = value.top.items()
-    if coefficient < 0:
-        return _opaque("root", value, order)
-    result = root(Exact({(): coefficient}, UNIT, value.approximate), order)
+    ((monomial, coefficient),) = value.terms.items()
+    result = root(Exact(coefficient, value.approximate), order)
     for atom, exponent in monomial:
         whole, left = divmod(exponent, order)
-        result *= _magnitude(from_atom(atom)) ** whole if whole else ONE
+        result *= magnitude(from_atom(atom)) ** whole if whole else ONE
         if left:
             result *= _opaque("root", from_atom(atom), order) ** left
     return result
 
 
-def _magnitude(value: Exact) -> Exact:
-    try:
-        return abs(value)
-    except UndecidedError:
-        return _opaque("root", value * value, 2)
+def magnitude(value: Exact) -> Exact:
+    """|value|, which needs no assumption: where the sign is open, it is the root of the square."""
+    if (sign := value.proved_sign()) is not None:
+        return value * sign
+    if not value.is_expanded:
+        return magnitude(value.numerator) / magnitude(value.denominator)
+    front, rest = primitive(value) if len(value.terms) > 1 else (ONE, value)
+    return magnitude(front) * _opaque("abs", rest * rest, 2)
 
 
 def _denest(value: Exact) -> Exact | None:
     """√(a + b) as √p ± √q, where a is rational, b is a surd and a² − b² is a perfect square."""
-    if len(value.top) != 2 or () not in value.top or not all(atom.is_prime_surd for atom in value.atoms):
+    if len(value.terms) != 2 or () not in value.terms or not all(atom.is_prime_surd for atom in value.atoms):
         return None
-    rational = exact(value.top[()])
+    rational = exact(value.terms[()])
     surd = value - rational
     difference = rational * rational - surd * surd
     if difference < 0 or not (gap := sqrt(difference)).is_rational:
@@ -104,18 +106,16 @@ def _denest(value: Exact) -> Exact | None:
 
 
 def _sum_root(value: Exact, order: int) -> Exact:
-    from stepsolve.algebra.bridge import factorise
-
-    if value.approximate:
-        return _opaque("root", value, order)
-    if not value.symbols:
-        common = sums.common_factor(value.top)
-        return root(exact(common), order) * _opaque("root", value / common, order)
-    front, factors = factorise(value.top)
+    if value.approximate or not value.symbols or len(value.terms) == 1:
+        lows = {atom: min(dict(key).get(atom, 0) for key in value.terms) for atom in sorted(value.atoms)}
+        below = from_terms({tuple((atom, -(n // order)) for atom, n in lows.items() if n < 0): Fraction(1)})
+        common = Fraction(1) if value.approximate else content(value)
+        return root(exact(common), order) * _opaque("root", value * below**order / common, order) / magnitude(below)
+    front, factors = factorise(value)
     result, under = ONE, exact(front.likely_sign())
     for factor, exponent in factors:
         whole, left = divmod(exponent, order)
-        result *= _magnitude(factor) ** whole if whole else ONE
+        result *= magnitude(factor) ** whole if whole else ONE
         under *= factor**left
     return result * root(front * front.likely_sign(), order) * (ONE if under == 1 else _opaque("root", under, order))
 
@@ -129,7 +129,7 @@ def cos(angle: Number) -> Exact:
 
 
 def _sine(angle: Exact) -> Exact:
-    turn = angle.top.get(((_PI, 1),), Fraction(0)) if angle.bottom is UNIT else Fraction(0)
+    turn = angle.terms.get(((_PI, 1),), Fraction(0)) if angle.is_expanded else Fraction(0)
     rest = angle - PI * turn
     quarters, left = divmod(turn, _HALF)
     if rest and left:
@@ -151,12 +151,12 @@ def _acute(turn: Fraction) -> tuple[Exact, Exact]:
 
 
 def _sine_and_cosine(angle: Exact) -> tuple[Exact, Exact]:
-    if angle.top[max(angle.top)] < 0:
+    if angle.terms[max(angle.terms)] < 0:
         sine, cosine = _sine_and_cosine(-angle)
         return -sine, cosine
-    for monomial, times in angle.top.items():
+    for monomial, times in angle.terms.items():
         atom = monomial[0][0] if len(monomial) == 1 and monomial[0][1] == 1 else None
-        if atom and atom.function == "atan" and atom.argument and times.denominator == 1 and angle.bottom is UNIT:
+        if atom and atom.function == "atan" and atom.argument and times.denominator == 1 and angle.is_expanded:
             step = from_atom(atom) * (1 if times > 0 else -1)
             cosine = 1 / sqrt(1 + atom.argument**2)
             sine, rest = cosine * atom.argument * (1 if times > 0 else -1), angle - step
@@ -199,8 +199,3 @@ def apply(function: str, argument: Exact) -> Exact:
     if argument == (1 if function == "log" else 0):
         return ONE if function == "exp" else ZERO
     return _opaque(function, argument)
-
-
-def reapply(atom: Atom, argument: Exact) -> Exact:
-    """The function of `atom` at another argument."""
-    return root(argument, atom.order) if atom.order else apply(atom.function, argument)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 from typing import TypeVar
@@ -32,6 +32,8 @@ class Candidate:
     piece: int
     side: int
     """+1 just after the start of the piece, -1 just before its end, 0 at a stationary point inside it."""
+    signs: tuple[int, ...] = (1, -1)
+    """+1 if it may be the greatest value, and -1 if it may be the least."""
 
 
 @dataclass(frozen=True)
@@ -58,10 +60,22 @@ class Piecewise:
     @cached_property
     def candidates(self) -> list[Candidate]:
         """Both ends of each piece and every stationary point, from left to right."""
+        return [found for index in range(len(self.pieces)) for found in self._candidates(index)]
+
+    def _candidates(self, index: int) -> list[Candidate]:
+        piece, x = self.pieces[index], self.variable
+        stops = ((piece.start, 1), *((at, 0) for at in self.stationary(index)), (piece.end, -1))
+        found = [Candidate(at, piece.formula.at(x, at), index, side) for at, side in stops]
+        if len(found) == 2 or not any(own.value.symbols for own in found):
+            return found
+        # Between these points the curve only rises or falls. That orders them with no need to compare their roots.
+        slopes = (derivative(piece.formula, x).at(x, edge) for edge in (piece.start, piece.end))
+        if not any(slope.proved_sign() for slope in slopes):
+            return found
+        rises = [0, *((after.value - before.value).likely_sign() for before, after in pairwise(found)), 0]
         return [
-            Candidate(x, piece.formula.at(self.variable, x), index, side)
-            for index, piece in enumerate(self.pieces)
-            for x, side in ((piece.start, 1), *((x, 0) for x in self.stationary(index)), (piece.end, -1))
+            replace(own, signs=tuple(sign for sign in (1, -1) if before * sign >= 0 >= after * sign))
+            for own, (before, after) in zip(found, pairwise(rises), strict=True)
         ]
 
     def sign_changes(self) -> list[tuple[Exact, int]]:

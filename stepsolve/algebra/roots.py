@@ -2,23 +2,32 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
+from collections.abc import Sequence
 from fractions import Fraction
 from itertools import pairwise
+from typing import Any
 
-from stepsolve.algebra import bridge
-from stepsolve.algebra.assumptions import UndecidedError, active_assumptions
-from stepsolve.algebra.atoms import PRECISION, to_decimal
-from stepsolve.algebra.calculus import coefficients, derivative
-from stepsolve.algebra.exact import Exact, exact, symbol
+import mpmath
+
+from stepsolve.algebra.assumptions import UndecidedError, active_assumptions, provisos
+from stepsolve.algebra.calculus import coefficients, divide, polynomial
+from stepsolve.algebra.exact import ONE, ZERO, Exact, exact, symbol
+from stepsolve.algebra.factors import factorise
 from stepsolve.algebra.functions import root, sqrt
-from stepsolve.algebra.sums import UNIT
+from stepsolve.algebra.isolation import positive_roots
 
-_SCAN = 256
+_SCAN, _DIGITS = 256, 58
+_SHARE = symbol("share_")
+_AT_AN_END = Fraction(1, 10**20)
 
 
 def roots_between(formula: Exact, variable: Exact, start: Exact, end: Exact) -> list[Exact]:
-    """The distinct zeros strictly between `start` and `end`, in order. A constant has none."""
+    """The distinct zeros strictly between `start` and `end`, in order. A constant has none.
+
+    >>> x, L = symbol("x"), symbol("L")
+    >>> roots_between(L**2 - x**2 * 3, x, ZERO, L)
+    [1/3*L*sqrt(3)]
+    """
     if variable.name not in formula.symbols:
         return []
     terms = coefficients(formula, variable)
@@ -26,12 +35,22 @@ def roots_between(formula: Exact, variable: Exact, start: Exact, end: Exact) -> 
         return _numeric_roots(formula, variable, start, end)
     # A root at either end would only raise the degree, and with it the size of every surd.
     for edge in (start, end):
-        while len(terms) > 1 and not (divided := _divide(terms, edge))[1]:
+        while len(terms) > 1 and not (divided := divide(terms, [-edge, ONE]))[1]:
             terms = divided[0]
+    try:
+        return _polynomial_roots(terms, variable, start, end)
+    except UndecidedError:
+        # Where the roots lie may be open, and yet none be ever in the range.
+        if _proved_throughout(polynomial(terms, variable), variable, start, end):
+            return []
+        raise
+
+
+def _polynomial_roots(terms: Sequence[Exact], variable: Exact, start: Exact, end: Exact) -> list[Exact]:
     found = _closed_roots(terms)
     if found is None:
-        found, rest = [], sum((term * variable**degree for degree, term in enumerate(terms)), exact(0))
-        for factor, _ in [(rest, 1)] if rest.approximate else bridge.factorise(rest.top)[1]:
+        found, rest = [], polynomial(terms, variable)
+        for factor, _ in [(rest, 1)] if rest.approximate else factorise(rest.numerator)[1]:
             closed = _closed_roots(coefficients(factor, variable) or [])
             found += _numeric_roots(factor, variable, start, end) if closed is None else closed
     inside: list[Exact] = []
@@ -43,25 +62,11 @@ def roots_between(formula: Exact, variable: Exact, start: Exact, end: Exact) -> 
 
 def _is_between(value: Exact, start: Exact, end: Exact) -> bool:
     # One comparison may settle it where the other is open, so the one likely to fail goes first.
-    try:
-        return value < end and value > start if float(value) >= float(end) else value > start and value < end
-    except UndecidedError:
-        # The root may lie to either side of the range, and yet never in it.
-        with suppress(UndecidedError):
-            return (value - start) * (end - value) > 0
-        raise
+    return value < end and value > start if float(value) >= float(end) else value > start and value < end
 
 
-def _divide(terms: list[Exact], zero: Exact) -> tuple[list[Exact], Exact]:
-    """Quotient and remainder on dividing by (x − zero)."""
-    carried, quotient = terms[-1], []
-    for term in reversed(terms[:-1]):
-        quotient.append(carried)
-        carried = term + carried * zero
-    return quotient[::-1], carried
-
-
-def _closed_roots(terms: list[Exact]) -> list[Exact] | None:
+def _closed_roots(terms: Sequence[Exact]) -> list[Exact] | None:
+    """The formulas that a teacher would write: for a line, a pure power, a quadratic and a quadratic in x²."""
     if len(terms) < 3:
         return [-terms[0] / terms[1]] if len(terms) == 2 else []
     if not any(terms[1:-1]):
@@ -78,48 +83,98 @@ def _closed_roots(terms: list[Exact]) -> list[Exact] | None:
     return None
 
 
+def sign_throughout(formula: Exact, variable: Exact, start: Exact, end: Exact) -> int:
+    """The sign that a formula keeps over a range, whatever the sizes. Raises UndecidedError if it keeps none."""
+    if variable.name not in formula.symbols:
+        return formula.sign()
+    if sign := _proved_throughout(formula, variable, start, end):
+        return sign
+    for edge in (start, end):
+        # A sign that is open at an end is a plain condition, on which the solution can be split.
+        formula.at(variable, edge).sign()
+    curve = _over_shares(formula, variable, start, end)
+    if (inside := active_assumptions().plus(1 - _SHARE)).fork(curve):
+        raise _no_formula()
+    sign = 1 if curve.rough(inside.typical) > 0 else -1
+    provisos().throughout.append((formula * sign, variable, start, end))
+    return sign
+
+
+def _no_formula() -> UndecidedError:
+    return UndecidedError("a zero that this solution needs has no formula in these symbols. Give them numbers")
+
+
+def _over_shares(formula: Exact, variable: Exact, start: Exact, end: Exact) -> Exact:
+    return formula.at(variable, start + (end - start) * _SHARE)
+
+
+def _proved_throughout(formula: Exact, variable: Exact, start: Exact, end: Exact) -> int:
+    curve = _over_shares(formula, variable, start, end)
+    if parts := _separated(curve):
+        signs = {0 if _shares(own) else own.at(_SHARE, Fraction(5, 11)).sign() * size for size, own in parts}
+        if len(signs) == 1 and 0 not in signs:
+            return signs.pop()
+    return active_assumptions().plus(1 - _SHARE).proved_sign(curve) or 0
+
+
+def _separated(curve: Exact) -> list[tuple[int, Exact]] | None:
+    """The curve as a sum of (what has a proved sign) × (a function of the share alone), if it is one."""
+    letters = [atom for atom in curve.atoms if atom.symbols - {_SHARE.name}]
+    if any(_SHARE.name in atom.symbols for atom in letters) or _SHARE.name in curve.denominator.symbols:
+        return [(1, curve)] if curve.symbols == {_SHARE.name} else None
+    shapes = curve.collected(atom for atom in curve.atoms if _SHARE.name in atom.symbols)
+    first = next(iter(shapes.values()), ONE)
+    if not any((size / first).symbols for size in shapes.values()):
+        return [(first.proved_sign() or 0, curve / first)]
+    way = curve.denominator.proved_sign() or 0
+    is_positive = all(not atom.function or atom.order for atom in letters)
+    return [(way * is_positive, own) for own in curve.numerator.collected(letters).values()]
+
+
 def _numeric_roots(formula: Exact, variable: Exact, start: Exact, end: Exact) -> list[Exact]:
     """Roots as shares of the range, which must not depend on the symbols."""
-    share = symbol("share_")
-    curve = formula.at(variable, start + (end - start) * share)
-    typical = active_assumptions().typical
-    shares = _scan(curve, share)
-    other = {name: symbol(name).rough(typical) * (1 + 0.013 * n) for n, name in enumerate(sorted(curve.symbols), 1)}
-    for found in shares:
-        size = max(abs(curve.rough({**other, share.name: trial})) for trial in (0.13, 0.41, 0.77))
-        if abs(curve.rough({**other, share.name: float(found)})) > 1e-9 * size:
-            raise UndecidedError("a zero that this solution needs has no formula in these symbols. Give them numbers")
-    return [start + (end - start) * _recognise(curve, share, found) for found in shares]
+    curve, width = _over_shares(formula, variable, start, end), end - start
+    parts = _separated(curve)
+    if parts and len(parts) == 1:
+        return [start + width * _recognised(parts[0][1], share) for share in _shares(parts[0][1])]
+    typical = {name: exact(Fraction(float(symbol(name)))).decimalised() for name in curve.symbols - {_SHARE.name}}
+    shares = [_recognised(curve, share) for share in _shares(curve.substitute(typical))]
+    if not all(_is_root(curve, share) for share in shares):
+        for edge in (start, end):
+            formula.at(variable, edge).sign()
+        raise _no_formula()
+    for low, high in pairwise([ZERO, *shares, ONE]):
+        sign_throughout(formula, variable, start + width * low, start + width * high)
+    return [start + width * share for share in shares]
 
 
-def _scan(curve: Exact, share: Exact) -> list[Fraction]:
-    typical = active_assumptions().typical
-    fixed = curve.substitute(
-        {name: exact(Fraction(symbol(name).rough(typical))).decimalised() for name in curve.symbols - {share.name}}
+def _is_root(curve: Exact, share: Exact) -> bool:
+    if not (left := curve.at(_SHARE, share)):
+        return True
+    near = curve.at(_SHARE, share * Fraction(1000, 1001)).decimalised().terms
+    return all(
+        abs(size) < abs(near.get(key, Fraction(0))) * _AT_AN_END for key, size in left.decimalised().terms.items()
     )
+
+
+def _shares(curve: Exact) -> list[Fraction]:
+    """The zeros between 0 and 1 of a function of the share alone."""
+    if (terms := coefficients(curve, _SHARE)) is not None:
+        return [share for share in positive_roots(terms) if _AT_AN_END < share < 1 - _AT_AN_END]
     grid = [1e-9, *((index + 0.382) / _SCAN for index in range(_SCAN)), 1 - 1e-9]
-    values = [fixed.rough({share.name: place}) for place in grid]
+    values = [curve.rough({_SHARE.name: place}) for place in grid]
     brackets = [(a, b) for (a, low), (b, high) in pairwise(zip(grid, values, strict=True)) if low * high < 0]
-    return [_refine(fixed, share, *bracket) for bracket in brackets]
+
+    def height(share: Any) -> Any:
+        value = curve.at(_SHARE, exact(Fraction(str(share))).decimalised()).fraction
+        return mpmath.mpf(value.numerator) / value.denominator
+
+    with mpmath.workdps(_DIGITS):
+        return [Fraction(str(mpmath.findroot(height, own, solver="anderson", verify=False))) for own in brackets]
 
 
-def _refine(curve: Exact, share: Exact, low: float, high: float) -> Fraction:
-    rising = curve.rough({share.name: high}) > 0
-    for _ in range(45):
-        middle = (low + high) / 2
-        # `rough` would turn to long decimals this close to a zero.
-        low, high = (low, middle) if (curve.margin({share.name: middle}) > 0) == rising else (middle, high)
-    # Bisection leaves 15 digits, and each of Newton's steps doubles them.
-    found, slope = Fraction(low), derivative(curve, share)
-    for _ in range(3):
-        place = Exact({(): found}, UNIT, True)
-        if rate := slope.at(share, place).fraction:
-            found = Fraction(to_decimal(found - curve.at(share, place).fraction / rate, PRECISION))
-    return found
-
-
-def _recognise(curve: Exact, share: Exact, found: Fraction) -> Exact:
+def _recognised(curve: Exact, found: Fraction) -> Exact:
     simple = found.limit_denominator(1000)
-    if abs(simple - found) < 1e-12 and not curve.at(share, simple):
+    if abs(simple - found) < 1e-12 and not curve.at(_SHARE, simple):
         return exact(simple)
     return exact(found).decimalised()

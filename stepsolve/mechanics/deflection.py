@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 
-from stepsolve.algebra import ZERO, Elimination, Exact, Piece, Piecewise, Vector, integral, total
+from stepsolve.algebra import ZERO, Exact, LinearSystem, Piece, Piecewise, Vector, integral, total
 from stepsolve.mechanics.equilibrium import Equilibrium, Freedom, Unknown
 from stepsolve.mechanics.response import Response
 from stepsolve.model.curves import T
@@ -39,7 +39,7 @@ class Deflection:
     @cached_property
     def joints(self) -> dict[Freedom, Exact]:
         columns = self._equilibrium.columns
-        return Elimination(list(columns.values()), ZERO).solve([self._give(unknown) for unknown in columns])
+        return LinearSystem(list(columns.values())).solve([self._give(unknown) for unknown in columns])
 
     def _give(self, unknown: Unknown) -> Exact:
         """The deformation that a unit value of this unknown works through."""

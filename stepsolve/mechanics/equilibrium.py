@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+import copy
 from collections import defaultdict
 from collections.abc import Iterator
 from decimal import Decimal, localcontext
 from functools import cached_property
 
-from stepsolve.algebra import ONE, ZERO, Elimination, Exact, Vector, active_assumptions
+from stepsolve.algebra import ONE, ZERO, Exact, Vector, active_assumptions
 from stepsolve.algebra.atoms import PRECISION, to_decimal
+from stepsolve.mechanics.elimination import Elimination
 from stepsolve.mechanics.loading import Loading, Resultant, resultant
 from stepsolve.model.loads import Force
 from stepsolve.model.structure import Member, Restraint, Structure
@@ -35,6 +37,7 @@ class Equilibrium:
 
     def __init__(self, structure: Structure, flat: bool = False) -> None:
         self.structure, self.flat = structure, flat
+        self._sizes = active_assumptions().typical
         axes = "xyz" if structure.is_space else "y" if flat else "xy"
         self.freedoms: list[Freedom] = [(joint, axis, 0) for joint in structure.joints for axis in axes]
         for joint, groups in structure.ends.items():
@@ -106,13 +109,24 @@ class Equilibrium:
 
     @cached_property
     def precise_rows(self) -> list[dict[Unknown, Decimal]]:
-        return [{unknown: precise(value) for unknown, value in row.items()} for row in self.rows]
+        return [{key: to_decimal(value.precise(self._sizes)) for key, value in row.items()} for row in self.rows]
+
+    def at_active_sizes(self) -> Equilibrium:
+        """The same equations, with their decimals taken at the sizes that are active now."""
+        sizes = active_assumptions().typical
+        if sizes == self._sizes or not any(value.symbols for row in self.rows for value in row.values()):
+            return self
+        other = copy.copy(self)
+        other._sizes = sizes
+        for cached in ("precise_rows", "numeric", "motions"):
+            vars(other).pop(cached, None)
+        return other
 
     @cached_property
-    def numeric(self) -> Elimination[Unknown, Decimal]:
+    def numeric(self) -> Elimination[Unknown]:
         """Rank is decided in decimals: exact atoms can hide that two directions are the same."""
         with localcontext(PRECISION):
-            return Elimination(self.precise_rows, Decimal(0))
+            return Elimination(self.precise_rows)
 
     @property
     def redundancy(self) -> int:
@@ -137,6 +151,6 @@ class Equilibrium:
         """The independent ways in which it can move with no member strained. Freedoms that stay still are left out."""
         with localcontext(PRECISION):
             rows = [{key: precise(value) for key, value in column.items()} for column in self.columns.values()]
-            system, zeros = Elimination(rows, Decimal(0)), [Decimal(0)] * len(rows)
+            system, zeros = Elimination(rows), [Decimal(0)] * len(rows)
             found = [system.solve(zeros, {free: Decimal(1)}) for free in self.freedoms if free not in system.pivots]
         return [{freedom: float(value) for freedom, value in motion.items() if value} for motion in found]

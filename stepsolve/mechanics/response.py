@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Mapping
 from itertools import pairwise
 
-from stepsolve.algebra import ZERO, Elimination, Exact, Piece, Piecewise, Vector
+from stepsolve.algebra import ZERO, Exact, LinearSystem, Piece, Piecewise, Vector
 from stepsolve.errors import InternalError
 from stepsolve.mechanics.equilibrium import Equilibrium, Unknown
 from stepsolve.mechanics.loading import NOTHING, Loading, Resultant, resultant
@@ -21,8 +21,8 @@ class Solver:
     def __init__(self, equilibrium: Equilibrium, released: Collection[Unknown] = ()) -> None:
         self.equilibrium = equilibrium
         rows = [{key: value for key, value in row.items() if key not in released} for row in equilibrium.rows]
-        self._system = Elimination(rows, ZERO)
-        if self._system.rank < len(equilibrium.columns) - len(released):
+        self._system = LinearSystem(rows)
+        if len(equilibrium.columns) - len(released) > equilibrium.numeric.rank:
             raise InternalError("statics alone was asked to solve an indeterminate structure")
 
     def response(self, loads: Iterable[Load], given: Mapping[Unknown, Exact] | None = None) -> Response:

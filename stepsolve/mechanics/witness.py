@@ -10,9 +10,10 @@ from collections.abc import Iterable
 from decimal import Decimal, localcontext
 from functools import cached_property
 
-from stepsolve.algebra import ZERO, Elimination, Vector
+from stepsolve.algebra import ZERO, Vector
 from stepsolve.algebra.atoms import PRECISION
 from stepsolve.errors import InternalError
+from stepsolve.mechanics.elimination import Elimination
 from stepsolve.mechanics.equilibrium import Equilibrium, Freedom, Unknown, precise
 from stepsolve.mechanics.loading import Loading
 from stepsolve.mechanics.quadrature import Strip
@@ -22,14 +23,16 @@ from stepsolve.model.structure import Member, Restraint
 
 # A member that does not stretch gets this share of a real one's give, so that axial redundants have a value.
 _ALMOST_RIGID = 1e-22
+_IMPOSED = Settlement | SupportRotation | Strain
 Key = Unknown | Freedom
 
 
 class Witness:
-    """All values are floats in the signs of the problem file, with symbols at their typical sizes."""
+    """All values are floats in the signs of the problem file, with symbols at the sizes active when it is made."""
 
     def __init__(self, equilibrium: Equilibrium, loads: Iterable[Load]) -> None:
-        self.equilibrium, self.structure, self.loading = equilibrium, equilibrium.structure, Loading(loads)
+        self.equilibrium, self.structure = equilibrium.at_active_sizes(), equilibrium.structure
+        self.loading = Loading(loads)
         self.strips = {member: Strip(member, self.loading.on_member[member]) for member in self.structure.members}
         self._strains: dict[Member, Decimal] = defaultdict(Decimal)
         for load in self.loading.loads:
@@ -89,7 +92,7 @@ class Witness:
                 give, imposed = self._support(unknown) if isinstance(unknown, Restraint) else self._member(*unknown)
                 rows.append({unknown: Decimal(1)} if unknown in opened else column | give)
                 sides.append(Decimal(0) if unknown in opened else imposed)
-            return {key: float(value) for key, value in Elimination(rows, Decimal(0)).solve(sides).items()}
+            return {key: float(value) for key, value in Elimination(rows).solve(sides).items()}
 
     def _support(self, restraint: Restraint) -> tuple[dict[Key, Decimal], Decimal]:
         support, moved = self.structure.support_at[restraint.joint], ZERO
@@ -127,7 +130,13 @@ class Witness:
         """ds/EA and ds/EI."""
         made, strip = member.properties, self.strips[member]
         bending = ds / float(made.EI) * (abs(strip.tangent(t).real) if made.secant else 1)
-        return ds / float(made.EA) * (1 if made.stretches else _ALMOST_RIGID), bending
+        return ds / float(made.EA) * (1 if made.stretches else self._almost_rigid), bending
+
+    @cached_property
+    def _almost_rigid(self) -> float:
+        """Small beside bending, whatever the sizes of A and I."""
+        made = ((member.properties, strip.extent) for member, strip in self.strips.items())
+        return _ALMOST_RIGID * min(1.0, *(float(own.EA / own.EI) * length**2 for own, length in made))
 
     def reaction(self, joint: str, axis: str) -> float:
         """Along x, y or z, or the couple m."""
@@ -197,6 +206,11 @@ class Witness:
                 for kind in "NVM"
                 for share in (0.13, 0.61)
             ]
+        if self.equilibrium.redundancy and any(isinstance(load, _IMPOSED) for load in self.loading.loads):
+            # A movement that happens to strain nothing still leaves rounding errors in the forces.
+            stiffness = [float(member.properties.EI) / strip.extent**3 for member, strip in self.strips.items()]
+            stiffness += [float(bar.properties.EA / bar.length) for bar in self.structure.bars]
+            sizes.append(1e-5 * max(stiffness) * self.displacement_scale)
         rows = zip(self.equilibrium.freedoms, self._sides, strict=True)
         return max([*sizes, *(abs(float(side)) for freedom, side in rows if freedom[1] != "m")], default=0.0)
 

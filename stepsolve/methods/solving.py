@@ -2,11 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import copy
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import partial
 
-from stepsolve.algebra import assuming
+from stepsolve.algebra import active_assumptions, assuming
+from stepsolve.algebra.assumptions import noting
+from stepsolve.algebra.cases import branches
 from stepsolve.algebra.effort import rationed
 from stepsolve.errors import InternalError, ProblemError, located
+from stepsolve.methods.cases import MOST_BRANCHES, by_cases, orders_places
+from stepsolve.methods.conditions import conditions, drawn_for
 from stepsolve.methods.family import Family, families, family_of
 from stepsolve.methods.floor_beams import pass_to_joints
 from stepsolve.methods.pulleys import free_pulleys
@@ -19,13 +26,28 @@ from stepsolve.steps.worked import Worked
 
 
 def solve(problem: Problem) -> Worked:
-    with located(file=problem.file), assuming(problem.assumptions), rationed():
+    with located(file=problem.file), assuming(problem.assumptions):
         if not problem.requests:
             raise ProblemError("there is nothing to find. List some requests, as in `find: [reactions]`")
-        work = Work(problem)
+        attempt = partial(_attempt, problem)
+        found = branches(partial(attempt, {}), MOST_BRANCHES, may_split=lambda value: not orders_places(problem, value))
+        return by_cases(found, attempt, problem.assumptions)
+
+
+def _attempt(problem: Problem, renamed: Mapping[str, str]) -> Worked:
+    """The solution under the active assumptions, which may be those of one case."""
+    known = active_assumptions()
+    if known is not problem.assumptions:
+        # The model remembers what it has worked out, and what one case finds need not hold in another.
+        problem = replace(copy.deepcopy(problem), assumptions=known)
+    with rationed(), noting() as provisos:
+        work = Work(problem, renamed)
         work_through(work)
         _account_for_method(work)
-        return Worked(problem, work.style, question(work), work.finished(work.style), _as_asked(work))
+        asked = question(work)
+    if remark := drawn_for(provisos, problem):
+        work.begin("Note", remark)
+    return Worked(problem, work.style, asked, work.finished(work.style), _as_asked(work), conditions(provisos, known))
 
 
 def work_through(work: Work) -> None:

@@ -44,7 +44,7 @@ def at_argument(name: Name, argument: Exact, side: int = 0) -> Name:
     """The same name, printed as a function's value: M(3), or M(3⁺) just after a jump."""
     inner: Term = Num(argument)
     if side:
-        inner = row(Group(inner) if len(argument.top) > 1 and argument.symbols else inner, "⁺" if side > 0 else "⁻")
+        inner = row(Group(inner) if len(argument.terms) > 1 and argument.symbols else inner, "⁺" if side > 0 else "⁻")
     return replace(name, glyph=row(name.glyph, Group(inner)))
 
 

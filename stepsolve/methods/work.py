@@ -3,32 +3,36 @@
 from __future__ import annotations
 
 import copy
-from collections.abc import Callable, Hashable, Iterable
-from dataclasses import replace
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from stepsolve.algebra import Exact
-from stepsolve.errors import InternalError, ProblemError
+from stepsolve.algebra import Exact, active_assumptions, probing
+from stepsolve.algebra.atoms import Point
+from stepsolve.errors import ProblemError
 from stepsolve.mechanics.equilibrium import Equilibrium
 from stepsolve.mechanics.loading import Loading, is_flat
 from stepsolve.mechanics.witness import Witness
 from stepsolve.methods.family import families
 from stepsolve.model.loads import Load
 from stepsolve.model.problem import Problem
-from stepsolve.model.structure import Structure
-from stepsolve.model.units import Measure
+from stepsolve.model.structure import Member, Structure
+from stepsolve.model.units import FORCE, MOMENT, Measure
+from stepsolve.steps.forms import STIFFNESS_SYMBOLS
 from stepsolve.steps.log import Log
 from stepsolve.steps.numbers import Style
+from stepsolve.verify.tolerance import require_agreement
 
 if TYPE_CHECKING:
     from stepsolve.methods.statics.writer import Statics
 
 R = TypeVar("R")
 
+_OTHER_SIZES = 2
+
 
 class Work(Log):
-    def __init__(self, problem: Problem) -> None:
-        super().__init__(problem.symbols)
+    def __init__(self, problem: Problem, renamed: Mapping[str, str] | None = None) -> None:
+        super().__init__(problem.symbols, renamed)
         self.problem, self.notation = problem, problem.notation
         self.structure, self.loads = problem.structure, problem.loads
         self.style = Style(problem.notation, problem.units, problem.has_symbolic_geometry, self.variables)
@@ -36,6 +40,8 @@ class Work(Log):
         """Why the problem's method did not suit some requests."""
         self.closing: list[Callable[[], None]] = []
         """What to write once every request is answered, such as a last check."""
+        self.unrelieved: Work | None = None
+        """If these loads may cancel one another exactly: the work whose loads rounding is to be judged against."""
         self._kept: dict[Hashable, Any] = {}
 
     def fork(self, loads: Iterable[Load], structure: Structure | None = None, *, silent: bool = False) -> Work:
@@ -65,7 +71,12 @@ class Work(Log):
 
     @property
     def witness(self) -> Witness:
-        return self.once("witness", lambda: Witness(self.equilibrium, self.loads))
+        """With the symbols at the active sizes."""
+        return self.at_these_sizes("witness", lambda: Witness(self.equilibrium, self.loads))
+
+    def at_these_sizes(self, key: Hashable, make: Callable[[], R]) -> R:
+        """As `once`, for what is in floating point and so holds for one set of sizes."""
+        return self.once((key, *active_assumptions().typical.items()), make)
 
     @property
     def statics(self) -> Statics:
@@ -96,15 +107,40 @@ class Work(Log):
                 "Add a support or a member, or remove a hinge. To see what moves, ask only for `stable`"
             )
 
-    def confirm(self, what: str, value: Exact, witnessed: float, measure: Measure) -> None:
-        """Stop unless a result, in the file's signs, agrees with the witness's value for it."""
-        error = abs(float(value) - witnessed)
-        if error <= 1e-7 * abs(witnessed):
-            return
-        witness, plain = self.witness, replace(measure, small=False)
-        if measure.force:
-            scale = witness.force_scale * witness.length_scale**plain.length
+    def at_each_size(self, test: Callable[[], object]) -> None:
+        """Run a numerical test at the typical sizes and, if there are symbols, at others far from them."""
+        test()
+        known = active_assumptions()
+        for sizes in () if known.is_probe else self.once(("sizes", known), lambda: _far_sizes(self.problem)):
+            with probing(sizes):
+                test()
+
+    def confirm(self, what: str, value: Exact, witnessed: Callable[[], float], measure: Measure) -> None:
+        """Stop unless a result, in the file's signs, agrees with the witness's value for it at every size."""
+        self.at_each_size(lambda: require_agreement(what, float(value), witnessed(), lambda: self.scale(measure)))
+
+    def confirm_force(self, what: str, value: Exact, force: Member | tuple[str, str]) -> None:
+        """That of a bar, or the reaction at a joint along an axis."""
+        if isinstance(force, Member):
+            self.confirm(what, value, lambda: self.witness.bar(force), FORCE)
         else:
-            scale = witness.displacement_scale * witness.length_scale ** (plain.length - 1)
-        if error > 1e-8 * scale + 1e-14:
-            raise InternalError(f"the working gives {what} = {float(value):.9g}, but it should be {witnessed:.9g}")
+            self.confirm(what, value, lambda: self.witness.reaction(*force), MOMENT if force[1] == "m" else FORCE)
+
+    def scale(self, measure: Measure) -> float:
+        """The size of this structure's values of a kind, at the active sizes."""
+        witness = (self.unrelieved or self).witness
+        if measure.force:
+            return witness.force_scale * witness.length_scale**measure.length
+        return witness.displacement_scale * witness.length_scale ** (measure.length - 1)
+
+
+def _far_sizes(problem: Problem) -> list[Point]:
+    """None where E, I and A are the only symbols and cannot change the forces."""
+    structure = problem.structure
+    if problem.symbols <= STIFFNESS_SYMBOLS and not any(s.gap or s.stiffness for s in structure.supports):
+        return []
+    lengths = [value for point in structure.joints.values() for value in (point.x, point.y, point.z)]
+    names = {name for value in lengths for name in value.symbols}
+    # What a rule ties to a length, such as the place of a load, moves with it.
+    names |= {name for rule in problem.assumptions.positive if rule.symbols & names for name in rule.symbols}
+    return active_assumptions().sizes.apart(problem.symbols, names, _OTHER_SIZES)

@@ -118,7 +118,7 @@ class Parser:
         return self._bounded(left.combined(right, result, RADIANS if is_angle else measure))
 
     def _bounded(self, value: Value) -> Value:
-        terms = {**value.exact.top, **value.exact.bottom}
+        terms = {**value.exact.terms, **value.exact.denominator.terms}
         if len(terms) > limits.TERMS or any(abs(n) > 2 * limits.EXPONENT for key in terms for _, n in key):
             self._fail("it is too large when multiplied out")
         most = 10 ** (2 * limits.POWER_OF_TEN)
@@ -159,7 +159,7 @@ class Parser:
         most = limits.POWER_OF_TEN if base.exact == 10 else limits.EXPONENT
         if abs(exponent) > most or exponent.denominator > 10:
             self._fail(f"its exponent is too large (the limit is {most})")
-        if len(base.exact.top) ** min(abs(float(exponent)), 3.0) * abs(exponent) > limits.TERMS * 10:
+        if len(base.exact.terms) ** min(abs(float(exponent)), 3.0) * abs(exponent) > limits.TERMS * 10:
             self._fail("it is too large when multiplied out")
         return self._raised(base, exponent)
 

@@ -67,10 +67,11 @@ class Markup(ABC):
             )
 
     def sections(self, steps: Sequence[Step]) -> list[Context]:
-        return [
-            {"heading": self.prose(self._named(part.heading)), "blocks": self._blocks(part.blocks)}
-            for part in sections(steps)
-        ]
+        found: list[Context] = []
+        for part in sections(steps):
+            with assuming(part.known_to):
+                found.append({"heading": self.prose(self._named(part.heading)), "blocks": self._blocks(part.blocks)})
+        return found
 
     def _named(self, wording: Text) -> Text:
         return with_subscripts(wording, self.worked.problem.structure.joints)

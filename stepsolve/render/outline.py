@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
+from stepsolve.algebra import Assumptions
 from stepsolve.steps.prose import Text
 from stepsolve.steps.records import Equation, Paragraph, Picture, Step, Table
 from stepsolve.steps.worked import Worked
@@ -17,6 +18,7 @@ class Section:
     """A run-in heading and all that follows it. Its first block is the paragraph that the heading opens."""
 
     heading: Text
+    known_to: Assumptions | None = None
     blocks: list[Block] = field(default_factory=list)
 
 
@@ -25,7 +27,7 @@ def sections(steps: Iterable[Step]) -> list[Section]:
     for step in steps:
         heading = step.heading if isinstance(step, Paragraph) else ()
         if heading or not found:
-            found.append(Section(heading))
+            found.append(Section(heading, step.known_to))
         blocks = found[-1].blocks
         if isinstance(step, Equation) and blocks and isinstance(blocks[-1], list):
             blocks[-1].append(step)

@@ -22,7 +22,8 @@ def render_text(worked: Worked) -> str:
     with assuming(worked.problem.assumptions):
         parts = [f"{title}\n{'=' * min(len(title), _WIDTH)}"] if title else []
         for section in (*sections(worked.question), *sections(worked.steps)):
-            parts += _section(section, setter)
+            with assuming(section.known_to):
+                parts += _section(section, setter)
         if worked.summary:
             parts.append("\n".join(["Answers", *(f"    {unicode_text(line, setter)}" for line in worked.summary)]))
     # A title must not be able to send commands to the terminal.

@@ -6,11 +6,9 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from fractions import Fraction
 
-from stepsolve.algebra import DEGREE, ONE, Exact, exact
+from stepsolve.algebra import DEGREE, ONE, Exact, exact, factorise, from_terms
 from stepsolve.algebra.atoms import Atom
-from stepsolve.algebra.bridge import factorise
-from stepsolve.algebra.exact import normalise
-from stepsolve.algebra.sums import UNIT, Monomial, Terms
+from stepsolve.algebra.exact import Monomial
 from stepsolve.steps.terms import Call, Power, Product, Ratio, Sum, Term
 
 _LOAD_LETTERS = "PQWFwqpMT"
@@ -75,22 +73,22 @@ class _Arranger:
         if not value:
             return Digits(Fraction(0))
         parts = [self._product(part) for part in self._summands(value)]
-        if len({self._degree(key) for key in value.top}) == 1:
+        if len({self._degree(key) for key in value.terms}) == 1:
             parts.sort(key=lambda part: -part[0])
         return parts[0][1] if len(parts) == 1 and parts[0][0] > 0 else Sum(tuple(parts))
 
     def _summands(self, value: Exact) -> list[Exact]:
         """One part for each power of x and each load, as superposition would give them."""
-        termwise = value.bottom is UNIT and (self.decimal or not value.symbols)
-        groups: dict[Monomial, Terms] = {}
+        termwise = value.is_expanded and (self.decimal or not value.symbols)
+        groups: dict[Monomial, dict[Monomial, Fraction]] = {}
         apart = (1,) if self.in_one else (1, 5, 7)
-        for key, coefficient in value.top.items():
+        for key, coefficient in value.terms.items():
             marks = key if termwise else tuple(item for item in key if self._rank(item[0])[0] in apart)
             groups.setdefault(marks, {})[key] = coefficient
         if len(groups) == 1:
             return [value]
         ordered = sorted(groups, key=lambda key: (self._degree(key), self._order(key)))
-        return [normalise(groups[key], value.bottom, value.approximate) for key in ordered]
+        return [from_terms(groups[key], value.approximate) / value.denominator for key in ordered]
 
     def _degree(self, monomial: Monomial) -> int:
         return sum(
@@ -115,18 +113,18 @@ class _Arranger:
             return 1, _LOAD_LETTERS.index(stem), atom
         return (2, "EIA".index(stem), atom) if stem in STIFFNESS_SYMBOLS else (4, stem not in "Ll", atom.lower())
 
-    def _factors(self, terms: Terms) -> tuple[Exact, list[tuple[Exact, int]]]:
+    def _factors(self, value: Exact) -> tuple[Exact, list[tuple[Exact, int]]]:
         """One term and some sums, each sum turned so as to be positive."""
-        if len(terms) == 1:
-            return Exact(terms), []
-        front, factors = (ONE, [(Exact(terms), 1)]) if self.decimal else factorise(terms)
+        if len(value.terms) == 1:
+            return value, []
+        front, factors = (ONE, ((value, 1),)) if self.decimal else factorise(value)
         turned = [(factor * (factor.likely_sign() or 1), count) for factor, count in factors]
         flips = sum(count for factor, count in factors if factor.likely_sign() < 0)
         return front * (-1) ** flips, turned
 
     def _product(self, value: Exact) -> tuple[int, Term]:
-        (above, over), (below, under) = self._factors(value.top), self._factors(value.bottom)
-        ((top_key, size),), ((bottom_key, divisor),) = above.top.items(), below.top.items()
+        (above, over), (below, under) = self._factors(value.numerator), self._factors(value.denominator)
+        ((top_key, size),), ((bottom_key, divisor),) = above.terms.items(), below.terms.items()
         size /= divisor
         powers = dict(top_key)
         for atom, exponent in bottom_key:
@@ -137,6 +135,11 @@ class _Arranger:
             if atom.order == 2 and atom.argument is not None and sums.get(atom.argument, 0) < 0:
                 sums[atom.argument] += 1
                 powers[atom] -= 2
+            elif (
+                atom.order > 2 and atom.argument is not None and powers.get(letter := Atom(repr(atom.argument)), 0) < 0
+            ):
+                powers[letter] += 1
+                powers[atom] -= atom.order
         upper, lower = (self._side(powers, sums, side) for side in (1, -1))
         if self.decimal:
             numbers = Digits(abs(size), False), Digits(Fraction(1))
@@ -160,22 +163,23 @@ class _Arranger:
         factors: list[Term] = [Power(Digits(surd.fraction), Fraction(1, 2))] if surd != 1 else []
         ranked = sorted(atoms, key=self._rank)
         factors += [self._atom(atom, atoms[atom]) for atom in ranked if self._rank(atom)[0] < 6]
-        factors += [self._sum(factor) ** (n * side) for factor, n in sums.items() if n * side > 0]
+        numbers_first = sorted(sums.items(), key=lambda item: bool(item[0].symbols))
+        factors += [self._sum(factor) ** (n * side) for factor, n in numbers_first if n * side > 0]
         return factors + [self._atom(atom, atoms[atom]) for atom in ranked if self._rank(atom)[0] >= 6]
 
     def _sum(self, value: Exact) -> Term:
-        keys = sorted(value.top, key=lambda key: (value.top[key] < 0, self._degree(key), self._order(key)))
+        keys = sorted(value.terms, key=lambda key: (value.terms[key] < 0, self._degree(key), self._order(key)))
         if self.in_one and len(keys) > 2:
             rising = sorted(keys, key=self._degree)
-            keys = next((order for order in (rising, rising[::-1]) if value.top[order[0]] > 0), keys)
-        return Sum(tuple(self._product(Exact({key: value.top[key]})) for key in keys))
+            keys = next((order for order in (rising, rising[::-1]) if value.terms[order[0]] > 0), keys)
+        return Sum(tuple(self._product(from_terms({key: value.terms[key]})) for key in keys))
 
     def _atom(self, atom: Atom, exponent: int) -> Term:
         inner = atom.argument
         if inner is None:
             return Letter(str(atom)) ** exponent
         if atom.order:
-            under = self._sum(inner) if len(inner.top) > 1 and inner.bottom is UNIT else self.arrange(inner)
+            under = self._sum(inner) if len(inner.terms) > 1 and inner.is_expanded else self.arrange(inner)
             return Power(under, Fraction(1, atom.order)) ** exponent
         if atom.function in ("sin", "cos") and (degrees := inner / DEGREE).is_rational:
             return Call(atom.function, Digits(degrees.fraction, degrees.fraction.denominator == 1), True) ** exponent

@@ -5,7 +5,7 @@ from __future__ import annotations
 import keyword
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from itertools import count
@@ -24,14 +24,14 @@ _RESERVED = frozenset({"pi", "sin", "cos", "tan", "exp", "log", "sqrt", *keyword
 
 
 class Log:
-    def __init__(self, symbols: frozenset[str]) -> None:
+    def __init__(self, symbols: frozenset[str], renamed: Mapping[str, str] | None = None) -> None:
         self.steps: list[Step] = []
         self.answers: dict[str, Answer] = {}
         self.method = "statics"
         self.is_silent = False
         """A silent log computes as any other does, but keeps no figures."""
         self.variables: dict[str, Term] = {}
-        self._symbols = symbols
+        self._symbols, self._renamed = symbols, renamed or {}
         self._keys = set(symbols | _RESERVED)
         self._uses: Counter[str] = Counter()
         self._variables: dict[str, Name] = {}
@@ -61,7 +61,7 @@ class Log:
             self._uses[stem] += 1
             key = f"{stem}_{self._uses[stem]}"
         self._keys.add(key)
-        return Name(key, glyph, measure, sense, flipped)
+        return Name(self._renamed.get(key, key), glyph, measure, sense, flipped)
 
     def variable(self, letters: str = "x z s u", measure: Measure = LENGTH) -> Name:
         """A coordinate or a dummy load: the first of `letters` that the problem does not use itself.

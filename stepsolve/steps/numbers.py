@@ -9,9 +9,8 @@ from decimal import ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
 from functools import lru_cache, partial
 
-from stepsolve.algebra import Exact, solve_linear
+from stepsolve.algebra import Exact, exact, solve_linear
 from stepsolve.algebra.atoms import to_decimal
-from stepsolve.algebra.sums import UNIT
 from stepsolve.errors import InternalError, ProblemError
 from stepsolve.model.notation import Notation
 from stepsolve.model.units import Units
@@ -44,10 +43,10 @@ def is_endless(size: Fraction) -> bool:
 
 def _reads_better_in_fractions(formula: Exact) -> bool:
     """As 1 − x/6 does. Anything larger, such as the 70/3 of a reaction, is printed as it was when found."""
-    if not formula.symbols or formula.bottom is not UNIT or not formula.symbols.isdisjoint(STIFFNESS_SYMBOLS):
+    if not formula.symbols or not formula.is_expanded or not formula.symbols.isdisjoint(STIFFNESS_SYMBOLS):
         return False
-    parts = [size for size in formula.top.values() if size.denominator > 1]
-    constant = formula.top.get((), Fraction(0))
+    parts = [size for size in formula.terms.values() if size.denominator > 1]
+    constant = formula.terms.get((), Fraction(0))
     is_small = all(size.denominator <= 24 and abs(size.numerator) < 6 for size in parts)
     is_small &= constant.denominator == 1 or abs(constant) < 1
     return is_small and any(map(is_endless, parts)) and not any(a.function for a in formula.atoms)
@@ -80,14 +79,14 @@ class Style:
         wanted = self.notation.exact if self.notation.exact is not None else self.is_symbolic or None
         if not keep_exact and (wanted is False or (wanted is None and not self.data_symbols(value))):
             return wanted is False or not _reads_better_in_fractions(value)
-        sizes = [*value.top.values(), *value.bottom.values()]
+        sizes = [*value.terms.values(), *value.denominator.terms.values()]
         constants = {atom for atom in value.atoms if not atom.symbols}
-        if wanted is None and not keep_exact and value.bottom is UNIT:
+        if wanted is None and not keep_exact and value.is_expanded:
             # Loads in symbols on a structure in numbers: 1.2P and 2P/3, but not 17√13P/45.
             ends = not constants and all(rounded(size, 3, 0) == size and size.denominator > 4 for size in sizes)
             # Nor √334P/6, nor 10√2/3 + 2√2P/3, nor P/sin 29°.
             surds = [atom.argument.fraction for atom in constants if atom.is_prime_surd and atom.argument]
-            is_clumsy = math.prod(surds) > _GREATEST_SURD or (bool(surds) and len(value.top) > 1)
+            is_clumsy = math.prod(surds) > _GREATEST_SURD or (bool(surds) and len(value.terms) > 1)
             is_clumsy |= any(atom.argument is not None and not atom.is_prime_surd for atom in constants)
             if (
                 ends
@@ -107,8 +106,7 @@ class Style:
         if not self.is_decimal(value):
             return value
         decimal = value if value.is_rational else value.decimalised()
-        top = {key: Fraction(rounded(size, digits, spare)) for key, size in decimal.top.items()}
-        return Exact(top, decimal.bottom)
+        return decimal.with_coefficients(lambda size: Fraction(rounded(size, digits, spare)))
 
     def digits_for(self, line: Equation) -> int:
         """The fewest figures at which the line's printed numbers give its printed result."""
@@ -124,7 +122,7 @@ class Style:
 
     def digits_together(self, lines: Sequence[Equation], results: Sequence[Known]) -> int:
         """The fewest figures at which simultaneous equations, as printed, give their results as answers are rounded."""
-        is_plain = all(known.value.bottom is UNIT and len(known.value.decimalised().top) < 2 for known in results)
+        is_plain = all(known.value.is_expanded and len(known.value.decimalised().terms) < 2 for known in results)
         if len(results) > _MOST_SOLVED_BY_HAND or not is_plain:
             return self.carried
         for digits in range(self.carried, _MOST_DIGITS):
@@ -155,7 +153,7 @@ class Style:
                 if isinstance(leaf, Name) and trial is not None:
                     return value.substitute({key: trial})
                 seen = self._seen(digits, leaf, value)
-                changed.append(seen.top != value.top)
+                changed.append(seen.terms != value.terms)
                 return seen
 
             return line.sides[0].evaluate(lens) - line.sides[-1].evaluate(lens)
@@ -165,7 +163,7 @@ class Style:
                 # It need not be linear, so the root is bracketed.
                 root = rounded(result.fixed.decimalised().fraction, figures, 1)
                 step = Fraction(10) ** _last_place(root, figures)
-                low, high = (residual(Exact({(): Fraction(root) + way * step}, UNIT, True)) for way in (-1, 1))
+                low, high = (residual(exact(Fraction(root) + way * step).decimalised()) for way in (-1, 1))
                 return not any(changed) or low.likely_sign() * high.likely_sign() <= 0
             left = residual()
             if not any(changed):
@@ -180,10 +178,10 @@ class Style:
 def _agrees(found: Exact, wanted: Exact, figures: int) -> bool:
     """Whether `found` is within one in the last place of `wanted`, as that is printed."""
     wanted, found = wanted.decimalised(), found.decimalised()
-    if wanted.bottom is not UNIT or found.bottom is not UNIT:
+    if not wanted.is_expanded or not found.is_expanded:
         return True
     return all(
-        abs(found.top.get(monomial, 0) - Fraction(shown)) <= Fraction(10) ** _last_place(shown, figures)
-        for monomial, size in wanted.top.items()
+        abs(found.terms.get(monomial, 0) - Fraction(shown)) <= Fraction(10) ** _last_place(shown, figures)
+        for monomial, size in wanted.terms.items()
         for shown in [rounded(size, figures, 1)]
     )

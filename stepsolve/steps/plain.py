@@ -20,7 +20,7 @@ def is_long(value: Exact) -> bool:
     """Whether the exact form is too long to read, so that a decimal stands in for it."""
     if value.approximate:
         return True
-    sizes = [abs(size.numerator).bit_length() + size.denominator.bit_length() for size in value.top.values()]
+    sizes = [abs(size.numerator).bit_length() + size.denominator.bit_length() for size in value.terms.values()]
     if not value.symbols and not value.is_rational:
         return len(repr(value)) > _LONGEST_NUMBER
     return max(sizes, default=0) * 0.302 > _LONGEST_NUMBER

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from typing import Any
 
-from stepsolve.algebra import Exact, Piecewise
+from stepsolve.algebra import Assumptions, Cases, Exact, Piecewise
 from stepsolve.model.units import NUMBER, Measure
 from stepsolve.steps.figures import Figure
 from stepsolve.steps.prose import Text
@@ -17,6 +18,8 @@ class Step:
     method: str
     results: tuple[Known, ...] = ()
     """The unknowns that this step finds."""
+    known_to: Assumptions | None = field(default=None, compare=False)
+    """The narrower assumptions of the case that it belongs to, which decide the senses printed."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -66,7 +69,7 @@ class Picture(Step):
     figure: Figure
 
 
-Value = Exact | bool | str | tuple[Exact, ...] | tuple[str, ...] | Piecewise
+Value = Exact | bool | str | tuple[Exact, ...] | tuple[str, ...] | Piecewise | Cases[Any]
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,20 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Protocol
 
-from stepsolve.algebra import DEGREE, ONE, ZERO, Exact, Number, apply, exact, integral, power, symbol, total
+from stepsolve.algebra import (
+    DEGREE,
+    ONE,
+    ZERO,
+    Assumptions,
+    Exact,
+    Number,
+    apply,
+    exact,
+    integral,
+    power,
+    symbol,
+    total,
+)
 from stepsolve.errors import InternalError
 from stepsolve.model.units import NUMBER, Measure
 
@@ -371,6 +384,8 @@ class Stated(Term):
 
     known: Known
     is_answer: bool = True
+    known_to: Assumptions | None = field(default=None, compare=False)
+    """The narrower assumptions of the case that it belongs to, which decide its sense."""
 
 
 def fraction(top: int, bottom: int) -> Term:

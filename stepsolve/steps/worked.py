@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from stepsolve.algebra import UndecidedError
 from stepsolve.model.problem import Problem
 from stepsolve.model.units import STRESS
 from stepsolve.steps.numbers import Style
-from stepsolve.steps.prose import Text
+from stepsolve.steps.prose import Text, listed, say
 from stepsolve.steps.records import Answer, Step, Table
 
 
@@ -20,6 +21,10 @@ class Worked:
     """The statement and its figure."""
     steps: tuple[Step, ...]
     answers: Mapping[str, Answer]
+    conditions: tuple[Text, ...] = ()
+    """What the answers rest on that is neither assumed nor proved, as clauses."""
+    undecided: UndecidedError | None = None
+    """If it was worked by cases: the refusal for a use that needs one answer."""
 
     @property
     def summary(self) -> list[Text]:
@@ -28,4 +33,6 @@ class Worked:
         tabled = [answer for answer in self.answers.values() if answer.source and not answer.wording]
         if tabled and lines and any(isinstance(step, Table) for step in self.steps):
             lines.append((f"Bar {'stresses' if all(a.measure == STRESS for a in tabled) else 'forces'}: as tabled",))
+        if self.conditions:
+            lines.append(say("These hold provided that {}.", listed(self.conditions)))
         return lines

@@ -5,10 +5,8 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from fractions import Fraction
 
-from stepsolve.algebra import Exact, UndecidedError, symbol
-from stepsolve.algebra.sums import UNIT
+from stepsolve.algebra import ONE, Exact, assuming, symbol
 from stepsolve.errors import InternalError
 from stepsolve.model.units import AREA, INERTIA, NUMBER, STRESS, Measure
 from stepsolve.steps import terms as t
@@ -95,7 +93,8 @@ class Setter:
             case t.Amount():
                 return (self.for_answers if item.is_answer else self).amount(item.value, item.measure)
             case t.Stated():
-                result = self.result(item.known, item.is_answer, briefly=True)
+                with assuming(item.known_to):
+                    result = self.result(item.known, item.is_answer, briefly=True)
                 return (*self.set(item.known.name), EQUALS, *result)
         raise InternalError(f"cannot typeset {item!r}")
 
@@ -222,10 +221,10 @@ class Setter:
         if not value.symbols:
             factor, unit = self.style.units.printed(measure)
             return (*self.set(form or t.Num(value * factor)), *(_unit(unit) if value else ()))
-        if value.symbols <= STIFFNESS_SYMBOLS and value.bottom is UNIT and not form:
-            key, *others = value.decimalised().top
+        if value.symbols <= STIFFNESS_SYMBOLS and value.is_expanded and not form:
+            key, *others = value.decimalised().terms
             if not others and not self.style.is_symbolic and all(exponent == -1 for _, exponent in key):
-                below, scaled = Exact({(): Fraction(1)}), measure * NUMBER
+                below, scaled = ONE, measure * NUMBER
                 for atom, _ in key:
                     below, scaled = below * symbol(atom), scaled * _MEASURES[atom]
                 ratio = Frac(self.amount(abs(value * below), scaled), self.set(t.Num(below)))
@@ -239,9 +238,7 @@ class Setter:
         signed = setter.amount(value, measure, known.form)
         if sense is None or not value or not value.symbols.isdisjoint(self.style.variables):
             return signed
-        try:
-            sign = value.sign()
-        except UndecidedError:
+        if (sign := value.proved_sign()) is None:
             return (*signed, *_sense(sense.positive)) if sense.positive in ARROWS else signed
         word = _sense(sense.positive if sign > 0 else sense.negative)
         if sign > 0 or sense.keeps_sign:

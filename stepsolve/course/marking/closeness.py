@@ -33,7 +33,7 @@ def _agrees_termwise(given: Exact, expected: Exact, tolerance: float) -> bool:
     given, expected = given.decimalised(), expected.decimalised()
     return all(
         own.keys() == other.keys() and all(abs(own[k] - other[k]) <= (tolerance + _NOISE) * abs(other[k]) for k in own)
-        for own, other in ((given.top, expected.top), (given.bottom, expected.bottom))
+        for own, other in ((given.terms, expected.terms), (given.denominator.terms, expected.denominator.terms))
     )
 
 

@@ -8,11 +8,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from stepsolve.algebra import Assumptions, assuming
+from stepsolve.algebra import Assumptions, Cases, assuming
 from stepsolve.course.exercise import Exercise
 from stepsolve.course.questions import Question, questions_of
 from stepsolve.course.scheme import Scheme
-from stepsolve.errors import ProblemError
+from stepsolve.errors import ProblemError, located
 from stepsolve.model.units import Units
 from stepsolve.reading.scope import Scope
 from stepsolve.reading.tree import Node
@@ -123,7 +123,7 @@ def _is_unit(text: str) -> bool:
 
 def key_of(exercise: Exercise, headings: Sequence[str] = (), worked: Worked | None = None) -> Key:
     """The problem's own solution, carried on to whatever else the headings ask."""
-    key = Key(exercise, worked or _own_solution(exercise, headings))
+    key = Key(exercise, _with_one_answer(worked or _own_solution(exercise, headings)))
     key.asked = tuple(name for name, question in key.questions.items() if not question.is_function)
     extra: dict[str, str] = {}
     for heading in (heading for heading in headings if key.find(heading) is None):
@@ -135,6 +135,14 @@ def key_of(exercise: Exercise, headings: Sequence[str] = (), worked: Worked | No
     if not extra:
         return key
     return Key(exercise, exercise.worked([*requests_of(key.worked), *extra.values()]), key.asked, key.faults)
+
+
+def _with_one_answer(worked: Worked) -> Worked:
+    """A typed answer is marked against one formula, so an answer by cases needs the rule that picks its case."""
+    if worked.undecided and any(isinstance(answer.value, Cases) for answer in worked.answers.values()):
+        with located(file=worked.problem.file):
+            raise worked.undecided
+    return worked
 
 
 def requests_of(worked: Worked) -> list[str]:
@@ -149,7 +157,7 @@ def _request_in(heading: str, worked: Worked) -> str:
 
 def _objection(exercise: Exercise, request: str) -> str:
     try:
-        exercise.worked([request])
+        _with_one_answer(exercise.worked([request]))
     except ProblemError as error:
         return error.cause
     return ""
@@ -158,7 +166,7 @@ def _objection(exercise: Exercise, request: str) -> str:
 def _own_solution(exercise: Exercise, headings: Sequence[str]) -> Worked:
     """With no `find`, the keys of `answers` are requests, and one that is mistyped must not lose the rest."""
     try:
-        return exercise.worked()
+        return _with_one_answer(exercise.worked())
     except ProblemError:
         if "find" in exercise.top:
             raise

@@ -6,7 +6,7 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from stepsolve.algebra import Exact, Piece, Piecewise, assuming
+from stepsolve.algebra import ZERO, Exact, Piece, Piecewise, assuming
 from stepsolve.course.marking.closeness import agrees, rounds_to
 from stepsolve.course.marking.diagnosis import Diagnosis, Finding
 from stepsolve.course.marking.key import Key
@@ -98,6 +98,7 @@ class _Marker:
         items = items_in(typed, self._decimal_comma)
         if isinstance(expected, Piecewise):
             return self._is_function(reader, items, expected)
+        assert isinstance(expected, tuple)
         if question.kind == "zero-force":
             return self._bars(items) == self._bars([str(name) for name in expected])
         return self._is_list(reader, items, [item for item in expected if isinstance(item, Exact)])
@@ -116,7 +117,7 @@ class _Marker:
         return abs(float(given - expected)) <= question.margin(float(expected), tolerance) * (1 + 1e-9)
 
     def _is_list(self, reader: Reader, items: Sequence[str], expected: Sequence[Exact]) -> bool:
-        given = [reader.value(item, expected[0] if expected else Exact({})) for item in items]
+        given = [reader.value(item, expected[0] if expected else ZERO) for item in items]
         pairs = zip(sorted(given, key=float), sorted(expected, key=float), strict=False)
         return len(given) == len(expected) and all(self._is_near(reader.question, *pair) for pair in pairs)
 

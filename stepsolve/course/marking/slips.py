@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
 
-from stepsolve.algebra import Exact, exact, sqrt
+from stepsolve.algebra import Exact, sqrt
 from stepsolve.course.marking.replay import Link, parts_of, replay
 from stepsolve.steps import terms as t
 from stepsolve.steps.numbers import rounded
@@ -123,6 +123,4 @@ def _to_places(places: int, value: Exact) -> Exact:
 
 
 def _coefficients(value: Exact, change: Callable[[Fraction], Fraction]) -> Exact:
-    decimal = value.decimalised()
-    top = {key: new for key, size in decimal.top.items() if (new := change(size))}
-    return Exact(top, decimal.bottom, approximate=True) if top else exact(0)
+    return value.decimalised().with_coefficients(change, approximate=True)

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from stepsolve.algebra import Exact, active_assumptions, exact
+from stepsolve.algebra import Exact, active_assumptions, exact, from_terms
 from stepsolve.algebra.atoms import nominal
 from stepsolve.course.marking.key import Key
 from stepsolve.course.questions import Question
@@ -106,9 +106,9 @@ def _number(question: Question, part: Part, value: Exact, scheme: Scheme) -> Par
             replace(part, value=float(value * factor), margin=margin), text("degrees" if unit == "°" else unit)
         )
     decimal = value.decimalised()
-    if len(decimal.top) == 1 and len(decimal.bottom) == 1:
-        ((monomial, size),) = decimal.top.items()
-        multiple: Text = (Num(Exact({monomial: Fraction(1)})),)
+    if len(decimal.terms) == 1 and decimal.is_expanded:
+        ((monomial, size),) = decimal.terms.items()
+        multiple: Text = (Num(from_terms({monomial: Fraction(1)})),)
         return _scaled(replace(part, value=float(size), margin=abs(float(size)) * scheme.tolerance), multiple, True)
     sizes = _sample(sorted(value.symbols))
     number, taken = (

@@ -31,6 +31,8 @@ class Dealer:
     conditions: Sequence[Condition]
     must_stand: bool
     """The sample is stable. One that is not is so on purpose, and its variants may be too."""
+    takes_cases: bool
+    """The sample is worked by cases. If it is not, a draw that needs them is unfit, as format version 1 has it."""
 
     @classmethod
     def of(cls, exercise: Exercise, seed: str | int | None = None) -> Dealer:
@@ -45,7 +47,7 @@ class Dealer:
                     if unknown := sorted(scope.symbols - sample.problem.symbols):
                         node.fail(f"{quoted(unknown[0])} in this condition is no name in `let`, and no request")
             _try_choices(exercise, plan)
-            return cls(exercise, plan, conditions, _stands(sample.problem))
+            return cls(exercise, plan, conditions, _stands(sample.problem), _is_split(sample))
 
     def deal(self, student: str, redraws: int | None = None) -> tuple[Exercise, Worked]:
         """The student's first fit draw, or a later one if the student is to draw again."""
@@ -83,6 +85,8 @@ class Dealer:
 
     def _vet(self, exercise: Exercise) -> Worked:
         worked = exercise.worked()
+        if worked.undecided and _is_split(worked) and not self.takes_cases:
+            raise worked.undecided
         with assuming(worked.problem.assumptions):
             if self.must_stand and not _stands(worked.problem):
                 raise ProblemError("the structure is unstable")
@@ -104,6 +108,11 @@ def _try_choices(exercise: Exercise, plan: Plan) -> None:
         for choice in choices if isinstance(choices, tuple) else (choices[0],):
             with located(exercise.top["variants"].line), assuming(Assumptions()):
                 exercise.with_let({name: choice}).with_key("assume", Node("")).scope()
+
+
+def _is_split(worked: Worked) -> bool:
+    """Only a case that begins near the typical sizes counts: one far from them has never made a draw unfit."""
+    return bool(worked.undecided and worked.undecided.fork and worked.undecided.fork.is_near)
 
 
 def _stands(problem: Problem) -> bool:

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
-from stepsolve.algebra import Exact, Piecewise, active_assumptions
+from stepsolve.algebra import Exact, Piecewise, active_assumptions, coefficients, probing, symbol
+from stepsolve.algebra.calculus import polynomial
 from stepsolve.mechanics.rolling.graph import Graph, Rolling, polynomials
 from stepsolve.mechanics.rolling.influence import Effect, Influence
-from stepsolve.mechanics.rolling.probing import probing
 from stepsolve.model.moving import MovingLoad, Train
 from stepsolve.model.places import Leg, Place
 from stepsolve.model.requests import Quantity
@@ -39,6 +39,11 @@ class Surface:
     def curves_with_surds(self) -> bool:
         """As on an indeterminate frame with sloping members, where no formula in z would be fit to read."""
         return any(atom.function for terms in self._pieces for term in terms[2:] for atom in term.atoms)
+
+    def scaled(self, origin: Exact, span: Exact) -> list[Exact]:
+        """The coefficients of every piece, with the load's position as a share of the span."""
+        x = symbol("x_")
+        return [n for terms in self._pieces for n in coefficients(polynomial(terms, origin + span * x), x) or ()]
 
     def graph(self, z: float) -> Graph:
         point = {**active_assumptions().typical, self.z: z}

@@ -6,10 +6,22 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal, localcontext
 from functools import cached_property
 
-from stepsolve.algebra import ONE, ZERO, Elimination, Exact, Piece, Piecewise, coefficients, derivative, integral, total
+from stepsolve.algebra import (
+    ONE,
+    ZERO,
+    Exact,
+    LinearSystem,
+    Piece,
+    Piecewise,
+    coefficients,
+    derivative,
+    integral,
+    total,
+)
 from stepsolve.algebra.atoms import PRECISION
 from stepsolve.errors import ProblemError
 from stepsolve.mechanics.curve_integrals import along_curve
+from stepsolve.mechanics.elimination import Elimination
 from stepsolve.mechanics.equilibrium import Equilibrium, Freedom, Unknown, precise
 from stepsolve.mechanics.response import Response, Solver
 from stepsolve.mechanics.rolling.route import Route, Span
@@ -41,7 +53,7 @@ def _preferred(structure: Structure) -> list[Redundant]:
 
 def _rank(columns: Iterable[Mapping[Freedom, Decimal]]) -> int:
     with localcontext(PRECISION):
-        return Elimination(list(columns), Decimal(0)).rank
+        return Elimination(list(columns)).rank
 
 
 def choose_redundants(equilibrium: Equilibrium) -> list[Redundant]:
@@ -91,7 +103,7 @@ class Released:
 
     def closing(self, gaps: Sequence[Exact]) -> list[Exact]:
         """The redundants that close these gaps at the releases. One that strains nothing is zero."""
-        system = Elimination([dict(enumerate(row)) for row in self.flexibilities], ZERO)
+        system = LinearSystem([dict(enumerate(row)) for row in self.flexibilities])
         found = system.solve([-gap for gap in gaps]) if gaps else {}
         return [found.get(index, ZERO) for index in range(len(gaps))]
 

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from functools import cached_property
 
-from stepsolve.algebra import ONE, ZERO, Exact, Piece, Piecewise, Vector
+from stepsolve.algebra import ONE, ZERO, Exact, Piece, Piecewise, Vector, active_assumptions
 from stepsolve.errors import ProblemError
 from stepsolve.mechanics.equilibrium import Equilibrium
 from stepsolve.mechanics.loading import Loading, Resultant, is_flat, resultant
@@ -49,7 +49,7 @@ class Influence:
         self.bridge = Bridge(self.structure, suspension) if suspension else None
         held = self.bridge.simple_beam if self.bridge else self.structure
         self.equilibrium = Equilibrium(held, is_flat(held, ()))
-        self._witnesses: dict[tuple[Span, Exact], tuple[Witness, Exact]] = {}
+        self._witnesses: dict[Hashable, tuple[Witness, Exact]] = {}
         if any(support.gap for support in held.supports):
             raise ProblemError("a support with a gap bears only under some loads, so there are no influence lines")
         for span in () if self.equilibrium.is_stable else route.spans:
@@ -123,9 +123,9 @@ class Influence:
         else:
             x = span.start + (span.end - span.start) * share
             loads = self.route.unit_load(span, x)
-        if (span, share) not in self._witnesses:
-            self._witnesses[span, share] = self.witness(loads)
-        return x, self.read(effect, *self._witnesses[span, share])
+        if (key := (span, share, *active_assumptions().typical.items())) not in self._witnesses:
+            self._witnesses[key] = self.witness(loads)
+        return x, self.read(effect, *self._witnesses[key])
 
     def witness(self, loads: Sequence[Load]) -> tuple[Witness, Exact]:
         """With a bridge's hanger load."""

@@ -6,7 +6,7 @@ import math
 from collections.abc import Sequence
 
 from stepsolve.algebra import Exact
-from stepsolve.errors import InternalError, ProblemError, located
+from stepsolve.errors import ProblemError, located
 from stepsolve.mechanics.quadrature import Strip
 from stepsolve.methods.arches import SHAPE_QUANTITIES
 from stepsolve.methods.arches.axis import ArchAxis
@@ -23,6 +23,7 @@ from stepsolve.methods.work import Work
 from stepsolve.model.requests import Request
 from stepsolve.model.units import DEGREES, FORCE, LENGTH
 from stepsolve.steps.terms import Glyph, Known, Num, Term
+from stepsolve.verify.tolerance import require_agreement
 
 
 def axis_of(work: Work) -> ArchAxis:
@@ -94,15 +95,15 @@ def _any_thrust(work: Work) -> Known:
     held = sorted((r for r in structure.restraints if r.axis == "x"), key=lambda r: structure.joints[r.joint].xy)
     share: list[Term] = []
     if len(held) < 2 and tie:
-        source, witnessed, meaning = work.statics.bar(tie), work.witness.bar(tie), "the force in the tie"
+        source, meaning = work.statics.bar(tie), "the force in the tie"
         if tie.chord.y:
             share, meaning = [Num(abs(tie.chord.x)) / Num(tie.length)], f"the horizontal component of {meaning}"
     elif len(held) >= 2:
-        source, witnessed = work.statics.reactions(held[:1])[held[0]], work.witness.reaction(held[0].joint, "x")
+        source = work.statics.reactions(held[:1])[held[0]]
         meaning = f"the horizontal reaction at {held[0].joint}"
     else:
         raise ProblemError("`H` is a thrust, which needs two pinned supports or a tie between the supports")
-    work.confirm("H", source.value, witnessed, FORCE)
+    work.confirm_force("H", source.value, tie if tie and len(held) < 2 else (held[0].joint, "x"))
     work.say("The thrust is {}.", meaning)
     work.closing.append(work.statics.close)
     return work.compute(work.name(PULL, FORCE), *(product(force, *share) for force in (source.name, source)))
@@ -125,18 +126,24 @@ def _shape(work: Work, request: Request) -> None:
     with work.using("arch"):
         axis.explain()
         if place is None:
-            radius, witnessed = axis.circle[0], float(axis.shape.radius)
+            radius = axis.circle[0]
             known = radius if isinstance(radius, Known) else work.compute(work.name(Glyph("r"), LENGTH), radius)
         elif request.kind == "y":
-            known, witnessed = _height(work, axis, place.point.x), float(place.point.y)
+            known = _height(work, axis, place.point.x)
         else:
-            x, leg = place.point.x, axis.run.leg_at(place.point.x)
-            known, along = axis.incline(x).angle, Strip(leg.member, ()).tangent(float(leg.t(x)))
-            witnessed = math.degrees(math.atan2(abs(along.imag), along.real))
+            x, known = place.point.x, axis.incline(place.point.x).angle
             if (size := unsigned(known)).evaluate() != known.value:
                 known = work.compute(axis.name_at(Glyph("theta"), x, DEGREES), size)
-    if abs(float(known.value) - witnessed) > 1e-6 * (abs(witnessed) + float(axis.span)):
-        raise InternalError(f"the working gives {request.key} = {known.value}, but it should be {witnessed:.9g}")
+
+    def witnessed() -> float:
+        if place is None or request.kind == "y":
+            return float(place.point.y if place else axis.shape.radius)
+        leg = axis.run.leg_at(place.point.x)
+        along = Strip(leg.member, ()).tangent(float(leg.t(place.point.x)))
+        return math.degrees(math.atan2(abs(along.imag), along.real))
+
+    scale = 90 if known.name.measure == DEGREES else axis.span
+    work.at_each_size(lambda: require_agreement(request.key, float(known.value), witnessed(), lambda: float(scale)))
     work.answer(request.key, known)
 
 

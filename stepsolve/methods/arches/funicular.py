@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from stepsolve.algebra import Exact, Piece, Piecewise
-from stepsolve.errors import InternalError, ProblemError
+from stepsolve.errors import ProblemError
 from stepsolve.mechanics.hanging import Hung
 from stepsolve.methods.arches.thrust import Thrust
 from stepsolve.methods.sketches.outline import structure_elements
@@ -16,6 +16,7 @@ from stepsolve.model.units import FORCE, LENGTH
 from stepsolve.steps.figures import Element, Figure, Gauge, Line
 from stepsolve.steps.prose import joined, say
 from stepsolve.steps.terms import Amount, Glyph, Known, Num, Stated, Term, row
+from stepsolve.verify.tolerance import require_agreement
 
 _HEIGHT = Glyph("y", "f")
 _MOST_DIMENSIONED = 6
@@ -35,17 +36,21 @@ class Funicular:
         self.pull = thrust.pull
         if not thrust.is_hinged:
             self.pull = work.compute(work.name(Glyph("H", "f"), FORCE), beam.value("M", axis.crown.x) / Num(axis.rise))
-        # An arch with no bending is a cable turned over.
-        self._hung = Hung(
-            beam.structure, beam.loads, (float(axis.first.y), float(axis.last.y)), -float(self.pull.value)
-        )
+        self._beam = beam
 
     def _height(self, x: Term, moment: Known) -> Term:
         return added(self.axis.chord_term(x), moment / self.pull if moment.value else 0)
 
     def _confirm(self, x: Exact, height: Exact) -> None:
-        if abs(self._hung.height(float(x)) - float(height)) > 1e-8 * float(self.axis.span):
-            raise InternalError(f"the funicular's height at {x} is not {height}")
+        axis, beam = self.axis, self._beam
+
+        def test() -> None:
+            # An arch with no bending is a cable turned over.
+            ends = float(axis.first.y), float(axis.last.y)
+            hung = Hung(beam.structure, beam.loads, ends, -float(self.pull.value))
+            require_agreement(f"the height at {x}", float(height), hung.height(float(x)), lambda: float(axis.span))
+
+        self.work.at_each_size(test)
 
     def answer(self, request: Request) -> None:
         work, place = self.work, request.quantity.place

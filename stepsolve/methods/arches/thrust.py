@@ -44,8 +44,7 @@ class Thrust:
             self.pull = (
                 self._from_hinge(name) if self.is_hinged else Compatibility(axis, self.beam, self.tie).thrust(name)
             )
-        witnessed = work.witness.bar(self.tie) if self.tie else work.witness.reaction(self.first, "x")
-        work.confirm("H", self.pull.value, witnessed, FORCE)
+        work.confirm_force("H", self.pull.value, self.tie or (self.first, "x"))
         with work.using("statics"):
             self.upward = self._corrected() if axis.chord_slope else self.beam.reactions
             self._remarks()

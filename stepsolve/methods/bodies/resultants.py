@@ -178,4 +178,4 @@ def negative_note(results: Sequence[Known]) -> Text:
 
 
 def _is_negative(value: Exact) -> bool:
-    return all(size < 0 for size in value.top.values()) and all(size > 0 for size in value.bottom.values())
+    return all(size < 0 for size in value.terms.values()) and all(size > 0 for size in value.denominator.terms.values())

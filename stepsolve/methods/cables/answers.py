@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 
-from stepsolve.algebra import Exact
-from stepsolve.errors import InternalError, ProblemError, located
+from stepsolve.algebra import ZERO, Exact
+from stepsolve.errors import ProblemError, located
+from stepsolve.mechanics.hanging import Hung
 from stepsolve.methods.cables.span import Hanging
 from stepsolve.methods.cables.tensions import Tensions
 from stepsolve.methods.cables.towers import Tower
@@ -19,6 +21,7 @@ from stepsolve.model.requests import Quantity, Request
 from stepsolve.model.units import FORCE, LENGTH
 from stepsolve.steps.prose import Wording, capitalised, say
 from stepsolve.steps.terms import RIGHTWARD, Amount, Glyph, Known, Stated, Term, root_of
+from stepsolve.verify.tolerance import require_agreement
 
 _REACTIONS = ("reactions", "Ry", "Rx", "R")
 _ORDER = (
@@ -50,14 +53,13 @@ def require_known(request: Request) -> None:
 
 
 class CableAnswers:
-    """`length` and `sag_change` are results that a change of temperature has given, from the sag `first_sag`."""
+    """`length` and `sag_change` are what a change of temperature has given, from the shape under `first_pull`."""
 
     def __init__(
-        self, cable: Hanging, length: Known | None = None, sag_change: Known | None = None, first_sag: float = 0.0
+        self, cable: Hanging, length: Known | None = None, sag_change: Known | None = None, first_pull: Exact = ZERO
     ) -> None:
         self.cable, self.work, self.span, self.tensions = cable, cable.work, cable.span, Tensions(cable)
-        self.hung = cable.span.hung(cable.pull.value)
-        self._length, self._sag_change, self._first_sag = length, sag_change, first_sag
+        self._length, self._sag_change, self._first_pull = length, sag_change, first_pull
 
     def answer(self, requests: Sequence[Request]) -> None:
         singles = [single for request in requests for single in self._spelt_out(request)]
@@ -93,20 +95,24 @@ class CableAnswers:
         else:
             yield request
 
-    def _give(self, key: str, known: Known, witnessed: float, remark: Wording = "") -> None:
+    @property
+    def hung(self) -> Hung:
+        """The numerical shape, at the active sizes."""
+        return self.work.at_these_sizes((self, "hung"), lambda: self.span.hung(self.cable.pull.value))
+
+    def _give(self, key: str, known: Known, witnessed: Callable[[Hung], float], remark: Wording = "") -> None:
         self._confirm(key, known, witnessed)
         self.work.answer(key, known, remark)
 
-    def _confirm(self, what: str, known: Known, witnessed: float) -> None:
-        measure, span = known.name.measure, self.hung.end - self.hung.start
-        scale = self.hung.pull**measure.force * span**measure.length
-        if abs(float(known.value) - witnessed) > 1e-7 * (scale + abs(witnessed)):
-            raise InternalError(
-                f"the working gives {what} = {float(known.value):.9g}, but it should be {witnessed:.9g}"
-            )
+    def _confirm(self, what: str, known: Known, witnessed: Callable[[Hung], float]) -> None:
+        def scale() -> float:
+            measure = known.name.measure
+            return self.hung.pull**measure.force * (self.hung.end - self.hung.start) ** measure.length
+
+        self.work.at_each_size(lambda: require_agreement(what, float(known.value), witnessed(self.hung), scale))
 
     def _single(self, request: Request) -> None:
-        work, cable, hung, key, kind = self.work, self.cable, self.hung, request.key, request.kind
+        work, cable, key, kind = self.work, self.cable, request.key, request.kind
         if kind == "H":
             work.answer(key, cable.pull)
         elif kind in _REACTIONS:
@@ -116,43 +122,58 @@ class CableAnswers:
             height = cable.height(x)
             drop = self.span.left.y - height.value
             below = say("({} below {})", Amount(drop, LENGTH, is_answer=True), self.span.ends[0])
-            self._give(key, height, hung.height(float(x)), below if not drop.symbols and drop > 0 else "")
+            self._give(key, height, lambda hung: hung.height(float(x)), below if not drop.symbols and drop > 0 else "")
         elif kind == "sag" and request.wants_x:
             # A level segment is lowest all along, so it is the height there that is confirmed.
             lowest, origin = cable.lowest_x(), "the origin" if self.span.left.x else self.span.ends[0]
-            excess = hung.height(float(lowest.value)) - hung.height(hung.lowest)
-            self._give(key, lowest, float(lowest.value) + excess, say("(from {} to the lowest point)", origin))
+            at = lowest.value
+            self._give(
+                key,
+                lowest,
+                lambda hung: float(at) + hung.height(float(at)) - hung.height(hung.lowest),
+                say("(from {} to the lowest point)", origin),
+            )
         elif kind == "sag":
-            self._give(key, cable.sag(), hung.sag, "(the sag)")
+            self._give(key, cable.sag(), lambda hung: hung.sag, "(the sag)")
         elif kind == "sag change":
             if self._sag_change is None:
                 raise ProblemError("the sag changes only with heat. Add a load such as `{temperature: 20}`")
-            self._give(key, self._sag_change, hung.sag - self._first_sag, "(the change of sag)")
+            self._give(
+                key,
+                self._sag_change,
+                lambda hung: hung.sag - self.span.hung(self._first_pull).sag,
+                "(the change of sag)",
+            )
         elif kind == "length":
-            self._give(key, self._length or work.once((cable, "length"), cable.length), hung.length, "(the length)")
+            self._give(
+                key,
+                self._length or work.once((cable, "length"), cable.length),
+                lambda hung: hung.length,
+                "(the length)",
+            )
         else:
             anchor = work.problem.part(Anchor)
             assert anchor is not None
             tower = work.once((cable, "tower"), lambda: Tower(self.tensions, anchor))
-            self._give(key, tower.force(kind), tower.witnessed(hung, kind))
+            self._give(key, tower.force(kind), lambda hung: tower.witnessed(hung, kind))
 
     def _reaction(self, request: Request) -> None:
         work, cable, joint = self.work, self.cable, request.quantity.joint
-        way, upward = -1 if joint == self.span.ends[0] else 1, self.hung.reaction(joint)
+        way = -1 if joint == self.span.ends[0] else 1
         if request.kind == "Ry":
-            self._give(request.key, cable.reactions()[joint], upward)
+            self._give(request.key, cable.reactions()[joint], lambda hung: hung.reaction(joint))
         elif request.kind == "Rx":
             work.once((cable, "pulls"), lambda: work.say("Each support pulls outward on the cable."))
             name = work.name(force_glyph(work.notation, joint, "x"), FORCE, RIGHTWARD)
             sides = product(cable.pull.name, sign=way), product(cable.pull, sign=way)
             form: Term | None = product(cable.pull.form, sign=way) if cable.pull.form else None
             known = work.once((cable, "Rx", joint), lambda: work.compute(name, *sides, form=form))
-            self._give(request.key, known, self.hung.pull * way)
+            self._give(request.key, known, lambda hung: hung.pull * way)
         else:
             written = root_of(cited(cable.pull) ** 2 + squared(cited(cable.reactions()[joint])))
             name, form = work.name(Glyph("R", joint), FORCE), written if is_rooted(cable.pull.value) else None
             known = work.once((cable, "R", joint), lambda: work.compute(name, written, form=form))
-            self._give(request.key, known, math.hypot(self.hung.pull, upward))
+            self._give(request.key, known, lambda hung: math.hypot(hung.pull, hung.reaction(joint)))
 
     def _range(self, quantity: Quantity) -> tuple[Exact, Exact]:
         stations = self.span.run.stations
@@ -180,11 +201,8 @@ class CableAnswers:
 
     def _along(self, request: Request) -> None:
         for key, x, side in self._sides(request):
-            if request.kind == "T":
-                self._give(key, self.tensions.tension(x, side), self.hung.tension(float(x), side))
-            else:
-                slope = abs(self.hung.slope(float(x), side))
-                self._give(key, self.tensions.angle(x, side), math.degrees(math.atan(slope)))
+            known = self.tensions.tension(x, side) if request.kind == "T" else self.tensions.angle(x, side)
+            self._give(key, known, partial(_along, request.kind, x, side))
 
     def _extreme(self, request: Request) -> None:
         work, is_greatest = self.work, request.operator != "min"
@@ -203,10 +221,19 @@ class CableAnswers:
             return work.compute(name, self.cable.pull.name, self.cable.pull, form=self.cable.pull.form)
 
         known = work.once((self.cable, word, start, end), write)
-        samples = [*self.hung.tensions(float(start), float(end)), self.hung.tension(float(best.x), best.side)]
-        self._confirm(request.key, known, max(samples) if is_greatest else min(samples))
+
+        def witnessed(hung: Hung) -> float:
+            samples = [*hung.tensions(float(start), float(end)), hung.tension(float(best.x), best.side)]
+            return max(samples) if is_greatest else min(samples)
+
+        self._confirm(request.key, known, witnessed)
         wording = capitalised(say("{} tension: {} {}", word, Stated(known), where))
         if request.wants_x:
             work.answer_with(request.key, best.x, LENGTH, wording)
         else:
             work.answer_with(request.key, known.value, FORCE, wording, known)
+
+
+def _along(kind: str, x: Exact, side: int, hung: Hung) -> float:
+    """The tension, or the slope in degrees."""
+    return hung.tension(float(x), side) if kind == "T" else math.degrees(math.atan(abs(hung.slope(float(x), side))))

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import lru_cache, partial
 
 from stepsolve.algebra import Exact, Vector
-from stepsolve.errors import InternalError, ProblemError, located
+from stepsolve.errors import ProblemError, located
 from stepsolve.mechanics.spans import simple_beam
 from stepsolve.methods.cables import facts, lengths, parabola
 from stepsolve.methods.cables.answers import CableAnswers, require_known
@@ -25,6 +25,7 @@ from stepsolve.model.requests import Request
 from stepsolve.model.units import FORCE, LENGTH
 from stepsolve.steps.figures import Element, Figure, SupportMark
 from stepsolve.steps.terms import Amount, Glyph, Known, Num, root_of, row
+from stepsolve.verify.tolerance import require_agreement
 
 _LENGTH_BEFORE = Glyph("S", "0")
 
@@ -44,12 +45,12 @@ def answer(work: Work, requests: Sequence[Request]) -> None:
     given, planned = _given(work.problem), _planned(work.problem)
     span = planned.cable.span
     shaped = _shape(work, span, given, _sketch(work.problem, span, planned.cable.pull.value), requests)
-    _confirm(given, shaped, lengths.heating(work))
-    before, length = span.hung(shaped.first_pull).sag, shaped.length
+    work.at_each_size(lambda: _confirm(given, shaped, lengths.heating(work)))
+    length = shaped.length
     if length is None and given.fact == "length" and any(request.kind == "length" for request in requests):
         work.say("The length is given.")
         length = work.compute(work.name(lengths.LENGTH_GLYPH, LENGTH), given.size)
-    CableAnswers(shaped.cable, length, shaped.sag_change, before).answer(requests)
+    CableAnswers(shaped.cable, length, shaped.sag_change, shaped.first_pull).answer(requests)
     shaped.cable.check()
 
 
@@ -177,8 +178,7 @@ def _confirm(given: Cable, shaped: Shaped, heat: Strain | None) -> None:
     if heat:
         pairs.append((span.hung(shaped.cable.pull.value).length / first.length, 1 + heat.ratio, 0.1))
     for found, wanted, scale in pairs:
-        if abs(found - float(wanted)) > 1e-7 * scale:
-            raise InternalError(f"under the pull found, the cable gives {found:.9g} in place of {float(wanted):.9g}")
+        require_agreement("the fact that fixes the shape", float(wanted), found, partial(float, scale))
 
 
 def problem_figure(problem: Problem) -> Figure:

@@ -74,7 +74,9 @@ def arc_length(pull: Term, intensity: Exact, first: Term, last: Term) -> Sum:
 def closely(work: Work, glyph: Glyph, *sides: Term) -> Known:
     """A length to more figures than usual, since what matters is how little it exceeds the span."""
     value = sides[-1].evaluate()
-    is_long = any(atom.argument is not None and is_rooted(atom.argument) for atom in value.atoms) or len(value.top) > 3
+    is_long = (
+        any(atom.argument is not None and is_rooted(atom.argument) for atom in value.atoms) or len(value.terms) > 3
+    )
     form = as_written(sides[-1]) if is_long else None
     if not value.symbols and work.style.is_decimal(value):
         form = Num(exact(value.fraction), figures=work.style.carried + 2)

@@ -108,7 +108,7 @@ class Parabola(Hanging):
     def _depth(self, side: int) -> Term:
         """A sum of symbols goes by its letter."""
         depth = self.depths[side]
-        is_long = depth.value.symbols and len(depth.value.top) > 1 and all(own.value for own in self.depths)
+        is_long = depth.value.symbols and len(depth.value.terms) > 1 and all(own.value for own in self.depths)
         return Abbreviation(depth, form=self._letters[side]) if is_long and self.span.rise else depth
 
     @property

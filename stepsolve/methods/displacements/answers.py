@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 from stepsolve.algebra import PI, UndecidedError, exact
 from stepsolve.errors import ProblemError, located
@@ -25,6 +26,7 @@ from stepsolve.methods.work import Work
 from stepsolve.model.places import Place
 from stepsolve.model.requests import Quantity, Request
 from stepsolve.model.units import DEFLECTION, DEGREES, LENGTH, MOMENT, RADIANS
+from stepsolve.steps.forms import STIFFNESS_SYMBOLS
 from stepsolve.steps.prose import Text, capitalised, joined, listed, say
 from stepsolve.steps.terms import Amount, Known, Num, Stated, row
 
@@ -132,6 +134,7 @@ def _curve_tasks(work: Work, request: Request, among: Sequence[Request]) -> list
         method = peak[0].method if peak else method_for(work, replace(formula, method=None), None, among)
         return [Task(request, method, f"dy({work.variable().key})"), *peak]
     tasks: list[Task] = []
+    lead = "As drawn, this" if work.problem.symbols - STIFFNESS_SYMBOLS else "This"
     is_scaled = any(other.quantity.place or other.operator for other in among)
     for target in () if is_scaled else extremes.most_moved(work):
         require_definite(work, target)
@@ -139,7 +142,7 @@ def _curve_tasks(work: Work, request: Request, among: Sequence[Request]) -> list
         where = place.joint or f"{place.member}@{place.t}"
         method = method_for(work, request, target, among)
         if not tasks:
-            method.remarks[target] = ("This point moves furthest, so it gives the deflected shape its scale.",)
+            method.remarks[target] = (f"{lead} point moves furthest, so it gives the deflected shape its scale.",)
         tasks.append(Task(request, method, f"d{target.axis}({where})", target))
     return tasks
 
@@ -173,8 +176,7 @@ def _find(method: Method, targets: Sequence[Target]) -> None:
     for target in plain:
         method.found[target] = method.final[target] = direct(work, target)
     for target in targets:
-        witnessed = work.witness.displacement(target.place, target.axis)
-        work.confirm(f"the displacement at {target.label}", method.final[target].fixed, witnessed, target.measure)
+        target.confirm(work, method.final[target].fixed)
 
 
 def _in_unit(task: Task, target: Target) -> Known:
@@ -196,9 +198,7 @@ def _where(work: Work, target: Target) -> Text:
 def _remark(known: Known) -> Text:
     """What a result in symbols leaves unsaid: its unit, or which way is positive."""
     remarks = ["in degrees"] if known.name.measure == DEGREES and known.value.symbols else []
-    try:
-        known.value.sign()
-    except UndecidedError:
+    if known.value.proved_sign() is None:
         remarks += [f"positive {known.name.sense.positive}"] if known.name.sense else []
     return (f"({', '.join(remarks)})",) if remarks else ()
 
@@ -247,7 +247,7 @@ def _compare(method: Method, best: Target, others: Sequence[Target], noun: str) 
 def _energy(task: Task) -> None:
     work = task.method.work
     assert isinstance(task.method, StrainEnergy)
-    work.confirm(task.key, task.method.energy.value, work.witness.energy, MOMENT)
+    work.confirm(task.key, task.method.energy.value, lambda: work.witness.energy, MOMENT)
     work.answer(task.key, task.method.energy)
 
 
@@ -258,7 +258,8 @@ def _formula(task: Task) -> None:
     for piece in function.pieces:
         for share in (2, 5):
             x = piece.start + (piece.end - piece.start) * share / 7
-            work.confirm(task.key, piece.formula.at(function.variable, x), ordinate(work, method.run, x, axis), measure)
+            witnessed = partial(ordinate, work, method.run, x, axis)
+            work.confirm(task.key, piece.formula.at(function.variable, x), witnessed, measure)
     (run,) = extremes.runs_within(work, task.request)
     within = tuple(
         replace(piece, start=max(piece.start, run.start), end=min(piece.end, run.end))

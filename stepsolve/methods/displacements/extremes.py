@@ -13,6 +13,7 @@ from stepsolve.methods.displacements.targets import AXIS_OF, Target, target_at
 from stepsolve.methods.work import Work
 from stepsolve.model.places import Leg, Place, Run, runs_of
 from stepsolve.model.requests import Request
+from stepsolve.verify.tolerance import require_agreement
 
 _SIGNS = {"max": (1,), "min": (-1,), "max abs": (1, -1)}
 _RIVAL_SHARE, _MOST_RIVALS = 0.4, 2
@@ -31,6 +32,8 @@ class Peak:
     is_level: bool = False
     is_midway: bool = False
     """It is the middle of a stretch that deflects symmetrically."""
+    signs: tuple[int, ...] = (1, -1)
+    """+1 if it may be the greatest value, and -1 if it may be the least."""
     rivals: tuple[Peak, ...] = ()
     """Other peaks, too near it in size for a sketch to rule them out."""
 
@@ -68,7 +71,8 @@ def plan(work: Work, request: Request) -> Peak:
         require_definite(work, Target(Place.at_joint(structure, joint), "y" if axis == "m" else axis, joint))
     peaks = [peak for run in runs for peak in _on_run(work, run, axis)] + list(_at_pins(work, request, axis))
     signs = _SIGNS[request.operator]
-    best = greatest([(peak, sign) for peak in peaks for sign in signs], lambda pair: pair[0].value * pair[1])[0]
+    signed = [(peak, sign) for peak in peaks for sign in signs if sign in peak.signs]
+    best = greatest(signed, lambda pair: pair[0].value * pair[1])[0]
     return replace(best, rivals=_rivals(peaks, best, signs)) if len(runs) == 1 and not structure.bars else best
 
 
@@ -113,6 +117,7 @@ def _on_run(work: Work, run: Run, axis: str) -> Iterator[Peak]:
             None if found.side else piece,
             is_level,
             is_midway,
+            found.signs,
         )
 
 
@@ -126,18 +131,15 @@ def _at_pins(work: Work, request: Request, axis: str) -> Iterator[Peak]:
 
 def confirm_unbeaten(work: Work, request: Request, value: Exact, target: Target) -> None:
     """No displacement that the witness samples may pass the extreme."""
+    signs, legs = _SIGNS[request.operator], [leg for run in runs_within(work, request) for leg in run.legs]
+    places = [Place.on(leg.member, leg.member.length * share / 8) for leg in legs for share in range(9)]
 
-    signs = _SIGNS[request.operator]
-    sign = max(signs, key=lambda own: float(value) * own)
+    def test() -> None:
+        claimed = max(float(value) * sign for sign in signs)
+        found = (work.witness.displacement(place, target.axis) * sign for place in places for sign in signs)
+        require_agreement(request.key, claimed, max([claimed, *found]), lambda: work.scale(target.measure))
 
-    def size(found: float) -> float:
-        return max(found * own for own in signs)
-
-    for leg in (leg for run in runs_within(work, request) for leg in run.legs):
-        for share in range(9):
-            place = Place.on(leg.member, leg.member.length * share / 8)
-            if (found := size(work.witness.displacement(place, target.axis))) > size(float(value)):
-                work.confirm(request.key, value * sign, found, target.measure)
+    work.at_each_size(test)
 
 
 def most_moved(work: Work) -> list[Target]:

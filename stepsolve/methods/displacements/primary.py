@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Collection
 from dataclasses import dataclass, replace
-from decimal import Decimal, localcontext
+from decimal import localcontext
 from functools import reduce
 
-from stepsolve.algebra import Elimination
 from stepsolve.algebra.atoms import PRECISION
 from stepsolve.errors import InternalError, ProblemError
 from stepsolve.mechanics.deflection import Deflection
+from stepsolve.mechanics.elimination import Elimination
 from stepsolve.mechanics.equilibrium import Equilibrium
 from stepsolve.mechanics.loading import Loading, is_flat
 from stepsolve.methods.displacements.direct import bears
@@ -106,7 +106,7 @@ def _release(work: Work, flat: bool, structure: Structure, first: tuple[Restrain
 def _rank_without(equilibrium: Equilibrium, gone: Collection[object]) -> int:
     with localcontext(PRECISION):
         rows = [{key: value for key, value in row.items() if key not in gone} for row in equilibrium.precise_rows]
-        return Elimination(rows, Decimal(0)).rank
+        return Elimination(rows).rank
 
 
 def _without(structure: Structure, key: Restraint | Member) -> Structure:

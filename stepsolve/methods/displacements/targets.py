@@ -53,6 +53,10 @@ class Target:
     def x(self) -> Exact:
         return self.place.point.x
 
+    def confirm(self, work: Work, value: Exact) -> None:
+        what = f"the displacement at {self.label}"
+        work.confirm(what, value, lambda: work.witness.displacement(self.place, self.axis), self.measure)
+
     def name(self, work: Work, sign: int = 1, letter: str = "Delta") -> Name:
         """With `sign` -1, a positive value is down, to the left or clockwise."""
         place, sub = self.place, self.label

@@ -8,8 +8,7 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
 
-from stepsolve.algebra import ONE, ZERO, Exact, exact, total
-from stepsolve.algebra.sums import UNIT
+from stepsolve.algebra import ONE, ZERO, Exact, exact, from_terms, total
 from stepsolve.methods.indeterminate.linear import Linear, as_equation, solve_all
 from stepsolve.methods.indeterminate.spans.fixed_ends import fixed_glyph, stiffness_term, titled
 from stepsolve.methods.indeterminate.spans.forces import EndForces
@@ -149,8 +148,8 @@ class Distribution:
         greatest = max(sizes, key=lambda size: abs(float(size)), default=ZERO)
         if any(factor.symbols for factor in self._factors.values()):
             return _Scale()
-        letters = tuple(item for item in next(iter(greatest.top)) if item[0].symbols)
-        unit = Exact({letters: Fraction(1)}) if greatest.bottom is UNIT else greatest
+        letters = tuple(item for item in next(iter(greatest.terms)) if item[0].symbols)
+        unit = from_terms({letters: Fraction(1)}) if greatest.is_expanded else greatest
         if any((size / unit).symbols for size in sizes):
             return _Scale()
         return _Scale(unit, self._work.notation.digits - math.floor(math.log10(abs(float(greatest / unit)) / 1.5)))

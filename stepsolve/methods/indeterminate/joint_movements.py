@@ -34,7 +34,7 @@ def answer(work: Work, requests: Sequence[Request]) -> list[Request]:
                 name, move = target.name(work), moves[key]
                 is_renamed = move.shares and [own.glyph for own in move.shares] != [name.glyph]
                 known = work.compute(name, *([move.written()] if is_renamed else []), move.written(found))
-                work.confirm(key, known.value, work.witness.displacement(target.place, target.axis), target.measure)
+                target.confirm(work, known.value)
                 work.answer(key, known)
     return left
 

@@ -7,8 +7,9 @@ from dataclasses import dataclass, field
 from decimal import Decimal, localcontext
 from typing import TypeVar
 
-from stepsolve.algebra import ONE, ZERO, Elimination, Exact, Number, derivative, total
+from stepsolve.algebra import ONE, ZERO, Exact, Number, derivative, total
 from stepsolve.algebra.atoms import PRECISION
+from stepsolve.mechanics.elimination import Elimination
 from stepsolve.mechanics.equilibrium import precise
 from stepsolve.methods.formulas import times
 from stepsolve.methods.work import Work
@@ -103,7 +104,7 @@ def null_space(rows: Iterable[Mapping[K, Exact]], keys: Iterable[K]) -> list[dic
     """The independent ways of making every row zero. Rank is decided in decimals, as exact atoms can hide it."""
     with localcontext(PRECISION):
         numeric = [{key: precise(value) for key, value in row.items()} for row in rows]
-        system, zeros = Elimination(numeric, Decimal(0)), [Decimal(0)] * len(numeric)
+        system, zeros = Elimination(numeric), [Decimal(0)] * len(numeric)
         found = [system.solve(zeros, {free: Decimal(1)}) for free in keys if free not in system.pivots]
     return [{key: float(value) for key, value in vector.items() if value} for vector in found]
 

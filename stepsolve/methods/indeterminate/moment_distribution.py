@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from stepsolve.algebra import ONE, ZERO, Exact, exact
-from stepsolve.algebra.sums import UNIT
+from stepsolve.algebra import ONE, ZERO, Exact, exact, from_terms
 from stepsolve.methods.indeterminate.distribution_table import Distribution
 from stepsolve.methods.indeterminate.linear import solve_all
 from stepsolve.methods.indeterminate.spans.fixed_ends import fixed_end_moments, fixed_glyph
@@ -119,8 +118,8 @@ def _props(
 def _reference(work: Work, moments: list[Exact]) -> Exact:
     """A round moment to give an arbitrary sway: 100, or in symbols one like the problem's own."""
     for moment in moments:
-        if work.style.data_symbols(moment) and moment.bottom is UNIT:
-            return Exact({tuple(item for item in next(iter(moment.top)) if item[0].symbols): exact(1).fraction})
+        if work.style.data_symbols(moment) and moment.is_expanded:
+            return from_terms({tuple(item for item in next(iter(moment.terms)) if item[0].symbols): exact(1).fraction})
     return exact(100)
 
 

@@ -168,7 +168,7 @@ class _Balancing:
             return Product(tuple(map(self._tidied, term.factors)))
         return (
             in_factors(term.value, self.travel.work.variables)
-            if isinstance(term, Num) and len(term.value.top) > 1
+            if isinstance(term, Num) and len(term.value.terms) > 1
             else term
         )
 

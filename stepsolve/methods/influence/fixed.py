@@ -224,9 +224,6 @@ def loaded_figure(work: Work, effect: Effect, line: InfluenceLine) -> Figure:
 def confirm_fixed(work: Work, what: str, effect: Effect, value: Exact, loads: Sequence[Load]) -> None:
     """Against the witness under these loads."""
     influence = influence_of(work)
-    witness, hanger_load = influence.witness(loads)
-    found = influence.read(effect, witness, hanger_load)
-    if abs(float(value) - found) > 1e-7 * abs(found):
-        # The tolerance goes by the loads alone, because a bridge's hangers may cancel them.
-        scrap = work.fork(loads, influence.equilibrium.structure, silent=True)
-        scrap.confirm(what, value, found, measure_of(effect))
+    # The tolerance goes by the loads alone, because a bridge's hangers may cancel them.
+    scrap = work.fork(loads, influence.equilibrium.structure, silent=True)
+    scrap.confirm(what, value, lambda: influence.read(effect, *influence.witness(loads)), measure_of(effect))

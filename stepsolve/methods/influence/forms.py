@@ -5,9 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection
 from dataclasses import replace
 
-from stepsolve.algebra import ONE, Exact, Piece, coefficients, exact
-from stepsolve.algebra.bridge import factorise
-from stepsolve.mechanics.rolling.probing import probing
+from stepsolve.algebra import ONE, Exact, Piece, coefficients, exact, factorise, probing
 from stepsolve.methods.formulas import offset, shaped, times, with_value
 from stepsolve.steps.forms import arrange
 from stepsolve.steps.terms import Group, Instance, Name, Num, Ratio, Sum, Term, signed_sum
@@ -80,16 +78,16 @@ def suits_factors(value: Exact) -> bool:
     """Whether it has factors, and their numbers are small."""
     if value.approximate or not value:
         return False
-    (front, over), (_, under) = factorise(value.top), factorise(value.bottom)
+    (front, over), (_, under) = factorise(value.numerator), factorise(value.denominator)
     for factor, _ in (*over, *under):
-        if any(atom.function for atom in factor.atoms) or any(abs(n) > _LARGEST_WHOLE for n in factor.top.values()):
+        if any(atom.function for atom in factor.atoms) or any(abs(n) > _LARGEST_WHOLE for n in factor.terms.values()):
             return False
     return bool(front.symbols or under) or sum(count for _, count in over) > 1
 
 
 def _factored(value: Exact, variables: Collection[str], letter: str, at: Term) -> Term:
     """With `at` in place of `letter`. A long fraction in front of numerical factors becomes a decimal."""
-    front = factorise(value.top)[0] / factorise(value.bottom)[0]
+    front = factorise(value.numerator)[0] / factorise(value.denominator)[0]
     scale = ONE
     if value.symbols <= set(variables) and not any(atom.function and atom.symbols for atom in front.atoms):
         size = abs(front.substitute(dict.fromkeys(front.symbols, ONE)))

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
-from stepsolve.algebra import ONE, ZERO, Elimination, Exact, Piecewise, derivative
+from stepsolve.algebra import ONE, ZERO, Exact, LinearSystem, Piecewise, derivative
 from stepsolve.mechanics.rolling.flexibility import Redundant, Released
 from stepsolve.mechanics.rolling.influence import Effect
 from stepsolve.methods.formulas import times
@@ -165,7 +165,7 @@ def _compatibility(
         sag = Glyph("delta", _tag(first, count))
         work.formula(Sum(((1, sag), *(term for term in terms if term[0]))), 0)
     work.say("Solved together, these give" if count > 1 else "So the line is the deflected shape, to scale:")
-    system = Elimination([{n: knowns[first, n].value for n in range(count)} for first in range(count)], ZERO)
+    system = LinearSystem([{n: knowns[first, n].value for n in range(count)} for first in range(count)])
     columns = [system.solve([-ONE if n == column else ZERO for n in range(count)]) for column in range(count)]
     return [[column.get(index, ZERO) for column in columns] for index in range(count)]
 

@@ -129,10 +129,8 @@ def _parts(line: InfluenceLine, start: Exact, end: Exact, needs_signs: bool) -> 
                     raise
                 zeros = []
             for first, last in pairwise([low, *zeros, high]):
-                yield (
-                    piece.formula.at(x, first + (last - first) * 5 / 11).likely_sign(),
-                    Piece(first, last, piece.formula),
-                )
+                inside = piece.formula.at(x, first + (last - first) * 5 / 11)
+                yield inside.sign() if needs_signs else inside.likely_sign(), Piece(first, last, piece.formula)
 
 
 def regions(line: InfluenceLine, start: Exact | None = None, end: Exact | None = None) -> list[Region]:

@@ -7,7 +7,6 @@ from dataclasses import replace
 from fractions import Fraction
 
 from stepsolve.algebra import active_assumptions, assuming, exact
-from stepsolve.errors import InternalError
 from stepsolve.mechanics.rolling.influence import Effect, is_section, section_of
 from stepsolve.methods.family import choose
 from stepsolve.methods.influence import muller_breslau
@@ -25,6 +24,7 @@ from stepsolve.methods.work import Work
 from stepsolve.model.requests import DISPLACEMENTS, INFLUENCE_METHODS, Request
 from stepsolve.model.units import NUMBER
 from stepsolve.steps.terms import Glyph, Known, Num
+from stepsolve.verify.tolerance import require_agreement
 
 _SHARES = (Fraction(2, 7), Fraction(9, 11))
 _MOST_SPANS_CONFIRMED = 24
@@ -72,7 +72,7 @@ def worked_line(work: Work, effect: Effect, method: str) -> InfluenceLine:
     def make() -> InfluenceLine:
         with work.using(method):
             line = at_the_section(work, effect, _derived(work, effect, method))
-            _confirm(work, effect, line)
+            work.at_each_size(lambda: _confirm(work, effect, line))
             if not line.is_zero:
                 tabulate(work, effect, line)
                 locate_zeros(work, line)
@@ -184,5 +184,5 @@ def _confirm(work: Work, effect: Effect, line: InfluenceLine) -> None:
         piece = min(line.function.pieces, key=lambda own: max(float(own.start - x), float(x - own.end)))
         value = float(piece.formula.at(line.x.symbol, x)) * sign
         is_at_section = is_section(effect) and section_of(effect).point.x == x
-        if abs(value - found) > 1e-7 * scale + 1e-25 and not is_at_section:
-            raise InternalError(f"the working gives the ordinate {value:.9g} at {x}, but it should be {found:.9g}")
+        if not is_at_section:
+            require_agreement(f"the ordinate at {x}", value, found, lambda: scale)

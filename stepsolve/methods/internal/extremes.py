@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 from stepsolve.algebra import ZERO, Exact, greatest
 from stepsolve.algebra.piecewise import Candidate
@@ -13,9 +13,10 @@ from stepsolve.methods.internal.forces import Forces
 from stepsolve.methods.work import Work
 from stepsolve.model.places import Leg
 from stepsolve.model.requests import Request
-from stepsolve.model.units import LENGTH
+from stepsolve.model.units import FORCE, LENGTH, MOMENT
 from stepsolve.steps.prose import Text, capitalised, counted, listed, say
 from stepsolve.steps.terms import Amount, Known, Stated, row
+from stepsolve.verify.tolerance import require_agreement
 
 Within = tuple[Forces, Exact, Exact]
 """Part of a run, between two values of its coordinate."""
@@ -33,9 +34,9 @@ def _best(parts: Sequence[Within], kind: str, operator: str) -> tuple[Forces, Ca
     options = [
         (forces, found, start) for forces, start, end in parts for found in _candidates(forces, kind, start, end)
     ]
-    if operator != "max abs":
-        return greatest(options, lambda option: option[1].value * (1 if operator == "max" else -1))
-    signed = [(option, sign) for option in options for sign in (1, -1)]
+    signs = {"max": (1,), "min": (-1,), "max abs": (1, -1)}[operator]
+    is_whole = all((start, end) == (forces.run.start, forces.run.end) for forces, start, end in parts)
+    signed = [(option, sign) for option in options for sign in signs if sign in option[1].signs or not is_whole]
     return greatest(signed, lambda pair: pair[0][1].value * pair[1])[0]
 
 
@@ -46,7 +47,7 @@ def extreme(work: Work, request: Request, parts: Sequence[Within]) -> None:
     printed = ("min" if operator == "max" else "max") if flips else operator
     within = f" in {request.quantity.argument}" if request.quantity.members else ""
     noun = extreme_noun(kind, printed, work.structure.noun != "frame")
-    is_reached = operator == "max abs" or best.value.likely_sign() == (1 if operator == "max" else -1)
+    is_reached = operator == "max abs" or best.value.drawn_sign() == (1 if operator == "max" else -1)
     if not is_reached:
         noun = f"{'highest' if printed == 'max' else 'lowest'} value of the {NOUNS[kind]}"
     key = ("extreme", forces, kind, best.x, best.value)
@@ -123,8 +124,8 @@ def witnessed(work: Work, leg: Leg, kind: str, x: float, side: int) -> float:
 
 
 def confirm_at(work: Work, what: str, forces: Forces, kind: str, x: Exact, side: int, value: Exact) -> None:
-    found = witnessed(work, forces.run.leg_at(x, side), kind, float(x), side or -1)
-    work.confirm(what, value, found, forces.statics.force * LENGTH if kind == "M" else forces.statics.force)
+    leg, measure = forces.run.leg_at(x, side), forces.statics.force * LENGTH if kind == "M" else forces.statics.force
+    work.confirm(what, value, lambda: witnessed(work, leg, kind, float(x), side or -1), measure)
 
 
 def confirm_function(work: Work, forces: Forces, kind: str) -> None:
@@ -143,12 +144,18 @@ def _confirm_unbeaten(work: Work, request: Request, parts: Sequence[Within], val
     def size(found: float) -> float:
         return {"max": found, "min": -found, "max abs": abs(found)}[request.operator]
 
-    for forces, start, end in parts:
+    def test() -> None:
+        claimed = size(float(value))
+        found = [
+            size(witnessed(work, leg, request.kind, x, 1))
+            for forces, start, end in parts
+            for leg in forces.run.legs
+            for x in (float(leg.start) + float(leg.end - leg.start) * (index + 0.5) / 16 for index in range(16))
+            if float(start) < x < float(end)
+        ]
+        scale = partial(work.scale, MOMENT if request.kind == "M" else FORCE)
+        require_agreement(request.key, claimed, max([claimed, *found]), scale)
+
+    for forces, _, _ in parts:
         confirm_function(work, forces, request.kind)
-        for leg in forces.run.legs:
-            steps = (float(leg.start) + float(leg.end - leg.start) * (index + 0.5) / 16 for index in range(16))
-            for x in (x for x in steps if float(start) < x < float(end)):
-                if size(found := witnessed(work, leg, request.kind, x, 1)) > size(float(value)):
-                    # The greatest magnitude may be reached with either sign.
-                    found = math.copysign(found, float(value)) if request.operator == "max abs" else found
-                    work.confirm(request.key, value, found, forces.name(request.kind).measure)
+    work.at_each_size(test)

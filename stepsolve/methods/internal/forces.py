@@ -164,7 +164,7 @@ class Forces(ABC):
         else:
             lhs, rate = shaped(slope, self.x, at=place), row(Glyph("d"), self.glyph(kind), "/", Glyph("d"), self.x)
             principle = row(rate, "=", 0)
-            if len(slope.top) * len(slope.bottom) > _MOST_TERMS_IN_A_SLOPE:
+            if len(slope.terms) * len(slope.denominator.terms) > _MOST_TERMS_IN_A_SLOPE:
                 work.say("The derivative is too long to print, and its zero is found numerically.")
                 lhs, principle = Abbreviation(lhs, form=rate), None
         found = work.root(place, x, lhs, principle=principle)

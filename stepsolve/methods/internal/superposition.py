@@ -123,7 +123,7 @@ class Superposition(Forces):
 
 def _summand(part: Known) -> Term:
     """A formula of several terms keeps its brackets, whatever its sign."""
-    return Group(part) if len(part.value.top) > 1 else part
+    return Group(part) if len(part.value.terms) > 1 else part
 
 
 def _range(function: Piecewise) -> float:

@@ -4,23 +4,37 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
+from itertools import product
 
-from stepsolve.algebra import Exact
+from stepsolve.algebra import ZERO, Exact, probing, total
+from stepsolve.algebra.sweeps import swept
 from stepsolve.errors import InternalError, ProblemError
-from stepsolve.mechanics.rolling.envelope import Bound, Cell, Peak, Surface, cells_of, effect_at
+from stepsolve.mechanics.rolling.envelope import Bound, Cell, Surface, cells_of, effect_at
 from stepsolve.mechanics.rolling.influence import Effect
-from stepsolve.mechanics.rolling.probing import other_sizes, probing
 from stepsolve.methods.influence.effects import influence_of
+from stepsolve.methods.influence.lines import InfluenceLine
 from stepsolve.methods.influence.working import silent_line
-from stepsolve.methods.moving.section import depends_on_sizes, moving_value, symbols_of
+from stepsolve.methods.moving.rivals import (
+    SHARE,
+    are_alike,
+    families,
+    forces_of,
+    lengths_of,
+    require_unbeaten,
+    values_on,
+)
+from stepsolve.methods.moving.section import moving_value
 from stepsolve.methods.moving.standing_loads import fixed_function
 from stepsolve.methods.moving.traffic import moving_loads
 from stepsolve.methods.work import Work
 from stepsolve.model.places import Leg, Run, runs_of
 from stepsolve.model.requests import Quantity
+from stepsolve.verify.tolerance import require_agreement
 
-_COARSE, _MOST_SIZES = 16, 12
+_COARSE = 16
+# The search stands a hair inside each cell, so it is this many times less close than the witness.
+_SEARCHED_TO = 10
 
 
 class Along:
@@ -75,7 +89,10 @@ class Along:
 
     def is_absent(self, sign: int) -> bool:
         """Whether no section ever has this sign."""
-        return self.bound(sign).peak.value <= 1e-7 * self.bound(-sign).scale
+        if self.bound(sign).peak.value > 1e-7 * self.bound(-sign).scale:
+            return False
+        self.work.once(("absent", self, sign), lambda: self._prove(sign, ZERO))
+        return True
 
     @property
     def signs(self) -> list[int]:
@@ -95,35 +112,71 @@ class Along:
         return moving_value(self.work, line, sign) + cell.fixed.at(self.z.symbol, z) * self.flip
 
     def confirm(self, sign: int, cell: Cell, z: Exact, value: Exact) -> None:
-        """No section may be worse; and with symbols, that must hold whatever their sizes."""
-        bound = self.bound(sign)
-        if abs(bound.peak.value - float(value) * sign) > 1e-6 * bound.scale and (value or not self.is_absent(sign)):
-            raise InternalError(
-                f"the working gives the worst value {value}, but it should be {bound.peak.value * sign}"
-            )
-        for sizes in list(other_sizes(self.work.problem.symbols & self._symbols))[:_MOST_SIZES]:
-            with probing(sizes):
-                other, claimed = Bound(self.cells, moving_loads(self.work), bound.sign), float(value) * sign
-                samples = [peak.value for own in self.cells for peak in other.sampled(own, _COARSE)]
-                reached = max((peak.value for peak in self._at(other, cell, float(z))), default=-claimed)
-                slack = 1e-6 * max(map(abs, samples)) if value else 1e-6 * self.bound(-sign).scale
-                if max(samples) > claimed + slack or abs(reached - claimed) > slack:
-                    raise depends_on_sizes()
+        """The section z has this value and no section is worse, whatever the sizes of the symbols."""
+        self._prove(sign, value)
+        if not self._is_similar and value and not (cell.start <= z <= cell.end and self.value(cell, z, sign) == value):
+            raise InternalError(f"the section at {z} does not have the worst value, {value}")
 
-    def _at(self, bound: Bound, cell: Cell, z: float) -> Iterator[Peak]:
-        near, is_line = 1e-9 * bound.length, self.is_on_line(cell.surface.leg)
-        for own in self.cells:
-            is_alike = own.surface is cell.surface or (is_line and self.is_on_line(own.surface.leg))
-            if is_alike and float(own.start) - near <= z <= float(own.end) + near:
-                yield bound.at(own, z)
+        def test() -> None:
+            claimed, (found, scale) = float(value) * sign, self._searched(sign)
+            # A coarse search may fall short of the peak, but cannot pass it.
+            require_agreement("the worst value", claimed, max(found, claimed), lambda: _SEARCHED_TO * scale)
+
+        if value or not self.is_absent(sign):
+            bound = self.bound(sign)
+            require_agreement(
+                "the worst value", float(value) * sign, bound.peak.value, lambda: _SEARCHED_TO * bound.scale
+            )
+        if not self._is_similar:
+            self.work.at_each_size(test)
+
+    def _searched(self, sign: int) -> tuple[float, float]:
+        bounds = [Bound(self.cells, moving_loads(self.work), own * self.flip) for own in (sign, -sign)]
+        near, far = ([p.value for cell in self.cells for p in bound.sampled(cell, _COARSE)] for bound in bounds)
+        return max(near), max(map(abs, near + far))
+
+    def _prove(self, sign: int, claim: Exact) -> None:
+        if not self._is_similar:
+            rivals = (partial(self._peaks, cell, sign, choice) for cell in self.cells for choice in self._choices(cell))
+            require_unbeaten(self.work, claim, rivals, sign, partial(self._searched, sign))
+
+    def _line(self, cell: Cell) -> InfluenceLine:
+        return silent_line(self.work, self.effect(cell, self.z.symbol))
+
+    def _choices(self, cell: Cell) -> Iterator[tuple[int, ...]]:
+        """One family of positions for each load."""
+        with probing({self.z.key: float(cell.start + cell.end) / 2}):
+            line = self._line(cell)
+            return product(*(range(len(families(line, load, 1))) for load in moving_loads(self.work)))
+
+    def _peaks(self, cell: Cell, sign: int, choice: tuple[int, ...]) -> Iterator[Exact]:
+        """The values at which these positions could be worst, as the section moves along the cell."""
+        z = self.z.symbol
+
+        def formulas() -> list[Exact]:
+            line, loads = self._line(cell), moving_loads(self.work)
+            options = [list(families(line, load, sign)[n]()) for load, n in zip(loads, choice, strict=True)]
+            return list(dict.fromkeys(total(parts) + cell.fixed * self.flip for parts in product(*options)))
+
+        for start, end, found in swept(formulas, z, cell.start, cell.end):
+            for formula in found:
+                yield from values_on(formula, z, start, end, sign)
 
     @cached_property
-    def _symbols(self) -> frozenset[str]:
-        points = (value for point in self.work.structure.joints.values() for value in (point.x, point.y))
-        values = [*points, *(value for cell in self.cells for value in (cell.fixed, cell.end))]
-        stiffnesses = [member.properties.EI for member in self.work.structure.members]
-        values += [stiffness / stiffnesses[0] for stiffness in stiffnesses]
-        return frozenset(symbols_of(moving_loads(self.work))).union(*(value.symbols for value in values))
+    def _is_similar(self) -> bool:
+        """Whether the whole envelope only changes scale with the symbols, so that one size stands for all."""
+        loads, route = moving_loads(self.work), influence_of(self.work).route
+        span, z = route.end - route.start, self.z.symbol
+        lengths = [*(x - route.start for x in route.stations.values()), *(c.end - c.start for c in self.cells)]
+        forces = [force for load in loads for force in forces_of(load, span)]
+        if not (are_alike([*lengths, *(size for load in loads for size in lengths_of(load))]) and are_alike(forces)):
+            return False
+        effects = []
+        for cell in self.cells:
+            at = cell.start + span * SHARE
+            effects.append(cell.fixed.at(z, at))
+            effects += [term.at(z, at) * forces[0] for term in cell.surface.scaled(route.start, span)]
+        return are_alike(effects)
 
 
 def along_of(work: Work, quantity: Quantity) -> Along:

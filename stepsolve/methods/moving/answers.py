@@ -67,7 +67,7 @@ def _give(work: Work, key: str, request: Request, worst: Worst, wording: Text, *
 def _stated(work: Work, quantity: Quantity, sign: int, worst: Worst, where: Text = ()) -> Text:
     head, place = worst_parts(work.problem, quantity, sign)
     known, sense = worst.known, worst.known.name.sense
-    if quantity.kind in INTERNAL_FORCES and known.value.likely_sign() == -sign:
+    if quantity.kind in INTERNAL_FORCES and known.value.drawn_sign() == -sign:
         head = f"{'highest' if sign > 0 else 'lowest'} value"
     elif sense and sense.keeps_sign:
         known = replace(known, name=replace(known.name, sense=None))

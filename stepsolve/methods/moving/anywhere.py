@@ -6,11 +6,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from stepsolve.algebra import ZERO, Exact, Piece, derivative, exact, roots_between
+from stepsolve.algebra import ZERO, Exact, Piece, derivative, exact, probing, roots_between
 from stepsolve.errors import ProblemError
 from stepsolve.mechanics.rolling.envelope import Cell, Peak
 from stepsolve.mechanics.rolling.influence import Effect
-from stepsolve.mechanics.rolling.probing import probing
 from stepsolve.methods.formulas import shaped
 from stepsolve.methods.influence.effects import differs, influence_of, unsided
 from stepsolve.methods.influence.fixed import result_name
@@ -83,7 +82,7 @@ def _smooth_top(along: Along, peak: Peak, sign: int) -> tuple[Cell, float, Exact
                 if not _is_readable(along, formula):
                     continue
                 slope = derivative(formula, z)
-                roots = roots_between(Exact(slope.top, approximate=slope.approximate), z, cells[0].start, cells[-1].end)
+                roots = roots_between(slope.numerator, z, cells[0].start, cells[-1].end)
             except ProblemError:
                 continue
         for root in roots:
@@ -97,10 +96,10 @@ def _is_readable(along: Along, formula: Exact) -> bool:
     z, loads = along.z.symbol, moving_loads(along.work)
     has_patch = any(not isinstance(load, Train) and load.length for load in loads)
     is_under_root = any(atom.function and z.name in atom.symbols for atom in formula.atoms)
-    is_involved = z.name in Exact(formula.bottom).symbols or (has_patch and not is_simple_span(along.work))
+    is_involved = z.name in formula.denominator.symbols or (has_patch and not is_simple_span(along.work))
     if is_under_root or (is_involved and not suits_factors(formula)):
         return False
-    return len(formula.top) + len(formula.bottom) <= _MOST_TERMS
+    return len(formula.terms) + len(formula.denominator.terms) <= _MOST_TERMS
 
 
 def _is_held(along: Along, peak: Peak, length: float) -> bool:
@@ -137,9 +136,9 @@ def _by_calculus(along: Along, sign: int, method: str, cell: Cell, near: float, 
         work.say("This formula is the envelope near its peak, and at the peak its slope is zero.")
         place = replace(work.name(Glyph(z.key), LENGTH), glyph=z.glyph)
         slope = derivative(formula, z.symbol)
-        if z.key in Exact(slope.bottom).symbols:
+        if z.key in slope.denominator.symbols:
             work.say("So is the numerator of the slope.")
-            slope = Exact(slope.top, approximate=slope.approximate)
+            slope = slope.numerator
         principle = row(Glyph("d"), general.known.name, "/", Glyph("d"), z, "=", 0)
         found = work.root(place, top, shaped(slope, z, at=place), principle=principle)
         name = replace(result_name(work, effect, line, "top"), glyph=Glyph(along.letter, "max" if sign > 0 else "min"))

@@ -54,4 +54,4 @@ def tabulate_ranges(work: Work) -> None:
 
 
 def _reverses(found: dict[int, dict[Member, Exact]], bar: Member) -> bool:
-    return all(own[bar].likely_sign() == sign for sign, own in found.items())
+    return all(own[bar].drawn_sign() == sign for sign, own in found.items())

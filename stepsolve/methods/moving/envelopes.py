@@ -6,9 +6,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
-from stepsolve.algebra import Exact, exact
+from stepsolve.algebra import Exact, exact, probing
 from stepsolve.mechanics.rolling.envelope import Cell
-from stepsolve.mechanics.rolling.probing import probing
 from stepsolve.methods.influence.naming import measure_of, noun
 from stepsolve.methods.influence.summary import bare, with_unit
 from stepsolve.methods.moving.along import Along

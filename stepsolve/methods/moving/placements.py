@@ -83,6 +83,17 @@ def worst_placement(line: InfluenceLine, load: MovingLoad, sign: int) -> Placeme
     return greatest([off, *_contenders(line, stops, sign)], lambda trial: trial.value * sign)
 
 
+def require_valid(line: InfluenceLine, placement: Placement, sign: int) -> None:
+    """Raises UndecidedError unless the load stays on the same pieces of the line at every size."""
+    load = placement.load
+    if isinstance(placement, Standing) and placement.wheel is not None:
+        standing_states(line, placement.load, placement.wheel, placement.corner, sign)
+    elif isinstance(placement, Standing) and placement.on_deck:
+        formulas_under(line, placement.load.offsets, placement.start)
+    elif isinstance(load, Uniform) and placement.start is not None:
+        regions(line, placement.start, placement.start + (load.length or ZERO))
+
+
 def _contenders(line: InfluenceLine, stops: Sequence[Stop], sign: int) -> list[Standing]:
     """In their order, less those that floating point shows cannot win. With symbols, that shows nothing."""
     sizes = (size for train, _, x in stops[:1] for size in (*train.weights, *train.spacing))
@@ -144,11 +155,16 @@ def _ordinates(line: InfluenceLine, x: Exact, sign: int) -> tuple[Exact | None, 
     return (line.function.at(x),) * 3
 
 
-def stand(line: InfluenceLine, train: Train, wheel: int, x: Exact, sign: int) -> Standing:
-    """With a wheel at the corner x, or a hair to one side of it if that is worse."""
+def standing_states(line: InfluenceLine, train: Train, wheel: int, x: Exact, sign: int) -> list[Standing]:
+    """With a wheel at the corner x, and a hair to either side of it."""
     start = x - train.offsets[wheel]
     states = dict.fromkeys(zip(*(_ordinates(line, start + offset, sign) for offset in train.offsets), strict=True))
-    best = greatest((Standing(train, start, state, wheel) for state in states), lambda own: own.value * sign)
+    return [Standing(train, start, state, wheel) for state in states]
+
+
+def stand(line: InfluenceLine, train: Train, wheel: int, x: Exact, sign: int) -> Standing:
+    """With a wheel at the corner x, or a hair to one side of it if that is worse."""
+    best = greatest(standing_states(line, train, wheel, x, sign), lambda own: own.value * sign)
     exactly, after, before = _ordinates(line, x, sign)
     y = best.ordinates[wheel]
     if line.jumps_at(x) or y != exactly:

@@ -5,10 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import accumulate
+from itertools import accumulate, product
 
-from stepsolve.algebra import ZERO, Exact, greatest, total
-from stepsolve.mechanics.rolling.probing import probing
+from stepsolve.algebra import ZERO, Exact, as_drawn, greatest, total
 from stepsolve.methods.bodies.free_body import force_principle, moment_principle
 from stepsolve.methods.influence.effects import influence_of
 from stepsolve.methods.influence.figures import structure_panel
@@ -76,19 +75,16 @@ class Trial:
 
 def _trials(train: Train, span: Exact) -> Iterator[Trial]:
     """Each wheel with each group that, once placed, is just the wheels that are on the span."""
-    length, count = float(span), len(train.weights)
-    weights, offsets = list(map(float, train.weights)), list(map(float, train.offsets))
-    loads = list(accumulate(weights, initial=0.0))
-    moments = list(accumulate((w * x for w, x in zip(weights, offsets, strict=True)), initial=0.0))
-    padded, near = [*offsets, float("inf"), -float("inf")], 1e-12 * length
-    for wheel in range(count):
-        for first in range(wheel + 1):
-            for last in range(wheel + 1, count + 1):
-                centre = (moments[last] - moments[first]) / (loads[last] - loads[first])
-                left = (offsets[wheel] + centre - length) / 2
-                is_on = offsets[first] >= left - near and offsets[last - 1] <= left + length + near
-                if is_on and padded[first - 1] < left + near and padded[last] > left + length - near:
-                    yield Trial(train, wheel, range(first, last), span)
+    count, offsets = len(train.weights), train.offsets
+    loads = list(accumulate(train.weights, initial=ZERO))
+    moments = list(accumulate((w * x for w, x in zip(train.weights, offsets, strict=True)), initial=ZERO))
+    for wheel, first, last in product(range(count), range(count), range(1, count + 1)):
+        if not first <= wheel < last or offsets[last - 1] - offsets[first] > span:
+            continue
+        left = (offsets[wheel] + (moments[last] - moments[first]) / (loads[last] - loads[first]) - span) / 2
+        is_on = offsets[first] >= left and offsets[last - 1] <= left + span
+        if is_on and (not first or offsets[first - 1] <= left) and (last == count or offsets[last] >= left + span):
+            yield Trial(train, wheel, range(first, last), span)
 
 
 class Midspan:
@@ -101,7 +97,7 @@ class Midspan:
     def write(self) -> tuple[Worst, Known]:
         """The moment, and the x coordinate of its section."""
         work = self.work
-        with probing({}):
+        with as_drawn():
             trials = list(_trials(self.train, self.span))
             best = greatest(sorted(trials, key=lambda trial: float(trial.reach)), lambda trial: trial.moment)
             self._compare(trials, best)

@@ -2,21 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-from contextlib import nullcontext
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-from stepsolve.algebra import ZERO, Exact, UndecidedError, total
-from stepsolve.errors import InternalError, ProblemError
+from stepsolve.algebra import ZERO, Exact, UndecidedError, active_assumptions, as_drawn, probing, total
 from stepsolve.mechanics.rolling.graph import Rolling
 from stepsolve.mechanics.rolling.influence import Effect
-from stepsolve.mechanics.rolling.probing import other_sizes, probing
 from stepsolve.methods.influence.fixed import dead_pull, general_form, result_name
 from stepsolve.methods.influence.lines import InfluenceLine
 from stepsolve.methods.influence.working import worked_line
 from stepsolve.methods.moving.figures import position_figure
-from stepsolve.methods.moving.placements import Placement, graph_of, worst_placement
+from stepsolve.methods.moving.placements import (
+    Placement,
+    Standing,
+    graph_of,
+    require_valid,
+    trials_for,
+    worst_placement,
+)
 from stepsolve.methods.moving.positions import Positions
+from stepsolve.methods.moving.rivals import families, is_similar, require_unbeaten
 from stepsolve.methods.moving.standing_loads import fixed_part, prepare_fixed_part
 from stepsolve.methods.moving.traffic import moving_loads
 from stepsolve.methods.moving.wording import load_noun, worst_noun
@@ -25,6 +30,7 @@ from stepsolve.model.cables import Suspension
 from stepsolve.model.moving import MovingLoad, Train
 from stepsolve.steps.prose import capitalised
 from stepsolve.steps.terms import Known, Sum, signed_sum
+from stepsolve.verify.tolerance import require_agreement
 
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth")
 
@@ -35,51 +41,31 @@ class Worst:
     placements: Sequence[Placement]
 
 
-def symbols_of(loads: Iterable[MovingLoad]) -> set[str]:
-    values = (
-        value
-        for load in loads
-        for value in ((*load.weights, *load.spacing) if isinstance(load, Train) else (load.intensity, load.length))
-    )
-    return {name for value in values if value for name in value.symbols}
-
-
-def depends_on_sizes(cause: ProblemError | None = None) -> ProblemError:
-    return cause or ProblemError(
-        "the worst position of the moving loads depends on the sizes of the symbols. "
-        "Order them with `assume`, or give them numbers with `let`"
-    )
-
-
-def placed(work: Work, line: InfluenceLine, load: MovingLoad, sign: int) -> tuple[Placement, bool]:
-    """The worst position, confirmed by a numerical search; with symbols, at many sizes of them.
-
-    With it comes whether the other trials could be ordered too, and so can be tabled.
-    """
-    doubt = None
-    try:
+def placed(work: Work, line: InfluenceLine, load: MovingLoad, sign: int) -> Placement:
+    """The worst position: planned at the typical sizes, proved for all, and confirmed by a numerical search."""
+    with probing({}):
         placement = worst_placement(line, load, sign)
-    except UndecidedError as error:
-        # An order that is open need not matter to the winner.
-        with probing({}):
-            placement, doubt = worst_placement(line, load, sign), error
-    pieces = line.function.pieces
-    names = symbols_of([load]).union(*(piece.formula.symbols | piece.end.symbols for piece in pieces))
-    is_general = not names.isdisjoint(work.variables.keys() - {line.x.key})
-    for sizes in [{}, *other_sizes(() if is_general else names - {line.x.key})]:
-        with probing(sizes) if sizes else nullcontext():
-            graph, rolling = graph_of(line) * sign, Rolling.of(load)
-            found, value = graph.greatest(rolling)[0], float(placement.value) * sign
-            if abs(found - value) > 1e-7 * abs(found) and abs(found - value) > 1e-7 * (graph * -1).greatest(rolling)[0]:
-                if sizes:
-                    raise depends_on_sizes(doubt)
-                raise InternalError(f"the working gives the worst effect as {value:.9g}, but it should be {found:.9g}")
-    return placement, doubt is None
+
+    def searched() -> tuple[float, float]:
+        """The worst value, and the size of the line's effects."""
+        graph, rolling = graph_of(line) * sign, Rolling.of(load)
+        found = graph.greatest(rolling)[0]
+        return found, max(found, (graph * -1).greatest(rolling)[0])
+
+    def confirm() -> None:
+        found, scale = searched()
+        require_agreement("the worst effect", float(placement.value) * sign, found, lambda: scale)
+
+    if not active_assumptions().is_probe and not is_similar(line, load):
+        require_unbeaten(work, placement.value, families(line, load, sign), sign, searched)
+        require_valid(line, placement, sign)
+    work.at_each_size(confirm)
+    return placement
 
 
 def moving_value(work: Work, line: InfluenceLine, sign: int) -> Exact:
     """With no working."""
-    return total(placed(work, line, load, sign)[0].value for load in moving_loads(work))
+    return total(placed(work, line, load, sign).value for load in moving_loads(work))
 
 
 def worst_at(work: Work, effect: Effect, sign: int, method: str) -> Worst:
@@ -102,8 +88,9 @@ def write_worst(work: Work, effect: Effect, line: InfluenceLine, sign: int, fixe
     for index, (load, noun) in enumerate(zip(loads, nouns, strict=True)):
         if nouns.count(noun) > 1:
             work.say("Take the {} {}.", _ORDINALS[nouns[:index].count(noun)], noun)
-        placement, has_trials = placed(work, line, load, sign)
-        with probing({}):
+        placement = placed(work, line, load, sign)
+        has_trials = _has_trials(line, load, placement, sign)
+        with as_drawn():
             positions.explain(load, placement, has_trials)
         placements.append(placement)
     with probing({}):
@@ -119,6 +106,16 @@ def write_worst(work: Work, effect: Effect, line: InfluenceLine, sign: int, fixe
     names = Sum(tuple((1, part.name) for part in parts))
     whole = signed_sum(parts)
     return Worst(work.compute(name, names, whole, form=general_form(work, whole.evaluate())), placements)
+
+
+def _has_trials(line: InfluenceLine, load: MovingLoad, best: Placement, sign: int) -> bool:
+    """Whether each rival position has one formula at every size, and so can be tabled."""
+    try:
+        if isinstance(load, Train) and isinstance(best, Standing) and best.wheel is not None:
+            trials_for(line, load, best, sign)
+    except UndecidedError:
+        return False
+    return True
 
 
 def _has_dead_load(work: Work) -> bool:

@@ -24,7 +24,7 @@ def product(*factors: Operand, sign: int = 1) -> Sum:
             return factor
         if isinstance(factor, Known | Num) and not factor.value:
             return Sum(())
-        if isinstance(factor, Known | Num) and (len(factor.value.top) == 1 or not factor.value.symbols):
+        if isinstance(factor, Known | Num) and (len(factor.value.terms) == 1 or not factor.value.symbols):
             way = factor.value.likely_sign()
             sign *= way
             factor = factor.magnitude if isinstance(factor, Known) else Num(factor.value * way, factor.exact)

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from stepsolve.algebra import ZERO, UndecidedError
+from stepsolve.algebra import ZERO, UndecidedError, magnitude
 from stepsolve.errors import ProblemError
 from stepsolve.methods.bodies.actions import Action
 from stepsolve.methods.bodies.bearings import component
@@ -33,7 +33,7 @@ def answer(work: Work, requests: Sequence[Request]) -> None:
     statics.find(wanted, dict.fromkeys(restraints))
     for single in singles:
         if bar := single.quantity.bar:
-            work.confirm(single.key, statics.bar(bar).value, work.witness.bar(bar), FORCE)
+            work.confirm_force(single.key, statics.bar(bar).value, bar)
             work.answer(single.key, statics.bar(bar))
         elif single.kind == "R" and single not in requests:
             # Where the symbols leave its sense open, the components say all that `reactions` can.
@@ -87,11 +87,11 @@ def _reaction(work: Work, request: Request) -> None:
     joint, axis = request.quantity.joint, request.kind[1:]
     known = work.once(("reaction", joint, axis), lambda: _reaction_result(work, request.quantity))
     if axis:
-        work.confirm(request.key, known.value, work.witness.reaction(joint, axis), known.name.measure)
+        work.confirm_force(request.key, known.value, (joint, axis))
         work.answer(request.key, known)
     else:
-        size = abs(known.value) if not known.value.symbols else known.magnitude.value
-        work.confirm(request.key, size, sum(work.witness.reaction(joint, a) ** 2 for a in "xyz") ** 0.5, FORCE)
+        size = magnitude(known.value)
+        work.confirm(request.key, size, lambda: sum(work.witness.reaction(joint, a) ** 2 for a in "xyz") ** 0.5, FORCE)
         work.answer_with(request.key, size, FORCE, Stated(known), known)
 
 
@@ -99,7 +99,7 @@ def _reaction_result(work: Work, quantity: Quantity) -> Known:
     joint, axis, found = quantity.joint, quantity.kind[1:], work.statics.reactions(_restraints(work, quantity))
     if len(found) == 1 and axis in ("", next(iter(found)).axis):
         (only,) = found.values()
-        if axis or not only.value.symbols or len(only.value.top) == 1:
+        if axis or not only.value.symbols or len(only.value.terms) == 1:
             return only
         return work.compute(work.name(Glyph("R", joint), FORCE), Call("abs", only))
     glyph = force_glyph(work.notation, joint, axis or "n")
@@ -146,8 +146,12 @@ def _pin_force(work: Work, request: Request) -> None:
     joint, axis = request.quantity.joint, request.kind[1:]
     group = _group(work.structure, request.quantity.members[0], joint)
     known, source = work.once(("pin", joint, group, axis), lambda: _pin_result(work, request, group))
-    force = sum((work.witness.on_end(member, joint) for member in group), 0j)
-    work.confirm(request.key, known.value, {"x": force.real, "y": force.imag, "": abs(force)}[axis], FORCE)
+
+    def witnessed() -> float:
+        force = sum((work.witness.on_end(member, joint) for member in group), 0j)
+        return {"x": force.real, "y": force.imag, "": abs(force)}[axis]
+
+    work.confirm(request.key, known.value, witnessed, FORCE)
     whole = next((piece for piece in work.structure.pieces if group[0] in piece), None)
     on = piece_name(whole) if whole else chain_name((group[0].start, group[0].end))
     wording = say("{} on {}", Stated(known), on)

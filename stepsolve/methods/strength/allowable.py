@@ -135,8 +135,8 @@ def _confirm(work: Work, bound: Bound, values: Mapping[str, Exact]) -> None:
         replace(load, size=load.size.substitute(values)) if isinstance(load, Force | Couple | Distributed) else load
         for load in work.loads
     ]
-    witnessed = abs(Witness(work.equilibrium, loads).bar(bound.bar))
-    work.confirm(f"the force in {bound.bar.name} at the allowable load", bound.capacity.force, witnessed, u.FORCE)
+    what = f"the force in {bound.bar.name} at the allowable load"
+    work.confirm(what, bound.capacity.force, lambda: abs(Witness(work.equilibrium, loads).bar(bound.bar)), u.FORCE)
 
 
 def _as_mass(work: Work, weight: Known, request: Request) -> Known:

@@ -45,6 +45,8 @@ def _stresses(work: Work, wanted: Mapping[Request, Sequence[Member]], forces: Ma
         found = _tabulated(work, {bar: forces[bar] for bar in bars})
     else:
         found = {bar: stress(work, bar, forces[bar], bar.properties) for bar in bars}
+    for bar, known in found.items():
+        work.confirm_force(f"stress({bar.name}) times the area", known.value * bar.properties.A, bar)
     for request, own in wanted.items():
         for bar in own:
             key = request.key if request.quantity.bar else f"stress({bar.name})"

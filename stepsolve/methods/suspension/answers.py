@@ -47,7 +47,7 @@ def answer(work: Work, requests: Sequence[Request]) -> None:
     hangers = Hangers(work, bridge) if work.loads else None
     if hangers and hangers.load.value != bridge.response(work.loads).hanger_load:
         raise InternalError(f"the working gives a hanger load of {hangers.load.value}, which is wrong")
-    if hangers and (hangers.load.value + suspension.dead).likely_sign() < 0:
+    if hangers and hangers.load.value + suspension.dead < 0:
         raise ProblemError("these loads lift the girder, which would put the hangers in compression. Add a `dead` load")
     for request in on_girder:
         if hangers and request.kind == "hanger load":
@@ -90,8 +90,7 @@ def _cable(work: Work, bridge: Bridge, hangers: Hangers | None) -> Parabola:
 def _girder(work: Work, hangers: Hangers, requests: Sequence[Request]) -> None:
     bridge = hangers.bridge
     girder = work.fork((*work.loads, *bridge.hangers(hangers.load.value)), bridge.simple_beam)
-    # The hangers may cancel the loads exactly, so rounding is judged against the loads alone.
-    girder.witness.force_scale = work.fork(work.loads, bridge.simple_beam).witness.force_scale
+    girder.unrelieved = work.fork(work.loads, bridge.simple_beam)
     if reactions := [request for request in requests if request.kind in _REACTIONS]:
         work.begin("Reactions of the girder", "The hangers lift each end by half their total pull.")
         lift = product(hangers.load, Num(bridge.span) / 2, sign=-1)

@@ -84,7 +84,7 @@ def work_bars(
         _in_a_truss(truss_of(work.statics), wanted, bars, with_reactions)
     found = bar_forces(work.statics, bars)
     for bar, known in found.items():
-        work.confirm(f"N({bar.name})", known.value, work.witness.bar(bar), FORCE)
+        work.confirm_force(f"N({bar.name})", known.value, bar)
     if not work.structure.is_space:
         work.closing.append(work.statics.close)
     return found
@@ -214,7 +214,7 @@ def _zero_force(work: Work, request: Request, is_written: bool) -> None:
             if structure.is_truss:
                 work.draw(lambda: idle_figure(structure, idle))
     for bar in bars:
-        work.confirm(f"N({bar.name})", ZERO, work.witness.bar(bar), FORCE)
+        work.confirm_force(f"N({bar.name})", ZERO, bar)
     names = [bar.name for bar in bars]
     work.answer_with(
         request.key, tuple(names), wording=say("Zero-force bars: {}", listed(names) or "none by inspection")

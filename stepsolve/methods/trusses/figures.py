@@ -36,7 +36,7 @@ def force_arrow(truss: Truss, key: Key, joint: str) -> Arrow:
     if arrow.slope or truss.structure.is_space or not isinstance(key, Member):
         return arrow
     run, rise = (side * side.likely_sign() for side in (key.chord.x, key.chord.y))
-    is_short = len(run.top) == len(rise.top) == 1
+    is_short = len(run.terms) == len(rise.terms) == 1
     return replace(arrow, slope=Slope(run=(Num(run),), rise=(Num(rise),))) if is_short else arrow
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 
-from stepsolve.algebra import Exact, UndecidedError
+from stepsolve.algebra import Exact
 from stepsolve.methods.sketches.outline import support_marks
 from stepsolve.methods.trusses.planning.moves import Key
 from stepsolve.methods.trusses.space_figure import named_joints
@@ -25,13 +25,6 @@ _GUTTER = row("  ")
 _SENSES = {1: "T", -1: "C"}
 
 
-def _sign(value: Exact) -> int | None:
-    try:
-        return value.sign()
-    except UndecidedError:
-        return None
-
-
 def headed(work: Work, name: Wording, measure: Measure, values: Iterable[Exact]) -> Text:
     """A column's head, with its unit unless the column is in symbols."""
     unit = work.style.units.printed(measure)[1]
@@ -40,7 +33,7 @@ def headed(work: Work, name: Wording, measure: Measure, values: Iterable[Exact])
 
 def force_cell(value: Exact) -> Text:
     """The size with (T) or (C), or the signed formula where the symbols leave the sense open."""
-    sign = _sign(value)
+    sign = value.proved_sign()
     return (
         say("{} ({})", Amount(value * sign, is_answer=True), _SENSES[sign])
         if sign
@@ -66,7 +59,7 @@ def force_table(truss: Truss, bars: Sequence[Member], results: Sequence[Known] =
             [[*a, "", *b] for a, b in zip(rows[:half], rows[half:], strict=False)],
         )
     truss.work.table(header, rows, align="lrclr"[: len(header)], results=results)
-    if any(_sign(value) is None for value in values):
+    if any(value.proved_sign() is None for value in values):
         truss.work.say("A force with no (T) or (C) is a tension when its formula is positive.")
 
 
@@ -76,7 +69,9 @@ def labelled_figure(truss: Truss, bars: Sequence[Member]) -> Figure:
     has_unit = unit and len(bars) <= _MOST_LABELLED and not any(value.symbols for value in values.values())
     key = ["Thick bars are in compression (C) and thin ones in tension (T)"]
     key += ["dashed ones carry nothing"] * (not all(values.values()))
-    key += ["pale ones are left open"] * (None in map(_sign, values.values()) or len(bars) < len(truss.structure.bars))
+    key += ["pale ones are left open"] * (
+        None in map(Exact.proved_sign, values.values()) or len(bars) < len(truss.structure.bars)
+    )
     caption = f"{f'Forces in {unit}. ' if has_unit else ''}{'; '.join(key)}."
     return Figure.of(_marked(truss.structure, values), text(caption), size=1.5 if truss.structure.is_space else 1.15)
 
@@ -96,7 +91,7 @@ def _fittings(structure: Structure) -> list[Element]:
 def _marked(structure: Structure, values: Mapping[Member, Exact]) -> list[Element]:
     view, lines = view_of(structure), []
     for bar in structure.bars:
-        sign = _sign(values[bar]) if bar in values else None
+        sign = values[bar].proved_sign() if bar in values else None
         label: Text = ()
         if bar in values and len(values) <= _MOST_LABELLED:
             label = _label(values[bar], sign)

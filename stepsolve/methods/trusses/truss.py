@@ -101,7 +101,7 @@ class Truss:
         if isinstance(force, Name):
             return replace(action, pulls=True)
         size = force.magnitude.amount
-        is_long = bool(size.value.symbols) and len(size.value.top) > 1
+        is_long = bool(size.value.symbols) and len(size.value.terms) > 1
         is_numbered = all(joint_glyph(end).sub for end in (key.start, key.end))
         name: Wording = row(joint_glyph(key.start), joint_glyph(key.end)) if is_numbered else key.name
         label = say("{}", name) if is_long else say("{}: {}", name, size)

@@ -72,7 +72,7 @@ class RibIntegrals:
         limits = (Num(angle, exact=all(atom == "pi" for atom in angle.atoms)) for angle in angles)
         written = Integral(Product((*factors, Group(Num(radius)))), self.phi, *limits)
         bracket, value = _bracketed(written), Num(written.evaluate())
-        return (written, bracket, value) if len(bracket.inner.evaluate().top) <= _MOST_TERMS else (written, value)
+        return (written, bracket, value) if len(bracket.inner.evaluate().terms) <= _MOST_TERMS else (written, value)
 
     def bending(self, moment: Exact | None, start: Exact, end: Exact, is_secant: bool) -> Stages:
         """∫ M y ds, or with no moment ∫ y² ds."""

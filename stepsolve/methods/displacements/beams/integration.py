@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import combinations, pairwise
 
-from stepsolve.algebra import ZERO, Elimination, Exact, Piece, Piecewise, derivative
+from stepsolve.algebra import Exact, LinearSystem, Piece, Piecewise, derivative
 from stepsolve.methods.displacements.beams.beam import BeamMethod
 from stepsolve.methods.displacements.beams.series import Series
 from stepsolve.methods.displacements.targets import Target, noun_of
@@ -65,7 +65,7 @@ class Integration(BeamMethod):
     def left_side(self, axis: str) -> Term:
         """EI y″, EI y′ or EI y."""
         shown = self.rigidity.shown
-        return row(Num(shown) if len(shown.top) == 1 else Group(Num(shown)), " ", LETTERS[axis])
+        return row(Num(shown) if len(shown.terms) == 1 else Group(Num(shown)), " ", LETTERS[axis])
 
     @cached_property
     def reaches(self) -> list[Reach]:
@@ -201,7 +201,7 @@ class Integration(BeamMethod):
 
 def _fewest(rows: dict[Condition, dict[Name, Exact]]) -> list[Condition]:
     """Two or three conditions that hold as many constants, or failing that all the independent ones."""
-    spare = Elimination(list(rows.values()), ZERO).spare
-    useful = [condition for index, condition in enumerate(rows) if index not in spare]
+    independent = LinearSystem(list(rows.values())).independent
+    useful = [condition for index, condition in enumerate(rows) if index in independent]
     groups = (group for count in (2, 3) for group in combinations(useful[:_MOST_SEARCHED], count))
     return next((list(own) for own in groups if len({name for one in own for name in rows[one]}) == len(own)), useful)

@@ -68,7 +68,7 @@ class Series:
             formula = shaped(entry.size, self.x, at=at)
             if base:
                 return 1, Product((Group(formula, "["), *base))
-            sign = -1 if all(size < 0 for size in entry.size.top.values()) else 1
+            sign = -1 if all(size < 0 for size in entry.size.terms.values()) else 1
             return sign, shaped(entry.size * sign, self.x, at=at)
         if isinstance(entry.size, Name) and entry.size not in found:
             return 1, Product((entry.size, *base))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from stepsolve.algebra import ONE, ZERO, Exact, coefficients, integral, sin
+from stepsolve.algebra import ONE, ZERO, Exact, coefficients, from_terms, integral, sin
 from stepsolve.mechanics.curve_integrals import along_curve
 from stepsolve.methods.displacements.virtual.portions import Segment
 from stepsolve.model.curves import Arc, Rib
@@ -69,7 +69,7 @@ class ProductIntegral:
             length = replace(self.segment.variable, glyph=Glyph("s"))
             return self._scaled(Integral(Product(tuple(factors)), length))
         if self.speed != ONE:
-            factors.append(Group(Num(self.speed)) if len(self.speed.top) > 1 else Num(self.speed))
+            factors.append(Group(Num(self.speed)) if len(self.speed.terms) > 1 else Num(self.speed))
         return self._integral(Product(tuple(factors)))
 
     @property
@@ -124,11 +124,10 @@ class ProductIntegral:
 def _times_sine(formula: Exact, angle: Exact) -> Exact:
     """What multiplies the sine of the angle."""
     (atom,) = sin(angle).atoms
-    terms = {key: size for key, size in formula.top.items() if atom in dict(key)}
-    return Exact(terms, formula.bottom, formula.approximate) / sin(angle) if terms else ZERO
+    return formula.collected([atom]).get(((atom, 1),), ZERO)
 
 
 def _sizes(formula: Exact, variable: str) -> list[Exact]:
     """Each term's coefficient."""
-    terms = formula.top.items()
-    return [Exact({tuple(item for item in key if variable not in item[0].symbols): size}) for key, size in terms]
+    terms = formula.terms.items()
+    return [from_terms({tuple(item for item in key if variable not in item[0].symbols): size}) for key, size in terms]

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from stepsolve.algebra import ONE, ZERO, Elimination, Exact, Vector
+from stepsolve.algebra import ONE, ZERO, Exact, LinearSystem, Vector
 from stepsolve.methods.indeterminate.linear import Linear, leading, null_space
 from stepsolve.methods.indeterminate.movements import too_rigid
 from stepsolve.methods.indeterminate.spans.skeleton import End, Knot, Skeleton, Span
@@ -94,12 +94,11 @@ class Freedoms:
             yield name
 
     def _solved(self, ties: list[tuple[dict[Shift, Exact], Exact]]) -> dict[Shift, Linear]:
-        system = Elimination([*(row for row, _ in ties), *({shift: ONE} for shift in self.sways.values())], ZERO)
+        system = LinearSystem([*(row for row, _ in ties), *({shift: ONE} for shift in self.sways.values())])
         sides = [*(side for _, side in ties), *[ZERO] * len(self.sways)]
-        left = system.reduce(sides)
-        if any(left[row] for row in system.spare):
+        if (imposed := system.solve_all(sides)) is None:
             raise too_rigid()
-        shifts = {shift: Linear({}, value) for shift, value in system.solve(sides).items()}
+        shifts = {shift: Linear({}, value) for shift, value in imposed.items()}
         for index, name in enumerate(self.sways, len(ties)):
             for shift, share in system.solve([ONE if row == index else ZERO for row in range(len(sides))]).items():
                 if share:

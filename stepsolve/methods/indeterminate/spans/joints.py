@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
-from stepsolve.algebra import ONE, ZERO, Elimination, Exact, Vector, total
+from stepsolve.algebra import ONE, ZERO, Exact, LinearSystem, Vector, total
 from stepsolve.methods.bodies.actions import Action, Integrated
 from stepsolve.methods.bodies.bearings import is_sloping
 from stepsolve.methods.bodies.free_body import FreeBody, force_principle, moment_principle, upward
@@ -160,7 +160,7 @@ class Joints:
         names = list(dict.fromkeys([*reversed(self._reactions.values()), *self._pulls.values()]))
         if not (free := leading(null_space(rows, names), names)):
             return
-        system = Elimination([{name: share for name, share in own.items() if name not in free} for own in rows], ZERO)
+        system = LinearSystem([{name: share for name, share in own.items() if name not in free} for own in rows])
         loaded = system.solve([-FreeBody((), (), body.known).forces(axis).evaluate() for body, axis in balances])
         units: dict[Name, dict[Name, Exact]] = {}
         for name in free:

@@ -1,0 +1,63 @@
+"""Conditions on the symbols, as a page states them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+from stepsolve.algebra import Assumptions, Exact, Inequality
+from stepsolve.algebra.assumptions import Provisos
+from stepsolve.model.problem import Problem
+from stepsolve.steps.prose import Text, listed, say
+from stepsolve.steps.terms import Amount, Num, Term, row
+
+_MOST_DRAWN, _MOST_TERMS_DRAWN = 3, 6
+
+
+def all_of(rules: Sequence[Inequality], sign: str, briefly: bool = False) -> Text:
+    """`a ≤ (2 − √2)L = 0.586L`, or `briefly` with the decimal alone."""
+    return listed([_written(rule, sign, briefly) for rule in rules])
+
+
+def _written(rule: Inequality, sign: str, briefly: bool) -> Term:
+    left, right = rule.lesser, rule.greater
+    if rule.is_backwards:
+        left, right, sign = right, left, {"<": ">", "≤": "≥"}.get(sign, sign)
+    if all(atom.symbols for atom in right.atoms) or any(atom.function and atom.symbols for atom in right.atoms):
+        return row(left, sign, Amount(right, is_answer=right.approximate))
+    decimal = Amount(right.decimalised(), is_answer=True)
+    return row(left, sign, decimal) if briefly else row(left, sign, Num(right, exact=True), "=", decimal)
+
+
+def in_units(problem: Problem, rules: Iterable[Inequality]) -> Text:
+    """A bound that is a bare number means nothing without the units."""
+    is_bare = any(not (rule.lesser.symbols and rule.greater.symbols) for rule in rules)
+    units = problem.units
+    return say("Sizes are in {} and {}.", units.force, units.length) if is_bare else ()
+
+
+def conditions(provisos: Provisos, known: Assumptions) -> tuple[Text, ...]:
+    """What the answers rest on without proof, as clauses."""
+    found: list[Text] = [all_of([rule], "<") for rule in _fewest(provisos.unproved, known)]
+    for formula, x, start, end in provisos.throughout:
+        found.append(say("{} for {}", row(formula, ">", 0), row(start, "<", x, "<", end)))
+    return tuple(dict.fromkeys([*found, *((clause,) for clause in provisos.in_words)]))
+
+
+def drawn_for(provisos: Provisos, problem: Problem) -> Text:
+    """What the figures and the words for directions suppose, though no formula depends on it."""
+    rules = _fewest([value for value in provisos.drawn if value.symbols <= problem.symbols], problem.assumptions)
+    if not provisos.drawn:
+        return ()
+    is_short = 0 < len(rules) <= _MOST_DRAWN and all(len(rule.slack.terms) <= _MOST_TERMS_DRAWN for rule in rules)
+    taken = all_of(rules, "<", briefly=True) if is_short else "the proportions drawn"
+    return say("The figures, and what is said of them, are for {}. The answers do not depend on that.", taken)
+
+
+def _fewest(values: Iterable[Exact], known: Assumptions) -> list[Inequality]:
+    """Less those that follow from the others."""
+    kept = [value for value in dict.fromkeys(values) if known.region.sign(value) <= 0]
+    for value in sorted(kept, key=lambda own: -len(own.terms)) if len(kept) <= 4 * _MOST_DRAWN else ():
+        others = [own for own in kept if own is not value]
+        if others and Assumptions((*known.positive, *others)).region.sign(value) > 0:
+            kept = others
+    return [Inequality.of(value, known.region) for value in kept]

@@ -1,0 +1,156 @@
+"""In symbols, the proof that no other position of the loads is worse than the one worked.
+
+A position is planned at typical sizes. Every rival is then written as a formula and compared with it for all sizes.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
+from fractions import Fraction
+from functools import partial
+from itertools import islice, pairwise, product
+
+from stepsolve.algebra import (
+    ZERO,
+    Exact,
+    Piece,
+    Piecewise,
+    UndecidedError,
+    active_assumptions,
+    coefficients,
+    derivative,
+    integral,
+    probing,
+    provisos,
+    symbol,
+    total,
+)
+from stepsolve.algebra.assumptions import noting
+from stepsolve.algebra.cases import branches
+from stepsolve.algebra.sizes import NEAR
+from stepsolve.methods.influence.lines import InfluenceLine
+from stepsolve.methods.moving.placements import POSITION, formulas_under, standing_states, worst_placement
+from stepsolve.methods.work import Work
+from stepsolve.model.moving import MovingLoad, Train
+
+SHARE = symbol("tau_")
+"""A section as a share of the span, for telling whether a problem is the same at every size."""
+_MOST_BRANCHES, _SAMPLES = 24, 14
+_UNPROVED = "no other position of the moving loads is worse, as was found at every size tried but is not proved"
+
+Family = Callable[[], Iterable[Exact]]
+"""Gives some values that the effect can take. It may compare the symbols to do so."""
+Search = Callable[[], tuple[float, float]]
+"""At the active sizes: the worst that a numerical search finds, and the size of such values."""
+
+
+def are_alike(values: Iterable[Exact]) -> bool:
+    """Whether they are in the same proportions at every size."""
+    first, *others = [value for value in values if value] or [ZERO]
+    return all((value / first).symbols <= SHARE.symbols for value in others)
+
+
+def lengths_of(load: MovingLoad) -> Sequence[Exact]:
+    return load.spacing if isinstance(load, Train) else [load.length or ZERO]
+
+
+def forces_of(load: MovingLoad, span: Exact) -> Sequence[Exact]:
+    return load.weights if isinstance(load, Train) else [load.intensity * span]
+
+
+def is_similar(line: InfluenceLine, load: MovingLoad) -> bool:
+    """Whether the line and the load only change scale with the symbols, so that one size stands for all."""
+    pieces, x = line.function.pieces, line.x.symbol
+    first, span = pieces[0].start, pieces[-1].end - pieces[0].start
+    shapes = [coefficients(piece.formula.at(x, first + span * x), x) or [piece.formula] for piece in pieces]
+    lengths = [*(piece.end - first for piece in pieces), *lengths_of(load)]
+    return are_alike(lengths) and are_alike(forces_of(load, span)) and are_alike(n for own in shapes for n in own)
+
+
+def families(line: InfluenceLine, load: MovingLoad, sign: int) -> list[Family]:
+    """Between them, every value that could be the worst."""
+    if not isinstance(load, Train) and not load.length:
+        return [lambda: [worst_placement(line, load, sign).value]]
+    ways: Sequence[MovingLoad] = load.ways if isinstance(load, Train) else [load]
+    if not (isinstance(load, Train) and line.is_straight):
+        return [lambda: [ZERO], *(partial(_rolled, line, way, sign) for way in ways)]
+    stops = product(load.ways, range(len(load.weights)), (x for x, _, _ in line.corners))
+    return [lambda: [ZERO], *(partial(_stood, line, *stop, sign) for stop in stops)]
+
+
+def _stood(line: InfluenceLine, train: Train, wheel: int, x: Exact, sign: int) -> list[Exact]:
+    return [state.value for state in standing_states(line, train, wheel, x, sign)]
+
+
+def _rolled(line: InfluenceLine, load: MovingLoad, sign: int) -> Iterator[Exact]:
+    """The effect wherever a point of the load is at a corner, and wherever it is stationary between."""
+    offsets, x = load.offsets if isinstance(load, Train) else (ZERO, load.length or ZERO), line.x.symbol
+    sizes = load.weights if isinstance(load, Train) else (-load.intensity, load.intensity)
+    events = sorted(dict.fromkeys(corner - offset for corner, _, _ in line.corners for offset in offsets))
+    reached = ZERO
+    for low, high in pairwise(events):
+        under = zip(sizes, offsets, formulas_under(line, offsets, (low + high) * Fraction(1, 2)), strict=True)
+        effect = total(size * formula.at(x, POSITION + offset) for size, offset, formula in under if formula)
+        if not isinstance(load, Train):
+            # For a uniform load, the ordinates under its ends give the rate at which the effect grows.
+            effect = reached + integral(effect, POSITION, low)
+            reached = effect.at(POSITION, high)
+        yield from values_on(effect, POSITION, low, high, sign)
+
+
+def values_on(formula: Exact, variable: Exact, start: Exact, end: Exact, sign: int) -> list[Exact]:
+    """The values at which `sign` times a formula could be greatest in a range."""
+    if not derivative(formula, variable):
+        return [formula]
+    candidates = Piecewise(variable, (Piece(start, end, formula),)).candidates
+    return [found.value for found in candidates if sign in found.signs]
+
+
+def require_unbeaten(work: Work, claim: Exact, rivals: Iterable[Family], sign: int, searched: Search) -> None:
+    """Raises UndecidedError if, at some sizes, `sign` times a rival exceeds `sign` times the claim.
+
+    Where no proof is found, a numerical search at many sizes has the last word, and the solution says so.
+    """
+    known, is_proved = active_assumptions(), True
+    for family in rivals:
+        with noting() as noted:
+            found = list(branches(partial(_beating, claim, family, sign), _MOST_BRANCHES, only=UndecidedError))
+        is_proved &= not (noted.unproved or noted.throughout)
+        for branch in found:
+            if isinstance(branch.outcome, UndecidedError):
+                is_proved = False
+            elif isinstance(branch.outcome, Exact):
+                # The last comparison is the one that matters. The others only placed the wheels.
+                ways = (*known.region.pivots(branch.outcome), *(fork.value for fork, _ in reversed(branch.forks)))
+                if fork := next((own for value in ways if (own := known.fork(value))), None):
+                    raise UndecidedError.about(fork, known)
+                raise _depends()
+    if not is_proved:
+        _search(work, claim * sign, searched)
+        provisos().in_words.append(_UNPROVED)
+
+
+def _beating(claim: Exact, family: Family, sign: int) -> Exact | None:
+    """The margin of the first rival that beats the claim."""
+    return next((margin for value in family() if (margin := (value - claim) * sign) > 0), None)
+
+
+def _search(work: Work, claim: Exact, searched: Search) -> None:
+    known = active_assumptions()
+    samples, is_beaten = known.sizes.samples(work.problem.symbols), False
+    for sizes in (*islice(samples, 2 * _SAMPLES), *islice(samples, NEAR, NEAR + _SAMPLES)):
+        if not known.sizes.allows(sizes, 1e-4):
+            continue
+        with probing(sizes), suppress(ArithmeticError, ValueError):
+            found, scale = searched()
+            is_beaten = found > float(claim) + 1e-6 * scale
+        if is_beaten:
+            raise _depends()
+
+
+def _depends() -> UndecidedError:
+    return UndecidedError(
+        "the worst position of the moving loads depends on the sizes of the symbols. "
+        "Order them with `assume`, or give them numbers with `let`"
+    )
