@@ -41,7 +41,7 @@ class Atom(str):
     """A generator. It is its own text in SymPy's syntax, which makes it quick to hash and to sort."""
 
     function: str
-    """"" for a symbol, "pi", "root", "abs", or the name of a function such as "sin"."""
+    """"" for a symbol, "pi", "root", "abs", "length" for a named root, or the name of a function such as "sin"."""
     argument: Exact | None
     order: int
     """The power at which a root turns back into its argument; 0 for all else. |a| is the square root of a²."""
@@ -92,9 +92,9 @@ class Atom(str):
         if self.argument is None:
             return math.pi
         inner = self.argument.rough(point)
-        if self.order:
+        if self.order or self.function == "length":
             # A rounding error may push the argument just below zero at the end of its range.
-            return float(abs(inner) ** (1 / self.order))
+            return float(abs(inner) ** (1 / (self.order or 2)))
         function: Callable[[float], float] = getattr(math, self.function)
         return function(abs(inner) if self.function == "log" else inner)
 
@@ -105,7 +105,8 @@ class Atom(str):
         if self._constant is not None:
             return self._constant
         inner = Fraction(0) if self.argument is None else self.argument.precise(point)
-        value = Fraction(PRECISION.sqrt(to_decimal(abs(inner)))) if self.order == 2 else self._transcendental(inner)
+        is_square_root = self.order == 2 or self.function == "length"
+        value = Fraction(PRECISION.sqrt(to_decimal(abs(inner)))) if is_square_root else self._transcendental(inner)
         if not self.symbols:
             self._constant = value
         return value

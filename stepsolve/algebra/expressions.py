@@ -35,8 +35,8 @@ def _atom(atom: Atom) -> Any:
     if atom.argument is None:
         return sympy.pi if atom.function else sympy.Symbol(str(atom), positive=True)
     inner = to_sympy(atom.argument)
-    if atom.order:
-        return inner ** sympy.Rational(1, atom.order)
+    if atom.order or atom.function == "length":
+        return inner ** sympy.Rational(1, atom.order or 2)
     # Unevaluated, or cos 66° would expand into nested radicals.
     return getattr(sympy, atom.function)(inner, evaluate=bool(atom.symbols))
 

@@ -26,7 +26,17 @@ def _opaque(function: str, argument: Exact, order: int = 0) -> Exact:
 
 
 def _reapply(atom: Atom, argument: Exact) -> Exact:
+    if atom.function == "length":
+        return sqrt(argument)
     return root(argument, atom.order) if atom.order else apply(atom.function, argument)
+
+
+def named_root(square: Exact, letter: str) -> Exact:
+    """√square as a generator whose own square is left alone, and which prints as `letter`.
+
+    Equations that only ever divide by such a length keep their common factors, and so give short results.
+    """
+    return from_atom(Atom(f"{letter}:({square!r})", "length", square, 0, _reapply))
 
 
 def sqrt(value: Number) -> Exact:

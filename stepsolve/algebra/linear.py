@@ -61,11 +61,17 @@ class LinearSystem(Generic[K]):
 
     def solve_all(self, sides: Sequence[Exact]) -> dict[K, Exact] | None:
         """The unknowns that satisfy every row, or None if the rows contradict one another."""
-        width = len(self._unknowns)
-        found = _reduced(self._rows, width, [{0: side} if side else {} for side in sides], 1)
+        width, below = len(self._unknowns), list(dict.fromkeys(side.denominator for side in sides))
+        # Each denominator has a column of its own, and so takes no part in the elimination.
+        apart = [{below.index(side.denominator): side.numerator} if side else {} for side in sides]
+        found = _reduced(self._rows, width, apart, len(below))
+        if any(column >= width for column in found) and len(below) > 1:
+            below, found = [ONE], _reduced(self._rows, width, [{0: side} if side else {} for side in sides], 1)
         if any(column >= width for column in found):
             return None
-        return {self._unknowns[column]: values.get(0, ZERO) for column, values in found.items()}
+        return {
+            self._unknowns[column]: total(top / below[n] for n, top in tops.items()) for column, tops in found.items()
+        }
 
     @cached_property
     def _inverse(self) -> dict[int, dict[int, Exact]]:

@@ -15,12 +15,12 @@ from stepsolve.algebra.calculus import coefficients
 from stepsolve.algebra.effort import within_budget
 from stepsolve.algebra.exact import ONE, ZERO, Exact, from_atom, symbol, total
 from stepsolve.algebra.factors import factorise, primitive
-from stepsolve.algebra.functions import PI
+from stepsolve.algebra.functions import PI, sqrt
 from stepsolve.algebra.isolation import InOneRatio
 
 _BUDGET, _MOST_PATCHES, _MOST_SPLITS = 60_000, 8, 2
 _MOST_TO_MULTIPLY, _MULTIPLICATIONS = 40, 6
-_ALWAYS_POSITIVE = ("", "root", "abs", "exp")
+_ALWAYS_POSITIVE = ("", "root", "abs", "length", "exp")
 
 
 def evident_sign(value: Exact) -> int:
@@ -179,6 +179,8 @@ class Region:
         return _agreed(map(self.sign, parts.values())) if len(parts) > 1 else 0
 
     def _by_its_atoms(self, value: Exact) -> int:
+        if named := {atom: sqrt(atom.argument) for atom in value.atoms if atom.function == "length" and atom.argument}:
+            return self.sign(value.replaced(named))
         if parts := _about_a_root(value):
             return self._with_a_root(*parts)
         if any(atom.function and atom.symbols for atom in value.atoms):

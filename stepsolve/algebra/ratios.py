@@ -223,12 +223,11 @@ def _in_lowest_terms(ratio: Ratio, shorten: bool) -> Ratio:
     # What is left of a denominator may be one term, or surds alone, and so be open to more.
     is_done = len(bottom) > 1 and not all(atom.is_prime_surd for atom in _in_sum(atoms, bottom))
     found = normal(Ratio(atoms, top, bottom, noisy), is_coprime=is_done)
-    roots = [atom for atom in _in_sum(found.atoms, found.bottom) if atom.order == 2 and atom.symbols]
+    roots = [atom for atom in _in_sum(found.atoms, found.bottom) if atom.order == 2 and atom.function == "root"]
     if not shorten or found.noisy or len(roots) != 1 or _length(found) <= _SHORT_RATIO:
         return found
     # A factor that holds the root is hidden from the gcd, until the root is cleared from the denominator.
-    cleared = _conjugated(found, roots[0])
-    return min(found, normal(cleared, shorten=False), key=_length) if roots[0].function == "root" else found
+    return min(found, normal(_conjugated(found, roots[0]), shorten=False), key=_length)
 
 
 def _length(ratio: Ratio) -> int:

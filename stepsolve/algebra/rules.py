@@ -125,6 +125,8 @@ def _power(atom: Atom, exponent: int) -> str:
     if atom.argument is not None:
         inner = _typed(atom.argument or ONE, ROUND_DOWN)
         text = (
-            f"(({inner})^(1/{atom.order}))" if atom.order > 2 else f"{'sqrt' if atom.order else atom.function}({inner})"
+            f"(({inner})^(1/{atom.order}))"
+            if atom.order > 2
+            else f"{'sqrt' if atom.order or atom.function == 'length' else atom.function}({inner})"
         )
     return text if exponent == 1 else f"{text}^{exponent}"

@@ -2,11 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+from contextvars import ContextVar
 from dataclasses import dataclass
 from functools import cached_property
 
 from stepsolve.algebra.exact import ZERO, Exact, Number, exact
 from stepsolve.algebra.functions import sqrt
+
+NAMED_LENGTHS: ContextVar[Mapping[Exact, Exact] | None] = ContextVar("named lengths", default=None)
+"""By their squares: the lengths that the page being worked has given letters to."""
 
 
 @dataclass(frozen=True)
@@ -18,6 +23,10 @@ class Vector:
     @classmethod
     def of(cls, x: Number, y: Number, z: Number = 0) -> Vector:
         return cls(exact(x), exact(y), exact(z))
+
+    def __deepcopy__(self, _: object) -> Vector:
+        """Without the length that it remembers."""
+        return Vector(self.x, self.y, self.z)
 
     def __add__(self, other: Vector) -> Vector:
         return Vector(self.x + other.x, self.y + other.y, self.z + other.z)
@@ -56,6 +65,8 @@ class Vector:
     @cached_property
     def length(self) -> Exact:
         parts = [part for part in (self.x, self.y, self.z) if part]
+        if (names := NAMED_LENGTHS.get()) and (named := names.get(self.dot(self))):
+            return named
         # The root of a squared sum of surds would not come back to that sum.
         return abs(parts[0]) if len(parts) == 1 and not parts[0].symbols else sqrt(self.dot(self))
 

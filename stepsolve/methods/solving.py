@@ -16,6 +16,7 @@ from stepsolve.methods.cases import MOST_BRANCHES, by_cases, orders_places
 from stepsolve.methods.conditions import conditions, drawn_for
 from stepsolve.methods.family import Family, families, family_of
 from stepsolve.methods.floor_beams import pass_to_joints
+from stepsolve.methods.named_lengths import define, lengths_to_name, naming
 from stepsolve.methods.pulleys import free_pulleys
 from stepsolve.methods.question import question
 from stepsolve.methods.work import Work
@@ -36,12 +37,13 @@ def solve(problem: Problem) -> Worked:
 
 def _attempt(problem: Problem, renamed: Mapping[str, str]) -> Worked:
     """The solution under the active assumptions, which may be those of one case."""
-    known = active_assumptions()
-    if known is not problem.assumptions:
+    known, lengths = active_assumptions(), lengths_to_name(problem)
+    if known is not problem.assumptions or lengths:
         # The model remembers what it has worked out, and what one case finds need not hold in another.
         problem = replace(copy.deepcopy(problem), assumptions=known)
-    with rationed(), noting() as provisos:
+    with rationed(), noting() as provisos, naming(lengths):
         work = Work(problem, renamed)
+        define(work, lengths)
         work_through(work)
         _account_for_method(work)
         asked = question(work)

@@ -41,6 +41,10 @@ class Straight(Axis):
     def __init__(self, start: Vector, end: Vector) -> None:
         self._start, self._end, self._chord = start, end, end - start
 
+    def __deepcopy__(self, _: object) -> Straight:
+        """Without what it remembers."""
+        return Straight(self._start, self._end)
+
     @cached_property
     def extent(self) -> Exact:  # type: ignore[override]
         return self._chord.length

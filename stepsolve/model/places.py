@@ -127,6 +127,12 @@ class Run:
         return Place.on(leg.member, leg.t(x), leg.backwards, side)
 
 
+def is_on_line(structure: Structure, run: Run) -> bool:
+    """Whether the run lies along the beam or arch, where a place is always given by its x coordinate."""
+    line = Run.of_line(structure) if structure.line else None
+    return line is not None and all(line.leg_of(leg.member) for leg in run.legs)
+
+
 def runs_of(structure: Structure) -> list[Run]:
     """Runs that cover every bending member once: the beam or arch, then each other member."""
     line = [Run.of_line(structure)] if structure.line else []

@@ -12,6 +12,7 @@ _INCH = Fraction("0.0254")
 
 NEWTONS = {
     "N": Fraction(1),
+    "daN": Fraction(10),
     "kN": Fraction(10**3),
     "MN": Fraction(10**6),
     "lb": _POUND,
@@ -110,4 +111,7 @@ def _printed(units: Units, measure: Measure) -> tuple[Fraction, str]:
     shown = Units(units.force, "in" if units.is_us else "mm") if measure.small else units
     head, *powers = shown.label(measure).replace("*", "·").split("^")
     label = head + "".join(part[0].translate(_SUPERSCRIPTS) + part[1:] for part in powers)
+    if label.startswith("1/") and "(" not in label:
+        # After a number, "1/m" would read as part of it.
+        label = f"{label[2:].rstrip('²³⁴')}⁻{label[-1] if label[-1] in '²³⁴' else '¹'}"
     return units.size(measure) / shown.size(measure), "°" if measure == DEGREES else label

@@ -12,7 +12,7 @@ from stepsolve.model.loads import Distributed
 from stepsolve.model.places import Leg, Place, Run
 from stepsolve.model.structure import DOWN, Structure
 from stepsolve.model.units import INTENSITY, LENGTH
-from stepsolve.reading import limits, names
+from stepsolve.reading import limits, names, positions
 from stepsolve.reading.places import member_direction, place_on, read_direction, read_place, relative_to
 from stepsolve.reading.scope import Scope
 from stepsolve.reading.tree import Node
@@ -29,6 +29,8 @@ class _Reach:
     start: Exact
     end: Exact
     is_joined: bool = True
+    way: int = 1
+    """Whether the file walks the members along the run or against it; 0 if it leaves each to its own name."""
 
 
 def read_distributed(
@@ -38,7 +40,8 @@ def read_distributed(
     if reach.start == reach.end:
         node.fail("this load starts and ends at the same place")
     heading = (reach.end - reach.start).sign()
-    pieces = _intensities(fields["distributed"], scope, reach, heading)
+    with scope.sizing(positions.spread_load(any(leg.member.curve for leg in reach.run.legs))):
+        pieces = _intensities(fields["distributed"], scope, reach, heading)
     word = member_direction(fields.get("direction"))
     fixed = read_direction(fields["direction"], scope) if "direction" in fields and not word else DOWN
     per = fields["per"].word("`length` or `projection`", _PER) if "per" in fields else None
@@ -48,7 +51,7 @@ def read_distributed(
             member = leg.member
             if member.is_bar:
                 node.fail(f"a bar takes loads only at its joints. List {member.name} under `members` to let it bend")
-            direction = relative_to(_tangent(leg), word) if word else fixed
+            direction = relative_to(_tangent(leg, reach.way), word) if word else fixed
             is_rib = member.name in _ribs(structure)
             projected = per == "projection" if per else (on_plan or is_rib) and not word
             if projected and not member.curve and not member.chord.cross(direction):
@@ -75,8 +78,8 @@ def _pointing(size: Exact, direction: Vector, pieces: list[tuple[Exact, Exact, E
         return size, direction
 
 
-def _tangent(leg: Leg) -> Vector:
-    return leg.member.axis.tangent(T) * (-1 if leg.backwards else 1)
+def _tangent(leg: Leg, way: int) -> Vector:
+    return leg.member.axis.tangent(T) * (way * (-1 if leg.backwards else 1) or 1)
 
 
 def _cover(run: Run, low: Exact, high: Exact) -> Iterator[tuple[Leg, Exact, Exact]]:
@@ -124,7 +127,9 @@ def _reach(node: Node, fields: dict[str, Node], scope: Scope, structure: Structu
     for run in _runs_through(node, places, structure):
         first, last = (run.x_of(place) if place else x for place, x in zip(places, (run.start, run.end), strict=True))
         if first is not None and last is not None:
-            return _Reach(run, first, last)
+            named = (place for end, place in zip(ends, places, strict=True) if end and place and "@" in end.text())
+            ways = (1 if leg.backwards == own.backwards else -1 for own in named if (leg := run.leg_of(own.member)))
+            return _Reach(run, first, last, way=next(ways, 0))
     if not any(places):
         node.fail("say which members carry this load, as in `over: AB` or `over: [AB, BC]`")
     return node.fail("`from` and `to` must lie on one straight line of members. For more, use `over: [AB, BC]`")

@@ -11,7 +11,7 @@ from stepsolve.model import units as u
 from stepsolve.model.loads import Couple, Force, Load, Settlement, Strain, SupportRotation
 from stepsolve.model.places import Place, Run
 from stepsolve.model.structure import AXES, DOWN, Structure
-from stepsolve.reading import names
+from stepsolve.reading import names, positions
 from stepsolve.reading.cases import read_case
 from stepsolve.reading.distributed import read_distributed
 from stepsolve.reading.places import TURNS, member_direction, read_direction, read_place, read_vector, relative_to
@@ -89,6 +89,11 @@ def read_load(node: Node, entry: int, scope: Scope, structure: Structure, on_pla
     return [replace(load, entry=entry, case=case) for load in loads]
 
 
+def _size(node: Node, measure: u.Measure, scope: Scope) -> Exact:
+    with scope.sizing(positions.AT_A_POINT):
+        return scope.value(node, measure)
+
+
 def _point_of_action(node: Node, scope: Scope, structure: Structure) -> Place:
     place = read_place(node, scope, structure)
     if place.member and place.member.is_bar:
@@ -113,10 +118,11 @@ def _forces(fields: Fields, scope: Scope, structure: Structure) -> list[Load]:
     if node.is_list:
         if "direction" in fields:
             node.fail("a force has either components or a `direction`, not both")
-        vector = read_vector(node, scope, u.FORCE, "a force by components", 3 if structure.is_space else 2)
+        with scope.sizing(positions.AT_A_POINT):
+            vector = read_vector(node, scope, u.FORCE, "a force by components", 3 if structure.is_space else 2)
         parts = [(vector.along(axis), direction) for axis, direction in AXES.items()]
     else:
-        parts = [(scope.value(node, u.FORCE), _force_direction(fields.get("direction"), place, scope, structure))]
+        parts = [(_size(node, u.FORCE, scope), _force_direction(fields.get("direction"), place, scope, structure))]
     return [Force(place, *pointing(size, direction)) for size, direction in parts if size]
 
 
@@ -144,7 +150,7 @@ def _turn(fields: Fields) -> int:
 
 def _couples(fields: Fields, scope: Scope, structure: Structure) -> list[Load]:
     place = _point_of_action(fields["at"], scope, structure)
-    size = scope.value(fields["moment"], u.MOMENT) * _turn(fields)
+    size = _size(fields["moment"], u.MOMENT, scope) * _turn(fields)
     if place.joint and not place.member:
         groups = [group.members for group in structure.ends[place.joint] if group.members]
         through = [members for members in groups if len(members) > 1]
@@ -170,7 +176,7 @@ def _settlements(fields: Fields, scope: Scope, structure: Structure) -> list[Loa
     direction = read_direction(fields["direction"], scope, structure.is_space) if "direction" in fields else DOWN
     if not any(restraint.direction.dot(direction) for restraint in structure.support_at[joint].restraints):
         node.fail(f"the support at {joint} leaves it free that way, so this movement does nothing. Check `direction`")
-    size = scope.value(node, u.LENGTH)
+    size = _size(node, u.LENGTH, scope)
     return [Settlement(joint, *pointing(size, direction))] if size else []
 
 
@@ -178,7 +184,7 @@ def _rotations(fields: Fields, scope: Scope, structure: Structure) -> list[Load]
     joint, node = _supported(fields["at"], scope, structure), fields["support_rotation"]
     if all(restraint.axis != "m" for restraint in structure.support_at[joint].restraints):
         node.fail(f"the support at {joint} turns freely, so rotating it does nothing")
-    size = scope.value(node, u.RADIANS) * _turn(fields)
+    size = _size(node, u.RADIANS, scope) * _turn(fields)
     return [SupportRotation(joint, size)] if size else []
 
 
@@ -190,12 +196,11 @@ def _strains(cause: str, fields: Fields, scope: Scope, structure: Structure) -> 
         members = [*structure.members, *structure.bars]
     else:
         node.fail(f"say which members have this {cause}, as in `over: [AB, BC]`")
-    if cause != "temperature":
-        size = scope.value(node, u.STRESS if cause == "stress" else u.LENGTH)
-    elif any(member.properties.alpha is None for member in members):
+    if cause == "temperature" and any(member.properties.alpha is None for member in members):
         node.fail("a temperature needs the expansion per degree, as in `properties: {all: {alpha: 12e-6}}`")
-    else:
-        size = scope.temperature(node)
+    with scope.sizing(replace(positions.STRAIN, is_on_a_curve=any(member.curve for member in members))):
+        measure = u.STRESS if cause == "stress" else u.LENGTH
+        size = scope.temperature(node) if cause == "temperature" else scope.value(node, measure)
     return [Strain(member, size, cause) for member in members if size]
 
 

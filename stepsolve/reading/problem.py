@@ -94,14 +94,11 @@ def read_problem(tree: Node, overrides: Overrides, file: str | None = None) -> P
         top = top_level(tree)
         topics = [topic for make in all_topics() if (topic := make()).applies(top)]
         draft = Draft(top, read_scope(top, overrides.let), topics)
-        for topic in topics:
-            topic.expand(draft)
-        if all(topic.needs_structure(draft) for topic in topics):
-            _read_structure(draft)
-            _read_loads(draft)
-        for topic in topics:
-            topic.read(draft)
-        requests = _read_requests(draft, overrides.find)
+        try:
+            requests = _read_all(draft, overrides.find)
+        finally:
+            # A stray word is the cause of whatever else went wrong.
+            draft.scope.refuse_words_read_as_products()
         method = Node(overrides.method) if overrides.method else top.get("method")
         draft.scope.refuse_units_used_as_symbols()
         draft.scope.settle(None)
@@ -121,6 +118,18 @@ def read_problem(tree: Node, overrides: Overrides, file: str | None = None) -> P
             parts=draft.parts,
             file=file,
         )
+
+
+def _read_all(draft: Draft, find: Sequence[str] | None) -> list[Request]:
+    for topic in draft.topics:
+        topic.expand(draft)
+    if all(topic.needs_structure(draft) for topic in draft.topics):
+        _read_structure(draft)
+        _read_loads(draft)
+    for topic in draft.topics:
+        topic.read(draft)
+    draft.scope.refuse_positions_read_as_constants()
+    return _read_requests(draft, find)
 
 
 def _read_structure(draft: Draft) -> None:

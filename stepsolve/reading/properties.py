@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 
-from stepsolve.algebra import PI, Exact, symbol
+from stepsolve.algebra import PI, Exact, cos, symbol
 from stepsolve.model import units as u
 from stepsolve.model.structure import Member, Properties, Structure
-from stepsolve.reading import names
+from stepsolve.reading import names, positions
 from stepsolve.reading.scope import Scope
 from stepsolve.reading.tree import Node
 from stepsolve.reading.words import fold, synonyms
@@ -30,20 +31,27 @@ _EXAMPLE = "properties: {all: {E: 200 GPa, I: 80e6 mm^4}}"
 
 
 def with_properties(node: Node | None, scope: Scope, structure: Structure) -> Structure:
+    slopes = [name for name in positions.SLOPES if not scope.has(name)] if structure.arch else []
+    with scope.sizing(positions.section(any(member.curve for member in structure.members))):
+        return _with_properties(node, scope, structure, slopes)
+
+
+def _with_properties(node: Node | None, scope: Scope, structure: Structure, slopes: Sequence[str]) -> Structure:
+    """`slopes` are the names that can only mean the slope of an arch's rib."""
     entries = node.pairs("`properties`", _EXAMPLE) if node else {}
     # Properties typed with no `all` round them can only be meant for all.
     shared = {key: item for key, item in entries.items() if not item.is_mapping and fold(key) in _KEYS}
     for key, item in entries.items():
         if fold(key) in ("all", "default"):
             shared |= item.pairs("`all`", _EXAMPLE)
-    base = _changed(_from_let(scope), Node(shared, node.line if node else None), scope, {})
+    base = _changed(_from_let(scope), Node(shared, node.line if node else None), scope, {}, slopes)
     relative = {name: getattr(base, name) for name in _MEASURES} | {"AE": base.EA}
     chosen: dict[Member, Properties] = {}
     for key, item in entries.items():
         if key not in shared and fold(key) not in ("all", "default"):
             for name in names.words_in(Node(key, item.line)):
                 for member, _ in names.walk(name, structure):
-                    chosen[member] = _changed(chosen.get(member, base), item, scope, relative)
+                    chosen[member] = _changed(chosen.get(member, base), item, scope, relative, slopes)
 
     def finished(member: Member) -> Member:
         properties = chosen.get(member, base)
@@ -63,9 +71,15 @@ def _from_let(scope: Scope) -> Properties:
     return Properties(modulus, inertia, area, *rigidities, given=frozenset(given))
 
 
-def _changed(old: Properties, node: Node, scope: Scope, relative: dict[str, Exact]) -> Properties:
+def _changed(
+    old: Properties, node: Node, scope: Scope, relative: dict[str, Exact], slopes: Sequence[str]
+) -> Properties:
     fields = node.fields("a member's properties", _KEYS, _EXAMPLE)
-    given = {key: scope.positive(fields[key], _MEASURES[key], key, relative) for key in _MEASURES if key in fields}
+    crowns = {
+        key: at for key in ("I", "EI") if key in fields if (at := _at_crown(key, fields[key], scope, relative, slopes))
+    }
+    rest = (key for key in _MEASURES if key in fields and key not in crowns)
+    given = {key: scope.positive(fields[key], _MEASURES[key], key, relative) for key in rest} | crowns
     stretches = old.stretches or "A" in given or "EA" in given
     section = () if "A" in given and "I" in given else old.section
     for shape in _SIZES.keys() & fields.keys():
@@ -98,8 +112,19 @@ def _changed(old: Properties, node: Node, scope: Scope, relative: dict[str, Exac
         stretches=stretches,
         given=old.given | given.keys() | (fields.keys() & {"alpha"}),
         section=section,
-        secant=fields["secant"].truth() if "secant" in fields else old.secant,
+        secant=fields["secant"].truth() if "secant" in fields else old.secant or bool(crowns),
     )
+
+
+def _at_crown(key: str, node: Node, scope: Scope, relative: dict[str, Exact], slopes: Sequence[str]) -> Exact | None:
+    """The I0 of `I0/cos(theta)`."""
+    slope = symbol("slope_")
+    value = scope.value(node, _MEASURES[key], relative | dict.fromkeys(slopes, slope)) if slopes else None
+    if value is None or slope.name not in value.symbols:
+        return None
+    if slope.name in (value * cos(slope)).symbols:
+        node.fail(f"along a rib, {key} is constant or grows as the secant of the slope, as in `{key}0/cos(theta)`")
+    return value * cos(slope)
 
 
 def _read_sizes(shape: str, node: Node, scope: Scope) -> tuple[tuple[str, Exact], ...]:

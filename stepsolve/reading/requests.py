@@ -57,10 +57,12 @@ _WORDS = {
     ).items()
 }
 _KINDS = {fold(kind): kind for kind in (*r.REACTIONS, *r.PIN_FORCES, *r.INTERNAL_FORCES, *r.DISPLACEMENTS, "stress")}
-_KINDS |= {"rotation": "rot", "theta": "rot", "θ": "rot", "q": "V", "shear": "V", "moment": "M", "deflection": "dy"}
+_IN_WORDS = {"rotation": "rot", "slope": "rot", "shear": "V", "shearforce": "V", "deflection": "dy"}
+_IN_WORDS |= {"moment": "M", "bendingmoment": "M", "axialforce": "N", "normalforce": "N"}
+_KINDS |= {"theta": "rot", "θ": "rot", "q": "V", **_IN_WORDS}
 _OPERATORS = (
-    (r"(?:max|maximum|greatest) abs(?:olute)?|abs(?:olute)? max(?:imum)?", "max abs"),
-    (r"max|maximum", "max"),
+    (r"(?:max|maximum|greatest|largest) abs(?:olute)?|abs(?:olute)? max(?:imum)?", "max abs"),
+    (r"max|maximum|greatest|largest", "max"),
     (r"min|minimum", "min"),
     (r"zeros? of|zeroes of", "zeros"),
     (r"influence(?: line)?(?: of| for)?", "influence"),
@@ -88,6 +90,9 @@ def read_request(node: Node, draft: Draft) -> Request:
         if operator == "influence" and (match := re.fullmatch(r"(?i)(.+?) at (.+)", text)):
             text, (load_at, load_side) = match[1], _deck_position(Node(match[2], node.line), draft)
         quantity = Quantity("allowable", text) if operator == "allowable" else _quantity(Node(text, node.line), draft)
+    if operator == "max" and _IN_WORDS.get(fold(text.partition("(")[0]).replace("_", "")) == quantity.kind:
+        # The greatest deflection of a sagging beam is its sag, though that is the least dy.
+        operator = "max abs"
     method = read_method(Node(by[0], node.line)) if by else None
     return Request(key, quantity, operator, bool(wants_x), load_at, load_side, bool(in_degrees), method, node.line)
 

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
 from itertools import pairwise
@@ -15,6 +16,7 @@ from stepsolve.model import units as u
 from stepsolve.model.units import Measure, Units
 from stepsolve.reading import limits
 from stepsolve.reading.lexer import TEMPERATURE, tokens
+from stepsolve.reading.positions import Sizing
 from stepsolve.reading.tree import Node
 from stepsolve.reading.values import Parser, Value
 from stepsolve.reading.words import quoted
@@ -44,6 +46,13 @@ class Scope:
         self._resolved: dict[str, Value | None] = {}
         self._unit_lines: dict[str, int | None] = {}
         self._scales: set[str] = set()
+        self._doubtful: dict[str, int | None] = {}
+        self._trusted: set[str] = set()
+        """Symbols that have been typed outside any doubtful word."""
+        self._meant: set[str] = set()
+        """Symbols that stand somewhere other than in the size of a load or a section."""
+        self._sizing: Sizing | None = None
+        self._positions: dict[str, tuple[Node, str]] = {}
         for name, node in (let or {}).items():
             spelt = tokens(name)
             if len(spelt) != 2 or spelt[0].kind != "word" or spelt[0].text == "pi":
@@ -67,18 +76,38 @@ class Scope:
             if sum(value is None for value in self._resolved.values()) > limits.NESTING:
                 node.fail(f"the names in `let` lean on one another deeper than the limit of {limits.NESTING}")
             self._resolved[name] = None
-            value = self.parse(Node(self._without_scale(node, bare_letter=False), node.line))
+            value = self._parse(Node(self._without_scale(node, bare_letter=False), node.line), {})
             self._resolved[name] = value if value.has_unit else replace(value, has_symbol=True)
         return self._resolved[name] or node.fail(f"{quoted(name)} is defined in terms of itself")
 
     def parse(self, node: Node, local: Mapping[str, Exact] | None = None) -> Value:
         """A value of any kind. `local` binds names, such as the x of a load's formula."""
+        value = self._parse(node, local or {})
+        if self._sizing is None:
+            self._meant |= value.exact.symbols
+        else:
+            for name in self._sizing.positions_in(value.exact):
+                self._positions.setdefault(name, (node, self._sizing.advice))
+        return value
+
+    @contextmanager
+    def sizing(self, kind: Sizing) -> Iterator[None]:
+        """The values read inside the block are sizes, in which a coordinate's name may be meant as a position."""
+        outer, self._sizing = self._sizing, kind
+        try:
+            yield
+        finally:
+            self._sizing = outer
+
+    def _parse(self, node: Node, local: Mapping[str, Exact]) -> Value:
         names: dict[str, Callable[[], Value]] = {name: partial(self._named, name) for name in self._let}
-        names |= {name: partial(Value, value, has_symbol=True) for name, value in (local or {}).items()}
+        names |= {name: partial(Value, value, has_symbol=True) for name, value in local.items()}
         with located(node.line):
             parser = Parser(node.text("a value"), self.units, names)
             value = parser.parse()
             self.symbols |= parser.symbols
+            self._trusted |= {name for name in parser.symbols if not any(name in word for word in parser.doubtful)}
+            self._doubtful = dict.fromkeys(sorted(parser.doubtful), node.line) | self._doubtful
             if len(self.symbols) > limits.SYMBOLS:
                 node.fail(f"the problem has more than the limit of {limits.SYMBOLS} symbols")
             for angle in sorted(parser.angles & parser.symbols):
@@ -161,6 +190,24 @@ class Scope:
             also_assume(greater - lesser)
             self.implied.append((lesser, greater))
             return True
+
+    def refuse_positions_read_as_constants(self) -> None:
+        for name, (node, advice) in self._positions.items():
+            if name not in self._meant:
+                node.fail(
+                    f"`{name}` in {quoted(node.text())} looks like a position, but it would be taken as a constant. "
+                    f"{advice}. If it is a constant, use another letter, or add `assume: [{name} > 0]`"
+                )
+
+    def refuse_words_read_as_products(self) -> None:
+        """Unless each of the letters is a symbol elsewhere in the problem."""
+        for word, line in self._doubtful.items():
+            if not all(letter in self._trusted or letter in self._let for letter in word):
+                raise ProblemError(
+                    f"{quoted(word)} is no unit, function or name given in `let`. "
+                    f"If it is a product of symbols, write `{'*'.join(word)}`",
+                    line,
+                )
 
     def refuse_units_used_as_symbols(self) -> None:
         for word, line in self._unit_lines.items():

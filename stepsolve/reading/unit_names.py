@@ -10,6 +10,7 @@ from stepsolve.reading.words import quoted, suggestion, synonyms
 
 _FORCE_NAMES = synonyms(
     N="newton newtons",
+    daN="decanewton decanewtons",
     kN="kilonewton kilonewtons",
     MN="",
     lb="lbs lbf pound pounds",

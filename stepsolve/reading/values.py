@@ -13,6 +13,7 @@ from stepsolve.errors import ProblemError
 from stepsolve.model.units import NUMBER, RADIANS, Measure, Units
 from stepsolve.reading import limits
 from stepsolve.reading.lexer import Token, tokens
+from stepsolve.reading.stray_words import is_listed, looks_like_a_unit, looks_like_a_word
 from stepsolve.reading.unit_names import ANGLE_NAMES, UNSUPPORTED, find_unit
 from stepsolve.reading.words import quoted
 
@@ -44,10 +45,13 @@ class Parser:
     def __init__(self, typed: str, units: Units, names: Mapping[str, Callable[[], Value]]) -> None:
         self.symbols: set[str] = set()
         self.unit_words: set[str] = set()
+        self.doubtful: set[str] = set()
+        """Letters that were read as a product, though they look like a word or a unit."""
         self.angles: set[str] = set()
         """Symbols that stand alone inside a sine or cosine."""
         self._typed, self._units, self._names = typed, units, names
         self._tokens, self._position, self._depth = tokens(typed), 0, 0
+        self._after_unit = -1
 
     def parse(self) -> Value:
         if not self._typed.strip():
@@ -224,6 +228,12 @@ class Parser:
         after_number = self._position and self._next.spaced and self._tokens[self._position - 1].kind == "number"
         if re.search(r"[a-z]{4}|[A-Za-z]{7}|kN", rest) or (after_number and re.fullmatch(r"[kKMG][Nn]\w*", rest)):
             self._fail(f"{quoted(word)} is no unit, function or name given in `let`. Symbols are single letters")
+        follows_number = self._position and self._tokens[self._position - 1].kind == "number"
+        follows_unit = self._position == self._after_unit and self._next.spaced and word not in ("EI", "EA", "AE")
+        letters = word.rstrip("234") if looks_like_a_unit(word.rstrip("234")) and follows_number else word
+        is_odd = (follows_number and looks_like_a_unit(letters)) or (follows_unit and len(rest.strip()) > 1)
+        if letters.isalpha() and (is_odd or looks_like_a_word(rest.strip()) or is_listed(word)):
+            self.doubtful.add(letters)
 
     def _call(self, function: str) -> Value:
         exponent = self._atom().exact if self._take("^") else ONE
@@ -277,6 +287,9 @@ class Parser:
                 break
             self._position += bool(joiner)
             direction = -1 if joiner in ("/", "per") else direction
+        if measure.length < 0 and self._next.text.lower() == "run":
+            self._position += 1
+        self._after_unit = self._position
         return Value(exact(size / self._units.size(measure)), measure, has_unit=True)
 
     def _unit_part(self, direction: int) -> tuple[Fraction, Measure]:

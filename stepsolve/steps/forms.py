@@ -9,7 +9,8 @@ from fractions import Fraction
 from stepsolve.algebra import DEGREE, ONE, Exact, exact, factorise, from_terms
 from stepsolve.algebra.atoms import Atom
 from stepsolve.algebra.exact import Monomial
-from stepsolve.steps.terms import Call, Power, Product, Ratio, Sum, Term
+from stepsolve.algebra.factors import primitive
+from stepsolve.steps.terms import Abbreviation, Call, Glyph, Power, Product, Ratio, Sum, Term
 
 _LOAD_LETTERS = "PQWFwqpMT"
 STIFFNESS_SYMBOLS = frozenset("EIA")
@@ -100,6 +101,8 @@ class _Arranger:
 
     def _rank(self, atom: Atom) -> tuple[int, int, str]:
         """Numbers, loads, stiffnesses, Greek letters, lengths, the variable, then functions."""
+        if atom.function == "length":
+            return 4, 2, atom
         if atom.function:
             if not atom.symbols and atom.function in ("root", "pi"):
                 return 0, atom.function == "pi", atom
@@ -118,6 +121,10 @@ class _Arranger:
         if len(value.terms) == 1:
             return value, []
         front, factors = (ONE, ((value, 1),)) if self.decimal else factorise(value)
+        if len(value.terms) == 2 and any(len(factor.terms) > 2 for factor, _ in factors):
+            # a³ + b³ is shorter than its factors.
+            front, whole = primitive(value)
+            factors = ((whole, 1),)
         turned = [(factor * (factor.likely_sign() or 1), count) for factor, count in factors]
         flips = sum(count for factor, count in factors if factor.likely_sign() < 0)
         return front * (-1) ** flips, turned
@@ -178,6 +185,9 @@ class _Arranger:
         inner = atom.argument
         if inner is None:
             return Letter(str(atom)) ** exponent
+        if atom.function == "length":
+            letter = Glyph(*atom.partition(":")[0].split("_"))
+            return Abbreviation(Power(self._sum(inner), Fraction(1, 2)), form=letter) ** exponent
         if atom.order:
             under = self._sum(inner) if len(inner.terms) > 1 and inner.is_expanded else self.arrange(inner)
             return Power(under, Fraction(1, atom.order)) ** exponent

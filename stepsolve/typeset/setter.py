@@ -221,7 +221,8 @@ class Setter:
         if not value.symbols:
             factor, unit = self.style.units.printed(measure)
             return (*self.set(form or t.Num(value * factor)), *(_unit(unit) if value else ()))
-        if value.symbols <= STIFFNESS_SYMBOLS and value.is_expanded and not form:
+        # A value whose kind is not stated has no dimensions for a unit to follow from.
+        if value.symbols <= STIFFNESS_SYMBOLS and value.is_expanded and not form and measure != NUMBER:
             key, *others = value.decimalised().terms
             if not others and not self.style.is_symbolic and all(exponent == -1 for _, exponent in key):
                 below, scaled = ONE, measure * NUMBER

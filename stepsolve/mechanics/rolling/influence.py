@@ -10,6 +10,7 @@ from stepsolve.errors import ProblemError
 from stepsolve.mechanics.equilibrium import Equilibrium
 from stepsolve.mechanics.loading import Loading, Resultant, is_flat, resultant
 from stepsolve.mechanics.response import Response
+from stepsolve.mechanics.rolling.continuous import Continuous
 from stepsolve.mechanics.rolling.flexibility import Released
 from stepsolve.mechanics.rolling.route import Route, Span
 from stepsolve.mechanics.suspension import Bridge
@@ -60,6 +61,10 @@ class Influence:
                 )
 
     @cached_property
+    def continuous(self) -> Continuous | None:
+        return None if self.bridge else Continuous.of(self.route, self.x)
+
+    @cached_property
     def released(self) -> Released:
         return Released(self.equilibrium, self.route, self.x)
 
@@ -81,6 +86,8 @@ class Influence:
         """In the signs of the problem file."""
         if effect.kind in DISPLACEMENTS:
             return self.released.sag(self.released.restrained([partner(effect)]))
+        if self.continuous and self.continuous.suits(effect):
+            return self.continuous.line(effect)
         pieces = []
         for span, (response, hanger_load) in zip(self.route.spans, self._responses, strict=True):
             if is_section(effect):

@@ -8,7 +8,7 @@ from stepsolve.algebra import ZERO, Exact, UndecidedError
 from stepsolve.errors import ProblemError, located
 from stepsolve.mechanics.rolling.influence import Effect
 from stepsolve.methods.influence import fixed
-from stepsolve.methods.influence.effects import effects_of
+from stepsolve.methods.influence.effects import effects_of, influence_of
 from stepsolve.methods.influence.lines import InfluenceLine, between
 from stepsolve.methods.influence.naming import noun
 from stepsolve.methods.influence.summary import load_phrase, ordinate_name, regions, signed_area
@@ -45,10 +45,22 @@ def _ordinates(work: Work, effect: Effect, line: InfluenceLine, asked: Sequence[
         x, side = request.load_at or ZERO, request.load_side or line.stands
         sides = {key: side} if side else {f"{key}-": -1, f"{key}+": 1}
         places |= {own: (x, side) for own, side in (sides if line.jumps_at(x) else {key: 0}).items()}
-    work.say("From the formulas," if places else "")
-    knowns = {place: _ordinate(work, line, *place) for place in dict.fromkeys(places.values())}
+    on_tip = {key: tip for key, request in asked if not request.load_side if (tip := _tip(work, line, request.load_at))}
+    places |= {key: (x, 1 if x == line.corners[-1][0] else -1) for key, (x, _) in on_tip.items()}
+    work.say("From the formulas," if places.keys() - on_tip.keys() else "")
+    knowns: dict[tuple[Exact, int], Known] = {}
+    for key, place in sorted(places.items(), key=lambda item: item[0] in on_tip):
+        if key in on_tip:
+            work.say("A load on the very tip is beyond the section, which carries all of it.")
+            knowns[place] = work.compute(ordinate_name(work, line.symbol, place[0], 0), on_tip[key][1])
+        elif place not in knowns:
+            knowns[place] = _ordinate(work, line, *place)
     values = [
-        say("{} {}", Amount(known.value, known.name.measure, True), load_phrase(work, effect, *place))
+        say(
+            "{} {}",
+            Amount(known.value, known.name.measure, True),
+            load_phrase(work, effect, place[0], place[1] * line.jumps_at(place[0])),
+        )
         for place, known in knowns.items()
     ]
     wording = say(
@@ -56,6 +68,15 @@ def _ordinates(work: Work, effect: Effect, line: InfluenceLine, asked: Sequence[
     )
     for key, place in places.items():
         work.answer_with(key, knowns[place].fixed, knowns[place].name.measure, wording, knowns[place])
+
+
+def _tip(work: Work, line: InfluenceLine, x: Exact | None) -> tuple[Exact, Exact] | None:
+    """x and the ordinate there, if it is a free end with the section just inside it, which no formula reaches."""
+    route = influence_of(work).route
+    if x is None or x not in line.exactly or x not in (route.start, route.end):
+        return None
+    is_free = route.joint_at(x) not in work.structure.support_at and line.exactly[x] != line.function.at(x)
+    return (x, line.exactly[x]) if is_free else None
 
 
 def _ordinate(work: Work, line: InfluenceLine, x: Exact, side: int) -> Known:
@@ -67,13 +88,12 @@ def _ordinate(work: Work, line: InfluenceLine, x: Exact, side: int) -> Known:
 
 def _whole_line(work: Work, key: str, effect: Effect, line: InfluenceLine) -> None:
     sign, jumps = -1 if line.symbol.flipped else 1, [x for x, _, _ in line.corners if line.jumps_at(x)]
-    details: dict[str, object] = {
-        "ordinates": [
-            {"x": x, "value": value * sign}
-            for index, (x, before, after) in enumerate(line.corners)
-            for value in dict.fromkeys([before, after][not index : 1 + (index + 1 < len(line.corners))])
-        ]
-    }
+    ordinates = [
+        {"x": x, "value": value * sign}
+        for index, (x, before, after) in enumerate(line.corners)
+        for value in dict.fromkeys([before, after][not index : 1 + (index + 1 < len(line.corners))])
+    ]
+    details: dict[str, object] = {"ordinates": ordinates}
     try:
         details["zeros"] = crossings(line.function)
         if signs := {region.sign for region in regions(line)}:
@@ -93,6 +113,9 @@ def _whole_line(work: Work, key: str, effect: Effect, line: InfluenceLine) -> No
         )
         for piece in line.function.pieces
     ]
+    for x, value in filter(None, (_tip(work, line, x) for x in line.exactly)):
+        formulas.append(say("{} for a load on the tip", row(line.symbol, "=", value)))
+        ordinates.insert(len(ordinates) * (x == line.corners[-1][0]), {"x": x, "value": value * sign})
     function = line.function.map(lambda formula: formula * sign)
     work.answer_with(
         key,

@@ -11,6 +11,7 @@ from stepsolve.mechanics.rolling.influence import Effect, is_section, section_of
 from stepsolve.methods.family import choose
 from stepsolve.methods.influence import muller_breslau
 from stepsolve.methods.influence.bridges import OnABridge
+from stepsolve.methods.influence.continuous import continuous_line
 from stepsolve.methods.influence.effects import influence_of, is_general
 from stepsolve.methods.influence.equilibrium import ByEquilibrium, heading_of
 from stepsolve.methods.influence.figures import line_figure
@@ -50,6 +51,8 @@ def _statics(work: Work, stop: Stretch | None = None) -> ByEquilibrium | OnABrid
 def prepare_lines(work: Work, lines: Sequence[tuple[Effect, str]]) -> None:
     """Each is an effect and its method."""
     effects = [effect for effect, method in lines if method == "equilibrium" and effect.kind not in DISPLACEMENTS]
+    if effects and (beam := influence_of(work).continuous):
+        effects = [effect for effect in effects if not beam.suits(effect)]
     for effect in effects if len(effects) > 1 else ():
         with work.using("equilibrium"):
             _with_redundants(work).prepare(effect)
@@ -86,6 +89,8 @@ def _derived(work: Work, effect: Effect, method: str) -> InfluenceLine:
     influence = influence_of(work)
     if effect.kind in DISPLACEMENTS and not influence.bridge:
         return displacement_line(_travelling(work).travel, effect)
+    if influence.continuous and influence.continuous.suits(effect):
+        return continuous_line(_travelling(work).travel, influence.continuous, effect)
     if method == "muller-breslau" and not influence.equilibrium.redundancy:
         return _by_proportion(work, effect, _travelling(work))
     statics = _with_redundants(work)

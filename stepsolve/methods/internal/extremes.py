@@ -11,7 +11,7 @@ from stepsolve.algebra.piecewise import Candidate
 from stepsolve.methods.internal import NOUNS, extreme_noun
 from stepsolve.methods.internal.forces import Forces
 from stepsolve.methods.work import Work
-from stepsolve.model.places import Leg
+from stepsolve.model.places import Leg, is_on_line
 from stepsolve.model.requests import Request
 from stepsolve.model.units import FORCE, LENGTH, MOMENT
 from stepsolve.steps.prose import Text, capitalised, counted, listed, say
@@ -34,6 +34,9 @@ def _best(parts: Sequence[Within], kind: str, operator: str) -> tuple[Forces, Ca
     options = [
         (forces, found, start) for forces, start, end in parts for found in _candidates(forces, kind, start, end)
     ]
+    if len(parts) == 1 and not parts[0][0].run.is_line:
+        # Of equals, the first is meant, and on a beam that is the leftmost however the member is named.
+        options.sort(key=lambda option: float(_reported(option[0], option[1].x, option[2])))
     signs = {"max": (1,), "min": (-1,), "max abs": (1, -1)}[operator]
     is_whole = all((start, end) == (forces.run.start, forces.run.end) for forces, start, end in parts)
     signed = [(option, sign) for option in options for sign in signs if sign in option[1].signs or not is_whole]
@@ -54,7 +57,7 @@ def extreme(work: Work, request: Request, parts: Sequence[Within]) -> None:
     place, known = work.once(key, lambda: _write(forces, kind, best, noun + within, printed))
     confirm_at(work, request.key, forces, kind, best.x, best.side, known.fixed)
     _confirm_unbeaten(work, request, parts, known.fixed)
-    x = best.x if forces.run.is_line else best.x - start
+    x = _reported(forces, best.x, start)
     where = forces.where(best.x, best.side if _jumps(forces, kind, best) else 0, is_answer=True)
     is_said = known.name.sense is not None and known.name.sense.keeps_sign and noun.split()[1] in ("sagging", "hogging")
     stated = Stated(replace(known, name=replace(known.name, sense=None)) if is_said else known)
@@ -65,6 +68,12 @@ def extreme(work: Work, request: Request, parts: Sequence[Within]) -> None:
         work.answer_with(
             request.key, abs(known.fixed) if operator == "max abs" else known.fixed, known.name.measure, wording, known
         )
+
+
+def _reported(forces: Forces, x: Exact, start: Exact) -> Exact:
+    """A place as an answer gives it."""
+    run = forces.run
+    return x if run.is_line else run.place(x).point.x if is_on_line(forces.work.structure, run) else x - start
 
 
 def _jumps(forces: Forces, kind: str, found: Candidate) -> bool:
@@ -112,7 +121,7 @@ def zeros(work: Work, request: Request, part: Within) -> None:
             else:
                 forces.zero(kind, index, x)
                 confirm_at(work, request.key, forces, kind, x, 0, ZERO)
-    found = tuple(x if forces.run.is_line else x - start for x, _ in changes)
+    found = tuple(sorted((_reported(forces, x, start) for x, _ in changes), key=float))
     places: list[Text] = [(row(forces.x, "=", Amount(x, LENGTH, is_answer=True)),) for x, _ in changes]
     work.answer_with(request.key, found, LENGTH, say("{}: {}", title, listed(places) if places else "none"))
 

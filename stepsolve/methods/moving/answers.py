@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from stepsolve.algebra import greatest
 from stepsolve.errors import ProblemError, located
-from stepsolve.mechanics.rolling.influence import Effect
+from stepsolve.mechanics.rolling.influence import Effect, section_of
 from stepsolve.methods.influence.effects import effects_of, influence_of
 from stepsolve.methods.influence.naming import at_place, measure_of
 from stepsolve.methods.influence.working import method_for, prepare_lines, silent_line
@@ -116,8 +116,10 @@ def _anywhere(work: Work, request: Request) -> None:
     options = sorted(((sign, worst_anywhere(along, sign, method)) for sign in signs), key=lambda pair: float(pair[1].z))
     sign, found = greatest(options, lambda pair: pair[1].worst.known.value * pair[0])
     wording = _stated_anywhere(along, sign, found)
+    is_beam = along.line is not None and along.line.leg_of(found.cell.surface.leg.member) is not None
     if request.wants_x:
-        work.answer_with(request.key, found.z, LENGTH, wording, found.place)
+        x = section_of(found.effect).point.x if is_beam else found.z
+        work.answer_with(request.key, x, LENGTH, wording, found.place)
     else:
         member = {} if along.is_on_line(found.cell.surface.leg) else {"member": found.cell.surface.leg.member.name}
         _give(work, request.key, request, found.worst, wording, x=found.z, **member)
