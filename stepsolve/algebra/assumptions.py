@@ -12,7 +12,7 @@ from stepsolve.algebra.atoms import Point
 from stepsolve.algebra.exact import DEFAULT_ORDER, ORDER, Exact, active_order
 from stepsolve.algebra.proof import Region, evident_sign
 from stepsolve.algebra.rules import Inequality
-from stepsolve.algebra.sizes import NEAR, Sizes
+from stepsolve.algebra.sizes import NEAR, Sizes, margin
 from stepsolve.errors import ProblemError
 
 _GLANCE = 12
@@ -143,7 +143,7 @@ class Assumptions:
         first = self._typical_sign(value)
         for index, point in enumerate(islice(self.sizes.samples(value.symbols), most)):
             try:
-                if value.margin(point) * first < -1e-9:
+                if margin(value, point) * first < -1e-9:
                     return Fork(value, {first: self.typical, -first: point}, index < NEAR)
             except (ArithmeticError, ValueError):
                 continue

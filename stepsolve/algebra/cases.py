@@ -8,6 +8,7 @@ from itertools import combinations, islice, permutations
 from typing import Generic, TypeVar
 
 from stepsolve.algebra.assumptions import Assumptions, Fork, UndecidedError, active_assumptions, assuming
+from stepsolve.algebra.effort import has_searched_enough
 from stepsolve.algebra.exact import Exact
 from stepsolve.algebra.rules import Inequality
 from stepsolve.errors import ProblemError
@@ -47,12 +48,8 @@ def branches(
                 outcome = attempt()
         except only as error:
             fork, outcome = error.fork if isinstance(error, UndecidedError) else None, error
-            if (
-                fork
-                and count < most
-                and may_split(fork.value)
-                and all(fork.value != earlier.value for earlier, _ in forks)
-            ):
+            has_room = count < most and not has_searched_enough()
+            if fork and has_room and may_split(fork.value) and all(fork.value != own.value for own, _ in forks):
                 sides = [(known.plus(fork.value * way, at), (*forks, (fork, way))) for way, at in fork.examples.items()]
                 pending, count = [*pending, *reversed(sides)], count + 1
                 continue

@@ -4,14 +4,16 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from contextvars import ContextVar
+from dataclasses import dataclass
 from typing import Any
 
 from stepsolve.errors import ProblemError
 
 _MOST_AT_ONCE, _MOST_IN_ALL = 40_000, 1_000_000
 _TRIFLE = 12
+_LONGEST_SEARCH = 4_000_000
 _SPENT: ContextVar[list[int] | None] = ContextVar("spent", default=None)
 
 
@@ -31,21 +33,62 @@ def rationed() -> Iterator[None]:
         _SPENT.reset(token)
 
 
+@dataclass
+class _Search:
+    """The effort put into proofs and cases, in units of about a microsecond."""
+
+    spent: int = 0
+    limit: int | None = None
+
+
+_SEARCH: ContextVar[_Search | None] = ContextVar("search", default=None)
+
+
 @contextmanager
-def within_budget(products: int) -> Iterator[None]:
-    """Leave the block early, with no error, if it takes more than this. The problem's own ration is not touched."""
-    token = _SPENT.set([_MOST_IN_ALL - products])
+def searching() -> Iterator[None]:
+    """One problem's allowance for proofs and cases."""
+    token = _SEARCH.set(_Search())
     try:
-        with suppress(RunawayError):
-            yield
+        yield
     finally:
-        _SPENT.reset(token)
+        _SEARCH.reset(token)
+
+
+def tally(units: int) -> None:
+    if (search := _SEARCH.get()) is not None:
+        search.spent += units
+        if search.limit is not None and search.spent > search.limit:
+            raise RunawayError
+
+
+def has_searched_enough() -> bool:
+    """Past this, no further case is opened, and a proof that is not quick becomes a stated condition."""
+    return (search := _SEARCH.get()) is not None and search.spent > _LONGEST_SEARCH
+
+
+@contextmanager
+def within_budget(units: int) -> Iterator[None]:
+    """Leave the block early, with no error, if it takes more than this. The problem's own ration is not touched."""
+    search = _SEARCH.get() or _Search()
+    outer, tokens = search.limit, (_SPENT.set([0]), _SEARCH.set(search))
+    own = search.spent + (units // 10 if has_searched_enough() else units)
+    search.limit = own if outer is None else min(outer, own)
+    try:
+        yield
+    except RunawayError:
+        if outer is not None and search.spent > outer:
+            raise
+    finally:
+        search.limit = outer
+        _SPENT.reset(tokens[0])
+        _SEARCH.reset(tokens[1])
 
 
 def spend(products: int) -> None:
     """Account for an operation. Small ones are free, since a large structure rightly takes very many."""
     if products <= _TRIFLE:
         return
+    tally(products * 3)
     if (spent := _SPENT.get()) is not None:
         spent[0] += products
         if products > _MOST_AT_ONCE or spent[0] > _MOST_IN_ALL:

@@ -9,7 +9,7 @@ from functools import cached_property
 from itertools import pairwise
 from typing import TypeVar
 
-from stepsolve.algebra.calculus import derivative
+from stepsolve.algebra.calculus import coefficients, derivative
 from stepsolve.algebra.exact import Exact
 from stepsolve.algebra.roots import roots_between
 
@@ -69,8 +69,8 @@ class Piecewise:
         if len(found) == 2 or not any(own.value.symbols for own in found):
             return found
         # Between these points the curve only rises or falls. That orders them with no need to compare their roots.
-        slopes = (derivative(piece.formula, x).at(x, edge) for edge in (piece.start, piece.end))
-        if not any(slope.proved_sign() for slope in slopes):
+        slope = derivative(piece.formula, x)
+        if coefficients(slope, x) is None or not any(slope.at(x, at).proved_sign() for at in (piece.start, piece.end)):
             return found
         rises = [0, *((after.value - before.value).likely_sign() for before, after in pairwise(found)), 0]
         return [

@@ -18,7 +18,7 @@ from stepsolve.algebra.factors import factorise, primitive
 from stepsolve.algebra.functions import PI, sqrt
 from stepsolve.algebra.isolation import InOneRatio
 
-_BUDGET, _MOST_PATCHES, _MOST_SPLITS = 60_000, 8, 2
+_BUDGET, _MOST_PATCHES, _MOST_SPLITS = 400_000, 8, 2
 _MOST_TO_MULTIPLY, _MULTIPLICATIONS = 40, 6
 _ALWAYS_POSITIVE = ("", "root", "abs", "length", "exp")
 
@@ -162,9 +162,10 @@ class Region:
         if sign := evident_sign(value):
             return sign
         if (key := repr(value)) not in self._signs:
-            self._signs[key] = 0
+            sign = self._as_a_rule(value)
             with within_budget(_BUDGET):
-                self._signs[key] = self._as_a_rule(value) or self._by_its_atoms(value) or self._by_loads(value)
+                sign = sign or self._by_its_atoms(value) or self._by_loads(value)
+            self._signs[key] = sign
         return self._signs[key]
 
     def _as_a_rule(self, value: Exact) -> int:

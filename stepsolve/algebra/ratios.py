@@ -20,7 +20,7 @@ from sympy import QQ
 from sympy.polys.rings import PolyRing
 
 from stepsolve.algebra.atoms import PRECISION, Atom, to_decimal
-from stepsolve.algebra.effort import spend
+from stepsolve.algebra.effort import spend, tally
 
 Atoms = tuple[Atom, ...]
 Polynomial = Any
@@ -34,7 +34,7 @@ _QQ_NOISE = QQ(1, 10**38)
 _HIDDEN_ZERO = Fraction(1, 10**80)
 # Past this many surd or sine terms, a coefficient is no longer readable, and it becomes a 60-digit decimal.
 _MOST_IRRATIONAL_TERMS = 8
-_SHORT_RATIO = 10
+_SHORT_RATIO, _COST_OF_A_NORMAL_FORM = 10, 40
 _COST_OF_PRECISION, _COST_OF_GCD, _BITS_PER_PRODUCT, _HUGE_BITS = 6, 4, 200, 256
 
 
@@ -187,6 +187,7 @@ def _huge(index: int) -> int:
 
 def normal(ratio: Ratio, *, is_coprime: bool = False, shorten: bool = True) -> Ratio:
     """In lowest terms with a monic denominator, with powers of roots reduced and unused atoms dropped."""
+    tally(_COST_OF_A_NORMAL_FORM + 2 * len(ratio.top))
     atoms, top, bottom, noisy = _rounded(ratio) if ratio.noisy else ratio
     if not top:
         return constant(Fraction(0))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
 from fractions import Fraction
 from itertools import pairwise
 from typing import Any
@@ -89,15 +90,21 @@ def sign_throughout(formula: Exact, variable: Exact, start: Exact, end: Exact) -
         return formula.sign()
     if sign := _proved_throughout(formula, variable, start, end):
         return sign
-    for edge in (start, end):
-        # A sign that is open at an end is a plain condition, on which the solution can be split.
-        formula.at(variable, edge).sign()
+    _decide_ends(formula, variable, start, end)
     curve = _over_shares(formula, variable, start, end)
-    if (inside := active_assumptions().plus(1 - _SHARE)).fork(curve):
+    known = active_assumptions()
+    if (inside := known.plus(1 - _SHARE, {**known.typical, _SHARE.name: 0.45})).fork(curve):
         raise _no_formula()
     sign = 1 if curve.rough(inside.typical) > 0 else -1
     provisos().throughout.append((formula * sign, variable, start, end))
     return sign
+
+
+def _decide_ends(formula: Exact, variable: Exact, start: Exact, end: Exact) -> None:
+    """A sign that is open at an end is a plain condition, on which the solution can be split."""
+    for edge in (start, end):
+        with suppress(ZeroDivisionError):
+            formula.at(variable, edge).sign()
 
 
 def _no_formula() -> UndecidedError:
@@ -114,7 +121,7 @@ def _proved_throughout(formula: Exact, variable: Exact, start: Exact, end: Exact
         signs = {0 if _shares(own) else own.at(_SHARE, Fraction(5, 11)).sign() * size for size, own in parts}
         if len(signs) == 1 and 0 not in signs:
             return signs.pop()
-    return active_assumptions().plus(1 - _SHARE).proved_sign(curve) or 0
+    return active_assumptions().region.plus(1 - _SHARE).sign(curve)
 
 
 def _separated(curve: Exact) -> list[tuple[int, Exact]] | None:
@@ -140,8 +147,7 @@ def _numeric_roots(formula: Exact, variable: Exact, start: Exact, end: Exact) ->
     typical = {name: exact(Fraction(float(symbol(name)))).decimalised() for name in curve.symbols - {_SHARE.name}}
     shares = [_recognised(curve, share) for share in _shares(curve.substitute(typical))]
     if not all(_is_root(curve, share) for share in shares):
-        for edge in (start, end):
-            formula.at(variable, edge).sign()
+        _decide_ends(formula, variable, start, end)
         raise _no_formula()
     for low, high in pairwise([ZERO, *shares, ONE]):
         sign_throughout(formula, variable, start + width * low, start + width * high)

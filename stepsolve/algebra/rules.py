@@ -107,7 +107,14 @@ def _typed(value: Exact, rounding: str) -> str:
 
 def _term(monomial: Monomial, size: Fraction, is_decimal: bool, rounding: str) -> str:
     ranked = sorted(
-        monomial, key=lambda item: (bool(item[0].symbols), bool(item[0].function), item[0][0] in "Ll", item[0])
+        monomial,
+        key=lambda item: (
+            bool(item[0].symbols),
+            bool(item[0].function),
+            item[0][0] not in "PQWFwqpMT",
+            item[0][0] in "Ll",
+            item[0],
+        ),
     )
     over, under = ([_power(atom, n * way) for atom, n in ranked if n * way > 0] for way in (1, -1))
     if is_decimal:

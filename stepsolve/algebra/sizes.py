@@ -6,9 +6,10 @@ import math
 import random
 from collections.abc import Collection, Iterator, Sequence
 from functools import cached_property
-from itertools import count, islice
+from itertools import islice
 
 from stepsolve.algebra.atoms import Point, nominal
+from stepsolve.algebra.effort import tally
 from stepsolve.algebra.exact import Exact
 from stepsolve.errors import ProblemError
 
@@ -17,17 +18,23 @@ NEAR, FAR = 400, 400
 _LOST = -2.5
 
 
+def margin(value: Exact, point: Point) -> float:
+    """`Exact.margin`, counted towards the problem's allowance for searching."""
+    tally(10 + 2 * len(value.terms))
+    return value.margin(point)
+
+
 class Sizes:
     def __init__(self, rules: Sequence[Exact], hint: Point | None = None) -> None:
         """`hint` is a point that is known to keep to the rules."""
         self._rules, self._hint = rules, hint
         self._names = sorted({name for rule in rules for name in rule.symbols})
         self._walked: list[Point] = []
-        self._walker = self._walk_about()
+        self._chance = random.Random(1)
 
     def allows(self, point: Point, room: float = 1e-9) -> bool:
         try:
-            return all(rule.margin(point) > room for rule in self._rules)
+            return all(margin(rule, point) > room for rule in self._rules)
         except (ArithmeticError, ValueError):
             return False
 
@@ -47,6 +54,7 @@ class Sizes:
         room = 0.7 / (len(self._rules) + 3)
 
         def strain(point: Point) -> float:
+            tally(20 * len(self._rules))
             balances = [rule.balance(point) for rule in self._rules]
             # Far outside a rule its margin levels off at −1, and only its balance shows the way back.
             cramped = sum(max(0.0, room - math.tanh(own / 2)) ** 2 + max(0.0, _LOST - own) for own in balances)
@@ -70,21 +78,20 @@ class Sizes:
         free, chance = sorted(set(names) - set(self._names)), random.Random(0)
         for index in range(NEAR + FAR):
             if index == len(self._walked):
-                self._walked.append(next(self._walker))
+                self._walked.append(self._next_point())
             spread = (0.5, 2, 6, 12)[index % 4] if index < NEAR else (4, 12, 25, 40)[index % 4]
             moved = {name: nominal(name) * math.exp(chance.uniform(-spread, spread)) for name in free}
             yield {**self._walked[index], **moved}
 
-    def _walk_about(self) -> Iterator[Point]:
-        chance, point = random.Random(1), self.typical
-        for index in count():
-            if self._names:
-                most = 5 if index < NEAR else 20
-                point = self.typical if index % (10 if index < NEAR else 4) == 0 else point
-                moved = [name for name in self._names if chance.random() < 0.5] or [chance.choice(self._names)]
-                shared, reach = chance.random() < 0.3, chance.uniform(-most, most)
-                point = self._walk(point, {name: reach if shared else chance.uniform(-most, most) for name in moved})
-            yield point
+    def _next_point(self) -> Point:
+        chance, index = self._chance, len(self._walked)
+        if not self._names:
+            return self.typical
+        most = 5 if index < NEAR else 20
+        point = self._walked[-1] if index % (10 if index < NEAR else 4) else self.typical
+        moved = [name for name in self._names if chance.random() < 0.5] or [chance.choice(self._names)]
+        shared, reach = chance.random() < 0.3, chance.uniform(-most, most)
+        return self._walk(point, {name: reach if shared else chance.uniform(-most, most) for name in moved})
 
     def _walk(self, point: Point, stride: Point) -> Point:
         """As far along `stride` (in logarithms) as the rules allow."""

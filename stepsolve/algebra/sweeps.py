@@ -27,6 +27,7 @@ class _Stretch(Assumptions):
 
     def __init__(self, outer: Assumptions, variable: Exact, start: Exact, end: Exact) -> None:
         super().__init__(outer.positive)
+        self.region = outer.region
         self._outer, self._variable, self._limits = outer, variable, (start, end)
         self._inside = start + (end - start) * Fraction(5, 11)
         self.sizes.typical = {**outer.typical, variable.name: float(self._inside)}

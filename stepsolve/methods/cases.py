@@ -216,11 +216,15 @@ def _steps(cases: Cases[_Group], attempt: Attempt, known: Assumptions) -> list[S
         fresh = [own for own in fresh if not any(own is other for other in page[:shared])]
         skipped = "Steps that stand above are not repeated." if len(fresh) < len(page) - shared else ""
         heading = say("Case {}: {}", str(index + 1), all_of(rules, "≤") if rules else "all other sizes")
-        steps += [
-            Paragraph(method=_METHOD, heading=heading, text=joined((shown[index].remark, skipped))),
-            *_flat(fresh),
-        ]
+        steps += _headed(heading, joined((shown[index].remark, skipped)), _flat(fresh))
     return steps
+
+
+def _headed(heading: Text, remark: Text, steps: Sequence[Step]) -> list[Step]:
+    """The case's heading runs into that of its first step, so that it cannot be left alone at the foot of a sheet."""
+    if not remark and steps and isinstance(first := steps[0], Paragraph):
+        return [replace(first, heading=joined((heading, first.heading), ". ")), *steps[1:]]
+    return [Paragraph(method=_METHOD, heading=heading, text=remark), *steps]
 
 
 def _pages(shown: Sequence[_Shown], attempt: Attempt) -> list[list[list[Step]]]:

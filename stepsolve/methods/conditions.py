@@ -10,7 +10,8 @@ from stepsolve.model.problem import Problem
 from stepsolve.steps.prose import Text, listed, say
 from stepsolve.steps.terms import Amount, Num, Term, row
 
-_MOST_DRAWN, _MOST_TERMS_DRAWN = 3, 6
+_MOST_DRAWN, _MOST_TERMS_DRAWN, _MOST_TERMS = 3, 6, 10
+_TOO_LONG: Text = ("the values compared keep the order found above, which holds at every size tried but is not proved",)
 
 
 def all_of(rules: Sequence[Inequality], sign: str, briefly: bool = False) -> Text:
@@ -37,9 +38,13 @@ def in_units(problem: Problem, rules: Iterable[Inequality]) -> Text:
 
 def conditions(provisos: Provisos, known: Assumptions) -> tuple[Text, ...]:
     """What the answers rest on without proof, as clauses."""
-    found: list[Text] = [all_of([rule], "<") for rule in _fewest(provisos.unproved, known)]
+    short = [value for value in provisos.unproved if len(value.terms) <= _MOST_TERMS]
+    rules = _fewest(short, known)
+    found = [all_of([rule], "<") if len(rule.slack.terms) <= _MOST_TERMS else _TOO_LONG for rule in rules]
+    found += [_TOO_LONG] * (len(short) < len(provisos.unproved))
     for formula, x, start, end in provisos.throughout:
-        found.append(say("{} for {}", row(formula, ">", 0), row(start, "<", x, "<", end)))
+        stated = say("{} for {}", row(formula, ">", 0), row(start, "<", x, "<", end))
+        found.append(stated if len(formula.terms) <= _MOST_TERMS else _TOO_LONG)
     return tuple(dict.fromkeys([*found, *((clause,) for clause in provisos.in_words)]))
 
 

@@ -147,7 +147,7 @@ def _movements(structure: Structure, loads: Sequence[Load]) -> Iterator[Text]:
             moves = say("settles {}", size) if word == "down" else say("moves {} {}", size, _WAYS.get(word, word))
             yield say("The support at {} {}.", load.joint, moves)
         elif isinstance(load, SupportRotation):
-            sign = load.size.likely_sign()
+            sign = load.size.drawn_sign()
             turn = "anticlockwise" if sign > 0 else "clockwise"
             yield say("The support at {} rotates {} {}.", load.joint, Amount(load.size * sign, u.RADIANS), turn)
         elif isinstance(load, Strain):
@@ -160,7 +160,7 @@ _WAYS = {"left": "to the left", "right": "to the right"}
 
 def _strain(structure: Structure, alike: Sequence[Strain]) -> Text:
     names, first, many = _names([load.member.name for load in alike]), alike[0], len(alike) > 1
-    grows = first.size.likely_sign() > 0
+    grows = first.size.drawn_sign() > 0
     size = first.size if grows else -first.size
     if first.cause == "temperature":
         degrees = Amount(size, u.NUMBER if size.symbols else u.DEGREES)

@@ -10,7 +10,7 @@ from functools import partial
 from stepsolve.algebra import active_assumptions, assuming
 from stepsolve.algebra.assumptions import noting
 from stepsolve.algebra.cases import branches
-from stepsolve.algebra.effort import rationed
+from stepsolve.algebra.effort import rationed, searching
 from stepsolve.errors import InternalError, ProblemError, located
 from stepsolve.methods.cases import MOST_BRANCHES, by_cases, orders_places
 from stepsolve.methods.conditions import conditions, drawn_for
@@ -27,7 +27,7 @@ from stepsolve.steps.worked import Worked
 
 
 def solve(problem: Problem) -> Worked:
-    with located(file=problem.file), assuming(problem.assumptions):
+    with located(file=problem.file), assuming(problem.assumptions), searching():
         if not problem.requests:
             raise ProblemError("there is nothing to find. List some requests, as in `find: [reactions]`")
         attempt = partial(_attempt, problem)

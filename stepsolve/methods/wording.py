@@ -19,7 +19,7 @@ _GIGAPASCALS = replace(u.STRESS, shown=(u.PASCALS["GPa"], "GPa"))
 
 def direction_word(direction: Vector) -> str:
     """`up`, `right`, `down-left` and so on."""
-    x, y = direction.x.likely_sign(), direction.y.likely_sign()
+    x, y = direction.x.drawn_sign(), direction.y.drawn_sign()
     return "-".join(word for word in (("", "up", "down")[y], ("", "right", "left")[x]) if word)
 
 

@@ -22,8 +22,10 @@ class Sizing:
     def positions_in(self, value: Exact) -> list[str]:
         names = ["x", "y", "z", *(SLOPES[:3] if self.is_on_a_curve else ())]
         powers = [n for key in value.terms for _, n in key]
-        # In `p s` the s is a spacing, but in `w s/L` or `3 - s` it is a distance along the member.
-        if not self.is_at_a_point and not (len(value.terms) == 1 and len(powers) > 1 and min(powers) > 0):
+        # In `p s` the s is a spacing, but in `w s/L`, `w0 s/4` or `3 - s` it is a distance along the member.
+        has_peak = any(name.endswith("0") for name in value.symbols)
+        is_spacing = len(value.terms) == 1 and len(powers) > 1 and min(powers) > 0 and not has_peak
+        if not self.is_at_a_point and not is_spacing:
             names.append("s")
         is_its_name = self.is_at_a_point and len(value.symbols) == 1 and repr(value) in value.symbols
         return [] if is_its_name else [name for name in names if name in value.symbols]

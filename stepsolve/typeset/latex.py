@@ -86,7 +86,7 @@ _TEXT = {letter: f"\\{letter}" for letter in "#$%&{}"} | {
     "Ł": r"\L{}",
     "ı": r"\i{}",
 }
-_TEXT |= {raised: f"$^{digit}$" for digit, raised in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")}
+_TEXT |= {raised: f"$^{digit}$" for digit, raised in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")} | {"⁻": "$^-$"}
 _TEXT |= {lowered: f"$_{digit}$" for digit, lowered in enumerate("₀₁₂₃₄₅₆₇₈₉")}
 _ACCENTS = dict(
     zip("\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327", "`'^~=u.\"rHvc", strict=True)
@@ -189,6 +189,7 @@ class _Writer:
                 return r"^\circ"
             case "unit" if not self._for_mathml:
                 unit = escape(token.text).replace("$", "").replace(r"\cdot", r"{\cdot}")
+                unit = re.sub(r"\^-\^(\d)", r"^{-\1}", unit)
                 return rf"\mathrm{{{unit}}}"
             case "unit" | "word" | "function":
                 return rf"\text{{{token.text.replace(' ', chr(0xA0)) if self._for_mathml else escape(token.text)}}}"

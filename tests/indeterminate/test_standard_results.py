@@ -113,3 +113,13 @@ def test_surds_beside_symbols_leave_one_denominator():
     numbers = problem | {"properties": {"all": {"EI": 20000}, "BD": {"EA": 30000}}}
     assert float(exact.subs("B", 20000)) == pytest.approx(values(numbers)["Rx(A)"])
     assert str(exact).count("B") <= 8
+
+
+def test_a_truss_in_symbols_has_short_results_by_stiffness():
+    joints = {"A": [0, 0], "B": ["4L", 0], "C": ["8L", 0], "D": ["12L", 0], "E": ["4L", "h"], "F": ["8L", "h"]}
+    problem = {"joints": joints, "bars": ["A-B-C-D", "A-E-F-D", "BE", "CF", "CE", "BF"], "find": ["N(CE)"]}
+    problem |= {"supports": {"A": "pin", "D": "roller"}, "loads": {"force": "P", "at": "C"}}
+    solution = solve(problem, method="stiffness")
+    assert "F_CE = Ps(64L³ + 4h³ + s³)/(6h(64L³ + h³ + s³))" in solution.render("text")
+    exact, numbers = expression(solution.answers["N(CE)"].exact), {"L": 1, "h": 3, "P": 7}
+    assert float(exact.subs(numbers)) == pytest.approx(values(problem, let=numbers)["N(CE)"])

@@ -1,6 +1,8 @@
 """Influence lines, against the formulas of the textbooks, and what their pages must say."""
 
 import math
+import random
+from itertools import accumulate
 
 import pytest
 from support.solving import assert_answers, assert_equations_hold, data, page, refusal, solve, values
@@ -104,3 +106,27 @@ def test_a_sloping_tie_is_not_the_thrust():
 def test_a_support_has_a_line_of_no_deflection():
     beam = "beam: {A: 0, B: 5, C: 6.5}\nsupports: {A: pin, B: roller}\n"
     assert solve(beam, find="influence dy(AB@B) at C").answers["influence dy(AB@B) at C"].value == 0
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_continuous_line_gives_what_a_fixed_unit_load_does(seed):
+    chance = random.Random(seed)
+    names = "OABCDE"[chance.randrange(2) : chance.choice([5, 6])]
+    places = list(accumulate(chance.randint(2, 7) for _ in names))
+    supports = {name: "roller" for name in names if name not in "OE"} | {"B": "pin"}
+    supports |= {end: "fixed" for end in (names[0], names[-1]) if end in supports and chance.random() < 0.6}
+    beam = {"beam": dict(zip(names, places, strict=True)), "supports": supports, "properties": {"BC": {"I": "3I"}}}
+    asked = ["Ry(A)", "Ry(C)", "M(B)", "V(C-)", f"V({places[0] + 1})", f"M({places[-1] - 1})", "M(CB@1)"]
+    asked += [f"Rm({joint})" for joint, kind in supports.items() if kind == "fixed"]
+    for at in (places[0] + 0.5, places[2] + 0.25, places[-1] - 0.5):
+        ordinates = values(beam, find=[f"influence {quantity} at {at}" for quantity in asked])
+        effects = values(beam | {"loads": {"force": 1, "at": at}}, find=asked)
+        assert list(ordinates.values()) == pytest.approx(list(effects.values()))
+
+
+def test_thirty_spans_take_one_equation_a_support():
+    beam = {"beam": {f"S{n}": 5 * n for n in range(31)}, "supports": {f"S{n}": "roller" for n in range(31)}}
+    solution = solve(beam, find=["influence M(S15) at 72.5"])
+    assert sum(step.kind == "compatibility" for step in solution.steps) == 29
+    # On an endless beam, a load in the middle of a span gives its supports −3PL/8(3 + √3).
+    assert solution.answers["influence M(S15) at 72.5"].value == pytest.approx(-15 / (8 * (3 + 3**0.5)))

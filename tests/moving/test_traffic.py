@@ -4,6 +4,7 @@ import math
 
 import pytest
 from support.solving import assert_answers, data, page, refusal, solve, values
+from support.symbolic import at_sizes
 
 SPAN = {"beam": {"A": 0, "B": 10}, "supports": {"A": "pin", "B": "roller"}}
 IN_SYMBOLS = SPAN | {"beam": {"A": 0, "B": "L"}}
@@ -130,8 +131,15 @@ def test_an_envelope_is_labelled_at_its_true_peaks():
         ({"moving": [{"force": 1, "length": 2}]}, "`length` belongs to a moving `distributed` load"),
         ({"moving": [{"force": -1}]}, "acts downward"),
         ({"find": ["envelope M"]}, "needs moving loads"),
-        ({"moving": [{"train": ["P", "Q"], "spacing": 2}], "find": ["max M(4)"]}, "`assume"),
     ],
 )
 def test_refusals(change, cause):
     assert cause in refusal(SPAN | change)
+
+
+def test_either_of_two_wheels_in_symbols_may_govern():
+    beam = {"beam": {"A": 0, "B": 10}, "supports": {"A": "pin", "B": "roller"}, "find": ["max M(4)"]}
+    exact = solve(beam | {"moving": [{"train": ["P", "Q"], "spacing": 2}]}).answers["max M(4)"].exact
+    # The ordinates are 1.2, 2.4 and 1.6 at 2, 4 and 6 m.
+    assert at_sizes(exact, {"P": 10, "Q": 1}) == pytest.approx(25.6)
+    assert at_sizes(exact, {"P": 1, "Q": 10}) == pytest.approx(25.2)

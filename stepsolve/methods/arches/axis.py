@@ -262,7 +262,7 @@ class ArchAxis:
         work, name, leg = self.work, self.name_at(THETA, x, DEGREES), self.run.leg_at(x)
         is_circle = self.shape.centre is not None
         ratio = self.inward(Num(x)) / self.circle[0] if is_circle else self.tangent_term(Num(x))
-        way, along = ratio.evaluate().likely_sign(), leg.member.axis.tangent(leg.t(x))
+        way, along = ratio.evaluate().drawn_sign(), leg.member.axis.tangent(leg.t(x))
         if way < 0 and is_circle:
             ratio = added(x, product(self.circle[1], sign=-1)) / self.circle[0]
         elif way < 0:

@@ -34,7 +34,7 @@ class Turning:
             # Squaring would make a double root that a numerical search could step over.
             return roots_between(self.plain + self.rooted * sqrt(self.square), x, start, end)
         found = roots_between(squared, x, start, end)
-        return [root for root in found if (self.plain * self.rooted).at(x, root).likely_sign() <= 0]
+        return [root for root in found if (self.plain * self.rooted).at(x, root) <= 0]
 
 
 @dataclass(frozen=True)

@@ -129,7 +129,7 @@ class VerticalRib(Rib, Relieved):
 
     def _resolve(self, names: Mapping[str, Name], x: Exact, side: int, keeps: int) -> dict[str, Known]:
         work, leg, found = self.work, self.run.leg_at(x), dict[str, Known]()
-        way = leg.member.axis.tangent(leg.t(x)).y.likely_sign()
+        way = leg.member.axis.tangent(leg.t(x)).y.drawn_sign()
         if not way:
             work.say("The rib is level here, so the thrust acts along it and the vertical force across it.")
             if "N" in names:

@@ -119,9 +119,9 @@ class Resultants:
         is_plain = level and self._structure.joints[origin] == patch.start
         way = "from"
         if not shape.direction.y:
-            way = "above" if distance.likely_sign() > 0 else "below"
+            way = "above" if distance.drawn_sign() > 0 else "below"
         elif not shape.direction.x and not is_plain:
-            way = "to the right of" if distance.likely_sign() > 0 else "to the left of"
+            way = "to the right of" if distance.drawn_sign() > 0 else "to the left of"
         worked = size or row(shape.area, "=", Amount(value, self._force))
         if not distance:
             return worked, say("through {}", origin)

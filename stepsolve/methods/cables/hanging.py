@@ -103,7 +103,7 @@ def _heat(work: Work, span: Span, heat: Strain, before: Known | Num) -> Known:
         if length <= (span.right - span.left).length:
             raise ProblemError("this fall of temperature would make the cable shorter than its chord. Give it more sag")
 
-    longer = heat.ratio.likely_sign() > 0
+    longer = heat.ratio.drawn_sign() > 0
     work.begin(
         "Change of temperature", "The cable {}, while its span stays the same.", "lengthens" if longer else "shortens"
     )

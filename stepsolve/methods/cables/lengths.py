@@ -99,7 +99,7 @@ def how_far_off(estimate: Exact, value: Exact) -> Text:
     if error.symbols:
         return say("The series is close while the sag is a small part of the span.")
     percent = Amount(error.decimalised() * error.likely_sign(), is_answer=True)
-    return say("That is {} too {}.", row(percent, "%"), "large" if error.likely_sign() > 0 else "small")
+    return say("That is {} too {}.", row(percent, "%"), "large" if error.drawn_sign() > 0 else "small")
 
 
 def series(work: Work, exact_length: Exact, rule: Text, numbers: Term) -> None:

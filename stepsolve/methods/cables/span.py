@@ -65,7 +65,7 @@ class Span:
         if rest or len(spread) < len(self.loads) or any(p.rate or p.length != self.width for p in patches):
             return None
         intensity = total(-patch.first * patch.direction.y for patch in patches)
-        return intensity if intensity.likely_sign() > 0 else None
+        return intensity if intensity > 0 else None
 
     def hung(self, pull: Exact) -> Hung:
         return Hung(self.beam, self.loads, (float(self.left.y), float(self.right.y)), float(pull))

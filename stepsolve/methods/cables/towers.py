@@ -53,7 +53,7 @@ class Tower:
         tension = tensions.tension(self.x, self.inward) if anchor.over == "pulley" else None
         work, name = self.work, self.work.name(Glyph("T", "stay"), FORCE)
         self._across, self._up = work.name(Glyph("H", "tower"), FORCE), work.name(Glyph("V", "tower"), FORCE)
-        stay_wins = tension and float(self._trig("cos", tension).evaluate() - self.pull.value) > 0
+        stay_wins = tension and self._trig("cos", tension).evaluate() > self.pull.value
         self._resists = -1 if stay_wins else 1
         if tension is None:
             work.begin("Top of the tower", "The saddle is on rollers, so the tower can only push straight up on it.")

@@ -71,7 +71,7 @@ def describe_cable(problem: Problem, cable: Cable) -> Text:
     if cable.fact == "point":
         joint = next(joint for joint in problem.structure.line[1:-1] if joint in cable.heights)
         drop = cable.heights[first] - cable.heights[joint]
-        way = ("level with", "below", "above")[drop.likely_sign()]
+        way = ("level with", "below", "above")[drop.drawn_sign()]
         fact = say("{} lies {}", joint, joined((Amount(drop * drop.likely_sign(), LENGTH) if drop else "", way, first)))
     elif cable.fact == "sag" and not cable.size:
         fact = say("it is horizontal at {}", first)

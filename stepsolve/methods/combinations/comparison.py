@@ -137,14 +137,14 @@ def compare(
 
 def _explain(work: Work, effects: Sequence[Effect]) -> None:
     plain = [effect for effect in effects if not effect.operator]
-    if any(value.likely_sign() < 0 for effect in effects for value in effect.values):
+    if any(value.drawn_sign() < 0 for effect in effects for value in effect.values):
         if plain:
             work.say(
                 "The greatest magnitude governs{}.", "" if len(plain) == len(effects) else " where no sense is asked"
             )
         for word in dict.fromkeys(effect.sense.positive for effect in effects if effect.sense):
             work.say(_POSITIVE.get(word, ""))
-    reversing = [effect.label for effect in plain if {1, -1} <= {value.likely_sign() for value in effect.values}]
+    reversing = [effect.label for effect in plain if {1, -1} <= {value.drawn_sign() for value in effect.values}]
     if reversing:
         named = listed(reversing) if len(reversing) <= _MOST_NAMED else ("several of the results",)
         verb = "reverses" if len(reversing) == 1 else "reverse"

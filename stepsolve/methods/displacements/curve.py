@@ -119,4 +119,4 @@ def _outline(work: Work, marked: Sequence[tuple[Target, Known]]) -> Iterator[Ele
 
 def _with_arrow(target: Target, known: Known) -> Text:
     way = {"x": ("left", "right"), "y": ("down", "up")}.get(target.axis)
-    return (row(*_size(known), " ", way[float(known.fixed) > 0]),) if way else (*_size(known), " along z")
+    return (row(*_size(known), " ", way[known.fixed.likely_sign() > 0]),) if way else (*_size(known), " along z")

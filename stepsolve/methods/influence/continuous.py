@@ -15,7 +15,7 @@ from stepsolve.methods.influence.effects import is_general
 from stepsolve.methods.influence.equilibrium import heading_of
 from stepsolve.methods.influence.forms import written
 from stepsolve.methods.influence.lines import InfluenceLine
-from stepsolve.methods.influence.muller_breslau import show_release
+from stepsolve.methods.influence.muller_breslau import shape_of, show_release
 from stepsolve.methods.influence.naming import symbol_of
 from stepsolve.methods.influence.travel import Travel
 from stepsolve.methods.work import Work
@@ -47,13 +47,16 @@ def continuous_line(travel: Travel, beam: Continuous, effect: Effect) -> Influen
     kinks = {joint: size * way for joint, size in beam.kinks(effect).items() if joint in beam.held and size}
     moments = _support_moments(travel, beam, symbol, kinks) if kinks else {}
     if not kinks:
-        work.say("Only the overhang moves, and it stays straight.")
+        work.say("Only the overhang moves, and it does not bend.")
     pieces = [
         (piece.start, piece.end, _shape(travel, beam, bay, replace(piece, formula=piece.formula * way), moments))
         for bay in beam.bays
         for piece in beam.chain(effect, bay)
     ]
-    line = travel.given(symbol, pieces)
+    work.say("So the line is" if kinks else "")
+    line = travel.given(
+        symbol, pieces if kinks else [(p.start, p.end, written(p, travel.x)) for p in shape_of(work, effect).pieces]
+    )
     if kinks and not is_general(work, effect):
         _check(travel, beam, line)
     return line
@@ -81,8 +84,8 @@ def _explain(work: Work, beam: Continuous, letters: _Letters) -> None:
     moment, kink, length, near, far = letters
     straight, rigidity = Glyph("y", "0"), Glyph("EI")
     work.say(
-        "With a hinge over every support, the spans would stay straight, in a shape {} whose slope grows by {} at a "
-        "support. The beam has no such hinges, so support moments bend it until it is smooth.",
+        "With a hinge over every support, the spans would not bend, and would take a shape {} whose slope grows by "
+        "{} at a support. The beam has no such hinges, so support moments bend it until it is smooth.",
         *(straight, kink),
     )
     is_uniform = all(bay.stiffness == 1 for bay in beam.spans)
@@ -98,7 +101,7 @@ def _explain(work: Work, beam: Continuous, letters: _Letters) -> None:
     ends = Group(first * Group(length + far) + second * Group(length + near), "[")
     work.formula(Glyph("y"), straight + near * far * ends / Product((Num(exact(6)), *share, length)))
     if any(bay.is_overhang for bay in beam.bays):
-        work.say("An overhang stays straight, and turns with the end of its span.")
+        work.say("An overhang does not bend, but turns with the end of its span.")
 
 
 def _shape(travel: Travel, beam: Continuous, bay: Bay, chain: Piece, moments: Mapping[str, Known]) -> Term:

@@ -164,7 +164,7 @@ def _describe_rib(work: Work, effect: Effect) -> None:
         assert place.member is not None
         tangent = place.member.axis.tangent(place.t)
         if tangent.x and tangent.y:
-            work.say("There the rib {} to the right, at the angle", "rises" if float(tangent.y) > 0 else "falls")
+            work.say("There the rib {} to the right, at the angle", "rises" if tangent.y.drawn_sign() > 0 else "falls")
             axis.incline(place.point.x)
 
     if effect.kind != "M":

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from functools import partial
-from itertools import islice, pairwise, product
+from itertools import pairwise, product
 
 from stepsolve.algebra import (
     ZERO,
@@ -28,6 +28,7 @@ from stepsolve.algebra import (
 )
 from stepsolve.algebra.assumptions import noting
 from stepsolve.algebra.cases import branches
+from stepsolve.algebra.effort import has_searched_enough, within_budget
 from stepsolve.algebra.sizes import NEAR
 from stepsolve.methods.influence.lines import InfluenceLine
 from stepsolve.methods.moving.placements import POSITION, formulas_under, standing_states, worst_placement
@@ -36,8 +37,8 @@ from stepsolve.model.moving import MovingLoad, Train
 
 SHARE = symbol("tau_")
 """A section as a share of the span, for telling whether a problem is the same at every size."""
-_MOST_BRANCHES, _SAMPLES = 24, 14
-_UNPROVED = "no other position of the moving loads is worse, as was found at every size tried but is not proved"
+_MOST_BRANCHES, _SAMPLES, _BUDGET = 24, 14, 1_000_000
+_UNPROVED = "no other position of the moving loads is worse, which holds at every size tried but is not proved"
 
 Family = Callable[[], Iterable[Exact]]
 """Gives some values that the effect can take. It may compare the symbols to do so."""
@@ -112,23 +113,34 @@ def require_unbeaten(work: Work, claim: Exact, rivals: Iterable[Family], sign: i
 
     Where no proof is found, a numerical search at many sizes has the last word, and the solution says so.
     """
-    known, is_proved = active_assumptions(), True
+    is_refuted = False
     for family in rivals:
-        with noting() as noted:
-            found = list(branches(partial(_beating, claim, family, sign), _MOST_BRANCHES, only=UndecidedError))
-        is_proved &= not (noted.unproved or noted.throughout)
-        for branch in found:
+        if is_refuted and has_searched_enough():
+            break
+        if _is_unbeaten(claim, family, sign) or is_refuted:
+            continue
+        # The other families may yet show the rival that wins, and so the rule that tells the cases apart.
+        if not (is_refuted := _is_beaten_somewhere(work, claim * sign, searched)):
+            provisos().in_words.append(_UNPROVED)
+            return
+    if is_refuted:
+        raise _depends()
+
+
+def _is_unbeaten(claim: Exact, family: Family, sign: int) -> bool:
+    """True if that is proved, and False if the proof is out of reach. A rival that wins raises UndecidedError."""
+    known = active_assumptions()
+    with within_budget(_BUDGET), suppress(ZeroDivisionError), noting() as noted:
+        for branch in branches(partial(_beating, claim, family, sign), _MOST_BRANCHES, only=UndecidedError):
             if isinstance(branch.outcome, UndecidedError):
-                is_proved = False
-            elif isinstance(branch.outcome, Exact):
+                return False
+            if isinstance(branch.outcome, Exact):
                 # The last comparison is the one that matters. The others only placed the wheels.
                 ways = (*known.region.pivots(branch.outcome), *(fork.value for fork, _ in reversed(branch.forks)))
-                if fork := next((own for value in ways if (own := known.fork(value))), None):
-                    raise UndecidedError.about(fork, known)
-                raise _depends()
-    if not is_proved:
-        _search(work, claim * sign, searched)
-        provisos().in_words.append(_UNPROVED)
+                fork = next((own for value in ways if (own := known.fork(value))), None)
+                raise UndecidedError.about(fork, known) if fork else _depends()
+        return not (noted.unproved or noted.throughout)
+    return False
 
 
 def _beating(claim: Exact, family: Family, sign: int) -> Exact | None:
@@ -136,17 +148,17 @@ def _beating(claim: Exact, family: Family, sign: int) -> Exact | None:
     return next((margin for value in family() if (margin := (value - claim) * sign) > 0), None)
 
 
-def _search(work: Work, claim: Exact, searched: Search) -> None:
+def _is_beaten_somewhere(work: Work, claim: Exact, searched: Search) -> bool:
     known = active_assumptions()
-    samples, is_beaten = known.sizes.samples(work.problem.symbols), False
-    for sizes in (*islice(samples, 2 * _SAMPLES), *islice(samples, NEAR, NEAR + _SAMPLES)):
-        if not known.sizes.allows(sizes, 1e-4):
-            continue
-        with probing(sizes), suppress(ArithmeticError, ValueError):
-            found, scale = searched()
-            is_beaten = found > float(claim) + 1e-6 * scale
-        if is_beaten:
-            raise _depends()
+    samples = list(known.sizes.samples(work.problem.symbols))
+    for sizes in (*samples[: 2 * _SAMPLES], *samples[NEAR : NEAR + _SAMPLES]):
+        # Sizes that floating point cannot hold apart would show a difference that is not there.
+        if known.sizes.allows(sizes, 1e-4):
+            with probing(sizes), suppress(ArithmeticError, ValueError):
+                found, scale = searched()
+                if found > float(claim) + 1e-6 * scale:
+                    return True
+    return False
 
 
 def _depends() -> UndecidedError:
