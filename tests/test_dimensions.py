@@ -7,7 +7,7 @@ import dataclasses
 from fractions import Fraction
 
 import pytest
-from support.library import PROBLEMS, each, keys_of, solution_of
+from support.library import IS_SWEEP, PROBLEMS, each, keys_of, solution_of
 
 import stepsolve
 from stepsolve.algebra import exact, symbol
@@ -71,7 +71,7 @@ def compare(solution, source, monkeypatch):
             assert float(larger.substitute(sizes)) == pytest.approx(wanted, rel=2e-2), f"{value} in {measure}"
 
 
-@each([path for path in PROBLEMS if in_numbers(path)])
+@each([path for path in PROBLEMS if in_numbers(path)][:: 1 if IS_SWEEP else 4])
 def test_values_scale_as_their_units_say(path, monkeypatch):
     compare(solution_of(path), path, monkeypatch)
 

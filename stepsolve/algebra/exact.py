@@ -343,6 +343,8 @@ class Exact:
         """With values in place of whole atoms. The arguments of other atoms are left alone."""
         if not any(atom in changed for atom in self.atoms):
             return self
+        if len(changed) == 1 and (composed := ratios.composed(self.polynomials, *_only(changed))) is not None:
+            return Exact(normal(composed))
         if not self.is_expanded:
             return self.numerator.replaced(changed) / self.denominator.replaced(changed)
         return total(
@@ -352,6 +354,8 @@ class Exact:
 
     def __repr__(self) -> str:
         """In SymPy's syntax, with the terms in a fixed order."""
+        if self._number is not None:
+            return str(self._number)
         parts = []
         for monomial, coefficient in sorted(self.terms.items()):
             factors = [atom if exponent == 1 else f"{atom}**{exponent}" for atom, exponent in monomial]
@@ -396,6 +400,11 @@ def from_terms(terms: Mapping[Monomial, Fraction], approximate: bool = False) ->
         for row, size in zip(rows, terms.values(), strict=True)
     }
     return Exact(normal(Ratio(atoms, ring.dtype(top), ring.term_new(below, 1), approximate)))
+
+
+def _only(changed: Mapping[Atom, Exact]) -> tuple[Atom, Ratio]:
+    ((atom, value),) = changed.items()
+    return atom, value.polynomials
 
 
 def _restored(top: Mapping[Monomial, Fraction], bottom: Mapping[Monomial, Fraction], approximate: bool) -> Exact:

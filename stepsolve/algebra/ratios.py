@@ -114,6 +114,16 @@ def multiply(left: Ratio, right: Ratio) -> Ratio:
     return Ratio(left.atoms, _times(left.top, right.top, noisy), _times(left.bottom, right.bottom, noisy), noisy)
 
 
+def composed(ratio: Ratio, atom: Atom, value: Ratio) -> Ratio | None:
+    """With a short polynomial in place of an atom of the numerator, which is the usual substitution. Otherwise None."""
+    is_plain = not (ratio.noisy or value.noisy) and len(value.top) <= 2 and value.bottom.is_one
+    if not is_plain or ratio.bottom.degree(ratio.atoms.index(atom)):
+        return None
+    ratio, value = _together(ratio, value)
+    along = ratio.top.ring.gens[ratio.atoms.index(atom)]
+    return ratio._replace(top=ratio.top.compose(along, value.top) if value.top else ratio.top.coeff_wrt(along, 0))
+
+
 def _plus(left: Polynomial, right: Polynomial, noisy: bool) -> Polynomial:
     return _denoised(left + right, left) if noisy else left + right
 

@@ -39,7 +39,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             # Solutions are full of Σ and ↑, which a legacy code page cannot hold.
             stream.reconfigure(encoding="utf-8", errors="replace")
     # Exact values are many, small and free of cycles, so the usual rate of collection only costs time.
-    gc.set_threshold(50_000, 20, 100)
+    gc.set_threshold(500_000, 20, 100)
     options = _parsed(sys.argv[1:] if arguments is None else arguments)
     try:
         status: int = options.run(options)

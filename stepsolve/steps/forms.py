@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Collection
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 
-from stepsolve.algebra import DEGREE, ONE, Exact, exact, factorise, from_terms
+from stepsolve.algebra import DEGREE, ONE, Assumptions, Exact, active_assumptions, exact, factorise, from_terms
 from stepsolve.algebra.atoms import Atom
 from stepsolve.algebra.exact import Monomial
 from stepsolve.algebra.factors import primitive
@@ -42,7 +43,14 @@ def arrange(value: Exact, variables: Collection[str] = (), decimal: bool = False
 
     `in_one` factorises it whole, where it would be split by powers of the variables.
     """
-    decimal = decimal or value.approximate
+    return _arranged(
+        repr(value), value, frozenset(variables), decimal or value.approximate, in_one, active_assumptions()
+    )
+
+
+@lru_cache(maxsize=4096)
+def _arranged(_form: str, value: Exact, variables: frozenset[str], decimal: bool, in_one: bool, _: Assumptions) -> Term:
+    """A page prints most values several times. Which way round a sum is written goes by the assumptions."""
     return _Arranger(variables, decimal, in_one).arrange(value.decimalised() if decimal else value)
 
 

@@ -47,7 +47,8 @@ def test_both_sides_of_a_load_share_one_explanation():
 
 
 def test_a_long_thrust_stays_a_letter():
-    assert "M_C = PL/4 − Hh (sagging)" in page(IN_SYMBOLS, find=["M(C)"])
+    # Its sign rests on an inverse sinh and is not proved, so it is not called sagging.
+    assert page(IN_SYMBOLS, find=["M(C)"]).endswith("Answers M_C = PL/4 − Hh")
 
 
 @pytest.mark.parametrize(

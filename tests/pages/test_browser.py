@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import sync_playwright
 from support.library import solution_of
-from support.pages import by_topic
+from support.pages import sample_by_topic
 from support.tools import program
 
 # Each label is its ink's own rectangle, turned as it is on the page. Two overlap unless an edge parts them.
@@ -49,7 +49,7 @@ def tab():
         browser.close()
 
 
-@by_topic
+@sample_by_topic
 def test_labels_are_clear_and_nothing_scrolls_sideways(paths, tab):
     faults = []
     tab.set_content(solution_of(paths[0]).render("html"))

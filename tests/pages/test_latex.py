@@ -5,7 +5,7 @@ import subprocess
 
 import pytest
 from support.library import solution_of
-from support.pages import PAGES, by_topic
+from support.pages import PAGES, sample_by_topic
 from support.tools import program
 
 HOSTILE = next(path for path in PAGES if path.stem == "markup-in-the-title")
@@ -30,7 +30,7 @@ def faults_in(log):
     return found
 
 
-@by_topic
+@sample_by_topic
 def test_library(paths, tmp_path):
     """Starting TeX costs more than a page does, so a topic is one document, with the usual preamble."""
     preamble = solution_of(paths[0]).render("latex").partition("\\usetikzlibrary")[0]

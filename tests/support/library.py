@@ -1,5 +1,6 @@
 """The problems under `problems/`, each solved once however many tests look at it."""
 
+import os
 from functools import cache
 from pathlib import Path
 
@@ -11,6 +12,8 @@ import stepsolve
 ROOT = Path(__file__).resolve().parents[2]
 PROBLEMS = sorted((ROOT / "problems").rglob("*.yaml"))
 TOPICS = sorted({path.parent.name for path in PROBLEMS})
+IS_SWEEP = bool(os.environ.get("STEPSOLVE_SWEEP"))
+"""The slowest tests take a sample, unless this is set."""
 
 
 def in_topic(*topics):

@@ -1,18 +1,15 @@
-"""A symbolic answer is what the numerical solution gives, at sizes spread over twelve orders of magnitude.
+"""A symbolic answer is what the numerical solution gives, at sizes spread over twelve orders of magnitude."""
 
-Set STEPSOLVE_SEEDS to sweep more problems.
-"""
-
-import os
 import random
 
 import pytest
+from support.library import IS_SWEEP
 from support.solving import solve, values
 from support.symbolic import at_sizes, random_problem, sizes
 
 import stepsolve
 
-SEEDS = range(int(os.environ.get("STEPSOLVE_SEEDS", "20")))
+SEEDS = range(200 if IS_SWEEP else 20)
 
 
 @pytest.mark.parametrize("seed", SEEDS)

@@ -23,6 +23,8 @@ from stepsolve.model.units import LENGTH
 from stepsolve.steps.prose import listed, say
 from stepsolve.steps.terms import Glyph, Group, Known, Name, Num, Product, Sum, Term, Words, row, signed_sum
 
+_MOST_LISTED = 6
+
 
 class _Letters(NamedTuple):
     """For the general formulas, and none of them one of the problem's own."""
@@ -68,6 +70,10 @@ def _support_moments(travel: Travel, beam: Continuous, symbol: Name, kinks: Mapp
     work.say("Here {}.", listed([row(replace(letters.kink, sub=joint), "=", size) for joint, size in kinks.items()]))
     measure = symbol.measure / LENGTH / LENGTH
     names = {joint: work.name(replace(letters.moment, sub=joint), measure) for joint in beam.held}
+    shown = list(names.values())
+    work.say(
+        "The unknowns are {}.", listed(shown) if len(shown) <= _MOST_LISTED else say("{} to {}", shown[0], shown[-1])
+    )
     lines = [
         work.state(
             Sum(tuple((1, times(size, names[other])) for other, size in beam.equation(joint).items())),
