@@ -36,7 +36,11 @@ def with_units(item):
             part = getattr(item, field.name)
             if field.name in ("results", "known"):
                 known = part if isinstance(part, tuple) else (part,)
-                yield from ((own.value, own.name.measure) for own in known if own.name.measure != units.NUMBER)
+                yield from (
+                    (own.value, own.name.measure)
+                    for own in known
+                    if own.name.measure != units.NUMBER or own.value.symbols
+                )
             else:
                 yield from with_units(part)
 

@@ -41,7 +41,7 @@ class Exact:
     True
     """
 
-    __slots__ = ("_hash", "_number", "_ratio", "_symbols", "_terms", "approximate")
+    __slots__ = ("_decimal", "_hash", "_number", "_ratio", "_symbols", "_terms", "approximate")
 
     def __init__(self, value: Fraction | Ratio, approximate: bool = False) -> None:
         """Wrap what is already in normal form. Use `exact` or `symbol` to make a value."""
@@ -55,6 +55,7 @@ class Exact:
         else:
             self._number, self.approximate = to_fraction(value.top.LC), value.noisy and bool(value.top)
         self._hash: int | None = None
+        self._decimal: Exact | None = None
         self._symbols: frozenset[str] | None = None
         self._terms: dict[Monomial, Fraction] | None = None
 
@@ -141,7 +142,9 @@ class Exact:
             return self
         if self._number is not None:
             return Exact(ratios.round_off(self._number), True)
-        return Exact(normal(self.polynomials._replace(noisy=True)))
+        if self._decimal is None:
+            self._decimal = Exact(normal(self.polynomials._replace(noisy=True)))
+        return self._decimal
 
     def __deepcopy__(self, _: object) -> Exact:
         return self
@@ -256,17 +259,27 @@ class Exact:
         value = float(self)
         return (value > 0) - (value < 0)
 
+    def _against(self, other: Exact) -> int:
+        """The sign of the difference. Places along a beam are mostly multiples of one letter, and need no algebra."""
+        if self._number is not None and other._number is not None and not (self.approximate or other.approximate):
+            return (self._number > other._number) - (self._number < other._number)
+        if self.atoms == other.atoms and self._is_letters and other._is_letters and not self.approximate:
+            (key, size), (other_key, other_size) = (next(iter(own.terms.items())) for own in (self, other))
+            if key == other_key and not other.approximate:
+                return (size > other_size) - (size < other_size)
+        return (self - other).sign()
+
     def __lt__(self, other: Number) -> bool:
-        return (self - other).sign() < 0
+        return self._against(exact(other)) < 0
 
     def __le__(self, other: Number) -> bool:
-        return (self - other).sign() <= 0
+        return self._against(exact(other)) <= 0
 
     def __gt__(self, other: Number) -> bool:
-        return (self - other).sign() > 0
+        return self._against(exact(other)) > 0
 
     def __ge__(self, other: Number) -> bool:
-        return (self - other).sign() >= 0
+        return self._against(exact(other)) >= 0
 
     def __abs__(self) -> Exact:
         return -self if self.sign() < 0 else self
@@ -280,6 +293,9 @@ class Exact:
         """The value as a float, with symbols as in `point`."""
         if self._number is not None:
             return float(self._number)
+        if len(self.terms) == 1 and self.is_expanded:
+            ((monomial, size),) = self.terms.items()
+            return math.prod((atom.rough(point) ** n for atom, n in monomial), start=float(size))
         above, below = self._term_values(point)
         top, bottom = math.fsum(above), math.fsum(below)
         if abs(top) < 1e-6 * max(map(abs, above)) or abs(bottom) < 1e-6 * max(map(abs, below)):

@@ -13,6 +13,7 @@ from collections.abc import Callable, Iterable, Sequence
 from decimal import Context, Decimal, localcontext
 from fractions import Fraction
 from functools import cache, lru_cache
+from itertools import compress
 from operator import attrgetter, itemgetter
 from typing import Any, NamedTuple
 
@@ -108,6 +109,27 @@ def add(left: Ratio, right: Ratio) -> Ratio:
     return Ratio(left.atoms, top, _times(*below, noisy), noisy)
 
 
+def _is_plain(ratio: Ratio) -> bool:
+    """Whether it is an exact polynomial in symbols alone, as most values are."""
+    bottom = ratio.bottom
+    return (
+        not ratio.noisy and len(bottom) == 1 and bottom.get(bottom.ring.zero_monom) == 1 and _are_symbols(ratio.atoms)
+    )
+
+
+@lru_cache(maxsize=8192)
+def _are_symbols(atoms: Atoms) -> bool:
+    return not any(atom.function for atom in atoms)
+
+
+def _trimmed(ratio: Ratio) -> Ratio:
+    """Without the atoms that it does not use."""
+    if not ratio.top:
+        return constant(Fraction(0))
+    columns = zip(*ratio.top, *ratio.bottom, strict=True)
+    return over(ratio, tuple(compress(ratio.atoms, map(any, columns))))
+
+
 def multiply(left: Ratio, right: Ratio) -> Ratio:
     left, right = _together(left, right)
     noisy = left.noisy
@@ -198,13 +220,15 @@ def _huge(index: int) -> int:
 def normal(ratio: Ratio, *, is_coprime: bool = False, shorten: bool = True) -> Ratio:
     """In lowest terms with a monic denominator, with powers of roots reduced and unused atoms dropped."""
     tally(_COST_OF_A_NORMAL_FORM + 2 * len(ratio.top))
+    if _is_plain(ratio):
+        return _trimmed(ratio)
     atoms, top, bottom, noisy = _rounded(ratio) if ratio.noisy else ratio
     if not top:
         return constant(Fraction(0))
     if len(bottom) > 1 or any(next(iter(bottom))):
         shared = lowest_powers(top, bottom)
         top, bottom = divided(top, shared), divided(bottom, shared)
-    if any(atom.function for atom in atoms):
+    if not _are_symbols(atoms):
         if (reduced := _reduced(Ratio(atoms, top, bottom, noisy))) is not None:
             return normal(reduced, shorten=shorten)
         if _vanishes(atoms, top, noisy):
@@ -215,8 +239,7 @@ def normal(ratio: Ratio, *, is_coprime: bool = False, shorten: bool = True) -> R
         return _in_lowest_terms(Ratio(atoms, top, bottom, noisy), shorten)
     if (lead := bottom[max(bottom, key=_last_letter_first)]) != 1:
         top, bottom = top.quo_ground(lead), bottom.quo_ground(lead)
-    used = tuple(atom for atom, powers in zip(atoms, zip(*top, *bottom, strict=True), strict=True) if any(powers))
-    return over(Ratio(atoms, top, bottom, noisy), used)
+    return _trimmed(Ratio(atoms, top, bottom, noisy))
 
 
 def _last_letter_first(powers: tuple[int, ...]) -> tuple[int, ...]:

@@ -39,7 +39,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             # Solutions are full of Σ and ↑, which a legacy code page cannot hold.
             stream.reconfigure(encoding="utf-8", errors="replace")
     # Exact values are many, small and free of cycles, so the usual rate of collection only costs time.
-    gc.set_threshold(500_000, 20, 100)
+    gc.set_threshold(1_000_000, 20, 100)
     options = _parsed(sys.argv[1:] if arguments is None else arguments)
     try:
         status: int = options.run(options)
@@ -56,4 +56,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return 0
     except KeyboardInterrupt:
         return _INTERRUPTED
+    finally:
+        # SymPy leaves many objects, and sweeping them once more as the process ends would take a tenth of a second.
+        if arguments is None:
+            gc.freeze()
     return status

@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element
 
 from latex2mathml.converter import convert_to_element
 
-from stepsolve.typeset.boxes import EQUALS, Boxes, Token
+from stepsolve.typeset.boxes import CLOSING, EQUALS, Box, Boxes, Fence, Token, is_tall
 from stepsolve.typeset.latex import maths
 from stepsolve.typeset.widths import chunks
 
@@ -29,13 +29,21 @@ def mathml(boxes: Boxes, *, display: bool = False) -> str:
     return "<wbr>".join(f'<span class="side">{side}</span>' if len(sides) > 2 else side for side in written)
 
 
-@lru_cache(maxsize=16384)
 def _chunk(boxes: Boxes, display: bool) -> str:
-    (row,) = convert_to_element(maths(boxes, for_mathml=True))
-    if isinstance(boxes[0], Token) and boxes[0].kind in ("operator", "relation"):
-        row[0].set("form", "infix")
     opening = '<math displaystyle="true">' if display else "<math>"
-    return f"{opening}{''.join(map(_element, row))}</math>"
+    return f"{opening}{''.join(_box(box, not index) for index, box in enumerate(boxes))}</math>"
+
+
+@lru_cache(maxsize=16384)
+def _box(box: Box, is_first: bool) -> str:
+    """One at a time, because a page repeats its letters, signs and small fractions far more than its formulas."""
+    if isinstance(box, Fence) and box.opening in "([" and not is_tall(box.body):
+        left, right = (f'<mo stretchy="false">{mark}</mo>' for mark in (box.opening, CLOSING[box.opening]))
+        return left + "".join(_box(inner, False) for inner in box.body) + right
+    (row,) = convert_to_element(maths((box,), for_mathml=True))
+    if is_first and isinstance(box, Token) and box.kind in ("operator", "relation"):
+        row[0].set("form", "infix")
+    return "".join(map(_element, row))
 
 
 def _element(element: Element) -> str:

@@ -16,7 +16,7 @@ from stepsolve.model.notation import Notation
 from stepsolve.model.units import Units
 from stepsolve.steps.forms import STIFFNESS_SYMBOLS, arrange, length_of
 from stepsolve.steps.records import Equation
-from stepsolve.steps.terms import Amount, Known, Name, Num, Term
+from stepsolve.steps.terms import Amount, Known, Name, Num, Term, parts_of
 
 _MOST_DIGITS, _MOST_SOLVED_BY_HAND = 10, 6
 _GREATEST_SURD = 17
@@ -112,6 +112,9 @@ class Style:
         """The fewest figures at which the line's printed numbers give its printed result."""
         if len(line.results) != 1 or not line.sides:
             return self.carried
+        leaves = (part for part in parts_of(line.sides) if isinstance(part, Num | Known | Amount))
+        if not any(self.is_decimal(leaf.value) for leaf in leaves):
+            return self.carried
         (result,) = line.results
         figures = self.notation.digits if result.name.key in line.answers else self.carried
         figures = max(figures, getattr(result.form, "figures", 0))
@@ -148,15 +151,15 @@ class Style:
             # Rounding under a root or a sine makes another function, whose terms cannot be matched with these.
             return True
 
-        def residual(trial: Exact | None = None) -> Exact:
-            def lens(leaf: Term, value: Exact) -> Exact:
-                if isinstance(leaf, Name) and trial is not None:
-                    return value.substitute({key: trial})
-                seen = self._seen(digits, leaf, value)
-                changed.append(seen.terms != value.terms)
-                return seen
+        def lens(trial: Exact | None, leaf: Term, value: Exact) -> Exact:
+            if isinstance(leaf, Name) and trial is not None:
+                return value.substitute({key: trial})
+            seen = self._seen(digits, leaf, value)
+            changed.append(seen.terms != value.terms)
+            return seen
 
-            return line.sides[0].evaluate(lens) - line.sides[-1].evaluate(lens)
+        def residual(trial: Exact | None = None) -> Exact:
+            return line.sides[0].evaluate(partial(lens, trial)) - line.sides[-1].evaluate(partial(lens, trial))
 
         try:
             if line.kind == "condition" and result.value and not result.value.symbols:
@@ -165,6 +168,9 @@ class Style:
                 step = Fraction(10) ** _last_place(root, figures)
                 low, high = (residual(exact(Fraction(root) + way * step).decimalised()) for way in (-1, 1))
                 return not any(changed) or low.likely_sign() * high.likely_sign() <= 0
+            if line.sides[0] == result.name and not result.name.flipped:
+                found = line.sides[-1].evaluate(partial(lens, None))
+                return not any(changed) or _agrees(found, result.fixed, figures)
             left = residual()
             if not any(changed):
                 return True

@@ -5,7 +5,7 @@ Build terms with Python's operators: `B_y * 6 - Num(60) * 3` prints as B_y(6) âˆ
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Protocol
@@ -386,6 +386,16 @@ class Stated(Term):
     is_answer: bool = True
     known_to: Assumptions | None = field(default=None, compare=False)
     """The narrower assumptions of the case that it belongs to, which decide its sense."""
+
+
+def parts_of(item: object) -> Iterator[Term]:
+    """A term, and every term that is written inside it. A result is written as its value, so it has no parts."""
+    if isinstance(item, Term):
+        yield item
+        inner = () if isinstance(item, Known | Name | Num) else vars(item).values()
+        yield from (part for own in inner for part in parts_of(own))
+    elif isinstance(item, tuple):
+        yield from (part for own in item for part in parts_of(own))
 
 
 def fraction(top: int, bottom: int) -> Term:

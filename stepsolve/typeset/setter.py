@@ -90,6 +90,9 @@ class Setter:
                 return (Token("word", item.text),)
             case t.Row():
                 return self._row(item)
+            case t.Amount() if item.measure == NUMBER and item.value.symbols:
+                # Its kind is not stated, so there are no dimensions for a unit to follow from.
+                return (self.for_answers if item.is_answer else self).set(t.Num(item.value))
             case t.Amount():
                 return (self.for_answers if item.is_answer else self).amount(item.value, item.measure)
             case t.Stated():
@@ -221,8 +224,7 @@ class Setter:
         if not value.symbols:
             factor, unit = self.style.units.printed(measure)
             return (*self.set(form or t.Num(value * factor)), *(_unit(unit) if value else ()))
-        # A value whose kind is not stated has no dimensions for a unit to follow from.
-        if value.symbols <= STIFFNESS_SYMBOLS and value.is_expanded and not form and measure != NUMBER:
+        if value.symbols <= STIFFNESS_SYMBOLS and value.is_expanded and not form:
             key, *others = value.decimalised().terms
             if not others and not self.style.is_symbolic and all(exponent == -1 for _, exponent in key):
                 below, scaled = ONE, measure * NUMBER
