@@ -9,11 +9,12 @@ import yaml
 from support.library import PROBLEMS, ROOT
 
 from stepsolve.cli import main
-from stepsolve.model.requests import METHODS
+from stepsolve.cli.schema import schema
+from stepsolve.model.methods import METHODS
 from stepsolve.reading.loads import LOAD_KEYS
 from stepsolve.reading.problem import top_level_keys
 
-SCHEMA = json.loads((ROOT / "templates" / "problem.schema.json").read_text(encoding="utf-8"))
+SCHEMA = schema()
 VALIDATOR = jsonschema.Draft7Validator(SCHEMA)
 
 

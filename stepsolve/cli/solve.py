@@ -9,6 +9,7 @@ from pathlib import Path
 import stepsolve
 from stepsolve.errors import ProblemError
 from stepsolve.files import FORMATS, format_of
+from stepsolve.model.methods import METHODS
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -17,7 +18,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("-o", "--output", type=Path, metavar="OUT", help="write here, in the format of its extension")
     add("--format", type=_format, choices=sorted(set(FORMATS.values())), help="the default is text")
     add("--find", action="append", metavar="REQUEST", help="ask this in place of the file's requests; may be repeated")
-    add("--method", metavar="METHOD", help="work every request that it suits by this method")
+    add("--method", metavar="METHOD", help=f"work every request that it suits by this method: {', '.join(METHODS)}")
     add("--let", action="append", default=[], type=_setting, metavar="NAME=VALUE", help="give a symbol a value")
     add("--style", type=Path, metavar="FILE", help="a course's house style")
     add("--reveal", action="store_true", help="HTML: fold the steps, to be opened one at a time")

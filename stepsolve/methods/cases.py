@@ -22,13 +22,13 @@ from stepsolve.algebra import (
 )
 from stepsolve.algebra.cases import Branch, told_apart
 from stepsolve.errors import InternalError, ProblemError
-from stepsolve.methods.conditions import all_of, in_units
 from stepsolve.model.loads import Couple, Distributed, Force, Load
 from stepsolve.model.problem import Problem
 from stepsolve.steps.prose import Text, counted, joined, say
 from stepsolve.steps.records import Answer, Paragraph, Picture, Step, Table
 from stepsolve.steps.terms import Amount, Num, Row, Stated, row
 from stepsolve.steps.worked import Worked
+from stepsolve.working.conditions import all_of, in_units
 
 MOST_BRANCHES = 20
 _MOST_CASES, _MOST_ON_A_PAGE = 3, 6

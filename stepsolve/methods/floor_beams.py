@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from stepsolve.algebra import ZERO
 from stepsolve.mechanics.loading import stringer_shares, through_floor_beams
-from stepsolve.methods.work import Work
 from stepsolve.model.units import FORCE
 from stepsolve.steps.prose import Wording
 from stepsolve.steps.terms import Amount
+from stepsolve.working.work import Work
 
 
 def pass_to_joints(work: Work) -> None:

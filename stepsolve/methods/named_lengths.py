@@ -8,10 +8,10 @@ from contextlib import contextmanager
 from stepsolve.algebra import Exact, sqrt
 from stepsolve.algebra.functions import named_root
 from stepsolve.algebra.vector import NAMED_LENGTHS
-from stepsolve.methods.work import Work
 from stepsolve.model.problem import Problem
 from stepsolve.steps.prose import listed, say
 from stepsolve.steps.terms import Num, row
+from stepsolve.working.work import Work
 
 
 def lengths_to_name(problem: Problem) -> dict[Exact, Exact]:

@@ -6,12 +6,12 @@ from collections.abc import Iterable, Sequence
 from functools import partial
 
 from stepsolve.mechanics.loading import Resultant, resultant
-from stepsolve.methods.bodies.actions import load_action
-from stepsolve.methods.work import Work
 from stepsolve.model.loads import Force, Load
 from stepsolve.model.units import FORCE
 from stepsolve.steps.figures import Arrow, Dot, Element, Figure
 from stepsolve.steps.terms import Amount
+from stepsolve.working.bodies.actions import load_action
+from stepsolve.working.work import Work
 
 
 def ropes_at(loads: Iterable[Load]) -> dict[str, list[Force]]:

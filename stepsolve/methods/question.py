@@ -6,13 +6,10 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from stepsolve.methods.family import families, family_of
 from stepsolve.methods.pulleys import ropes_at
-from stepsolve.methods.sketches.problem import problem_elements
-from stepsolve.methods.wording import direction_word, given_properties
-from stepsolve.methods.work import Work
 from stepsolve.model import units as u
 from stepsolve.model.loads import Couple, Force, Load, Settlement, Strain, SupportRotation
+from stepsolve.model.methods import METHODS
 from stepsolve.model.problem import Problem
 from stepsolve.model.requests import Request
 from stepsolve.model.structure import Structure, Support
@@ -20,6 +17,10 @@ from stepsolve.steps.figures import Figure
 from stepsolve.steps.prose import Text, Wording, capitalised, joined, listed, say
 from stepsolve.steps.records import Paragraph, Picture, Step
 from stepsolve.steps.terms import Amount, Glyph, row
+from stepsolve.working.family import families, family_of
+from stepsolve.working.phrases import direction_word, given_properties
+from stepsolve.working.sketches.problem import problem_elements
+from stepsolve.working.work import Work
 
 _MOST_NAMED = 6
 _GROUP_OF = dict.fromkeys(("Rx", "Ry", "Rz", "Rm"), "reactions") | dict.fromkeys(("Fx", "Fy"), "pin forces")
@@ -31,29 +32,6 @@ _SUPPORTS = {
     "spring": ("rests on a spring at", "rests on springs at"),
     "links": ("is held by links at", "is held by links at"),
 }
-_SPECIAL_METHODS = {
-    "joints": "the method of joints",
-    "sections": "the method of sections",
-    "areas": "the areas of the load and shear diagrams",
-    "tension-coefficients": "tension coefficients",
-    "substitute-members": "the method of substitute members",
-    "superposition": "superposition",
-    "influence-line": "an influence line",
-    "double-integration": "double integration",
-    "macaulay": "Macaulay’s method",
-    "castigliano": "Castigliano’s theorem",
-    "strain-energy": "strain energy",
-    "consistent-deformation": "consistent deformation",
-    "three-moment": "the three-moment equation",
-    "fixed-end-moments": "fixed-end moments",
-    "moment-distribution": "moment distribution",
-    "equilibrium": "equilibrium",
-    "muller-breslau": "Müller-Breslau’s principle",
-}
-
-
-def method_phrase(method: str) -> str:
-    return _SPECIAL_METHODS.get(method, f"the {method} method")
 
 
 def question(work: Work) -> tuple[Step, ...]:
@@ -63,7 +41,7 @@ def question(work: Work) -> tuple[Step, ...]:
     else:
         used = {step.method for step in work.steps}
         named = [method for method in (problem.method, *(r.method for r in problem.requests)) if method in used]
-        methods = [method_phrase(method) for method in dict.fromkeys(named) if method]
+        methods = [METHODS[method].in_words for method in dict.fromkeys(named) if method]
         paragraphs = [joined([*_facts(problem), *_tasks(problem), say("Use {}.", listed(methods)) if methods else ""])]
     if problem.implied:
         taken = listed([row(lesser, "<", greater) for lesser, greater in problem.implied])

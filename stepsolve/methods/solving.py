@@ -13,17 +13,17 @@ from stepsolve.algebra.cases import branches
 from stepsolve.algebra.effort import rationed, searching
 from stepsolve.errors import InternalError, ProblemError, located
 from stepsolve.methods.cases import MOST_BRANCHES, by_cases, orders_places
-from stepsolve.methods.conditions import conditions, drawn_for
-from stepsolve.methods.family import Family, families, family_of
 from stepsolve.methods.floor_beams import pass_to_joints
 from stepsolve.methods.named_lengths import define, lengths_to_name, naming
 from stepsolve.methods.pulleys import free_pulleys
 from stepsolve.methods.question import question
-from stepsolve.methods.work import Work
 from stepsolve.model.problem import Problem
 from stepsolve.model.requests import Request
 from stepsolve.steps.records import Answer
 from stepsolve.steps.worked import Worked
+from stepsolve.working.conditions import conditions, drawn_for
+from stepsolve.working.family import Family, families, family_of
+from stepsolve.working.work import Work
 
 
 def solve(problem: Problem) -> Worked:

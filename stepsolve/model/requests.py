@@ -1,4 +1,4 @@
-"""What a problem asks for, and the methods that may be named to work it."""
+"""What a problem asks for."""
 
 from __future__ import annotations
 
@@ -7,30 +7,6 @@ from dataclasses import dataclass
 from stepsolve.algebra import Exact
 from stepsolve.model.places import Place
 from stepsolve.model.structure import Member
-
-BAR_METHODS = ("joints", "sections", "tension-coefficients", "substitute-members")
-INTERNAL_METHODS = ("sections", "areas", "superposition", "influence-line")
-DISPLACEMENT_METHODS = (
-    "double-integration",
-    "macaulay",
-    "moment-area",
-    "conjugate-beam",
-    "unit-load",
-    "castigliano",
-    "strain-energy",
-)
-INDETERMINATE_METHODS = (
-    "consistent-deformation",
-    "three-moment",
-    "fixed-end-moments",
-    "slope-deflection",
-    "moment-distribution",
-    "stiffness",
-)
-INFLUENCE_METHODS = ("equilibrium", "muller-breslau")
-METHODS = tuple(
-    dict.fromkeys(BAR_METHODS + INTERNAL_METHODS + DISPLACEMENT_METHODS + INDETERMINATE_METHODS + INFLUENCE_METHODS)
-)
 
 REACTIONS = ("Rx", "Ry", "Rz", "Rm", "R")
 PIN_FORCES = ("Fx", "Fy", "F")

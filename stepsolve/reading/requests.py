@@ -10,6 +10,7 @@ from stepsolve.algebra import Exact
 from stepsolve.errors import located
 from stepsolve.model import requests as r
 from stepsolve.model.loads import Strain
+from stepsolve.model.methods import REGISTER
 from stepsolve.model.places import Place
 from stepsolve.model.requests import DISPLACEMENTS, Quantity, Request
 from stepsolve.reading import names
@@ -18,30 +19,7 @@ from stepsolve.reading.places import read_place, split_side
 from stepsolve.reading.tree import Node
 from stepsolve.reading.words import fold, quoted, suggestion, synonyms, tidy
 
-_METHODS = {fold(name): name for name in r.METHODS} | {
-    spelling: name.replace("_", "-")
-    for spelling, name in synonyms(
-        joints="joint",
-        sections="section",
-        areas="area",
-        superposition="parts",
-        influence_line="influence_lines",
-        double_integration="integration",
-        macaulay="macaulay's",
-        moment_area="area_moment",
-        unit_load="virtual_work",
-        castigliano="castigliano's",
-        strain_energy="real_work",
-        consistent_deformation="consistent_deformations force flexibility",
-        three_moment="three_moments clapeyron",
-        fixed_end_moments="fixed_end_moment",
-        moment_distribution="hardy_cross",
-        stiffness="direct_stiffness matrix",
-        muller_breslau="müller_breslau mueller_breslau",
-        tension_coefficients="tension_coefficient",
-        substitute_members="substitute_member henneberg",
-    ).items()
-}
+_METHODS = {fold(spelt): method.name for method in REGISTER for spelt in (method.name, *method.spellings.split())}
 _WORDS = {
     spelling: word.replace("_", " ").replace("zero force", "zero-force")
     for spelling, word in synonyms(

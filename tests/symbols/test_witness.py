@@ -8,8 +8,8 @@ from support.solving import solve
 import stepsolve
 from stepsolve.algebra import Assumptions, Exact, exact
 from stepsolve.cli import main
-from stepsolve.methods.moving import along, section
-from stepsolve.methods.strength import answers as strength
+from stepsolve.methods.design.strength import answers as strength
+from stepsolve.methods.moving_loads.traffic import along, section
 from stepsolve.steps import log
 
 BEAM = "{beam: {A: 0, B: 6, C: 8}, supports: {A: pin, B: roller}, loads: [{distributed: 10}], find: [%s]}"

@@ -10,7 +10,6 @@ from stepsolve.course.exercise import Exercise
 from stepsolve.course.marking.key import Key, key_of
 from stepsolve.course.questions import Question
 from stepsolve.course.scheme import read_scheme
-from stepsolve.methods.family import family_of
 from stepsolve.reading.tree import Node
 from stepsolve.render.html import HtmlMarkup
 from stepsolve.render.latex import LatexMarkup
@@ -21,6 +20,7 @@ from stepsolve.steps.prose import Text, joined, say, text
 from stepsolve.steps.records import Picture
 from stepsolve.steps.terms import Amount, Num, Stated, row
 from stepsolve.steps.worked import Worked
+from stepsolve.working.family import family_of
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,6 @@ from stepsolve.course.exercise import Exercise
 from stepsolve.course.marking.key import Key
 from stepsolve.course.marking.slips import Slip
 from stepsolve.errors import InternalError, ProblemError
-from stepsolve.methods.wording import place_phrase
 from stepsolve.model.loads import Couple, Distributed, Force, Load
 from stepsolve.model.problem import Problem
 from stepsolve.model.units import FORCE, MOMENT
@@ -20,6 +19,7 @@ from stepsolve.reading.tree import Node
 from stepsolve.steps.prose import Text, listed, say
 from stepsolve.steps.records import Answer
 from stepsolve.steps.terms import Amount
+from stepsolve.working.phrases import place_phrase
 
 _MOST_LOADS = 12
 

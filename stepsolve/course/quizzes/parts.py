@@ -13,11 +13,11 @@ from stepsolve.course.marking.key import Key
 from stepsolve.course.questions import Question
 from stepsolve.course.scheme import Scheme
 from stepsolve.errors import ProblemError
-from stepsolve.methods.family import family_of
 from stepsolve.steps.forms import Digits, Letter
 from stepsolve.steps.numbers import rounded
 from stepsolve.steps.prose import Text, capitalised, joined, listed, say, text
 from stepsolve.steps.terms import Num, row
+from stepsolve.working.family import family_of
 
 _POSITIVE = {
     "up": "upward",

@@ -14,12 +14,12 @@ from stepsolve.course.varying.conditions import Condition, read_condition
 from stepsolve.course.varying.draws import draw
 from stepsolve.course.varying.plan import Plan, read_plan
 from stepsolve.errors import ProblemError, located
-from stepsolve.methods.work import Work
 from stepsolve.model.problem import Problem
 from stepsolve.reading.tree import Node
 from stepsolve.reading.words import quoted
 from stepsolve.steps.records import Answer
 from stepsolve.steps.worked import Worked
+from stepsolve.working.work import Work
 
 _MOST_DRAWS, _MOST_SOLVED = 5_000, 300
 

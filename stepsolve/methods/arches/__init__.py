@@ -5,22 +5,22 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from stepsolve.methods.arches.recipe import follows_recipe, sloping_places
-from stepsolve.methods.family import Family
-from stepsolve.methods.internal import FAMILY as INTERNAL
-from stepsolve.methods.statics import FAMILY as STATICS
-from stepsolve.methods.wording import place_phrase
+from stepsolve.methods.arches.recipe import SHAPE_QUANTITIES, follows_recipe, sloping_places
+from stepsolve.methods.statics.diagrams import FAMILY as INTERNAL
+from stepsolve.methods.statics.reactions import FAMILY as STATICS
 from stepsolve.model.moving import Traffic
 from stepsolve.model.problem import Problem
 from stepsolve.model.requests import Request
 from stepsolve.steps.figures import Figure
 from stepsolve.steps.prose import Text, Wording, say, text
 from stepsolve.steps.terms import Glyph, Words, row
+from stepsolve.working.family import Family
+from stepsolve.working.phrases import place_phrase
 
 if TYPE_CHECKING:
-    from stepsolve.methods.work import Work
+    from stepsolve.working.equilibrium.writer import Statics
+    from stepsolve.working.work import Work
 
-SHAPE_QUANTITIES = {"radius": "radius", "y": "height", "angle": "slope", "funicular": "height of the funicular"}
 _NOUNS = {"the normal force ": "the normal thrust ", "the shear ": "the radial shear "}
 
 
@@ -45,6 +45,14 @@ class ArchFamily(Family):
         from stepsolve.methods.arches.answers import answer
 
         answer(work, requests)
+
+    def resolve(self, work: Work) -> Statics | None:
+        """A two-hinged arch has its own working, ahead of the general methods."""
+        if not work.equilibrium.redundancy or not follows_recipe(work.problem, work.structure, work.loads):
+            return None
+        from stepsolve.methods.arches.answers import thrust_of
+
+        return thrust_of(work).statics
 
     def asks(self, problem: Problem, request: Request) -> tuple[str, Wording]:
         kind, place = request.kind, request.quantity.place

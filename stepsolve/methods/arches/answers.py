@@ -8,22 +8,21 @@ from collections.abc import Sequence
 from stepsolve.algebra import Exact
 from stepsolve.errors import ProblemError, located
 from stepsolve.mechanics.quadrature import Strip
-from stepsolve.methods.arches import SHAPE_QUANTITIES
 from stepsolve.methods.arches.axis import ArchAxis
 from stepsolve.methods.arches.funicular import Funicular
 from stepsolve.methods.arches.oblique import ObliqueRib
-from stepsolve.methods.arches.recipe import follows_recipe, is_spread_on_plan, sloping_places, tie_of
+from stepsolve.methods.arches.recipe import SHAPE_QUANTITIES, follows_recipe, is_spread_on_plan, sloping_places, tie_of
 from stepsolve.methods.arches.thrust import Thrust
 from stepsolve.methods.arches.vertical import VerticalRib
-from stepsolve.methods.internal import FAMILY as INTERNAL
-from stepsolve.methods.internal.answers import take_sections
-from stepsolve.methods.spans.terms import PULL, added, product, unsigned
-from stepsolve.methods.statics import FAMILY as STATICS
-from stepsolve.methods.work import Work
+from stepsolve.methods.statics.diagrams import FAMILY as INTERNAL
+from stepsolve.methods.statics.diagrams.answers import take_sections
+from stepsolve.methods.statics.reactions import FAMILY as STATICS
 from stepsolve.model.requests import Request
 from stepsolve.model.units import DEGREES, FORCE, LENGTH
 from stepsolve.steps.terms import Glyph, Known, Num, Term
 from stepsolve.verify.tolerance import require_agreement
+from stepsolve.working.signed import PULL, added, product, unsigned
+from stepsolve.working.work import Work
 
 
 def axis_of(work: Work) -> ArchAxis:

@@ -6,13 +6,13 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from stepsolve.algebra import ZERO, Exact, Vector, exact, sqrt
-from stepsolve.methods.spans.terms import added, angle_from, equated, gradient, letter_for, negated, product, squared
-from stepsolve.methods.wording import at_argument
-from stepsolve.methods.work import Work
 from stepsolve.model.curves import T
 from stepsolve.model.places import Run
 from stepsolve.model.units import DEGREES, LENGTH, NUMBER, Measure
 from stepsolve.steps.terms import Abbreviation, Amount, Call, Glyph, Known, Name, Num, Sum, Term, root_of, row
+from stepsolve.working.phrases import at_argument
+from stepsolve.working.signed import added, angle_from, equated, gradient, letter_for, negated, product, squared
+from stepsolve.working.work import Work
 
 THETA = Glyph("theta")
 

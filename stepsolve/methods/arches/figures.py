@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from stepsolve.methods.sketches.dimensions import dimensions
-from stepsolve.methods.sketches.problem import load_points, problem_elements
 from stepsolve.model.problem import Problem
 from stepsolve.steps.figures import Arrow, Dimensions, Figure, Slope
 from stepsolve.steps.prose import Text
+from stepsolve.working.sketches.dimensions import dimensions
+from stepsolve.working.sketches.problem import load_points, problem_elements
 
 
 def with_crown_unplaced(problem: Problem) -> Figure:

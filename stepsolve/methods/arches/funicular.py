@@ -8,15 +8,15 @@ from stepsolve.algebra import Exact, Piece, Piecewise
 from stepsolve.errors import ProblemError
 from stepsolve.mechanics.hanging import Hung
 from stepsolve.methods.arches.thrust import Thrust
-from stepsolve.methods.sketches.outline import structure_elements
-from stepsolve.methods.sketches.plots import sampled
-from stepsolve.methods.spans.terms import PULL, added
 from stepsolve.model.requests import Request
 from stepsolve.model.units import FORCE, LENGTH
 from stepsolve.steps.figures import Element, Figure, Gauge, Line
 from stepsolve.steps.prose import joined, say
 from stepsolve.steps.terms import Amount, Glyph, Known, Num, Stated, Term, row
 from stepsolve.verify.tolerance import require_agreement
+from stepsolve.working.signed import PULL, added
+from stepsolve.working.sketches.outline import structure_elements
+from stepsolve.working.sketches.plots import sampled
 
 _HEIGHT = Glyph("y", "f")
 _MOST_DIMENSIONED = 6

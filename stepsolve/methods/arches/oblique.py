@@ -8,18 +8,18 @@ from dataclasses import replace
 from stepsolve.algebra import Exact, Vector, derivative
 from stepsolve.methods.arches.axis import THETA, ArchAxis
 from stepsolve.methods.arches.rib import Rib
-from stepsolve.methods.bodies.actions import Action, probed
-from stepsolve.methods.bodies.free_body import moment_principle
-from stepsolve.methods.internal.cuts import Cut
-from stepsolve.methods.sketches.bodies import body_elements
-from stepsolve.methods.sketches.dimensions import chain
-from stepsolve.methods.sketches.outline import joint_glyph
-from stepsolve.methods.spans.terms import in_powers
-from stepsolve.methods.wording import spare_letter
 from stepsolve.model.structure import RIGHT, UP
 from stepsolve.model.units import FORCE
 from stepsolve.steps.figures import Break, Figure, Gauge, Label, Line
 from stepsolve.steps.terms import Call, Glyph, Known, Num, Sum
+from stepsolve.working.bodies.actions import Action, probed
+from stepsolve.working.bodies.free_body import moment_principle
+from stepsolve.working.cuts import Cut
+from stepsolve.working.phrases import spare_letter
+from stepsolve.working.signed import in_powers
+from stepsolve.working.sketches.bodies import body_elements
+from stepsolve.working.sketches.dimensions import chain
+from stepsolve.working.sketches.outline import joint_glyph
 
 _ACROSS = Glyph("H", "net")
 

@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from stepsolve.algebra import Exact, coefficients
 from stepsolve.model.curves import T
 from stepsolve.model.loads import Distributed, Force, Load
+from stepsolve.model.methods import INDETERMINATE_METHODS
 from stepsolve.model.problem import Problem
-from stepsolve.model.requests import INDETERMINATE_METHODS
 from stepsolve.model.structure import Member, Structure
 
 
@@ -51,3 +51,6 @@ def _is_on_plan(load: Load) -> bool:
     if isinstance(load, Distributed):
         return load.projected and not load.direction.x and coefficients(load.size, T) is not None
     return not (isinstance(load, Force) and (load.direction.x or load.is_rope))
+
+
+SHAPE_QUANTITIES = {"radius": "radius", "y": "height", "angle": "slope", "funicular": "height of the funicular"}

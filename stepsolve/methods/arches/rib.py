@@ -8,12 +8,12 @@ from collections.abc import Sequence
 from stepsolve.algebra import ZERO, Exact, Piecewise, coefficients, derivative
 from stepsolve.methods.arches.axis import THETA, ArchAxis
 from stepsolve.methods.arches.turning import RibFunction, Turning
-from stepsolve.methods.formulas import shaped
-from stepsolve.methods.internal.sections import Sections
-from stepsolve.methods.spans.terms import added, in_powers, negated, product, squared
+from stepsolve.methods.statics.diagrams.sections import Sections
 from stepsolve.model.units import LENGTH
 from stepsolve.steps.prose import listed
 from stepsolve.steps.terms import Call, Glyph, Known, Name, Num, Sum, Term, root_of, row
+from stepsolve.working.formulas import shaped
+from stepsolve.working.signed import added, in_powers, negated, product, squared
 
 
 class Rib(Sections):

@@ -9,16 +9,8 @@ from stepsolve.algebra import ZERO, Exact
 from stepsolve.mechanics.spans import simple_beam
 from stepsolve.methods.arches.axis import ArchAxis
 from stepsolve.methods.arches.recipe import tie_of
-from stepsolve.methods.bodies.actions import Action, named_action
-from stepsolve.methods.bodies.free_body import FreeBody, force_principle, moment_principle, whole_members
-from stepsolve.methods.sketches.bodies import body_elements, lever_dimensions
-from stepsolve.methods.sketches.problem import loaded_elements
-from stepsolve.methods.spans.simple_beam import SimpleBeam, lifted
-from stepsolve.methods.spans.terms import PULL, added, product
-from stepsolve.methods.statics.writer import Statics
-from stepsolve.methods.two_hinged.compatibility import Compatibility
-from stepsolve.methods.wording import force_glyph
-from stepsolve.methods.work import Work
+from stepsolve.methods.arches.two_hinged.compatibility import Compatibility
+from stepsolve.methods.statics.simple_span.simple_beam import SimpleBeam, lifted
 from stepsolve.model.curves import T
 from stepsolve.model.loads import Distributed, Settlement, Strain
 from stepsolve.model.structure import RIGHT, Member, Restraint
@@ -26,6 +18,14 @@ from stepsolve.model.units import FORCE, LENGTH
 from stepsolve.steps.figures import Arrow, Element, Figure, Gauge, Line
 from stepsolve.steps.prose import say
 from stepsolve.steps.terms import RIGHTWARD, TENSION, UPWARD, Glyph, Known, Name, Num, Sum, row
+from stepsolve.working.bodies.actions import Action, named_action
+from stepsolve.working.bodies.free_body import FreeBody, force_principle, moment_principle, whole_members
+from stepsolve.working.equilibrium.writer import Statics
+from stepsolve.working.phrases import force_glyph
+from stepsolve.working.signed import PULL, added, product
+from stepsolve.working.sketches.bodies import body_elements, lever_dimensions
+from stepsolve.working.sketches.problem import loaded_elements
+from stepsolve.working.work import Work
 
 
 class Thrust:

@@ -10,17 +10,17 @@ from stepsolve.methods.arches.axis import THETA
 from stepsolve.methods.arches.figures import with_slope_named
 from stepsolve.methods.arches.rib import Rib
 from stepsolve.methods.arches.thrust import Thrust
-from stepsolve.methods.internal.cuts import Cut
-from stepsolve.methods.internal.extremes import confirm_function
-from stepsolve.methods.sketches.problem import loaded_elements
-from stepsolve.methods.spans.relieved import Relieved
-from stepsolve.methods.spans.terms import PULL, added, cited, is_transcendental, product
-from stepsolve.methods.wording import spare_letter
+from stepsolve.methods.statics.diagrams.extremes import confirm_function
+from stepsolve.methods.statics.simple_span.relieved import Relieved
 from stepsolve.model.requests import Request
 from stepsolve.model.units import FORCE, MOMENT
 from stepsolve.steps.figures import Element
 from stepsolve.steps.prose import Text, listed, say
 from stepsolve.steps.terms import Call, Glyph, Known, Name, Num, Sum, Term, row
+from stepsolve.working.cuts import Cut
+from stepsolve.working.phrases import spare_letter
+from stepsolve.working.signed import PULL, added, cited, is_transcendental, product
+from stepsolve.working.sketches.problem import loaded_elements
 
 
 class VerticalRib(Rib, Relieved):

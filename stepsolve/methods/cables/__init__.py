@@ -6,15 +6,15 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from stepsolve.methods.cables.wording import cable_asks, describe_anchor, describe_cable
-from stepsolve.methods.family import Family
 from stepsolve.model.cables import Anchor, Cable
 from stepsolve.model.problem import Problem
 from stepsolve.model.requests import Request
 from stepsolve.steps.figures import Figure
 from stepsolve.steps.prose import Text, Wording, joined
+from stepsolve.working.family import Family
 
 if TYPE_CHECKING:
-    from stepsolve.methods.work import Work
+    from stepsolve.working.work import Work
 
 
 class CableFamily(Family):

@@ -13,8 +13,6 @@ from stepsolve.mechanics.hanging import Hung
 from stepsolve.methods.cables.span import Hanging
 from stepsolve.methods.cables.tensions import Tensions
 from stepsolve.methods.cables.towers import Tower
-from stepsolve.methods.spans.terms import cited, is_rooted, product, squared
-from stepsolve.methods.wording import force_glyph
 from stepsolve.model.cables import CABLE_QUANTITIES, Anchor
 from stepsolve.model.places import Place
 from stepsolve.model.requests import Quantity, Request
@@ -22,6 +20,8 @@ from stepsolve.model.units import FORCE, LENGTH
 from stepsolve.steps.prose import Wording, capitalised, say
 from stepsolve.steps.terms import RIGHTWARD, Amount, Glyph, Known, Stated, Term, root_of
 from stepsolve.verify.tolerance import require_agreement
+from stepsolve.working.phrases import force_glyph
+from stepsolve.working.signed import cited, is_rooted, product, squared
 
 _REACTIONS = ("reactions", "Ry", "Rx", "R")
 _ORDER = (

@@ -7,12 +7,12 @@ from stepsolve.algebra.piecewise import Candidate
 from stepsolve.errors import ProblemError
 from stepsolve.methods.cables import lengths
 from stepsolve.methods.cables.funicular import Funicular
-from stepsolve.methods.formulas import shaped
-from stepsolve.methods.spans.terms import PULL, added, product, squared
 from stepsolve.model.cables import Cable
 from stepsolve.model.units import FORCE, LENGTH
 from stepsolve.steps.prose import Text, say
 from stepsolve.steps.terms import Amount, Glyph, Known, Name, Num, Sum, Term, root_of, row
+from stepsolve.working.formulas import shaped
+from stepsolve.working.signed import PULL, added, product, squared
 
 _MOST_COMPARED = 6
 

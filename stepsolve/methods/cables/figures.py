@@ -7,18 +7,18 @@ from dataclasses import replace
 
 from stepsolve.algebra import ZERO, Exact, Vector
 from stepsolve.mechanics.hanging import Hung
-from stepsolve.methods.bodies.actions import Action
-from stepsolve.methods.bodies.free_body import FreeBody
 from stepsolve.methods.cables.span import Span
-from stepsolve.methods.sketches.dimensions import chain
-from stepsolve.methods.sketches.loads import spread_elements
-from stepsolve.methods.sketches.outline import joint_glyph
-from stepsolve.methods.sketches.problem import load_points, shifted
 from stepsolve.model.loads import Distributed, Force
 from stepsolve.model.units import FORCE, LENGTH
 from stepsolve.steps.figures import XY, Arrow, Dimensions, Dot, Element, Gauge, Label, Line
 from stepsolve.steps.prose import Text, Wording, text
 from stepsolve.steps.terms import Amount
+from stepsolve.working.bodies.actions import Action
+from stepsolve.working.bodies.free_body import FreeBody
+from stepsolve.working.sketches.dimensions import chain
+from stepsolve.working.sketches.loads import spread_elements
+from stepsolve.working.sketches.outline import joint_glyph
+from stepsolve.working.sketches.problem import load_points, shifted
 
 # Depths as shares of the span: a flatter cable leaves no room for labels, and symbols fix no proportions.
 _FLATTEST, _FLATTEST_DRAWN, _DEEPEST_IN_SYMBOLS = 0.075, 0.14, 0.28

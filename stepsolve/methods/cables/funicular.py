@@ -6,21 +6,21 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from stepsolve.algebra import Exact, Piecewise, coefficients, derivative, greatest
-from stepsolve.methods.bodies.free_body import FreeBody
 from stepsolve.methods.cables import lengths
 from stepsolve.methods.cables.figures import CableSketch
 from stepsolve.methods.cables.parabola import level_length
 from stepsolve.methods.cables.span import Hanging, Span, sag_glyph
-from stepsolve.methods.formulas import shaped
-from stepsolve.methods.sketches.bodies import lever_dimensions
-from stepsolve.methods.spans.simple_beam import SimpleBeam
-from stepsolve.methods.spans.terms import PULL, SPAN, added, gradient, negated, product, spare_glyph, squared
-from stepsolve.methods.wording import force_glyph
-from stepsolve.methods.work import Work
+from stepsolve.methods.statics.simple_span.simple_beam import SimpleBeam
 from stepsolve.model.units import FORCE, LENGTH, MOMENT
 from stepsolve.steps.figures import Arrow, Dimensions, Element, Figure, Gauge, Line
 from stepsolve.steps.prose import Text, Wording, say
 from stepsolve.steps.terms import Amount, Glyph, Known, Num, Sum, Term, root_of, row
+from stepsolve.working.bodies.free_body import FreeBody
+from stepsolve.working.formulas import shaped
+from stepsolve.working.phrases import force_glyph
+from stepsolve.working.signed import PULL, SPAN, added, gradient, negated, product, spare_glyph, squared
+from stepsolve.working.sketches.bodies import lever_dimensions
+from stepsolve.working.work import Work
 
 
 class Funicular(Hanging):

@@ -16,8 +16,6 @@ from stepsolve.methods.cables.funicular import Funicular
 from stepsolve.methods.cables.parabola import Parabola
 from stepsolve.methods.cables.span import Hanging, Span, sag_glyph
 from stepsolve.methods.cables.towers import tower_elements
-from stepsolve.methods.spans.terms import PULL, RISE, SPAN, added, product
-from stepsolve.methods.work import Work
 from stepsolve.model.cables import Anchor, Cable
 from stepsolve.model.loads import Strain
 from stepsolve.model.problem import Problem
@@ -26,6 +24,8 @@ from stepsolve.model.units import FORCE, LENGTH
 from stepsolve.steps.figures import Element, Figure, SupportMark
 from stepsolve.steps.terms import Amount, Glyph, Known, Num, root_of, row
 from stepsolve.verify.tolerance import require_agreement
+from stepsolve.working.signed import PULL, RISE, SPAN, added, product
+from stepsolve.working.work import Work
 
 _LENGTH_BEFORE = Glyph("S", "0")
 

@@ -8,8 +8,6 @@ from dataclasses import dataclass, replace
 from stepsolve.algebra import Exact, exact, total
 from stepsolve.mechanics.curve_integrals import positive_root, quadrature
 from stepsolve.methods.cables.span import sag_glyph
-from stepsolve.methods.spans.terms import RISE, SPAN, added, as_written, is_rooted, product
-from stepsolve.methods.work import Work
 from stepsolve.model.loads import Strain
 from stepsolve.model.units import LENGTH
 from stepsolve.steps.prose import Text, say
@@ -32,6 +30,8 @@ from stepsolve.steps.terms import (
     row,
     substituting,
 )
+from stepsolve.working.signed import RISE, SPAN, added, as_written, is_rooted, product
+from stepsolve.working.work import Work
 
 LENGTH_GLYPH = Glyph("S")
 

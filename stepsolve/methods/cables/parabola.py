@@ -6,26 +6,9 @@ from dataclasses import replace
 from functools import cached_property
 
 from stepsolve.algebra import ZERO, Exact, Piece, Piecewise
-from stepsolve.methods.bodies.free_body import force_principle, moment_principle
 from stepsolve.methods.cables import lengths
 from stepsolve.methods.cables.figures import CableSketch
 from stepsolve.methods.cables.span import Hanging, Span, sag_glyph
-from stepsolve.methods.sketches.outline import joint_glyph
-from stepsolve.methods.spans.terms import (
-    PULL,
-    RISE,
-    SPAN,
-    added,
-    as_written,
-    cited,
-    equated,
-    is_rooted,
-    letter_for,
-    negated,
-    product,
-)
-from stepsolve.methods.wording import spare_letter
-from stepsolve.methods.work import Work
 from stepsolve.model.structure import UP
 from stepsolve.model.units import FORCE, LENGTH
 from stepsolve.steps.figures import Arrow, Dimensions, Dot, Element, Figure, Label, Spread
@@ -44,6 +27,23 @@ from stepsolve.steps.terms import (
     root_of,
     row,
 )
+from stepsolve.working.bodies.free_body import force_principle, moment_principle
+from stepsolve.working.phrases import spare_letter
+from stepsolve.working.signed import (
+    PULL,
+    RISE,
+    SPAN,
+    added,
+    as_written,
+    cited,
+    equated,
+    is_rooted,
+    letter_for,
+    negated,
+    product,
+)
+from stepsolve.working.sketches.outline import joint_glyph
+from stepsolve.working.work import Work
 
 _REACHES = Glyph("l", "1"), Glyph("l", "2")
 

@@ -10,16 +10,16 @@ from typing import TYPE_CHECKING
 
 from stepsolve.algebra import Exact, Piecewise, Vector, total
 from stepsolve.mechanics.hanging import Hung
-from stepsolve.methods.bodies.patches import as_patches
-from stepsolve.methods.spans.terms import spare_glyph
-from stepsolve.methods.wording import at_argument, force_glyph
-from stepsolve.methods.work import Work
 from stepsolve.model.loads import Distributed, Load
 from stepsolve.model.places import Run
 from stepsolve.model.structure import Structure
 from stepsolve.model.units import FORCE, LENGTH, Measure
 from stepsolve.steps.prose import Text, say
 from stepsolve.steps.terms import UPWARD, Amount, Glyph, Known, Name, Sum, row
+from stepsolve.working.bodies.patches import as_patches
+from stepsolve.working.phrases import at_argument, force_glyph
+from stepsolve.working.signed import spare_glyph
+from stepsolve.working.work import Work
 
 if TYPE_CHECKING:
     from stepsolve.methods.cables.figures import CableSketch

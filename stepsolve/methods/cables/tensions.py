@@ -7,11 +7,11 @@ from functools import cached_property
 from stepsolve.algebra import Exact, Piecewise, greatest, roots_between
 from stepsolve.algebra.piecewise import Candidate
 from stepsolve.methods.cables.span import Hanging
-from stepsolve.methods.spans.terms import PULL, angle_from, cited, is_rooted, squared, unsigned
 from stepsolve.model.structure import chain_name
 from stepsolve.model.units import DEGREES, FORCE, Measure
 from stepsolve.steps.prose import Text, say
 from stepsolve.steps.terms import Call, Glyph, Known, Name, Term, root_of, row
+from stepsolve.working.signed import PULL, angle_from, cited, is_rooted, squared, unsigned
 
 _VERTICAL = Glyph("T", "y")
 

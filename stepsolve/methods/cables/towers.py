@@ -6,16 +6,16 @@ import math
 
 from stepsolve.algebra import DEGREE, ZERO, Exact
 from stepsolve.mechanics.hanging import Hung
-from stepsolve.methods.bodies.free_body import force_principle
 from stepsolve.methods.cables.tensions import Tensions
 from stepsolve.methods.cables.wording import angle_term
-from stepsolve.methods.sketches.outline import joint_glyph
-from stepsolve.methods.spans.terms import added, cited, product, unsigned
 from stepsolve.model.cables import Anchor
 from stepsolve.model.structure import RIGHT, UP
 from stepsolve.model.units import FORCE, LENGTH, MOMENT
 from stepsolve.steps.figures import XY, Angle, Arrow, Dimensions, Dot, Element, Figure, Label, Line, Slope, SupportMark
 from stepsolve.steps.terms import Amount, Call, Glyph, Known, Name, Num, Sum, Term, row
+from stepsolve.working.bodies.free_body import force_principle
+from stepsolve.working.signed import added, cited, product, unsigned
+from stepsolve.working.sketches.outline import joint_glyph
 
 # Shares of the span.
 _TOWER_HEIGHT, _LONGEST_STAY = 0.22, 0.36

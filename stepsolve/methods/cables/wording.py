@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from stepsolve.algebra import DEGREE, Exact
-from stepsolve.methods.wording import place_phrase
 from stepsolve.model.cables import Anchor, Cable
 from stepsolve.model.loads import Distributed, Force, Strain
 from stepsolve.model.problem import Problem
@@ -11,6 +10,7 @@ from stepsolve.model.requests import Quantity, Request
 from stepsolve.model.units import DEGREES, FORCE, LENGTH
 from stepsolve.steps.prose import Text, Wording, capitalised, joined, say
 from stepsolve.steps.terms import Amount, Num, Term
+from stepsolve.working.phrases import place_phrase
 
 _WHOLE = {
     "reactions": "the support reactions",

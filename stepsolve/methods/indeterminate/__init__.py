@@ -5,29 +5,20 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from stepsolve.errors import ProblemError
-from stepsolve.methods import displacements
-from stepsolve.methods.family import Family
+from stepsolve.methods import deflections as displacements
+from stepsolve.methods.indeterminate.naming import named_method
 from stepsolve.model.problem import Problem
 from stepsolve.model.redundants import Redundants
-from stepsolve.model.requests import DISPLACEMENTS, INDETERMINATE_METHODS, Request
+from stepsolve.model.requests import DISPLACEMENTS, Request
 from stepsolve.steps.prose import Wording
+from stepsolve.working.family import Family
 
 if TYPE_CHECKING:
-    from stepsolve.methods.statics.writer import Statics
-    from stepsolve.methods.work import Work
+    from stepsolve.working.equilibrium.writer import Statics
+    from stepsolve.working.work import Work
 
 _FINDS_MOVEMENTS = ("slope-deflection", "stiffness")
 _NEEDS_NO_FORCES = ("degree", "stable", "zero-force")
-
-
-def named_method(problem: Problem) -> tuple[str | None, int | None]:
-    """The method that a request names, with its line, or else the problem's."""
-    named = {request.method: request.line for request in problem.requests if request.method in INDETERMINATE_METHODS}
-    if len(named) > 1:
-        (first, _), (second, line), *_ = named.items()
-        raise ProblemError(f"one solution finds the redundants by one method. Choose {first} or {second}", line)
-    return next(iter(named.items()), (problem.method if problem.method in INDETERMINATE_METHODS else None, None))
 
 
 class IndeterminateFamily(Family):
@@ -67,7 +58,7 @@ class IndeterminateFamily(Family):
     def resolve(self, work: Work) -> Statics | None:
         from stepsolve.methods.indeterminate.choosing import resolve
 
-        return resolve(work)
+        return resolve(work) if work.equilibrium.redundancy else None
 
 
 FAMILY = IndeterminateFamily()

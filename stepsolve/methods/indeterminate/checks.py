@@ -8,26 +8,26 @@ from dataclasses import dataclass, replace
 from stepsolve.algebra import ONE, Exact
 from stepsolve.mechanics.deflection import springs
 from stepsolve.mechanics.equilibrium import Equilibrium
-from stepsolve.methods.bodies.free_body import FreeBody, force_principle, moment_principle
-from stepsolve.methods.displacements.rigidity import Rigidity
-from stepsolve.methods.displacements.virtual.columns import Column
-from stepsolve.methods.displacements.virtual.integrals import ProductIntegral
-from stepsolve.methods.displacements.virtual.systems import Effects, System
-from stepsolve.methods.displacements.virtual.table import Table
+from stepsolve.methods.deflections.rigidity import Rigidity
+from stepsolve.methods.deflections.virtual.columns import Column
+from stepsolve.methods.deflections.virtual.integrals import ProductIntegral
+from stepsolve.methods.deflections.virtual.systems import Effects, System
+from stepsolve.methods.deflections.virtual.table import Table
 from stepsolve.methods.indeterminate.flexibility import wording
 from stepsolve.methods.indeterminate.flexibility.choice import Chooser
 from stepsolve.methods.indeterminate.flexibility.figures import system_figure
 from stepsolve.methods.indeterminate.flexibility.releases import Released
 from stepsolve.methods.indeterminate.movements import Imposed, open_gaps, rigidity_cancels
 from stepsolve.methods.indeterminate.spans.forces import acting, applied
-from stepsolve.methods.statics.writer import Statics
-from stepsolve.methods.work import Work
 from stepsolve.model.loads import Couple, Distributed, Force
 from stepsolve.model.redundants import Redundant
 from stepsolve.model.structure import RIGHT, UP, Restraint, Structure
 from stepsolve.model.units import NUMBER
 from stepsolve.steps.prose import Wording, say
 from stepsolve.steps.terms import Glyph, Group, Integral, Known, Num, Sum, Term, row, signed_sum
+from stepsolve.working.bodies.free_body import FreeBody, force_principle, moment_principle
+from stepsolve.working.equilibrium.writer import Statics
+from stepsolve.working.work import Work
 
 _MOST_SUPPORTS, _MOST_TERMS = 6, 12
 

@@ -10,13 +10,14 @@ from fractions import Fraction
 
 from stepsolve.algebra import ONE, ZERO, Exact, exact, from_terms, total
 from stepsolve.methods.indeterminate.linear import Linear, as_equation, solve_all
-from stepsolve.methods.indeterminate.spans.fixed_ends import fixed_glyph, stiffness_term, titled
+from stepsolve.methods.indeterminate.spans.fixed_ends import fixed_glyph, stiffness_term
 from stepsolve.methods.indeterminate.spans.forces import EndForces
 from stepsolve.methods.indeterminate.spans.loads import some_of
 from stepsolve.methods.indeterminate.spans.skeleton import End, Knot
 from stepsolve.model.units import MOMENT
 from stepsolve.steps.prose import Text, Wording, listed, say
 from stepsolve.steps.terms import Amount, Glyph, Known, Name, Ratio, row
+from stepsolve.working.tables import column_head
 
 Moments = Mapping[End, Exact]
 Line = tuple[Wording, Moments]
@@ -220,7 +221,9 @@ class Distribution:
         work = self._work
         sizes = [size for _, line in lines for size in line.values()]
         caption: Text = (
-            titled(work, "End moments", sizes) if scale.unit == 1 else say("End moments, in units of {}", scale.unit)
+            column_head(work, "End moments", MOMENT, sizes)
+            if scale.unit == 1
+            else say("End moments, in units of {}", scale.unit)
         )
         for index, knots in enumerate(
             self._groups(_MOST_COLUMNS if scale.places is not None or not any(s.symbols for s in sizes) else 6)

@@ -11,14 +11,14 @@ from stepsolve.mechanics.loading import in_order
 from stepsolve.methods.indeterminate.spans.fixed_ends import worked
 from stepsolve.methods.indeterminate.spans.loads import Case, alike, some_of
 from stepsolve.methods.indeterminate.spans.skeleton import End, Skeleton, Span
-from stepsolve.methods.sketches.outline import joint_glyph
-from stepsolve.methods.sketches.plots import PLOT_HEIGHT, plot, sampled, titled
-from stepsolve.methods.work import Work
 from stepsolve.model.curves import T
 from stepsolve.model.units import MOMENT
 from stepsolve.steps.figures import Area, Element, Figure, Label, Line, Panel
 from stepsolve.steps.prose import Text, Wording, say, text
 from stepsolve.steps.terms import Amount, Glyph, Integral, Num, Product, Ratio, Sum, Term, fraction, term
+from stepsolve.working.sketches.outline import joint_glyph
+from stepsolve.working.sketches.plots import PLOT_HEIGHT, plot, sampled, titled
+from stepsolve.working.work import Work
 
 _MOST_DRAWN = 8
 _STRIP = "u z s"

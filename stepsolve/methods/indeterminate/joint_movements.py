@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from stepsolve.methods.displacements.primary import require_definite
-from stepsolve.methods.displacements.targets import Target, targets_of
-from stepsolve.methods.indeterminate import named_method
+from stepsolve.methods.deflections.primary import require_definite
+from stepsolve.methods.deflections.targets import Target, targets_of
 from stepsolve.methods.indeterminate.linear import Linear
+from stepsolve.methods.indeterminate.naming import named_method
 from stepsolve.methods.indeterminate.spans.apart import Solved
 from stepsolve.methods.indeterminate.spans.freedoms import Freedoms
-from stepsolve.methods.work import Work
 from stepsolve.model.requests import Request
 from stepsolve.model.structure import AXES
+from stepsolve.working.work import Work
 
 
 def answer(work: Work, requests: Sequence[Request]) -> list[Request]:

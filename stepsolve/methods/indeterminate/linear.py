@@ -11,9 +11,9 @@ from stepsolve.algebra import ONE, ZERO, Exact, Number, derivative, total
 from stepsolve.algebra.atoms import PRECISION
 from stepsolve.mechanics.elimination import Elimination
 from stepsolve.mechanics.equilibrium import precise
-from stepsolve.methods.formulas import times
-from stepsolve.methods.work import Work
 from stepsolve.steps.terms import Known, Name, Num, Sum, Term, signed_sum
+from stepsolve.working.formulas import times
+from stepsolve.working.work import Work
 
 K = TypeVar("K", bound=Hashable)
 Found = Mapping[Name, Known]

@@ -11,12 +11,13 @@ from stepsolve.methods.indeterminate.linear import solve_all
 from stepsolve.methods.indeterminate.spans.fixed_ends import fixed_end_moments, fixed_glyph
 from stepsolve.methods.indeterminate.spans.forces import EndForces, overhang_forces
 from stepsolve.methods.indeterminate.spans.freedoms import Freedoms
+from stepsolve.methods.indeterminate.spans.method import by_end_moments
 from stepsolve.methods.indeterminate.spans.skeleton import End, Skeleton
 from stepsolve.methods.indeterminate.spans.sway import Sways
-from stepsolve.methods.work import Work
 from stepsolve.model.units import DEFLECTION, FORCE, MOMENT
 from stepsolve.steps.prose import listed, say
 from stepsolve.steps.terms import Amount, Glyph, Known, Name, Num, Ratio, Sum, Term, row, signed_sum
+from stepsolve.working.work import Work
 
 _MOVEMENT = Glyph("delta")
 _CHORD_MOMENT = Ratio(6 * Glyph("EI") * _MOVEMENT, Glyph("L") ** 2)
@@ -167,3 +168,6 @@ def _mixed(first: Known, parts: Sequence[Known], factors: Sequence[Term]) -> Sum
     """first + Σ part × factor."""
     pairs = [(part, factor) for part, factor in zip(parts, factors, strict=True) if part.value]
     return Sum((*signed_sum([first]).terms, *((part.value.likely_sign(), part.magnitude * own) for part, own in pairs)))
+
+
+MOMENT_DISTRIBUTION = by_end_moments(by_moment_distribution, "Lock its joints, and then release them in turn.")

@@ -8,9 +8,9 @@ from collections.abc import Sequence
 from stepsolve.algebra import ZERO, Exact
 from stepsolve.errors import ProblemError
 from stepsolve.mechanics.deflection import imposed
-from stepsolve.methods.work import Work
 from stepsolve.model.loads import Load, Settlement, Strain, SupportRotation
 from stepsolve.model.structure import Member, Restraint, Structure
+from stepsolve.working.work import Work
 
 
 class Imposed:

@@ -5,17 +5,18 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 
 from stepsolve.algebra import ZERO, Exact, exact
-from stepsolve.methods.bodies.actions import Signed
 from stepsolve.methods.indeterminate.linear import Found, Linear, as_equation, scaled, solve_all
 from stepsolve.methods.indeterminate.spans.fixed_ends import fixed_end_moments, fixed_glyph, stiffness_term
 from stepsolve.methods.indeterminate.spans.forces import EndForces, overhang_forces, pinned_moments
 from stepsolve.methods.indeterminate.spans.freedoms import Freedoms
 from stepsolve.methods.indeterminate.spans.loads import some_of
+from stepsolve.methods.indeterminate.spans.method import by_end_moments
 from stepsolve.methods.indeterminate.spans.skeleton import End, Knot, Skeleton, Span
 from stepsolve.methods.indeterminate.spans.sway import Sways
-from stepsolve.methods.work import Work
 from stepsolve.steps.records import Equation
 from stepsolve.steps.terms import Glyph, Group, Known, Name, Num, Ratio, Sum, Term, fraction, row, signed_sum
+from stepsolve.working.bodies.actions import Signed
+from stepsolve.working.work import Work
 
 _EI, _L, _PSI = Glyph("EI"), Glyph("L"), Glyph("psi")
 _NEAR, _FAR, _HALF = Glyph("theta", "i"), Glyph("theta", "j"), fraction(1, 2)
@@ -181,3 +182,7 @@ class _Members:
             if end not in self._forces.moments:
                 self._forces.moments[end] = self._work.compute(name, self._moments[end].written(found))
         self._sways.find_elastic(found)
+
+
+SLOPE_DEFLECTION = by_end_moments(by_slope_deflection, "Take the movements of the joints as the unknowns.")
+FIXED_END_MOMENTS = by_end_moments(by_slope_deflection, "Its end moments follow from the standard fixed-end cases.")

@@ -11,16 +11,18 @@ from stepsolve.methods.indeterminate.spans.fixed_ends import fixed_end_moments
 from stepsolve.methods.indeterminate.spans.forces import EndForces
 from stepsolve.methods.indeterminate.spans.freedoms import Freedoms
 from stepsolve.methods.indeterminate.spans.loads import lever_shares
+from stepsolve.methods.indeterminate.spans.method import by_end_moments, needs_plain_members
 from stepsolve.methods.indeterminate.spans.skeleton import Skeleton, Span
 from stepsolve.methods.indeterminate.spans.sway import Sways
-from stepsolve.methods.sketches.outline import seen, structure_elements
-from stepsolve.methods.work import Work
 from stepsolve.model.loads import Force
+from stepsolve.model.requests import DISPLACEMENTS
 from stepsolve.model.structure import AXES
 from stepsolve.model.units import FORCE, INTENSITY, LENGTH
 from stepsolve.steps.figures import Arrow, Element, Figure, Turn
 from stepsolve.steps.prose import Wording, counted, listed
 from stepsolve.steps.terms import Amount, Glyph, Matrix, Name, Num, Product, Ratio, Sum, Term, signed_sum, term
+from stepsolve.working.sketches.outline import seen, structure_elements
+from stepsolve.working.work import Work
 
 _MOST_MATRICES, _WIDEST_MATRIX, _MOST_DRAWN = 8, 6, 24
 
@@ -271,3 +273,13 @@ def _matrix_equation(work: Work, taken: Mapping[Name, Linear], loads: Mapping[Na
     work.say("As a matrix equation{},", ", with a column for the forces when every freedom is locked" * any(held))
     work.formula(left + _column(held) if any(held) else left, _column(loads.values()))
     work.say("Row by row,")
+
+
+def _with_every_joint_asked(work: Work) -> Skeleton:
+    places = (request.quantity.place for request in work.problem.requests if request.kind in DISPLACEMENTS)
+    return Skeleton(work.structure, work.loads, [place.joint for place in places if place and place.joint], whole=True)
+
+
+STIFFNESS = by_end_moments(
+    by_stiffness, "Take the movements of the joints as the unknowns.", needs_plain_members, _with_every_joint_asked
+)

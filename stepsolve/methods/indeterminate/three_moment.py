@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 
 from stepsolve.algebra import ZERO, Exact
-from stepsolve.methods.displacements.rigidity import EI, LETTERS, Rigidity
+from stepsolve.methods.deflections.rigidity import EI, LETTERS, Rigidity
 from stepsolve.methods.indeterminate.free_moments import FreeMoments
 from stepsolve.methods.indeterminate.linear import Found, Linear, as_equation, solve_all
 from stepsolve.methods.indeterminate.spans.forces import EndForces, overhang_forces
 from stepsolve.methods.indeterminate.spans.freedoms import Freedoms
 from stepsolve.methods.indeterminate.spans.loads import some_of
+from stepsolve.methods.indeterminate.spans.method import by_end_moments, needs_bending_spans
 from stepsolve.methods.indeterminate.spans.skeleton import End, Knot, Skeleton, Span
 from stepsolve.methods.indeterminate.spans.sway import Sways
-from stepsolve.methods.work import Work
 from stepsolve.model.structure import UP
 from stepsolve.model.units import MOMENT, RIGIDITY
 from stepsolve.steps.prose import joined, listed, say
@@ -32,6 +33,7 @@ from stepsolve.steps.terms import (
     row,
     signed_sum,
 )
+from stepsolve.working.work import Work
 
 _MOST_SHOWN_TWICE = 8
 
@@ -231,3 +233,10 @@ def _general(is_uniform: bool, is_moved: bool) -> tuple[Term, Term]:
     ]
     tilt = 6 * Glyph("EI") * (Glyph("h", "1") / lengths[0] + Glyph("h", "2") / lengths[1])
     return left, Sum((*loads, *([(1, tilt)] if is_moved else [])))
+
+
+THREE_MOMENT = by_end_moments(
+    by_three_moments,
+    "Take the bending moments over the supports as the unknowns.",
+    partial(needs_bending_spans, level=True),
+)

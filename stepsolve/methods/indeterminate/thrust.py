@@ -8,11 +8,11 @@ from dataclasses import dataclass
 from stepsolve.algebra import ZERO, Exact, total
 from stepsolve.methods.indeterminate.linear import Linear, scaled, solve_all
 from stepsolve.methods.indeterminate.movements import too_rigid
-from stepsolve.methods.work import Work
 from stepsolve.model.structure import Properties
 from stepsolve.model.units import FORCE, LENGTH
 from stepsolve.steps.prose import Wording, listed, say
 from stepsolve.steps.terms import Amount, Glyph, Group, Known, Name, Num, Sum, Term, signed_sum
+from stepsolve.working.work import Work
 
 
 @dataclass(frozen=True)

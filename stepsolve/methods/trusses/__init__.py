@@ -5,15 +5,16 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from stepsolve.methods.statics import StaticsFamily
+from stepsolve.methods.statics.reactions import StaticsFamily
+from stepsolve.model.methods import BAR_METHODS
 from stepsolve.model.problem import Problem
-from stepsolve.model.requests import BAR_METHODS, PIN_FORCES, Request
+from stepsolve.model.requests import PIN_FORCES, Request
 from stepsolve.steps.figures import Figure
 from stepsolve.steps.prose import Text, Wording, listed, say
 from stepsolve.steps.terms import Group, row
 
 if TYPE_CHECKING:
-    from stepsolve.methods.work import Work
+    from stepsolve.working.work import Work
 
 _MOST_PLACED = 30
 
@@ -44,7 +45,7 @@ class TrussFamily(StaticsFamily):
 
     def describe(self, problem: Problem) -> Text:
         """A picture cannot fix a point in space beyond doubt, so the statement does."""
-        from stepsolve.methods.sketches.outline import joint_glyph
+        from stepsolve.working.sketches.outline import joint_glyph
 
         joints = problem.structure.joints
         if not problem.structure.is_space or len(joints) > _MOST_PLACED:
@@ -58,7 +59,7 @@ class TrussFamily(StaticsFamily):
     def figure(self, problem: Problem) -> Figure | None:
         if not problem.structure.is_space:
             return None
-        from stepsolve.methods.trusses.space_figure import space_figure
+        from stepsolve.working.sketches.space import space_figure
 
         return space_figure(problem.structure, problem.loads)
 

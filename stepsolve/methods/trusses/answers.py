@@ -9,12 +9,9 @@ from stepsolve.algebra import ZERO
 from stepsolve.errors import ProblemError
 from stepsolve.mechanics.equilibrium import Equilibrium
 from stepsolve.mechanics.loading import Loading
-from stepsolve.methods.family import choose
-from stepsolve.methods.statics import answers as statics_answers
+from stepsolve.methods.statics.reactions import answers as statics_answers
 from stepsolve.methods.trusses.planning.cuts import reach
 from stepsolve.methods.trusses.planning.inspection import idle_bars
-from stepsolve.methods.trusses.planning.layout import Layout
-from stepsolve.methods.trusses.planning.moves import Key, Side
 from stepsolve.methods.trusses.planning.sections import SectionPlanner
 from stepsolve.methods.trusses.planning.swaps import find_swap, swapped
 from stepsolve.methods.trusses.planning.sweep import Sweep
@@ -23,13 +20,17 @@ from stepsolve.methods.trusses.summary import idle_figure, labelled_figure
 from stepsolve.methods.trusses.truss import Truss, truss_of
 from stepsolve.methods.trusses.working import MOST_BY_SECTIONS, Working, bar_forces, support_forces
 from stepsolve.methods.trusses.zeros import reasons, write_idle
-from stepsolve.methods.work import Work
-from stepsolve.model.requests import BAR_METHODS, Request
+from stepsolve.model.methods import BAR_METHODS
+from stepsolve.model.requests import Request
 from stepsolve.model.structure import Member
 from stepsolve.model.trusses import NamedCuts, Substitution
 from stepsolve.model.units import FORCE
 from stepsolve.steps.prose import listed, say
 from stepsolve.steps.terms import Known
+from stepsolve.working.family import choose
+from stepsolve.working.joints.layout import Layout
+from stepsolve.working.joints.moves import Key, Side
+from stepsolve.working.work import Work
 
 _LEAST_TABULATED = 5
 

@@ -4,10 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Collection
 
-from stepsolve.methods.bodies.bearings import is_sloping
 from stepsolve.methods.trusses.figures import part_figure
 from stepsolve.methods.trusses.planning.cuts import equations
-from stepsolve.methods.trusses.planning.moves import Balance, Cut, Joint, Key, Side
 from stepsolve.methods.trusses.planning.sections import SectionPlanner
 from stepsolve.methods.trusses.resolver import Resolver
 from stepsolve.methods.trusses.sections import Section
@@ -15,6 +13,8 @@ from stepsolve.methods.trusses.truss import Truss
 from stepsolve.model.structure import Member
 from stepsolve.steps.prose import Text, listed, say
 from stepsolve.steps.terms import Glyph
+from stepsolve.working.bodies.bearings import is_sloping
+from stepsolve.working.joints.moves import Balance, Cut, Joint, Key, Side
 
 _MOST_CENTRES = 8
 

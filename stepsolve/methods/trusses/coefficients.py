@@ -4,16 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 
-from stepsolve.methods.bodies.actions import Action, Signed
-from stepsolve.methods.trusses.planning.moves import Balance, Key, Move
 from stepsolve.methods.trusses.resolver import Resolver
 from stepsolve.methods.trusses.space import SpaceJoints, bars_met, projections, space_part
-from stepsolve.methods.trusses.summary import force_cell, headed
+from stepsolve.methods.trusses.summary import force_cell
 from stepsolve.methods.trusses.truss import Truss
 from stepsolve.model.structure import Member
 from stepsolve.model.units import LENGTH
 from stepsolve.steps.prose import Text, Wording, listed, say
 from stepsolve.steps.terms import Glyph, Group, Known, Name, Num, Product, Sum, Term, row
+from stepsolve.working.bodies.actions import Action, Signed
+from stepsolve.working.joints.moves import Balance, Key, Move
+from stepsolve.working.tables import column_head
 
 _MOST_IN_A_ROW = 8
 
@@ -46,7 +47,7 @@ class Coefficients(Resolver):
         points = {joint: point for joint, point in self.truss.structure.joints.items() if joint in joints}
         columns = {axis: [point.along(axis) for point in points.values()] for axis in self.layout.axes}
         lines: list[list[Wording]] = [["Joint", *points]]
-        lines += [[headed(self.work, Glyph(axis), LENGTH, values), *values] for axis, values in columns.items()]
+        lines += [[column_head(self.work, Glyph(axis), LENGTH, values), *values] for axis, values in columns.items()]
         is_wide = len(points) > _MOST_IN_A_ROW or self.work.style.is_symbolic
         header, *rows = [list(line) for line in zip(*lines, strict=True)] if is_wide else lines
         self.work.table(header, rows)
@@ -112,9 +113,9 @@ class Coefficients(Resolver):
         truss.begin("Bar forces", "Each force is its tension coefficient times the length. Positive is tension.")
         header: list[Wording] = [
             "Bar",
-            headed(truss.work, Glyph("t"), force / LENGTH, (self._found[bar].value for bar in bars)),
-            headed(truss.work, Glyph("L"), LENGTH, (bar.length for bar in bars)),
-            headed(
+            column_head(truss.work, Glyph("t"), force / LENGTH, (self._found[bar].value for bar in bars)),
+            column_head(truss.work, Glyph("L"), LENGTH, (bar.length for bar in bars)),
+            column_head(
                 truss.work, row(Glyph("F"), "=", Glyph("t") * Glyph("L")), force, (truss[bar].value for bar in bars)
             ),
         ]

@@ -6,9 +6,9 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise, permutations
 
 from stepsolve.mechanics.quadrature import cross
-from stepsolve.methods.trusses.planning.layout import SMALL, Layout
-from stepsolve.methods.trusses.space_figure import widest_gap
 from stepsolve.model.structure import Member
+from stepsolve.working.joints.layout import SMALL, Layout
+from stepsolve.working.sketches.space import widest_gap
 
 _MOST_TO_ORDER = 6
 

@@ -8,19 +8,19 @@ from dataclasses import replace
 from fractions import Fraction
 
 from stepsolve.algebra import exact
-from stepsolve.methods.bodies.actions import Action
-from stepsolve.methods.bodies.free_body import FreeBody
-from stepsolve.methods.sketches.bodies import lever_dimensions
-from stepsolve.methods.sketches.outline import joint_glyph
-from stepsolve.methods.trusses.planning.moves import Key, Side
-from stepsolve.methods.trusses.space_figure import named_joints, widest_gap
 from stepsolve.methods.trusses.truss import Truss
-from stepsolve.methods.trusses.view import view_of
 from stepsolve.model.structure import Member, Structure
 from stepsolve.model.units import DEGREES
 from stepsolve.steps.figures import XY, Arrow, Dot, Element, Figure, Label, Line, Panel, Slope
 from stepsolve.steps.prose import say
 from stepsolve.steps.terms import Amount, Glyph, Num
+from stepsolve.working.bodies.actions import Action
+from stepsolve.working.bodies.free_body import FreeBody
+from stepsolve.working.joints.moves import Key, Side
+from stepsolve.working.sketches.bodies import lever_dimensions
+from stepsolve.working.sketches.outline import joint_glyph
+from stepsolve.working.sketches.space import named_joints, widest_gap
+from stepsolve.working.sketches.viewpoint import view_of
 
 
 def arrows(structure: Structure, actions: Iterable[Action]) -> list[Arrow]:

@@ -7,14 +7,14 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from stepsolve.algebra import DEGREE, ONE, Exact, Vector, atan, exact
-from stepsolve.methods.bodies.actions import Action, Signed
-from stepsolve.methods.bodies.bearings import scaled
-from stepsolve.methods.bodies.free_body import force_principle, upward
 from stepsolve.methods.trusses.figures import joint_figure, with_axes
-from stepsolve.methods.trusses.planning.layout import SMALL, dot
-from stepsolve.methods.trusses.planning.moves import Balance, Joint, Key
 from stepsolve.methods.trusses.resolver import Resolver
 from stepsolve.steps.terms import Call, Glyph, Lens, Num, Sum, substituting
+from stepsolve.working.bodies.actions import Action, Signed
+from stepsolve.working.bodies.bearings import scaled
+from stepsolve.working.bodies.free_body import force_principle, upward
+from stepsolve.working.joints.layout import SMALL, dot
+from stepsolve.working.joints.moves import Balance, Joint, Key
 
 
 @dataclass(frozen=True)

@@ -7,16 +7,16 @@ from itertools import combinations
 
 from stepsolve.algebra import Vector
 from stepsolve.errors import InternalError
-from stepsolve.methods.bodies.actions import Action, Signed, levered
-from stepsolve.methods.bodies.free_body import force_principle, moment_principle
 from stepsolve.methods.trusses.figures import joint_figure
-from stepsolve.methods.trusses.planning.layout import independent
-from stepsolve.methods.trusses.planning.moves import Balance, Joint, Key, Move, Together
 from stepsolve.methods.trusses.truss import Truss
 from stepsolve.model.structure import AXES
 from stepsolve.steps.prose import Text, counted, listed, say
 from stepsolve.steps.records import Equation
 from stepsolve.steps.terms import Glyph, Known, Name, Sum, Term, row
+from stepsolve.working.bodies.actions import Action, Signed, levered
+from stepsolve.working.bodies.free_body import force_principle, moment_principle
+from stepsolve.working.joints.layout import independent
+from stepsolve.working.joints.moves import Balance, Joint, Key, Move, Together
 
 _TURNING = {"x": ("y", "z"), "y": ("z", "x"), "z": ("x", "y")}
 

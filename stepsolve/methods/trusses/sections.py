@@ -7,22 +7,22 @@ from dataclasses import replace
 from string import ascii_lowercase
 
 from stepsolve.algebra import Vector
-from stepsolve.methods.bodies.actions import Action
-from stepsolve.methods.bodies.bearings import is_sloping
-from stepsolve.methods.bodies.free_body import FreeBody, force_principle, gathered, moment_principle, upward
-from stepsolve.methods.sketches.bodies import lever_dimensions
-from stepsolve.methods.sketches.outline import between, joint_glyph, joint_marks, joint_names, structure_elements
 from stepsolve.methods.trusses.cut_line import cut_line
 from stepsolve.methods.trusses.figures import arrows, bar_lines, force_arrow
 from stepsolve.methods.trusses.joints import turned_part
-from stepsolve.methods.trusses.planning.moves import Balance, Cut, Key, Side
 from stepsolve.methods.trusses.truss import Truss
-from stepsolve.methods.wording import spare_letter
 from stepsolve.model.structure import AXES, Member
 from stepsolve.model.units import LENGTH
 from stepsolve.steps.figures import XY, Dot, Element, Figure, Label, Line
 from stepsolve.steps.prose import Text, listed, say
 from stepsolve.steps.terms import Amount, Glyph, Sum, Term
+from stepsolve.working.bodies.actions import Action
+from stepsolve.working.bodies.bearings import is_sloping
+from stepsolve.working.bodies.free_body import FreeBody, force_principle, gathered, moment_principle, upward
+from stepsolve.working.joints.moves import Balance, Cut, Key, Side
+from stepsolve.working.phrases import spare_letter
+from stepsolve.working.sketches.bodies import lever_dimensions
+from stepsolve.working.sketches.outline import between, joint_glyph, joint_marks, joint_names, structure_elements
 
 _STUB = 0.3
 

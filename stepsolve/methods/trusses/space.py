@@ -4,17 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from stepsolve.methods.bodies.actions import Action, Signed
-from stepsolve.methods.bodies.bearings import scaled
 from stepsolve.methods.trusses.figures import part_figure
-from stepsolve.methods.trusses.planning.moves import Balance, Joint, Move, Together
 from stepsolve.methods.trusses.resolver import Resolver
-from stepsolve.methods.trusses.summary import headed
 from stepsolve.methods.trusses.truss import Truss
 from stepsolve.model.structure import Member
 from stepsolve.model.units import LENGTH
 from stepsolve.steps.prose import Wording, say
 from stepsolve.steps.terms import Glyph, Num, row
+from stepsolve.working.bodies.actions import Action, Signed
+from stepsolve.working.bodies.bearings import scaled
+from stepsolve.working.joints.moves import Balance, Joint, Move, Together
+from stepsolve.working.tables import column_head
 
 
 def bars_met(truss: Truss, moves: Sequence[Move]) -> list[Member]:
@@ -27,7 +27,7 @@ def projections(truss: Truss, bars: Sequence[Member]) -> tuple[list[Wording], li
     """The head and rows of a table of projections and lengths."""
     axes, lengths = truss.layout.axes, [bar.length for bar in bars]
     names = [*(row(Glyph("Delta"), Glyph(axis)) for axis in axes), Glyph("L")]
-    header: list[Wording] = ["Bar", *(headed(truss.work, name, LENGTH, lengths) for name in names)]
+    header: list[Wording] = ["Bar", *(column_head(truss.work, name, LENGTH, lengths) for name in names)]
     return header, [[bar.name, *(bar.chord.along(axis) for axis in axes), bar.length] for bar in bars]
 
 

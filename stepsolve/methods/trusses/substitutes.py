@@ -6,14 +6,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from stepsolve.algebra import ONE, ZERO, Exact
-from stepsolve.methods.sketches.loads import load_elements
-from stepsolve.methods.sketches.outline import support_marks
-from stepsolve.methods.statics.writer import Statics
 from stepsolve.methods.trusses.figures import bar_lines
-from stepsolve.methods.trusses.planning.moves import Key
 from stepsolve.methods.trusses.planning.swaps import swapped
-from stepsolve.methods.trusses.space_figure import named_joints, space_loads
-from stepsolve.methods.trusses.summary import force_cell, headed
+from stepsolve.methods.trusses.summary import force_cell
 from stepsolve.methods.trusses.truss import Truss
 from stepsolve.methods.trusses.working import Working, bar_forces
 from stepsolve.model.loads import Force, Load
@@ -23,6 +18,12 @@ from stepsolve.model.units import NUMBER, Measure
 from stepsolve.steps.figures import Arrow, Figure, Panel
 from stepsolve.steps.prose import Text, Wording, say
 from stepsolve.steps.terms import TENSION, Glyph, Known, row
+from stepsolve.working.equilibrium.writer import Statics
+from stepsolve.working.joints.moves import Key
+from stepsolve.working.sketches.loads import load_elements
+from stepsolve.working.sketches.outline import support_marks
+from stepsolve.working.sketches.space import named_joints, space_loads
+from stepsolve.working.tables import column_head
 
 _FINAL, _LOADED, _UNIT, _FACTOR = Glyph("S"), Glyph("S'"), Glyph("s"), Glyph("x")
 
@@ -73,7 +74,7 @@ def _superpose(truss: Truss, shares: Mapping[Member, tuple[Exact, Exact]], facto
     for bar in fresh:
         truss[bar] = Known(work.name(Glyph("S", bar.name), force, TENSION), finals[bar])
     names = (_LOADED, _FACTOR * _UNIT, row(_FINAL, "=", _LOADED + _FACTOR * _UNIT))
-    first, scaled, final = (headed(truss.work, name, force, finals.values()) for name in names)
+    first, scaled, final = (column_head(truss.work, name, force, finals.values()) for name in names)
     rows: list[list[Wording]] = [
         [bar.name, loaded, unit, factor * unit, force_cell(finals[bar])] for bar, (loaded, unit) in shares.items()
     ]

@@ -2,33 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 from stepsolve.algebra import Exact
-from stepsolve.methods.sketches.outline import support_marks
-from stepsolve.methods.trusses.planning.moves import Key
-from stepsolve.methods.trusses.space_figure import named_joints
 from stepsolve.methods.trusses.truss import Truss
-from stepsolve.methods.trusses.view import view_of
-from stepsolve.methods.work import Work
 from stepsolve.model.structure import Member, Structure
-from stepsolve.model.units import Measure
 from stepsolve.steps.figures import Element, Figure, Line
 from stepsolve.steps.forms import arrange, length_of
 from stepsolve.steps.prose import Text, Wording, joined, say, text
 from stepsolve.steps.terms import Amount, Known, row
+from stepsolve.working.joints.moves import Key
+from stepsolve.working.sketches.outline import support_marks
+from stepsolve.working.sketches.space import named_joints
+from stepsolve.working.sketches.viewpoint import view_of
+from stepsolve.working.tables import column_head
 
 _MOST_ROWS = 7
 _MOST_LABELLED = 45
 _LONGEST_LABEL = 13
 _GUTTER = row("  ")
 _SENSES = {1: "T", -1: "C"}
-
-
-def headed(work: Work, name: Wording, measure: Measure, values: Iterable[Exact]) -> Text:
-    """A column's head, with its unit unless the column is in symbols."""
-    unit = work.style.units.printed(measure)[1]
-    return say("{} ({})", name, unit) if unit and not any(value.symbols for value in values) else text(name)
 
 
 def force_cell(value: Exact) -> Text:
@@ -46,7 +39,7 @@ def force_table(truss: Truss, bars: Sequence[Member], results: Sequence[Known] =
     images: dict[Key, Member] = {truss.mirrored[bar]: bar for bar in bars if truss.mirrored.get(bar) in bars}
     shown = [bar for bar in bars if truss.mirrored.get(bar) not in images]
     values = [truss[bar].value for bar in shown]
-    header: list[Wording] = ["Bars" if images else "Bar", headed(truss.work, "Force", truss.statics.force, values)]
+    header: list[Wording] = ["Bars" if images else "Bar", column_head(truss.work, "Force", truss.statics.force, values)]
     rows: list[list[Wording]] = [
         [joined([bar.name, images[bar].name if bar in images else ""], ", "), force_cell(value)]
         for bar, value in zip(shown, values, strict=True)

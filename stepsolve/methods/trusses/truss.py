@@ -7,18 +7,18 @@ from dataclasses import replace
 from functools import cached_property
 
 from stepsolve.algebra import Vector
-from stepsolve.methods.bodies.actions import Action, named_action
-from stepsolve.methods.sketches.outline import joint_glyph
-from stepsolve.methods.statics.assembly import Unknown
-from stepsolve.methods.statics.writer import Statics
 from stepsolve.methods.trusses.planning.inspection import idle_bars
-from stepsolve.methods.trusses.planning.layout import Layout
-from stepsolve.methods.trusses.planning.moves import Balance, Idle, Key, Side
-from stepsolve.methods.wording import force_glyph, sense_of
 from stepsolve.model.loads import Force
 from stepsolve.model.structure import Member, Restraint
 from stepsolve.steps.prose import Text, Wording, listed, say
 from stepsolve.steps.terms import TENSION, Glyph, Known, Name, row
+from stepsolve.working.bodies.actions import Action, named_action
+from stepsolve.working.equilibrium.assembly import Unknown
+from stepsolve.working.equilibrium.writer import Statics
+from stepsolve.working.joints.layout import Layout
+from stepsolve.working.joints.moves import Balance, Idle, Key, Side
+from stepsolve.working.phrases import force_glyph, sense_of
+from stepsolve.working.sketches.outline import joint_glyph
 
 _MOST_JOINTS_DRAWN = 30
 

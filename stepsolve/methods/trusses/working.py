@@ -6,12 +6,9 @@ from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import replace
 from itertools import groupby
 
-from stepsolve.methods.statics.writer import Statics
 from stepsolve.methods.trusses.checks import check
 from stepsolve.methods.trusses.coefficients import Coefficients
 from stepsolve.methods.trusses.joints import PlaneJoints
-from stepsolve.methods.trusses.planning.layout import ends
-from stepsolve.methods.trusses.planning.moves import Cut, Idle, Joint, Key, Mirror, Move, Side, Together
 from stepsolve.methods.trusses.planning.sections import SectionPlanner, side_of
 from stepsolve.methods.trusses.planning.sweep import Sweep
 from stepsolve.methods.trusses.planning.symmetry import twins
@@ -23,6 +20,9 @@ from stepsolve.methods.trusses.zeros import write_idle
 from stepsolve.model.structure import Member, Restraint
 from stepsolve.steps.prose import counted, text
 from stepsolve.steps.terms import Known
+from stepsolve.working.equilibrium.writer import Statics
+from stepsolve.working.joints.layout import ends
+from stepsolve.working.joints.moves import Cut, Idle, Joint, Key, Mirror, Move, Side, Together
 
 MOST_BY_SECTIONS = 100
 _FEW = 4

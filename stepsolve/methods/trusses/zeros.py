@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from stepsolve.algebra import ZERO
-from stepsolve.methods.trusses.planning.moves import Idle
 from stepsolve.methods.trusses.truss import Truss
 from stepsolve.model.structure import Structure
 from stepsolve.steps.prose import Text, listed, say, text
+from stepsolve.working.joints.moves import Idle
 
 
 def reasons(structure: Structure, moves: Sequence[Idle]) -> list[tuple[Text, list[Idle]]]:

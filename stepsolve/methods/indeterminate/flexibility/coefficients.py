@@ -8,15 +8,13 @@ from dataclasses import replace
 from itertools import combinations_with_replacement
 
 from stepsolve.algebra import ZERO
-from stepsolve.methods.displacements.rigidity import Rigidity
-from stepsolve.methods.displacements.virtual.systems import System
-from stepsolve.methods.displacements.virtual.virtual_work import VirtualWork
+from stepsolve.methods.deflections.rigidity import Rigidity
+from stepsolve.methods.deflections.virtual.systems import System
+from stepsolve.methods.deflections.virtual.virtual_work import VirtualWork
 from stepsolve.methods.indeterminate.flexibility import figures, wording
 from stepsolve.methods.indeterminate.flexibility.releases import Released
 from stepsolve.methods.indeterminate.movements import rigidity_cancels
-from stepsolve.methods.statics.writer import Statics
 from stepsolve.methods.trusses.working import bar_forces
-from stepsolve.methods.work import Work
 from stepsolve.model.loads import Couple, Distributed, Force
 from stepsolve.model.redundants import EndMoment, Redundant
 from stepsolve.model.structure import Member, Restraint
@@ -25,6 +23,8 @@ from stepsolve.steps.figures import Figure
 from stepsolve.steps.prose import Wording, listed, say
 from stepsolve.steps.records import Picture
 from stepsolve.steps.terms import Glyph, Known, Name, row, signed_sum
+from stepsolve.working.equilibrium.writer import Statics
+from stepsolve.working.work import Work
 
 _MOST_WORKED_IN_FULL = 2
 

@@ -4,16 +4,16 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from stepsolve.methods.bodies.free_body import whole_members
-from stepsolve.methods.displacements.virtual.systems import System
+from stepsolve.methods.deflections.virtual.systems import System
 from stepsolve.methods.indeterminate.flexibility.releases import Released
-from stepsolve.methods.sketches.loads import load_elements
-from stepsolve.methods.sketches.outline import joint_names, portion_lines, seen, structure_elements, support_marks
 from stepsolve.model.loads import Couple
 from stepsolve.model.redundants import EndMoment, Redundant
 from stepsolve.model.structure import Member
 from stepsolve.steps.figures import Arrow, Element, Figure, Turn
 from stepsolve.steps.terms import Amount, term
+from stepsolve.working.bodies.free_body import whole_members
+from stepsolve.working.sketches.loads import load_elements
+from stepsolve.working.sketches.outline import joint_names, portion_lines, seen, structure_elements, support_marks
 
 
 def system_figure(released: Released, system: System, redundant: Redundant | None = None, named: bool = True) -> Figure:

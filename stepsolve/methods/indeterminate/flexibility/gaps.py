@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from stepsolve.algebra import Exact
 from stepsolve.errors import InternalError
-from stepsolve.methods.work import Work
 from stepsolve.model.structure import Restraint
 from stepsolve.model.units import DEFLECTION
 from stepsolve.steps.terms import Amount, Glyph, Known, Term
+from stepsolve.working.work import Work
 
 
 def show_closing(work: Work, restraint: Restraint, free: Exact, room: Exact) -> None:

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from stepsolve.algebra import ZERO, integral, total
 from stepsolve.errors import ProblemError
 from stepsolve.mechanics.deflection import springs
-from stepsolve.methods.displacements.virtual.systems import System
+from stepsolve.methods.deflections.virtual.systems import System
 from stepsolve.methods.indeterminate.flexibility import gaps, wording
 from stepsolve.methods.indeterminate.flexibility.choice import Choice, Chooser
 from stepsolve.methods.indeterminate.flexibility.coefficients import Coefficients
@@ -15,19 +15,20 @@ from stepsolve.methods.indeterminate.flexibility.releases import name_of
 from stepsolve.methods.indeterminate.flexibility.superposed import Superposed, summed_bar_forces
 from stepsolve.methods.indeterminate.linear import Linear, solve_all
 from stepsolve.methods.indeterminate.movements import Imposed, open_gaps
+from stepsolve.methods.indeterminate.resolver import Resolver
 from stepsolve.methods.indeterminate.thrust import Strut, find_thrusts
-from stepsolve.methods.statics.writer import Statics
-from stepsolve.methods.work import Work
 from stepsolve.model.curves import T
 from stepsolve.model.redundants import Redundant, Redundants
 from stepsolve.model.structure import Restraint
 from stepsolve.steps.prose import listed
 from stepsolve.steps.terms import Known, Name, Num, Ratio, Sum, signed_sum
+from stepsolve.working.equilibrium.writer import Statics
+from stepsolve.working.work import Work
 
 _MOST_SPELT_OUT = 4
 
 
-def choice_for(work: Work) -> Choice | None:
+def _choose(work: Work) -> Choice | None:
     """The user's redundants, or else the easiest. A support whose gap stays open must be among them."""
     chooser, given, opened = (
         Chooser(work.structure, work.equilibrium.flat),
@@ -151,3 +152,20 @@ class Flexibility:
         }
         solved = find_thrusts(work, struts, moved)
         return {restraint: solved[name] for restraint, name in names.items()}
+
+
+def _choice(work: Work) -> Choice | None:
+    return work.once("redundants", lambda: _choose(work))
+
+
+def _objection(work: Work) -> str | None:
+    return None if _choice(work) else "no hinges, cut bars or freed supports would make it determinate"
+
+
+def _resolve(work: Work) -> tuple[Statics, list[Redundant]]:
+    choice = _choice(work)
+    assert choice is not None
+    return Flexibility(work, choice).resolve(), list(choice.working)
+
+
+CONSISTENT_DEFORMATION = Resolver(_objection, _resolve)

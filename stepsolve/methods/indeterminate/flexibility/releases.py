@@ -7,15 +7,15 @@ from dataclasses import replace
 from functools import cached_property
 
 from stepsolve.algebra import ONE, Exact
-from stepsolve.methods.displacements.virtual.systems import System
-from stepsolve.methods.wording import force_glyph, sense_of
-from stepsolve.methods.work import Work
+from stepsolve.methods.deflections.virtual.systems import System
 from stepsolve.model.loads import Couple, Force, Load
 from stepsolve.model.places import Place
 from stepsolve.model.redundants import EndMoment, Redundant
 from stepsolve.model.structure import Hinge, Member, Restraint, Structure, Support, chain_name
 from stepsolve.model.units import FORCE, MOMENT
 from stepsolve.steps.terms import ANTICLOCKWISE, SAGGING, TENSION, Glyph, Name, Sense
+from stepsolve.working.phrases import force_glyph, sense_of
+from stepsolve.working.work import Work
 
 _UPRIGHT = Sense("tension on the right", "tension on the left", keeps_sign=True)
 

@@ -5,21 +5,21 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 
 from stepsolve.algebra import total
-from stepsolve.methods.displacements.virtual.virtual_work import VirtualWork
+from stepsolve.methods.deflections.virtual.virtual_work import VirtualWork
 from stepsolve.methods.indeterminate.flexibility.releases import Released, name_of
-from stepsolve.methods.indeterminate.spans.fixed_ends import titled
-from stepsolve.methods.statics.assembly import Unknown
-from stepsolve.methods.statics.planner import Move
-from stepsolve.methods.statics.writer import Statics
 from stepsolve.methods.trusses.truss import truss_of
 from stepsolve.methods.trusses.working import Working
-from stepsolve.methods.work import Work
 from stepsolve.model.loads import Couple
 from stepsolve.model.redundants import EndMoment, Redundant
 from stepsolve.model.structure import Member, Restraint, Structure
 from stepsolve.model.units import FORCE
 from stepsolve.steps.prose import Wording
 from stepsolve.steps.terms import Glyph, Known, signed_sum
+from stepsolve.working.equilibrium.assembly import Unknown
+from stepsolve.working.equilibrium.planner import Move
+from stepsolve.working.equilibrium.writer import Statics
+from stepsolve.working.tables import column_head
+from stepsolve.working.work import Work
 
 
 def summed_bar_forces(work: Work, sheet: VirtualWork, found: Mapping[Redundant, Known]) -> dict[Redundant, Known]:
@@ -45,7 +45,7 @@ def summed_bar_forces(work: Work, sheet: VirtualWork, found: Mapping[Redundant, 
         parts[:0] = [real.effects.bars[bar]] * is_loaded
         known = found.get(bar) or results.setdefault(bar, Known(name_of(work, bar), total(parts)))
         rows.append([bar.name, *parts, known.value])
-    caption = titled(work, "Bar forces, with tension positive", [known.value for known in results.values()], FORCE)
+    caption = column_head(work, "Bar forces, with tension positive", FORCE, [known.value for known in results.values()])
     work.table(["Bar", *shown, Glyph("F")], rows, caption=caption, results=list(results.values()))
     return results
 

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 
-from stepsolve.methods.work import Work
 from stepsolve.model.redundants import EndMoment, Redundant
 from stepsolve.model.structure import Member, Restraint, Structure
 from stepsolve.steps.prose import Text, counted, joined, listed, say, text
+from stepsolve.working.work import Work
 
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
 _WAYS = {"x": "to the right", "y": "upward", "z": "along z", "m": "anticlockwise", "n": "normal to the surface"}

@@ -9,16 +9,12 @@ from functools import cached_property
 from stepsolve.algebra import ZERO, Vector, total
 from stepsolve.errors import ProblemError
 from stepsolve.mechanics.loading import Loading
-from stepsolve.methods.bodies.free_body import moment_principle
 from stepsolve.methods.indeterminate.flexibility.choice import Choice, Chooser, reactions_by_ease
 from stepsolve.methods.indeterminate.flexibility.releases import Released, turn_of
-from stepsolve.methods.indeterminate.spans.fixed_ends import titled
 from stepsolve.methods.indeterminate.spans.forces import EndForces, labelled, row_figure
 from stepsolve.methods.indeterminate.spans.joints import Joints
 from stepsolve.methods.indeterminate.spans.loads import lever_shares, some_of
 from stepsolve.methods.indeterminate.spans.skeleton import End, Span
-from stepsolve.methods.statics.assembly import Assembly, Part, Unknown
-from stepsolve.methods.statics.writer import Statics
 from stepsolve.model.loads import Couple, Distributed, Load
 from stepsolve.model.places import Place
 from stepsolve.model.redundants import EndMoment
@@ -26,6 +22,10 @@ from stepsolve.model.structure import Hinge, Member, Restraint, Structure
 from stepsolve.model.units import FORCE
 from stepsolve.steps.prose import Wording
 from stepsolve.steps.terms import Known, Name, row, signed_sum
+from stepsolve.working.bodies.free_body import moment_principle
+from stepsolve.working.equilibrium.assembly import Assembly, Part, Unknown
+from stepsolve.working.equilibrium.writer import Statics
+from stepsolve.working.tables import column_head
 
 _MOST_WORKED = 8
 
@@ -87,7 +87,7 @@ def _tabled_shears(forces: EndForces, spans: Sequence[Span], names: Mapping[End,
         rows.append(cells)
     work, found = forces.work, [forces.shears[end] for span in spans for end in span.ends]
     work.say("The rest go the same way: each shear is the end’s share of the load, and what the end moments add.")
-    caption = titled(work, "End shears", [known.value for known in found], FORCE)
+    caption = column_head(work, "End shears", FORCE, [known.value for known in found])
     work.table(["Span", "At the first end", "At the second end"], rows, align="lll", caption=caption, results=found)
 
 

@@ -5,14 +5,15 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from stepsolve.algebra import ZERO, Exact, total
-from stepsolve.methods.displacements.rigidity import LETTERS
+from stepsolve.methods.deflections.rigidity import LETTERS
 from stepsolve.methods.indeterminate.spans.loads import Case, alike, some_of
 from stepsolve.methods.indeterminate.spans.skeleton import End, Skeleton, Span
-from stepsolve.methods.work import Work
 from stepsolve.model.curves import T
-from stepsolve.model.units import MOMENT, Measure
-from stepsolve.steps.prose import Text, Wording, joined, say, text
+from stepsolve.model.units import MOMENT
+from stepsolve.steps.prose import Text, Wording, joined, say
 from stepsolve.steps.terms import Glyph, Integral, Known, Name, Num, Ratio, Sum, Term, row
+from stepsolve.working.tables import column_head
+from stepsolve.working.work import Work
 
 Pair = tuple[Term, Term]
 _LETTERS = {"point": "P", "central": "P", "couple": "C"}
@@ -117,7 +118,7 @@ def fixed_end_moments(work: Work, skeleton: Skeleton) -> dict[End, Exact]:
             moments.update({end: size for span in spans for end, size in zip(span.ends, totals, strict=True)})
         results = [Known(work.name(fixed_glyph(end.name), MOMENT), size) for end, size in moments.items() if size]
         header = ["Span", "Load", "At the first end", "At the second end"]
-        caption = titled(work, say("Fixed-end moments {}", fixed_glyph()), list(moments.values()))
+        caption = column_head(work, say("Fixed-end moments {}", fixed_glyph()), MOMENT, moments.values())
         work.table(header, rows, align="llrr", caption=caption, results=results)
         unloaded = [span.name for span in skeleton.spans if not any(span in spans for spans in groups.values())]
         work.say(say("There are none on {}.", some_of(unloaded)) if unloaded else "")
@@ -136,13 +137,6 @@ def _rows(
 
 def fixed_glyph(ends: str = "") -> Glyph:
     return Glyph("M", ends, "F")
-
-
-def titled(work: Work, title: Wording, entries: Sequence[Exact], measure: Measure = MOMENT) -> Text:
-    """A table's caption, with the unit unless the entries are in symbols."""
-    if any(entry.symbols for entry in entries):
-        return text(title)
-    return say("{} ({})", title, work.style.units.printed(measure)[1])
 
 
 def stiffness_term(span: Span, factor: int) -> Ratio:

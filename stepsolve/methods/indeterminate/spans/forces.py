@@ -6,21 +6,21 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
 from stepsolve.algebra import Exact, Vector
-from stepsolve.methods.bodies.actions import Action, Integrated, load_action, named_action
-from stepsolve.methods.bodies.free_body import FreeBody, force_principle, moment_principle, whole_members
-from stepsolve.methods.bodies.resultants import on_a_cut
 from stepsolve.methods.indeterminate.linear import Found
 from stepsolve.methods.indeterminate.spans.freedoms import Freedoms
 from stepsolve.methods.indeterminate.spans.skeleton import Applied, End, Part, Skeleton
-from stepsolve.methods.sketches.bodies import body_elements, lever_dimensions
-from stepsolve.methods.wording import sense_of
-from stepsolve.methods.work import Work
 from stepsolve.model.loads import Distributed
 from stepsolve.model.structure import Member, Restraint
 from stepsolve.model.units import FORCE, MOMENT
 from stepsolve.steps.figures import Figure, Panel
 from stepsolve.steps.prose import Wording, listed, text
 from stepsolve.steps.terms import ANTICLOCKWISE, TENSION, Glyph, Known, Name, Row, Sum, Term, Words, row, signed_sum
+from stepsolve.working.bodies.actions import Action, Integrated, load_action, named_action
+from stepsolve.working.bodies.free_body import FreeBody, force_principle, moment_principle, whole_members
+from stepsolve.working.bodies.resultants import on_a_cut
+from stepsolve.working.phrases import sense_of
+from stepsolve.working.sketches.bodies import body_elements, lever_dimensions
+from stepsolve.working.work import Work
 
 
 @dataclass

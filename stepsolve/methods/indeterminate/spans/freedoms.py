@@ -9,10 +9,10 @@ from stepsolve.algebra import ONE, ZERO, Exact, LinearSystem, Vector
 from stepsolve.methods.indeterminate.linear import Linear, leading, null_space
 from stepsolve.methods.indeterminate.movements import too_rigid
 from stepsolve.methods.indeterminate.spans.skeleton import End, Knot, Skeleton, Span
-from stepsolve.methods.work import Work
 from stepsolve.model.structure import AXES, Member, Restraint
 from stepsolve.model.units import DEFLECTION, RADIANS
 from stepsolve.steps.terms import ANTICLOCKWISE, RIGHTWARD, UPWARD, Glyph, Name
+from stepsolve.working.work import Work
 
 Shift = tuple[str, str]
 """A joint and an axis."""

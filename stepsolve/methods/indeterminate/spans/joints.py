@@ -6,22 +6,22 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from stepsolve.algebra import ONE, ZERO, Exact, LinearSystem, Vector, total
-from stepsolve.methods.bodies.actions import Action, Integrated
-from stepsolve.methods.bodies.bearings import is_sloping
-from stepsolve.methods.bodies.free_body import FreeBody, force_principle, moment_principle, upward
 from stepsolve.methods.indeterminate.linear import Basis, Linear, leading, null_space, solve_all
 from stepsolve.methods.indeterminate.spans.forces import EndForces, acting, applied, labelled
 from stepsolve.methods.indeterminate.spans.loads import lever_shares
 from stepsolve.methods.indeterminate.spans.skeleton import End, Span
 from stepsolve.methods.indeterminate.thrust import Strut, find_thrusts
-from stepsolve.methods.sketches.outline import joint_glyph, seen
-from stepsolve.methods.wording import force_glyph, sense_of
 from stepsolve.model.loads import Couple, Force
 from stepsolve.model.structure import AXES, Restraint
 from stepsolve.model.units import FORCE, MOMENT
 from stepsolve.steps.figures import Dot, Figure, Label, Panel
 from stepsolve.steps.prose import say
 from stepsolve.steps.terms import ANTICLOCKWISE, SAGGING, Glyph, Known, Name, Sum, Term, row
+from stepsolve.working.bodies.actions import Action, Integrated
+from stepsolve.working.bodies.bearings import is_sloping
+from stepsolve.working.bodies.free_body import FreeBody, force_principle, moment_principle, upward
+from stepsolve.working.phrases import force_glyph, sense_of
+from stepsolve.working.sketches.outline import joint_glyph, seen
 
 _MOST_DRAWN = 9
 

@@ -9,11 +9,11 @@ from functools import cached_property
 
 from stepsolve.algebra import ZERO, Exact, Vector, total
 from stepsolve.mechanics.loading import Loading
-from stepsolve.methods.bodies.free_body import upward
 from stepsolve.methods.indeterminate.movements import Imposed
 from stepsolve.model.loads import Couple, Distributed, Force, Load
 from stepsolve.model.places import Leg, Run
 from stepsolve.model.structure import RIGHT, Member, Restraint, Structure, chain_name
+from stepsolve.working.bodies.free_body import upward
 
 Applied = Force | Couple | Distributed
 

@@ -5,21 +5,21 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 
 from stepsolve.algebra import Exact
-from stepsolve.methods.bodies.actions import Action, Signed
-from stepsolve.methods.bodies.bearings import component
-from stepsolve.methods.bodies.free_body import whole_members
 from stepsolve.methods.indeterminate.linear import Found, Linear, scaled
 from stepsolve.methods.indeterminate.spans.forces import EndForces, applied
 from stepsolve.methods.indeterminate.spans.freedoms import Elastic, Freedoms
 from stepsolve.methods.indeterminate.spans.joints import reaction_name
 from stepsolve.methods.indeterminate.spans.loads import lever_shares
 from stepsolve.methods.indeterminate.spans.skeleton import End, Span
-from stepsolve.methods.sketches.outline import joint_names, portion_lines, support_marks
 from stepsolve.model.structure import AXES, Restraint
 from stepsolve.model.units import FORCE
 from stepsolve.steps.figures import XY, Arrow, Element, Figure, Line, Panel
 from stepsolve.steps.prose import Text, listed, say
 from stepsolve.steps.terms import TENSION, Glyph, Group, Name, Num, Sum, Term, row, signed_sum
+from stepsolve.working.bodies.actions import Action, Signed
+from stepsolve.working.bodies.bearings import component
+from stepsolve.working.bodies.free_body import whole_members
+from stepsolve.working.sketches.outline import joint_names, portion_lines, support_marks
 
 _WAYS = {"x": ("to the right", "to the left"), "y": ("upward", "downward")}
 _MOST_DRAWN = 6

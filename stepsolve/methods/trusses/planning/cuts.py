@@ -7,9 +7,9 @@ from collections.abc import Collection, Iterator
 from itertools import combinations
 from math import dist
 
-from stepsolve.methods.trusses.planning.layout import SMALL, Layout
-from stepsolve.methods.trusses.planning.moves import Balance, Key, Side
 from stepsolve.model.structure import Member, Structure
+from stepsolve.working.joints.layout import SMALL, Layout
+from stepsolve.working.joints.moves import Balance, Key, Side
 
 _MOST_BARS_FOR_WIDE_CUTS = 70
 

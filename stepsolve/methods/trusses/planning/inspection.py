@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from stepsolve.methods.trusses.planning.layout import Layout, ends, stands_out
-from stepsolve.methods.trusses.planning.moves import Idle, Key
 from stepsolve.model.structure import Member
+from stepsolve.working.joints.layout import Layout, ends, stands_out
+from stepsolve.working.joints.moves import Idle, Key
 
 
 def idle_bars(layout: Layout) -> list[Idle]:

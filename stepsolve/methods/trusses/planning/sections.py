@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Mapping, Sequence
 
 from stepsolve.methods.trusses.planning.cuts import equations, sides_through
-from stepsolve.methods.trusses.planning.layout import Layout, ends
-from stepsolve.methods.trusses.planning.moves import Cut, Idle, Joint, Key, Move, Side, pruned
 from stepsolve.model.structure import Member
+from stepsolve.working.joints.layout import Layout, ends
+from stepsolve.working.joints.moves import Cut, Idle, Joint, Key, Move, Side, pruned
 
 _DEEPEST = 3
 """How many free bodies in turn may go before the one that gives the bar."""

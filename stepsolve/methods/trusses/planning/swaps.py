@@ -8,9 +8,9 @@ from math import dist
 
 from stepsolve.mechanics.equilibrium import Equilibrium
 from stepsolve.mechanics.loading import Loading
-from stepsolve.methods.trusses.planning.layout import SMALL, Layout
 from stepsolve.methods.trusses.planning.sweep import Sweep
 from stepsolve.model.structure import Member, Structure
+from stepsolve.working.joints.layout import SMALL, Layout
 
 _MOST_REMOVED, _MOST_ADDED = 10, 40
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from stepsolve.methods.trusses.planning.layout import SMALL, Layout, ends, independent, stands_out
-from stepsolve.methods.trusses.planning.moves import Idle, Joint, Key, Mirror, Move, pruned
+from stepsolve.working.joints.layout import SMALL, Layout, ends, independent, stands_out
+from stepsolve.working.joints.moves import Idle, Joint, Key, Mirror, Move, pruned
 
 Rescue = Callable[[Collection[Key]], Sequence[Move]]
 """Given what is known when no joint can be solved, moves that find more, or none."""

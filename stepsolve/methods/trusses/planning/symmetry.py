@@ -6,8 +6,8 @@ from collections.abc import Mapping
 
 from stepsolve.algebra import Exact, Vector
 from stepsolve.mechanics.loading import Resultant, resultant
-from stepsolve.methods.trusses.planning.layout import Layout
-from stepsolve.methods.trusses.planning.moves import Key
+from stepsolve.working.joints.layout import Layout
+from stepsolve.working.joints.moves import Key
 
 
 def twins(layout: Layout, known: Mapping[Key, Exact]) -> dict[Key, Key]:

@@ -1,0 +1,1 @@
+"""Two-hinged arches by consistent deformation, with the thrust as the redundant."""

@@ -1,0 +1,46 @@
+"""Slopes and deflections by seven hand methods, strain energy, and the elastic curve."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from stepsolve.model.methods import DISPLACEMENT_METHODS
+from stepsolve.model.problem import Problem
+from stepsolve.model.requests import DISPLACEMENTS, Request
+from stepsolve.steps.prose import Text, Wording
+from stepsolve.working.family import Family
+
+if TYPE_CHECKING:
+    from stepsolve.working.work import Work
+
+
+class DisplacementFamily(Family):
+    order = 60
+    methods = DISPLACEMENT_METHODS
+
+    def claims(self, problem: Problem, request: Request) -> bool:
+        if request.kind in ("energy", "elastic curve"):
+            return not request.operator and not request.wants_x
+        is_extreme = request.quantity.place is None and request.operator in ("max", "min", "max abs")
+        return request.kind in DISPLACEMENTS and (is_extreme or not (request.operator or request.wants_x))
+
+    def answer(self, work: Work, requests: Sequence[Request]) -> None:
+        from stepsolve.methods.deflections.answers import answer
+
+        answer(work, requests)
+
+    def asks(self, problem: Problem, request: Request) -> tuple[str, Wording]:
+        from stepsolve.methods.deflections.statement import asks
+
+        return asks(problem, request)
+
+    def describe(self, problem: Problem) -> Text:
+        if not any(member.properties.section for member in (*problem.structure.members, *problem.structure.bars)):
+            return ()
+        from stepsolve.methods.deflections.statement import sections
+
+        return sections(problem.structure)
+
+
+FAMILY = DisplacementFamily()

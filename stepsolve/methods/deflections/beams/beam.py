@@ -1,0 +1,183 @@
+"""What the methods for level beams share: the supports' conditions, the stretches, and a check."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
+from itertools import pairwise
+
+from stepsolve.algebra import ZERO, Exact, Piecewise, coefficients
+from stepsolve.mechanics.deflection import imposed
+from stepsolve.mechanics.loading import in_order
+from stepsolve.methods.deflections.checks import Strip, check_by_ordinates
+from stepsolve.methods.deflections.direct import bears, support_movement
+from stepsolve.methods.deflections.method import Method
+from stepsolve.methods.deflections.primary import real_system
+from stepsolve.methods.deflections.targets import Target, target_at
+from stepsolve.model.loads import Settlement, Strain
+from stepsolve.model.places import Run
+from stepsolve.model.structure import Restraint
+from stepsolve.model.units import LENGTH
+from stepsolve.steps.figures import Dot, Element, Label
+from stepsolve.steps.prose import Text, Wording, say
+from stepsolve.steps.terms import Amount, Glyph, Num, Term, row
+from stepsolve.working.sketches.outline import joint_glyph
+from stepsolve.working.stretches import stretches_of
+from stepsolve.working.work import Work
+
+_MOST_CHECKED = 4
+
+
+@dataclass(frozen=True)
+class Held:
+    """A support's condition: the deflection ("y") or the slope ("m") at a joint, over EI."""
+
+    joint: str
+    x: Exact
+    axis: str
+    value: Exact
+
+
+class BeamMethod(Method):
+    """Deflections are positive upward and slopes anticlockwise, so that the curvature is M/EI with sagging positive."""
+
+    def __init__(self, work: Work, reason: Text = ()) -> None:
+        super().__init__(work, reason)
+        self.run, self.x = Run.of_line(work.structure), work.variable()
+        self.hinges = {self.run.stations[j]: j for j in self.structure.line[1:-1] if self.structure.is_hinged(j)}
+        self.curvature = row(Glyph("M"), "/", Glyph("EI"))
+        self.reach = (self.run.start, self.run.end)
+        """The part of the beam that the working covers."""
+        self.points: list[Target] = []
+        """The places that figures should name."""
+
+    @classmethod
+    def objection(cls, work: Work, target: Target | None) -> str | None:
+        structure = work.structure
+        if not structure.is_beam or any(m.curve for m in structure.members) or any(h.slot for h in structure.hinges):
+            return "it is for straight, level beams"
+        if target is not None and target.axis not in "ym":
+            return "it gives only slopes and deflections across the beam"
+        if any(restraint.axis == "n" for restraint in structure.restraints) and _slides(work):
+            return "the beam slides on a sloping support as well as bending"
+        if any(
+            j in structure.support_at and structure.is_hinged(j) and len(structure.support_at[j].restraints) > 2
+            for j in structure.line
+        ):
+            return "a hinge stands at a fixed support"
+        return None
+
+    @cached_property
+    def held(self) -> list[Held]:
+        """From left to right. Those that move are worked out first."""
+        work, structure = self.work, self.structure
+        restraints = [
+            restraint
+            for joint in structure.line
+            for restraint in (structure.support_at[joint].restraints if joint in structure.support_at else ())
+            if restraint.axis != "x"
+            and (restraint.axis != "m" or structure.ends[joint][0].members)
+            and bears(work, restraint)
+        ]
+        work.statics.reactions([r for r in restraints if structure.support_at[r.joint].stiffness])
+        moving = [r for r in restraints if structure.support_at[r.joint].stiffness or imposed(structure, work.loads, r)]
+        if moving:
+            work.begin("Movement of the supports")
+        if moving and self.rigidity.is_deferred:
+            work.say("Each is written over {}, so that it can join the bending terms.", Glyph("EI"))
+        values = {restraint: self._movement(restraint) for restraint in moving}
+        return [
+            Held(r.joint, self.run.stations[r.joint], "m" if r.axis == "m" else "y", values.get(r, ZERO))
+            for r in restraints
+        ]
+
+    def _movement(self, restraint: Restraint) -> Exact:
+        work, target = self.work, self.target(self.run.stations[restraint.joint], restraint.axis)
+        moved = support_movement(work, restraint, replace(target.name(work, letter=self.letter), sense=None))
+        scaled = self.rigidity.scaled(moved.value)
+        if self.rigidity.is_deferred:
+            work.formula(
+                moved.name,
+                Num(moved.value) * self.rigidity.actual / self.rigidity.shown,
+                Amount(scaled, moved.name.measure),
+            )
+        return scaled
+
+    def target(self, x: Exact, axis: str, side: int = 0) -> Target:
+        return target_at(self.work, self.run.place(x, side), axis)
+
+    def lettered(self) -> list[Element]:
+        """Marks for the points that are not joints, on an axis at y = 0."""
+        places = {target.label: (float(target.x), 0.0) for target in self.points if not target.place.joint}
+        return [mark for label, at in places.items() for mark in (Dot(at, "point"), Label(at, (joint_glyph(label),)))]
+
+    def edges(self, more: Iterable[Exact] = ()) -> list[Exact]:
+        """Wherever the formula for M/EI changes."""
+        statics = self.work.statics
+        found = {self.run.start, *(part.end for part in stretches_of(statics.structure, statics.loading, self.run))}
+        steps = (a.end for a, b in pairwise(self.run.legs) if a.member.properties.EI != b.member.properties.EI)
+        return in_order({*found, *steps, *more})
+
+    def stiffness(self, x: Exact, side: int = 1) -> Exact:
+        return self.rigidity.of_member(self.run.leg_at(x, side).member)
+
+    def span(self, start: Exact, end: Exact) -> Term:
+        return row(Amount(start, LENGTH), "≤", self.x, "≤", Amount(end, LENGTH))
+
+    def point(self, x: Exact) -> Wording:
+        lettered = (target.label for target in self.points if target.x == x)
+        return self.run.joint_at(x) or next(lettered, "") or row(self.x, "=", Amount(x, LENGTH))
+
+    @property
+    def origin(self) -> str:
+        return "the origin" if self.run.start else self.structure.line[0]
+
+    @cached_property
+    def silent_moment(self) -> Piecewise:
+        return real_system(self.work).response.along(self.run, "M", self.x.symbol)
+
+    @abstractmethod
+    def turn(self, start: Exact, end: Exact) -> Term:
+        """The change of slope between two edges with no hinge between them, from this method's own results."""
+
+    def check(self) -> None:
+        """The change of slope, from ordinates of M."""
+        strips: list[Strip] = []
+        for start, end in pairwise(x for x in self.edges(self.reach) if self.reach[0] <= x <= self.reach[1]):
+            if strips and (start in self.hinges or len(strips) == _MOST_CHECKED):
+                break
+            moment = self.silent_moment.pieces[self.silent_moment.index(start, 1)].formula
+            if moment or strips:
+                terms = coefficients(moment, self.x.symbol)
+                degree = None if terms is None else len(terms) - 1
+                strips.append(Strip(start, end, self.stiffness(start), degree, partial(self._ordinate, moment)))
+        while strips and strips[-1].degree == -1:
+            strips.pop()
+        if strips and self.has_worked:
+            start, end = strips[0].start, strips[-1].end
+            turn = self.turn(start, end)
+            what = say(
+                "the change of slope from {} to {}, {},",
+                self.point(start),
+                self.point(end),
+                row(turn, "=", turn.evaluate()),
+            )
+            bent = [strip for strip in strips if strip.degree != -1]
+            check_by_ordinates(self.work, bent, Num(turn.evaluate()), what, Glyph("M"))
+
+    def _ordinate(self, moment: Exact, x: Exact) -> Term | None:
+        value = moment.at(self.x.symbol, x)
+        return Num(value) if value else None
+
+
+def _slides(work: Work) -> bool:
+    structure = work.structure
+    sloping = [support for support in structure.supports if any(r.axis == "n" for r in support.restraints)]
+    return (
+        not any(restraint.axis == "x" for restraint in structure.restraints)
+        or any(member.properties.stretches for member in structure.members)
+        or any(support.stiffness or support.gap for support in sloping)
+        or any(isinstance(load, Strain | Settlement) for load in work.loads)
+    )

@@ -1,0 +1,73 @@
+"""Simpson's rule as a closing check. It is exact for cubics, and Boole's rule for quintics."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from stepsolve.algebra import ZERO, Exact, exact, total
+from stepsolve.methods.deflections.virtual.integrals import ProductIntegral
+from stepsolve.methods.deflections.virtual.systems import System
+from stepsolve.methods.trusses.truss import truss_of
+from stepsolve.methods.trusses.working import Working
+from stepsolve.steps.prose import Wording, say
+from stepsolve.steps.terms import Group, Num, Product, Ratio, Sum, Term, signed_sum
+from stepsolve.working.work import Work
+
+_RULES = {"Simpson’s rule": (3, (1, 4, 1)), "Boole’s rule": (5, (7, 32, 12, 32, 7))}
+_MOST_ORDINATES = 15
+
+
+@dataclass(frozen=True)
+class Strip:
+    start: Exact
+    end: Exact
+    stiffness: Exact
+    degree: int | None
+    ordinate: Callable[[Exact], Term | None]
+
+
+def check_by_ordinates(work: Work, strips: Sequence[Strip], result: Term, what: Wording, of: Wording) -> None:
+    """Nothing is written if no rule is exact, or if the line would be too long to be worth reading."""
+    degrees = [99 if strip.degree is None else strip.degree for strip in strips]
+    rule = next((name for name, (most, _) in _RULES.items() if max(degrees, default=99) <= most), None)
+    if rule is None or len(strips) * len(_RULES[rule][1]) > _MOST_ORDINATES:
+        return
+    weights, terms = _RULES[rule][1], []
+    for strip in strips:
+        length, inner = strip.end - strip.start, list[tuple[int, Term]]()
+        for index, weight in enumerate(weights):
+            if (ordinate := strip.ordinate(strip.start + length * index / (len(weights) - 1))) is not None:
+                inner.append(_weighted(weight, ordinate))
+            else:
+                inner.append((1, Num(ZERO)))
+        below = strip.stiffness * sum(weights)
+        front = Num(length / below) if length.symbols else Ratio(Num(length), Num(below))
+        terms.append((1, Product((front, Group(Sum(tuple(inner)), "[")))))
+    places = "ends and middle" if len(weights) == 3 else "ends and quarter points"
+    each = "each portion" if len(strips) > 1 else "the portion"
+    work.begin("Check", "{} is exact here. It should give {} from {} at the {} of {}.", rule, what, of, places, each)
+    work.check(Sum(tuple(terms)), result)
+
+
+def _weighted(weight: int, ordinate: Term) -> tuple[int, Term]:
+    if weight > 1:
+        factors = ordinate.factors if isinstance(ordinate, Product) else (Group(ordinate),)
+        return 1, Product((Num(exact(weight)), *factors))
+    return signed_sum([ordinate]).terms[0]
+
+
+def check_bars(work: Work, system: System) -> None:
+    """Where no real force has been checked, a truss's virtual ones are."""
+    statics = system.statics
+    if statics.structure.is_truss and not work.is_checked:
+        found = [bar for bar in statics.structure.bars if statics.assembly.links[bar] in statics.found]
+        Working(truss_of(statics), "joints").check(insist=True, also=found)
+
+
+def check_integrals(work: Work, integrals: Sequence[ProductIntegral], name: Term) -> None:
+    if any(own.segment.member.curve for own in integrals):
+        return
+    strips = [Strip(own.segment.start, own.segment.end, own.stiffness, own.degree, own.ordinates) for own in integrals]
+    result = Num(total(own.value for own in integrals))
+    check_by_ordinates(work, strips, result, say("the bending integrals in {}", name), "the products")

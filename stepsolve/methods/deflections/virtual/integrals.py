@@ -1,0 +1,133 @@
+"""The integral of a product over one portion, written out as it is done by hand."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from stepsolve.algebra import ONE, ZERO, Exact, coefficients, from_terms, integral, sin
+from stepsolve.mechanics.curve_integrals import along_curve
+from stepsolve.methods.deflections.virtual.portions import Segment
+from stepsolve.model.curves import Arc, Rib
+from stepsolve.steps.numbers import is_endless
+from stepsolve.steps.terms import Between, Call, Glyph, Group, Integral, Num, Product, Ratio, Sum, Term
+
+
+def definite(segment: Segment, integrand: Exact) -> Exact:
+    """The integral over a portion, in its own variable."""
+    x, rib, (lower, upper) = segment.variable.symbol, segment.member.curve, segment.limits
+    if isinstance(rib, Rib):
+        return along_curve(integrand, x, lower.value, upper.value)
+    return integral(integrand, x, lower.value, upper.value)
+
+
+def _has_neat_fractions(antiderivative: Exact, x: Exact) -> bool:
+    """Whether it is better written 50x³/3 than 16.67x³."""
+    terms = coefficients(antiderivative, x)
+    if terms is None or not all(term.is_rational for term in terms):
+        return False
+    sizes = [term.fraction for term in terms]
+    is_short = all(abs(size.numerator) < 1000 and size.denominator <= 24 for size in sizes)
+    return is_short and any(map(is_endless, sizes))
+
+
+@dataclass(frozen=True)
+class ProductIntegral:
+    """∫ first × second ds / stiffness."""
+
+    segment: Segment
+    first: Exact
+    second: Exact
+    stiffness: Exact
+    speed: Exact
+
+    @cached_property
+    def value(self) -> Exact:
+        return definite(self.segment, self.integrand) / self.stiffness
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether it can be integrated at sight: all but the integrals along an arch's own length."""
+        return not isinstance(self.segment.member.curve, Rib) or self.degree is not None
+
+    @cached_property
+    def integrand(self) -> Exact:
+        return self.first * self.second * self.speed
+
+    def _scaled(self, inner: Term) -> Term:
+        return Product((Ratio(Num(ONE), Num(self.stiffness)), inner))
+
+    def _integral(self, integrand: Term) -> Term:
+        return self._scaled(Integral(integrand, self.segment.variable, *self.segment.limits))
+
+    @property
+    def stated(self) -> Term:
+        factors: list[Term] = [Group(Num(self.first)), Group(Num(self.second))]
+        if self.first == self.second:
+            factors = [factors[0] ** 2]
+        if not self.is_plain and self.speed != ONE:
+            length = replace(self.segment.variable, glyph=Glyph("s"))
+            return self._scaled(Integral(Product(tuple(factors)), length))
+        if self.speed != ONE:
+            factors.append(Group(Num(self.speed)) if len(self.speed.terms) > 1 else Num(self.speed))
+        return self._integral(Product(tuple(factors)))
+
+    @property
+    def stages(self) -> list[Term]:
+        """What follows `stated`: the product multiplied out, if that takes any work, and then integrated."""
+        x, limits = self.segment.variable, self.segment.limits
+        if not self.is_plain:
+            return [Num(self.value)]
+        if isinstance(self.segment.member.curve, Arc):
+            return self._round_an_arc()
+        integrated = integral(self.integrand, x.symbol)
+        bracket = self._scaled(Between(Num(integrated, exact=_has_neat_fractions(integrated, x.symbol)), x, *limits))
+        is_long = min(map(self._terms, (self.first, self.second))) > 1
+        return [self._integral(Num(self.integrand)), bracket] if is_long else [bracket]
+
+    def _round_an_arc(self) -> list[Term]:
+        """With a common factor taken out, and with sin²θ left as it is, where `Exact` would make it 1 − cos²θ."""
+        x, limits = self.segment.variable, self.segment.limits
+        squared = _times_sine(self.first, x.symbol) * _times_sine(self.second, x.symbol) * self.speed
+        rest = self.integrand - squared * sin(x.symbol) ** 2
+        sizes = [size for part in (squared, rest) for size in _sizes(part, x.key)]
+        common = min(sizes, key=lambda size: abs(float(size)), default=ONE)
+        if not all((size / common).is_rational and (size / common).fraction.denominator == 1 for size in sizes):
+            common = ONE
+        common *= common.likely_sign()
+        terms: list[tuple[int, Term]] = [(1, Num(rest / common))] if rest else []
+        if sign := squared.likely_sign():
+            size = squared * sign / common
+            terms.append((sign, Product((*[Num(size)] * (size != 1), Call("sin", x) ** 2))))
+        front = Num(common / self.stiffness) if common.symbols else Ratio(Num(common), Num(self.stiffness))
+        bracket = Between(Num(integral(self.integrand / common, x.symbol)), x, *limits)
+        return [Product((front, Integral(Sum(tuple(terms)), x, *limits))), Product((front, bracket))]
+
+    def _terms(self, formula: Exact) -> int:
+        return sum(map(bool, coefficients(formula, self.segment.variable.symbol) or (ONE, ONE)))
+
+    @property
+    def degree(self) -> int | None:
+        terms = coefficients(self.integrand, self.segment.variable.symbol)
+        return None if terms is None else len(terms) - 1
+
+    def ordinates(self, x: Exact) -> Term | None:
+        """first × second at x, or None where that is zero."""
+        first, second = (formula.at(self.segment.variable.symbol, x) for formula in (self.first, self.second))
+        if ZERO in (first, second):
+            return None
+        return Product(
+            (Group(Num(first)) ** 2,) if self.first == self.second else (Group(Num(first)), Group(Num(second)))
+        )
+
+
+def _times_sine(formula: Exact, angle: Exact) -> Exact:
+    """What multiplies the sine of the angle."""
+    (atom,) = sin(angle).atoms
+    return formula.collected([atom]).get(((atom, 1),), ZERO)
+
+
+def _sizes(formula: Exact, variable: str) -> list[Exact]:
+    """Each term's coefficient."""
+    terms = formula.terms.items()
+    return [from_terms({tuple(item for item in key if variable not in item[0].symbols): size}) for key, size in terms]

@@ -1,0 +1,216 @@
+"""The sum of all the work that one tabled system does on the deformation of another."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from stepsolve.algebra import ONE, Exact
+from stepsolve.methods.deflections.rigidity import EI
+from stepsolve.methods.deflections.virtual.columns import Column
+from stepsolve.methods.deflections.virtual.integrals import ProductIntegral, definite
+from stepsolve.methods.deflections.virtual.table import Table
+from stepsolve.steps.prose import Wording, joined, listed, say
+from stepsolve.steps.terms import (
+    Glyph,
+    Group,
+    Integral,
+    Known,
+    Name,
+    Num,
+    Product,
+    Ratio,
+    Sum,
+    Term,
+    row,
+    signed_sum,
+)
+from stepsolve.working.bodies.actions import Signed
+
+_MOVED = Glyph("delta", "R")
+
+Share = tuple[Term, Term]
+"""One cause's part of a result, in letters and in numbers."""
+
+
+class WorkSum:
+    """Σ∫ first × second ds/EI and its like. `second` is the unit system. `halved`, it is the strain energy."""
+
+    def __init__(self, table: Table, first: Column, second: Column, halved: bool = False) -> None:
+        self._table, self._first, self._second, self._factor = table, first, second, ONE * (2 if halved else 1)
+        self._halved, self._is_real = halved, not first.is_unit and second.is_unit
+
+    @property
+    def bending(self) -> list[ProductIntegral]:
+        table, first, second = self._table, self._first.effects.moments, self._second.effects.moments
+        return [
+            ProductIntegral(s, first[s], second[s], table.rigidity.of_member(s.member) * self._factor, s.bending_speed)
+            for s in table.bent
+            if first[s] and second[s]
+        ]
+
+    @property
+    def general(self) -> Sum:
+        """The sum in letters, with a term for each kind of strain that is tabled."""
+        table, first, second, length = self._table, self._first, self._second, Glyph("L")
+        along = self._along
+        terms: list[Term] = []
+        if table.bent:
+            terms.append(Integral(self._letters(first.moment, second.moment, EI), along))
+        if any(s.member.properties.stretches and first.effects.normals[s] for s in table.stretched):
+            terms.append(Integral(self._letters(first.normal, second.normal, Glyph("AE")), along))
+        if table.bars and any(first.effects.bars.values()):
+            terms.append(self._letters(first.bar, second.bar, Glyph("AE"), length))
+        if table.changes:
+            terms.append(Column.times(second.bar if table.bars else second.normal, Glyph("delta")))
+        if table.springs:
+            terms.append(self._letters(first.reaction, second.reaction, Glyph("k")))
+        parts = [(1, row("Σ", part)) for part in terms]
+        return Sum((*parts, *[(-1, row("Σ", Column.times(second.reaction, _MOVED)))] * bool(table.moved)))
+
+    def write(self, name: Name) -> Known:
+        """The result: over EI if bending alone gives it, and otherwise with EI's value put in."""
+        table, bending = self._table, self.bending
+        work, rigidity = table.work, table.rigidity
+        if not (bending and self._has_others):
+            return self._bending(name, bending) if bending else self._total(name, self._others(name))
+        work.say("Bending gives")
+        part = self._bending(self._part(name, "b"), bending)
+        return self._total(name, [(part.name, rigidity.written(part)), *self._others(name)])
+
+    def _total(self, name: Name, shares: Sequence[Share]) -> Known:
+        work = self._table.work
+        if not shares:
+            work.say("Every product is zero, so")
+            return work.compute(name, 0)
+        shares = [share for share in shares if share[1].evaluate()] or shares[:1]
+        letters, numbers = zip(*shares, strict=True)
+        if len(shares) == 1 and isinstance(numbers[0], Known):
+            return work.compute(name, letters[0], numbers[0])
+        return work.compute(name, signed_sum(letters), Sum(tuple(t for part in numbers for t in _signed(part))))
+
+    def _part(self, name: Name, letter: str) -> Name:
+        base = "U" if self._halved else "Delta" if name.measure.length else "theta"
+        return self._table.work.name(Glyph(base, letter), name.measure)
+
+    def _letters(self, first: Term, second: Term, stiffness: Term, after: Term | None = None) -> Term:
+        top = (
+            row(first**2, *filter(None, [after])) if self._first is self._second else Column.times(second, after, first)
+        )
+        if not isinstance(second, Glyph):
+            return row(Ratio(row(first, *filter(None, [after])), stiffness), " ", second)
+        return Ratio(top, row(2, stiffness) if self._halved else stiffness)
+
+    def _bending(self, name: Name, integrals: Sequence[ProductIntegral]) -> Known:
+        table = self._table
+        work, rigidity = table.work, table.rigidity
+        if len(integrals) == 1:
+            return rigidity.compute(work, name, integrals[0].stated, *integrals[0].stages)
+        alike: dict[object, list[ProductIntegral]] = {}
+        for own in integrals:
+            alike.setdefault((own.integrand, own.stiffness, own.segment.limits), []).append(own)
+        if repeated := [listed([own.segment.name for own in group]) for group in alike.values() if len(group) > 1]:
+            others = [say(", and so do {}", names) for names in repeated[1:]]
+            work.say("{} give the same integral{}.", repeated[0], joined(others, ""))
+        terms: list[Signed] = []
+        for own, *twins in alike.values():
+            part = replace(work.name(Glyph("Integral", own.segment.name), name.measure), glyph=own.stated)
+            known = work.compute(part, *own.stages, principle=Glyph(own.segment.name))
+            for sign, size in signed_sum([known]).terms:
+                terms.append((sign, Product((Num(ONE + len(twins)), Group(size))) if twins else size))
+        return rigidity.compute(work, name, Sum(tuple(terms)))
+
+    @property
+    def _has_others(self) -> bool:
+        bars = self._table.bar_table
+        return bool(self._axial or self._strained or self._springs or self._settling) or bool(
+            bars.stretching(self._first, self._second) or (self._is_real and bars.changes(self._second))
+        )
+
+    def _others(self, name: Name) -> list[Share]:
+        table, first, second, delta = self._table, self._first, self._second, Glyph("delta")
+        shares = [own] if (own := table.bar_table.stretching(first, second, self._halved)) else []
+        shares += table.bar_table.changes(second) if self._is_real else []
+        axial = Integral(self._letters(first.normal, second.normal, Glyph("AE")), self._along)
+        strained, settling = Column.times(second.normal, delta), Column.times(second.reaction, _MOVED)
+        spring = self._letters(first.reaction, second.reaction, Glyph("k"))
+        causes: list[tuple[str, list[Signed], Wording, Term]] = [
+            ("a", self._axial, "Axial strain gives", row("Σ", axial)),
+            ("e", self._strained, say("A change of length {} gives", delta), row("Σ", strained)),
+            ("k", self._springs, say("A spring of stiffness {} gives", Glyph("k")), row("Σ", spring)),
+            (
+                "s",
+                self._settling,
+                say("A support that moves by {} along its reaction gives", _MOVED),
+                row("-", "Σ", settling),
+            ),
+        ]
+        for letter, terms, sentence, letters in causes:
+            if terms:
+                table.work.say(sentence)
+                known = table.work.compute(self._part(name, letter), letters, Sum(tuple(terms)))
+                shares.append((known.name, known if known.value.symbols else replace(known, form=known.amount)))
+        return shares
+
+    @property
+    def _along(self) -> Name:
+        """The variable of a general integral."""
+        x = self._table.work.variable()
+        return replace(x, glyph=Glyph("s")) if any(s.member.curve for s in self._table.segments) else x
+
+    @property
+    def _axial(self) -> list[Signed]:
+        first, second, terms = self._first.effects.normals, self._second.effects.normals, list[Signed]()
+        for s in self._table.stretched:
+            if s.member.properties.stretches and first[s] and second[s]:
+                own = ProductIntegral(s, first[s], second[s], s.member.properties.EA * self._factor, s.speed)
+                if not own.is_plain:
+                    terms += signed_sum([own.value]).terms
+                elif own.degree or s.member.curve:
+                    terms.append((1, own.stated))
+                else:
+                    terms.append((1, self._elastic(first[s], second[s], s.member.properties.EA, s.end - s.start)))
+        return terms
+
+    def _elastic(self, first: Exact, second: Exact, stiffness: Exact, *length: Exact) -> Term:
+        if not self._halved:
+            return Ratio(_bracketed(first, second, *length), Num(stiffness))
+        top = Product((Group(Num(first)) ** 2, *(Group(Num(own)) for own in length)))
+        return Ratio(top, Product((Num(self._factor), Group(Num(stiffness)))))
+
+    @property
+    def _strained(self) -> list[Signed]:
+        terms: list[Signed] = []
+        for strains in self._table.changes.values() if self._is_real else ():
+            for s, normal in self._second.effects.normals.items():
+                if normal and (ratio := strains.get(s.member)):
+                    along = (ratio, definite(s, normal * s.speed))
+                    terms.append((1, _bracketed(*along if s.member.curve else (normal, ratio * (s.end - s.start)))))
+        return terms
+
+    @property
+    def _springs(self) -> list[Signed]:
+        first, second = self._first.effects.reactions, self._second.effects.reactions
+        return [
+            (1, self._elastic(first[r], second[r], stiffness))
+            for r, stiffness in self._table.springs.items()
+            if first[r] and second[r]
+        ]
+
+    @property
+    def _settling(self) -> list[Signed]:
+        moved, reactions = self._table.moved if self._is_real else {}, self._second.effects.reactions
+        return [(-1, _bracketed(reactions[r], movement)) for r, movement in moved.items() if reactions[r]]
+
+
+def _bracketed(*values: Exact) -> Term:
+    return Product(tuple(Group(Num(value)) for value in values))
+
+
+def _signed(part: Term) -> tuple[Signed, ...]:
+    if isinstance(part, Known) and part.value.likely_sign() < 0:
+        size = part.magnitude
+        return ((-1, replace(size, form=size.amount) if part.form else size),)
+    if isinstance(part, Ratio) and isinstance(part.top, Known):
+        return tuple((sign, Ratio(top, part.bottom)) for sign, top in _signed(part.top))
+    return part.terms if isinstance(part, Sum) else ((1, part),)

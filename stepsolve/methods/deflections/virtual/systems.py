@@ -1,0 +1,129 @@
+"""One loading on a determinate structure, and the forces that it sets up."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from stepsolve.algebra import Exact
+from stepsolve.mechanics.equilibrium import Equilibrium, Unknown
+from stepsolve.mechanics.response import Response, Solver
+from stepsolve.model.loads import Couple, Load
+from stepsolve.model.structure import Member, Restraint, Structure
+from stepsolve.model.units import NUMBER, Measure
+from stepsolve.steps.figures import Element, Figure, Line
+from stepsolve.steps.records import Picture
+from stepsolve.steps.terms import Amount, Glyph
+from stepsolve.working.equilibrium.writer import Statics
+from stepsolve.working.sketches.loads import load_elements
+from stepsolve.working.sketches.outline import structure_elements
+from stepsolve.working.sketches.space import space_loads, space_outline
+from stepsolve.working.work import Work
+
+if TYPE_CHECKING:
+    from stepsolve.methods.deflections.virtual.portions import Segment
+
+_MOST_LABELLED = 25
+
+
+@dataclass(eq=False)
+class System:
+    statics: Statics
+    cut: Mapping[Member, Exact] = field(default_factory=dict)
+    """Tensions in bars that have been cut out of the structure. Their pull on its joints is among the loads."""
+    mark: str = ""
+    """The subscript of its m and k."""
+    is_varied: bool = False
+    """One of its loads is a variable, so that it stands for a unit system too."""
+
+    @classmethod
+    def unit(
+        cls,
+        work: Work,
+        structure: Structure,
+        loads: Iterable[Load],
+        mark: str = "",
+        cut: Mapping[Member, Exact] | None = None,
+    ) -> System:
+        """A unit force or couple, or a pair of either. Its reactions are primed."""
+        loads = list(loads)
+        turns = all(isinstance(load, Couple) for load in loads)
+        force = Measure(0, -1, unit=f"/{work.problem.units.length}") if turns else NUMBER
+        return cls(Statics(work, structure, loads, force=force, rename=primed, heading="", brief=True), cut or {}, mark)
+
+    @cached_property
+    def response(self) -> Response:
+        """Its forces found silently, to see which parts of the structure matter."""
+        statics, assembly = self.statics, self.statics.assembly
+        structure, flat, once = statics.structure, assembly.flat, statics.work.once
+        equilibrium = once(("equilibrium", structure, flat), lambda: Equilibrium(structure, flat))
+        if not equilibrium.redundancy:
+            return once(("solver", equilibrium), lambda: Solver(equilibrium)).response(statics.loading.loads)
+        found = statics.found
+        given: dict[Unknown, Exact] = {r: found[own].value for r, own in assembly.reactions.items() if own in found}
+        for bar in structure.bars:
+            if assembly.links[bar] in found:
+                given[bar, "t"] = found[assembly.links[bar]].value / bar.length
+        return Solver(equilibrium, given).response(statics.loading.loads, given)
+
+    def figure(self, marks: Iterable[Element] = ()) -> Figure:
+        """The structure under these loads, with the reactions in place of the supports if all are found."""
+        statics = self.statics
+        structure, reactions = statics.structure, statics.assembly.reactions
+        if structure.is_space:
+            return Figure.of(
+                [*space_outline(structure), *space_loads(structure, statics.loading.loads, statics.force)], size=1.4
+            )
+        known = [unknown for unknown in reactions.values() if unknown in statics.found]
+        outline = structure_elements(structure, supports=len(known) < max(len(reactions), 1))
+        elements = [*self.labelled(outline), *load_elements(statics.loading.loads, statics.force)]
+        for unknown in known if len(known) == len(reactions) else ():
+            if statics.found[unknown].value:
+                elements += statics.action(unknown.acts[0]).elements({})
+        return Figure.of([*elements, *marks], size=1 if structure.bars or structure.is_beam else 0.8)
+
+    def labelled(self, outline: list[Element]) -> list[Element]:
+        """With its tension beside each bar, if these are plain numbers."""
+        structure, statics = self.statics.structure, self.statics
+        for index, bar in enumerate(
+            structure.bars if len(structure.bars) <= _MOST_LABELLED else (), len(structure.members)
+        ):
+            known, line = statics.found.get(statics.assembly.links[bar]), outline[index]
+            if known and not (known.value.symbols or self.is_varied) and isinstance(line, Line):
+                outline[index] = replace(line, label=(Amount(known.value, is_answer=True),))
+        return outline
+
+
+@contextmanager
+def drawn_first(work: Work, make: Callable[[], Figure]) -> Iterator[None]:
+    """A figure that stands before the equations written in the block, but shows what they find."""
+    position = len(work.steps)
+    work.draw(lambda: Figure(()))
+    yield
+    if not work.is_silent:
+        work.steps[position] = Picture(method=work.method, figure=make())
+
+
+def primed(glyph: Glyph) -> Glyph:
+    return replace(glyph, base=f"{glyph.base}'")
+
+
+@dataclass
+class Effects:
+    """The forces of one system, wherever the table needs them."""
+
+    moments: dict[Segment, Exact] = field(default_factory=dict)
+    normals: dict[Segment, Exact] = field(default_factory=dict)
+    bars: dict[Member, Exact] = field(default_factory=dict)
+    reactions: dict[Restraint, Exact] = field(default_factory=dict)
+
+    def map(self, change: Callable[[Exact], Exact]) -> Effects:
+        return Effects(
+            {key: change(value) for key, value in self.moments.items()},
+            {key: change(value) for key, value in self.normals.items()},
+            {key: change(value) for key, value in self.bars.items()},
+            {key: change(value) for key, value in self.reactions.items()},
+        )

@@ -1,0 +1,1 @@
+"""Design: loads from the codes, their combinations, and the strength of bars."""

@@ -1,0 +1,78 @@
+"""The arithmetic that gives a combination's loads."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator
+from functools import partial
+
+from stepsolve.algebra import ZERO, Exact, coefficients, symbol
+from stepsolve.methods.design.combinations.factoring import Applied, alike, factored, ordinates
+from stepsolve.methods.design.combinations.figures import loaded_figure
+from stepsolve.methods.design.combinations.wording import factored_sum, written
+from stepsolve.model.cables import Suspension
+from stepsolve.model.combinations import DEAD, LIVE, Combination
+from stepsolve.model.curves import T
+from stepsolve.model.loads import Couple, Distributed, Load
+from stepsolve.model.moving import Traffic, Train
+from stepsolve.model.units import FORCE, INTENSITY, MOMENT
+from stepsolve.steps.prose import say
+from stepsolve.steps.terms import Glyph, Num
+from stepsolve.working.work import Work
+
+_MOST_LINES = 10
+_MEASURES = {"w": INTENSITY, "P": FORCE, "M": MOMENT}
+
+Sizes = tuple[str, tuple[tuple[str, Exact], ...]]
+"""The letter for a kind of load, and its size in each case."""
+
+
+def show_factored_loads(work: Work, combination: Combination) -> None:
+    """A line for each load that differs, and then the figure, which shows where each acts."""
+    sums = list(dict.fromkeys(_sizes(work, combination)))
+    sums = [own for own in sums if len(own[1]) > 1 or combination.factors[own[1][0][0]] != 1]
+    is_whole = all(factor == 1 for factor in combination.factors.values())
+    how = "The loads of these cases act together." if is_whole else "Each load is multiplied by the factor of its case."
+    work.begin(
+        say("Loads under {}", written(combination)),
+        "This case acts alone." if is_whole and len(combination.factors) == 1 else how,
+    )
+    counts, seen = Counter(letter for letter, _ in sums), Counter[str]()
+    for letter, sizes in sums if len(sums) <= _MOST_LINES else ():
+        seen[letter] += 1
+        # Sizes are taken the way that the sum acts, which is how the figure draws it.
+        way = sum((size * combination.factors[case] for case, size in sizes), ZERO).likely_sign() or 1
+        effects = {case: (size.likely_sign() * way, Num(size * size.likely_sign())) for case, size in sizes}
+        glyph = Glyph(letter, "u" * (not is_whole) + str(seen[letter]) * (counts[letter] > 1))
+        work.compute(work.name(glyph, _MEASURES[letter]), factored_sum(work, combination, effects))
+    work.draw(partial(loaded_figure, factored(work.problem, combination.factors)))
+
+
+def _sizes(work: Work, combination: Combination) -> Iterator[Sizes]:
+    problem = work.problem
+    for loads in (problem.loads, problem.deck.loads if problem.deck else ()):
+        for group in alike(load for load in loads if load.case in combination.factors):
+            yield from _of_group(group)
+    if (bridge := problem.part(Suspension)) and bridge.dead and DEAD in combination.factors:
+        yield "w", ((DEAD, bridge.dead),)
+    for load in traffic.loads if (traffic := problem.part(Traffic)) and LIVE in combination.factors else ():
+        letter, sizes = ("P", load.weights) if isinstance(load, Train) else ("w", (load.intensity,))
+        yield from ((letter, ((LIVE, size),)) for size in sizes)
+
+
+def _of_group(group: list[tuple[int, Load]]) -> Iterator[Sizes]:
+    """A load that varies linearly is given at its two ends, and any other as a formula."""
+    loads = [(sign, load) for sign, load in group if isinstance(load, Applied)]
+    if not loads:
+        return
+    first = loads[0][1]
+    letter = "w" if isinstance(first, Distributed) else "M" if isinstance(first, Couple) else "P"
+    is_linear = all((terms := coefficients(load.size, T)) is not None and len(terms) < 3 for _, load in loads)
+    start = first.start if isinstance(first, Distributed) else ZERO
+    for end in (0, -1):
+        sizes: dict[str, Exact] = {}
+        for sign, load in loads:
+            size = ordinates(load, 1)[end] if is_linear else load.size.at(T, start + symbol("x"))
+            sizes[load.case] = sizes.get(load.case, ZERO) + size * sign
+        if kept := tuple((case, size) for case, size in sizes.items() if size):
+            yield letter, kept

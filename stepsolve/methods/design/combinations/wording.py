@@ -1,0 +1,85 @@
+"""Cases and combinations as they are written."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from stepsolve.algebra import Exact, exact
+from stepsolve.model.cables import Cable, Suspension
+from stepsolve.model.combinations import CASE_NAMES, Combination, Combinations
+from stepsolve.steps.forms import Digits
+from stepsolve.steps.prose import Text, listed, say
+from stepsolve.steps.records import Answer, Paragraph
+from stepsolve.steps.terms import Glyph, Known, Lens, Num, Product, Stated, Sum, Term
+from stepsolve.working.work import Work
+
+_SOURCE = (
+    "The tables, formulas and load factors used here are teaching extracts after ASCE 7-10, AASHTO and ACI 318. "
+    "They are not the codes themselves."
+)
+
+
+@dataclass(frozen=True)
+class _Decimal(Digits):
+    """A factor that stays 1.2 where a problem in symbols would print 6/5."""
+
+    def evaluate(self, lens: Lens | None = None) -> Exact:
+        return exact(self.value)
+
+
+def name_source(work: Work) -> None:
+    """Say, once on a page, where the tables come from."""
+    if not any(isinstance(step, Paragraph) and _SOURCE in step.text for step in work.steps):
+        work.begin("Basis", _SOURCE)
+
+
+def noun_of(work: Work) -> str:
+    return "cable" if work.problem.part(Cable) else "bridge" if work.problem.part(Suspension) else work.structure.noun
+
+
+def case_glyph(case: str) -> Glyph:
+    stem, _, detail = case.partition("_")
+    return Glyph(stem, detail.replace("_", " "))
+
+
+def case_phrase(case: str) -> Text:
+    """`dead load D`, or `load case G_k`."""
+    stem = case if case in CASE_NAMES else case.partition("_")[0]
+    return say("{} {}", f"{CASE_NAMES[stem]} load" if stem in CASE_NAMES else "load case", case_glyph(case))
+
+
+def written(combination: Combination) -> Term:
+    """1.2D + 1.6L."""
+    return _sum(combination, {case: (1, case_glyph(case)) for case in combination.factors}, as_decimals=True)
+
+
+def factored_sum(work: Work, combination: Combination, effects: Mapping[str, tuple[int, Term]]) -> Term:
+    """1.2(30) + 1.6(45), from each case's sign and size."""
+    return _sum(combination, effects, not all(map(work.style.is_decimal, combination.factors.values())))
+
+
+def _sum(combination: Combination, effects: Mapping[str, tuple[int, Term]], as_decimals: bool) -> Term:
+    terms = []
+    for case, factor in combination.factors.items():
+        if case in effects:
+            (sign, effect), size = effects[case], abs(factor)
+            number = _Decimal(size.fraction, False) if as_decimals else Num(size)
+            terms.append((sign * factor.sign(), effect if size == 1 else Product((number, effect))))
+    return Sum(tuple(terms))
+
+
+def result_of(answer: Answer) -> Known | None:
+    """The result as the answer states it, if that is simply the answer's value."""
+    stated = (part.known for part in answer.wording if isinstance(part, Stated))
+    known = next(stated, answer.source)
+    return known if known and isinstance(answer.value, Exact) and known.fixed == answer.value else None
+
+
+def statement(combinations: Combinations) -> Text:
+    own = combinations.combinations
+    if len(own) == 1:
+        return say("Combine the load cases as {}.", written(own[0]))
+    if combinations.lists:
+        return say("Consider the load combinations for {} design.", listed(combinations.lists))
+    return say("Consider the load combinations {}.", listed([written(one) for one in own]))

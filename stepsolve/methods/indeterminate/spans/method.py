@@ -1,0 +1,64 @@
+"""What the methods that work from end moments share."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+from stepsolve.methods.indeterminate.flexibility.wording import degree_sentence
+from stepsolve.methods.indeterminate.resolver import Resolver
+from stepsolve.methods.indeterminate.spans.apart import finish
+from stepsolve.methods.indeterminate.spans.forces import EndForces
+from stepsolve.methods.indeterminate.spans.skeleton import Skeleton
+from stepsolve.model.redundants import Redundant
+from stepsolve.working.equilibrium.writer import Statics
+from stepsolve.working.work import Work
+
+
+def skeleton_of(work: Work) -> Skeleton:
+    return work.once("skeleton", lambda: Skeleton(work.structure, work.loads))
+
+
+def needs_plain_members(work: Work) -> str | None:
+    structure = work.structure
+    if any(member.curve for member in structure.members):
+        return "it needs straight members"
+    if any(hinge.slot for hinge in structure.hinges):
+        return "it cannot take a pin that slides in a slot"
+    return "it cannot take a support with a gap" if any(support.gap for support in structure.supports) else None
+
+
+def needs_bending_spans(work: Work, *, level: bool = False) -> str | None:
+    """For a method that counts bending alone. With `level`, it is for beams only."""
+    if why := needs_plain_members(work):
+        return why
+    if work.structure.is_truss:
+        return "it is for members that bend"
+    skeleton = skeleton_of(work)
+    if not skeleton.spans:
+        return "it needs a span that is held at both ends"
+    if level and not skeleton.is_level:
+        return "it is for level beams on upright supports"
+    if not skeleton.is_level and any(span.stretches for span in skeleton.spans):
+        return "it neglects the stretching of members, which counts here because `A` or `EA` is given"
+    return None
+
+
+def by_end_moments(
+    solve: Callable[[Work, Skeleton], EndForces],
+    plan: str,
+    objection: Callable[[Work], str | None] = needs_bending_spans,
+    skeleton: Callable[[Work], Skeleton] = skeleton_of,
+) -> Resolver:
+    """A method that finds the moments at the members' ends. `plan` is its opening sentence."""
+
+    def resolve(work: Work) -> tuple[Statics, Sequence[Redundant]]:
+        if work.equilibrium.redundancy:
+            work.begin("Indeterminacy" if (count := degree_sentence(work)) else "Method", count)
+        else:
+            work.begin(
+                "Method", "Statics alone would solve this {}, but the method works just as well.", work.structure.noun
+            )
+        work.say(plan)
+        return finish(solve(work, skeleton(work))), ()
+
+    return Resolver(objection, resolve)

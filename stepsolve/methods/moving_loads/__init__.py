@@ -1,0 +1,1 @@
+"""Influence lines, and the worst effects of loads that move."""

@@ -1,0 +1,194 @@
+"""One influence line from start to finish: the method, the working, its confirmation and its figure."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from fractions import Fraction
+
+from stepsolve.algebra import active_assumptions, assuming, exact
+from stepsolve.mechanics.rolling.influence import Effect, is_section, section_of
+from stepsolve.methods.moving_loads.influence import muller_breslau
+from stepsolve.methods.moving_loads.influence.bridges import OnABridge
+from stepsolve.methods.moving_loads.influence.continuous import continuous_line
+from stepsolve.methods.moving_loads.influence.effects import influence_of, is_general
+from stepsolve.methods.moving_loads.influence.equilibrium import ByEquilibrium, heading_of
+from stepsolve.methods.moving_loads.influence.figures import line_figure
+from stepsolve.methods.moving_loads.influence.lines import Formula, InfluenceLine
+from stepsolve.methods.moving_loads.influence.naming import display
+from stepsolve.methods.moving_loads.influence.parts import Stretch
+from stepsolve.methods.moving_loads.influence.redundants import displacement_line, find_redundants
+from stepsolve.methods.moving_loads.influence.sections import check_by_other_part, explain_rib, jump, name_section
+from stepsolve.methods.moving_loads.influence.summary import locate_zeros, tabulate
+from stepsolve.model.methods import INFLUENCE_METHODS
+from stepsolve.model.requests import DISPLACEMENTS, Request
+from stepsolve.model.units import NUMBER
+from stepsolve.steps.terms import Glyph, Known, Num
+from stepsolve.verify.tolerance import require_agreement
+from stepsolve.working.family import choose
+from stepsolve.working.work import Work
+
+_SHARES = (Fraction(2, 7), Fraction(9, 11))
+_MOST_SPANS_CONFIRMED = 24
+
+
+def method_for(work: Work, request: Request, effect: Effect) -> str:
+    bridge = influence_of(work).bridge
+
+    def objection(method: str) -> str | None:
+        if method == "muller-breslau" and bridge and (bridge.hinge is None or effect.kind == "hanger load"):
+            return "this line rests on the hanger load, which is not a single force that can be released"
+        return None
+
+    is_reciprocal = effect.kind in DISPLACEMENTS
+    return choose(work, request, INFLUENCE_METHODS[:: -1 if is_reciprocal else 1], objection)
+
+
+def _statics(work: Work, stop: Stretch | None = None) -> ByEquilibrium | OnABridge:
+    bridge = influence_of(work).bridge
+    return OnABridge(work, bridge, stop) if bridge else ByEquilibrium(work, stop)
+
+
+def prepare_lines(work: Work, lines: Sequence[tuple[Effect, str]]) -> None:
+    """Each is an effect and its method."""
+    effects = [effect for effect, method in lines if method == "equilibrium" and effect.kind not in DISPLACEMENTS]
+    if effects and (beam := influence_of(work).continuous):
+        effects = [effect for effect in effects if not beam.suits(effect)]
+    for effect in effects if len(effects) > 1 else ():
+        with work.using("equilibrium"):
+            _with_redundants(work).prepare(effect)
+
+
+def _travelling(work: Work) -> ByEquilibrium | OnABridge:
+    return work.once("by equilibrium", lambda: _statics(work))
+
+
+def _with_redundants(work: Work) -> ByEquilibrium | OnABridge:
+    statics = _travelling(work)
+    if influence_of(work).equilibrium.redundancy:
+        work.once("redundant lines", lambda: find_redundants(statics.supports))
+    return statics
+
+
+def worked_line(work: Work, effect: Effect, method: str) -> InfluenceLine:
+    """Written and drawn the first time that it is asked for."""
+
+    def make() -> InfluenceLine:
+        with work.using(method):
+            line = at_the_section(work, effect, _derived(work, effect, method))
+            work.at_each_size(lambda: _confirm(work, effect, line))
+            if not line.is_zero:
+                tabulate(work, effect, line)
+                locate_zeros(work, line)
+            work.draw(lambda: line_figure(work, effect, line))
+        return line
+
+    return work.once(("line", effect, method), make)
+
+
+def _derived(work: Work, effect: Effect, method: str) -> InfluenceLine:
+    influence = influence_of(work)
+    if effect.kind in DISPLACEMENTS and not influence.bridge:
+        return displacement_line(_travelling(work).travel, effect)
+    if influence.continuous and influence.continuous.suits(effect):
+        return continuous_line(_travelling(work).travel, influence.continuous, effect)
+    if method == "muller-breslau" and not influence.equilibrium.redundancy:
+        return _by_proportion(work, effect, _travelling(work))
+    statics = _with_redundants(work)
+    work.closing.append(lambda: _close(work, statics, effect, method))
+    line = statics.line(effect)
+    if method == "muller-breslau":
+        work.say("Müller-Breslau’s principle shows the same shape.")
+        muller_breslau.show_release(work, effect)
+    elif is_section(effect) and not influence.bridge and not is_general(work, effect):
+        _check_at_section(work, effect, line)
+    return line
+
+
+def _by_proportion(work: Work, effect: Effect, statics: ByEquilibrium | OnABridge) -> InfluenceLine:
+    def by_statics(stop: Stretch) -> Known:
+        return _statics(work, stop).line(effect).formulas[0].known
+
+    def close() -> None:
+        if not work.is_checked:
+            with work.using("muller-breslau"), assuming(orders):
+                proportions.check(statics.check)
+
+    # A general section is among the corners only under the orders that are assumed just now.
+    orders = active_assumptions()
+    explain_rib(work, effect)
+    work.begin(heading_of(work, effect))
+    name_section(work, effect)
+    muller_breslau.show_release(work, effect)
+    proportions = muller_breslau.Proportions(statics.travel, effect, by_statics)
+    work.closing.append(close)
+    return proportions.line()
+
+
+def _close(work: Work, statics: ByEquilibrium | OnABridge, effect: Effect, method: str) -> None:
+    if not work.is_checked:
+        is_plain_section = is_section(effect) and not influence_of(work).bridge and not is_general(work, effect)
+        with work.using(method):
+            if not (is_plain_section and check_by_other_part(statics.supports, effect)):
+                statics.check()
+
+
+def _check_at_section(work: Work, effect: Effect, line: InfluenceLine) -> None:
+    """The formulas on the two sides come from different equations, and must meet or step as the load crosses."""
+    route, x = influence_of(work).route, section_of(effect).point.x
+    if not route.carries(section_of(effect).member) or x in (route.start, route.end):
+        return
+    before, after = (line.known(x, side).value for side in (-1, 1))
+    step = jump(work, effect)
+    if line.x.key not in before.symbols & after.symbols or not (step or before.at(line.x.symbol, x)):
+        return
+    left, right = (line.written(formula, Num(x)) for formula in (before, after))
+    if step:
+        work.say("As a check, the line must step by {} as the load crosses the section.", Num(step))
+        work.check(right - left, step)
+    else:
+        work.say("As a check, the two formulas must meet at the section.")
+        work.check(left, right)
+
+
+def at_the_section(work: Work, effect: Effect, line: InfluenceLine) -> InfluenceLine:
+    """With what is needed to place a load exactly at the section."""
+    route = influence_of(work).route
+    if not is_section(effect) or not route.carries((place := section_of(effect)).member):
+        return line
+    assert place.member is not None
+    x, step = place.point.x, jump(work, effect)
+    stands = -place.side * place.member.chord.x.likely_sign() * (-1 if place.backwards else 1)
+    if not step or not stands:
+        return replace(line, stands=stands)
+    is_beyond = x == (route.start if stands < 0 else route.end)
+    return replace(line, exactly={x: line.function.at(x, stands) + step * stands * is_beyond}, stands=stands)
+
+
+def silent_line(work: Work, effect: Effect) -> InfluenceLine:
+    """With no working, for planning and for tables of many sections."""
+    symbol, shape = display(Glyph(effect.kind), NUMBER), muller_breslau.shape_of(work, effect)
+    formulas = tuple(Formula(piece.start, piece.end, Known(symbol, piece.formula)) for piece in shape.pieces)
+    return at_the_section(work, effect, InfluenceLine(symbol, work.variable(), formulas))
+
+
+def _confirm(work: Work, effect: Effect, line: InfluenceLine) -> None:
+    influence = influence_of(work)
+    route, sign = influence.route, -1 if line.symbol.flipped else 1
+    spans = route.spans[:: 1 + len(route.spans) // _MOST_SPANS_CONFIRMED]
+    pairs = [influence.witnessed(effect, span, exact(share)) for span in spans for share in _SHARES]
+    reach = float(route.end - route.start) ** line.symbol.measure.length
+    if effect.kind in DISPLACEMENTS:
+        # A line that is zero throughout, as at a support, is judged against the flexibility of the stiffest member.
+        members = (*work.structure.members, *work.structure.bars)
+        stiffness = max(
+            float(own.properties.EA if own.is_bar else own.properties.EI / own.length**2) for own in members
+        )
+        reach *= 1e-3 / stiffness
+    scale = max(reach, *(abs(found) for _, found in pairs))
+    for x, found in pairs:
+        piece = min(line.function.pieces, key=lambda own: max(float(own.start - x), float(x - own.end)))
+        value = float(piece.formula.at(line.x.symbol, x)) * sign
+        is_at_section = is_section(effect) and section_of(effect).point.x == x
+        if not is_at_section:
+            require_agreement(f"the ordinate at {x}", value, found, lambda: scale)

@@ -1,0 +1,64 @@
+"""The figures of N, V and M."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from stepsolve.methods.statics.diagrams.forces import Forces
+from stepsolve.model.units import FORCE, MOMENT
+from stepsolve.steps.figures import Figure, Panel
+from stepsolve.steps.prose import say
+from stepsolve.working.bodies.free_body import whole_members
+from stepsolve.working.sketches.loads import load_elements
+from stepsolve.working.sketches.outline import portion_lines, structure_elements
+from stepsolve.working.sketches.plots import on_outline, plot, titled
+from stepsolve.working.work import Work
+
+
+def draw_diagrams(work: Work, runs: Sequence[Forces], kinds: str) -> None:
+    """Stacked under a beam, or on the outline of anything else."""
+    kinds = "".join(k for k in kinds if k != "N" or len(kinds) == 1 or not all(_is_zero(f, k) for f in runs))
+    if len(runs) == 1 and runs[0].draw(kinds):
+        return
+    if len(runs) == 1 and runs[0].run.is_line:
+        side = "below" if work.notation.moment_side == "tension" else "above"
+        work.say(f"Sagging moments are drawn {side} the axis." if "M" in kinds else "Positive values are drawn upward.")
+        work.draw(lambda: _stacked(work, runs[0], kinds))
+        return
+    work.say("Each value is drawn across its member.")
+    work.say("Tension is positive." if "N" in kinds else "")
+    if "V" in kinds:
+        turn = "clockwise" if work.notation.shear_sign > 0 else "anticlockwise"
+        work.say("Shear is positive where it turns a short length of the member {}.", turn)
+    work.draw(lambda: _outlined(work, runs, kinds))
+
+
+def _is_zero(forces: Forces, kind: str) -> bool:
+    return not any(piece.formula for piece in forces.function(kind).pieces)
+
+
+def _stacked(work: Work, forces: Forces, kinds: str) -> Figure:
+    panels = [Panel((*structure_elements(work.structure), *load_elements(work.loads)))]
+    for kind in kinds:
+        upward = -1 if kind == "M" and work.notation.moment_side == "tension" else 1
+        function, measure = forces.function(kind, printed=True), MOMENT if kind == "M" else FORCE
+        panels.append(plot(function, forces.glyph(kind), measure, work.style, coordinate=forces.x, upward=upward))
+    edges = [forces.run.start, *(stretch.end for stretch in forces.stretches)]
+    return Figure(tuple(panels), guides=tuple(map(float, edges)))
+
+
+def _outlined(work: Work, runs: Sequence[Forces], kinds: str) -> Figure:
+    structure, panels = work.structure, []
+    on_tension = work.notation.moment_side != "compression"
+    for kind in kinds:
+        functions = [(forces.run, forces.function(kind, printed=True)) for forces in runs]
+        measure = MOMENT if kind == "M" else FORCE
+        side = -1 if kind == "M" and on_tension else 1
+        graphs = list(on_outline(functions, measure, work.style, side, signed=kind != "M"))
+        outline = structure_elements(structure, supports=False)
+        slim = portion_lines(whole_members(structure.members), style="bar")
+        title = titled(runs[0].glyph(kind), functions[0][1], measure, work.style)
+        if kind == "M":
+            title = say("{}, on the {} side", title, "tension" if on_tension else "compression")
+        panels.append(Panel((*graphs, *slim, *outline[len(structure.members) :]), title))
+    return Figure(tuple(panels), in_row=True, size=0.62 if len(kinds) > 1 else 0.8)

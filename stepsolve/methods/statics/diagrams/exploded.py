@@ -1,0 +1,154 @@
+"""A frame taken apart into members and joints, with the forces at each end and a joint's balance as the check."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from stepsolve.algebra import Exact
+from stepsolve.methods.statics.diagrams.forces import Forces
+from stepsolve.model.loads import Distributed
+from stepsolve.model.structure import RIGHT, UP, Member
+from stepsolve.model.units import FORCE, MOMENT
+from stepsolve.steps.figures import XY, Element, Figure, Label, Line, Panel
+from stepsolve.steps.prose import Wording, say
+from stepsolve.steps.terms import Amount, Num
+from stepsolve.working.bodies.actions import Action, load_action
+from stepsolve.working.bodies.free_body import FreeBody, force_principle, moment_principle, whole_members
+from stepsolve.working.sketches.loads import load_elements
+from stepsolve.working.sketches.outline import joint_glyph, portion_lines
+from stepsolve.working.work import Work
+
+_MOST_MEMBERS_DRAWN = 9
+_STUB = 0.09
+
+
+@dataclass(frozen=True)
+class End:
+    """N, V and M just inside one end of a member, in the signs of the problem file."""
+
+    member: Member
+    joint: str
+    values: dict[str, Exact]
+
+    def actions(self, on_joint: bool) -> list[Action]:
+        """The way that they really act, on the member or on the joint."""
+        axis, t = self.member.axis, self.member.t_at(self.joint)
+        way = 1 if (self.joint == self.member.end) != on_joint else -1
+        point, outward, found = axis.point(t), axis.tangent(t) * way, []
+        for kind, value in self.values.items():
+            if sign := value.likely_sign():
+                direction = {"N": outward * sign, "V": -outward.left * sign, "M": None}[kind]
+                label = (Amount(value * sign, MOMENT if kind == "M" else FORCE, is_answer=True),)
+                action = Action(point, Num(value * sign), direction, way * sign, label, "reaction", beside=outward.xy)
+                found.append(replace(action, beside=None, pulls=sign > 0) if kind == "N" else action)
+        return found
+
+
+def take_apart(work: Work, runs: Sequence[Forces]) -> None:
+    ends = [end for forces in runs for end in _ends(forces)]
+    work.begin("Members and joints", "The formulas give these forces just inside the ends of each member.")
+    shear = work.notation.shear_sign
+    rows: list[list[Wording]] = [
+        [
+            end.member.name if index % 2 == 0 else "",
+            end.joint,
+            *(
+                Amount(end.values[kind] * (shear if kind == "V" else 1), MOMENT if kind == "M" else FORCE)
+                for kind in "NVM"
+            ),
+        ]
+        for index, end in enumerate(ends)
+    ]
+    work.table(["Member", "End", *map(runs[0].glyph, "NVM")], rows, align="llrrr")
+    corners = [joint for joint in work.structure.joints if _is_corner(work, joint)]
+    if len(ends) <= 2 * _MOST_MEMBERS_DRAWN:
+        work.say("Taken apart, each is drawn with its forces the way that they act.")
+        work.draw(lambda: _figure(work, ends, corners))
+    if corners:
+        _check(work, ends, max(corners, key=lambda joint: len(_on_joint(work, ends, joint))))
+
+
+def _ends(forces: Forces) -> list[End]:
+    found = []
+    for leg in forces.run.legs:
+        for joint, x, side in ((leg.first, leg.start, 1), (leg.last, leg.end, -1)):
+            values = {kind: forces.function(kind).at(x, side) for kind in "NVM"}
+            found.append(End(leg.member, joint, values | {"M": -values["M"] if leg.backwards else values["M"]}))
+    return found
+
+
+def _is_corner(work: Work, joint: str) -> bool:
+    """A rigid joint that nothing holds but the members at an angle there."""
+    structure, members = work.structure, work.structure.meeting[joint]
+    if joint in structure.support_at or structure.is_hinged(joint) or any(member.is_bar for member in members):
+        return False
+    ways = [member.axis.tangent(member.t_at(joint)) for member in members]
+    return any(way.cross(ways[0]) for way in ways)
+
+
+def _loads_at(work: Work, joint: str) -> list[Action]:
+    return [load_action(load) for load in work.loads if _joint_of(load) == joint]  # type: ignore[arg-type]
+
+
+def _joint_of(load: object) -> str | None:
+    place = getattr(load, "place", None)
+    return place.joint if place and getattr(load, "size", None) else None
+
+
+def _on_joint(work: Work, ends: Sequence[End], joint: str) -> list[Action]:
+    return [*(action for end in ends if end.joint == joint for action in end.actions(True)), *_loads_at(work, joint)]
+
+
+def _check(work: Work, ends: Sequence[End], joint: str) -> None:
+    body = FreeBody((), (), list(_on_joint(work, ends, joint)))
+    sums = [(body.forces(axis), force_principle(axis)) for axis in (RIGHT, UP)]
+    sums.append((body.moments(work.structure.joints[joint]), moment_principle(joint)))
+    if any(lhs.terms for lhs, _ in sums):
+        work.say("As a check, joint {} must be in balance.", joint)
+    for lhs, principle in sums:
+        if lhs.terms:
+            work.check(lhs, principle=principle)
+
+
+def _figure(work: Work, ends: Sequence[End], corners: Sequence[str]) -> Figure:
+    panels = [_member(work, ends[index : index + 2]) for index in range(0, len(ends), 2)]
+    reach = _STUB * max(float(end.member.length) for end in ends)
+    joints = [_joint(work, [end for end in ends if end.joint == joint], reach) for joint in corners]
+    return Figure((*panels, *joints), in_row=True, size=0.42)
+
+
+def _member(work: Work, ends: Sequence[End]) -> Panel:
+    member = ends[0].member
+    inside = [
+        load
+        for load in work.loads
+        if (load.member if isinstance(load, Distributed) else getattr(getattr(load, "place", None), "member", None))
+        is member
+        and not _joint_of(load)
+    ]
+    elements = [*portion_lines(whole_members([member])), *load_elements(inside)]
+    for end in ends:
+        elements += [element for action in end.actions(False) for element in _drawn(action, action.point.xy)]
+        elements.append(
+            Label(work.structure.joints[end.joint].xy, (joint_glyph(end.joint),), member.away_from(end.joint).left.xy)
+        )
+    return Panel(tuple(elements), say("Member {}", member.name))
+
+
+def _joint(work: Work, ends: Sequence[End], reach: float) -> Panel:
+    joint, elements = ends[0].joint, list[Element]()
+    at = work.structure.joints[joint].xy
+    for end in ends:
+        way = end.member.axis.tangent(end.member.t_at(joint)) * (1 if joint == end.member.start else -1)
+        tip = complex(*at) + complex(*way.xy) * reach * 2.4
+        elements.append(Line((at, (tip.real, tip.imag)), "member"))
+        elements += [element for action in end.actions(True) for element in _drawn(action, (tip.real, tip.imag))]
+    elements += [element for action in _loads_at(work, joint) for element in action.elements({})]
+    return Panel((*elements, Label(at, (joint_glyph(joint),))), say("Joint {}", joint))
+
+
+def _drawn(action: Action, at: XY) -> list[Element]:
+    """Its arrow, moved to `at`. The member shows the slope."""
+    moved = {"at": at} | ({"slope": None} if action.direction else {})
+    return [replace(element, **moved) for element in action.elements({})]  # type: ignore[arg-type]

@@ -1,0 +1,138 @@
+"""Diagrams by superposition: each load on its own, and then the sum."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cached_property, partial
+
+from stepsolve.algebra import Exact, Piecewise
+from stepsolve.methods.statics.diagrams.forces import Forces
+from stepsolve.methods.statics.diagrams.sections import Sections
+from stepsolve.model.loads import Couple, Distributed, Force, Load
+from stepsolve.model.places import Run
+from stepsolve.model.structure import Structure
+from stepsolve.model.units import LENGTH
+from stepsolve.steps.figures import Figure, Panel
+from stepsolve.steps.prose import counted
+from stepsolve.steps.terms import Glyph, Group, Known, Num, Sum, Term, signed_sum
+from stepsolve.working.equilibrium.writer import Statics
+from stepsolve.working.sketches.plots import plot, sampled
+from stepsolve.working.sketches.problem import loaded_elements
+from stepsolve.working.work import Work
+
+_MOST_LOADS = 8
+
+
+def single_loads(loads: Sequence[Load]) -> list[list[Load]]:
+    """The loads of each entry of the file."""
+    entries: dict[int, list[Load]] = {}
+    for load in loads:
+        if isinstance(load, Force | Couple | Distributed):
+            entries.setdefault(load.entry or id(load), []).append(load)
+    return list(entries.values())
+
+
+def _objection(structure: Structure, loads: Sequence[Load], is_determinate: bool) -> str | None:
+    if not structure.is_beam:
+        return "it is for level beams"
+    if not is_determinate:
+        return "each load on its own would leave an indeterminate beam"
+    if not 0 < len(single_loads(loads)) <= _MOST_LOADS:
+        return f"it takes from one to {_MOST_LOADS} loads, one at a time"
+    return None
+
+
+class Superposition(Forces):
+    method = "superposition"
+
+    @staticmethod
+    def objection(work: Work, run: Run) -> str | None:
+        is_plain = not work.equilibrium.redundancy and work.equilibrium.is_stable
+        return _objection(work.structure, work.loads, is_plain) if run.is_line else "it is for a whole beam"
+
+    @cached_property
+    def _cases(self) -> list[Sections]:
+        return [self._case(number, loads) for number, loads in enumerate(single_loads(self.statics.loading.loads), 1)]
+
+    def _case(self, number: int, loads: Sequence[Load]) -> Sections:
+        def numbered(glyph: Glyph) -> Glyph:
+            return replace(glyph, sub=f"{glyph.sub}{number}")
+
+        statics = Statics(self.work, self.statics.structure, loads, rename=numbered, heading="", brief=True)
+        return Sections(statics, self.run)
+
+    def expression(self, kind: str, index: int) -> Exact:
+        return self.formulas[kind, index].value
+
+    def work_out(self, kinds: str) -> None:
+        kinds = "".join(kind for kind in kinds if (kind, 0) not in self.formulas)
+        if not kinds:
+            return
+        work = self.work
+        with work.using(self.method):
+            for number, case in enumerate(self._cases, 1):
+                work.begin(f"Load {number} alone")
+                if number == 1 and len(self._cases) > 1:
+                    count = counted(len(self._cases), "load")
+                    work.say("The beam is linear, so the {} can be taken one at a time and their effects added.", count)
+                self._alone(case, kinds)
+            work.begin("All loads together", "On each stretch the parts add.")
+            for kind in kinds:
+                for index in range(len(self.stretches)):
+                    self._add(kind, index)
+                work.draw(partial(self._figure, kind))
+
+    def _alone(self, case: Sections, kinds: str) -> None:
+        work, statics = self.work, case.statics
+        work.draw(lambda: Figure.of(loaded_elements(statics.structure, statics.loading.loads), size=0.7))
+        cuts = [case.stretch_cut(index) for index in range(len(case.stretches))]
+        work.say("At a distance {} from the left end, from the forces on the simpler side:", self.x)
+        for kind in kinds:
+            for index, cut in enumerate(cuts):
+                body, along = cut.body({}), cut.tangent
+                axis = along if kind == "N" else -along.left * work.notation.shear_sign
+                terms = (body.moments(cut.point) if kind == "M" else body.forces(axis)).terms
+                written = Sum(tuple((sign * cut.keeps, part) for sign, part in terms))
+                name = replace(case.name(kind), sense=None)
+                case.formulas[kind, index] = work.compute(name, written, principle=case.span(index))
+
+    def _parts(self, kind: str, x: Exact, side: int) -> list[tuple[Sections, int]]:
+        return [(case, case.index(x, side)) for case in self._cases]
+
+    def _add(self, kind: str, index: int) -> None:
+        parts = [case.formulas[kind, own] for case, own in self._parts(kind, self.stretches[index].start, 1)]
+        names, acting = Sum(tuple((1, part.name) for part in parts)), [part for part in parts if part.value]
+        values = acting[0] if len(acting) == 1 else signed_sum(map(_summand, parts))
+        name = replace(self.name(kind), sense=None)
+        known = self.work.compute(name, names, values, principle=self.span(index))
+        self.formulas[kind, index] = known
+
+    def find_at(self, kinds: str, x: Exact, side: int) -> None:
+        self.work_out(kinds)
+        for kind in kinds:
+            parts = [case.formulas[kind, own].value.at(self.x.symbol, x) for case, own in self._parts(kind, x, side)]
+            self.values[kind, x, side] = self.work.compute(self.name_at(kind, x, side), signed_sum(map(Num, parts)))
+
+    def _figure(self, kind: str) -> Figure:
+        """The parts, joined by + and =, all to one scale."""
+        measure = self.statics.force * LENGTH if kind == "M" else self.statics.force
+        graphs = [(forces.function(kind, printed=True), forces.glyph(kind)) for forces in (*self._cases, self)]
+        tallest = max(_range(function) for function, _ in graphs) or 1
+        panels: list[Panel] = []
+        upward = -1 if kind == "M" and self.work.notation.moment_side == "tension" else 1
+        for number, (function, glyph) in enumerate(graphs):
+            height = max(10.0, 62 * _range(function) / tallest)
+            panel = plot(function, glyph, measure, self.work.style, upward=upward, height=height)
+            panels.append(replace(panel, joiner="" if not number else "=" if number == len(self._cases) else "+"))
+        return Figure(tuple(panels), guides=tuple(map(float, self.run.stations.values())))
+
+
+def _summand(part: Known) -> Term:
+    """A formula of several terms keeps its brackets, whatever its sign."""
+    return Group(part) if len(part.value.terms) > 1 else part
+
+
+def _range(function: Piecewise) -> float:
+    values = [0.0, *(y for _, y in sampled(function))]
+    return max(values) - min(values)

@@ -1,0 +1,39 @@
+"""Whether two supports share the load equally, as a reader would see at a glance."""
+
+from __future__ import annotations
+
+from collections import Counter
+
+from stepsolve.algebra import Exact
+from stepsolve.model.loads import Couple, Distributed, Force
+from stepsolve.working.bodies.patches import as_patches
+from stepsolve.working.equilibrium.assembly import Assembly, Unknown
+
+
+def mirrored_reactions(assembly: Assembly) -> tuple[Unknown, Unknown] | None:
+    """The two vertical reactions, if vertical loads stand symmetrically about the point midway between them."""
+    structure, loads = assembly.structure, assembly.loading.loads
+    upright = [unknown for restraint, unknown in assembly.reactions.items() if restraint.axis != "x"]
+    if len(structure.restraints) > 3 or [unknown.axis for unknown in upright] != ["y", "y"]:
+        return None
+    first, second = sorted(upright, key=lambda unknown: structure.joints[unknown.name].xy)
+    span = structure.joints[first.name].x + structure.joints[second.name].x
+    patches, curved = as_patches([load for load in loads if isinstance(load, Distributed)], {})
+    forces = [load for load in loads if isinstance(load, Force)]
+    ways = [*(patch.direction for patch in patches), *(force.direction for force in forces)]
+    if curved or any(isinstance(load, Couple) for load in loads) or any(way.x for way in ways):
+        return None
+    if any(
+        restraint.axis == "x" for restraint in structure.restraints if restraint.joint not in (first.name, second.name)
+    ):
+        return None
+    # Each load as (left x, its size there, right x, its size there, the length that it is spread on).
+    marks: list[tuple[Exact, ...]] = []
+    for force in forces:
+        x, size = force.place.point.x, force.size * force.direction.y
+        marks.append((x, size, x, size, x - x))
+    for patch in patches:
+        way = patch.direction.y
+        marks.append((patch.start.x, patch.first * way, patch.end.x, patch.last * way, patch.length))
+    mirrored = [(span - right, last, span - left, size, length) for left, size, right, last, length in marks]
+    return (first, second) if marks and Counter(marks) == Counter(mirrored) else None

@@ -1,0 +1,327 @@
+"""Writes the equilibrium of each body that the planner chooses, and keeps the forces found."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
+from itertools import groupby
+
+from stepsolve.algebra import ZERO, Vector, exact
+from stepsolve.mechanics.loading import Loading, is_flat
+from stepsolve.model.loads import Couple, Distributed, Force, Load
+from stepsolve.model.structure import RIGHT, UP, Member, Restraint, Structure
+from stepsolve.model.units import FORCE, LENGTH, Measure
+from stepsolve.steps.figures import Dot, Element, Figure, Label, Line
+from stepsolve.steps.prose import Wording, capitalised
+from stepsolve.steps.records import Equation
+from stepsolve.steps.terms import ANTICLOCKWISE, RIGHTWARD, TENSION, Glyph, Known, Name, Num, Sum, Term, row
+from stepsolve.working.bodies.actions import Action, Integrated, load_action, named_action
+from stepsolve.working.bodies.free_body import FreeBody, force_principle, gathered, moment_principle, whole_members
+from stepsolve.working.bodies.resultants import Resultants, negative_note
+from stepsolve.working.equilibrium import narration
+from stepsolve.working.equilibrium.assembly import Act, Assembly, Unknown
+from stepsolve.working.equilibrium.planner import Balance, Body, Move, Planner
+from stepsolve.working.equilibrium.symmetry import mirrored_reactions
+from stepsolve.working.phrases import force_glyph, sense_of, spare_letter
+from stepsolve.working.sketches.bodies import body_elements, lever_dimensions
+from stepsolve.working.sketches.outline import joint_glyph
+from stepsolve.working.work import Work
+
+
+class Statics:
+    """The statics of one determinate structure under one loading. Nothing is written until it is asked for.
+
+    `given` holds reactions and bar forces that are known already, and `named` the loads that stand for earlier
+    results, such as a redundant moment. `force` is what the loads are measured in (a plain number for a unit
+    load), and `rename` alters printed names (to prime them, say). With `heading` empty, the working carries on
+    under the caller's own heading. A `brief` one draws nothing and writes no check.
+    """
+
+    def __init__(
+        self,
+        work: Work,
+        structure: Structure,
+        loads: Iterable[Load],
+        *,
+        given: Mapping[Restraint | Member, Known] | None = None,
+        named: Mapping[Load, Known] | None = None,
+        force: Measure = FORCE,
+        rename: Callable[[Glyph], Glyph] = lambda glyph: glyph,
+        heading: Wording = "Support reactions",
+        introduce: bool = False,
+        brief: bool = False,
+        assembly: Assembly | None = None,
+    ) -> None:
+        self.work, self.structure, self.loading = work, structure, Loading(loads)
+        self.force, self.rename, self.named = force, rename, named or {}
+        self.assembly = assembly or Assembly(structure, self.loading, is_flat(structure, self.loading.loads))
+        self.found: dict[Unknown, Known] = {}
+        for key, known in (given or {}).items():
+            unknown = self.assembly.reactions.get(key) if isinstance(key, Restraint) else self.assembly.links[key]
+            self.found |= {unknown: known} if unknown else {}
+        self._heading, self._introduce, self._brief = heading, introduce, brief
+        self._planner, self._resultants = Planner(self.assembly), Resultants(work, structure, force)
+        self._names: dict[Unknown, Name] = {}
+        self._reversed: set[Unknown] = set()
+        self._used: set[Balance] = set()
+        self._level: dict[Restraint, Known] = {}
+        self._is_checked = brief
+
+    @property
+    def released(self) -> Structure:
+        """A determinate structure on which a unit load may stand: this one, less any forces that were `given`."""
+        return self.structure
+
+    @property
+    def for_cuts(self) -> Statics:
+        """The statics in which a cut has least to keep: this one, unless every member's end forces are known."""
+        return self
+
+    def known_inside(self, kind: str, member: Member, joint: str) -> tuple[int, Known] | None:
+        """A sign and an earlier result whose product is N, V or M just inside this end of a member, if there is one."""
+        return None
+
+    def reactions(self, restraints: Sequence[Restraint] | None = None) -> dict[Restraint, Known]:
+        """Each is positive along its restraint's direction, or anticlockwise."""
+        restraints = self.structure.restraints if restraints is None else restraints
+        self.find([self.assembly.reactions[r] for r in restraints if r in self.assembly.reactions], restraints)
+        return {r: self._level.get(r) or self.found[self.assembly.reactions[r]] for r in restraints}
+
+    def bar(self, bar: Member) -> Known:
+        """Its tension."""
+        self.find([self.assembly.links[bar]])
+        return self.found[self.assembly.links[bar]]
+
+    def find(self, unknowns: Iterable[Unknown], restraints: Iterable[Restraint] = ()) -> None:
+        """Work out these unknowns, and on a level beam note which of `restraints` plainly carry nothing."""
+        wanted = [unknown for unknown in unknowns if unknown not in self.found]
+        level = [r for r in restraints if r not in self.assembly.reactions and r not in self._level]
+        if not wanted and not level:
+            return
+        moves = self._planner.plan(wanted, self.found) if wanted else []
+        with self.work.using("statics"):
+            is_first = not self._used and not self._level
+            if is_first:
+                self._open(moves)
+            if is_first and self._share_equally(wanted):
+                moves = self._planner.plan(wanted, self.found) if any(u not in self.found for u in wanted) else []
+            groups = [list(group) for _, group in groupby(moves, key=lambda move: {b.body for b in move.balances})]
+            for group in groups:
+                self._write(group, is_alone=len(groups) == 1 and is_first)
+            for restraint in level:
+                self._level[restraint] = self._nothing(restraint, len(level) == 1 or restraint is level[0])
+            if len(groups) == 1:
+                self._note_negatives(groups[0])
+            self.check()
+
+    def _open(self, moves: Sequence[Move]) -> None:
+        if self._heading:
+            finds_reaction = not moves or any(u.kind == "reaction" for move in moves for u in move.finds)
+            self.work.begin(self._heading if finds_reaction or not self._introduce else "Forces at the pins")
+        if self._introduce:
+            self.work.say(narration.determinacy(self.assembly, self.work.equilibrium.is_stable))
+        self.work.say(narration.two_force_pieces(self.assembly))
+
+    def _share_equally(self, wanted: Sequence[Unknown]) -> bool:
+        """Find two vertical reactions by symmetry, if the structure and its loads have it."""
+        pair = mirrored_reactions(self.assembly)
+        if pair is None or self.found or self.named or set(pair).isdisjoint(wanted):
+            return False
+        work, whole = self.work, self._planner.whole
+        self._planner.visited.add(whole)
+        loaded = self._loaded(whole)
+        held = self._held(whole, loaded)
+        first, second = (self._names[unknown] for unknown in pair)
+        work.say("The supports and the loads are symmetric, so {}.", row(first, "=", second))
+        if not self._brief:
+            work.draw(lambda: self._figure(held, [Balance(whole, joint=pair[0].name)]))
+        lhs = Sum(((1, Num(exact(2)) * first), *gathered(loaded.forces(UP)).terms))
+        self.found[pair[0]] = work.solve(first, lhs, principle=force_principle(UP))
+        self.found[pair[1]] = work.compute(second, first, self.found[pair[0]])
+        self._used.add(Balance(whole, UP))
+        return True
+
+    def _nothing(self, restraint: Restraint, explain: bool) -> Known:
+        work, glyph = self.work, force_glyph(self.work.notation, restraint.joint, "x")
+        name = work.name(self.rename(glyph), self.force, RIGHTWARD)
+        if sum(other.axis == "x" for other in self.structure.restraints) == 1:
+            return work.solve(name, name, principle=force_principle(RIGHT))
+        if explain:
+            work.say("No load acts along the beam, and bending does not stretch it, so there is no thrust.")
+        return work.compute(name, ZERO)
+
+    def _name(self, act: Act) -> Name:
+        """Named when first drawn, so that a pin force is positive along the axes on that body."""
+        unknown = act.unknown
+        if unknown not in self._names:
+            if unknown.kind == "pin" and act is not unknown.acts[0]:
+                self._reversed.add(unknown)
+            direction = self.direction(act)
+            if unknown.kind == "link":
+                glyph, sense = Glyph("F", unknown.name), TENSION
+            else:
+                glyph = force_glyph(self.work.notation, unknown.name, unknown.axis)
+                glyph = replace(glyph, base=glyph.base + "'" * unknown.primes)
+                sense = sense_of(direction) if direction else ANTICLOCKWISE
+            measure = self.force if direction else self.force * LENGTH
+            self._names[unknown] = self.work.name(self.rename(glyph), measure, sense)
+        return self._names[unknown]
+
+    def _name_on(self, body: Body, unknown: Unknown) -> Name:
+        """A pin force may be found on the second body that it is drawn on, whose figure its arrow must match."""
+        direction = next((self.direction(act) for act in body.acts if act.unknown is unknown), None)
+        name = self._names[unknown]
+        return replace(name, sense=sense_of(direction)) if unknown.kind == "pin" and direction else name
+
+    def direction(self, act: Act) -> Vector | None:
+        """The way that a positive value of the unknown acts on this side."""
+        return -act.direction if act.direction and act.unknown in self._reversed else act.direction
+
+    def action(self, act: Act) -> Action:
+        force = self.found.get(act.unknown) or self._name(act)
+        action = named_action(self.structure.joints[act.joint], self.direction(act), force)
+        is_tie = act.unknown.kind == "link" and isinstance(force, Name)
+        return replace(action, pulls=True) if is_tie else action
+
+    def point_action(self, load: Force | Couple) -> Action:
+        return load_action(load, self.force, self.named.get(load))
+
+    def _loaded(self, body: Body, describe: bool = True) -> FreeBody:
+        """The body under its loads alone."""
+        assembly, parts = self.assembly, sorted(body.parts, key=str)
+        loads = [load for part in parts for load in assembly.loads_on(part)]
+        members = [member for part in parts if isinstance(part, int) for member in self.structure.pieces[part]]
+        for key, link in assembly.links.items() if len(parts) > 1 else ():
+            if all(act.part in body.parts for act in link.acts):
+                members += [key] if isinstance(key, Member) else self.structure.pieces[key]
+        spread = [load for load in loads if isinstance(load, Distributed)]
+        points = [self.point_action(load) for load in loads if not isinstance(load, Distributed)]
+        actions: list[Action | Integrated] = [*self._resultants.of(spread, describe), *_net(points, body.is_whole)]
+        actions.sort(key=lambda action: action.point.xy if isinstance(action, Action) else (0, 0))
+        joints = [*(j for m in members for j in (m.start, m.end)), *(part for part in parts if isinstance(part, str))]
+        return FreeBody(whole_members(members), list(dict.fromkeys(joints)), actions, spread)
+
+    def _held(self, body: Body, loaded: FreeBody) -> FreeBody:
+        """With its reactions and pin forces as they are now known. Those found to be zero are left out."""
+        acts = [act for act in body.acts if act.unknown not in self.found or self.found[act.unknown].value]
+        return replace(loaded, actions=[*map(self.action, acts), *loaded.actions])
+
+    def _centre(self, balance: Balance) -> tuple[str, Vector]:
+        if balance.meeting is None:
+            return balance.joint or "", self.structure.joints[balance.joint or ""]
+        (start, way), (other, across) = (
+            (self.structure.joints[a.joint], a.direction or RIGHT) for a in balance.meeting
+        )
+        return spare_letter(self.structure, "OKQ"), start + way * ((other - start).cross(across) / way.cross(across))
+
+    def _equation(self, balance: Balance, loaded: FreeBody) -> tuple[Sum, Term]:
+        body = self._held(balance.body, loaded)
+        if balance.axis:
+            return gathered(body.forces(balance.axis)), force_principle(balance.axis)
+        name, centre = self._centre(balance)
+        return body.moments(centre), moment_principle(name)
+
+    def _write(self, moves: Sequence[Move], is_alone: bool) -> None:
+        work, stated = self.work, list[Equation]()
+        balances = [balance for move in moves for balance in move.balances]
+        finds = {move.balances[0]: move.finds[0] for move in moves if len(move.finds) == 1}
+        for body, on_body in groupby(balances, key=lambda balance: balance.body):
+            own = list(on_body)
+            loaded = self._introduce_body(body, own, finds, is_alone)
+            for balance in own:
+                lhs, principle = self._equation(balance, loaded)
+                self._used.add(balance)
+                if balance in finds:
+                    self.found[finds[balance]] = work.solve(
+                        self._name_on(body, finds[balance]), lhs, principle=principle
+                    )
+                    continue
+                stated.append(work.state(lhs, principle=principle))
+                move = next(move for move in moves if balance in move.balances)
+                if balance is move.balances[-1]:
+                    results = work.solve_together(stated, [self._names[unknown] for unknown in move.finds])
+                    self.found.update(zip(move.finds, results, strict=True))
+                    stated = []
+        if not is_alone:
+            self._note_negatives(moves)
+
+    def _note_negatives(self, moves: Sequence[Move]) -> None:
+        fresh = [unknown for move in moves for unknown in move.finds if unknown in self._names]
+        results = [self.found[unknown] for unknown in fresh if unknown.kind != "link"]
+        if not self._brief:
+            self.work.say(negative_note(results))
+        for unknown in fresh:
+            del self._names[unknown]
+
+    def _introduce_body(
+        self, body: Body, balances: Sequence[Balance], finds: Mapping[Balance, Unknown], is_alone: bool
+    ) -> FreeBody:
+        work, is_new = self.work, body not in self._planner.visited
+        self._planner.visited.add(body)
+        name = narration.body_name(self.assembly, body)
+        if self._brief:
+            work.say("" if is_alone and body.is_whole else (*capitalised(name), ":"))
+        elif not (is_alone and body.is_whole):
+            work.begin(capitalised(name) + (() if is_new else (" again",)))
+            work.say(narration.why_body(self.assembly, body, self.found) if is_new else ())
+        loaded = self._loaded(body)
+        held = self._held(body, loaded)
+        first = balances[0]
+        if not first.axis and first in finds and not self._brief and len(self._open_on(body)) > 1:
+            lines = [self._names[act.unknown] for act in first.meeting or ()]
+            work.say(narration.why_centre(self._centre(first)[0], self._names[finds[first]], lines))
+        if is_new and not self._brief:
+            work.draw(lambda: self._figure(held, [balance for balance in balances if not balance.axis]))
+        return loaded
+
+    def _open_on(self, body: Body) -> list[Act]:
+        return [act for act in body.acts if act.unknown not in self.found]
+
+    def _figure(self, body: FreeBody, moments: Sequence[Balance]) -> Figure:
+        elements: list[Element] = body_elements(self.structure, body, self.force)
+        for balance in moments:
+            name, centre = self._centre(balance)
+            if balance.meeting or name not in body.joints:
+                elements += [Dot(centre.xy, "point"), Label(centre.xy, (joint_glyph(name),))]
+                ends = [self.structure.joints[act.joint].xy for act in balance.meeting or ()]
+                elements += [Line((end, centre.xy), "dotted") for end in ends]
+        if moments:
+            elements += lever_dimensions(body, [self._centre(balance)[1] for balance in moments])
+        is_part = len(body.portions) < len(self.structure.members) + len(self.structure.bars)
+        return Figure.of(elements, size=0.75 if is_part else 1)
+
+    def check(self) -> None:
+        """Test what has been found in an equation not yet used, once there is one."""
+        balance = None if self._is_checked or not self._used else self._planner.unused(self.found, self._used)
+        if balance is None or not any(known.value for known in self.found.values()):
+            return
+        if not self._equation(balance, self._loaded(balance.body, describe=False))[0].terms:
+            # 0 = 0 tests nothing.
+            return
+        self._is_checked = True
+        with self.work.using("statics"):
+            where = narration.body_name(self.assembly, balance.body)
+            several = len(self._planner.visited | {balance.body}) > 1
+            self.work.say(("As a check, take ", *where, ".") if several else "")
+            loaded = self._loaded(balance.body, describe=False)
+            if balance.body not in self._planner.visited:
+                self.work.draw(
+                    lambda: self._figure(self._held(balance.body, loaded), [] if balance.axis else [balance])
+                )
+            lhs, principle = self._equation(balance, loaded)
+            self.work.check(lhs, principle=principle, lead="" if several else "Check")
+
+    def close(self) -> None:
+        """If the solution has no check yet, find the remaining reactions so that it can have one."""
+        if not self.work.is_checked:
+            self.find(self.assembly.reactions.values())
+
+
+def _net(actions: list[Action], is_whole: bool) -> list[Action]:
+    """On the whole structure, the equal and opposite couples either side of a release cancel."""
+    couples = {(action.point, action.size, action.turn) for action in actions if action.direction is None}
+    if not is_whole:
+        return actions
+    return [
+        a for a in actions if a.direction or not (isinstance(a.size, Known) and (a.point, a.size, -a.turn) in couples)
+    ]

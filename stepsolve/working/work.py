@@ -1,0 +1,142 @@
+"""One problem being solved: its log, and the results that later requests build on."""
+
+from __future__ import annotations
+
+import copy
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from stepsolve.algebra import Exact, active_assumptions, probing
+from stepsolve.algebra.atoms import Point
+from stepsolve.errors import ProblemError
+from stepsolve.mechanics.equilibrium import Equilibrium
+from stepsolve.mechanics.loading import Loading, is_flat
+from stepsolve.mechanics.witness import Witness
+from stepsolve.model.loads import Load
+from stepsolve.model.problem import Problem
+from stepsolve.model.structure import Member, Structure
+from stepsolve.model.units import FORCE, MOMENT, Measure
+from stepsolve.steps.forms import STIFFNESS_SYMBOLS
+from stepsolve.steps.log import Log
+from stepsolve.steps.numbers import Style
+from stepsolve.verify.tolerance import require_agreement
+from stepsolve.working.family import families
+
+if TYPE_CHECKING:
+    from stepsolve.working.equilibrium.writer import Statics
+
+R = TypeVar("R")
+
+_OTHER_SIZES = 2
+
+
+class Work(Log):
+    def __init__(self, problem: Problem, renamed: Mapping[str, str] | None = None) -> None:
+        super().__init__(problem.symbols, renamed)
+        self.problem, self.notation = problem, problem.notation
+        self.structure, self.loads = problem.structure, problem.loads
+        self.style = Style(problem.notation, problem.units, problem.has_symbolic_geometry, self.variables)
+        self.passed_over: list[ProblemError] = []
+        """Why the problem's method did not suit some requests."""
+        self.closing: list[Callable[[], None]] = []
+        """What to write once every request is answered, such as a last check."""
+        self.unrelieved: Work | None = None
+        """If these loads may cancel one another exactly: the work whose loads rounding is to be judged against."""
+        self._kept: dict[Hashable, Any] = {}
+
+    def fork(self, loads: Iterable[Load], structure: Structure | None = None, *, silent: bool = False) -> Work:
+        """The same page, or with `silent` a scrap one, for another loading. Its answers are its own."""
+        other = Work(self.problem) if silent else copy.copy(self)
+        other.loads, other.structure = tuple(loads), structure or self.structure
+        other.answers, other.closing, other._kept, other.is_silent = {}, [], {}, silent or self.is_silent
+        return other
+
+    def restated(self, problem: Problem, *, silent: bool = False) -> Work:
+        """A fork for a changed problem, such as this one under factored loads."""
+        other = self.fork(problem.loads, problem.structure, silent=silent)
+        other.problem = problem
+        return other
+
+    def once(self, key: Hashable, make: Callable[[], R]) -> R:
+        """What `make` returned the first time. This is how a later request cites an earlier result."""
+        if key not in self._kept:
+            self._kept[key] = make()
+        result: R = self._kept[key]
+        return result
+
+    @property
+    def equilibrium(self) -> Equilibrium:
+        """The equations under this loading. A level beam under vertical loads has no horizontal ones."""
+        return self.once("equilibrium", lambda: Equilibrium(self.structure, is_flat(self.structure, self.loads)))
+
+    @property
+    def witness(self) -> Witness:
+        """With the symbols at the active sizes."""
+        return self.at_these_sizes("witness", lambda: Witness(self.equilibrium, self.loads))
+
+    def at_these_sizes(self, key: Hashable, make: Callable[[], R]) -> R:
+        """As `once`, for what is in floating point and so holds for one set of sizes."""
+        return self.once((key, *active_assumptions().typical.items()), make)
+
+    @property
+    def statics(self) -> Statics:
+        """Finds reactions, pin forces and links on demand. An indeterminate structure is resolved first."""
+        return self.once("statics", self._statics)
+
+    def _statics(self) -> Statics:
+        self.require_balance()
+        for family in families():
+            if (resolved := family.resolve(self)) is not None:
+                return resolved
+        raise ProblemError(f"the {self.structure.noun} is statically indeterminate, and no method here suits it")
+
+    def require_balance(self) -> None:
+        """Refuse a mechanism that its loads would move."""
+        if self.structure.is_space and self.structure.members:
+            raise ProblemError("in space, only trusses are solved. For a rigid space frame, ask for `degree`")
+        if not self.equilibrium.holds(Loading(self.loads)):
+            motion = self.equilibrium.motions[0]
+            moving = list(dict.fromkeys(joint for joint, axis, _ in motion if axis in "xyz"))
+            named = f" at {', '.join(moving[:6])}{', ...' * (len(moving) > 6)}" if moving else ""
+            raise ProblemError(
+                f"the {self.structure.noun} is unstable: it is a mechanism that these loads would move{named}. "
+                "Add a support or a member, or remove a hinge. To see what moves, ask only for `stable`"
+            )
+
+    def at_each_size(self, test: Callable[[], object]) -> None:
+        """Run a numerical test at the typical sizes and, if there are symbols, at others far from them."""
+        test()
+        known = active_assumptions()
+        for sizes in () if known.is_probe else self.once(("sizes", known), lambda: _far_sizes(self.problem)):
+            with probing(sizes):
+                test()
+
+    def confirm(self, what: str, value: Exact, witnessed: Callable[[], float], measure: Measure) -> None:
+        """Stop unless a result, in the file's signs, agrees with the witness's value for it at every size."""
+        self.at_each_size(lambda: require_agreement(what, float(value), witnessed(), lambda: self.scale(measure)))
+
+    def confirm_force(self, what: str, value: Exact, force: Member | tuple[str, str]) -> None:
+        """That of a bar, or the reaction at a joint along an axis."""
+        if isinstance(force, Member):
+            self.confirm(what, value, lambda: self.witness.bar(force), FORCE)
+        else:
+            self.confirm(what, value, lambda: self.witness.reaction(*force), MOMENT if force[1] == "m" else FORCE)
+
+    def scale(self, measure: Measure) -> float:
+        """The size of this structure's values of a kind, at the active sizes."""
+        witness = (self.unrelieved or self).witness
+        if measure.force:
+            return witness.force_scale * witness.length_scale**measure.length
+        return witness.displacement_scale * witness.length_scale ** (measure.length - 1)
+
+
+def _far_sizes(problem: Problem) -> list[Point]:
+    """None where E, I and A are the only symbols and cannot change the forces."""
+    structure = problem.structure
+    if problem.symbols <= STIFFNESS_SYMBOLS and not any(s.gap or s.stiffness for s in structure.supports):
+        return []
+    lengths = [value for point in structure.joints.values() for value in (point.x, point.y, point.z)]
+    names = {name for value in lengths for name in value.symbols}
+    # What a rule ties to a length, such as the place of a load, moves with it.
+    names |= {name for rule in problem.assumptions.positive if rule.symbols & names for name in rule.symbols}
+    return active_assumptions().sizes.apart(problem.symbols, names, _OTHER_SIZES)
