@@ -104,7 +104,7 @@ def _step(step: Step, setter: Setter) -> dict[str, Any]:
         worked = "; ".join(unicode(part) for part in (line.equation, line.result) if part)
         data["text"] = f"{unicode(line.principle)} {worked}".lstrip()
         if len(step.sides) > 1 and step.kind != "formula":
-            data |= {"lhs": plain(step.sides[0]), "rhs": plain(step.sides[-1])}
+            data |= {"lhs": plain(step.traced[0]), "rhs": plain(step.traced[-1])}
     elif isinstance(step, Table):
         header, *rows = (
             [unicode_text(cell, setter) for cell in cells] for cells in (step.header, *step.rows, *step.footer)

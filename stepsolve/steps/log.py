@@ -5,10 +5,11 @@ from __future__ import annotations
 import keyword
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from itertools import count
+from typing import Any
 
 from stepsolve.algebra import Exact, solve_linear
 from stepsolve.errors import InternalError
@@ -17,7 +18,21 @@ from stepsolve.steps.figures import Figure
 from stepsolve.steps.numbers import Style
 from stepsolve.steps.prose import Text, Wording, joined, say, text
 from stepsolve.steps.records import Answer, Equation, Paragraph, Picture, Step, Table, Value
-from stepsolve.steps.terms import Glyph, Known, Name, Operand, Sense, Stated, Term, substituting, term
+from stepsolve.steps.terms import (
+    Derived,
+    Glyph,
+    Known,
+    Name,
+    Num,
+    Operand,
+    Sense,
+    Stated,
+    Term,
+    Traced,
+    substituting,
+    term,
+)
+from stepsolve.steps.tracing import Sensitivity
 
 # Names that SymPy's parser would read as something other than a symbol.
 _RESERVED = frozenset({"pi", "sin", "cos", "tan", "exp", "log", "sqrt", *keyword.kwlist})
@@ -25,7 +40,9 @@ _RESERVED = frozenset({"pi", "sin", "cos", "tan", "exp", "log", "sqrt", *keyword
 
 class Log:
     def __init__(self, symbols: frozenset[str], renamed: Mapping[str, str] | None = None) -> None:
-        self.steps: list[Step] = []
+        self._steps: list[Step] = []
+        self._said: set[object] = set()
+        self.slips = Sensitivity()
         self.answers: dict[str, Answer] = {}
         self.method = "statics"
         self.is_silent = False
@@ -37,6 +54,11 @@ class Log:
         self._variables: dict[str, Name] = {}
         self._numbers = count(1)
         self._systems: list[tuple[Sequence[Equation], Sequence[Known]]] = []
+
+    @property
+    def steps(self) -> Sequence[Step]:
+        """What has been written so far. Only the log changes it."""
+        return self._steps
 
     @contextmanager
     def using(self, method: str) -> Iterator[None]:
@@ -63,6 +85,10 @@ class Log:
         self._keys.add(key)
         return Name(self._renamed.get(key, key), glyph, measure, sense, flipped)
 
+    def renewed(self, name: Name, measure: Measure | None = None) -> Name:
+        """A name that prints alike, for the same quantity in other terms."""
+        return replace(name, key=self.name(Glyph(name.key)).key, measure=measure or name.measure)
+
     def variable(self, letters: str = "x z s u", measure: Measure = LENGTH) -> Name:
         """A coordinate or a dummy load: the first of `letters` that the problem does not use itself.
 
@@ -78,19 +104,58 @@ class Log:
 
     def begin(self, heading: Wording, template: Wording = "", *values: Wording) -> None:
         """Open a step with its run-in heading (no full stop) and its first sentences."""
-        self.steps.append(Paragraph(method=self.method, heading=text(heading), text=_filled(template, values)))
+        self._steps.append(Paragraph(method=self.method, heading=text(heading), text=_filled(template, values)))
 
-    def say(self, template: Wording, *values: Wording) -> None:
-        """Add a sentence, to the last paragraph if nothing has come since."""
-        sentence, last = _filled(template, values), self.steps[-1] if self.steps else None
+    def say(self, template: Wording, *values: Wording, results: Sequence[Known] = ()) -> None:
+        """Add a sentence, to the last paragraph if nothing has come since. `results` are those that it argues."""
+        sentence, last = _filled(template, values), self._steps[-1] if self._steps else None
         if isinstance(last, Paragraph):
-            self.steps[-1] = replace(last, text=joined((last.text, sentence)))
+            self._steps[-1] = replace(last, text=joined((last.text, sentence)), results=(*last.results, *results))
         elif sentence:
-            self.steps.append(Paragraph(method=self.method, text=sentence))
+            self._steps.append(Paragraph(method=self.method, text=sentence, results=tuple(results)))
+        self.slips.add((), results)
+
+    def is_new(self, *remark: Hashable) -> bool:
+        """True the first time on a page that this is to be said."""
+        is_new = remark not in self._said
+        self._said.add(remark)
+        return is_new
+
+    def say_once(self, template: Wording, *values: Wording) -> None:
+        """A remark that the page need not repeat."""
+        if self.is_new(_filled(template, values)):
+            self.say(template, *values)
 
     def draw(self, make: Callable[[], Figure]) -> None:
         if not self.is_silent:
-            self.steps.append(Picture(method=self.method, figure=make()))
+            self._steps.append(Picture(method=self.method, figure=make()))
+
+    @contextmanager
+    def drawn_first(self, make: Callable[[], Figure]) -> Iterator[None]:
+        """A figure that stands before the equations written in the block, but shows what they find."""
+        position, method = len(self._steps), self.method
+        self.draw(lambda: Figure(()))
+        yield
+        if not self.is_silent:
+            self._steps[position] = Picture(method=method, figure=make())
+
+    @contextmanager
+    def aside(self) -> Iterator[Callable[[], None]]:
+        """Work the block now, and set it on the page later, when the function that this gives is called."""
+        position, held = len(self._steps), list[Step]()
+        yield lambda: self._steps.extend(held)
+        held += self._steps[position:]
+        del self._steps[position:]
+
+    @contextmanager
+    def under(self, heading: Wording) -> Iterator[None]:
+        """Give the block a heading, which joins that of its first step."""
+        position = len(self._steps)
+        self.begin(heading)
+        yield
+        bare, first, *_ = *self._steps[position : position + 2], None
+        if isinstance(bare, Paragraph) and not bare.text and isinstance(first, Paragraph):
+            self._steps[position : position + 2] = [replace(first, heading=joined((heading, first.heading), ". "))]
 
     def table(
         self,
@@ -104,7 +169,8 @@ class Log:
     ) -> None:
         """A table. `results` are the unknowns that its cells work out."""
         body, totals = (tuple(tuple(map(text, cells)) for cells in part) for part in (rows, footer))
-        self.steps.append(
+        self.slips.add((), results)
+        self._steps.append(
             Table(
                 method=self.method,
                 header=tuple(map(text, header)),
@@ -116,12 +182,27 @@ class Log:
             )
         )
 
-    def _line(self, kind: str, principle: Term | None, sides: Sequence[Operand], *results: Known) -> Equation:
+    def _line(
+        self, kind: str, principle: Term | None, sides: Sequence[Operand], *results: Known, **more: Any
+    ) -> Equation:
+        terms = list(map(term, sides))
         line = Equation(
-            kind=kind, method=self.method, principle=principle, sides=tuple(map(term, sides)), results=results
+            kind=kind,
+            method=self.method,
+            principle=principle,
+            sides=tuple(side.shown if isinstance(side, Traced) else side for side in terms),
+            traced=tuple(map(_in_results, (*terms[:1], *terms[-1:]))),
+            results=results,
+            **more,
         )
-        self.steps.append(line)
+        self._steps.append(line)
+        if kind != "result":
+            self.slips.add([line], results)
         return line
+
+    def _result(self, name: Name, value: Exact, form: Term | None, source: Term) -> Known:
+        """A formula keeps its source, since a value read from it cannot be written in its name."""
+        return Known(name, value, form, source=None if value.symbols.isdisjoint(self.variables) else source)
 
     def formula(self, *sides: Operand, principle: Term | None = None) -> None:
         """Show a general form, such as M = wL²/8. Nothing is evaluated."""
@@ -138,9 +219,13 @@ class Log:
         form: Callable[[Exact], Term | None] | None = None,
     ) -> Known:
         """Log lhs = rhs, which is linear in its one unknown, and solve it."""
-        value = solve_linear([term(lhs).evaluate() - term(rhs).evaluate()], [unknown.key])[unknown.key]
-        value = -value if unknown.flipped else value
-        known = Known(unknown, value, form(value) if form else None)
+
+        def solution(left: Exact, right: Exact) -> Exact:
+            return solve_linear([left - right], [unknown.key])[unknown.key] * (-1 if unknown.flipped else 1)
+
+        source = Derived(solution, (term(lhs), term(rhs)))
+        value = source.evaluate()
+        known = self._result(unknown, value, form(value) if form else None, source)
         self._line(kind, principle, (lhs, rhs), known)
         return known
 
@@ -153,7 +238,7 @@ class Log:
         form: Term | None = None,
     ) -> Known:
         """Log name = formula = numbers = result. The last side is evaluated; those before it are only shown."""
-        known = Known(name, term(sides[-1]).evaluate(), form)
+        known = self._result(name, term(sides[-1]).evaluate(), form, _in_results(term(sides[-1])))
         self._line(kind, principle, (name, *sides), known)
         return known
 
@@ -171,8 +256,7 @@ class Log:
         self, lhs: Operand, rhs: Operand = 0, *, principle: Term | None = None, kind: str = "equilibrium"
     ) -> Equation:
         """Log an equation and give it a number, for `solve_together`."""
-        self.steps[-1] = line = replace(self._line(kind, principle, (lhs, rhs)), number=next(self._numbers))
-        return line
+        return self._line(kind, principle, (lhs, rhs), number=next(self._numbers))
 
     def solve_together(self, lines: Sequence[Equation], unknowns: Sequence[Name]) -> list[Known]:
         residuals = [line.sides[0].evaluate() - line.sides[-1].evaluate() for line in lines]
@@ -184,14 +268,33 @@ class Log:
             self.say(f"Solving ({numbers[0]}) {'and' if len(numbers) == 2 else 'to'} ({numbers[-1]}) together gives")
         found = [Known(name, values[name.key] * (-1 if name.flipped else 1)) for name in unknowns]
         self._systems.append((tuple(lines), found))
+        self.slips.add(lines, found)
         for known in found:
             self._line("result", None, (), known)
         return found
 
-    def check(self, lhs: Operand, rhs: Operand = 0, *, principle: Term | None = None, lead: str = "") -> None:
-        """Log an equation that has not been used. It is worked out, and it must hold."""
+    def check(
+        self, lhs: Operand, rhs: Operand = 0, *, principle: Term | None = None, lead: str = "", why: Wording = ""
+    ) -> bool:
+        """Log an equation that has not been used, after the sentence `why` under the heading "Check". It must hold.
+
+        If no slip in the working could upset it, nothing is written and the result is False.
+        """
         _require_equal(term(lhs).evaluate(), term(rhs).evaluate(), "a check")
-        self.steps[-1] = replace(self._line("check", principle, (lhs, rhs)), lead=lead)
+        if not self.slips.can_fail(_in_results(term(lhs)) - _in_results(term(rhs))):
+            return False
+        if why:
+            self.begin("Check", why)
+        self._line("check", principle, [self.slips.followed(term(side)) for side in (lhs, rhs)], lead=lead)
+        return True
+
+    @contextmanager
+    def checking(self) -> Iterator[None]:
+        """The words, figures and tables of the block stay only if it comes to a check. It must find nothing new."""
+        position, last = len(self._steps), self._steps[-1:]
+        yield
+        if not any(step.kind == "check" or step.results for step in self._steps[position:]):
+            self._steps[position - len(last) :] = last
 
     @property
     def is_checked(self) -> bool:
@@ -228,6 +331,10 @@ class Log:
             else:
                 steps.append(step)
         return tuple(steps)
+
+
+def _in_results(side: Term) -> Term:
+    return Num(side.evaluate(), source=side.source) if isinstance(side, Traced) else side
 
 
 def _filled(template: Wording, values: Sequence[Wording]) -> Text:

@@ -10,6 +10,7 @@ from stepsolve.algebra.atoms import to_decimal
 from stepsolve.errors import InternalError
 from stepsolve.steps import terms as t
 from stepsolve.steps.forms import Digits, Letter, arrange
+from stepsolve.steps.tracing import in_names
 
 _DIGITS = Context(prec=30)
 _LONGEST_NUMBER = 160
@@ -50,6 +51,8 @@ def _plain(item: t.Term) -> tuple[str, int]:
             return str(item.value) if item.is_whole else _decimal(item.value), _ATOM
         case Letter():
             return item.name, _ATOM
+        case t.Num(source=t.Term() as source):
+            return _value(in_names(source))
         case t.Num() | t.Amount():
             return _value(item.value)
         case t.Name():

@@ -9,7 +9,7 @@ from stepsolve.algebra import Assumptions, Cases, Exact, Piecewise
 from stepsolve.model.units import NUMBER, Measure
 from stepsolve.steps.figures import Figure
 from stepsolve.steps.prose import Text
-from stepsolve.steps.terms import Known, Term
+from stepsolve.steps.terms import Known, Sum, Term
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -49,6 +49,13 @@ class Equation(Step):
     """Significant figures at which the line adds up on a calculator."""
     answers: frozenset[str] = frozenset()
     """Keys of the results that are answers."""
+    traced: tuple[Term, ...] = field(default=(), compare=False)
+    """The first and the last side, in terms of the earlier results where the page has only their numbers."""
+
+    @property
+    def residual(self) -> Term:
+        """The one side less the other."""
+        return Sum(((1, self.traced[0]), (-1, self.traced[-1])))
 
 
 @dataclass(frozen=True, kw_only=True)

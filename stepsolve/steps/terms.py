@@ -5,8 +5,8 @@ Build terms with Python's operators: `B_y * 6 - Num(60) * 3` prints as B_y(6) �
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Protocol
 
@@ -104,9 +104,52 @@ class Num(Term):
     """Keep fractions and surds even in a numerical problem, as in 2/3 or √13."""
     figures: int = 0
     """Print a rational number to at least this many significant figures."""
+    source: Term | None = field(default=None, compare=False)
+    """The same value in terms of earlier results, where the page gives only the number."""
 
     def evaluate(self, lens: Lens = _as_is) -> Exact:
         return lens(self, self.value)
+
+    @property
+    def magnitude(self) -> Num:
+        if self.value.likely_sign() >= 0:
+            return self
+        return Num(-self.value, self.exact, source=self.source and -self.source)
+
+
+@dataclass(frozen=True)
+class Derived(Term):
+    """What an operation makes of some terms. It is never printed: it serves as a `source`."""
+
+    operation: Callable[..., Exact]
+    operands: tuple[Term, ...]
+
+    def evaluate(self, lens: Lens = _as_is) -> Exact:
+        return self.operation(*(operand.evaluate(lens) for operand in self.operands))
+
+
+def derived(operation: Callable[..., Exact], *operands: Term) -> Num:
+    """The operation's result, as a number that remembers the results that it came from.
+
+    >>> from stepsolve.steps.tracing import in_names
+    >>> reaction = Known(Name("A_y", Glyph("A", "y")), exact(20))
+    >>> moment = derived(lambda force: force * 3, reaction)
+    >>> moment.value, in_names(moment)
+    (60, 3*A_y)
+    """
+    source = Derived(operation, operands)
+    return Num(source.evaluate(), source=source)
+
+
+@dataclass(frozen=True)
+class Traced(Term):
+    """A whole side of an equation that prints as `shown`, in numbers, and comes from `source`, in results."""
+
+    shown: Term
+    source: Term
+
+    def evaluate(self, lens: Lens = _as_is) -> Exact:
+        return self.shown.evaluate(lens)
 
 
 @dataclass(frozen=True)
@@ -142,9 +185,11 @@ class Sense:
     negative: str
     keeps_sign: bool = False
     """Print the signed value with the word in brackets, not the magnitude with its arrow."""
+    on: str = ""
+    """The body that it acts on, for a force that acts the other way on another."""
 
     def reversed(self) -> Sense:
-        return Sense(self.negative, self.positive, self.keeps_sign)
+        return replace(self, positive=self.negative, negative=self.positive)
 
 
 RIGHTWARD, UPWARD, ANTICLOCKWISE = Sense("right", "left"), Sense("up", "down"), Sense("ccw", "cw")
@@ -181,9 +226,11 @@ class Known(Term):
     """A better way to print the value, such as −20(8 − x)."""
     negated: bool = False
     """This is minus the named result: see `magnitude`."""
+    source: Term | None = field(default=None, compare=False)
+    """For a formula, or an entry of a table: the named result in terms of earlier ones."""
 
     def evaluate(self, lens: Lens = _as_is) -> Exact:
-        found = lens(Known(self.name, -self.value) if self.negated else self, self.signed)
+        found = lens(Known(self.name, -self.value, source=self.source) if self.negated else self, self.signed)
         return -found if self.negated else found
 
     @property
@@ -198,7 +245,11 @@ class Known(Term):
     @property
     def magnitude(self) -> Known:
         """The size alone, for a force that is now drawn the way it really acts."""
-        return Known(self.name, -self.value, None, not self.negated) if self.value.likely_sign() < 0 else self
+        return self if self.value.likely_sign() >= 0 else self.opposite
+
+    @property
+    def opposite(self) -> Known:
+        return Known(self.name, -self.value, None, not self.negated, self.source)
 
     @property
     def amount(self) -> Amount:
@@ -229,7 +280,7 @@ def signed_sum(items: Iterable[Operand]) -> Sum:
     for item in map(term, items):
         if isinstance(item, Num | Known):
             if sign := item.value.likely_sign():
-                terms.append((sign, item.magnitude if isinstance(item, Known) else Num(item.value * sign, item.exact)))
+                terms.append((sign, item.magnitude))
         else:
             terms += _signed(item)
     return Sum(tuple(terms))

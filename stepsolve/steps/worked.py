@@ -10,7 +10,7 @@ from stepsolve.model.problem import Problem
 from stepsolve.model.units import STRESS
 from stepsolve.steps.numbers import Style
 from stepsolve.steps.prose import Text, listed, say
-from stepsolve.steps.records import Answer, Step, Table
+from stepsolve.steps.records import Answer, Step
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ class Worked:
         """The closing list of answers, each line once."""
         lines = list(dict.fromkeys(answer.wording for answer in self.answers.values() if answer.wording))
         tabled = [answer for answer in self.answers.values() if answer.source and not answer.wording]
-        if tabled and lines and any(isinstance(step, Table) for step in self.steps):
+        if tabled and lines:
             lines.append((f"Bar {'stresses' if all(a.measure == STRESS for a in tabled) else 'forces'}: as tabled",))
         if self.conditions:
             lines.append(say("These hold provided that {}.", listed(self.conditions)))

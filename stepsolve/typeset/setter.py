@@ -241,9 +241,10 @@ class Setter:
         signed = setter.amount(value, measure, known.form)
         if sense is None or not value or not value.symbols.isdisjoint(self.style.variables):
             return signed
+        on = (Token("word", f" on {sense.on}"),) if sense.on else ()
         if (sign := value.proved_sign()) is None:
-            return (*signed, *_sense(sense.positive)) if sense.positive in ARROWS else signed
-        word = _sense(sense.positive if sign > 0 else sense.negative)
+            return (*signed, *_sense(sense.positive), *on) if sense.positive in ARROWS else signed
+        word = (*_sense(sense.positive if sign > 0 else sense.negative), *on)
         if sign > 0 or sense.keeps_sign:
             return (*signed, *word)
         # With no unit to mark it as a force, "−1 = 1 (C)" would read as false arithmetic.

@@ -156,7 +156,7 @@ class Cut:
         face = [self._on_face(kind, force) for kind, force in forces.items()]
         stub = Portion(member, *((ZERO, self._t) if self._keeps_start else (self._t, member.length)))
         ordered = [*actions, *face] if self.keeps < 0 else [*face, *actions]
-        return FreeBody([*whole_members(self.members), stub], self.joints, ordered, spread, self.probe)
+        return FreeBody([*whole_members(self.members), stub], self.joints, ordered, spread, self.probe, self.tangent)
 
     @property
     def on_plan(self) -> list[Distributed]:
@@ -183,7 +183,10 @@ class Cut:
             if arm is None or arm.cross(self.tangent):
                 terms += action.about(self.point, self.probe)
             elif reach := arm.dot(self.tangent):
-                terms += [levered(part, reach, self.probe) for part in action.along(self.tangent.left, self.probe)]
+                terms += [
+                    levered(part, reach, self.probe)
+                    for part in action.along(self.tangent.left, self.probe, self.tangent)
+                ]
         return Sum(tuple(terms))
 
     def _on_face(self, kind: str, force: Name | Known) -> Action:

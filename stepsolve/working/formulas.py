@@ -7,7 +7,7 @@ from collections.abc import Collection
 from stepsolve.algebra import PI, ZERO, Exact, coefficients, exact, symbol
 from stepsolve.steps.forms import Digits, Letter, arrange
 from stepsolve.steps.numbers import is_endless
-from stepsolve.steps.terms import Call, Group, Instance, Name, Num, Power, Product, Ratio, Sum, Term
+from stepsolve.steps.terms import Call, Group, Instance, Name, Num, Power, Product, Ratio, Sum, Term, derived
 
 _INVERSES = ("asin", "acos", "atan", "asinh", "log")
 
@@ -19,6 +19,11 @@ def offset(x: Term, origin: Exact, backwards: bool = False) -> Term:
     if not origin:
         return x
     return x - Num(origin) if origin.likely_sign() > 0 else x + Num(-origin)
+
+
+def value_at(formula: Term, x: Name, place: Exact) -> Num:
+    """A formula's value at one place, as a number that is traced to what the formula came from."""
+    return derived(lambda value: value.at(x.symbol, place), formula)
 
 
 def length_term(value: Exact, variables: Collection[str] = ()) -> Term:

@@ -25,9 +25,7 @@ def product(*factors: Operand, sign: int = 1) -> Sum:
         if isinstance(factor, Known | Num) and not factor.value:
             return Sum(())
         if isinstance(factor, Known | Num) and (len(factor.value.terms) == 1 or not factor.value.symbols):
-            way = factor.value.likely_sign()
-            sign *= way
-            factor = factor.magnitude if isinstance(factor, Known) else Num(factor.value * way, factor.exact)
+            sign, factor = sign * factor.value.likely_sign(), factor.magnitude
         sizes.append(factor)
     return Sum(((sign, sizes[0] if len(sizes) == 1 else Product(tuple(sizes))),))
 

@@ -62,7 +62,9 @@ def test_three_hinges_take_the_whole_and_then_one_half():
 def test_a_frame_ends_with_the_balance_of_a_joint():
     written = page(PORTAL, find="diagrams")
     assert "joint B must be in balance" in written
-    assert "ΣM_B = 12 − 12 = 0" in written
+    assert "ΣF_x = 3 − 15 + 12 = 0 ✓" in written
+    # Both moments at B are A_x times the column's height, so no slip in A_x could unbalance them.
+    assert "ΣM_B = 12 − 12" not in written
 
 
 def test_a_pulley_gets_its_own_step():

@@ -16,7 +16,7 @@ from stepsolve.methods.deflections.direct import direct, is_direct
 from stepsolve.methods.deflections.extremes import Peak
 from stepsolve.methods.deflections.method import Method
 from stepsolve.methods.deflections.primary import require_definite
-from stepsolve.methods.deflections.rigidity import Rigidity, is_unstressed, renewed
+from stepsolve.methods.deflections.rigidity import Rigidity, is_unstressed
 from stepsolve.methods.deflections.statement import extreme_noun
 from stepsolve.methods.deflections.strain_energy import StrainEnergy
 from stepsolve.methods.deflections.targets import AXIS_OF, Target, target_at, targets_of
@@ -186,7 +186,7 @@ def _in_unit(task: Task, target: Target) -> Known:
 
     def convert() -> Known:
         work.say("In degrees:")
-        return work.compute(renewed(work, known.name, DEGREES), known * (Num(exact(180)) / Num(PI, exact=True)))
+        return work.compute(work.renewed(known.name, DEGREES), known * (Num(exact(180)) / Num(PI, exact=True)))
 
     return work.once(("degrees", known), convert)
 

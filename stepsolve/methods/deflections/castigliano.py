@@ -14,7 +14,7 @@ from stepsolve.methods.deflections.targets import Target
 from stepsolve.methods.deflections.unit_load import trial_phrase, trial_sign
 from stepsolve.methods.deflections.virtual.columns import Column
 from stepsolve.methods.deflections.virtual.sums import WorkSum
-from stepsolve.methods.deflections.virtual.systems import System, drawn_first
+from stepsolve.methods.deflections.virtual.systems import System
 from stepsolve.methods.deflections.virtual.table import Table
 from stepsolve.model.loads import Couple, Distributed, Force, Load
 from stepsolve.model.structure import Member
@@ -44,7 +44,7 @@ class _Varied:
 
 class Castigliano(Method):
     name = "castigliano"
-    _first: tuple[Target, WorkSum] | None = None
+    _first: WorkSum | None = None
 
     def work_out(self, targets: Sequence[Target]) -> None:
         for target in targets:
@@ -60,7 +60,7 @@ class Castigliano(Method):
         loaded = real_system(work) if varied.letter == varied.value else self._loaded(varied, primary)
         unit = System.unit(work, primary.structure, [target.load(sign=varied.sign)])
         table = Table(work, loaded, [unit], lettered=True)
-        with drawn_first(work, loaded.figure) if loaded.is_varied and self.structure.is_truss else nullcontext():
+        with work.drawn_first(loaded.figure) if loaded.is_varied and self.structure.is_truss else nullcontext():
             table.find_forces(loaded)
         effects = table.effects(loaded, say("Moments in terms of {}", varied.letter), draw=True)
         check_bars(work, loaded)
@@ -72,7 +72,7 @@ class Castigliano(Method):
         own = WorkSum(table, real, rate)
         name = target.name(work, varied.sign)
         self._tabulate(table, varied, name, whole, rate, real)
-        self._first = self._first or (target, own)
+        self._first = self._first or own
         self.record(target, own.write(name))
 
     def _tabulate(self, table: Table, varied: _Varied, name: Name, whole: Column, rate: Column, real: Column) -> None:
@@ -152,4 +152,4 @@ class Castigliano(Method):
 
     def check(self) -> None:
         if self._first:
-            check_integrals(self.work, self._first[1].bending, self.found[self._first[0]].name)
+            check_integrals(self.work, self._first)

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from stepsolve.algebra import ZERO, Exact, exact, total
-from stepsolve.methods.deflections.virtual.integrals import ProductIntegral
+from stepsolve.algebra import ZERO, Exact, exact
+from stepsolve.methods.deflections.virtual.sums import WorkSum
 from stepsolve.methods.deflections.virtual.systems import System
 from stepsolve.methods.trusses.truss import truss_of
 from stepsolve.methods.trusses.working import Working
@@ -46,8 +46,8 @@ def check_by_ordinates(work: Work, strips: Sequence[Strip], result: Term, what: 
         terms.append((1, Product((front, Group(Sum(tuple(inner)), "[")))))
     places = "ends and middle" if len(weights) == 3 else "ends and quarter points"
     each = "each portion" if len(strips) > 1 else "the portion"
-    work.begin("Check", "{} is exact here. It should give {} from {} at the {} of {}.", rule, what, of, places, each)
-    work.check(Sum(tuple(terms)), result)
+    why = say("{} is exact here. It should give {} from {} at the {} of {}.", rule, what, of, places, each)
+    work.check(Sum(tuple(terms)), result, why=why)
 
 
 def _weighted(weight: int, ordinate: Term) -> tuple[int, Term]:
@@ -65,9 +65,8 @@ def check_bars(work: Work, system: System) -> None:
         Working(truss_of(statics), "joints").check(insist=True, also=found)
 
 
-def check_integrals(work: Work, integrals: Sequence[ProductIntegral], name: Term) -> None:
-    if any(own.segment.member.curve for own in integrals):
-        return
-    strips = [Strip(own.segment.start, own.segment.end, own.stiffness, own.degree, own.ordinates) for own in integrals]
-    result = Num(total(own.value for own in integrals))
-    check_by_ordinates(work, strips, result, say("the bending integrals in {}", name), "the products")
+def check_integrals(work: Work, summed: WorkSum) -> None:
+    integrals = summed.bending
+    if summed.bent and not any(own.segment.member.curve for own in integrals):
+        strips = [Strip(i.segment.start, i.segment.end, i.stiffness, i.degree, i.ordinates) for i in integrals]
+        check_by_ordinates(work, strips, summed.bent, summed.bent.name, "the products")

@@ -77,7 +77,7 @@ class Rigidity:
         """The result in millimetres, inches or radians."""
         if self.real(known.value) == known.value:
             return known
-        return work.compute(renewed(work, known.name), self.written(known))
+        return work.compute(work.renewed(known.name), self.written(known))
 
     def introduce(self, work: Work) -> None:
         """Work out sections from their sizes, and say what EI stands for. It is written once."""
@@ -150,11 +150,6 @@ def modulus_measure(work: Work) -> u.Measure:
     """kN/mm² and its like, which cancel against the units of a section."""
     units = work.problem.units
     return replace(u.STRESS, unit=f"{units.force}/{'in' if units.is_us else 'mm'}^2")
-
-
-def renewed(work: Work, name: Name, measure: u.Measure | None = None) -> Name:
-    """A name that prints alike, for the same quantity in other terms."""
-    return replace(name, key=work.name(Glyph(name.key)).key, measure=measure or name.measure)
 
 
 def _section(work: Work, members: list[Member], is_only: bool) -> None:

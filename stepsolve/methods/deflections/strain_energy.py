@@ -74,4 +74,4 @@ class StrainEnergy(Method):
 
     def check(self) -> None:
         if self._sum:
-            check_integrals(self.work, self._sum.bending, self.stored.name)
+            check_integrals(self.work, self._sum)

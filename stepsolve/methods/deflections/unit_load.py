@@ -33,7 +33,7 @@ def trial_phrase(target: Target, sign: int) -> Text:
 
 class UnitLoad(Method):
     name = "unit-load"
-    _first: tuple[Target, WorkSum] | None = None
+    _first: WorkSum | None = None
 
     def work_out(self, targets: Sequence[Target]) -> None:
         is_strained = any(isinstance(load, Strain) for load in self.work.loads)
@@ -77,7 +77,7 @@ class UnitLoad(Method):
             if len(targets) > 1:
                 work.begin(self.title(target))
             own = sheet.sum_of(unit)
-            self._first = self._first or (target, own)
+            self._first = self._first or own
             self.record(target, own.write(target.name(work, sign)))
 
     def _principle(self, sheet: VirtualWork, targets: Sequence[Target]) -> None:
@@ -110,5 +110,4 @@ class UnitLoad(Method):
 
     def check(self) -> None:
         if self._first:
-            target, own = self._first
-            check_integrals(self.work, own.bending, self.found[target].name)
+            check_integrals(self.work, self._first)

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from operator import mul
 
 from stepsolve.algebra import ONE, Exact
 from stepsolve.mechanics.deflection import springs
@@ -24,7 +25,7 @@ from stepsolve.model.redundants import Redundant
 from stepsolve.model.structure import RIGHT, UP, Restraint, Structure
 from stepsolve.model.units import NUMBER
 from stepsolve.steps.prose import Wording, say
-from stepsolve.steps.terms import Glyph, Group, Integral, Known, Num, Sum, Term, row, signed_sum
+from stepsolve.steps.terms import Glyph, Group, Integral, Known, Num, Sum, Term, Traced, derived, row, signed_sum
 from stepsolve.working.bodies.free_body import FreeBody, force_principle, moment_principle
 from stepsolve.working.equilibrium.writer import Statics
 from stepsolve.working.work import Work
@@ -47,14 +48,14 @@ def check_balance(work: Work, statics: Statics) -> None:
         sums.insert(0, (body.forces(RIGHT), force_principle(RIGHT)))
     if len(structure.supports) <= _MOST_SUPPORTS and not structure.is_space:
         sums.append((body.moments(joints[centre]), moment_principle(centre)))
-    if sums := [(terms, principle) for terms, principle in sums if terms.terms]:
+    with work.checking():
         work.begin("Equilibrium check", "Take the {} as a whole, which the working has not done.", structure.noun)
-    if sums and work.equilibrium.flat and len(held) > _MOST_TERMS:
-        work.say("The first term is the sum of the reactions, and the second that of the loads.")
-        totals = (FreeBody((), (), [*own]).forces(UP).evaluate() for own in (held, applied(work, loads)))
-        sums = [(signed_sum(totals), force_principle(UP))]
-    for terms, principle in sums:
-        work.check(terms, principle=principle)
+        if work.equilibrium.flat and len(held) > _MOST_TERMS:
+            work.say("The first term is the sum of the reactions, and the second that of the loads.")
+            up, down = (FreeBody((), (), [*own]).forces(UP) for own in (held, applied(work, loads)))
+            sums = [(signed_sum([Num(up.evaluate(), source=up), down.evaluate()]), force_principle(UP))]
+        for terms, principle in sums:
+            work.check(terms, principle=principle)
 
 
 @dataclass(frozen=True)
@@ -68,13 +69,13 @@ class _Share:
     """What the final and the unit values are called."""
     formulas: tuple[Term, Term]
     """For the work, and for the product alone."""
-    product: Exact
+    product: Num
     stiffness: Exact = ONE
     integral: ProductIntegral | None = None
 
     @property
     def value(self) -> Exact:
-        return self.product / self.stiffness
+        return self.product.value / self.stiffness
 
 
 def check_compatibility(work: Work, statics: Statics, used: Sequence[Redundant] = ()) -> None:
@@ -90,7 +91,8 @@ def check_compatibility(work: Work, statics: Statics, used: Sequence[Redundant] 
         r: unit.response.restraint(r) for r in unit.statics.structure.restraints
     }
     table = Table(work, System(statics), [unit])
-    final, virtual = table.effects(table.real), table.effects(unit)
+    # The unit system was worked on scrap paper, so its forces are not results of this page.
+    final, virtual = table.effects(table.real), replace(table.effects(unit), terms={})
     shares = [
         *_members(table, final, virtual, imposed),
         *_bars(table, final, virtual, imposed),
@@ -104,23 +106,24 @@ def check_compatibility(work: Work, statics: Statics, used: Sequence[Redundant] 
     acts = wording.releasing(structure, choice.working)
     if structure is not bearing:
         acts = say("keep only {} to {}, and {}", structure.line[0], structure.line[-1], acts)
-    work.begin(
-        "Compatibility check", "Release the {}{}: {}.", work.structure.noun, " in another way" * bool(used), acts
-    )
-    work.say("Apply {}.", wording.unit_phrase(redundant))
-    if moved:
-        work.say("Its work on the final deformation must equal the work of its forces as the supports move.")
-    else:
-        reason = wording.conditions(structure, [redundant])
-        work.say("Its work on the final deformation must be zero, since {}.", reason)
-    work.draw(lambda: system_figure(choice.released, unit, redundant, named=False))
-    summed = _tabulate(work, shares, table.rigidity)
-    allowed: Term = Sum(())
-    if moved:
-        work.say("At the supports, each force {} moves through {}:", Glyph("r"), Glyph("delta"))
-        name = replace(work.name(Glyph("W", "s")), glyph=row("Σ", Glyph("r"), Glyph("delta")))
-        allowed = work.compute(name, signed_sum(moved))
-    work.check(summed, allowed, lead="Total")
+    with work.checking():
+        work.begin(
+            "Compatibility check", "Release the {}{}: {}.", work.structure.noun, " in another way" * bool(used), acts
+        )
+        work.say("Apply {}.", wording.unit_phrase(redundant))
+        if moved:
+            work.say("Its work on the final deformation must equal the work of its forces as the supports move.")
+        else:
+            reason = wording.conditions(structure, [redundant])
+            work.say("Its work on the final deformation must be zero, since {}.", reason)
+        work.draw(lambda: system_figure(choice.released, unit, redundant, named=False))
+        summed = _tabulate(work, shares, table.rigidity)
+        allowed: Term = Sum(())
+        if moved:
+            work.say("At the supports, each force {} moves through {}:", Glyph("r"), Glyph("delta"))
+            allowed = Num(signed_sum(moved).evaluate())
+            work.formula(row("Σ", Glyph("r"), Glyph("delta")), signed_sum(moved), allowed)
+        work.check(summed, allowed, lead="Total")
 
 
 def _take_response(unit: System) -> None:
@@ -150,9 +153,15 @@ def _tabulate(work: Work, shares: Sequence[_Share], rigidity: Rigidity) -> Term:
     work.table(header, rows, align="l" + "c" * (len(header) - 2) + "r", caption=caption)
     real = (lambda value: value) if rigidity_cancels(work) else rigidity.real
     if len(shares) == 1 and first.integral:
-        return replace(first.integral, stiffness=real(first.stiffness)).stages[-1]
+        return replace(first.integral, stiffness=real(first.stiffness)).worked[-1]
+    source = Sum(tuple((1, share.product / Num(real(share.stiffness))) for share in shares))
+    return Traced(_total(shares, rigidity, real, is_even), source)
+
+
+def _total(shares: Sequence[_Share], rigidity: Rigidity, real: Callable[[Exact], Exact], is_even: bool) -> Term:
+    first = shares[0]
     if is_even and first.stiffness != 1:
-        return signed_sum(share.product for share in shares) / Num(real(first.stiffness))
+        return signed_sum(share.product.value for share in shares) / Num(real(first.stiffness))
     bending = [share for share in shares if real(share.value) != share.value]
     over = [signed_sum(share.value * rigidity.shown for share in bending) / Num(rigidity.actual)] if bending else []
     return signed_sum([*over, *(share.value for share in shares if share not in bending)])
@@ -188,13 +197,11 @@ def _members(table: Table, final: Effects, unit: Effects, imposed: Imposed) -> I
         along = replace(segment.variable, glyph=Glyph("s")) if member.curve else segment.variable
         if real and (is_bent or member.properties.stretches):
             stiffness = table.rigidity.of_member(member) if is_bent else member.properties.EA
-            own = ProductIntegral(
-                segment, real, virtual, stiffness, segment.bending_speed if is_bent else segment.speed
-            )
+            own = ProductIntegral.of(kind, segment, final, unit, stiffness)
             formulas = Integral(row(*letters) / Glyph("EI" if is_bent else "AE"), along), Integral(row(*letters), along)
-            yield _Share(where, real, virtual, letters, formulas, own.value * stiffness, stiffness, own)
+            yield _Share(where, real, virtual, letters, formulas, replace(own, stiffness=ONE).traced, stiffness, own)
         if not is_bent and (ratio := imposed.stretch[member] / member.length):
-            gain, strain = ProductIntegral(segment, ratio, virtual, ONE, segment.speed).value, Glyph("epsilon")
+            gain, strain = ProductIntegral(segment, ratio, virtual, ONE, segment.speed).traced, Glyph("epsilon")
             formula = Integral(row(letters[1], strain), along)
             yield _Share(say("{}, free strain", where), ratio, virtual, (strain, letters[1]), (formula, formula), gain)
 
@@ -204,16 +211,18 @@ def _bars(table: Table, final: Effects, unit: Effects, imposed: Imposed) -> Iter
     product, strained = row(force, letter, Glyph("L")), row(letter, change)
     for bar, virtual in unit.bars.items():
         if real := final.bars[bar]:
-            formulas, size = (product / Glyph("AE"), product), real * virtual * bar.length
+            formulas = product / Glyph("AE"), product
+            size = derived(mul, final.traced(bar, real), Num(virtual * bar.length))
             yield _Share(bar.name, real, virtual, (force, letter), formulas, size, bar.properties.EA)
         if stretch := imposed.stretch[bar]:
             where = say("{}, heat or misfit", bar.name)
-            yield _Share(where, stretch, virtual, (change, letter), (strained, strained), stretch * virtual)
+            yield _Share(where, stretch, virtual, (change, letter), (strained, strained), Num(stretch * virtual))
 
 
 def _springs(statics: Statics, reactions: Mapping[Restraint, Exact]) -> Iterator[_Share]:
     letters = Glyph("R"), Glyph("r")
     formulas = row(*letters) / Glyph("k"), row(*letters)
     for restraint, stiffness in springs(statics.structure).items():
-        if (size := reactions.get(restraint)) and (final := statics.reactions([restraint])[restraint].value):
-            yield _Share(say("Spring at {}", restraint.joint), final, size, letters, formulas, final * size, stiffness)
+        if (size := reactions.get(restraint)) and (final := statics.reactions([restraint])[restraint]).value:
+            where, product = say("Spring at {}", restraint.joint), derived(mul, final, Num(size))
+            yield _Share(where, final.value, size, letters, formulas, product, stiffness)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 
@@ -95,12 +95,10 @@ class Distribution:
         opening: list[Line] = [(fixed_glyph(), {**fixed, **hanging})]
         opening += [("Movement", settled)] if settled else []
         if not any(size for _, line in opening for size in line.values()) and not any(couples.values()):
-            work.say("No moment then acts on any joint, so every end moment is zero.")
             found = {end: Known(name(end), ZERO) for end in skeleton.span_of}
-            work.steps[-1] = replace(work.steps[-1], results=tuple(found.values()))
+            work.say("No moment then acts on any joint, so every end moment is zero.", results=list(found.values()))
             return found
         self._explain()
-        position = len(work.steps)
         start = _sum([*opening, *self._release(_sum(opening), couples, _Scale())])
         first = self._shared({knot: -self._unbalance(knot, start, couples) for knot in self._free}, _Scale(), "")
         after = _sum([("", start), *first])
@@ -112,16 +110,15 @@ class Distribution:
         ]
         lines += self._release(_sum(lines), couples, scale)
         lines += self._cycles(_sum(lines), couples, scale)
-        final = _sum([("", start), *self._limit(start, couples)]) if is_endless else _sum(lines)
+        # The limit is worked first, since the table shows it, but it reads best after the table.
+        with work.aside() as write_limit:
+            final = _sum([("", start), *self._limit(start, couples)]) if is_endless else _sum(lines)
         found = {end: Known(name(end), final.get(end, ZERO)) for end in skeleton.span_of}
         totals: list[Line] = [("Total", _sum(lines)), *([("Exact", final)] if is_endless else [])]
-        # The limit is worked first, since the table shows it, but it reads best after the table.
-        limit = work.steps[position:]
-        del work.steps[position:]
         if is_endless and scale.places is None:
             work.say("In these symbols the cycles cannot be rounded off, so only the first two are shown.")
         self._tables(lines, totals, scale, found, loaded)
-        work.steps += limit
+        write_limit()
         return found
 
     def _explain(self) -> None:

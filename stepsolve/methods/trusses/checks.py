@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 
 from stepsolve.methods.trusses.figures import part_figure
 from stepsolve.methods.trusses.planning.cuts import equations
@@ -11,8 +11,8 @@ from stepsolve.methods.trusses.resolver import Resolver
 from stepsolve.methods.trusses.sections import Section
 from stepsolve.methods.trusses.truss import Truss
 from stepsolve.model.structure import Member
-from stepsolve.steps.prose import Text, listed, say
-from stepsolve.steps.terms import Glyph
+from stepsolve.steps.prose import Text, Wording, listed, say
+from stepsolve.steps.terms import Glyph, Term
 from stepsolve.working.bodies.bearings import is_sloping
 from stepsolve.working.joints.moves import Balance, Cut, Joint, Key, Side
 
@@ -47,19 +47,32 @@ def _at_a_joint(resolver: Resolver, tested: set[Key]) -> bool:
         options = [Balance(side, axis) for axis in ("y" if is_central else layout.axes)]
         options = [b for b in options if b not in used and tested.intersection(layout.shares(b, acting))]
         if options:
-            rank = (joint not in inspected, len(options), not used, layout.points[joint])
-            spare.append((rank, options[: len(layout.axes) - len(used)]))
+            spare.append(((joint not in inspected, len(options), not used, layout.points[joint]), options))
     if not spare:
         return False
-    balances = max(spare, key=lambda option: option[0])[1]
-    (joint,) = balances[0].side
-    truss.work.begin("Check", "Every force at joint {} is now known, and the joint must be in balance.", joint)
-    if balances[0].side not in truss.used:
-        resolver.show(joint)
-    for balance in balances:
-        lhs, principle = resolver.equation(balance)
-        truss.work.check(lhs, principle=principle)
-    return True
+    likeliest = [options for _, options in sorted(spare, key=lambda option: option[0], reverse=True)[:_MOST_CENTRES]]
+    balances = max(
+        (_telling(resolver, options) for options in likeliest), key=lambda own: len(set().union(*own.values()))
+    )
+    (joint,) = side = next(iter(balances)).side
+    with truss.work.checking():
+        truss.work.begin("Check", "Every force at joint {} is now known, and the joint must be in balance.", joint)
+        if side not in truss.used:
+            resolver.show(joint)
+        return any([_write(truss, *resolver.equation(balance)) for balance in balances])  # noqa: C419 - each is written
+
+
+def _telling(resolver: Resolver, options: Sequence[Balance]) -> dict[Balance, set[str]]:
+    """Of a joint's equations, as many as it has to spare, with the results that each would be the first to test."""
+    truss, slips = resolver.truss, resolver.work.slips
+    gains = {balance: slips.gain(slips.rates(resolver.equation(balance)[0])) for balance in options}
+    count = len(truss.layout.axes) - len(truss.used.get(options[0].side, ()))
+    best = sorted(gains, key=lambda balance: -len(gains[balance]))[:count]
+    return {balance: gains[balance] for balance in options if balance in best}
+
+
+def _write(truss: Truss, lhs: Term, principle: Term, why: Wording = "") -> bool:
+    return truss.work.check(lhs, principle=principle, why=why)
 
 
 def _cuts(truss: Truss) -> list[Side]:
@@ -77,10 +90,13 @@ def _on_a_cut(truss: Truss, tested: set[Key]) -> bool:
         if options:
             section = Section(truss, side)
             name = truss.cut_names[frozenset(section.cut)]
-            truss.work.begin("Check", "The part kept at section {}–{} must also satisfy", Glyph(name), Glyph(name))
-            lhs, principle = section.equation(max(options, key=lambda option: option[0])[1])
-            truss.work.check(lhs, principle=principle)
-            return True
+            slips, ranked = truss.work.slips, sorted(options, key=lambda option: -option[0])[:_MOST_CENTRES]
+            best = max(
+                (section.equation(own) for _, own in ranked), key=lambda own: len(slips.gain(slips.rates(own[0])))
+            )
+            return _write(
+                truss, *best, say("The part kept at section {}–{} must also satisfy", Glyph(name), Glyph(name))
+            )
     return False
 
 
@@ -92,9 +108,7 @@ def _on_the_other_part(truss: Truss, tested: set[Key]) -> bool:
             balance = Balance(section.side, last.axis, last.centre)
             truss.work.begin("Check", "The same forces must hold {} in balance.", section.where)
             truss.work.draw(lambda: section.figure([balance]))  # noqa: B023 - it is called at once
-            lhs, principle = section.equation(balance)
-            truss.work.check(lhs, principle=principle)
-            return True
+            return _write(truss, *section.equation(balance))
     return False
 
 
@@ -110,18 +124,19 @@ def _on_solved_joints(resolver: Resolver) -> bool:
     options = [Balance(side, axis, centre) for centre in centres for axis in ("xyz" if "z" in layout.axes else "z")]
     fresh = [balance for balance in options if balance not in truss.used.get(side, ())]
 
-    def merit(balance: Balance) -> tuple[int, bool]:
+    def merit(balance: Balance) -> tuple[int, int, bool]:
         """About a point level with a lone joint, moments would only repeat its vertical forces."""
         arms = (truss.structure.joints[str(balance.centre)] - truss.structure.joints[joint] for joint in side)
-        return len(layout.shares(balance, acting)), any(map(is_sloping, arms))
+        shares = layout.shares(balance, acting)
+        gain = truss.work.slips.gain({truss[key].name.key: share for key, share in shares.items()})
+        return len(gain), len(shares), any(map(is_sloping, arms))
 
     best = max(fresh, key=merit, default=None)
     if best is None or not layout.shares(best, acting):
         return False
-    _introduce_body(truss, best)
-    lhs, principle = resolver.equation(best)
-    truss.work.check(lhs, principle=principle)
-    return True
+    with truss.work.checking():
+        _introduce_body(truss, best)
+        return _write(truss, *resolver.equation(best))
 
 
 def _introduce_body(truss: Truss, balance: Balance) -> None:

@@ -57,14 +57,15 @@ class PlaneJoints(Resolver):
             return
         truss, side = self.truss, frozenset([move.joint])
         named, actions = truss.listed([reference]), self._actions(move.joint)
+        line = upward(truss.direction(reference, move.joint))
         if truss.is_brief:
             self.work.say("Joint {}, with {} along {}:", move.joint, Glyph("x'"), named)
         else:
             self._introduce(move)
             why = "Both slope, so turn" if len(move.finds) > 1 else "Turn"
             self.work.say("{} the axes: {} lies along {} and {} across it.", why, Glyph("x'"), named, Glyph("y'"))
-        line = upward(truss.direction(reference, move.joint))
-        if truss.draws_next_joint():
+        # Even in brief working the joint is drawn, since nothing else shows the angles.
+        if truss.is_brief or truss.draws_next_joint():
             is_numeric = not any(action.direction.x.symbols for action in actions if action.direction)
             axes = line.xy, upward(line.left).xy
             self.work.draw(lambda: with_axes(joint_figure(truss, move.joint, by_angles=is_numeric), *axes))

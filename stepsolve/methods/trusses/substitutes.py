@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from stepsolve.algebra import ONE, ZERO, Exact
+from stepsolve.algebra import ONE, ZERO
 from stepsolve.methods.trusses.figures import bar_lines
 from stepsolve.methods.trusses.planning.swaps import swapped
 from stepsolve.methods.trusses.summary import force_cell
@@ -17,7 +17,7 @@ from stepsolve.model.structure import Member, Structure
 from stepsolve.model.units import NUMBER, Measure
 from stepsolve.steps.figures import Arrow, Figure, Panel
 from stepsolve.steps.prose import Text, Wording, say
-from stepsolve.steps.terms import TENSION, Glyph, Known, row
+from stepsolve.steps.terms import TENSION, Glyph, Known, Num, row
 from stepsolve.working.equilibrium.writer import Statics
 from stepsolve.working.joints.moves import Key
 from stepsolve.working.sketches.loads import load_elements
@@ -53,8 +53,9 @@ def by_substitution(truss: Truss, removed: Member, added: tuple[str, str]) -> No
     work.begin("Removing the substitute", "There is no bar {}, so its force is zero.", substitute.name)
     unknown = work.name(_FACTOR, truss.statics.force)
     factor = work.solve(unknown, loaded[substitute] + unknown * unit[substitute], kind="condition")
-    shares = {bar: (loaded[bar].value, unit[bar].value) for bar in simple.bars} | {removed: (ZERO, ONE)}
-    _superpose(truss, {bar: shares[bar] for bar in (*structure.bars, substitute)}, factor.value)
+    shares: dict[Member, tuple[Known | Num, Known | Num]] = {bar: (loaded[bar], unit[bar]) for bar in simple.bars}
+    shares[removed] = Num(ZERO), Num(ONE)
+    _superpose(truss, {bar: shares[bar] for bar in (*structure.bars, substitute)}, factor)
 
 
 def _solved(
@@ -67,16 +68,18 @@ def _solved(
     return bar_forces(statics, method="joints", brief=True)
 
 
-def _superpose(truss: Truss, shares: Mapping[Member, tuple[Exact, Exact]], factor: Exact) -> None:
+def _superpose(truss: Truss, shares: Mapping[Member, tuple[Known | Num, Known | Num]], factor: Known) -> None:
     work, force = truss.work, truss.statics.force
-    finals = {bar: loaded + factor * unit for bar, (loaded, unit) in shares.items()}
+    sources = {bar: loaded + factor * unit for bar, (loaded, unit) in shares.items()}
+    finals = {bar: source.evaluate() for bar, source in sources.items()}
     fresh = [bar for bar in truss.structure.bars if bar not in truss]
     for bar in fresh:
-        truss[bar] = Known(work.name(Glyph("S", bar.name), force, TENSION), finals[bar])
+        truss[bar] = Known(work.name(Glyph("S", bar.name), force, TENSION), finals[bar], source=sources[bar])
     names = (_LOADED, _FACTOR * _UNIT, row(_FINAL, "=", _LOADED + _FACTOR * _UNIT))
     first, scaled, final = (column_head(truss.work, name, force, finals.values()) for name in names)
     rows: list[list[Wording]] = [
-        [bar.name, loaded, unit, factor * unit, force_cell(finals[bar])] for bar, (loaded, unit) in shares.items()
+        [bar.name, loaded.value, unit.value, factor.value * unit.value, force_cell(finals[bar])]
+        for bar, (loaded, unit) in shares.items()
     ]
     work.table(["Bar", first, _UNIT, scaled, final], rows, results=[truss[bar] for bar in fresh])
 

@@ -234,7 +234,8 @@ class Working:
         truss, results = self.truss, []
         for bar in (bar for bar in bars if bar in self._unwritten):
             truss.mirrored[bar] = self._unwritten.pop(bar)
-            truss[bar] = Known(truss.name(bar), truss[truss.mirrored[bar]].value)
+            image = truss[truss.mirrored[bar]]
+            truss[bar] = Known(truss.name(bar), image.value, source=image)
             results.append(truss[bar])
         truss.begin("Bar forces", "(T) marks tension and (C) compression.")
         self.work.say("Each bar has the same force as its mirror image." if truss.mirrored else "")

@@ -40,8 +40,8 @@ class Action:
     beside: XY | None = None
     """For shear and moment on a cut, the way that the face looks."""
 
-    def along(self, axis: Vector, probe: Probe) -> list[Signed]:
-        found = component(self.size, self.direction, axis) if self.direction else None
+    def along(self, axis: Vector, probe: Probe, drawn: Vector | None = None) -> list[Signed]:
+        found = component(self.size, self.direction, axis, drawn) if self.direction else None
         return [found] if found else []
 
     def about(self, centre: Vector, probe: Probe) -> list[Signed]:
@@ -102,7 +102,7 @@ class Integrated:
         short = Integral(Product((Num(self.intensity / self.speed), *arm)), arc, lower, limits[1])
         return [(sign, Abbreviation(whole, form=short))]
 
-    def along(self, axis: Vector, probe: Probe) -> list[Signed]:
+    def along(self, axis: Vector, probe: Probe, drawn: Vector | None = None) -> list[Signed]:
         return self._integral(self.direction.dot(axis), probe)
 
     def about(self, centre: Vector, probe: Probe) -> list[Signed]:

@@ -59,8 +59,11 @@ def scaled(size: Term, factor: Term) -> Term:
     return Product((*factors, factor) if is_trig else (factor, *factors))
 
 
-def component(size: Term, direction: Vector, axis: Vector) -> tuple[int, Term] | None:
-    """The sign and the term for a force's part along `axis`, or None if it has none. Both are unit vectors."""
+def component(size: Term, direction: Vector, axis: Vector, drawn: Vector | None = None) -> tuple[int, Term] | None:
+    """The sign and the term for a force's part along `axis`, or None if it has none. Both are unit vectors.
+
+    `drawn` is the line whose slope the figure gives. An axis across that line is resolved by the same angle.
+    """
     share = direction.dot(axis)
     if not share:
         return None
@@ -73,4 +76,6 @@ def component(size: Term, direction: Vector, axis: Vector) -> tuple[int, Term] |
         between = bearing(Vector(share, direction.cross(axis)))
         return sign, scaled(size, between.cosine if isinstance(between.cosine, Call) else Num(share * sign))
     sloping, square = (direction, axis) if is_sloping(direction) else (axis, direction)
+    if drawn is not None and not sloping.dot(drawn):
+        sloping, square = drawn, square.left
     return sign, scaled(size, bearing(sloping).cosine if square.x else bearing(sloping).sine)

@@ -35,10 +35,12 @@ class FreeBody:
     spread: Sequence[Distributed] = ()
     """The distributed loads, for the figure. Their resultants are among the actions."""
     probe: Probe = field(default_factory=dict)
+    slope: Vector | None = None
+    """The direction of a member that is cut, by whose angle forces are resolved both along and across it."""
 
     def forces(self, axis: Vector) -> Sum:
         """Σ of the forces along a unit vector."""
-        return Sum(tuple(part for action in self.actions for part in action.along(axis, self.probe)))
+        return Sum(tuple(part for action in self.actions for part in action.along(axis, self.probe, self.slope)))
 
     def moments(self, centre: Vector) -> Sum:
         """Σ of the anticlockwise moments."""

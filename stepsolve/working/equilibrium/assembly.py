@@ -37,7 +37,7 @@ class Unknown:
 
 
 class Assembly:
-    """A pin is a part of its own only where it needs to be: a bare hinge is just one force on two pieces."""
+    """A pin is a part only where it needs to be: a hinge is one force on two pieces, and one piece takes its load."""
 
     def __init__(self, structure: Structure, loading: Loading, flat: bool) -> None:
         self.structure, self.loading, self.flat = structure, loading, flat
@@ -112,10 +112,7 @@ class Assembly:
         groups = [group for group in self.groups(joint) if self.piece(group) not in self.two_force]
         pinned = [group for group in groups if not group.slot]
         is_supported = joint in structure.support_at
-        is_loaded = any(isinstance(load, Force) for load in self.loading.at_joint[joint])
-        is_bare = not (is_supported or is_loaded) and sum(len(g.members) for g in groups) == len(
-            structure.meeting[joint]
-        )
+        is_bare = not is_supported and sum(len(g.members) for g in groups) == len(structure.meeting[joint])
         # A wall behind a hinge holds only the pin, whose own balance shows that the couple is zero.
         is_walled = Restraint(joint, "m") in structure.restraints and not structure.ends[joint][0].members
         has_host = bool(pinned) and not is_walled and (len(groups) == 1 or (len(groups) == 2 and is_bare))

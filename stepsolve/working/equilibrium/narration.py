@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
-from stepsolve.model.structure import chain_name
+from stepsolve.model.structure import Structure, chain_name
 from stepsolve.steps.prose import Text, counted, joined, listed, say, text
-from stepsolve.steps.terms import Name
-from stepsolve.working.equilibrium.assembly import Assembly, Unknown
+from stepsolve.steps.terms import Glyph, Name, row
+from stepsolve.working.equilibrium.assembly import Act, Assembly, Part, Unknown
 from stepsolve.working.equilibrium.planner import Body
 from stepsolve.working.phrases import piece_name
+
+_MOST_NAMED = 4
 
 
 def determinacy(assembly: Assembly, is_stable: bool) -> Text:
@@ -20,18 +22,42 @@ def determinacy(assembly: Assembly, is_stable: bool) -> Text:
         return say("The {} is not fully restrained, but these loads leave it in balance, so statics applies.", noun)
     if assembly.flat and level > 1:
         return text("Under vertical loads alone, statics gives every reaction.")
-    if count == 3:
+    bars, joints = len(structure.bars), len(structure.joints)
+    if structure.is_truss and bars + count == 2 * joints:
+        tally = row(Glyph("b"), "+", Glyph("r"), "=", bars, "+", count, "=", 2, Glyph("j"))
+        sizes = listed([counted(bars, "bar"), counted(count, "reaction"), counted(joints, "joint")])
+        apart = "" if count == 3 else " The whole gives only three equations, so it must be taken apart."
+        return say("With {}, {}: the truss is statically determinate.{}", sizes, tally, apart)
+    if count == 3 and not bars and len(structure.pieces) == 1:
         return say("Three unknowns and three equations: the {} is statically determinate.", noun)
-    hinged = [joint for joint in structure.joints if structure.is_hinged(joint)]
-    if not hinged or len(hinged) > 4:
-        return say("There are {}, so the {} must be taken apart.", counted(count, "reaction"), noun)
-    gives = (
-        say("the hinge at {} gives", hinged[0]) if len(hinged) == 1 else say("the hinges at {} give", listed(hinged))
-    )
-    return say(
-        "There are {}. The whole {} gives three equations and {} the rest, so it is statically determinate.",
-        *(counted(count, "reaction"), noun, gives),
-    )
+    if count == 3:
+        return say("The whole {} gives three equations for the three reactions.", noun)
+    conditions = _conditions(structure)
+    if sum(conditions.values()) != count - 3 or not 0 < len(conditions) <= _MOST_NAMED:
+        return say("There are {} and three equations, so the {} must be taken apart.", counted(count, "reaction"), noun)
+    more = [say("{} {}", source, counted(number, "more", "more")) for source, number in conditions.items()]
+    whole = say("The whole {} gives three equations", noun)
+    return say("There are {}. {}, so it is statically determinate.", counted(count, "reaction"), listed([whole, *more]))
+
+
+def _conditions(structure: Structure) -> dict[str, int]:
+    """The equations that each hinge and each link adds to those of the whole. With ties it is not so simple."""
+    found = {
+        f"the {'slot' if any(g.slot for g in groups) else 'hinge'} at {joint}": len(groups)
+        - 1
+        + sum(bool(g.slot) for g in groups)
+        for joint in structure.joints
+        if len(groups := [group for group in structure.ends[joint] if group.members]) > 1
+    }
+    for bar in structure.bars:
+        if not any(len(structure.meeting[end]) == 1 for end in (bar.start, bar.end)):
+            return {}
+        found[f"the link {bar.name}"] = 1
+    return found
+
+
+def part_name(assembly: Assembly, part: Part) -> str:
+    return piece_name(assembly.structure.pieces[part]) if isinstance(part, int) else "the pin"
 
 
 def two_force_pieces(assembly: Assembly) -> Text:
@@ -61,7 +87,7 @@ def body_name(assembly: Assembly, body: Body) -> Text:
     return say("{} with the pin{} at {}", named, "s" * (len(loose) > 1), listed(loose)) if loose else named
 
 
-def why_body(assembly: Assembly, body: Body, found: Collection[Unknown]) -> Text:
+def why_body(assembly: Assembly, body: Body, found: Collection[Unknown], found_on: Mapping[Unknown, Act]) -> Text:
     if body.is_whole:
         return ()
     slots = [
@@ -69,12 +95,13 @@ def why_body(assembly: Assembly, body: Body, found: Collection[Unknown]) -> Text
         for act in body.acts
         if act.unknown.kind == "pin" and act.unknown.axis == "n" and act.unknown not in found
     ]
-    return joined([_unknowns_on(assembly, body, found), *slots])
+    return joined([_unknowns_on(assembly, body, found, found_on), *slots])
 
 
-def _unknowns_on(assembly: Assembly, body: Body, found: Collection[Unknown]) -> Text:
+def _unknowns_on(assembly: Assembly, body: Body, found: Collection[Unknown], found_on: Mapping[Unknown, Act]) -> Text:
     unknown = {act.unknown for act in body.acts if act.unknown not in found}
-    passed = list(dict.fromkeys(act.joint for act in body.acts if act.unknown.kind == "pin" and act.unknown in found))
+    pins = [act for act in body.acts if act.unknown.kind == "pin" and act.unknown in found]
+    passed = list(dict.fromkeys(act.joint for act in pins if found_on.get(act.unknown, act) is not act))
     if passed:
         forces = say("force at {} acts", passed[0]) if len(passed) == 1 else say("forces at {} act", listed(passed))
         return say("The {} here in the opposite sense, which leaves {}.", forces, counted(len(unknown), "unknown"))

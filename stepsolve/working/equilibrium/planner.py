@@ -17,7 +17,7 @@ from stepsolve.working.bodies.free_body import upward
 from stepsolve.working.equilibrium.assembly import Act, Assembly, Part, Unknown
 
 _SMALL = 1e-11
-_MOST_UNKNOWNS = 8
+_MOST_UNKNOWNS = _MOST_CHECKED = 8
 _MOST_PIECES_TO_PAIR = 10
 
 
@@ -239,23 +239,19 @@ class Planner:
                 chosen.append(balance)
         return chosen
 
-    def unused(self, known: Collection[Unknown], used: Collection[Balance]) -> Balance | None:
-        """An equation not yet written, whose forces are all known, and which tests as many of them as possible."""
-        drawn = [body for body in self.bodies if body in self.visited] if self._open(self.whole, known) else []
-        # The whole frame would not test the pin forces, but a piece that the working has left out does.
-        is_taken_apart = len(self._assembly.pieces) > 2 and not self._assembly.flat and len(self.visited) > 2
-        solved = {part for body in self.visited if not body.is_whole for part in body.parts}
-        spare = [body for body in self.bodies if is_taken_apart and len(body.parts) == 1 and not body.parts & solved]
-        for body in [*(body for body in spare if isinstance(min(body.parts), int)), self.whole, *drawn]:
+    def unused(self, known: Collection[Unknown], used: Collection[Balance]) -> Iterator[Balance]:
+        """Equations not yet written whose forces are all known, the most natural first."""
+        spare = [body for body in self.bodies if len(body.parts) == 1 and isinstance(min(body.parts), int)][
+            :_MOST_CHECKED
+        ]
+        drawn = [body for body in self.bodies if body in self.visited][:_MOST_CHECKED]
+        for body in dict.fromkeys([self.whole, *drawn, *(spare if len(self.visited) > 1 else ())]):
             if not self._open(body, known):
-                joints = dict.fromkeys([*(act.joint for act in body.acts), *self._joints(body)])
-                options = [Balance(body, joint=joint) for joint in list(joints)[:12]]
-                options = [Balance(body, UP), *options] if len(self.visited) > 1 else [*options, Balance(body, UP)]
-                fresh = [option for option in options if option not in used and self.shares(option)]
-                if fresh:
-                    tested = {act.joint for act in body.acts}
-                    return max(fresh, key=lambda option: (option.joint in (None, *tested), len(self.shares(option))))
-        return None
+                held = list(dict.fromkeys(act.joint for act in body.acts))[:_MOST_CHECKED]
+                others = [joint for joint in self._joints(body) if joint not in held][:_MOST_CHECKED]
+                options = [*(Balance(body, joint=joint) for joint in held), Balance(body, UP)]
+                options += (Balance(body, joint=joint) for joint in dict.fromkeys(others))
+                yield from (option for option in options if option not in used)
 
     def _joints(self, body: Body) -> list[str]:
         return sorted((joint for part in body.parts for joint in self._assembly.joints_of(part)), reverse=True)

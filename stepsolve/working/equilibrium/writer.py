@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import ExitStack
 from dataclasses import replace
 from itertools import groupby
+from typing import NamedTuple
 
 from stepsolve.algebra import ZERO, Vector, exact
 from stepsolve.mechanics.loading import Loading, is_flat
@@ -15,6 +17,7 @@ from stepsolve.steps.figures import Dot, Element, Figure, Label, Line
 from stepsolve.steps.prose import Wording, capitalised
 from stepsolve.steps.records import Equation
 from stepsolve.steps.terms import ANTICLOCKWISE, RIGHTWARD, TENSION, Glyph, Known, Name, Num, Sum, Term, row
+from stepsolve.steps.tracing import Rates
 from stepsolve.working.bodies.actions import Action, Integrated, load_action, named_action
 from stepsolve.working.bodies.free_body import FreeBody, force_principle, gathered, moment_principle, whole_members
 from stepsolve.working.bodies.resultants import Resultants, negative_note
@@ -26,6 +29,11 @@ from stepsolve.working.phrases import force_glyph, sense_of, spare_letter
 from stepsolve.working.sketches.bodies import body_elements, lever_dimensions
 from stepsolve.working.sketches.outline import joint_glyph
 from stepsolve.working.work import Work
+
+
+class _Sketch(NamedTuple):
+    body: FreeBody
+    moments: list[Balance]
 
 
 class Statics:
@@ -65,6 +73,9 @@ class Statics:
         self._reversed: set[Unknown] = set()
         self._used: set[Balance] = set()
         self._level: dict[Restraint, Known] = {}
+        self._found_on: dict[Unknown, Act] = {}
+        self._sketches: dict[Body, _Sketch] = {}
+        self._unfinished = ExitStack()
         self._is_checked = brief
 
     @property
@@ -99,7 +110,7 @@ class Statics:
         if not wanted and not level:
             return
         moves = self._planner.plan(wanted, self.found) if wanted else []
-        with self.work.using("statics"):
+        with self.work.using("statics"), self._unfinished:
             is_first = not self._used and not self._level
             if is_first:
                 self._open(moves)
@@ -112,7 +123,9 @@ class Statics:
                 self._level[restraint] = self._nothing(restraint, len(level) == 1 or restraint is level[0])
             if len(groups) == 1:
                 self._note_negatives(groups[0])
-            self.check()
+            if not self._is_checked:
+                self.check()
+        self._sketches = {}
 
     def _open(self, moves: Sequence[Move]) -> None:
         if self._heading:
@@ -133,8 +146,7 @@ class Statics:
         held = self._held(whole, loaded)
         first, second = (self._names[unknown] for unknown in pair)
         work.say("The supports and the loads are symmetric, so {}.", row(first, "=", second))
-        if not self._brief:
-            work.draw(lambda: self._figure(held, [Balance(whole, joint=pair[0].name)]))
+        self._draw(whole, held)
         lhs = Sum(((1, Num(exact(2)) * first), *gathered(loaded.forces(UP)).terms))
         self.found[pair[0]] = work.solve(first, lhs, principle=force_principle(UP))
         self.found[pair[1]] = work.compute(second, first, self.found[pair[0]])
@@ -144,6 +156,9 @@ class Statics:
     def _nothing(self, restraint: Restraint, explain: bool) -> Known:
         work, glyph = self.work, force_glyph(self.work.notation, restraint.joint, "x")
         name = work.name(self.rename(glyph), self.force, RIGHTWARD)
+        point = self.structure.joints[restraint.joint]
+        for sketch in (own for own in self._sketches.values() if restraint.joint in own.body.joints):
+            sketch.body.actions.append(named_action(point, RIGHT, name))
         if sum(other.axis == "x" for other in self.structure.restraints) == 1:
             return work.solve(name, name, principle=force_principle(RIGHT))
         if explain:
@@ -169,9 +184,11 @@ class Statics:
 
     def _name_on(self, body: Body, unknown: Unknown) -> Name:
         """A pin force may be found on the second body that it is drawn on, whose figure its arrow must match."""
-        direction = next((self.direction(act) for act in body.acts if act.unknown is unknown), None)
-        name = self._names[unknown]
-        return replace(name, sense=sense_of(direction)) if unknown.kind == "pin" and direction else name
+        act = self._found_on[unknown] = next(act for act in body.acts if act.unknown is unknown)
+        name, direction = self._names[unknown], self.direction(act)
+        if unknown.kind != "pin" or direction is None:
+            return name
+        return replace(name, sense=replace(sense_of(direction), on=narration.part_name(self.assembly, act.part)))
 
     def direction(self, act: Act) -> Vector | None:
         """The way that a positive value of the unknown acts on this side."""
@@ -216,6 +233,8 @@ class Statics:
 
     def _equation(self, balance: Balance, loaded: FreeBody) -> tuple[Sum, Term]:
         body = self._held(balance.body, loaded)
+        if balance.body in self._sketches and not balance.axis:
+            self._sketches[balance.body].moments.append(balance)
         if balance.axis:
             return gathered(body.forces(balance.axis)), force_principle(balance.axis)
         name, centre = self._centre(balance)
@@ -239,7 +258,10 @@ class Statics:
                 stated.append(work.state(lhs, principle=principle))
                 move = next(move for move in moves if balance in move.balances)
                 if balance is move.balances[-1]:
-                    results = work.solve_together(stated, [self._names[unknown] for unknown in move.finds])
+                    on = {act.unknown: own.body for own in move.balances for act in own.body.acts}
+                    results = work.solve_together(
+                        stated, [self._name_on(on[unknown], unknown) for unknown in move.finds]
+                    )
                     self.found.update(zip(move.finds, results, strict=True))
                     stated = []
         if not is_alone:
@@ -263,16 +285,22 @@ class Statics:
             work.say("" if is_alone and body.is_whole else (*capitalised(name), ":"))
         elif not (is_alone and body.is_whole):
             work.begin(capitalised(name) + (() if is_new else (" again",)))
-            work.say(narration.why_body(self.assembly, body, self.found) if is_new else ())
+            work.say(narration.why_body(self.assembly, body, self.found, self._found_on) if is_new else ())
         loaded = self._loaded(body)
         held = self._held(body, loaded)
         first = balances[0]
         if not first.axis and first in finds and not self._brief and len(self._open_on(body)) > 1:
             lines = [self._names[act.unknown] for act in first.meeting or ()]
             work.say(narration.why_centre(self._centre(first)[0], self._names[finds[first]], lines))
-        if is_new and not self._brief:
-            work.draw(lambda: self._figure(held, [balance for balance in balances if not balance.axis]))
+        if is_new:
+            self._draw(body, held)
         return loaded
+
+    def _draw(self, body: Body, held: FreeBody) -> None:
+        """The figure stands here, but is finished last, with the arms of every moment that is taken on it."""
+        if not self._brief:
+            sketch = self._sketches[body] = _Sketch(held, [])
+            self._unfinished.enter_context(self.work.drawn_first(lambda: self._figure(sketch.body, sketch.moments)))
 
     def _open_on(self, body: Body) -> list[Act]:
         return [act for act in body.acts if act.unknown not in self.found]
@@ -291,30 +319,32 @@ class Statics:
         return Figure.of(elements, size=0.75 if is_part else 1)
 
     def check(self) -> None:
-        """Test what has been found in an equation not yet used, once there is one."""
-        balance = None if self._is_checked or not self._used else self._planner.unused(self.found, self._used)
-        if balance is None or not any(known.value for known in self.found.values()):
+        """Write the unused equation that tests the most results for the first time, if any does."""
+        work, slips = self.work, self.work.slips
+        options = self._planner.unused(self.found, self._used) if self._used and not self._brief else ()
+        gains = {balance: len(slips.gain(self._rates(balance))) for balance in options}
+        if not any(gains.values()):
             return
-        if not self._equation(balance, self._loaded(balance.body, describe=False))[0].terms:
-            # 0 = 0 tests nothing.
-            return
-        self._is_checked = True
-        with self.work.using("statics"):
-            where = narration.body_name(self.assembly, balance.body)
-            several = len(self._planner.visited | {balance.body}) > 1
-            self.work.say(("As a check, take ", *where, ".") if several else "")
-            loaded = self._loaded(balance.body, describe=False)
-            if balance.body not in self._planner.visited:
-                self.work.draw(
-                    lambda: self._figure(self._held(balance.body, loaded), [] if balance.axis else [balance])
-                )
+        balance, self._is_checked = max(gains, key=gains.__getitem__), True
+        body, loaded = balance.body, self._loaded(balance.body, describe=False)
+        is_apart = self._planner.visited != {body} or body not in self._sketches
+        with work.using("statics"), work.checking():
+            work.say(("As a check, take ", *narration.body_name(self.assembly, body), ".") if is_apart else "")
+            if body not in self._planner.visited:
+                work.draw(lambda: self._figure(self._held(body, loaded), [] if balance.axis else [balance]))
             lhs, principle = self._equation(balance, loaded)
-            self.work.check(lhs, principle=principle, lead="" if several else "Check")
+            work.check(lhs, principle=principle, lead="" if is_apart else "Check")
+            self._used.add(balance)
+
+    def _rates(self, balance: Balance) -> Rates:
+        shares = self._planner.shares(balance).items()
+        return {self.found[own].name.key: -share if own in self._reversed else share for own, share in shares}
 
     def close(self) -> None:
-        """If the solution has no check yet, find the remaining reactions so that it can have one."""
+        """Test what the checks so far have left out. With none, find the other reactions for the sake of one."""
         if not self.work.is_checked:
             self.find(self.assembly.reactions.values())
+        self.check()
 
 
 def _net(actions: list[Action], is_whole: bool) -> list[Action]:

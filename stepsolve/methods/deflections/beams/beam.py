@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from itertools import pairwise
 
-from stepsolve.algebra import ZERO, Exact, Piecewise, coefficients
+from stepsolve.algebra import ZERO, Exact, Piece, Piecewise, coefficients
 from stepsolve.mechanics.deflection import imposed
 from stepsolve.mechanics.loading import in_order
 from stepsolve.methods.deflections.checks import Strip, check_by_ordinates
@@ -22,7 +22,7 @@ from stepsolve.model.structure import Restraint
 from stepsolve.model.units import LENGTH
 from stepsolve.steps.figures import Dot, Element, Label
 from stepsolve.steps.prose import Text, Wording, say
-from stepsolve.steps.terms import Amount, Glyph, Num, Term, row
+from stepsolve.steps.terms import Amount, Glyph, Group, Num, Product, Term, derived, row
 from stepsolve.working.sketches.outline import joint_glyph
 from stepsolve.working.stretches import stretches_of
 from stepsolve.working.work import Work
@@ -139,37 +139,35 @@ class BeamMethod(Method):
         return real_system(self.work).response.along(self.run, "M", self.x.symbol)
 
     @abstractmethod
-    def turn(self, start: Exact, end: Exact) -> Term:
-        """The change of slope between two edges with no hinge between them, from this method's own results."""
+    def deviation(self, start: Exact, end: Exact) -> Term:
+        """How far `end` lies above the tangent at `start`, from this method's own results. No hinge is between."""
 
     def check(self) -> None:
-        """The change of slope, from ordinates of M."""
-        strips: list[Strip] = []
+        """A tangential deviation, from ordinates of M. It tests areas and centroids, or constants, together."""
+        pieces: list[Piece] = []
         for start, end in pairwise(x for x in self.edges(self.reach) if self.reach[0] <= x <= self.reach[1]):
-            if strips and (start in self.hinges or len(strips) == _MOST_CHECKED):
+            if pieces and (start in self.hinges or len(pieces) == _MOST_CHECKED):
                 break
             moment = self.silent_moment.pieces[self.silent_moment.index(start, 1)].formula
-            if moment or strips:
-                terms = coefficients(moment, self.x.symbol)
-                degree = None if terms is None else len(terms) - 1
-                strips.append(Strip(start, end, self.stiffness(start), degree, partial(self._ordinate, moment)))
-        while strips and strips[-1].degree == -1:
-            strips.pop()
-        if strips and self.has_worked:
-            start, end = strips[0].start, strips[-1].end
-            turn = self.turn(start, end)
-            what = say(
-                "the change of slope from {} to {}, {},",
-                self.point(start),
-                self.point(end),
-                row(turn, "=", turn.evaluate()),
-            )
-            bent = [strip for strip in strips if strip.degree != -1]
-            check_by_ordinates(self.work, bent, Num(turn.evaluate()), what, Glyph("M"))
+            pieces += [Piece(start, end, moment)] if moment or pieces else []
+        if not (self.has_worked and any(piece.formula for piece in pieces)):
+            return
+        start, end, x = pieces[0].start, pieces[-1].end, self.x.symbol
 
-    def _ordinate(self, moment: Exact, x: Exact) -> Term | None:
-        value = moment.at(self.x.symbol, x)
-        return Num(value) if value else None
+        def ordinate(moment: Exact, place: Exact) -> Term | None:
+            factors = moment.at(x, place), end - place
+            return Product(tuple(Group(Num(factor)) for factor in factors)) if all(factors) else None
+
+        strips = [
+            Strip(p.start, p.end, self.stiffness(p.start), len(terms) if terms else None, partial(ordinate, p.formula))
+            for p in pieces
+            if p.formula
+            for terms in [coefficients(p.formula, x)]
+        ]
+        deviation, first, last = self.deviation(start, end), self.point(start), self.point(end)
+        found = derived(lambda value: value, deviation)
+        what = say("the deviation of {} from the tangent at {}, {},", last, first, row(deviation, "=", found))
+        check_by_ordinates(self.work, strips, found, what, say("{} times its arm about {}", Glyph("M"), last))
 
 
 def _slides(work: Work) -> bool:

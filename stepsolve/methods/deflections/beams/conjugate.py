@@ -233,9 +233,9 @@ class ConjugateBeam(BeamMethod):
         elements += [] if target.place.joint else [Label(point.xy, (joint_glyph(target.label),))]
         return Figure.of([*elements, *lever_dimensions(body, [point])], size=0.7)
 
-    def turn(self, start: Exact, end: Exact) -> Term:
+    def deviation(self, start: Exact, end: Exact) -> Term:
         assert self._made is not None
-        return self._made[0].area(start, end)
+        return self._made[0].deviation(start, end)
 
 
 def _pushes(graph: Sequence[XY]) -> Iterator[Element]:

@@ -7,15 +7,15 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from stepsolve.algebra import ZERO, Exact, Piece, Piecewise
+from stepsolve.algebra import ZERO, Exact, Piece, Piecewise, coefficients
 from stepsolve.methods.deflections.beams.beam import BeamMethod
 from stepsolve.methods.deflections.beams.shapes import Shape, overlap, shapes_of
 from stepsolve.methods.statics.diagrams.answers import forces_on
 from stepsolve.methods.statics.diagrams.sections import Sections
 from stepsolve.model.units import MOMENT, NUMBER
 from stepsolve.steps.figures import Area, Element, Figure, Label, Line, Panel
-from stepsolve.steps.prose import Wording, say
-from stepsolve.steps.terms import Amount, Glyph, Known, Num, Sum, row
+from stepsolve.steps.prose import Wording, listed, say
+from stepsolve.steps.terms import Amount, Glyph, Group, Known, Num, Sum, Term, row
 from stepsolve.working.sketches.dimensions import chain
 from stepsolve.working.sketches.loads import load_elements
 from stepsolve.working.sketches.outline import structure_elements
@@ -91,6 +91,13 @@ class Diagram:
         """A₁ + A₂ + …, by name."""
         return Sum(tuple((1, replace(own.area, form=own.area.name.glyph)) for own in self.between(start, end)))
 
+    def deviation(self, start: Exact, end: Exact) -> Sum:
+        """The moment of those areas about `end`, as A₁(4) + A₂(1.5) + …"""
+        shapes = self.between(start, end)
+        return Sum(
+            tuple((1, replace(s.area, form=s.area.name.glyph) * Group(Num(end - s.shape.centroid))) for s in shapes)
+        )
+
     def write(self, arms: Sequence[tuple[str, Exact, Exact]] = ()) -> None:
         """The figure and the table. Each of `arms` is a point's name, its x, and the x that its shapes reach to."""
         work, method = self._work, self._method
@@ -124,7 +131,25 @@ class Diagram:
                 is_counted = (centroid - x).likely_sign() == (far - centroid).likely_sign()
                 cells.append((centroid - x) * (centroid - x).likely_sign() if is_counted else "")
             rows.append(cells if arms else [*cells, centroid])
+        heights = [say("{} for {}", height, own.area.name) for own in shapes if (height := self._height(own.shape))]
+        if heights:
+            work.say("Under a load {} on a length {}, a parabola stands {}", Glyph("w"), Glyph("l"), _bulge(8))
+            work.say("off its chord, or {} off the tangent at one end. Here that is {}.", _bulge(2), listed(heights))
         work.table(header, rows, align="lr" + "r" * max(len(arms), 1), results=[own.area for own in shapes])
+
+    def _height(self, shape: Shape) -> Term | None:
+        """Where the height of a parabola comes from, since it is no ordinate of the diagram."""
+        divisor = {"parabolic segment": 8, "parabolic spandrel": 2, "half parabola": 2}.get(shape.kind)
+        piece = self.graph.pieces[self.graph.index(shape.start, 1)]
+        if divisor is None or shape.formula == piece.formula:
+            return None
+        stiffness, curvature = (
+            self._method.stiffness(shape.start),
+            (coefficients(shape.formula, self._x.symbol) or [])[2],
+        )
+        load = Num(curvature * stiffness * 2).magnitude
+        height = load * Group(Num(shape.end - shape.start)) ** 2 / Num(stiffness * divisor)
+        return row(height, "=", height.evaluate())
 
     @property
     def _overlaps(self) -> bool:
@@ -179,6 +204,10 @@ class Diagram:
             yield from (Area((*upper, *reversed(lower))), Line((lower[0], *upper, lower[-1])))
             middle = float((below + shape.formula / 2).at(x, shape.centroid))
             yield Label((float(shape.centroid), middle), (str(own.number),), (0, 0), boxed=True)
+
+
+def _bulge(divisor: int) -> Term:
+    return Glyph("w") * Glyph("l") ** 2 / (divisor * Glyph("EI"))
 
 
 def _bare(element: Element) -> Element:

@@ -121,8 +121,7 @@ class Integration(BeamMethod):
             else:
                 self._together(reaches, {own: unknown[own] for own in chosen})
         for own in conditions[-1:]:
-            work.say("A condition that is left over, {}, is a check.", self._principle(own))
-            work.check(*self._sides(reaches, own))
+            work.check(*self._sides(reaches, own), why=say("The condition {} is left over.", self._principle(own)))
 
     def _together(self, reaches: Sequence[Reach], rows: dict[Condition, dict[Name, Exact]]) -> None:
         work, names = self.work, [name for name in self.constants if any(name in own for own in rows.values())]
@@ -189,14 +188,15 @@ class Integration(BeamMethod):
             pieces.append(Piece(start, end, formula / self.rigidity.actual))
         return Piecewise(self.x.symbol, tuple(pieces)), joined(lines, "; ")
 
-    def turn(self, start: Exact, end: Exact) -> Term:
-        last, first = (self._at(self.reaches, "m", x, side).evaluate() for x, side in ((end, -1), (start, 1)))
-        slopes = [at_argument(Name("theta", Glyph("theta")), x).glyph for x in (end, start)]
-        values = (
-            Known(Name("theta", slope), size / self.rigidity.shown, slope)
-            for slope, size in zip(slopes, (last, first), strict=True)
-        )
-        return Sum(tuple(zip((1, -1), values, strict=True)))
+    def deviation(self, start: Exact, end: Exact) -> Term:
+        def value(axis: str, x: Exact, side: int) -> Num:
+            """What a support fixes is taken as given, so that the constants are tested against it."""
+            held = next((own.value for own in self.held if (own.x, own.axis) == (x, axis)), None)
+            source = self._at(self.reaches, axis, x, side) / Num(self.rigidity.shown) if held is None else Num(held)
+            return Num(source.evaluate(), source=source)
+
+        rise = value("y", end, -1) - Group(value("y", start, 1))
+        return rise - Num(end - start) * Group(value("m", start, 1))
 
 
 def _fewest(rows: dict[Condition, dict[Name, Exact]]) -> list[Condition]:

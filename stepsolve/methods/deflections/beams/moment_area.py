@@ -228,8 +228,8 @@ class MomentArea(BeamMethod):
                     offset = _CLEAR * outward * (1 if ends[1][1] > ends[0][1] else -1)
                     yield Gauge(*ends, (Glyph("t", f"{self._label(x)}/{self._label(tangent.at)}"),), offset)
 
-    def turn(self, start: Exact, end: Exact) -> Term:
-        return self.diagram.area(start, end)
+    def deviation(self, start: Exact, end: Exact) -> Term:
+        return self.diagram.deviation(start, end)
 
 
 def _names(parts: Sequence[tuple[int, Known]]) -> Sum:

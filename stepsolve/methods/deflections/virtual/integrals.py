@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from stepsolve.algebra import ONE, ZERO, Exact, coefficients, from_terms, integral, sin
 from stepsolve.mechanics.curve_integrals import along_curve
 from stepsolve.methods.deflections.virtual.portions import Segment
+from stepsolve.methods.deflections.virtual.systems import Effects
 from stepsolve.model.curves import Arc, Rib
 from stepsolve.steps.numbers import is_endless
-from stepsolve.steps.terms import Between, Call, Glyph, Group, Integral, Num, Product, Ratio, Sum, Term
+from stepsolve.steps.terms import Between, Call, Derived, Glyph, Group, Integral, Num, Product, Ratio, Sum, Term, Traced
+from stepsolve.working.formulas import value_at
 
 
 def definite(segment: Segment, integrand: Exact) -> Exact:
@@ -40,10 +42,29 @@ class ProductIntegral:
     second: Exact
     stiffness: Exact
     speed: Exact
+    sources: tuple[Term, ...] = field(default=(), compare=False)
+    """`first` and `second` in terms of earlier results."""
+
+    @classmethod
+    def of(cls, kind: str, segment: Segment, first: Effects, second: Effects, stiffness: Exact) -> ProductIntegral:
+        """For the moments ("M") or the normal forces ("N") of two systems."""
+        one, other = (
+            own.traced((kind, segment), (own.moments if kind == "M" else own.normals)[segment])
+            for own in (first, second)
+        )
+        speed = segment.bending_speed if kind == "M" else segment.speed
+        return cls(segment, one.value, other.value, stiffness, speed, (one, other))
 
     @cached_property
     def value(self) -> Exact:
-        return definite(self.segment, self.integrand) / self.stiffness
+        return self._integrated(self.first, self.second)
+
+    def _integrated(self, first: Exact, second: Exact) -> Exact:
+        return definite(self.segment, first * second * self.speed) / self.stiffness
+
+    @property
+    def traced(self) -> Num:
+        return Num(self.value, source=Derived(self._integrated, self.sources) if self.sources else None)
 
     @property
     def is_plain(self) -> bool:
@@ -73,8 +94,12 @@ class ProductIntegral:
         return self._integral(Product(tuple(factors)))
 
     @property
-    def stages(self) -> list[Term]:
+    def worked(self) -> list[Term]:
         """What follows `stated`: the product multiplied out, if that takes any work, and then integrated."""
+        *before, last = self._stages()
+        return [*before, Traced(last, self.traced)]
+
+    def _stages(self) -> list[Term]:
         x, limits = self.segment.variable, self.segment.limits
         if not self.is_plain:
             return [Num(self.value)]
@@ -113,12 +138,10 @@ class ProductIntegral:
 
     def ordinates(self, x: Exact) -> Term | None:
         """first × second at x, or None where that is zero."""
-        first, second = (formula.at(self.segment.variable.symbol, x) for formula in (self.first, self.second))
-        if ZERO in (first, second):
+        if ZERO in (formula.at(self.segment.variable.symbol, x) for formula in (self.first, self.second)):
             return None
-        return Product(
-            (Group(Num(first)) ** 2,) if self.first == self.second else (Group(Num(first)), Group(Num(second)))
-        )
+        one, other = (Group(value_at(source, self.segment.variable, x)) for source in self.sources)
+        return Product((one**2,) if self.first == self.second else (one, other))
 
 
 def _times_sine(formula: Exact, angle: Exact) -> Exact:

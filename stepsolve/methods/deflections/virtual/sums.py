@@ -39,14 +39,16 @@ class WorkSum:
     def __init__(self, table: Table, first: Column, second: Column, halved: bool = False) -> None:
         self._table, self._first, self._second, self._factor = table, first, second, ONE * (2 if halved else 1)
         self._halved, self._is_real = halved, not first.is_unit and second.is_unit
+        self.bent: Known | None = None
+        """The part that bending gives, once it is written."""
 
     @property
     def bending(self) -> list[ProductIntegral]:
-        table, first, second = self._table, self._first.effects.moments, self._second.effects.moments
+        table, first, second = self._table, self._first.effects, self._second.effects
         return [
-            ProductIntegral(s, first[s], second[s], table.rigidity.of_member(s.member) * self._factor, s.bending_speed)
+            ProductIntegral.of("M", s, first, second, table.rigidity.of_member(s.member) * self._factor)
             for s in table.bent
-            if first[s] and second[s]
+            if first.moments[s] and second.moments[s]
         ]
 
     @property
@@ -105,7 +107,8 @@ class WorkSum:
         table = self._table
         work, rigidity = table.work, table.rigidity
         if len(integrals) == 1:
-            return rigidity.compute(work, name, integrals[0].stated, *integrals[0].stages)
+            self.bent = rigidity.compute(work, name, integrals[0].stated, *integrals[0].worked)
+            return self.bent
         alike: dict[object, list[ProductIntegral]] = {}
         for own in integrals:
             alike.setdefault((own.integrand, own.stiffness, own.segment.limits), []).append(own)
@@ -115,10 +118,11 @@ class WorkSum:
         terms: list[Signed] = []
         for own, *twins in alike.values():
             part = replace(work.name(Glyph("Integral", own.segment.name), name.measure), glyph=own.stated)
-            known = work.compute(part, *own.stages, principle=Glyph(own.segment.name))
+            known = work.compute(part, *own.worked, principle=Glyph(own.segment.name))
             for sign, size in signed_sum([known]).terms:
                 terms.append((sign, Product((Num(ONE + len(twins)), Group(size))) if twins else size))
-        return rigidity.compute(work, name, Sum(tuple(terms)))
+        self.bent = rigidity.compute(work, name, Sum(tuple(terms)))
+        return self.bent
 
     @property
     def _has_others(self) -> bool:
@@ -163,9 +167,11 @@ class WorkSum:
         first, second, terms = self._first.effects.normals, self._second.effects.normals, list[Signed]()
         for s in self._table.stretched:
             if s.member.properties.stretches and first[s] and second[s]:
-                own = ProductIntegral(s, first[s], second[s], s.member.properties.EA * self._factor, s.speed)
+                own = ProductIntegral.of(
+                    "N", s, self._first.effects, self._second.effects, s.member.properties.EA * self._factor
+                )
                 if not own.is_plain:
-                    terms += signed_sum([own.value]).terms
+                    terms += signed_sum([own.traced]).terms
                 elif own.degree or s.member.curve:
                     terms.append((1, own.stated))
                 else:

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from stepsolve.algebra import Exact
 from stepsolve.mechanics.equilibrium import Equilibrium, Unknown
@@ -15,8 +14,7 @@ from stepsolve.model.loads import Couple, Load
 from stepsolve.model.structure import Member, Restraint, Structure
 from stepsolve.model.units import NUMBER, Measure
 from stepsolve.steps.figures import Element, Figure, Line
-from stepsolve.steps.records import Picture
-from stepsolve.steps.terms import Amount, Glyph
+from stepsolve.steps.terms import Amount, Derived, Glyph, Num, Term
 from stepsolve.working.equilibrium.writer import Statics
 from stepsolve.working.sketches.loads import load_elements
 from stepsolve.working.sketches.outline import structure_elements
@@ -97,16 +95,6 @@ class System:
         return outline
 
 
-@contextmanager
-def drawn_first(work: Work, make: Callable[[], Figure]) -> Iterator[None]:
-    """A figure that stands before the equations written in the block, but shows what they find."""
-    position = len(work.steps)
-    work.draw(lambda: Figure(()))
-    yield
-    if not work.is_silent:
-        work.steps[position] = Picture(method=work.method, figure=make())
-
-
 def primed(glyph: Glyph) -> Glyph:
     return replace(glyph, base=f"{glyph.base}'")
 
@@ -119,11 +107,16 @@ class Effects:
     normals: dict[Segment, Exact] = field(default_factory=dict)
     bars: dict[Member, Exact] = field(default_factory=dict)
     reactions: dict[Restraint, Exact] = field(default_factory=dict)
+    terms: dict[Hashable, Term] = field(default_factory=dict)
+    """The same forces in terms of earlier results, by bar, by restraint, or by "M" or "N" and the portion."""
+
+    @property
+    def kinds(self) -> dict[str, dict[Any, Exact]]:
+        return {"moments": self.moments, "normals": self.normals, "bars": self.bars, "reactions": self.reactions}
+
+    def traced(self, key: Hashable, value: Exact) -> Num:
+        return Num(value, source=self.terms.get(key))
 
     def map(self, change: Callable[[Exact], Exact]) -> Effects:
-        return Effects(
-            {key: change(value) for key, value in self.moments.items()},
-            {key: change(value) for key, value in self.normals.items()},
-            {key: change(value) for key, value in self.bars.items()},
-            {key: change(value) for key, value in self.reactions.items()},
-        )
+        changed = {kind: {key: change(value) for key, value in own.items()} for kind, own in self.kinds.items()}
+        return Effects(**changed, terms={key: Derived(change, (item,)) for key, item in self.terms.items()})

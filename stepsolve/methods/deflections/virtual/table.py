@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import cached_property
 
-from stepsolve.algebra import ZERO, Exact
+from stepsolve.algebra import ZERO
 from stepsolve.mechanics.deflection import imposed, springs
 from stepsolve.methods.deflections.rigidity import EI, Rigidity, is_unstressed
 from stepsolve.methods.deflections.virtual.bars import BarTable, change_meanings, changes_of_length
@@ -139,6 +139,7 @@ class Table:
         found.reactions = {r: known.value for r, known in statics.reactions(restraints).items()}
         own = [bar for bar in self.bars if bar in statics.assembly.links]
         found.bars = {bar: statics.bar(bar).value if bar in own else system.cut.get(bar, ZERO) for bar in self.bars}
+        found.terms.update([*statics.reactions(restraints).items(), *((bar, statics.bar(bar)) for bar in own)])
         written = self.work.once("portions written", set[object])
         rows = {
             (statics, kind, s.name, s.origin)
@@ -153,7 +154,8 @@ class Table:
             self._draw_portions(system, draw)
         for kind, parts, values in (("M", self.bent, found.moments), ("N", self.stretched, found.normals)):
             for segment in parts:
-                values[segment] = self._force(system, segment, kind, is_shown)
+                found.terms[kind, segment] = force = self._force(system, segment, kind, is_shown)
+                values[segment] = force.evaluate()
         return found
 
     @property
@@ -171,12 +173,12 @@ class Table:
             size = 1 if self.structure.is_beam else 0.8
             self.work.draw(lambda: Figure.of([*structure_elements(self.structure), *marks], size=size))
 
-    def _force(self, system: System, segment: Segment, kind: str, is_shown: bool) -> Exact:
+    def _force(self, system: System, segment: Segment, kind: str, is_shown: bool) -> Term:
         work, written = self.work, segment.written(system.statics, kind)
         if not is_shown or (isinstance(written, Sum) and not written.terms):
-            return written.evaluate()
+            return written
         name = work.name(Glyph(kind), system.statics.force * LENGTH if kind == "M" else system.statics.force)
-        return work.compute(name, written, principle=Glyph(segment.name)).value
+        return work.compute(name, written, principle=Glyph(segment.name))
 
     def convention(self) -> Text:
         members = [segment.member for segment in self.segments]

@@ -8,7 +8,7 @@ from contextlib import nullcontext
 from stepsolve.methods.deflections.rigidity import Rigidity
 from stepsolve.methods.deflections.virtual.columns import Column
 from stepsolve.methods.deflections.virtual.sums import WorkSum
-from stepsolve.methods.deflections.virtual.systems import System, drawn_first
+from stepsolve.methods.deflections.virtual.systems import System
 from stepsolve.methods.deflections.virtual.table import Table
 from stepsolve.model.loads import Load
 from stepsolve.steps.terms import Known, Name
@@ -42,7 +42,7 @@ class VirtualWork:
             effects = self.table.effects(system, "Moments under the loads", draw=draw)
             self.columns[system] = Column.real(work, effects, force)
             return
-        with drawn_first(work, lambda: system.figure(self.table.letters)) if draw else nullcontext():
+        with work.drawn_first(lambda: system.figure(self.table.letters)) if draw else nullcontext():
             self.columns[system] = Column.unit(work, self.table.effects(system), force, system.mark)
 
     def tabulate(self, pairs: Sequence[tuple[System, System]] | None = None) -> None:

@@ -20,7 +20,7 @@ from stepsolve.model.combinations import Combination, Combinations
 from stepsolve.model.moving import Traffic
 from stepsolve.model.requests import Request
 from stepsolve.steps.prose import capitalised, joined, say
-from stepsolve.steps.records import Answer, Paragraph
+from stepsolve.steps.records import Answer
 from stepsolve.steps.terms import Amount, Glyph, Known, Num, Stated, Term
 from stepsolve.working.work import Work
 
@@ -87,15 +87,10 @@ def _confirm(key: str, parts: Sequence[Exact], outright: Exact) -> None:
 
 
 def _work_case(work: Work, case: str, requests: Sequence[Request]) -> Mapping[str, Answer]:
-    start, heading, alone = len(work.steps), capitalised(say("{} alone", case_phrase(case))), Combination({case: ONE})
-    work.begin(heading)
+    alone = Combination({case: ONE})
     own = restated(work, alone, requests)
-    with own.using("statics"), blamed(alone):
+    with work.under(capitalised(say("{} alone", case_phrase(case)))), own.using("statics"), blamed(alone):
         solving.work_through(own)
-    bare, first, *_ = *work.steps[start : start + 2], None
-    if isinstance(bare, Paragraph) and not bare.text and isinstance(first, Paragraph):
-        # A heading with nothing under it shares the line of the next.
-        work.steps[start : start + 2] = [replace(first, heading=joined((heading, first.heading), ". "))]
     return own.answers
 
 

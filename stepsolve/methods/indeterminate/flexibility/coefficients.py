@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import combinations_with_replacement
 
@@ -19,9 +18,7 @@ from stepsolve.model.loads import Couple, Distributed, Force
 from stepsolve.model.redundants import EndMoment, Redundant
 from stepsolve.model.structure import Member, Restraint
 from stepsolve.model.units import LENGTH, MOMENT, NUMBER, RADIANS
-from stepsolve.steps.figures import Figure
 from stepsolve.steps.prose import Wording, listed, say
-from stepsolve.steps.records import Picture
 from stepsolve.steps.terms import Glyph, Known, Name, row, signed_sum
 from stepsolve.working.equilibrium.writer import Statics
 from stepsolve.working.work import Work
@@ -63,22 +60,13 @@ class Coefficients:
             sheet.work_out(real)
             return sheet
         work.begin("Released structure under the loads", "With {} zero, it carries the loads alone.", self._all())
-        with self._drawn_first(lambda: figures.system_figure(released, real)):
+        with work.drawn_first(lambda: figures.system_figure(released, real)):
             self._bars(real, sheet)
             sheet.work_out(real)
         return sheet
 
     def _all(self) -> Wording:
         return "every redundant" if len(self._names) > 1 else next(iter(self._names.values()))
-
-    @contextmanager
-    def _drawn_first(self, make: Callable[[], Figure]) -> Iterator[None]:
-        """A figure that comes before some working on the page, but shows the forces that it finds."""
-        work, position = self._work, len(self._work.steps)
-        work.draw(lambda: Figure(()))
-        yield
-        if not work.is_silent:
-            work.steps[position] = Picture(method=work.method, figure=make())
 
     def _bars(self, system: System, sheet: VirtualWork) -> None:
         structure = system.statics.structure
@@ -93,7 +81,7 @@ class Coefficients:
         work.say("Take the loads off, and apply {}.", wording.unit_phrase(redundant))
         if not isinstance(redundant, Restraint):
             self._self_contained(redundant, unit)
-        with self._drawn_first(lambda: figures.system_figure(self._released, unit, redundant)):
+        with work.drawn_first(lambda: figures.system_figure(self._released, unit, redundant)):
             self._bars(unit, self.sheet)
             self.sheet.work_out(unit)
 
@@ -112,7 +100,7 @@ class Coefficients:
             work.say("The bars between {} can hold them unaided, so the others carry nothing.", joints)
             idle |= {assembly.links[bar]: Glyph("k", bar.name) for bar in beyond}
         zeros = {own: Known(work.name(glyph), ZERO) for own, glyph in idle.items()}
-        work.steps[-1] = replace(work.steps[-1], results=tuple(zeros.values()))
+        work.say("", results=list(zeros.values()))
         unit.statics.found |= zeros
 
     def _displacements(self) -> None:
@@ -198,7 +186,7 @@ class Coefficients:
 
 def _shared(sheet: VirtualWork, first: System, second: System) -> set[str]:
     """The kinds of force that two systems both put on some one part."""
-    one, other = (vars(sheet.columns[system].effects) for system in (first, second))
+    one, other = (sheet.columns[system].effects.kinds for system in (first, second))
     return {kind for kind, sizes in one.items() if any(size and other[kind].get(key) for key, size in sizes.items())}
 
 

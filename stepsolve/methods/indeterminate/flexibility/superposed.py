@@ -43,7 +43,11 @@ def summed_bar_forces(work: Work, sheet: VirtualWork, found: Mapping[Redundant, 
     for bar in bars:
         parts = [column.effects.bars[bar] * known.value for column, known in zip(units, found.values(), strict=True)]
         parts[:0] = [real.effects.bars[bar]] * is_loaded
-        known = found.get(bar) or results.setdefault(bar, Known(name_of(work, bar), total(parts)))
+        added = [
+            known * c.effects.traced(bar, c.effects.bars[bar]) for c, known in zip(units, found.values(), strict=True)
+        ]
+        source = signed_sum([real.effects.traced(bar, real.effects.bars[bar]), *added])
+        known = found.get(bar) or results.setdefault(bar, Known(name_of(work, bar), total(parts), source=source))
         rows.append([bar.name, *parts, known.value])
     caption = column_head(work, "Bar forces, with tension positive", FORCE, [known.value for known in results.values()])
     work.table(["Bar", *shown, Glyph("F")], rows, caption=caption, results=list(results.values()))

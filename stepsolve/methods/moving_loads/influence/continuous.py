@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -19,8 +20,22 @@ from stepsolve.methods.moving_loads.influence.naming import symbol_of
 from stepsolve.methods.moving_loads.influence.travel import Travel
 from stepsolve.model.units import LENGTH
 from stepsolve.steps.prose import listed, say
-from stepsolve.steps.terms import Glyph, Group, Known, Name, Num, Product, Sum, Term, Words, row, signed_sum
-from stepsolve.working.formulas import shaped, times
+from stepsolve.steps.terms import (
+    Glyph,
+    Group,
+    Known,
+    Name,
+    Num,
+    Product,
+    Sum,
+    Term,
+    Traced,
+    Words,
+    derived,
+    row,
+    signed_sum,
+)
+from stepsolve.working.formulas import shaped, times, value_at
 from stepsolve.working.work import Work
 
 _MOST_LISTED = 6
@@ -136,7 +151,14 @@ def _check(travel: Travel, beam: Continuous, line: InfluenceLine) -> None:
     for before, after in pairwise(beam.spans):
         left, right = (derivative(line.known(before.end, side).value, x).at(x, before.end) for side in (-1, 1))
         if left and left == right and not line.jumps_at(before.end):
-            work.say("As a check, the two formulas that meet at {} must have the same slope there.", after.left or "")
-            slopes = (derivative(line.known(before.end, side).value, x) for side in (-1, 1))
-            work.check(*(shaped(slope, travel.x, at=Num(before.end)) for slope in slopes))
+            place = before.end
+            slopes = (derived(partial(derivative, variable=x), line.known(place, side)) for side in (-1, 1))
+            first, second = (
+                Traced(shaped(s.value, travel.x, at=Num(place)), value_at(s, travel.x, place)) for s in slopes
+            )
+            work.check(
+                first,
+                second,
+                why=say("The two formulas that meet at {} must have the same slope there.", after.left or ""),
+            )
             return

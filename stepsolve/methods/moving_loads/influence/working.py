@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 
-from stepsolve.algebra import active_assumptions, assuming, exact
+from stepsolve.algebra import ONE, active_assumptions, assuming, exact
 from stepsolve.mechanics.rolling.influence import Effect, is_section, section_of
 from stepsolve.methods.moving_loads.influence import muller_breslau
 from stepsolve.methods.moving_loads.influence.bridges import OnABridge
@@ -22,10 +22,14 @@ from stepsolve.methods.moving_loads.influence.sections import check_by_other_par
 from stepsolve.methods.moving_loads.influence.summary import locate_zeros, tabulate
 from stepsolve.model.methods import INFLUENCE_METHODS
 from stepsolve.model.requests import DISPLACEMENTS, Request
+from stepsolve.model.structure import UP
 from stepsolve.model.units import NUMBER
-from stepsolve.steps.terms import Glyph, Known, Num
+from stepsolve.steps.prose import Wording, say
+from stepsolve.steps.terms import Glyph, Known, Num, Sum, Traced
 from stepsolve.verify.tolerance import require_agreement
+from stepsolve.working.bodies.bearings import component
 from stepsolve.working.family import choose
+from stepsolve.working.formulas import value_at
 from stepsolve.working.work import Work
 
 _SHARES = (Fraction(2, 7), Fraction(9, 11))
@@ -143,12 +147,26 @@ def _check_at_section(work: Work, effect: Effect, line: InfluenceLine) -> None:
     if line.x.key not in before.symbols & after.symbols or not (step or before.at(line.x.symbol, x)):
         return
     left, right = (line.written(formula, Num(x)) for formula in (before, after))
-    if step:
-        work.say("As a check, the line must step by {} as the load crosses the section.", Num(step))
-        work.check(right - left, step)
-    else:
-        work.say("As a check, the two formulas must meet at the section.")
-        work.check(left, right)
+    first, second = (value_at(line.known(x, side), line.x, x) for side in (-1, 1))
+    with work.checking():
+        if step:
+            work.say("As a check, the line must step as the load crosses the section, by {}.", _crossing(work, effect))
+            work.check(Traced(right - left, second - first), step)
+        else:
+            work.say("As a check, the two formulas must meet at the section.")
+            work.check(Traced(left, first), Traced(right, second))
+
+
+def _crossing(work: Work, effect: Effect) -> Wording:
+    """Why a line steps: the unit load's own part along the force passes from one side of the cut to the other."""
+    step, place = jump(work, effect), section_of(effect)
+    assert place.member is not None
+    if step in (1, -1):
+        return "the unit load itself"
+    along = place.member.axis.tangent(place.t)
+    part = component(Num(ONE), UP, along if effect.kind == "N" else along.left, along)
+    size = Sum(((step.likely_sign(), part[1]),)) if part else Num(step)
+    return say("the unit load’s part {} the member, {}", "along" if effect.kind == "N" else "across", size)
 
 
 def at_the_section(work: Work, effect: Effect, line: InfluenceLine) -> InfluenceLine:

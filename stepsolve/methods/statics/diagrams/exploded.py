@@ -4,15 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import partial
+from operator import mul
 
-from stepsolve.algebra import Exact
 from stepsolve.methods.statics.diagrams.forces import Forces
 from stepsolve.model.loads import Distributed
 from stepsolve.model.structure import RIGHT, UP, Member
 from stepsolve.model.units import FORCE, MOMENT
 from stepsolve.steps.figures import XY, Element, Figure, Label, Line, Panel
 from stepsolve.steps.prose import Wording, say
-from stepsolve.steps.terms import Amount, Num
+from stepsolve.steps.terms import Amount, Num, Term, derived
 from stepsolve.working.bodies.actions import Action, load_action
 from stepsolve.working.bodies.free_body import FreeBody, force_principle, moment_principle, whole_members
 from stepsolve.working.sketches.loads import load_elements
@@ -20,6 +21,7 @@ from stepsolve.working.sketches.outline import joint_glyph, portion_lines
 from stepsolve.working.work import Work
 
 _MOST_MEMBERS_DRAWN = 9
+_MOST_JOINTS_TRIED = 6
 _STUB = 0.09
 
 
@@ -29,7 +31,7 @@ class End:
 
     member: Member
     joint: str
-    values: dict[str, Exact]
+    values: dict[str, Num]
 
     def actions(self, on_joint: bool) -> list[Action]:
         """The way that they really act, on the member or on the joint."""
@@ -37,10 +39,10 @@ class End:
         way = 1 if (self.joint == self.member.end) != on_joint else -1
         point, outward, found = axis.point(t), axis.tangent(t) * way, []
         for kind, value in self.values.items():
-            if sign := value.likely_sign():
+            if sign := value.value.likely_sign():
                 direction = {"N": outward * sign, "V": -outward.left * sign, "M": None}[kind]
-                label = (Amount(value * sign, MOMENT if kind == "M" else FORCE, is_answer=True),)
-                action = Action(point, Num(value * sign), direction, way * sign, label, "reaction", beside=outward.xy)
+                label = (Amount(value.value * sign, MOMENT if kind == "M" else FORCE, is_answer=True),)
+                action = Action(point, value.magnitude, direction, way * sign, label, "reaction", beside=outward.xy)
                 found.append(replace(action, beside=None, pulls=sign > 0) if kind == "N" else action)
         return found
 
@@ -54,7 +56,7 @@ def take_apart(work: Work, runs: Sequence[Forces]) -> None:
             end.member.name if index % 2 == 0 else "",
             end.joint,
             *(
-                Amount(end.values[kind] * (shear if kind == "V" else 1), MOMENT if kind == "M" else FORCE)
+                Amount(end.values[kind].value * (shear if kind == "V" else 1), MOMENT if kind == "M" else FORCE)
                 for kind in "NVM"
             ),
         ]
@@ -65,16 +67,16 @@ def take_apart(work: Work, runs: Sequence[Forces]) -> None:
     if len(ends) <= 2 * _MOST_MEMBERS_DRAWN:
         work.say("Taken apart, each is drawn with its forces the way that they act.")
         work.draw(lambda: _figure(work, ends, corners))
-    if corners:
-        _check(work, ends, max(corners, key=lambda joint: len(_on_joint(work, ends, joint))))
+    _check(work, ends, corners)
 
 
 def _ends(forces: Forces) -> list[End]:
     found = []
     for leg in forces.run.legs:
         for joint, x, side in ((leg.first, leg.start, 1), (leg.last, leg.end, -1)):
-            values = {kind: forces.function(kind).at(x, side) for kind in "NVM"}
-            found.append(End(leg.member, joint, values | {"M": -values["M"] if leg.backwards else values["M"]}))
+            signs = {"N": 1, "V": forces.work.notation.shear_sign, "M": -1 if leg.backwards else 1}
+            values = {kind: derived(partial(mul, sign), forces.read(kind, x, side)) for kind, sign in signs.items()}
+            found.append(End(leg.member, joint, values))
     return found
 
 
@@ -100,14 +102,20 @@ def _on_joint(work: Work, ends: Sequence[End], joint: str) -> list[Action]:
     return [*(action for end in ends if end.joint == joint for action in end.actions(True)), *_loads_at(work, joint)]
 
 
-def _check(work: Work, ends: Sequence[End], joint: str) -> None:
-    body = FreeBody((), (), list(_on_joint(work, ends, joint)))
-    sums = [(body.forces(axis), force_principle(axis)) for axis in (RIGHT, UP)]
-    sums.append((body.moments(work.structure.joints[joint]), moment_principle(joint)))
-    if any(lhs.terms for lhs, _ in sums):
-        work.say("As a check, joint {} must be in balance.", joint)
-    for lhs, principle in sums:
-        if lhs.terms:
+def _check(work: Work, ends: Sequence[End], corners: Sequence[str]) -> None:
+    """Balance the joint that tests the most."""
+    sums: dict[str, list[tuple[Term, Term]]] = {}
+    for joint in corners[:_MOST_JOINTS_TRIED]:
+        body = FreeBody((), (), list(_on_joint(work, ends, joint)))
+        sums[joint] = [(body.forces(axis), force_principle(axis)) for axis in (RIGHT, UP)]
+        sums[joint].append((body.moments(work.structure.joints[joint]), moment_principle(joint)))
+
+    def tested(joint: str) -> int:
+        return len({key for lhs, _ in sums[joint] for key in work.slips.gain(work.slips.rates(lhs))})
+
+    if sums and tested(best := max(sums, key=tested)):
+        work.say("As a check, joint {} must be in balance.", best)
+        for lhs, principle in sums[best]:
             work.check(lhs, principle=principle)
 
 

@@ -14,7 +14,7 @@ from stepsolve.model.units import LENGTH
 from stepsolve.steps.prose import Text, say
 from stepsolve.steps.terms import SAGGING, TENSION, Abbreviation, Amount, Glyph, Known, Name, Num, Sense, Sum, Term, row
 from stepsolve.working.equilibrium.writer import Statics
-from stepsolve.working.formulas import about, shaped
+from stepsolve.working.formulas import about, shaped, value_at
 from stepsolve.working.phrases import at_argument
 from stepsolve.working.stretches import stretches_of
 from stepsolve.working.work import Work
@@ -71,6 +71,12 @@ class Forces(ABC):
             with self.work.using(self.method):
                 self.find_at(kind, x, side)
         return self.values[kind, x, side]
+
+    def read(self, kind: str, x: Exact, side: int) -> Term:
+        """A value from the working as it stands, in the signs of the page, with nothing more written."""
+        index = self.index(x, side)
+        formula = self.formulas.get((kind, index)) or Num(self.expression(kind, index))
+        return self.values.get((kind, x, side)) or value_at(formula, self.x, x)
 
     def cite(self, kind: str, x: Exact, side: int) -> None:
         """Take a value at a joint from the end forces, if an indeterminate method has found it there."""

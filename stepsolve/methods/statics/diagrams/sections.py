@@ -217,5 +217,5 @@ class Sections(Forces):
         if not (terms := [own for own in cut.body(found).moments(structure.joints[far]).terms if own[1].evaluate()]):
             return
         with work.using(self.method):
-            work.begin("Check", "Moments about {} on the same part have not been used.", far)
-            work.check(Sum(tuple(terms)), principle=moment_principle(far))
+            why = say("Moments about {} on the same part have not been used.", far)
+            work.check(Sum(tuple(terms)), principle=moment_principle(far), why=why)

@@ -6,14 +6,13 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from stepsolve.algebra import ZERO, UndecidedError, magnitude
+from stepsolve.algebra import ZERO, Exact, UndecidedError, magnitude
 from stepsolve.errors import ProblemError
 from stepsolve.model.loads import Force
 from stepsolve.model.places import Place
 from stepsolve.model.requests import PIN_FORCES, REACTIONS, Quantity, Request
-from stepsolve.model.structure import AXES, Member, Restraint, Structure, chain_name
+from stepsolve.model.structure import AXES, Member, Restraint, Structure
 from stepsolve.model.units import FORCE, MOMENT
-from stepsolve.steps.prose import say
 from stepsolve.steps.terms import Call, Glyph, Known, Stated, Sum, root_of
 from stepsolve.working.bodies.actions import Action
 from stepsolve.working.bodies.bearings import component
@@ -145,46 +144,50 @@ def _require_pin(structure: Structure, request: Request) -> None:
 def _pin_force(work: Work, request: Request) -> None:
     joint, axis = request.quantity.joint, request.kind[1:]
     group = _group(work.structure, request.quantity.members[0], joint)
-    known, source = work.once(("pin", joint, group, axis), lambda: _pin_result(work, request, group))
+    is_asked = any(own.key == request.key for own in work.problem.requests)
+    value, source = work.once(
+        ("pin", joint, group, axis, is_asked), lambda: _pin_result(work, request, group, is_asked)
+    )
 
     def witnessed() -> float:
         force = sum((work.witness.on_end(member, joint) for member in group), 0j)
         return {"x": force.real, "y": force.imag, "": abs(force)}[axis]
 
-    work.confirm(request.key, known.value, witnessed, FORCE)
-    whole = next((piece for piece in work.structure.pieces if group[0] in piece), None)
-    on = piece_name(whole) if whole else chain_name((group[0].start, group[0].end))
-    wording = say("{} on {}", Stated(known), on)
-    # Of the equal and opposite forces at a bare hinge, the closing list needs only one.
-    is_given = work.once(("pin listed", joint, axis, source.name.key), lambda: request.key) != request.key
-    is_asked = any(own.key == request.key for own in work.problem.requests)
-    work.answer_with(request.key, known.value, FORCE, () if is_given and not is_asked else wording, source)
+    work.confirm(request.key, value, witnessed, FORCE)
+    work.answer_with(request.key, value, FORCE, Stated(source), source)
 
 
-def _pin_result(work: Work, request: Request, group: Sequence[Member]) -> tuple[Known, Known]:
-    """The force as it acts on this piece, and the logged result that it is read from."""
+def _pin_result(work: Work, request: Request, group: Sequence[Member], is_asked: bool) -> tuple[Exact, Known]:
+    """The force as it acts on this piece, and the logged result that gives it.
+
+    Unless it `is_asked` for by name, a force that was found on the other piece is not written a second time.
+    """
     statics, joint, axis = work.statics, request.quantity.joint, request.kind[1:]
     acts = _acts(work, request)
     pieces = {statics.assembly.piece_of[member] for member in group if not member.is_bar}
+    on = piece_name(statics.structure.pieces[min(pieces)]) if pieces else group[0].name
     loads = [load for piece in pieces for load in statics.assembly.joint_loads(piece, joint) if isinstance(load, Force)]
     direction = statics.direction(acts[0]) if len(acts) == 1 and not loads else None
-    if direction is not None:
+    if direction is not None and (not axis or direction.along(axis) in (1, -1)):
         source = statics.found[acts[0].unknown]
-        if axis and direction.along(axis) in (1, -1):
-            return Known(replace(source.name, sense=sense_of(AXES[axis])), source.value * direction.along(axis)), source
-        if not axis:
-            sign = source.value.sign() or 1
-            return Known(replace(source.name, sense=sense_of(direction * sign)), source.value * sign), source
+        value = source.value * (direction.along(axis) if axis else source.value.sign() or 1)
+        found_on = source.name.sense.on if source.name.sense else ""
+        if not (is_asked and value and found_on and found_on != on):
+            return value, source
+        work.say_once("On {}, the force at {} is equal and opposite.", on, joint)
+        name = replace(
+            work.renewed(source.name), sense=replace(sense_of(direction * (source.value.likely_sign() or 1)), on=on)
+        )
+        return value, work.compute(name, source.magnitude)
     acts = [act for act in acts if statics.found[act.unknown].value]
     actions: list[Action] = [*map(statics.action, acts), *map(statics.point_action, loads)]
     body = FreeBody((), (), list(actions))
-    work.once(("pin", joint, group), lambda: work.say("The pin at {} acts on {} with", joint, piece_name(group)))
+    work.say_once("The pin at {} acts on {} with", joint, on)
     if axis:
-        known = work.compute(
-            work.name(Glyph("F", f"{joint},{axis}"), FORCE, sense_of(AXES[axis])), body.forces(AXES[axis])
-        )
+        name = work.name(Glyph("F", f"{joint},{axis}"), FORCE, replace(sense_of(AXES[axis]), on=on))
+        known = work.compute(name, body.forces(AXES[axis]))
     else:
         sums = [body.forces(AXES[along]) for along in "xy"]
         squares = ((part.terms[0][1] if len(part.terms) == 1 else part) ** 2 for part in sums if part.terms)
         known = work.compute(work.name(Glyph("F", joint), FORCE), root_of(Sum(tuple((1, part) for part in squares))))
-    return known, known
+    return known.value, known
