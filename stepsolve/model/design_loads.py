@@ -112,7 +112,7 @@ class Strip:
     says_per: bool = False
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Wind:
     """On an enclosed gabled building, blowing at right angles to its ridge."""
 
@@ -133,7 +133,7 @@ class Wind:
     line: int | None = None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Snow:
     ground: Exact
     factors: Mapping[str, Datum]

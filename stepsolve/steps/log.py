@@ -60,6 +60,17 @@ class Log:
         """What has been written so far. Only the log changes it."""
         return self._steps
 
+    @property
+    def heading(self) -> Text:
+        """That of the step which is open."""
+        return next(
+            (step.heading for step in reversed(self._steps) if isinstance(step, Paragraph) and step.heading), ()
+        )
+
+    @property
+    def ends_with_equation(self) -> bool:
+        return bool(self._steps) and isinstance(self._steps[-1], Equation)
+
     @contextmanager
     def using(self, method: str) -> Iterator[None]:
         """Credit the steps written inside the block to `method`."""

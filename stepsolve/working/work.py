@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import copy
 from collections.abc import Callable, Hashable, Iterable, Mapping
-from typing import TYPE_CHECKING, Any, TypeVar
+from functools import wraps
+from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, Protocol, TypeVar
 
-from stepsolve.algebra import Exact, active_assumptions, probing
+from stepsolve.algebra import Assumptions, Exact, active_assumptions, probing
 from stepsolve.algebra.atoms import Point
 from stepsolve.errors import ProblemError
 from stepsolve.mechanics.equilibrium import Equilibrium
@@ -25,9 +26,35 @@ from stepsolve.working.family import families
 if TYPE_CHECKING:
     from stepsolve.working.equilibrium.writer import Statics
 
+
+class HasWork(Protocol):
+    @property
+    def work(self) -> Work: ...
+
+
+Owner = TypeVar("Owner", bound="Work | HasWork")
+P = ParamSpec("P")
 R = TypeVar("R")
 
 _OTHER_SIZES = 2
+
+
+def recorded(find: Callable[Concatenate[Owner, P], R]) -> Callable[Concatenate[Owner, P], R]:
+    """Keep a function's result in the record of a `Work`, so that its steps are written once and afterwards cited.
+
+    The first argument is the work, or has it as `work`. The key is the function with its positional arguments.
+    Keyword arguments only shape the first writing.
+    """
+
+    @wraps(find)
+    def cited(owner: Owner, /, *args: P.args, **wording: P.kwargs) -> R:
+        record, key = (owner if isinstance(owner, Work) else owner.work).record, (find, owner, *args)
+        if key not in record:
+            record[key] = find(owner, *args, **wording)
+        result: R = record[key]
+        return result
+
+    return cited
 
 
 class Work(Log):
@@ -42,13 +69,16 @@ class Work(Log):
         """What to write once every request is answered, such as a last check."""
         self.unrelieved: Work | None = None
         """If these loads may cancel one another exactly: the work whose loads rounding is to be judged against."""
-        self._kept: dict[Hashable, Any] = {}
+        self.record: dict[Hashable, Any] = {}
+        """The results under this loading, which only `recorded` reads and writes."""
+        self._statics: Statics | None = None
 
     def fork(self, loads: Iterable[Load], structure: Structure | None = None, *, silent: bool = False) -> Work:
         """The same page, or with `silent` a scrap one, for another loading. Its answers are its own."""
         other = Work(self.problem) if silent else copy.copy(self)
         other.loads, other.structure = tuple(loads), structure or self.structure
-        other.answers, other.closing, other._kept, other.is_silent = {}, [], {}, silent or self.is_silent
+        other.answers, other.closing, other.record, other._statics = {}, [], {}, None
+        other.is_silent = silent or self.is_silent
         return other
 
     def restated(self, problem: Problem, *, silent: bool = False) -> Work:
@@ -57,33 +87,32 @@ class Work(Log):
         other.problem = problem
         return other
 
-    def once(self, key: Hashable, make: Callable[[], R]) -> R:
-        """What `make` returned the first time. This is how a later request cites an earlier result."""
-        if key not in self._kept:
-            self._kept[key] = make()
-        result: R = self._kept[key]
-        return result
-
     @property
+    @recorded
     def equilibrium(self) -> Equilibrium:
         """The equations under this loading. A level beam under vertical loads has no horizontal ones."""
-        return self.once("equilibrium", lambda: Equilibrium(self.structure, is_flat(self.structure, self.loads)))
+        return Equilibrium(self.structure, is_flat(self.structure, self.loads))
 
     @property
     def witness(self) -> Witness:
         """With the symbols at the active sizes."""
-        return self.at_these_sizes("witness", lambda: Witness(self.equilibrium, self.loads))
+        return self._witness(active_sizes())
 
-    def at_these_sizes(self, key: Hashable, make: Callable[[], R]) -> R:
-        """As `once`, for what is in floating point and so holds for one set of sizes."""
-        return self.once((key, *active_assumptions().typical.items()), make)
+    @recorded
+    def _witness(self, sizes: Hashable) -> Witness:
+        return Witness(self.equilibrium, self.loads)
 
     @property
     def statics(self) -> Statics:
         """Finds reactions, pin forces and links on demand. An indeterminate structure is resolved first."""
-        return self.once("statics", self._statics)
+        return self.resolve_by(self._resolved)
 
-    def _statics(self) -> Statics:
+    def resolve_by(self, method: Callable[[], Statics]) -> Statics:
+        """Have this method give the statics, unless one has already."""
+        self._statics = self._statics or method()
+        return self._statics
+
+    def _resolved(self) -> Statics:
         self.require_balance()
         for family in families():
             if (resolved := family.resolve(self)) is not None:
@@ -107,7 +136,7 @@ class Work(Log):
         """Run a numerical test at the typical sizes and, if there are symbols, at others far from them."""
         test()
         known = active_assumptions()
-        for sizes in () if known.is_probe else self.once(("sizes", known), lambda: _far_sizes(self.problem)):
+        for sizes in () if known.is_probe else _far_sizes(self, known):
             with probing(sizes):
                 test()
 
@@ -130,13 +159,19 @@ class Work(Log):
         return witness.displacement_scale * witness.length_scale ** (measure.length - 1)
 
 
-def _far_sizes(problem: Problem) -> list[Point]:
+def active_sizes() -> Hashable:
+    """A key for what is in floating point, and so holds for one set of sizes."""
+    return tuple(active_assumptions().typical.items())
+
+
+@recorded
+def _far_sizes(work: Work, known: Assumptions) -> list[Point]:
     """None where E, I and A are the only symbols and cannot change the forces."""
-    structure = problem.structure
+    problem, structure = work.problem, work.problem.structure
     if problem.symbols <= STIFFNESS_SYMBOLS and not any(s.gap or s.stiffness for s in structure.supports):
         return []
     lengths = [value for point in structure.joints.values() for value in (point.x, point.y, point.z)]
     names = {name for value in lengths for name in value.symbols}
     # What a rule ties to a length, such as the place of a load, moves with it.
     names |= {name for rule in problem.assumptions.positive if rule.symbols & names for name in rule.symbols}
-    return active_assumptions().sizes.apart(problem.symbols, names, _OTHER_SIZES)
+    return known.sizes.apart(problem.symbols, names, _OTHER_SIZES)

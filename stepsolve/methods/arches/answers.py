@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from stepsolve.algebra import Exact
 from stepsolve.errors import ProblemError, located
 from stepsolve.mechanics.quadrature import Strip
-from stepsolve.methods.arches.axis import ArchAxis
+from stepsolve.methods.arches.axis import ArchAxis, axis_of
 from stepsolve.methods.arches.funicular import Funicular
 from stepsolve.methods.arches.oblique import ObliqueRib
 from stepsolve.methods.arches.recipe import SHAPE_QUANTITIES, follows_recipe, is_spread_on_plan, sloping_places, tie_of
@@ -22,18 +22,24 @@ from stepsolve.model.units import DEGREES, FORCE, LENGTH
 from stepsolve.steps.terms import Glyph, Known, Num, Term
 from stepsolve.verify.tolerance import require_agreement
 from stepsolve.working.signed import PULL, added, product, unsigned
-from stepsolve.working.work import Work
-
-
-def axis_of(work: Work) -> ArchAxis:
-    return work.once("arch axis", lambda: ArchAxis(work))
+from stepsolve.working.work import Work, recorded
 
 
 def thrust_of(work: Work) -> Thrust:
-    thrust = work.once("thrust", lambda: Thrust(work, axis_of(work)))
+    thrust = _thrust(work)
     if thrust.is_hinged:
-        work.once("statics", lambda: thrust.statics)
+        work.resolve_by(lambda: thrust.statics)
     return thrust
+
+
+@recorded
+def _thrust(work: Work) -> Thrust:
+    return Thrust(work, axis_of(work))
+
+
+@recorded
+def _funicular(work: Work) -> Funicular:
+    return Funicular(thrust_of(work))
 
 
 def answer(work: Work, requests: Sequence[Request]) -> None:
@@ -48,7 +54,7 @@ def answer(work: Work, requests: Sequence[Request]) -> None:
         STATICS.answer(work, outer)
     for request in (request for request in requests if request.kind == "H"):
         with located(request.line):
-            work.answer(request.key, thrust_of(work).pull if is_standard else work.once("H", lambda: _any_thrust(work)))
+            work.answer(request.key, thrust_of(work).pull if is_standard else _any_thrust(work))
     if outer and is_standard:
         _reactions(work, outer)
     if inner and is_standard:
@@ -63,7 +69,7 @@ def answer(work: Work, requests: Sequence[Request]) -> None:
         with located(request.line), work.using("arch"):
             if not is_standard:
                 raise ProblemError("the funicular shape is found for a pinned arch under vertical loads on plan")
-            work.once("funicular", lambda: Funicular(thrust_of(work))).answer(request)
+            _funicular(work).answer(request)
     if len(shapes) == len(work.problem.requests):
         _check_shape(work, axis_of(work))
 
@@ -86,6 +92,7 @@ def _reactions(work: Work, requests: Sequence[Request]) -> None:
     STATICS.answer(work, requests)
 
 
+@recorded
 def _any_thrust(work: Work) -> Known:
     """For any structure: the force in its tie, or else the horizontal reaction at its left support."""
     structure, tie = work.structure, tie_of(work.structure)
@@ -146,13 +153,14 @@ def _shape(work: Work, request: Request) -> None:
     work.answer(request.key, known)
 
 
+@recorded
 def _height(work: Work, axis: ArchAxis, x: Exact) -> Known:
     """The y coordinate."""
     above = axis.height(x)
     if axis.glyph == Glyph("y"):
         return above
     written = added(axis.chord_term(Num(x)), above)
-    return work.once(("height", x), lambda: work.compute(axis.name_at(Glyph("y"), x, LENGTH), written))
+    return work.compute(axis.name_at(Glyph("y"), x, LENGTH), written)
 
 
 def _check_shape(work: Work, axis: ArchAxis) -> None:

@@ -12,7 +12,7 @@ from stepsolve.model.units import DEGREES, LENGTH, NUMBER, Measure
 from stepsolve.steps.terms import Abbreviation, Amount, Call, Glyph, Known, Name, Num, Sum, Term, root_of, row
 from stepsolve.working.phrases import at_argument
 from stepsolve.working.signed import added, angle_from, equated, gradient, letter_for, negated, product, squared
-from stepsolve.working.work import Work
+from stepsolve.working.work import Work, recorded
 
 THETA = Glyph("theta")
 
@@ -59,8 +59,9 @@ class ArchAxis:
 
     def locate_crown(self) -> Known | None:
         """For an arch given by the crown's height over each springing, its distance from the first."""
-        return self.work.once((self, "crown"), self._locate_crown) if self.shape.by_heights else None
+        return self._locate_crown() if self.shape.by_heights else None
 
+    @recorded
     def _locate_crown(self) -> Known:
         work, (first, crown, last) = self.work, self.shape.joints
         near, far = (Num(self.crown.y - end.y) for end in (self.first, self.last))
@@ -85,13 +86,14 @@ class ArchAxis:
     def explain(self) -> None:
         """Write what fixes the curve: a parabola's equation, or a circle's radius and centre."""
         self.locate_crown()
-        self.work.once((self, "shape"), self._parabola if self.shape.centre is None else self._circle)
+        (self._parabola if self.shape.centre is None else self._circle)()
 
     def write_equation(self) -> None:
         """For working that needs the height at every x."""
         self.explain()
-        self.work.once((self, "equation"), self._equation)
+        self._equation()
 
+    @recorded
     def _equation(self) -> None:
         work, x = self.work, self.x
         base = "the chord" if self.chord_slope else "the springings"
@@ -110,6 +112,7 @@ class ArchAxis:
         """For the span and the rise."""
         return letter_for(self.work, self.span, "lL"), letter_for(self.work, self.rise, "hf")
 
+    @recorded
     def _parabola(self) -> None:
         work, (span, rise) = self.work, self._letters
         work.begin("Shape of the rib")
@@ -122,8 +125,9 @@ class ArchAxis:
             work.say(
                 "The parabola meets its chord at both ends, and is {} above it at {}.", above, self.shape.joints[1]
             )
-        work.once((self, "equation"), self._equation)
+        self._equation()
 
+    @recorded
     def _circle(self) -> tuple[Known | Num, Term, Term]:
         work, centre, letter = self.work, self.shape.centre, letter_for(self.work, self.shape.radius, "Rr")
         assert centre is not None
@@ -173,7 +177,7 @@ class ArchAxis:
     def circle(self) -> tuple[Known | Num, Term, Term]:
         """The radius and the centre's coordinates."""
         self.locate_crown()
-        return self.work.once((self, "shape"), self._circle)
+        return self._circle()
 
     def _rest(self, x: Term) -> Sum:
         return added(self.last.x, product(x, sign=-1))
@@ -235,16 +239,13 @@ class ArchAxis:
             else at_argument(self.work.name(glyph, measure), x)
         )
 
+    @recorded
     def height(self, x: Exact) -> Known:
         """Above the chord."""
-
-        def write() -> Known:
-            name = self.name_at(self.glyph, x, LENGTH)
-            if self.run.joint_at(x):
-                return self.work.compute(name, self.rise if x == self.crown.x else ZERO)
-            return self.work.compute(name, self.height_term(Num(x)))
-
-        return self.work.once((self, "height", x), write)
+        name = self.name_at(self.glyph, x, LENGTH)
+        if self.run.joint_at(x):
+            return self.work.compute(name, self.rise if x == self.crown.x else ZERO)
+        return self.work.compute(name, self.height_term(Num(x)))
 
     def locate(self, x: Exact, kinds: str) -> None:
         """Write the height or the slope that the equations for these forces on a section will use."""
@@ -255,10 +256,8 @@ class ArchAxis:
             self.explain()
             self.incline(x)
 
+    @recorded
     def incline(self, x: Exact) -> Incline:
-        return self.work.once((self, "incline", x), lambda: self._incline(x))
-
-    def _incline(self, x: Exact) -> Incline:
         work, name, leg = self.work, self.name_at(THETA, x, DEGREES), self.run.leg_at(x)
         is_circle = self.shape.centre is not None
         ratio = self.inward(Num(x)) / self.circle[0] if is_circle else self.tangent_term(Num(x))
@@ -275,3 +274,8 @@ class ArchAxis:
             for function, value in (("cos", along.x), ("sin", along.y * way))
         )
         return Incline(angle, way, cosine, sine)
+
+
+@recorded
+def axis_of(work: Work) -> ArchAxis:
+    return ArchAxis(work)

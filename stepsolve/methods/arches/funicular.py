@@ -17,6 +17,7 @@ from stepsolve.verify.tolerance import require_agreement
 from stepsolve.working.signed import PULL, added
 from stepsolve.working.sketches.outline import structure_elements
 from stepsolve.working.sketches.plots import sampled
+from stepsolve.working.work import recorded
 
 _HEIGHT = Glyph("y", "f")
 _MOST_DIMENSIONED = 6
@@ -55,7 +56,7 @@ class Funicular:
     def answer(self, request: Request) -> None:
         work, place = self.work, request.quantity.place
         if place is None:
-            work.once((self, "whole"), lambda: self._whole(request.key))
+            self._whole(key=request.key)
             return
         x = place.point.x
         written = self._height(Num(x), self.beam.value("M", x))
@@ -65,7 +66,8 @@ class Funicular:
         self._confirm(x, known.value)
         work.answer(request.key, known)
 
-    def _whole(self, key: str) -> None:
+    @recorded
+    def _whole(self, *, key: str) -> None:
         work, beam, pieces, lines = self.work, self.beam, [], []
         work.say("Measure {} from {}.", beam.x, "the origin" if self.axis.first.x else beam.first)
         for index, stretch in enumerate(beam.stretches):

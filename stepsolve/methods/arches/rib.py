@@ -14,6 +14,7 @@ from stepsolve.steps.prose import listed
 from stepsolve.steps.terms import Call, Glyph, Known, Name, Num, Sum, Term, root_of, row
 from stepsolve.working.formulas import shaped
 from stepsolve.working.signed import added, in_powers, negated, product, squared
+from stepsolve.working.work import recorded
 
 
 class Rib(Sections):
@@ -89,19 +90,19 @@ class Rib(Sections):
         return self.resolved(kind, pull, upward, 1 / secant, self._slope(x) / secant)
 
     def function(self, kind: str, *, printed: bool = False) -> Piecewise:
-        plain, structure = super().function(kind, printed=printed), self.work.structure
+        return self._with_turning(kind, printed, plain=super().function(kind, printed=printed))
 
-        def with_turning() -> RibFunction:
-            # The normal thrust hardly varies, and labels on its slight humps would only crowd the diagram.
-            is_marked = (not printed or kind != "N") and not self.is_unwieldy
-            turning = tuple(self.turning(kind, n) if is_marked else Turning(ZERO) for n in range(len(plain.pieces)))
-            hinges = tuple(x for joint, x in self.run.stations.items() if kind == "M" and structure.is_hinged(joint))
-            # The radial shear is zero where the moment turns.
-            is_shear = printed and kind == "V" and not self.is_unwieldy
-            crossing = tuple(self.turning("M", n) for n in range(len(plain.pieces)) if is_shear)
-            return RibFunction(plain.variable, plain.pieces, turning, printed, hinges, crossing)
-
-        return self.work.once((self, "turning", kind, printed), with_turning)
+    @recorded
+    def _with_turning(self, kind: str, printed: bool, *, plain: Piecewise) -> Piecewise:
+        structure = self.work.structure
+        # The normal thrust hardly varies, and labels on its slight humps would only crowd the diagram.
+        is_marked = (not printed or kind != "N") and not self.is_unwieldy
+        turning = tuple(self.turning(kind, n) if is_marked else Turning(ZERO) for n in range(len(plain.pieces)))
+        hinges = tuple(x for joint, x in self.run.stations.items() if kind == "M" and structure.is_hinged(joint))
+        # The radial shear is zero where the moment turns.
+        is_shear = printed and kind == "V" and not self.is_unwieldy
+        crossing = tuple(self.turning("M", n) for n in range(len(plain.pieces)) if is_shear)
+        return RibFunction(plain.variable, plain.pieces, turning, printed, hinges, crossing)
 
     def turning(self, kind: str, index: int) -> Turning:
         axis, x, centre, upward = self.axis, self.x.symbol, self.axis.shape.centre, self._upward(index)

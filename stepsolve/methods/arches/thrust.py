@@ -191,7 +191,7 @@ class Thrust:
                 work.say("No load on the whole arch is horizontal.")
                 known = work.solve(name, name, principle=force_principle(RIGHT))
             else:
-                work.once((self, "horizontals"), lambda: work.say("The horizontal reactions are this thrust."))
+                work.say_once("The horizontal reactions are this thrust.")
                 form = product(self.pull.form, sign=way) if self.pull.form else None
                 known = work.compute(name, product(self.pull.name, sign=way), product(self.pull, sign=way), form=form)
             statics.found[statics.assembly.reactions[restraint]] = known

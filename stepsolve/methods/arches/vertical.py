@@ -21,6 +21,7 @@ from stepsolve.working.cuts import Cut
 from stepsolve.working.phrases import spare_letter
 from stepsolve.working.signed import PULL, added, cited, is_transcendental, product
 from stepsolve.working.sketches.problem import loaded_elements
+from stepsolve.working.work import recorded
 
 
 class VerticalRib(Rib, Relieved):
@@ -74,6 +75,7 @@ class VerticalRib(Rib, Relieved):
     def _with_lean(self, shear: Term) -> Sum:
         return added(shear, product(self.pull, self.axis.lean, sign=self.work.notation.shear_sign))
 
+    @recorded
     def _net(self, shear: Known) -> Known:
         """The vertical force on a section, from the beam's shear."""
         if not self.axis.chord_slope:
@@ -119,7 +121,7 @@ class VerticalRib(Rib, Relieved):
             work.draw(lambda: with_slope_named(self._figure(cut, shown, centre), (THETA,) * (set(names) != {"M"})))
         if "M" in names:
             lead = "The vertical forces give the moment of a simple beam, and the thrust takes {} from it."
-            work.once((self, "relief"), lambda: work.say(lead, self.relief()))
+            work.say_once(lead, self.relief())
             height, moment = axis.height(x), self.beam.value("M", x, side, keeps)
             written = added(moment, product(self.pull, height, sign=-1))
             found["M"] = work.compute(names["M"], self._general("M"), written, form=self.kept_form(written))
@@ -191,7 +193,7 @@ class VerticalRib(Rib, Relieved):
     def relieved(self, kind: str, beam: Known) -> Term:
         if kind == "M":
             return self.less_thrust(beam, self.pull)
-        upward = self.work.once((self, beam.name), lambda: self._net(beam))
+        upward = self._net(beam)
         return self.resolved(kind, self.pull, upward, *self.axis.turned)
 
     def shape(self, kind: str, written: Term, index: int) -> Term | None:

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
 from stepsolve.algebra import ZERO, Exact
+from stepsolve.algebra.piecewise import Candidate
 from stepsolve.errors import ProblemError, located
 from stepsolve.mechanics.hanging import Hung
 from stepsolve.methods.cables.span import Hanging
@@ -18,10 +19,11 @@ from stepsolve.model.places import Place
 from stepsolve.model.requests import Quantity, Request
 from stepsolve.model.units import FORCE, LENGTH
 from stepsolve.steps.prose import Wording, capitalised, say
-from stepsolve.steps.terms import RIGHTWARD, Amount, Glyph, Known, Stated, Term, root_of
+from stepsolve.steps.terms import RIGHTWARD, Amount, Glyph, Known, Stated, root_of
 from stepsolve.verify.tolerance import require_agreement
 from stepsolve.working.phrases import force_glyph
 from stepsolve.working.signed import cited, is_rooted, product, squared
+from stepsolve.working.work import active_sizes, recorded
 
 _REACTIONS = ("reactions", "Ry", "Rx", "R")
 _ORDER = (
@@ -98,7 +100,11 @@ class CableAnswers:
     @property
     def hung(self) -> Hung:
         """The numerical shape, at the active sizes."""
-        return self.work.at_these_sizes((self, "hung"), lambda: self.span.hung(self.cable.pull.value))
+        return self._hung(active_sizes())
+
+    @recorded
+    def _hung(self, sizes: Hashable) -> Hung:
+        return self.span.hung(self.cable.pull.value)
 
     def _give(self, key: str, known: Known, witnessed: Callable[[Hung], float], remark: Wording = "") -> None:
         self._confirm(key, known, witnessed)
@@ -147,33 +153,47 @@ class CableAnswers:
         elif kind == "length":
             self._give(
                 key,
-                self._length or work.once((cable, "length"), cable.length),
+                self._length or self._cable_length(),
                 lambda hung: hung.length,
                 "(the length)",
             )
         else:
             anchor = work.problem.part(Anchor)
             assert anchor is not None
-            tower = work.once((cable, "tower"), lambda: Tower(self.tensions, anchor))
+            tower = self._tower(anchor)
             self._give(key, tower.force(kind), lambda hung: tower.witnessed(hung, kind))
 
+    @recorded
+    def _cable_length(self) -> Known:
+        return self.cable.length()
+
+    @recorded
+    def _tower(self, anchor: Anchor) -> Tower:
+        return Tower(self.tensions, anchor)
+
     def _reaction(self, request: Request) -> None:
-        work, cable, joint = self.work, self.cable, request.quantity.joint
+        joint, key = request.quantity.joint, request.key
         way = -1 if joint == self.span.ends[0] else 1
         if request.kind == "Ry":
-            self._give(request.key, cable.reactions()[joint], lambda hung: hung.reaction(joint))
+            self._give(key, self.cable.reactions()[joint], lambda hung: hung.reaction(joint))
         elif request.kind == "Rx":
-            work.once((cable, "pulls"), lambda: work.say("Each support pulls outward on the cable."))
-            name = work.name(force_glyph(work.notation, joint, "x"), FORCE, RIGHTWARD)
-            sides = product(cable.pull.name, sign=way), product(cable.pull, sign=way)
-            form: Term | None = product(cable.pull.form, sign=way) if cable.pull.form else None
-            known = work.once((cable, "Rx", joint), lambda: work.compute(name, *sides, form=form))
-            self._give(request.key, known, lambda hung: hung.pull * way)
+            self._give(key, self._horizontal(joint, way), lambda hung: hung.pull * way)
         else:
-            written = root_of(cited(cable.pull) ** 2 + squared(cited(cable.reactions()[joint])))
-            name, form = work.name(Glyph("R", joint), FORCE), written if is_rooted(cable.pull.value) else None
-            known = work.once((cable, "R", joint), lambda: work.compute(name, written, form=form))
-            self._give(request.key, known, lambda hung: math.hypot(hung.pull, hung.reaction(joint)))
+            self._give(key, self._resultant(joint), lambda hung: math.hypot(hung.pull, hung.reaction(joint)))
+
+    @recorded
+    def _horizontal(self, joint: str, way: int) -> Known:
+        work, pull = self.work, self.cable.pull
+        work.say_once("Each support pulls outward on the cable.")
+        name = work.name(force_glyph(work.notation, joint, "x"), FORCE, RIGHTWARD)
+        form = product(pull.form, sign=way) if pull.form else None
+        return work.compute(name, product(pull.name, sign=way), product(pull, sign=way), form=form)
+
+    @recorded
+    def _resultant(self, joint: str) -> Known:
+        written = root_of(cited(self.cable.pull) ** 2 + squared(cited(self.cable.reactions()[joint])))
+        form = written if is_rooted(self.cable.pull.value) else None
+        return self.work.compute(self.work.name(Glyph("R", joint), FORCE), written, form=form)
 
     def _range(self, quantity: Quantity) -> tuple[Exact, Exact]:
         stations = self.span.run.stations
@@ -210,17 +230,7 @@ class CableAnswers:
         best = self.tensions.extreme(start, end, is_greatest)
         word, where = "greatest" if is_greatest else "least", self.tensions.where(best.x, best.side)
 
-        def write() -> Known:
-            name = work.name(Glyph("T", "max" if is_greatest else "min"), FORCE)
-            if best.value:
-                slope = "steepest" if is_greatest else "flattest"
-                return self.tensions.peak(
-                    name, best, say("The tension is {} where the cable is {}, {}.", word, slope, where)
-                )
-            work.say("The tension is {} where the cable is horizontal, {}.", word, where)
-            return work.compute(name, self.cable.pull.name, self.cable.pull, form=self.cable.pull.form)
-
-        known = work.once((self.cable, word, start, end), write)
+        known = self._peak(word, start, end, best=best, where=where)
 
         def witnessed(hung: Hung) -> float:
             samples = [*hung.tensions(float(start), float(end)), hung.tension(float(best.x), best.side)]
@@ -232,6 +242,17 @@ class CableAnswers:
             work.answer_with(request.key, best.x, LENGTH, wording)
         else:
             work.answer_with(request.key, known.value, FORCE, wording, known)
+
+    @recorded
+    def _peak(self, word: str, start: Exact, end: Exact, *, best: Candidate, where: Wording) -> Known:
+        work, pull = self.work, self.cable.pull
+        name = work.name(Glyph("T", "max" if word == "greatest" else "min"), FORCE)
+        slope = "horizontal" if not best.value else "steepest" if word == "greatest" else "flattest"
+        reason = say("The tension is {} where the cable is {}, {}.", word, slope, where)
+        if best.value:
+            return self.tensions.peak(name, best, reason)
+        work.say(reason)
+        return work.compute(name, pull.name, pull, form=pull.form)
 
 
 def _along(kind: str, x: Exact, side: int, hung: Hung) -> float:

@@ -20,7 +20,7 @@ from stepsolve.working.formulas import shaped
 from stepsolve.working.phrases import force_glyph
 from stepsolve.working.signed import PULL, SPAN, added, gradient, negated, product, spare_glyph, squared
 from stepsolve.working.sketches.bodies import lever_dimensions
-from stepsolve.working.work import Work
+from stepsolve.working.work import Work, recorded
 
 
 class Funicular(Hanging):
@@ -77,8 +77,9 @@ class Funicular(Hanging):
         return added(self.span.left.y, product(self.slope, self.beam.from_start(x)))
 
     def reactions(self) -> dict[str, Known]:
-        return self.work.once((self, "reactions"), self._reactions) if self.span.rise else self.beam.reactions
+        return self._reactions() if self.span.rise else self.beam.reactions
 
+    @recorded
     def _reactions(self) -> dict[str, Known]:
         self.work.begin(
             "Reactions", "The two pulls {} form a couple, which moves load from the lower support to the higher.", PULL
@@ -106,12 +107,17 @@ class Funicular(Hanging):
         if isinstance(known := self.known.get(x), Known):
             return known
         if x in self.known:
-            return work.once((self, "given", x), lambda: work.compute(self.name_at("y", x, LENGTH), self.known[x]))
-        work.once((self, "heights"), self._begin_shape)
+            return self._given(x)
+        self._begin_shape()
         written = added(self.chord(x), self._dip(self.beam.value("M", x)))
         self.known[x] = found = work.compute(self.name_at("y", x, LENGTH), written)
         return found
 
+    @recorded
+    def _given(self, x: Exact) -> Known:
+        return self.work.compute(self.name_at("y", x, LENGTH), self.known[x])
+
+    @recorded
     def _begin_shape(self) -> None:
         below = "the chord" if self.span.rise else "the supports"
         self.work.begin("Shape", "Each point hangs {} below {}.", self.beam.glyph("M") / PULL, below)
@@ -120,12 +126,13 @@ class Funicular(Hanging):
         return product(moment.magnitude / self.pull, sign=-moment.value.likely_sign()) if moment.value else Sum(())
 
     def lowest_x(self) -> Known:
-        return self.work.once((self, "lowest"), lambda: self._lowest(""))[0]
+        return self._lowest(sub="")[0]
 
     def sag(self, sub: str = "") -> Known:
-        return self.work.once((self, "lowest"), lambda: self._lowest(sub))[1]
+        return self._lowest(sub=sub)[1]
 
-    def _lowest(self, sub: str) -> tuple[Known, Known]:
+    @recorded
+    def _lowest(self, *, sub: str) -> tuple[Known, Known]:
         work, span, x = self.work, self.span, self.beam.x.symbol
         heights = self.beam.function("M").map(lambda moment: span.chord(x) - moment / self.pull.value)
         best = greatest(heights.candidates, lambda candidate: -candidate.value)
@@ -204,7 +211,8 @@ class Funicular(Hanging):
         lengths.series(work, known.value, rule, numbers)
 
     def explain_length(self) -> None:
-        self.work.once((self.beam, "length"), self._explain_length)
+        if self.work.is_new(self.beam, "length"):
+            self._explain_length()
 
     def _explain_length(self) -> None:
         work, slope, beam, sign = self.work, Glyph("u"), self.beam, self.work.notation.shear_sign

@@ -43,7 +43,7 @@ from stepsolve.working.signed import (
     product,
 )
 from stepsolve.working.sketches.outline import joint_glyph
-from stepsolve.working.work import Work
+from stepsolve.working.work import Work, recorded
 
 _REACHES = Glyph("l", "1"), Glyph("l", "2")
 
@@ -167,10 +167,8 @@ class Parabola(Hanging):
         depth = Dimensions((low, top), ((Amount(self.depths[side].value, LENGTH),),), "left" if side else "right")
         return Figure.of([*elements, Dimensions(stops, ((half,), (half,))), depth], sketch.caption, size=0.62)
 
+    @recorded
     def reactions(self) -> dict[str, Known]:
-        return self.work.once((self, "reactions"), self._reactions)
-
-    def _reactions(self) -> dict[str, Known]:
         work, span = self.work, self.span
         lead = "{} carries the load between itself and {}."
         if self._on_towers:
@@ -211,44 +209,33 @@ class Parabola(Hanging):
     def explain_vertical(self) -> Text:
         return say("the load between that point and {}", self.origin)
 
+    @recorded
     def height(self, x: Exact) -> Known:
-        def write() -> Known:
-            work, distance = self.work, self.depth
-            load = letter_for(work, self.intensity.value, "wq")
-            rises = load * distance**2 / (2 * PULL)
-            work.once(
-                (self, "heights"),
-                lambda: work.begin(
-                    "Shape",
-                    "Under a uniform load {}, the cable rises {} in a distance {} from {}.",
-                    load,
-                    rises,
-                    distance,
-                    self.origin,
-                ),
-            )
-            above = self.intensity * self._from_lowest(x) ** 2 / (2 * cited(self.pull)) if x != self.x_lowest else 0
-            written = added(self.span.left.y, product(self.depths[0], sign=-1), above)
-            return work.compute(self.name_at("y", x, LENGTH), written, form=as_written(written))
+        work, distance = self.work, self.depth
+        load = letter_for(work, self.intensity.value, "wq")
+        rises = load * distance**2 / (2 * PULL)
+        if work.is_new(self, "heights"):
+            rule = "Under a uniform load {}, the cable rises {} in a distance {} from {}."
+            work.begin("Shape", rule, load, rises, distance, self.origin)
+        above = self.intensity * self._from_lowest(x) ** 2 / (2 * cited(self.pull)) if x != self.x_lowest else 0
+        written = added(self.span.left.y, product(self.depths[0], sign=-1), above)
+        return work.compute(self.name_at("y", x, LENGTH), written, form=as_written(written))
 
-        return self.work.once((self, "height", x), write)
-
+    @recorded
     def lowest_x(self) -> Known:
-        def write() -> Known:
-            self.work.say("The lowest point {} is at", self.origin)
-            return self.work.compute(self.position(), added(self.span.left.x, self.reaches[0]))
-
         near = self.reaches[0]
         if isinstance(near, Known) and not self.span.left.x:
             return replace(near, form=as_written(self._share(0, self.span.width)))
-        return self.work.once((self, "lowest"), write)
+        self.work.say("The lowest point {} is at", self.origin)
+        return self.work.compute(self.position(), added(self.span.left.x, near))
 
     def sag(self, sub: str = "") -> Known:
-        def write() -> Known:
-            self.work.say("The sag is given.")
-            return self.work.compute(self.work.name(sag_glyph(self.work, sub), LENGTH), self.depths[0])
+        return self.depths[0] if isinstance(self.depths[0], Known) else self._given_sag(sub=sub)
 
-        return self.depths[0] if isinstance(self.depths[0], Known) else self.work.once((self, "sag"), write)
+    @recorded
+    def _given_sag(self, *, sub: str) -> Known:
+        self.work.say("The sag is given.")
+        return self.work.compute(self.work.name(sag_glyph(self.work, sub), LENGTH), self.depths[0])
 
     def length(self, glyph: Glyph = lengths.LENGTH_GLYPH) -> Known:
         work, span = self.work, self.span

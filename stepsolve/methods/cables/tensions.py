@@ -12,6 +12,7 @@ from stepsolve.model.units import DEGREES, FORCE, Measure
 from stepsolve.steps.prose import Text, say
 from stepsolve.steps.terms import Call, Glyph, Known, Name, Term, root_of, row
 from stepsolve.working.signed import PULL, angle_from, cited, is_rooted, squared, unsigned
+from stepsolve.working.work import recorded
 
 _VERTICAL = Glyph("T", "y")
 
@@ -46,6 +47,7 @@ class Tensions:
         lead = ("at", "just to the right of", "just to the left of")[side if self.jumps(x) else 0]
         return say("{} {}", lead, self.span.where(x))
 
+    @recorded
     def _begin(self) -> None:
         self.cable.reactions()
         self.work.begin(
@@ -69,7 +71,7 @@ class Tensions:
         )
 
     def _vertical(self, x: Exact, side: int) -> Term:
-        self.work.once((self.cable, "tensions"), self._begin)
+        self._begin()
         return self.cable.vertical(x, side)
 
     def tension(self, x: Exact, side: int = 0) -> Known:
@@ -101,7 +103,7 @@ class Tensions:
 
     def peak(self, name: Name, found: Candidate, reason: Text) -> Known:
         """The greatest or least tension, cited if it has been worked out under another name."""
-        self.work.once((self.cable, "tensions"), self._begin)
+        self._begin()
         self.work.say(reason)
         place = self._place(found.x, found.side)
         if known := self._found.get(place):
@@ -110,17 +112,14 @@ class Tensions:
         return self._found[place]
 
     def angle(self, x: Exact, side: int = 0) -> Known:
-        x, side = self._place(x, side)
+        return self._angle(*self._place(x, side))
 
-        def write() -> Known:
-            ratio = unsigned(self._vertical(x, side)) / cited(self.cable.pull)
-            rule = row(Call("tan", Glyph("theta")), "=", _VERTICAL, "/", PULL)
-            self.work.once(
-                (self.cable, "angles"), lambda: self.work.say("The cable lies along its tension, so {}.", rule)
-            )
-            return angle_from(self.work, self._name("theta", DEGREES, x, side), "atan", ratio)
-
-        return self.work.once((self.cable, "angle", x, side), write)
+    @recorded
+    def _angle(self, x: Exact, side: int) -> Known:
+        ratio = unsigned(self._vertical(x, side)) / cited(self.cable.pull)
+        rule = row(Call("tan", Glyph("theta")), "=", _VERTICAL, "/", PULL)
+        self.work.say_once("The cable lies along its tension, so {}.", rule)
+        return angle_from(self.work, self._name("theta", DEGREES, x, side), "atan", ratio)
 
     def extreme(self, start: Exact, end: Exact, is_greatest: bool) -> Candidate:
         """Where, between two places, the cable is steepest or flattest."""

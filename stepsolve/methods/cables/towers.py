@@ -16,6 +16,7 @@ from stepsolve.steps.terms import Amount, Call, Glyph, Known, Name, Num, Sum, Te
 from stepsolve.working.bodies.free_body import force_principle
 from stepsolve.working.signed import added, cited, product, unsigned
 from stepsolve.working.sketches.outline import joint_glyph
+from stepsolve.working.work import recorded
 
 # Shares of the span.
 _TOWER_HEIGHT, _LONGEST_STAY = 0.22, 0.36
@@ -90,10 +91,8 @@ class Tower:
             elements.append(Arrow(at, (way, 0), (self._across,), "reaction", pulls=way != inward))
         return Figure.of(elements, ("The main cable’s tension is shown by its components.",), size=0.5)
 
+    @recorded
     def force(self, kind: str) -> Known:
-        return self.work.once((self, kind), lambda: self._force(kind))
-
-    def _force(self, kind: str) -> Known:
         work, inward = self.work, self.inward
         if kind == "T anchor":
             return self.stay

@@ -28,7 +28,7 @@ from stepsolve.steps.forms import STIFFNESS_SYMBOLS
 from stepsolve.steps.prose import Text, capitalised, joined, listed, say
 from stepsolve.steps.terms import Amount, Known, Num, Stated, row
 from stepsolve.working.phrases import place_phrase
-from stepsolve.working.work import Work
+from stepsolve.working.work import Work, recorded
 
 
 @dataclass
@@ -180,15 +180,14 @@ def _find(method: Method, targets: Sequence[Target]) -> None:
 
 
 def _in_unit(task: Task, target: Target) -> Known:
-    work, known = task.method.work, task.method.final[target]
-    if not task.request.in_degrees:
-        return known
+    known = task.method.final[target]
+    return _in_degrees(task.method.work, known) if task.request.in_degrees else known
 
-    def convert() -> Known:
-        work.say("In degrees:")
-        return work.compute(work.renewed(known.name, DEGREES), known * (Num(exact(180)) / Num(PI, exact=True)))
 
-    return work.once(("degrees", known), convert)
+@recorded
+def _in_degrees(work: Work, known: Known) -> Known:
+    work.say("In degrees:")
+    return work.compute(work.renewed(known.name, DEGREES), known * (Num(exact(180)) / Num(PI, exact=True)))
 
 
 def _where(work: Work, target: Target) -> Text:
@@ -210,7 +209,8 @@ def _extreme(task: Task, peak: Peak) -> None:
     extremes.confirm_unbeaten(work, request, method.final[target].fixed, target)
     if peak.rivals:
         others = [_at_peak(task, rival, "")[0] for rival in peak.rivals]
-        work.once(("compared", method, target, *others), lambda: _compare(method, target, others, noun))
+        if work.is_new(method, target, *others):
+            _compare(method, target, others, noun)
     known = method.final[target] if request.wants_x else _in_unit(task, target)
     where = _where(work, target) or target.where()
     if target.place.joint and peak.run and any(other.wants_x for other in work.problem.requests):
@@ -230,7 +230,7 @@ def _at_peak(task: Task, peak: Peak, noun: str) -> tuple[Target, Known | None]:
     method, work, axis, place = task.method, task.method.work, AXIS_OF[task.request.kind], None
     if peaks.needs_root(peak):
         heading = say("Place of the {}", noun) if noun else ("Place of a peak",)
-        place = work.once(("peak", method, peak.place, axis), lambda: peaks.locate(method, peak, axis, heading))
+        place = peaks.locate(method, peak.place, axis, peak=peak, heading=heading)
     target = target_at(work, peak.place, axis)
     method.peaks |= {target: noun} if place and noun else {}
     _find(method, [target])

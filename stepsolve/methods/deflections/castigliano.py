@@ -55,7 +55,7 @@ class Castigliano(Method):
         work.begin(self.title(target))
         self.give_reason()
         self.introduce(target)
-        work.once(("released", primary), lambda: work.say(primary.note(work)))
+        work.say_once(primary.note(work))
         varied = self._vary(target)
         loaded = real_system(work) if varied.letter == varied.value else self._loaded(varied, primary)
         unit = System.unit(work, primary.structure, [target.load(sign=varied.sign)])

@@ -12,11 +12,11 @@ from stepsolve.model.loads import Distributed
 from stepsolve.model.methods import DISPLACEMENT_METHODS, Subject
 from stepsolve.model.places import Run
 from stepsolve.model.requests import DISPLACEMENTS, Request
-from stepsolve.steps.prose import text
+from stepsolve.steps.prose import Wording, text
 from stepsolve.working.bodies.resultants import degree_of
 from stepsolve.working.family import choose, implementations
 from stepsolve.working.stretches import stretches_of
-from stepsolve.working.work import Work
+from stepsolve.working.work import Work, recorded
 
 
 def _class_of(name: str) -> type[Method]:
@@ -30,7 +30,7 @@ def wants_formula(request: Request) -> bool:
 
 def method_for(work: Work, request: Request, target: Target | None, among: Sequence[Request]) -> Method:
     """`among` are all the requests for displacements, since one method should serve them all."""
-    usual, why = work.once("usual method", lambda: _usual(work, among))
+    usual, why = _usual(work, requests=among)
 
     def objection(name: str) -> str | None:
         if request.kind == "energy":
@@ -44,10 +44,16 @@ def method_for(work: Work, request: Request, target: Target | None, among: Seque
     name = choose(work, request, list(dict.fromkeys((usual, *DISPLACEMENT_METHODS))), objection)
     name = "strain-energy" if request.kind == "energy" else name
     is_explained = name == usual and name not in (request.method, work.problem.method)
-    return work.once(("method", name), lambda: _class_of(name)(work, text(why) if is_explained else ()))
+    return _begun(work, name, why=why if is_explained else "")
 
 
-def _usual(work: Work, requests: Sequence[Request]) -> tuple[str, str]:
+@recorded
+def _begun(work: Work, name: str, *, why: Wording) -> Method:
+    return _class_of(name)(work, text(why))
+
+
+@recorded
+def _usual(work: Work, *, requests: Sequence[Request]) -> tuple[str, str]:
     structure = work.structure
     if any(request.kind == "energy" for request in requests) and len(work.loads) == 1:
         return "strain-energy", "Only one load acts, so all the energy comes from its work."

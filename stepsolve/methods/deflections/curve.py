@@ -21,7 +21,7 @@ from stepsolve.working.sketches.outline import (
 from stepsolve.working.sketches.problem import shifted
 from stepsolve.working.sketches.space import space_outline
 from stepsolve.working.sketches.viewpoint import view_of
-from stepsolve.working.work import Work
+from stepsolve.working.work import Work, recorded
 
 _SAMPLES = 120
 _BEAM_HEIGHT, _TANGENT_HEIGHT = 46.0, 92.0
@@ -32,21 +32,18 @@ def ordinate(work: Work, run: Run, x: Exact, axis: str, side: int = 0) -> float:
     return work.witness.displacement(run.place(x, side), axis)
 
 
+@recorded
 def movements(work: Work, member: Member) -> list[tuple[XY, complex]]:
     """Points along a member or bar, and how each moves on the page."""
-
-    def sample() -> list[tuple[XY, complex]]:
-        if member.is_bar:
-            return [
-                (view_of(work.structure)(work.structure.joints[j]), _joint_movement(work, j))
-                for j in (member.start, member.end)
-            ]
-        count = 10 if member.curve else max(4, min(24, _SAMPLES // len(work.structure.members)))
-        extent = float(member.length)
-        points = trace(member, 0, extent, count)
-        return [(point, work.witness.movement(member, extent * n / count)[0]) for n, point in enumerate(points)]
-
-    return work.once(("movements", member), sample)
+    if member.is_bar:
+        return [
+            (view_of(work.structure)(work.structure.joints[j]), _joint_movement(work, j))
+            for j in (member.start, member.end)
+        ]
+    count = 10 if member.curve else max(4, min(24, _SAMPLES // len(work.structure.members)))
+    extent = float(member.length)
+    points = trace(member, 0, extent, count)
+    return [(point, work.witness.movement(member, extent * n / count)[0]) for n, point in enumerate(points)]
 
 
 def _joint_movement(work: Work, joint: str) -> complex:

@@ -13,7 +13,7 @@ from stepsolve.methods.deflections.targets import AXIS_OF, Target, target_at
 from stepsolve.model.places import Leg, Place, Run, runs_of
 from stepsolve.model.requests import Request
 from stepsolve.verify.tolerance import require_agreement
-from stepsolve.working.work import Work
+from stepsolve.working.work import Work, recorded
 
 _SIGNS = {"max": (1,), "min": (-1,), "max abs": (1, -1)}
 _RIVAL_SHARE, _MOST_RIVALS = 0.4, 2
@@ -91,8 +91,9 @@ def _rivals(peaks: Sequence[Peak], best: Peak, signs: Sequence[int]) -> tuple[Pe
     return tuple(found[share] for share in sorted(found, reverse=True)[:_MOST_RIVALS])
 
 
+@recorded
 def function_along(work: Work, run: Run, axis: str) -> Piecewise:
-    return work.once(("moved", run, axis), lambda: deflection_of(work).along(run, axis, work.variable().symbol))
+    return deflection_of(work).along(run, axis, work.variable().symbol)
 
 
 def _on_run(work: Work, run: Run, axis: str) -> Iterator[Peak]:

@@ -4,17 +4,18 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from stepsolve.algebra import Exact, Piece, derivative, integral
+from stepsolve.algebra import Exact, Piece, Piecewise, derivative, integral
 from stepsolve.methods.deflections.beams.integration import Integration
 from stepsolve.methods.deflections.extremes import Peak
 from stepsolve.methods.deflections.method import Method
 from stepsolve.methods.deflections.primary import real_system
 from stepsolve.methods.deflections.targets import Target, target_at
-from stepsolve.model.places import Run
+from stepsolve.model.places import Place, Run
 from stepsolve.model.units import LENGTH
 from stepsolve.steps.prose import Text, say
 from stepsolve.steps.terms import Amount, Glyph, Known, Name, Sum, row, signed_sum
 from stepsolve.working.formulas import about, shaped
+from stepsolve.working.work import Work, recorded
 
 
 def needs_root(peak: Peak) -> bool:
@@ -44,7 +45,8 @@ def reason(peak: Peak, target: Target, noun: str, is_alone: bool) -> Text:
     return say("The sketch of the curve, below, shows that the {} {} here.", noun, verb)
 
 
-def locate(method: Method, peak: Peak, axis: str, heading: Text) -> Known:
+@recorded
+def locate(method: Method, at: Place, axis: str, *, peak: Peak, heading: Text) -> Known:
     """Write the equation whose root is the place of the extreme."""
     work, run, piece, x = method.work, peak.run, peak.piece, method.work.variable()
     assert run is not None and piece is not None
@@ -103,9 +105,13 @@ def _by_area(method: Method, peak: Peak, moment: Exact, place: Name) -> Known:
 
 
 def _moment(method: Method, run: Run, piece: Piece) -> Exact:
-    work = method.work
-    moment = work.once(("moment", run), lambda: real_system(work).response.along(run, "M", work.variable().symbol))
+    moment = _moment_along(method.work, run)
     return moment.pieces[moment.index(piece.start, 1)].formula
+
+
+@recorded
+def _moment_along(work: Work, run: Run) -> Piecewise:
+    return real_system(work).response.along(run, "M", work.variable().symbol)
 
 
 def _start(method: Method, run: Run, piece: Piece) -> Exact:

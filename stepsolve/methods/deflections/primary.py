@@ -19,7 +19,7 @@ from stepsolve.methods.deflections.virtual.systems import System
 from stepsolve.model.structure import Member, Restraint, Structure
 from stepsolve.steps.prose import Text, Wording, listed, say
 from stepsolve.working.phrases import force_glyph
-from stepsolve.working.work import Work
+from stepsolve.working.work import Work, recorded
 
 
 @dataclass(frozen=True)
@@ -56,8 +56,9 @@ class Primary:
         return listed(ways)
 
 
+@recorded
 def real_system(work: Work) -> System:
-    return work.once("real system", lambda: System(work.statics))
+    return System(work.statics)
 
 
 def primary_for(work: Work, target: Target, start: Structure | None = None) -> Primary:
@@ -78,10 +79,16 @@ def primary_for(work: Work, target: Target, start: Structure | None = None) -> P
     return _primary(work, flat, structure, tuple(order))
 
 
+@recorded
 def _primary(work: Work, flat: bool, structure: Structure, first: tuple[Restraint, ...]) -> Primary:
+    made = _release(work, flat, structure, first)
+    return _the_one(work, structure, frozenset(made.released), made=made)
+
+
+@recorded
+def _the_one(work: Work, structure: Structure, released: frozenset[Restraint | Member], *, made: Primary) -> Primary:
     """One object for each determinate structure, however it is reached."""
-    made = work.once(("release", flat, structure, first), lambda: _release(work, flat, structure, first))
-    return work.once(("primary", structure, frozenset(made.released)), lambda: made)
+    return made
 
 
 def _release(work: Work, flat: bool, structure: Structure, first: tuple[Restraint, ...]) -> Primary:
@@ -126,16 +133,14 @@ def _without(structure: Structure, key: Restraint | Member) -> Structure:
     return replace(structure, supports=tuple(supports))
 
 
+@recorded
 def deflection_of(work: Work) -> Deflection:
-    def make() -> Deflection:
-        flat = work.statics.assembly.flat
-        return Deflection(
-            Equilibrium(_primary(work, flat, work.statics.structure, ()).structure, flat),
-            real_system(work).response,
-            work.loads,
-        )
-
-    return work.once("deflection", make)
+    flat = work.statics.assembly.flat
+    return Deflection(
+        Equilibrium(_primary(work, flat, work.statics.structure, ()).structure, flat),
+        real_system(work).response,
+        work.loads,
+    )
 
 
 def require_definite(work: Work, target: Target) -> None:

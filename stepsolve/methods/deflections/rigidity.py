@@ -81,7 +81,8 @@ class Rigidity:
 
     def introduce(self, work: Work) -> None:
         """Work out sections from their sizes, and say what EI stands for. It is written once."""
-        work.once("rigidity", lambda: self._introduce(work))
+        if work.is_new(work, Rigidity):
+            self._introduce(work)
 
     def _introduce(self, work: Work) -> None:
         everything = (*work.structure.members, *work.structure.bars)

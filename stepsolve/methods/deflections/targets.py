@@ -9,12 +9,12 @@ from stepsolve.errors import ProblemError
 from stepsolve.model.loads import Couple, Force, Load
 from stepsolve.model.places import Place, Run
 from stepsolve.model.requests import Request
-from stepsolve.model.structure import AXES, Structure
+from stepsolve.model.structure import AXES, Member, Structure
 from stepsolve.model.units import DEFLECTION, RADIANS, Measure
 from stepsolve.steps.prose import Text, say
 from stepsolve.steps.terms import Glyph, Name, Sense
 from stepsolve.working.phrases import place_phrase
-from stepsolve.working.work import Work
+from stepsolve.working.work import Work, recorded
 
 AXIS_OF = {"dx": "x", "dy": "y", "dz": "z", "rot": "m"}
 SENSES = {
@@ -97,11 +97,11 @@ class Target:
     def introduce(self, work: Work) -> None:
         """Say, once, where a point that is no joint lies."""
         if not self.is_introduced(work):
-            work.once("introduced", set[str]).add(self.label)
+            _introduced(work).add(self.label)
             work.say("Let {} be the point at {}.", self.label, place_phrase(work.structure, self.place))
 
     def is_introduced(self, work: Work) -> bool:
-        return self.place.joint is not None or self.label in work.once("introduced", set[str])
+        return self.place.joint is not None or self.label in _introduced(work)
 
 
 def target_at(work: Work, place: Place, axis: str, side: int = 0) -> Target:
@@ -122,7 +122,7 @@ def letter_of(work: Work, place: Place) -> str:
     """A joint's name, or else the letter that the page gives this point."""
     if place.joint:
         return place.joint
-    given = work.once("letters", dict[tuple[object, Exact], str])
+    given = _letters(work)
     free = [
         letter
         for letter in _SPARE_LETTERS
@@ -131,6 +131,16 @@ def letter_of(work: Work, place: Place) -> str:
     return given.setdefault(
         (place.member, place.t), free[len(given)] if len(given) < len(free) else f"K{len(given) + 1}"
     )
+
+
+@recorded
+def _letters(work: Work) -> dict[tuple[Member | None, Exact], str]:
+    return {}
+
+
+@recorded
+def _introduced(work: Work) -> set[str]:
+    return set()
 
 
 def targets_of(work: Work, request: Request) -> dict[str, Target]:

@@ -14,7 +14,7 @@ from stepsolve.methods.deflections.virtual.systems import System
 from stepsolve.methods.deflections.virtual.virtual_work import VirtualWork
 from stepsolve.model.loads import Strain
 from stepsolve.steps.prose import Text, joined, say
-from stepsolve.steps.terms import Glyph, Sum, row
+from stepsolve.steps.terms import Glyph, row
 from stepsolve.working.work import Work
 
 _MOST_IN_A_TABLE = 3
@@ -64,7 +64,7 @@ class UnitLoad(Method):
             work.begin(say("Unit {} {}", kind, target.where()))
             self.give_reason()
             self.introduce(target)
-            work.once(("released", primary), lambda: work.say(primary.note(work)))
+            work.say_once(primary.note(work))
             work.say("Take the real loads off, and put a unit {} {}.", kind, trial_phrase(target, sign))
             if unit.mark:
                 work.say("In the table it has the subscript {}.", unit.mark)
@@ -99,11 +99,9 @@ class UnitLoad(Method):
             )
             if is_used
         ]
-        stated = work.once("virtual work", set[Sum])
-        if general in stated:
+        if not work.is_new(UnitLoad, general):
             work.say("The same sum serves again.")
             return
-        stated.add(general)
         work.say("The work of the unit load on the real movement equals the work of its forces on the real strains.")
         work.formula(row(1, "·", Glyph("theta" if all(t.axis == "m" for t in targets) else "Delta")), general)
         work.say("Here {}.", joined(meanings, "; "))

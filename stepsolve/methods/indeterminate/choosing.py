@@ -105,4 +105,4 @@ def resolve_determinate(work: Work, method: str | None, given: Redundants | None
     if given:
         Chooser(work.structure, work.equilibrium.flat).accept(given)
     if method in ("slope-deflection", "moment-distribution", "stiffness") and objection(work, method) is None:
-        work.once("statics", lambda: resolve(work))
+        work.resolve_by(lambda: resolve(work))

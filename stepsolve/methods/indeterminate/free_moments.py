@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 from stepsolve.algebra import ZERO, Exact, Piece, Piecewise, integral, total
@@ -161,11 +162,9 @@ class FreeMoments:
             formula = total(_free(case, span.length, start) for case in cases)
             yield Piece(origin + start, origin + end, formula.at(T, T - origin))
 
-    @property
+    @cached_property
     def _diagram(self) -> Piecewise:
-        return self._work.once(
-            self, lambda: Piecewise(T, tuple(p for span in self._skeleton.spans for p in self._function(span)))
-        )
+        return Piecewise(T, tuple(p for span in self._skeleton.spans for p in self._function(span)))
 
     @property
     def _upward(self) -> int:

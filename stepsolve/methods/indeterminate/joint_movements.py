@@ -28,7 +28,8 @@ def answer(work: Work, requests: Sequence[Request]) -> list[Request]:
             left.append(request)
             continue
         with work.using(named_method(work.problem)[0] or work.method):
-            work.once("movements", lambda: work.begin("Displacements", "These follow from the movements found above."))
+            if work.is_new(work, "movements"):
+                work.begin("Displacements", "These follow from the movements found above.")
             for key, target in targets.items():
                 require_definite(work, target)
                 name, move = target.name(work), moves[key]

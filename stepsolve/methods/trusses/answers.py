@@ -30,7 +30,7 @@ from stepsolve.steps.terms import Known
 from stepsolve.working.family import choose
 from stepsolve.working.joints.layout import Layout
 from stepsolve.working.joints.moves import Key, Side
-from stepsolve.working.work import Work
+from stepsolve.working.work import Work, recorded
 
 _LEAST_TABULATED = 5
 
@@ -158,12 +158,11 @@ def _is_complex(truss: Truss) -> bool:
     return not structure.is_space and sweep.plan(set(structure.bars), truss.known | set(structure.restraints)) is None
 
 
+@recorded
 def _swap(truss: Truss) -> tuple[Member, tuple[str, str]] | None:
     named = truss.work.problem.part(Substitution)
     if named is None:
-        return truss.work.once(
-            ("swap", truss), lambda: find_swap(truss.layout) if truss.work.equilibrium.is_stable else None
-        )
+        return find_swap(truss.layout) if truss.work.equilibrium.is_stable else None
     simple = swapped(truss.structure, named.removed, named.added)
     if not Equilibrium(simple).is_stable:
         cause = f"with {simple.bars[-1].name} in place of {named.removed.name}, the truss is a mechanism"

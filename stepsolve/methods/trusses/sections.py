@@ -23,6 +23,7 @@ from stepsolve.working.joints.moves import Balance, Cut, Key, Side
 from stepsolve.working.phrases import spare_letter
 from stepsolve.working.sketches.bodies import lever_dimensions
 from stepsolve.working.sketches.outline import between, joint_glyph, joint_marks, joint_names, structure_elements
+from stepsolve.working.work import Work, recorded
 
 _STUB = 0.3
 
@@ -53,7 +54,7 @@ class Section:
         truss, names, bars = self.truss, self.truss.cut_names, frozenset[Key](self.cut)
         is_new = bars not in names
         if is_new:
-            count = self.work.once("cuts drawn", list[Side])
+            count = _cuts_drawn(self.work)
             letters = [letter for letter in ascii_lowercase if letter not in self.work.problem.symbols] or ["s"]
             primes, place = divmod(len(count), len(letters))
             names[bars] = letters[place] + "'" * primes
@@ -143,7 +144,7 @@ class Section:
         first, second = balance.centre
         reach = (second.start_point - first.start_point).cross(second.chord) / first.chord.cross(second.chord)
         point = first.start_point + first.chord * reach
-        points = self.work.once("moment centres", list[Vector])
+        points = _moment_centres(self.work)
         points += [point] * (point not in points)
         return spare_letter(self.structure, "OQXZ") + "'" * points.index(point), point
 
@@ -208,3 +209,13 @@ class Section:
                 along = [bar for bar in self.cut if not (point - bar.start_point).cross(bar.chord)]
                 elements += [Line((self._stub(bar), point.xy), "dotted") for bar in along]
         return elements + (lever_dimensions(FreeBody((), (), list(actions)), centres.values()) if centres else [])
+
+
+@recorded
+def _cuts_drawn(work: Work) -> list[Side]:
+    return []
+
+
+@recorded
+def _moment_centres(work: Work) -> list[Vector]:
+    return []

@@ -33,10 +33,8 @@ def projections(truss: Truss, bars: Sequence[Member]) -> tuple[list[Wording], li
 
 class SpaceJoints(Resolver):
     def open(self, moves: Sequence[Move]) -> None:
-        shown = self.work.once(("direction cosines", self.truss.structure), set[Member])
-        if not (bars := [bar for bar in bars_met(self.truss, moves) if bar not in shown]):
+        if not (bars := [bar for bar in bars_met(self.truss, moves) if self.work.is_new(SpaceJoints, bar)]):
             return
-        shown.update(bars)
         self.truss.begin(
             "Direction cosines",
             "Each projection runs from a bar’s first joint to its second, and each cosine is a projection over the "

@@ -19,6 +19,7 @@ from stepsolve.working.joints.layout import Layout
 from stepsolve.working.joints.moves import Balance, Idle, Key, Side
 from stepsolve.working.phrases import force_glyph, sense_of
 from stepsolve.working.sketches.outline import joint_glyph
+from stepsolve.working.work import recorded
 
 _MOST_JOINTS_DRAWN = 30
 
@@ -139,5 +140,6 @@ class Truss:
         return self[key].name if key in self else self.name(key)
 
 
+@recorded
 def truss_of(statics: Statics) -> Truss:
-    return statics.work.once((Truss, statics), lambda: Truss(statics))
+    return Truss(statics)

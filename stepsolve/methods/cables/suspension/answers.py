@@ -102,7 +102,7 @@ def _girder(work: Work, hangers: Hangers, requests: Sequence[Request]) -> None:
             for restraint in girder.structure.restraints
             if restraint.axis == "y"
         }
-        girder.once("statics", lambda: Statics(girder, girder.structure, girder.loads, given=given, heading=""))
+        girder.resolve_by(lambda: Statics(girder, girder.structure, girder.loads, given=given, heading=""))
         statics_answers.answer(girder, reactions)
     if internal := [request for request in requests if INTERNAL.claims(work.problem, request)]:
         Girder(girder.statics, hangers).answer(internal)

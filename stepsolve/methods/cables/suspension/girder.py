@@ -13,6 +13,7 @@ from stepsolve.steps.prose import say
 from stepsolve.steps.terms import Amount, Known, Num, Sum, Term, row
 from stepsolve.working.equilibrium.writer import Statics
 from stepsolve.working.signed import added, negated, product
+from stepsolve.working.work import recorded
 
 
 class Girder(Relieved):
@@ -28,8 +29,10 @@ class Girder(Relieved):
                 (self.relief(), -1) if kind == "M" else (load * (self.hangers.span / 2 - z), -work.notation.shear_sign)
             )
             sides = self.glyph(kind), Sum(((1, self.beam.glyph(kind)), (sign, relief)))
-            work.once((self, "general", kind), lambda: work.formula(*sides))  # noqa: B023
+            if work.is_new(self, kind):
+                work.formula(*sides)
 
+    @recorded
     def _explain(self) -> None:
         self.work.say(
             "The girder is the simple beam with the hangers’ load added. At a distance {} from {} on the span {},",
@@ -38,7 +41,7 @@ class Girder(Relieved):
 
     def introduce(self, kinds: str) -> None:
         self.work.begin(f"{self.listing(kinds)} in the girder")
-        self.work.once((self, "explained"), self._explain)
+        self._explain()
         self._general(kinds)
 
     def relief(self) -> Term:
@@ -61,7 +64,7 @@ class Girder(Relieved):
         work = self.work
         with work.using(self.method):
             work.begin(say("{} {}", self.listing(list(sides)), self.where(x, side)))
-            work.once((self, "explained"), self._explain)
+            self._explain()
             self._general("".join(sides))
             for kind, own in sides.items():
                 written = Sum(()) if kind == "N" else self.relieved(kind, self.beam.value(kind, x, own), x)

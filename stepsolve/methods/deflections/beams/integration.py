@@ -17,7 +17,7 @@ from stepsolve.steps.prose import Text, joined, say
 from stepsolve.steps.terms import Glyph, Group, Known, Name, Num, Product, Sum, Term, row
 from stepsolve.working.formulas import times
 from stepsolve.working.phrases import at_argument
-from stepsolve.working.work import Work
+from stepsolve.working.work import Work, recorded
 
 LETTERS = {"M": Glyph("y''"), "m": Glyph("y'"), "y": Glyph("y")}
 _MOST_SEARCHED = 20
@@ -169,11 +169,9 @@ class Integration(BeamMethod):
         terms = self._at(self.reaches, "m", piece.start, 1, place)
         return self.work.root(place, x, terms, principle=row(LETTERS["m"], "=", 0))
 
+    @recorded
     def function(self, axis: str) -> tuple[Piecewise, Text]:
         """The slope or the deflection all along the beam, and its line among the answers."""
-        return self.work.once((self, axis), lambda: self._function(axis))
-
-    def _function(self, axis: str) -> tuple[Piecewise, Text]:
         work, reaches, lines, pieces = self.work, self.reaches, [], []
         with work.using(self.name):
             work.begin(f"Equation of the {'slope' if axis == 'm' else 'elastic curve'}", "With the constants put in:")

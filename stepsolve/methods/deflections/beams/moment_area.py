@@ -14,8 +14,8 @@ from stepsolve.methods.deflections.targets import Target
 from stepsolve.model.units import DEFLECTION
 from stepsolve.steps.figures import Dot, Element, Figure, Gauge, Line
 from stepsolve.steps.prose import Text, say
-from stepsolve.steps.terms import Glyph, Known, Num, Product, Sum, Term
-from stepsolve.working.work import Work
+from stepsolve.steps.terms import Glyph, Known, Name, Num, Product, Sum, Term
+from stepsolve.working.work import Work, recorded
 
 Signed = tuple[int, Term]
 _MOST_ARMS = 4
@@ -90,7 +90,11 @@ class MomentArea(BeamMethod):
         target = self.target(x, "y")
         if (value := self._support(x)) is None:
             return known if (known := self._find(target)).value else None
-        return Known(self.work.once((self, "support", x), lambda: target.name(self.work)), value) if value else None
+        return Known(self._name_of(target), value) if value else None
+
+    @recorded
+    def _name_of(self, target: Target) -> Name:
+        return target.name(self.work)
 
     def _slope(self, tangent: Tangent) -> Known | None:
         """Of a reference tangent, unless it is zero."""

@@ -19,7 +19,7 @@ from stepsolve.working.equilibrium.writer import Statics
 from stepsolve.working.sketches.loads import load_elements
 from stepsolve.working.sketches.outline import structure_elements
 from stepsolve.working.sketches.space import space_loads, space_outline
-from stepsolve.working.work import Work
+from stepsolve.working.work import Work, recorded
 
 if TYPE_CHECKING:
     from stepsolve.methods.deflections.virtual.portions import Segment
@@ -56,10 +56,10 @@ class System:
     def response(self) -> Response:
         """Its forces found silently, to see which parts of the structure matter."""
         statics, assembly = self.statics, self.statics.assembly
-        structure, flat, once = statics.structure, assembly.flat, statics.work.once
-        equilibrium = once(("equilibrium", structure, flat), lambda: Equilibrium(structure, flat))
+        structure = statics.structure
+        equilibrium = _equilibrium(statics.work, structure, assembly.flat)
         if not equilibrium.redundancy:
-            return once(("solver", equilibrium), lambda: Solver(equilibrium)).response(statics.loading.loads)
+            return _solver(statics.work, equilibrium).response(statics.loading.loads)
         found = statics.found
         given: dict[Unknown, Exact] = {r: found[own].value for r, own in assembly.reactions.items() if own in found}
         for bar in structure.bars:
@@ -93,6 +93,16 @@ class System:
             if known and not (known.value.symbols or self.is_varied) and isinstance(line, Line):
                 outline[index] = replace(line, label=(Amount(known.value, is_answer=True),))
         return outline
+
+
+@recorded
+def _equilibrium(work: Work, structure: Structure, flat: bool) -> Equilibrium:
+    return Equilibrium(structure, flat)
+
+
+@recorded
+def _solver(work: Work, equilibrium: Equilibrium) -> Solver:
+    return Solver(equilibrium)
 
 
 def primed(glyph: Glyph) -> Glyph:

@@ -140,16 +140,14 @@ class Table:
         own = [bar for bar in self.bars if bar in statics.assembly.links]
         found.bars = {bar: statics.bar(bar).value if bar in own else system.cut.get(bar, ZERO) for bar in self.bars}
         found.terms.update([*statics.reactions(restraints).items(), *((bar, statics.bar(bar)) for bar in own)])
-        written = self.work.once("portions written", set[object])
         rows = {
             (statics, kind, s.name, s.origin)
             for kind, parts in (("M", self.bent), ("N", self.stretched))
             for s in parts
             if heading and formula_on(system.response, s.part, kind)
         }
-        is_shown = not rows <= written
+        is_shown = sum(self.work.is_new(*own) for own in rows) > 0
         if is_shown:
-            written |= rows
             self.work.begin(heading, self.convention())
             self._draw_portions(system, draw)
         for kind, parts, values in (("M", self.bent, found.moments), ("N", self.stretched, found.normals)):

@@ -91,9 +91,8 @@ def governing(effects: Sequence[Effect]) -> list[int]:
 
 
 def introduce(work: Work, combinations: Combinations, heading: str = "Load combinations") -> None:
-    is_repeat = any(step.kind == "table" and step.method == "combinations" for step in work.steps)
     work.begin(heading)
-    if is_repeat:
+    if not work.is_new(introduce):
         return
     if combinations.absent:
         absent = listed([CASE_NAMES[case] for case in combinations.absent], "or")

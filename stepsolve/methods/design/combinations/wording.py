@@ -10,7 +10,7 @@ from stepsolve.model.cables import Cable, Suspension
 from stepsolve.model.combinations import CASE_NAMES, Combination, Combinations
 from stepsolve.steps.forms import Digits
 from stepsolve.steps.prose import Text, listed, say
-from stepsolve.steps.records import Answer, Paragraph
+from stepsolve.steps.records import Answer
 from stepsolve.steps.terms import Glyph, Known, Lens, Num, Product, Stated, Sum, Term
 from stepsolve.working.work import Work
 
@@ -30,7 +30,7 @@ class _Decimal(Digits):
 
 def name_source(work: Work) -> None:
     """Say, once on a page, where the tables come from."""
-    if not any(isinstance(step, Paragraph) and _SOURCE in step.text for step in work.steps):
+    if work.is_new(_SOURCE):
         work.begin("Basis", _SOURCE)
 
 

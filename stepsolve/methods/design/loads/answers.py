@@ -16,14 +16,14 @@ from stepsolve.methods.design.loads import columns, members, pressures, site, tr
 from stepsolve.methods.design.loads.terms import ByCase, add_up, cased, together, with_unit
 from stepsolve.methods.design.loads.wind import WindLoads
 from stepsolve.model.combinations import DEAD, Combinations
-from stepsolve.model.design_loads import DESIGN_QUANTITIES, DesignLoads
+from stepsolve.model.design_loads import DESIGN_QUANTITIES, DesignLoads, Wind
 from stepsolve.model.loads import Distributed
 from stepsolve.model.problem import Problem
 from stepsolve.model.requests import Request
 from stepsolve.steps.prose import Wording, capitalised, joined, say
 from stepsolve.steps.terms import Glyph, Known, Stated
 from stepsolve.working.family import family_of
-from stepsolve.working.work import Work
+from stepsolve.working.work import Work, recorded
 
 _NEEDS = {
     "surface": "a `floor` or a `roof`",
@@ -94,7 +94,7 @@ def _require(design: DesignLoads, request: Request) -> None:
 def _answer(work: Work, design: DesignLoads, request: Request) -> None:
     kind, key = request.kind, request.key
     if design.wind and DESIGN_QUANTITIES[kind] == "wind":
-        work.once("wind", partial(WindLoads, work, design.wind)).answer(request)
+        _wind_loads(work, design.wind).answer(request)
     elif design.snow and DESIGN_QUANTITIES[kind] == "snow":
         snow = site.snow_load(work, design.snow)
         work.answer(key, {"snow load": snow.design, "least snow load": snow.least}.get(kind, snow.calculated))
@@ -110,6 +110,11 @@ def _answer(work: Work, design: DesignLoads, request: Request) -> None:
         _of_column(work, design, request)
     else:
         _of_member(work, design, request)
+
+
+@recorded
+def _wind_loads(work: Work, wind: Wind) -> WindLoads:
+    return WindLoads(work, wind)
 
 
 def _on_surface(work: Work, design: DesignLoads, request: Request) -> None:
@@ -184,17 +189,15 @@ def _lie_together(work: Work, design: DesignLoads) -> bool:
     return len(stretches) == 1
 
 
+@recorded
 def _line_load(work: Work, design: DesignLoads) -> ByCase:
-    def add() -> ByCase:
-        is_factored = work.problem.part(Combinations) is not None
-        lines = [*(tributary.carried(work, design).peaks.items() if design.framing else ())]
-        lines += [(line.case, line.intensity) for line in members.line_loads(work, design)]
-        cases = {case * is_factored: [w for own, w in lines if own == case or not is_factored] for case, _ in lines}
-        if any(parts[1:] for parts in cases.values()):
-            work.say("The distributed loads add.")
-        return {case: add_up(work, cased("w", case, "total"), parts) for case, parts in cases.items()}
-
-    return work.once("line load", add)
+    is_factored = work.problem.part(Combinations) is not None
+    lines = [*(tributary.carried(work, design).peaks.items() if design.framing else ())]
+    lines += [(line.case, line.intensity) for line in members.line_loads(work, design)]
+    cases = {case * is_factored: [w for own, w in lines if own == case or not is_factored] for case, _ in lines}
+    if any(parts[1:] for parts in cases.values()):
+        work.say("The distributed loads add.")
+    return {case: add_up(work, cased("w", case, "total"), parts) for case, parts in cases.items()}
 
 
 def _governing(work: Work, request: Request, letter: str, parts: ByCase, where: Wording) -> None:

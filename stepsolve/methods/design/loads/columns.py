@@ -17,7 +17,7 @@ from stepsolve.model.design_loads import Column, DesignLoads, Surface
 from stepsolve.model.units import FORCE, LENGTH
 from stepsolve.steps.prose import Wording, counted, say
 from stepsolve.steps.terms import Amount, Glyph, Group, Known, Sum, Term, fraction, row
-from stepsolve.working.work import Work
+from stepsolve.working.work import Work, recorded
 
 _REACH = {
     "inner": ("half way to the next column in each direction", 0),
@@ -36,11 +36,8 @@ class Storey:
     """Their sum, unless they are to be factored."""
 
 
+@recorded
 def tributary_area(work: Work, column: Column) -> Known:
-    return work.once("tributary area", lambda: _area(work, column))
-
-
-def _area(work: Work, column: Column) -> Known:
     name = work.name(Glyph("A"), tables(work).own_measure("area"))
     if column.grid is None:
         work.begin("Tributary area", "At each level it is given as")
@@ -52,12 +49,9 @@ def _area(work: Work, column: Column) -> Known:
     return work.compute(name, fraction(1, 2 * edges) * along * across if edges else along * across)
 
 
+@recorded
 def storey(work: Work, design: DesignLoads, number: int) -> Storey:
     """The lowest storey is number 1."""
-    return work.once(("storey", number), lambda: _storey(work, design, number))
-
-
-def _storey(work: Work, design: DesignLoads, number: int) -> Storey:
     column = design.column
     assert column is not None
     floors = column.floors[: len(column.floors) + 1 - number]

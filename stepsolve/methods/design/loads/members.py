@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, replace
 
 from stepsolve.methods.design.combinations.factoring import merged
@@ -16,7 +16,7 @@ from stepsolve.model.moving import Traffic
 from stepsolve.model.problem import Problem
 from stepsolve.model.units import INTENSITY, LENGTH
 from stepsolve.steps.terms import Amount, Glyph, Known, Term, row
-from stepsolve.working.work import Work
+from stepsolve.working.work import Work, recorded
 
 
 @dataclass(frozen=True)
@@ -38,19 +38,22 @@ def _slopes(load: Distributed) -> bool:
     return bool(load.member.curve or (load.member.chord.y and load.member.chord.x))
 
 
+@recorded
 def line_loads(work: Work, design: DesignLoads) -> list[LineLoad]:
-    return work.once("line loads", lambda: [load for strip in design.strips for load in _of_strip(work, design, strip)])
+    return [load for strip in design.strips for load in _of_strip(work, design, strip)]
 
 
 def _of_strip(work: Work, design: DesignLoads, strip: Strip) -> list[LineLoad]:
     # Entries that differ only in where they act share their working.
     is_split = work.problem.part(Combinations) is not None or any(map(_slopes, strip.shape))
-    key = (strip.source, strip.size, strip.layer, strip.case, is_split)
-    found = work.once(key, lambda: _intensities(work, design, strip, is_split))
+    found = _intensities(
+        work, (strip.source, strip.size, strip.layer, strip.case), is_split, design=design, strip=strip
+    )
     return [LineLoad(strip, case, known) for case, known in found.items()]
 
 
-def _intensities(work: Work, design: DesignLoads, strip: Strip, is_split: bool) -> ByCase:
+@recorded
+def _intensities(work: Work, kind: Hashable, is_split: bool, *, design: DesignLoads, strip: Strip) -> ByCase:
     if strip.source == "wall":
         assert design.wall is not None
         return {strip.case: pressures.wall_load(work, design.wall)}

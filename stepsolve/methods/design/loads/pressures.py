@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 
 from stepsolve.methods.design.loads.site import snow_load
 from stepsolve.methods.design.loads.terms import ByCase, added, cased, factor, tables, together, with_unit
@@ -12,7 +12,7 @@ from stepsolve.model.load_tables import MATERIALS
 from stepsolve.model.units import DEFLECTION, INTENSITY, LENGTH
 from stepsolve.steps.prose import Text, listed, say
 from stepsolve.steps.terms import Amount, Glyph, Known, Term
-from stepsolve.working.work import Work
+from stepsolve.working.work import Work, recorded
 
 
 def tag_of(design: DesignLoads, surface: Surface) -> str:
@@ -27,15 +27,12 @@ def pressures(work: Work, design: DesignLoads, surface: Surface) -> ByCase:
     return {case: pressure(work, design, surface, case) for case in surface.cases}
 
 
+@recorded
 def whole_pressure(work: Work, design: DesignLoads, surface: Surface) -> Known:
     parts = pressures(work, design, surface)
-
-    def add() -> Known:
-        if len(parts) > 1:
-            work.say("In all, the {} carries", surface.name)
-        return together(work, "p", parts, tag_of(design, surface))
-
-    return work.once(("pressure", surface), add)
+    if len(parts) > 1:
+        work.say("In all, the {} carries", surface.name)
+    return together(work, "p", parts, tag_of(design, surface))
 
 
 def pressure(work: Work, design: DesignLoads, surface: Surface, case: str) -> Known:
@@ -47,16 +44,17 @@ def pressure(work: Work, design: DesignLoads, surface: Surface, case: str) -> Kn
         # Floors of one build share their dead load, whatever their uses.
         floors = design.column.floors if design.column and surface.name == "floor" else ()
         tag = tag if surface.name == "roof" or len({floor.layers for floor in floors}) > 1 else ""
-        return work.once((case, surface.name, surface.layers), lambda: _dead(work, surface, tag))
+        return _dead(work, surface.name, surface.layers, surface=surface, tag=tag)
     if case:
-        return work.once((case, surface.live, surface.use), lambda: _live(work, surface, tag))
-    return work.once((case, surface), lambda: _given(work, surface, tag))
+        return _live(work, case, surface.live, surface.use, surface=surface, tag=tag)
+    return _given(work, surface, tag)
 
 
 def _place(surface: Surface, tag: str) -> str:
     return f"floor {tag} and any like it" if tag.isdigit() else f"the {surface.name}"
 
 
+@recorded
 def _given(work: Work, surface: Surface, tag: str) -> Known:
     assert surface.whole is not None
     measure = tables(work).measure("pressure")
@@ -64,12 +62,14 @@ def _given(work: Work, surface: Surface, tag: str) -> Known:
     return work.compute(work.name(cased("p", "", tag), measure), Amount(surface.whole, measure))
 
 
-def _dead(work: Work, surface: Surface, tag: str) -> Known:
+@recorded
+def _dead(work: Work, level: str, layers: Sequence[Layer], *, surface: Surface, tag: str) -> Known:
     work.begin(f"Dead load on {_place(surface, tag)}")
-    return _layers(work, surface.layers, cased("p", DEAD, tag))
+    return _layers(work, layers, cased("p", DEAD, tag))
 
 
-def _live(work: Work, surface: Surface, tag: str) -> Known:
+@recorded
+def _live(work: Work, *occupancy: Hashable, surface: Surface, tag: str) -> Known:
     assert surface.live is not None
     work.begin(
         f"Live load on {_place(surface, tag)}" if not tag.isdigit() or not surface.use else f"Live load, {surface.use}"
@@ -126,11 +126,8 @@ def _say_given(work: Work, layers: Sequence[Layer], is_all: bool) -> None:
     work.say("It is given as" if is_all else say("The problem gives {}.", listed(items)))
 
 
+@recorded
 def wall_load(work: Work, wall: Wall) -> Known:
-    return work.once("wall", lambda: _wall(work, wall))
-
-
-def _wall(work: Work, wall: Wall) -> Known:
     work.begin("Weight of the wall")
     face = _layers(work, wall.layers, Glyph("p", "wall"))
     work.say("This acts on the wall’s face, whose height is {}.", Amount(wall.height, LENGTH))

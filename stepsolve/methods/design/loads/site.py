@@ -12,7 +12,7 @@ from stepsolve.model.moving import Traffic, Train
 from stepsolve.model.units import FORCE, INTENSITY, PRESSURE
 from stepsolve.steps.prose import listed, say
 from stepsolve.steps.terms import Amount, Glyph, Group, Known, Num, Term, row
-from stepsolve.working.work import Work
+from stepsolve.working.work import Work, recorded
 
 SNOW_GLYPHS = {"exposure": Glyph("C", "e"), "thermal": Glyph("C", "t"), "importance": Glyph("I", "s")}
 _SNOW_ROWS = {
@@ -33,23 +33,8 @@ class SnowLoads:
     design: Known
 
 
+@recorded
 def snow_load(work: Work, snow: Snow) -> SnowLoads:
-    return work.once("snow", lambda: _snow(work, snow))
-
-
-def _cite_snow_factors(work: Work, snow: Snow) -> None:
-    stated = {key: row(SNOW_GLYPHS[key], "=", own.value) for key, own in snow.factors.items()}
-    rows = {key: _SNOW_ROWS[own.row] for key, own in snow.factors.items() if own.row in _SNOW_ROWS}
-    if rows:
-        work.say("The table gives {}.", listed([say("{} for {}", stated[key], name) for key, name in rows.items()]))
-    if given := [stated[key] for key, own in snow.factors.items() if not own.row]:
-        work.say("The problem gives {}.", listed(given))
-    if usual := [key for key, own in snow.factors.items() if own.row and key not in rows]:
-        topics = listed(["heating" if key == "thermal" else key for key in usual], "or")
-        work.say("Nothing is said of {}, so take {}.", topics, listed([stated[key] for key in usual]))
-
-
-def _snow(work: Work, snow: Snow) -> SnowLoads:
     measure, ground = tables(work).measure("pressure"), Glyph("p", "g")
     exposure, thermal, importance = (Num(snow.factors[key].value) for key in SNOW_GLYPHS)
     work.begin("Snow load")
@@ -74,11 +59,20 @@ def _snow(work: Work, snow: Snow) -> SnowLoads:
     return SnowLoads(calculated, least, design)
 
 
+def _cite_snow_factors(work: Work, snow: Snow) -> None:
+    stated = {key: row(SNOW_GLYPHS[key], "=", own.value) for key, own in snow.factors.items()}
+    rows = {key: _SNOW_ROWS[own.row] for key, own in snow.factors.items() if own.row in _SNOW_ROWS}
+    if rows:
+        work.say("The table gives {}.", listed([say("{} for {}", stated[key], name) for key, name in rows.items()]))
+    if given := [stated[key] for key, own in snow.factors.items() if not own.row]:
+        work.say("The problem gives {}.", listed(given))
+    if usual := [key for key, own in snow.factors.items() if own.row and key not in rows]:
+        topics = listed(["heating" if key == "thermal" else key for key in usual], "or")
+        work.say("Nothing is said of {}, so take {}.", topics, listed([stated[key] for key in usual]))
+
+
+@recorded
 def impact_factor(work: Work, impact: Impact) -> Known:
-    return work.once("impact", lambda: _impact(work, impact))
-
-
-def _impact(work: Work, impact: Impact) -> Known:
     letter = Glyph("I")
     if impact.factor is not None:
         work.begin("Impact", "The impact factor is given as")
@@ -107,12 +101,9 @@ def with_impact(work: Work, impact: Impact, traffic: Traffic) -> Traffic:
     return replace(traffic, loads=tuple(load.scaled(growth.evaluate()) for load in traffic.loads))
 
 
+@recorded
 def base_shear(work: Work, quake: Earthquake) -> tuple[Known, Known]:
     """The seismic coefficient and the shear."""
-    return work.once("base shear", lambda: _base_shear(work, quake))
-
-
-def _base_shear(work: Work, quake: Earthquake) -> tuple[Known, Known]:
     work.begin(
         "Seismic coefficient", "The spectral acceleration is reduced for ductility, and raised again for importance."
     )

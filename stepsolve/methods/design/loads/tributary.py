@@ -24,7 +24,7 @@ from stepsolve.model.places import Place, Run
 from stepsolve.model.units import FORCE, INTENSITY, LENGTH
 from stepsolve.steps.prose import say
 from stepsolve.steps.terms import Amount, Glyph, Group, Known, Num, Term, fraction, row
-from stepsolve.working.work import Work
+from stepsolve.working.work import Work, recorded
 
 _L1, _L2, _HALF = Glyph("L", "1"), Glyph("L", "2"), fraction(1, 2)
 _SHAPES = {"rectangle": "a uniform load", "triangle": "a triangle of load", "trapezoid": "a trapezoid of load"}
@@ -41,11 +41,8 @@ class Carried:
     live: Known | None
 
 
+@recorded
 def carried(work: Work, design: DesignLoads) -> Carried:
-    return work.once("framing", lambda: _carried(work, design))
-
-
-def _carried(work: Work, design: DesignLoads) -> Carried:
     framing = design.framing
     assert framing is not None
     bays, is_factored = bays_of(framing), work.problem.part(Combinations) is not None
@@ -88,11 +85,8 @@ def check_total(work: Work, design: DesignLoads) -> None:
     work.check(factor(pressure) * factor(area), added(terms))
 
 
+@recorded
 def describe_slab(work: Work, framing: Framing) -> None:
-    work.once("slab", lambda: _describe_slab(work, framing))
-
-
-def _describe_slab(work: Work, framing: Framing) -> None:
     work.begin("How the slab spans")
     bays = list(dict.fromkeys(bays_of(framing)))
     if framing.is_one_way:
@@ -109,12 +103,9 @@ def _describe_slab(work: Work, framing: Framing) -> None:
     work.draw(partial(framing_plan, framing, (work.structure.line[0], work.structure.line[-1]), shaded=True))
 
 
+@recorded
 def tributary_area(work: Work, framing: Framing) -> Known:
     describe_slab(work, framing)
-    return work.once("tributary area", lambda: _area(work, framing))
-
-
-def _area(work: Work, framing: Framing) -> Known:
     work.begin("Tributary area", "Each shaded shape counts as its depth times its mean length.")
     bays, terms = bays_of(framing), list[Term]()
     for bay in dict.fromkeys(bays):

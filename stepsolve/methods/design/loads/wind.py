@@ -17,7 +17,7 @@ from stepsolve.model.requests import Request
 from stepsolve.model.units import DEGREES, LENGTH, Measure
 from stepsolve.steps.prose import Text, Wording, listed, say, text
 from stepsolve.steps.terms import Amount, Call, Glyph, Group, Known, Num, Term, fraction, row
-from stepsolve.working.work import Work
+from stepsolve.working.work import Work, recorded
 
 FACTORS = {"Kzt": Glyph("K", "zt"), "Kd": Glyph("K", "d"), "G": Glyph("G"), "GCpi": Glyph("GC", "pi")}
 _C_P, _H, _L, _B = Glyph("C", "p"), Glyph("h"), Glyph("L"), Glyph("B")
@@ -141,6 +141,7 @@ class WindLoads:
         )
         return self._looked_up(_C_P, Num(ratio), points, table, where, Measure())
 
+    @recorded
     def _introduce(self) -> None:
         self.work.begin(
             "Design pressure",
@@ -159,7 +160,7 @@ class WindLoads:
         level = None if height is None else max(height, min(self.wind.exposure[0][0], self.wind.eaves))
         if (surface, level) in self._pressures:
             return self._pressures[surface, level]
-        work.once("design pressure", self._introduce)
+        self._introduce()
         work.begin(surface.capitalize() if level is None else say("Windward wall {}", self.where(level)))
         if surface not in self._coefficients:
             self._coefficients[surface] = self._coefficient(surface)

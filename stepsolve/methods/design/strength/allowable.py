@@ -18,7 +18,7 @@ from stepsolve.model.structure import Member
 from stepsolve.model.trusses import Limits
 from stepsolve.steps.prose import Wording, listed, say
 from stepsolve.steps.terms import Amount, Glyph, Known, Num, row, signed_sum
-from stepsolve.working.work import Work
+from stepsolve.working.work import Work, recorded
 
 _AS_MASS = re.compile(r"(?i)\s+(in kg|in kilograms?|as (a )?mass)$")
 _MEASURES = {Force: u.FORCE, Couple: u.MOMENT, Distributed: u.INTENSITY}
@@ -69,14 +69,14 @@ def require_limits(problem: Problem, request: Request) -> Limits:
 
 def allowable(work: Work, request: Request, forces: Mapping[Member, Known]) -> None:
     load, is_mass = load_asked(work.problem, request)
-    known = work.once(("allowable", load), lambda: _greatest(work, request, load, forces))
-    greatest, governing = known
+    greatest, governing = _greatest(work, load, request=request, forces=forces)
     if is_mass:
         greatest = _as_mass(work, greatest, request)
     work.answer(request.key, greatest, say("(set by {})", listed(governing)), governing=governing)
 
 
-def _greatest(work: Work, request: Request, load: Exact, forces: Mapping[Member, Known]) -> tuple[Known, list[str]]:
+@recorded
+def _greatest(work: Work, load: Exact, *, request: Request, forces: Mapping[Member, Known]) -> tuple[Known, list[str]]:
     limits, measure = require_limits(work.problem, request), _measure(work.problem, load.name, request)
     bounds = [bound for bar, force in forces.items() if (bound := _bound(bar, force.value, load, limits))]
     if not bounds:

@@ -65,8 +65,8 @@ def write_inertia(work: Work, made: Properties) -> None:
 
 def _write_once(work: Work, letter: str, measure: Measure, formula: Term, value: Exact) -> None:
     """Unless the file has overridden what the shape gives."""
-    if formula.evaluate() == value:
-        work.once((letter, formula), lambda: work.compute(work.name(Glyph(letter), measure), formula))
+    if formula.evaluate() == value and work.is_new(letter, formula):
+        work.compute(work.name(Glyph(letter), measure), formula)
 
 
 def stress_name(work: Work, bar: Member) -> Name:

@@ -174,7 +174,7 @@ class Coefficients:
         is_imposed = under is None and bool(table.moved or table.changes)
         only_bends = not is_imposed and _shared(sheet, first, second) == {"moments"}
         if only_bends and len(self._names) > _MOST_WORKED_IN_FULL and self._has_example:
-            work.once((self, "brief"), lambda: work.say("The rest go the same way, with one term for each portion."))
+            work.say_once("The rest go the same way, with one term for each portion.")
             general = own.general.terms[0][1]
             known = work.compute(name, general, signed_sum(part.value for part in own.bending))
         else:

@@ -23,25 +23,9 @@ from stepsolve.model.structure import Restraint
 from stepsolve.steps.prose import listed
 from stepsolve.steps.terms import Known, Name, Num, Ratio, Sum, signed_sum
 from stepsolve.working.equilibrium.writer import Statics
-from stepsolve.working.work import Work
+from stepsolve.working.work import Work, recorded
 
 _MOST_SPELT_OUT = 4
-
-
-def _choose(work: Work) -> Choice | None:
-    """The user's redundants, or else the easiest. A support whose gap stays open must be among them."""
-    chooser, given, opened = (
-        Chooser(work.structure, work.equilibrium.flat),
-        work.problem.part(Redundants),
-        open_gaps(work),
-    )
-    if given is None or work.structure is not work.problem.structure:
-        return chooser.choose(opened, by_moments=chooser.suits_moments)
-    choice = chooser.accept(given)
-    for restraint in opened:
-        if restraint not in choice.working:
-            raise ProblemError(f"the gap at {restraint.joint} stays open, so make its reaction a redundant", given.line)
-    return choice
 
 
 class Flexibility:
@@ -154,8 +138,21 @@ class Flexibility:
         return {restraint: solved[name] for restraint, name in names.items()}
 
 
+@recorded
 def _choice(work: Work) -> Choice | None:
-    return work.once("redundants", lambda: _choose(work))
+    """The user's redundants, or else the easiest. A support whose gap stays open must be among them."""
+    chooser, given, opened = (
+        Chooser(work.structure, work.equilibrium.flat),
+        work.problem.part(Redundants),
+        open_gaps(work),
+    )
+    if given is None or work.structure is not work.problem.structure:
+        return chooser.choose(opened, by_moments=chooser.suits_moments)
+    choice = chooser.accept(given)
+    for restraint in opened:
+        if restraint not in choice.working:
+            raise ProblemError(f"the gap at {restraint.joint} stays open, so make its reaction a redundant", given.line)
+    return choice
 
 
 def _objection(work: Work) -> str | None:

@@ -77,7 +77,8 @@ class Superposed(Statics):
     def find(self, unknowns: Iterable[Unknown], restraints: Iterable[Restraint] = ()) -> None:
         work, unknowns = self.work, [unknown for unknown in unknowns if unknown not in self.found]
         if self.takes_joints and (wanted := [r for r, own in self.assembly.reactions.items() if own in unknowns]):
-            work.once((self, "joints"), lambda: work.begin("Support reactions", "Each balances the bars at its joint."))
+            if work.is_new(self, "joints"):
+                work.begin("Support reactions", "Each balances the bars at its joint.")
             truss = truss_of(self)
             truss.is_explained = True
             Working(truss, "joints").find(wanted)

@@ -160,8 +160,8 @@ class Solved(Statics):
     def find(self, unknowns: Iterable[Unknown], restraints: Iterable[Restraint] = ()) -> None:
         if wanted := [unknown for unknown in unknowns if unknown not in self.found]:
             wanted = [unknown for unknown in wanted if unknown not in self.for_cuts.found]
-        if wanted:
-            self.work.once((self, "pins"), lambda: self.work.begin("Forces at the pins"))
+        if wanted and self.work.is_new(self, "pins"):
+            self.work.begin("Forces at the pins")
         super().find(wanted, restraints)
 
     @cached_property

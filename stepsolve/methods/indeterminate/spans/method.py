@@ -11,11 +11,12 @@ from stepsolve.methods.indeterminate.spans.forces import EndForces
 from stepsolve.methods.indeterminate.spans.skeleton import Skeleton
 from stepsolve.model.redundants import Redundant
 from stepsolve.working.equilibrium.writer import Statics
-from stepsolve.working.work import Work
+from stepsolve.working.work import Work, recorded
 
 
+@recorded
 def skeleton_of(work: Work) -> Skeleton:
-    return work.once("skeleton", lambda: Skeleton(work.structure, work.loads))
+    return Skeleton(work.structure, work.loads)
 
 
 def needs_plain_members(work: Work) -> str | None:

@@ -135,6 +135,6 @@ def _fixed_loads(work: Work, key: str, effect: Effect, line: InfluenceLine) -> N
         work.draw(lambda: fixed.loaded_figure(work, effect, line))
         known = fixed.fixed_effect(work, effect, line, fixed.result_name(work, effect, line))
         fixed.confirm_fixed(work, key, effect, known.fixed, work.loads)
-        if (dead := fixed.dead_pull(work, effect, line)) is not None:
+        if (dead := fixed.dead_pull(work, effect, line=line)) is not None:
             known = work.compute(fixed.result_name(work, effect, line, "total"), known + dead)
         work.answer(key, known)

@@ -15,7 +15,6 @@ from stepsolve.model.structure import DOWN
 from stepsolve.model.units import NUMBER
 from stepsolve.steps.figures import Arrow, Figure
 from stepsolve.steps.prose import Text, listed, say
-from stepsolve.steps.records import Equation
 from stepsolve.steps.terms import Known, Name, Num, Product, Sum, Term, row
 from stepsolve.working.bodies.actions import Action, Probe, probed
 from stepsolve.working.formulas import offset, times
@@ -108,7 +107,7 @@ class _Balancing:
         for index, part in enumerate(system):
             loaded = [case.stretch for case in cases if case.loaded[index]]
             is_new = drawn.isdisjoint({(part.identity, True), (part.identity, bool(loaded))})
-            is_in_hand = part.identity == self.travel.in_hand and isinstance(work.steps[-1], Equation)
+            is_in_hand = part.identity == self.travel.in_hand and work.ends_with_equation
             if when:
                 work.say("{}, take {}{}.", when, part.name, "" if loaded else ", which the load is not on")
             elif part.name and (is_new or not is_in_hand):
@@ -207,7 +206,7 @@ class _Balancing:
         fullest = max(cases, key=lambda case: (case.loaded, not case.stretch.is_point))
         if len({case.loaded for case in cases}) > 1:
             rule = "The unit load is in a part’s equation only while it stands on that part."
-            work.once("load on a part", lambda: work.say(rule))
+            work.say_once(rule)
         work.formula(self._equation(fullest, 0, {**names, **self.sought}), 0, principle=part.principle)
         return {case: [self._solve(case, self._range(case.stretch))] for case in cases}
 

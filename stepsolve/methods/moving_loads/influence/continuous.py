@@ -81,7 +81,8 @@ def continuous_line(travel: Travel, beam: Continuous, effect: Effect) -> Influen
 
 def _support_moments(travel: Travel, beam: Continuous, symbol: Name, kinks: Mapping[str, Exact]) -> dict[str, Known]:
     work, letters = travel.work, _Letters.free_in(travel.work.problem.symbols)
-    work.once("three-moment lines", lambda: _explain(work, beam, letters))
+    if work.is_new(_explain):
+        _explain(work, beam, letters)
     work.say("Here {}.", listed([row(replace(letters.kink, sub=joint), "=", size) for joint, size in kinks.items()]))
     measure = symbol.measure / LENGTH / LENGTH
     names = {joint: work.name(replace(letters.moment, sub=joint), measure) for joint in beam.held}

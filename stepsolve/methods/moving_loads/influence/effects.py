@@ -13,25 +13,22 @@ from stepsolve.model.loads import Couple, Force, Load
 from stepsolve.model.places import Place, Run
 from stepsolve.model.requests import INTERNAL_FORCES, Quantity, Request
 from stepsolve.model.structure import Structure
-from stepsolve.working.work import Work
+from stepsolve.working.work import Work, recorded
 
 _PLAIN = ("Rx", "Ry", "Rm", "dx", "dy", "rot")
 
 
+@recorded
 def influence_of(work: Work) -> Influence:
     """The silent analysis of this problem's deck."""
-
-    def make() -> Influence:
-        deck = work.problem.deck
-        if work.structure.is_space:
-            raise ProblemError("influence lines are for plane structures")
-        if deck is None:
-            raise ProblemError(
-                "an influence line needs the joints that the load travels through, as in `deck: [L0, L1, L2]`"
-            )
-        return Influence(Route(work.structure, deck), work.variable().symbol, work.problem.part(Suspension))
-
-    return work.once("influence", make)
+    deck = work.problem.deck
+    if work.structure.is_space:
+        raise ProblemError("influence lines are for plane structures")
+    if deck is None:
+        raise ProblemError(
+            "an influence line needs the joints that the load travels through, as in `deck: [L0, L1, L2]`"
+        )
+    return Influence(Route(work.structure, deck), work.variable().symbol, work.problem.part(Suspension))
 
 
 def effects_of(work: Work, request: Request, fixed: Iterable[Load] = ()) -> dict[str, Effect]:

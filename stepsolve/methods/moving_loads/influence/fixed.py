@@ -38,7 +38,7 @@ from stepsolve.steps.terms import (
 from stepsolve.working.bodies.patches import Patch, as_patches
 from stepsolve.working.sketches.loads import load_elements
 from stepsolve.working.sketches.plots import sampled
-from stepsolve.working.work import Work
+from stepsolve.working.work import Work, recorded
 
 _SENSES = {"Rx": RIGHTWARD, "Ry": UPWARD, "Rm": ANTICLOCKWISE, "Fx": RIGHTWARD, "Fy": UPWARD, "N": TENSION}
 _SENSES |= {"stress": TENSION, "dx": RIGHTWARD, "dy": UPWARD, "rot": ANTICLOCKWISE}
@@ -161,7 +161,7 @@ def fixed_effect(work: Work, effect: Effect, line: InfluenceLine, name: Name) ->
             isinstance(load, Couple) for load in work.loads
         ),
     }
-    work.once("fixed rules", lambda: work.say(joined([rule for rule, applies in rules.items() if applies])))
+    work.say_once(joined([rule for rule, applies in rules.items() if applies]))
     ordered = sorted(_terms(work, effect, line), key=lambda pair: pair[0])
     return add_up(work, name, [term for _, terms in ordered for term in terms])
 
@@ -175,18 +175,15 @@ def general_form(work: Work, value: Exact) -> Term | None:
     return None if value.symbols.isdisjoint(work.variables) else in_factors(value, work.variables)
 
 
-def dead_pull(work: Work, effect: Effect, line: InfluenceLine) -> Known | None:
+@recorded
+def dead_pull(work: Work, effect: Effect, *, line: InfluenceLine) -> Known | None:
     """The part of a bridge's H that comes from the dead load on its cable."""
     bridge = influence_of(work).bridge
     if effect.kind != "H" or bridge is None or not bridge.suspension.dead:
         return None
-
-    def make() -> Known:
-        work.say("The cable carries the dead load alone.")
-        pull = Num(bridge.suspension.dead) * Num(bridge.span) ** 2 / (8 * Num(bridge.suspension.sag))
-        return work.compute(result_name(work, effect, line, "dead"), pull)
-
-    return work.once("dead pull", make)
+    work.say("The cable carries the dead load alone.")
+    pull = Num(bridge.suspension.dead) * Num(bridge.span) ** 2 / (8 * Num(bridge.suspension.sag))
+    return work.compute(result_name(work, effect, line, "dead"), pull)
 
 
 def shading(line: InfluenceLine, covered: Sequence[Region]) -> list[Element]:

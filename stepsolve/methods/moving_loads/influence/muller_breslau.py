@@ -51,7 +51,7 @@ def show_release(work: Work, effect: Effect) -> None:
         work.say("Let the pin at {} slide, and move it a unit the way that this force acts.", effect.joint)
     else:
         work.say(_RELEASES[effect.kind], place_name(work, effect.place))
-    work.once("virtual work", lambda: work.say("By virtual work, the rise of the deck is then the influence line."))
+    work.say_once("By virtual work, the rise of the deck is then the influence line.")
     shown = released_elements(work, [effect], effect, (symbol_of(work, effect),))
     work.draw(lambda: displaced_figure(work, shown, shape_of(work, effect), effect))
 

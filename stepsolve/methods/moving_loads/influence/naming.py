@@ -16,7 +16,7 @@ from stepsolve.model.structure import Structure
 from stepsolve.steps.prose import Text, joined, listed, say
 from stepsolve.steps.terms import Amount, Glyph, Name
 from stepsolve.working.phrases import force_glyph, piece_name, place_phrase, spare_letter
-from stepsolve.working.work import Work
+from stepsolve.working.work import Work, recorded
 
 _HEADS = NOUNS | {
     "Rx": "horizontal reaction",
@@ -129,7 +129,7 @@ def _shortened(places: Sequence[Text]) -> list[Text]:
 
 def section_letter(work: Work, point: Vector) -> str:
     """S for a section that is not at a joint, or S1, S2 and so on if the problem has several."""
-    letters: dict[Vector, str] = work.once("section letters", dict)
+    letters = _section_letters(work)
     if point not in letters:
         places = (r.quantity.place for r in work.problem.requests if r.kind in (*INTERNAL_FORCES, *DISPLACEMENTS))
         asked = {place.point for place in places if place and not place.joint}
@@ -138,6 +138,11 @@ def section_letter(work: Work, point: Vector) -> str:
             return spare_letter(work.structure, "ZKS")
         letters[point] = letter if len(asked) < 2 and not letters else f"{letter}{len(letters) + 1}"
     return letters[point]
+
+
+@recorded
+def _section_letters(work: Work) -> dict[Vector, str]:
+    return {}
 
 
 def place_name(work: Work, place: Place) -> str:

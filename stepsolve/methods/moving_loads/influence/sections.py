@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from stepsolve.algebra import ZERO, Exact
 from stepsolve.mechanics.rolling.influence import Effect, is_section, section_of
-from stepsolve.methods.arches.axis import ArchAxis
+from stepsolve.methods.arches.axis import ArchAxis, axis_of
 from stepsolve.methods.moving_loads.influence.balancing import check, derive
 from stepsolve.methods.moving_loads.influence.forms import in_factors
 from stepsolve.methods.moving_loads.influence.lines import InfluenceLine
@@ -82,7 +82,7 @@ def check_by_other_part(supports: Supports, effect: Effect) -> bool:
 
 def name_section(work: Work, effect: Effect) -> None:
     if is_section(effect) and not (place := section_of(effect)).joint:
-        work.once(("named", place.point), lambda: work.say("Call the section {}.", place_name(work, place)))
+        work.say_once("Call the section {}.", place_name(work, place))
 
 
 def _symbol(supports: Supports, effect: Effect) -> Name:
@@ -137,7 +137,7 @@ def _part(supports: Supports, effect: Effect, side: _Side) -> Part:
 
 def _arch_under(work: Work, place: Place) -> ArchAxis | None:
     is_on_rib = place.member is not None and isinstance(place.member.curve, Rib)
-    return work.once(ArchAxis, lambda: ArchAxis(work)) if is_on_rib else None
+    return axis_of(work) if is_on_rib else None
 
 
 def explain_rib(work: Work, effect: Effect) -> None:
@@ -151,23 +151,15 @@ def _describe_rib(work: Work, effect: Effect) -> None:
     """The height or the slope of an arch at the section."""
     place = section_of(effect)
     axis, x = _arch_under(work, place), Num(place.point.x)
-    if axis is None:
+    if axis is None or place.member is None or not work.is_new(axis, place.point, effect.kind == "M"):
         return
-
-    def height() -> None:
-        parts = (axis.upright(x), axis.circle[2]) if axis.shape.centre else (axis.height_term(x), axis.chord_term(x))
-        work.say("There the {} stands at the height", "circle" if axis.shape.centre else "parabola")
-        name = work.name(Glyph("y", place_name(work, place)), LENGTH)
-        work.compute(name, added(*parts), form=in_factors(place.point.y, work.variables))
-
-    def slope() -> None:
-        assert place.member is not None
+    if effect.kind != "M":
         tangent = place.member.axis.tangent(place.t)
         if tangent.x and tangent.y:
             work.say("There the rib {} to the right, at the angle", "rises" if tangent.y.drawn_sign() > 0 else "falls")
             axis.incline(place.point.x)
-
-    if effect.kind != "M":
-        work.once(("slope", place.point), slope)
     elif not place.joint:
-        work.once(("height", place.point), height)
+        parts = (axis.upright(x), axis.circle[2]) if axis.shape.centre else (axis.height_term(x), axis.chord_term(x))
+        work.say("There the {} stands at the height", "circle" if axis.shape.centre else "parabola")
+        name = work.name(Glyph("y", place_name(work, place)), LENGTH)
+        work.compute(name, added(*parts), form=in_factors(place.point.y, work.variables))

@@ -19,7 +19,7 @@ from stepsolve.working.phrases import at_argument
 from stepsolve.working.sketches.outline import joint_glyph
 from stepsolve.working.sketches.plots import crossings
 from stepsolve.working.tables import column_head
-from stepsolve.working.work import Work
+from stepsolve.working.work import Work, recorded
 
 _MOST_COLUMNS, _MOST_IN_SYMBOLS = 8, 5
 
@@ -167,12 +167,9 @@ def _sizes(*values: Exact) -> tuple[Term, ...]:
     return tuple(Group(in_factors(value)) if value.symbols else Num(value) for value in values)
 
 
+@recorded
 def signed_area(work: Work, line: InfluenceLine, sign: int) -> Known | None:
     """The whole area above the axis, or below it."""
-
-    def make() -> Known | None:
-        own = [region for region in regions(line) if region.sign == sign]
-        name = Glyph("A", "", "+" if sign > 0 else "-")
-        return work.compute(work.name(name, line.symbol.measure * LENGTH), area(line, own)) if own else None
-
-    return work.once(("area", line, sign), make)
+    own = [region for region in regions(line) if region.sign == sign]
+    name = Glyph("A", "", "+" if sign > 0 else "-")
+    return work.compute(work.name(name, line.symbol.measure * LENGTH), area(line, own)) if own else None

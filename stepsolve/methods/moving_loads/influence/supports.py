@@ -17,7 +17,6 @@ from stepsolve.model.structure import RIGHT, UP, Member
 from stepsolve.model.units import LENGTH, NUMBER
 from stepsolve.steps.figures import Dot, Element, Label
 from stepsolve.steps.prose import say
-from stepsolve.steps.records import Equation
 from stepsolve.steps.terms import Glyph, Name, row
 from stepsolve.working.bodies.actions import Action
 from stepsolve.working.bodies.free_body import whole_members
@@ -122,7 +121,7 @@ class Supports:
             return
         sought: dict[Hashable, Name] = {key: self.symbol(unknown) for key, unknown in keys.items()}
         is_first = all(line.is_zero for line in self.travel.found.values())
-        if not self.travel.begin(_HEADING) and not is_first and not isinstance(self.work.steps[-1], Equation):
+        if not self.travel.begin(_HEADING) and not is_first and not self.work.ends_with_equation:
             self.work.begin("")
         self._used.update(move.balances)
         self.say_no_thrust([key for balance in move.balances for key in self.part(balance).keys if key not in sought])
@@ -186,7 +185,7 @@ class Supports:
     def say_no_thrust(self, keys: Sequence[Hashable]) -> None:
         if len(self._thrusts) == 1 and self._thrusts[0] in keys and self.line(self._thrusts[0]).is_zero:
             zero = row(self.symbol(self._thrusts[0]), "=", 0)
-            self.work.once("no thrust", lambda: self.work.say(say("No load acts sideways, so {}.", zero)))
+            self.work.say_once(say("No load acts sideways, so {}.", zero))
 
 
 def point_marks(name: str, point: Vector) -> list[Element]:

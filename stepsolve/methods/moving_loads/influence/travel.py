@@ -14,7 +14,6 @@ from stepsolve.methods.moving_loads.influence.lines import Formula, InfluenceLin
 from stepsolve.methods.moving_loads.influence.parts import Part, Stretch
 from stepsolve.model.structure import Structure
 from stepsolve.steps.prose import Wording, say
-from stepsolve.steps.records import Paragraph
 from stepsolve.steps.terms import Known, Name, Num, Term
 from stepsolve.working.work import Work
 
@@ -51,13 +50,12 @@ class Travel:
 
     def begin(self, heading: Wording) -> bool:
         """Open a step, unless it is the one that is open. A single ordinate is worked under the caller's heading."""
-        steps = reversed(self.work.steps)
-        last = next((step.heading for step in steps if isinstance(step, Paragraph) and step.heading), ())
-        if self.stop or last == say("{}", heading):
+        if self.stop or self.work.heading == say("{}", heading):
             return False
         self.work.begin(heading)
         self.in_hand = None
-        self.work.once("unit load", self._introduce)
+        if self.work.is_new(self.work, Travel):
+            self._introduce()
         return True
 
     def _introduce(self) -> None:

@@ -30,7 +30,7 @@ from stepsolve.verify.tolerance import require_agreement
 from stepsolve.working.bodies.bearings import component
 from stepsolve.working.family import choose
 from stepsolve.working.formulas import value_at
-from stepsolve.working.work import Work
+from stepsolve.working.work import Work, recorded
 
 _SHARES = (Fraction(2, 7), Fraction(9, 11))
 _MOST_SPANS_CONFIRMED = 24
@@ -48,11 +48,6 @@ def method_for(work: Work, request: Request, effect: Effect) -> str:
     return choose(work, request, INFLUENCE_METHODS[:: -1 if is_reciprocal else 1], objection)
 
 
-def _statics(work: Work, stop: Stretch | None = None) -> ByEquilibrium | OnABridge:
-    bridge = influence_of(work).bridge
-    return OnABridge(work, bridge, stop) if bridge else ByEquilibrium(work, stop)
-
-
 def prepare_lines(work: Work, lines: Sequence[tuple[Effect, str]]) -> None:
     """Each is an effect and its method."""
     effects = [effect for effect, method in lines if method == "equilibrium" and effect.kind not in DISPLACEMENTS]
@@ -63,31 +58,35 @@ def prepare_lines(work: Work, lines: Sequence[tuple[Effect, str]]) -> None:
             _with_redundants(work).prepare(effect)
 
 
+@recorded
 def _travelling(work: Work) -> ByEquilibrium | OnABridge:
-    return work.once("by equilibrium", lambda: _statics(work))
+    return _statics(work)
 
 
+def _statics(work: Work, stop: Stretch | None = None) -> ByEquilibrium | OnABridge:
+    bridge = influence_of(work).bridge
+    return OnABridge(work, bridge, stop) if bridge else ByEquilibrium(work, stop)
+
+
+@recorded
 def _with_redundants(work: Work) -> ByEquilibrium | OnABridge:
     statics = _travelling(work)
     if influence_of(work).equilibrium.redundancy:
-        work.once("redundant lines", lambda: find_redundants(statics.supports))
+        find_redundants(statics.supports)
     return statics
 
 
+@recorded
 def worked_line(work: Work, effect: Effect, method: str) -> InfluenceLine:
     """Written and drawn the first time that it is asked for."""
-
-    def make() -> InfluenceLine:
-        with work.using(method):
-            line = at_the_section(work, effect, _derived(work, effect, method))
-            work.at_each_size(lambda: _confirm(work, effect, line))
-            if not line.is_zero:
-                tabulate(work, effect, line)
-                locate_zeros(work, line)
-            work.draw(lambda: line_figure(work, effect, line))
-        return line
-
-    return work.once(("line", effect, method), make)
+    with work.using(method):
+        line = at_the_section(work, effect, _derived(work, effect, method))
+        work.at_each_size(lambda: _confirm(work, effect, line))
+        if not line.is_zero:
+            tabulate(work, effect, line)
+            locate_zeros(work, line)
+        work.draw(lambda: line_figure(work, effect, line))
+    return line
 
 
 def _derived(work: Work, effect: Effect, method: str) -> InfluenceLine:

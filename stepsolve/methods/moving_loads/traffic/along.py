@@ -30,7 +30,7 @@ from stepsolve.methods.moving_loads.traffic.traffic import moving_loads
 from stepsolve.model.places import Leg, Run, runs_of
 from stepsolve.model.requests import Quantity
 from stepsolve.verify.tolerance import require_agreement
-from stepsolve.working.work import Work
+from stepsolve.working.work import Work, recorded
 
 _COARSE = 16
 # The search stands a hair inside each cell, so it is this many times less close than the witness.
@@ -87,11 +87,12 @@ class Along:
             self._bounds[sign] = Bound(self.cells, moving_loads(self.work), sign * self.flip)
         return self._bounds[sign]
 
+    @recorded
     def is_absent(self, sign: int) -> bool:
         """Whether no section ever has this sign."""
         if self.bound(sign).peak.value > 1e-7 * self.bound(-sign).scale:
             return False
-        self.work.once(("absent", self, sign), lambda: self._prove(sign, ZERO))
+        self._prove(sign, ZERO)
         return True
 
     @property
@@ -179,5 +180,6 @@ class Along:
         return are_alike(effects)
 
 
+@recorded
 def along_of(work: Work, quantity: Quantity) -> Along:
-    return work.once(("along", quantity), lambda: Along(work, quantity))
+    return Along(work, quantity)

@@ -27,6 +27,7 @@ from stepsolve.model.units import LENGTH
 from stepsolve.steps.prose import capitalised, say
 from stepsolve.steps.terms import Glyph, Known, row
 from stepsolve.working.formulas import shaped
+from stepsolve.working.work import recorded
 
 _ASIDE, _SAME = 3e-4, 3e-6
 _MOST_TERMS = 14
@@ -43,14 +44,12 @@ class Found:
     """The logged result that gives z, if one does."""
 
 
+@recorded
 def worst_anywhere(along: Along, sign: int, method: str) -> Found:
-    def make() -> Found:
-        with along.work.using(method):
-            found = _found(along, sign, method)
-        along.confirm(sign, found.cell, found.z, found.worst.known.value)
-        return found
-
-    return along.work.once(("anywhere", along, sign, method), make)
+    with along.work.using(method):
+        found = _found(along, sign, method)
+    along.confirm(sign, found.cell, found.z, found.worst.known.value)
+    return found
 
 
 def _found(along: Along, sign: int, method: str) -> Found:

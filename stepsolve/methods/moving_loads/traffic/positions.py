@@ -69,7 +69,7 @@ class Positions:
         number_wheels(work)
         if self.line.is_straight:
             rule = "The influence line is straight between its corners, so the worst position has a wheel at a corner."
-            work.once("trial rule", lambda: work.say(rule))
+            work.say_once(rule)
         else:
             work.say(
                 "The line is curved, but no position where the slope of {} is zero is as bad as one with a wheel {}.",
@@ -83,7 +83,7 @@ class Positions:
             work.say("Try each wheel in turn at {}{}, counting only the wheels on the deck.", peaks, ways)
             work.say("The best trials are listed, with those on either side." if is_abridged else "")
             legend = "Here {} is the ordinate under a wheel of weight {}."
-            work.once("trial legend", lambda: work.say(legend, _ORDINATE, _WEIGHT))
+            work.say_once(legend, _ORDINATE, _WEIGHT)
             self._table(trials)
         turned = ", with the train turned round" if best.load.is_turned else ""
         wheel = str(best.load.number(best.wheel or 0))
@@ -217,7 +217,7 @@ class Positions:
 
 
 def number_wheels(work: Work) -> None:
-    work.once("wheels numbered", lambda: work.say("Number the wheels from the left, as they are first drawn."))
+    work.say_once("Number the wheels from the left, as they are first drawn.")
 
 
 def _reach(trial: Standing) -> str:

@@ -30,7 +30,7 @@ from stepsolve.model.moving import MovingLoad, Train
 from stepsolve.steps.prose import capitalised
 from stepsolve.steps.terms import Known, Sum, signed_sum
 from stepsolve.verify.tolerance import require_agreement
-from stepsolve.working.work import Work
+from stepsolve.working.work import Work, recorded
 
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth")
 
@@ -68,17 +68,14 @@ def moving_value(work: Work, line: InfluenceLine, sign: int) -> Exact:
     return total(placed(work, line, load, sign).value for load in moving_loads(work))
 
 
+@recorded
 def worst_at(work: Work, effect: Effect, sign: int, method: str) -> Worst:
     """`sign` is +1 for the greatest value and -1 for the least, in the signs of the page."""
-
-    def make() -> Worst:
-        prepare_fixed_part(work, effect)
-        line = worked_line(work, effect, method)
-        with work.using(method):
-            work.begin(capitalised(worst_noun(work.problem, effect, sign)))
-            return write_worst(work, effect, line, sign)
-
-    return work.once(("worst", effect, sign, method), make)
+    prepare_fixed_part(work, effect)
+    line = worked_line(work, effect, method)
+    with work.using(method):
+        work.begin(capitalised(worst_noun(work.problem, effect, sign)))
+        return write_worst(work, effect, line, sign)
 
 
 def write_worst(work: Work, effect: Effect, line: InfluenceLine, sign: int, fixed_formula: Exact = ZERO) -> Worst:
@@ -102,7 +99,7 @@ def write_worst(work: Work, effect: Effect, line: InfluenceLine, sign: int, fixe
         if len(acting) < 2 and not has_others:
             return Worst(positions.amount(acting[0][1] if acting else placements[0], name), placements)
         parts = [positions.amount(own, result_name(work, effect, line, tag, is_part=True)) for tag, own in acting]
-    parts += filter(None, (fixed_part(work, effect, line, fixed_formula), dead_pull(work, effect, line)))
+    parts += filter(None, (fixed_part(work, effect, line, fixed_formula), dead_pull(work, effect, line=line)))
     names = Sum(tuple((1, part.name) for part in parts))
     whole = signed_sum(parts)
     return Worst(work.compute(name, names, whole, form=general_form(work, whole.evaluate())), placements)

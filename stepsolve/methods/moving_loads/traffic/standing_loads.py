@@ -12,42 +12,43 @@ from stepsolve.methods.moving_loads.influence.lines import InfluenceLine
 from stepsolve.methods.moving_loads.influence.redundants import effect_of
 from stepsolve.model.places import Leg, Run
 from stepsolve.model.requests import Quantity, Request
-from stepsolve.steps.records import Answer
 from stepsolve.steps.terms import Known, Num
 from stepsolve.working.family import family_of
-from stepsolve.working.work import Work
+from stepsolve.working.work import Work, recorded
 
 _KEY = "under the fixed loads"
 
 
-def _asked(work: Work, quantity: Quantity) -> Answer:
+@recorded
+def _asked(work: Work, quantity: Quantity) -> Exact:
     """What the family that usually finds this quantity gives for it. It is not kept as an answer."""
     request = Request(_KEY, quantity, is_default=True)
     family_of(work.problem, request).answer(work, [request])
-    return work.answers.pop(_KEY)
+    value = work.answers.pop(_KEY).value
+    assert isinstance(value, Exact)
+    return value
 
 
 def prepare_fixed_part(work: Work, effect: Effect) -> None:
     """Loads that the line cannot give are worked by statics first, under headings of their own."""
     if work.loads and fixed.objection(work) and not is_general(work, effect):
-        work.once(("by statics", effect), lambda: _asked(work, effect).value)
+        _asked(work, effect)
 
 
+@recorded
 def fixed_part(work: Work, effect: Effect, line: InfluenceLine, formula: Exact = ZERO) -> Known | None:
     """`formula` is the fixed loads' own effect at a section that is a symbol."""
-
-    def make() -> Known:
-        name = fixed.result_name(work, effect, line, "fixed", is_part=True)
-        if not fixed.objection(work):
-            work.say("The fixed loads act in any case.")
-            known = fixed.fixed_effect(work, effect, line, name)
-            fixed.confirm_fixed(work, _KEY, effect, known.fixed, work.loads)
-            return known
-        value = formula if is_general(work, effect) else work.once(("by statics", effect), lambda: ZERO)
-        work.say("The fixed loads act in any case, and by statics give")
-        return work.compute(name, Num(-value if name.flipped else value))
-
-    return work.once(("fixed part", line), make) if work.loads else None
+    if not work.loads:
+        return None
+    name = fixed.result_name(work, effect, line, "fixed", is_part=True)
+    if not fixed.objection(work):
+        work.say("The fixed loads act in any case.")
+        known = fixed.fixed_effect(work, effect, line, name)
+        fixed.confirm_fixed(work, _KEY, effect, known.fixed, work.loads)
+        return known
+    value = formula if is_general(work, effect) else _asked(work, effect)
+    work.say("The fixed loads act in any case, and by statics give")
+    return work.compute(name, Num(-value if name.flipped else value))
 
 
 def fixed_function(work: Work, kind: str, leg: Leg, z: Exact) -> Piecewise:
@@ -57,20 +58,17 @@ def fixed_function(work: Work, kind: str, leg: Leg, z: Exact) -> Piecewise:
     return fixed_response(work).along(Run((leg,)), kind, z)
 
 
+@recorded
 def fixed_response(work: Work) -> Response:
-    """With no working."""
-
-    def make() -> Response:
-        if bridge := influence_of(work).bridge:
-            return bridge.response(work.loads).girder
-        work.require_balance()
-        return _indeterminate(work) if work.equilibrium.redundancy else Solver(work.equilibrium).response(work.loads)
-
-    return work.once("fixed response", make)
+    """The forces under the fixed loads, from the silent analysis: no steps are written."""
+    if bridge := influence_of(work).bridge:
+        return bridge.response(work.loads).girder
+    work.require_balance()
+    return _indeterminate(work) if work.equilibrium.redundancy else Solver(work.equilibrium).response(work.loads)
 
 
 def _indeterminate(work: Work) -> Response:
     """The usual method finds the redundants on a scrap page, whatever causes them, and statics gives the rest."""
     released, scrap = Released(work.equilibrium, influence_of(work).route, ZERO), work.fork(work.loads, silent=True)
-    values = [_asked(scrap, effect_of(work.structure, redundant)).value for redundant in released.redundants]
-    return released.response(work.loads, [value for value in values if isinstance(value, Exact)])
+    values = [_asked(scrap, effect_of(work.structure, redundant)) for redundant in released.redundants]
+    return released.response(work.loads, values)

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-from stepsolve.algebra import ZERO, Exact, UndecidedError
+from stepsolve.algebra import ZERO, Exact
 from stepsolve.errors import ProblemError, located
 from stepsolve.methods.statics.diagrams import extremes
 from stepsolve.methods.statics.diagrams.diagrams import draw_diagrams
@@ -20,13 +20,12 @@ from stepsolve.model.requests import Request
 from stepsolve.model.structure import Member, Structure
 from stepsolve.model.units import FORCE, MOMENT
 from stepsolve.steps.prose import say
-from stepsolve.steps.terms import Known, Stated
+from stepsolve.steps.terms import Stated
 from stepsolve.working.family import choose, implementations
 from stepsolve.working.stretches import stretches_of
-from stepsolve.working.work import Work
+from stepsolve.working.work import Work, recorded
 
 _MOST_STRETCHES_CUT = 4
-_TYPICAL = "Where the moment peaks depends on the sizes of the symbols. The figure is drawn for typical ones."
 
 
 @dataclass(frozen=True)
@@ -74,14 +73,19 @@ def answer(work: Work, requests: Sequence[Request]) -> None:
             ):
                 take_apart(work, runs)
             work.begin("Diagrams" if len(kinds) > 1 else "Diagram")
-            _peaks(work, runs, kinds)
+            extremes.work_peaks(work, runs if "M" in kinds else ())
             draw_diagrams(work, runs, kinds)
     work.closing.append(work.statics.close if work.statics.found else lambda: None)
 
 
 def forces_on(work: Work, run: Run, method: str, stops: Sequence[Exact] = ()) -> Forces:
     """The one working of this run by this method."""
-    return work.once(("forces", run, method), lambda: _class_of(method).on(work.statics, run, stops))
+    return _working(work, run, method, first=lambda: _class_of(method).on(work.statics, run, stops))
+
+
+@recorded
+def _working(work: Work, run: Run, method: str, *, first: Callable[[], Forces]) -> Forces:
+    return first()
 
 
 def _class_of(method: str) -> type[Forces]:
@@ -91,7 +95,7 @@ def _class_of(method: str) -> type[Forces]:
 
 def take_sections(forces: Sections) -> None:
     """Have this working, such as an arch's own, stand for the method of sections on its run."""
-    forces.work.once(("forces", forces.run, "sections"), lambda: forces)
+    _working(forces.work, forces.run, "sections", first=lambda: forces)
 
 
 def _method(work: Work, request: Request, run: Run, usual: str) -> str:
@@ -164,27 +168,6 @@ def _work_along(work: Work, parts: dict[Request, list[Within]]) -> tuple[list[Fo
     kinds = "".join(kind for kind in "NVM" if all(kind in wanted[forces] for forces in runs))
     is_drawn = shown[0].kind != "diagrams" and all(forces.method == "superposition" for forces in runs)
     return (runs, kinds) if kinds and not is_drawn else None
-
-
-def _peaks(work: Work, runs: Sequence[Forces], kinds: str) -> None:
-    """Work out the peaks of M that the diagram will show, unless that has been done."""
-    for forces in runs if "M" in kinds else ():
-        function = forces.function("M")
-        for index in range(len(function.pieces)) if forces.method != "areas" else ():
-            try:
-                places = function.stationary(index)
-            except UndecidedError:
-                work.once("typical", lambda: work.say(_TYPICAL))
-                continue
-            for x in places:
-                value = function.pieces[index].formula.at(function.variable, x)
-                work.once(("extreme", forces, "M", x, value), lambda: _peak(forces, index, x))  # noqa: B023
-
-
-def _peak(forces: Forces, index: int, x: Exact) -> tuple[Known, Known]:
-    within = "" if forces.run.is_line else f" of {forces.run.name}"
-    forces.work.say("{} peaks where the shear is zero, in {}{}.", forces.glyph("M"), forces.span(index), within)
-    return forces.stationary("M", index, x, "peak")
 
 
 def _functions(work: Work, request: Request, parts: Sequence[Within]) -> None:

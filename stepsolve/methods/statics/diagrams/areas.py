@@ -20,7 +20,7 @@ from stepsolve.working.bodies.actions import Action
 from stepsolve.working.bodies.free_body import FreeBody
 from stepsolve.working.equilibrium.writer import Statics
 from stepsolve.working.formulas import shaped
-from stepsolve.working.work import Work
+from stepsolve.working.work import Work, recorded
 
 Signed = tuple[int, Term]
 _SHAPES = ("constant", "straight", "parabolic", "cubic")
@@ -75,12 +75,10 @@ class Areas(Forces):
             )
         return self._slopes[kind, index]
 
+    @recorded
     def expression(self, kind: str, index: int) -> Exact:
         start = self.stretches[index].start
-        return self.work.once(
-            (self, "formula", kind, index),
-            lambda: self._starts[kind, index].value + integral(self._slope(kind, index), self.x.symbol, start),
-        )
+        return self._starts[kind, index].value + integral(self._slope(kind, index), self.x.symbol, start)
 
     def origin(self, value: Exact, index: int) -> tuple[Exact, bool]:
         return self.stretches[index].start, False

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
-from stepsolve.algebra import ZERO, Exact, greatest
+from stepsolve.algebra import ZERO, Exact, UndecidedError, greatest
 from stepsolve.algebra.piecewise import Candidate
 from stepsolve.methods.statics.diagrams.forces import Forces
 from stepsolve.methods.statics.diagrams.nouns import NOUNS, extreme_noun
@@ -16,8 +16,12 @@ from stepsolve.model.units import FORCE, LENGTH, MOMENT
 from stepsolve.steps.prose import Text, capitalised, counted, listed, say
 from stepsolve.steps.terms import Amount, Known, Stated, row
 from stepsolve.verify.tolerance import require_agreement
-from stepsolve.working.work import Work
+from stepsolve.working.work import Work, recorded
 
+_TYPICAL = "Where the moment peaks depends on the sizes of the symbols. The figure is drawn for typical ones."
+
+Peak = tuple[Known | None, Known]
+"""Where an extreme lies, if an equation gave that, and its value."""
 Within = tuple[Forces, Exact, Exact]
 """Part of a run, between two values of its coordinate."""
 
@@ -53,8 +57,9 @@ def extreme(work: Work, request: Request, parts: Sequence[Within]) -> None:
     is_reached = operator == "max abs" or best.value.drawn_sign() == (1 if operator == "max" else -1)
     if not is_reached:
         noun = f"{'highest' if printed == 'max' else 'lowest'} value of the {NOUNS[kind]}"
-    key = ("extreme", forces, kind, best.x, best.value)
-    place, known = work.once(key, lambda: _write(forces, kind, best, noun + within, printed))
+    place, known = _found(
+        forces, kind, best.x, best.value, write=partial(_write, forces, kind, best, noun + within, printed)
+    )
     confirm_at(work, request.key, forces, kind, best.x, best.side, known.fixed)
     _confirm_unbeaten(work, request, parts, known.fixed)
     x = _reported(forces, best.x, start)
@@ -70,6 +75,32 @@ def extreme(work: Work, request: Request, parts: Sequence[Within]) -> None:
         )
 
 
+@recorded
+def _found(forces: Forces, kind: str, x: Exact, value: Exact, *, write: Callable[[], Peak]) -> Peak:
+    """An extreme that was asked for and a peak that a diagram labels may be the same, and are then worked once."""
+    return write()
+
+
+def work_peaks(work: Work, runs: Sequence[Forces]) -> None:
+    """Work out the peaks of M that the diagram will show."""
+
+    def write(forces: Forces, index: int, x: Exact) -> Peak:
+        within = "" if forces.run.is_line else f" of {forces.run.name}"
+        work.say("{} peaks where the shear is zero, in {}{}.", forces.glyph("M"), forces.span(index), within)
+        return forces.stationary("M", index, x, "peak")
+
+    for forces in runs:
+        function = forces.function("M")
+        for index, piece in enumerate(function.pieces) if forces.method != "areas" else ():
+            try:
+                places = function.stationary(index)
+            except UndecidedError:
+                work.say_once(_TYPICAL)
+                continue
+            for x in places:
+                _found(forces, "M", x, piece.formula.at(function.variable, x), write=partial(write, forces, index, x))
+
+
 def _reported(forces: Forces, x: Exact, start: Exact) -> Exact:
     """A place as an answer gives it."""
     run = forces.run
@@ -81,26 +112,21 @@ def _jumps(forces: Forces, kind: str, found: Candidate) -> bool:
     return function.at(found.x, 1) != function.at(found.x, -1)
 
 
-def _write(forces: Forces, kind: str, best: Candidate, noun: str, operator: str) -> tuple[Known | None, Known]:
-    work, glyph = forces.work, forces.glyph(kind)
+def _write(forces: Forces, kind: str, best: Candidate, noun: str, operator: str) -> Peak:
+    work, place = forces.work, None
     with work.using(forces.method):
-        if not best.side:
-            work.begin(capitalised(noun))
+        work.begin(capitalised(noun))
+        if best.side:
+            side = best.side if _jumps(forces, kind, best) else 0
+            work.say("It lies at a peak or at the end of a stretch: here, {}.", forces.where(best.x, side))
+            known = forces.value(kind, best.x, side)
+        else:
             reason = "the shear is zero" if kind == "M" else "its slope is zero"
-            before, sub = len(work.steps), "min" if operator == "min" else "max"
-            work.say("{} peaks where {}, in {}.", glyph, reason, forces.span(best.piece))
-            place, known = forces.stationary(kind, best.piece, best.x, sub)
-            if len(work.steps) == before:
-                work.say("There, {}.", Stated(known))
-            return place, known
-        side = best.side if _jumps(forces, kind, best) else 0
-        work.begin(
-            capitalised(noun), "It lies at a peak or at the end of a stretch: here, {}.", forces.where(best.x, side)
-        )
-        before, known = len(work.steps), forces.value(kind, best.x, side)
-        if len(work.steps) == before:
+            work.say("{} peaks where {}, in {}.", forces.glyph(kind), reason, forces.span(best.piece))
+            place, known = forces.stationary(kind, best.piece, best.x, "min" if operator == "min" else "max")
+        if not work.ends_with_equation:
             work.say("There, {}.", Stated(known))
-        return None, known
+    return place, known
 
 
 def zeros(work: Work, request: Request, part: Within) -> None:
@@ -137,14 +163,12 @@ def confirm_at(work: Work, what: str, forces: Forces, kind: str, x: Exact, side:
     work.confirm(what, value, lambda: witnessed(work, leg, kind, float(x), side or -1), measure)
 
 
+@recorded
 def confirm_function(work: Work, forces: Forces, kind: str) -> None:
-    def confirm() -> None:
-        for piece in forces.function(kind).pieces:
-            for share in (2, 5):
-                x = piece.start + (piece.end - piece.start) * share / 7
-                confirm_at(work, kind, forces, kind, x, 0, piece.formula.at(forces.x.symbol, x))
-
-    work.once(("confirmed", forces, kind), confirm)
+    for piece in forces.function(kind).pieces:
+        for share in (2, 5):
+            x = piece.start + (piece.end - piece.start) * share / 7
+            confirm_at(work, kind, forces, kind, x, 0, piece.formula.at(forces.x.symbol, x))
 
 
 def _confirm_unbeaten(work: Work, request: Request, parts: Sequence[Within], value: Exact) -> None:

@@ -17,7 +17,7 @@ from stepsolve.working.equilibrium.writer import Statics
 from stepsolve.working.formulas import about, shaped, value_at
 from stepsolve.working.phrases import at_argument
 from stepsolve.working.stretches import stretches_of
-from stepsolve.working.work import Work
+from stepsolve.working.work import Work, recorded
 
 _MOST_TERMS_IN_A_SLOPE = 24
 
@@ -88,7 +88,8 @@ class Forces(ABC):
             sign = end[0] * {"M": -1 if leg.backwards else 1, "V": work.notation.shear_sign, "N": 1}[kind]
             known = end[1]
             if not (self.run.is_line and known.name.sense == SAGGING):
-                work.once("cited", lambda: work.begin("Values at the joints", "The end forces give these directly."))
+                if work.is_new(work, "cited"):
+                    work.begin("Values at the joints", "The end forces give these directly.")
                 name, sides = self.name_at(kind, x, side), [Sum(((sign, own),)) for own in (known.name, known)]
                 is_same = sign > 0 and name.glyph == known.name.glyph
                 known = work.compute(name, *([] if is_same else sides[:1]), sides[1] if sign > 0 else -known.value)
@@ -101,9 +102,12 @@ class Forces(ABC):
     def function(self, kind: str, *, printed: bool = False) -> Piecewise:
         """In the signs of the problem file, or with `printed` those of the page."""
         self.work_out(kind)
-        sign = self.work.notation.shear_sign if kind == "V" and not printed else 1
+        return self._function(kind, self.work.notation.shear_sign if kind == "V" and not printed else 1)
+
+    @recorded
+    def _function(self, kind: str, sign: int) -> Piecewise:
         pieces = (Piece(s.start, s.end, self.expression(kind, n) * sign) for n, s in enumerate(self.stretches))
-        return self.work.once((self, kind, sign), lambda: Piecewise(self.x.symbol, tuple(pieces)))
+        return Piecewise(self.x.symbol, tuple(pieces))
 
     @property
     def has_axial(self) -> bool:

@@ -82,8 +82,8 @@ class Sections(Forces):
         elif cut.keeps != kept_before:
             work.say("Here {} is the simpler.", self._kept(cut))
         for load in cut.on_plan:
-            if T.name not in load.size.symbols:
-                work.once((self, load.entry, load.size), partial(self._convert, load, cut))
+            if T.name not in load.size.symbols and work.is_new(self, load.entry, load.size):
+                self._convert(load, cut)
         self._explain_slopes(cut)
 
     def _explain_slopes(self, cut: Cut) -> None:

@@ -19,7 +19,7 @@ from stepsolve.working.bodies.bearings import component
 from stepsolve.working.bodies.free_body import FreeBody
 from stepsolve.working.equilibrium.assembly import Act
 from stepsolve.working.phrases import force_glyph, piece_name, sense_of
-from stepsolve.working.work import Work
+from stepsolve.working.work import Work, recorded
 
 
 def answer(work: Work, requests: Sequence[Request]) -> None:
@@ -84,7 +84,7 @@ def _restraints(work: Work, quantity: Quantity) -> list[Restraint]:
 
 def _reaction(work: Work, request: Request) -> None:
     joint, axis = request.quantity.joint, request.kind[1:]
-    known = work.once(("reaction", joint, axis), lambda: _reaction_result(work, request.quantity))
+    known = _reaction_result(work, joint, axis, quantity=request.quantity)
     if axis:
         work.confirm_force(request.key, known.value, (joint, axis))
         work.answer(request.key, known)
@@ -94,8 +94,9 @@ def _reaction(work: Work, request: Request) -> None:
         work.answer_with(request.key, size, FORCE, Stated(known), known)
 
 
-def _reaction_result(work: Work, quantity: Quantity) -> Known:
-    joint, axis, found = quantity.joint, quantity.kind[1:], work.statics.reactions(_restraints(work, quantity))
+@recorded
+def _reaction_result(work: Work, joint: str, axis: str, *, quantity: Quantity) -> Known:
+    found = work.statics.reactions(_restraints(work, quantity))
     if len(found) == 1 and axis in ("", next(iter(found)).axis):
         (only,) = found.values()
         if axis or not only.value.symbols or len(only.value.terms) == 1:
@@ -109,7 +110,7 @@ def _reaction_result(work: Work, quantity: Quantity) -> Known:
     if not axis:
         work.say("The resultant at {} is", joint)
         return work.compute(name, root_of(Sum(tuple((1, known.magnitude**2) for known in found.values()))))
-    work.once(("components", joint), lambda: work.say("In components, the reaction at {} is", joint))
+    work.say_once("In components, the reaction at {} is", joint)
     parts = (component(known, restraint.direction, AXES[axis]) for restraint, known in found.items())
     return work.compute(name, Sum(tuple(part for part in parts if part)))
 
@@ -145,9 +146,7 @@ def _pin_force(work: Work, request: Request) -> None:
     joint, axis = request.quantity.joint, request.kind[1:]
     group = _group(work.structure, request.quantity.members[0], joint)
     is_asked = any(own.key == request.key for own in work.problem.requests)
-    value, source = work.once(
-        ("pin", joint, group, axis, is_asked), lambda: _pin_result(work, request, group, is_asked)
-    )
+    value, source = _pin_result(work, joint, axis, group, is_asked, request=request)
 
     def witnessed() -> float:
         force = sum((work.witness.on_end(member, joint) for member in group), 0j)
@@ -157,13 +156,15 @@ def _pin_force(work: Work, request: Request) -> None:
     work.answer_with(request.key, value, FORCE, Stated(source), source)
 
 
-def _pin_result(work: Work, request: Request, group: Sequence[Member], is_asked: bool) -> tuple[Exact, Known]:
+@recorded
+def _pin_result(
+    work: Work, joint: str, axis: str, group: Sequence[Member], is_asked: bool, *, request: Request
+) -> tuple[Exact, Known]:
     """The force as it acts on this piece, and the logged result that gives it.
 
     Unless it `is_asked` for by name, a force that was found on the other piece is not written a second time.
     """
-    statics, joint, axis = work.statics, request.quantity.joint, request.kind[1:]
-    acts = _acts(work, request)
+    statics, acts = work.statics, _acts(work, request)
     pieces = {statics.assembly.piece_of[member] for member in group if not member.is_bar}
     on = piece_name(statics.structure.pieces[min(pieces)]) if pieces else group[0].name
     loads = [load for piece in pieces for load in statics.assembly.joint_loads(piece, joint) if isinstance(load, Force)]

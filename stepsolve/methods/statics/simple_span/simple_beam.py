@@ -22,7 +22,7 @@ from stepsolve.working.phrases import at_argument, force_glyph
 from stepsolve.working.signed import BEAM, added
 from stepsolve.working.sketches.bodies import body_elements, lever_dimensions
 from stepsolve.working.stretches import stretches_of
-from stepsolve.working.work import Work
+from stepsolve.working.work import Work, recorded
 
 Sketch = Callable[[FreeBody], list[Element]]
 
@@ -146,23 +146,21 @@ class SimpleBeam:
         start, end = max(stretch.start, stretch.last.start), stretch.end
         return self.cut(self.x.symbol, 0, keeps, {self.x.key: start + (end - start) * 7 / 10})
 
+    @recorded
     def formula(self, kind: str, index: int, *, with_range: bool = False) -> Known:
         """V or M on a stretch, written once."""
+        stretch, cut = self.stretches[index], self.stretch_cut(index)
+        reach = row(Amount(stretch.start, LENGTH), "<", self.x, "<", Amount(stretch.end, LENGTH))
+        return self.compute(kind, cut, principle=reach if with_range else None)
 
-        def write() -> Known:
-            stretch, cut = self.stretches[index], self.stretch_cut(index)
-            reach = row(Amount(stretch.start, LENGTH), "<", self.x, "<", Amount(stretch.end, LENGTH))
-            return self.compute(kind, cut, principle=reach if with_range else None)
-
-        return self.work.once((self, kind, index), write)
-
+    @recorded
     def function(self, kind: str) -> Piecewise:
         """V or M along the beam, in the signs of the problem file. Nothing is written."""
         pieces = (
             Piece(stretch.start, stretch.end, self.written(kind, self.stretch_cut(index)).evaluate())
             for index, stretch in enumerate(self.stretches)
         )
-        return self.work.once((self, kind), lambda: Piecewise(self.x.symbol, tuple(pieces)))
+        return Piecewise(self.x.symbol, tuple(pieces))
 
     def from_start(self, x: Exact | Name | Known) -> Sum:
         """The distance of x from the left end."""
