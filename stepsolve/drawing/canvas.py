@@ -13,6 +13,8 @@ from stepsolve.steps.prose import Text
 from stepsolve.typeset.linear import spans
 from stepsolve.typeset.setter import Setter
 
+Shaft = tuple[complex, complex]
+
 BACKGROUND, SYMBOLS, MEMBERS, FORCES, MARKS, TEXT = range(6)
 
 
@@ -35,6 +37,8 @@ class Wanted:
     """Lower ranks choose first."""
     optional: bool = False
     boxed: bool = False
+    owner: Shaft | None = None
+    """The arrow that it names, to which it must lie nearer than to any other."""
 
 
 @dataclass
@@ -50,6 +54,7 @@ class Canvas:
     """All that an arrow must avoid."""
     promised: Obstacles = field(default_factory=Obstacles)
     """The room at the end of each arrow, kept for its label."""
+    shafts: list[Shaft] = field(default_factory=list)
     wanted: list[Wanted] = field(default_factory=list)
     _layers: list[list[Primitive]] = field(default_factory=lambda: [[] for _ in range(TEXT + 1)])
 
@@ -85,9 +90,11 @@ class Canvas:
         found = tuple(spans(text, self.setter))
         return Words(0j, text, found, size_of(found), ink=ink)
 
-    def label(self, text: Text, spots: Sequence[Spot], rank: int = 1, ink: str = "ink") -> None:
+    def label(
+        self, text: Text, spots: Sequence[Spot], rank: int = 1, ink: str = "ink", owner: Shaft | None = None
+    ) -> None:
         if text:
-            self.wanted.append(Wanted(self.words(text, ink), spots, rank))
+            self.wanted.append(Wanted(self.words(text, ink), spots, rank, owner=owner))
 
     def write(self, words: Words) -> None:
         self._layers[TEXT].append(words)

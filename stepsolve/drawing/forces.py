@@ -13,6 +13,7 @@ from stepsolve.steps.figures import Arrow, Slope, Turn
 
 _LENGTH = 27.0
 _SLOPING_LENGTH = 44.0
+_SHORTEST = 16.0
 _STAND_OFF = 1.8
 
 
@@ -29,11 +30,13 @@ def arrow(canvas: Canvas, force: Arrow, bands: list[Band], on_face: bool = False
         any(band.covers(near + outward * reach) for band in bands for reach in (length, length - 11)) and length < 120
     ):
         length += 3
+    if force.limit:
+        length = max(min(length, abs(canvas.point(force.limit) - near)), _SHORTEST)
     words = canvas.words(force.label) if force.label else None
     far = near + outward * (_staggered(canvas, near, outward, length, words.size) if words else length)
     canvas.arrow(*((near, far) if outward == way else (far, near)), force.style, solid=True)
     if force.slope:
-        _slope(canvas, force.slope, near, far)
+        mark_slope(canvas, force.slope, near, far)
     sides = [outward * 1j, outward * -1j]
     sides.sort(key=lambda side: -side.imag - 0.1 * side.real)
     ends, flanks = around(far, outward), [Spot(far - outward * 6, side, gap=3.5) for side in sides]
@@ -41,7 +44,8 @@ def arrow(canvas: Canvas, force: Arrow, bands: list[Band], on_face: bool = False
         # A long label beyond a level arrow would make the figure much wider. It sits over the arrow instead.
         middle = near + outward * max(length / 2, words.size.real / 2 + 7)
         ends = [*(Spot(middle, side, gap=3.5) for side in sides), *ends]
-    canvas.label(force.label, [*ends, *flanks], rank=0, ink=PENS[force.style].ink)
+    canvas.shafts.append((near, far))
+    canvas.label(force.label, [*ends, *flanks], rank=0, ink=PENS[force.style].ink, owner=(near, far))
 
 
 def _staggered(canvas: Canvas, near: complex, outward: complex, length: float, size: complex) -> float:
@@ -102,7 +106,7 @@ def _on_face(canvas: Canvas, force: Arrow, at: complex, way: complex) -> None:
     canvas.label(force.label, spots, rank=0, ink=PENS[force.style].ink)
 
 
-def _slope(canvas: Canvas, slope: Slope, near: complex, far: complex) -> None:
+def mark_slope(canvas: Canvas, slope: Slope, near: complex, far: complex) -> None:
     outward = unit(far - near)
     level = 1 if outward.real > 0 else -1
     if slope.angle:

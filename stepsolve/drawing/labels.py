@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import cmath
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from stepsolve.drawing.canvas import MARKS, Canvas, Spot, Wanted
+from stepsolve.drawing.canvas import MARKS, Canvas, Shaft, Spot, Wanted
 from stepsolve.drawing.primitives import Path, Words, unit
 
 _MARGIN = 0.9
@@ -33,7 +33,8 @@ def _place(canvas: Canvas, wanted: Wanted, optional: bool) -> None:
     size = wanted.words.size + (4 + 2j if wanted.boxed else 0)
     for spot in _spots(wanted, optional):
         centre = beside(spot, size)
-        if not canvas.ink.blocks(centre, size, spot.along, _MARGIN):
+        is_clear = spot.gap > _NEEDS_LEADER or not is_misplaced(canvas.shafts, wanted.owner, centre, size)
+        if is_clear and not canvas.ink.blocks(centre, size, spot.along, _MARGIN):
             break
     else:
         if optional:
@@ -46,6 +47,21 @@ def _place(canvas: Canvas, wanted: Wanted, optional: bool) -> None:
     if wanted.boxed:
         canvas.add(Path(replace(words, size=size).points, "thin", closed=True), MARKS)
     canvas.write(words)
+
+
+def is_misplaced(shafts: Iterable[Shaft], owner: Shaft | None, centre: complex, size: complex) -> bool:
+    """Whether a label would lie nearer to another arrow than to its own."""
+
+    def gap(shaft: Shaft) -> float:
+        offsets = (shaft[0] + (shaft[1] - shaft[0]) * index / 6 - centre for index in range(7))
+        return min(
+            math.hypot(max(abs(z.real) - size.real / 2, 0), max(abs(z.imag) - size.imag / 2, 0)) for z in offsets
+        )
+
+    if owner is None:
+        return False
+    own, reach = gap(owner), abs(size) + 130
+    return any(gap(other) < own for other in shafts if other != owner and abs(other[0] - centre) < reach)
 
 
 def _spots(wanted: Wanted, optional: bool) -> Iterator[Spot]:

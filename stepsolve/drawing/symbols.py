@@ -6,10 +6,12 @@ import cmath
 from collections.abc import Callable
 
 from stepsolve.drawing.canvas import MARKS, SYMBOLS, Canvas
+from stepsolve.drawing.forces import mark_slope
 from stepsolve.drawing.labels import around
 from stepsolve.drawing.primitives import Arc, Path, unit
 from stepsolve.steps.figures import Angle, Break, Dot, Slot, SupportMark
 
+_DEPTHS = {"guide": 6.1, "spring": 24.0}
 _DOTS = {"hinge": (2.9, "open"), "pin": (2.1, "open"), "point": (2.1, "solid"), "wheel": (4.6, "open")}
 
 
@@ -82,6 +84,13 @@ _SUPPORTS: dict[str, Callable[[_Frame], None]] = {
 def support(canvas: Canvas, mark: SupportMark) -> None:
     normal = unit(complex(*mark.normal))
     _SUPPORTS[mark.kind](_Frame(canvas, canvas.point(mark.at) - normal * 4.5 * mark.has_gap, normal))
+    if mark.slope:
+        # The ground runs on uphill, where there is room to mark its slope.
+        uphill = normal * (1j if (normal * 1j).imag > 0 else -1j)
+        foot = canvas.point(mark.at) - normal * _DEPTHS.get(mark.kind, 13.9) * canvas.shrink
+        near, far = (foot + uphill * reach for reach in (11, 52))
+        canvas.stroke((near, far), "thin")
+        mark_slope(canvas, mark.slope, near, far)
 
 
 def dot(canvas: Canvas, mark: Dot) -> None:

@@ -9,20 +9,20 @@ from itertools import groupby
 from stepsolve.methods.pulleys import ropes_at
 from stepsolve.model import units as u
 from stepsolve.model.loads import Couple, Force, Load, Settlement, Strain, SupportRotation
-from stepsolve.model.methods import METHODS
+from stepsolve.model.methods import DISPLACEMENT_METHODS, INDETERMINATE_METHODS, METHODS
 from stepsolve.model.problem import Problem
 from stepsolve.model.requests import Request
 from stepsolve.model.structure import Structure, Support
 from stepsolve.steps.figures import Figure
-from stepsolve.steps.prose import Text, Wording, capitalised, joined, listed, say
+from stepsolve.steps.prose import Text, Wording, capitalised, joined, listed, say, some_of
 from stepsolve.steps.records import Paragraph, Picture, Step
 from stepsolve.steps.terms import Amount, Glyph, row
+from stepsolve.working.bodies.bearings import bearing, is_sloping
 from stepsolve.working.family import families, family_of
 from stepsolve.working.phrases import direction_word, given_properties
 from stepsolve.working.sketches.problem import problem_elements
 from stepsolve.working.work import Work
 
-_MOST_NAMED = 6
 _GROUP_OF = dict.fromkeys(("Rx", "Ry", "Rz", "Rm"), "reactions") | dict.fromkeys(("Fx", "Fy"), "pin forces")
 _SUPPORTS = {
     "pin": ("is pinned at", "is pinned at"),
@@ -43,12 +43,23 @@ def question(work: Work) -> tuple[Step, ...]:
         named = [method for method in (problem.method, *(r.method for r in problem.requests)) if method in used]
         methods = [METHODS[method].in_words for method in dict.fromkeys(named) if method]
         paragraphs = [joined([*_facts(problem), *_tasks(problem), say("Use {}.", listed(methods)) if methods else ""])]
-    if problem.implied:
-        taken = listed([row(lesser, "<", greater) for lesser, greater in problem.implied])
-        paragraphs[-1] = joined((paragraphs[-1], say("Take {}.", taken)))
+    paragraphs[-1] = joined((paragraphs[-1], *_assumptions(work)))
     steps: list[Step] = [Paragraph(method="problem", text=paragraph) for paragraph in paragraphs]
     figure = problem_figure(problem)
     return (*steps, *([Picture(method="problem", figure=figure)] if figure else []))
+
+
+def _assumptions(work: Work) -> Iterator[Wording]:
+    problem, members = work.problem, work.structure.members
+    if problem.ordered:
+        yield say("Take {}.", listed([row(*rule) for rule in problem.ordered]))
+    deforms = any(step.method in (*DISPLACEMENT_METHODS, *INDETERMINATE_METHODS) for step in work.steps)
+    rigid = [member.name for member in members if not member.properties.stretches]
+    if deforms and rigid and not work.equilibrium.flat:
+        yield say(
+            "Neglect axial deformation{}.",
+            say(" in {}", some_of(rigid)) if work.structure.bars or len(rigid) < len(members) else "",
+        )
 
 
 def problem_figure(problem: Problem) -> Figure | None:
@@ -66,36 +77,35 @@ def _facts(problem: Problem) -> Iterator[Wording]:
         yield from (sentence for support in structure.supports for sentence in _support_details(support))
     hinged = [joint for joint in structure.joints if structure.is_hinged(joint)]
     if hinged:
-        yield say("There {} at {}.", "is a hinge" if len(hinged) == 1 else "are hinges", _names(hinged))
+        yield say("There {} at {}.", "is a hinge" if len(hinged) == 1 else "are hinges", some_of(hinged))
     yield from (say("The pin at {} slides in a smooth slot.", hinge.joint) for hinge in structure.hinges if hinge.slot)
     if structure.bars and structure.members:
         verb = "is a pin-ended bar" if len(structure.bars) == 1 else "are pin-ended bars"
-        yield say("{} {}.", _names([bar.name for bar in structure.bars]), verb)
+        yield say("{} {}.", some_of([bar.name for bar in structure.bars]), verb)
     if problem.deck and problem.deck.floor_beams and (problem.deck.loads or structure.members):
-        yield say("Loads reach the {} through floor beams at {}.", structure.noun, _names(problem.deck.joints))
+        yield say("Loads reach the {} through floor beams at {}.", structure.noun, some_of(problem.deck.joints))
     if pulleys := list(ropes_at(problem.loads)):
-        yield say("A rope runs over a small, smooth pulley at {}.", _names(pulleys))
+        yield say("A rope runs over a small, smooth pulley at {}.", some_of(pulleys))
     yield from (family.describe(problem) for family in families())
     yield from _along_slopes(problem.loads)
     yield from _movements(structure, problem.loads)
     yield given_properties(structure, problem.units)
 
 
-def _names(names: Sequence[str]) -> Text:
-    return listed(list(names)) if len(names) <= 2 * _MOST_NAMED else say("{}, {}, …, {}", *names[:2], names[-1])
-
-
 def _supports(structure: Structure) -> Text:
     kinds: dict[str, list[str]] = {}
     for support in structure.supports:
         kinds.setdefault(support.kind, []).append(support.joint)
-    clauses = [say("{} {}", _SUPPORTS[kind][len(joints) > 1], _names(joints)) for kind, joints in kinds.items()]
+    clauses = [say("{} {}", _SUPPORTS[kind][len(joints) > 1], some_of(joints)) for kind, joints in kinds.items()]
     several = any(len(joints) > 1 for joints in list(kinds.values())[:-1])
     phrase = joined([joined(clauses[:-1], ", "), clauses[-1]], ", and ") if several else listed(clauses)
     return say("The {} {}.", structure.noun, phrase)
 
 
 def _support_details(support: Support) -> Iterator[Text]:
+    if is_sloping(support.normal) and not support.normal.z and (slope := bearing(support.normal.left).slope):
+        steepness = slope.angle or say("{} vertical to {} horizontal", slope.rise, slope.run)
+        yield say("The surface at {} slopes at {}.", support.joint, steepness)
     if support.stiffness:
         size = Amount(support.stiffness, u.INTENSITY)
         stiffness = size if "k" in support.stiffness.symbols else row(Glyph("k"), "=", size)
@@ -137,7 +147,7 @@ _WAYS = {"left": "to the left", "right": "to the right"}
 
 
 def _strain(structure: Structure, alike: Sequence[Strain]) -> Text:
-    names, first, many = _names([load.member.name for load in alike]), alike[0], len(alike) > 1
+    names, first, many = some_of([load.member.name for load in alike]), alike[0], len(alike) > 1
     grows = first.size.drawn_sign() > 0
     size = first.size if grows else -first.size
     if first.cause == "temperature":

@@ -29,8 +29,8 @@ class Problem:
     units: Units = field(default_factory=Units)
     notation: Notation = field(default_factory=Notation)
     assumptions: Assumptions = field(default_factory=Assumptions)
-    implied: tuple[tuple[Exact, Exact], ...] = ()
-    """(lesser, greater) pairs that the file implies without stating. The solution states them."""
+    ordered: tuple[tuple[Exact, str, Exact], ...] = ()
+    """The inequalities that the file assumes or implies. The question states them."""
     symbols: frozenset[str] = frozenset()
     deck: Deck | None = None
     parts: Mapping[type, object] = field(default_factory=dict)

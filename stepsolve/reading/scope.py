@@ -41,7 +41,7 @@ class Scope:
     def __init__(self, units: Units, let: Mapping[str, Node] | None = None) -> None:
         self.units = units
         self.symbols: set[str] = set()
-        self.implied: list[tuple[Exact, Exact]] = []
+        self.ordered: list[tuple[Exact, str, Exact]] = []
         self._let: dict[str, Node] = {}
         self._resolved: dict[str, Value | None] = {}
         self._unit_lines: dict[str, int | None] = {}
@@ -174,6 +174,8 @@ class Scope:
             rule = right - left if sign[0] in "<≤" else left - right
             if rule.symbols:
                 also_assume(rule)
+                if len(rule.terms) > 1:
+                    self.ordered.append((left, {"<=": "≤", ">=": "≥"}.get(sign, sign), right))
             elif rule < 0 or (not rule and sign in "<>"):
                 node.fail(f"the assumption {quoted(node.text())} is false for the values given")
 
@@ -188,7 +190,7 @@ class Scope:
             return lesser <= greater
         except UndecidedError:
             also_assume(greater - lesser)
-            self.implied.append((lesser, greater))
+            self.ordered.append((lesser, "<", greater))
             return True
 
     def refuse_positions_read_as_constants(self) -> None:

@@ -57,6 +57,8 @@ class SupportMark:
     normal: XY = (0.0, 1.0)
     """From the ground towards the joint."""
     has_gap: bool = False
+    slope: Slope | None = None
+    """That of the ground, if it is neither level nor upright."""
 
 
 @dataclass(frozen=True)
@@ -82,6 +84,8 @@ class Arrow:
     slope: Slope | None = None
     beside: XY | None = None
     """Draw it short and centred, just to this side of the point, as shear is drawn on a cut face."""
+    limit: XY | None = None
+    """A point that it should stop short of, such as the joint where two cut bars would meet."""
 
 
 @dataclass(frozen=True)

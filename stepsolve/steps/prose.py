@@ -11,6 +11,7 @@ Text = tuple[str | Term, ...]
 
 Wording = Text | Operand | str
 
+_MOST_NAMED = 12
 _COUNTS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve")
 
 
@@ -39,6 +40,11 @@ def joined(items: Sequence[Wording], separator: str = " ") -> Text:
 def listed(items: Sequence[Wording], last: str = "and") -> Text:
     """`A`, `A and B`, `A, B and C`."""
     return joined((joined(items[:-1], ", "), *items[-1:]), f" {last} ")
+
+
+def some_of(names: Sequence[Wording]) -> Text:
+    """`AB and BC`, or for many `AB, BC, …, YZ`."""
+    return listed(names) if len(names) <= _MOST_NAMED else say("{}, {}, …, {}", *names[:2], names[-1])
 
 
 def capitalised(wording: Wording) -> Text:

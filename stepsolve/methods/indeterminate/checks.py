@@ -82,9 +82,11 @@ def check_compatibility(work: Work, statics: Statics, used: Sequence[Redundant] 
     """Find, from the final forces, the movement at a release that was not used. The supports must allow it."""
     bearing = Released(work.structure, open_gaps(work)).structure
     structure = _first_spans(bearing, work.equilibrium.flat)
-    if (other := Chooser(structure, work.equilibrium.flat).another(used)) is None:
+    imposed = Imposed(work.structure, work.loads)
+    other = Chooser(structure, work.equilibrium.flat).another(used, [r for r, size in imposed.moved.items() if size])
+    if other is None:
         return
-    (redundant, choice), imposed = other, Imposed(work.structure, work.loads)
+    redundant, choice = other
     unit = choice.released.unit(work.fork(work.loads, silent=True), redundant)
     _take_response(unit)
     reactions = choice.released.outside(redundant) | {
@@ -110,7 +112,7 @@ def check_compatibility(work: Work, statics: Statics, used: Sequence[Redundant] 
         work.begin(
             "Compatibility check", "Release the {}{}: {}.", work.structure.noun, " in another way" * bool(used), acts
         )
-        work.say("Apply {}.", wording.unit_phrase(redundant))
+        work.say("Apply {}.", wording.unit_phrase(work.structure, redundant))
         if moved:
             work.say("Its work on the final deformation must equal the work of its forces as the supports move.")
         else:

@@ -6,6 +6,7 @@ from stepsolve.errors import ProblemError
 from stepsolve.methods.indeterminate.checks import check_balance, check_compatibility
 from stepsolve.methods.indeterminate.flexibility.choice import Chooser
 from stepsolve.methods.indeterminate.flexibility.superposed import Superposed
+from stepsolve.methods.indeterminate.movements import by_least_work
 from stepsolve.methods.indeterminate.naming import named_method
 from stepsolve.methods.indeterminate.resolver import Resolver
 from stepsolve.methods.indeterminate.spans.method import skeleton_of
@@ -34,7 +35,11 @@ def _usual(work: Work) -> list[str]:
     """The methods in the order that a textbook would reach for them."""
     structure, degree = work.structure, work.equilibrium.redundancy
     first: list[str] = []
-    if work.problem.part(Redundants) is None and objection(work, "slope-deflection") is None:
+    if (
+        work.problem.part(Redundants) is None
+        and not by_least_work(work)
+        and objection(work, "slope-deflection") is None
+    ):
         skeleton = skeleton_of(work)
         is_propped = all(joint in structure.support_at for joint in skeleton.nodes)
         is_plain = is_propped and not structure.hinges and not any(s.stiffness for s in structure.supports)

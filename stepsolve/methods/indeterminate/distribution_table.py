@@ -12,10 +12,9 @@ from stepsolve.algebra import ONE, ZERO, Exact, exact, from_terms, total
 from stepsolve.methods.indeterminate.linear import Linear, as_equation, solve_all
 from stepsolve.methods.indeterminate.spans.fixed_ends import fixed_glyph, stiffness_term
 from stepsolve.methods.indeterminate.spans.forces import EndForces
-from stepsolve.methods.indeterminate.spans.loads import some_of
 from stepsolve.methods.indeterminate.spans.skeleton import End, Knot
 from stepsolve.model.units import MOMENT
-from stepsolve.steps.prose import Text, Wording, listed, say
+from stepsolve.steps.prose import Text, Wording, listed, say, some_of
 from stepsolve.steps.terms import Amount, Glyph, Known, Name, Ratio, row
 from stepsolve.working.tables import column_head
 

@@ -10,12 +10,12 @@ from itertools import pairwise
 from stepsolve.algebra import ZERO, Exact, Piece, Piecewise, integral, total
 from stepsolve.mechanics.loading import in_order
 from stepsolve.methods.indeterminate.spans.fixed_ends import worked
-from stepsolve.methods.indeterminate.spans.loads import Case, alike, some_of
+from stepsolve.methods.indeterminate.spans.loads import Case, alike
 from stepsolve.methods.indeterminate.spans.skeleton import End, Skeleton, Span
 from stepsolve.model.curves import T
 from stepsolve.model.units import MOMENT
 from stepsolve.steps.figures import Area, Element, Figure, Label, Line, Panel
-from stepsolve.steps.prose import Text, Wording, say, text
+from stepsolve.steps.prose import Text, Wording, say, some_of, text
 from stepsolve.steps.terms import Amount, Glyph, Integral, Num, Product, Ratio, Sum, Term, fraction, term
 from stepsolve.working.sketches.outline import joint_glyph
 from stepsolve.working.sketches.plots import PLOT_HEIGHT, plot, sampled, titled

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from stepsolve.algebra import ONE, ZERO, Exact, exact, from_terms
 from stepsolve.methods.indeterminate.distribution_table import Distribution
@@ -52,6 +52,14 @@ def by_moment_distribution(work: Work, skeleton: Skeleton) -> EndForces:
     work.begin(say("Distribution with {}", props), "First hold the {} so that this cannot happen.", work.structure.noun)
     moments = distribution.run(fixed, settled, lambda end: work.name(Glyph("M", end.name, "(0)"), MOMENT))
     held = _Stage(moments, _props(work, sways, moments, {}, "(0)"))
+    if not any(prop.value for prop in held.props.values()):
+        work.say(
+            "No prop is needed, so the {} does not sway, and the table’s end moments are final.", work.structure.noun
+        )
+        for end, known in moments.items():
+            forces.moments[end] = replace(known, name=replace(forces.moment_name(end), key=known.name.key))
+        sways.find_elastic({sway: Known(sway, ZERO) for sway in sways.freedoms.sways})
+        return forces
     reference = _reference(
         work, [*fixed.values(), *(prop.value * skeleton.spans[0].length for prop in held.props.values())]
     )

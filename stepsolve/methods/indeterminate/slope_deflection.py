@@ -9,10 +9,10 @@ from stepsolve.methods.indeterminate.linear import Found, Linear, as_equation, s
 from stepsolve.methods.indeterminate.spans.fixed_ends import fixed_end_moments, fixed_glyph, stiffness_term
 from stepsolve.methods.indeterminate.spans.forces import EndForces, overhang_forces, pinned_moments
 from stepsolve.methods.indeterminate.spans.freedoms import Freedoms
-from stepsolve.methods.indeterminate.spans.loads import some_of
 from stepsolve.methods.indeterminate.spans.method import by_end_moments
 from stepsolve.methods.indeterminate.spans.skeleton import End, Knot, Skeleton, Span
 from stepsolve.methods.indeterminate.spans.sway import Sways
+from stepsolve.steps.prose import some_of
 from stepsolve.steps.records import Equation
 from stepsolve.steps.terms import Glyph, Group, Known, Name, Num, Ratio, Sum, Term, fraction, row, signed_sum
 from stepsolve.working.bodies.actions import Signed
@@ -166,6 +166,7 @@ class _Members:
         ]
         for sway in freedoms.sways:
             work.say(sways.reason(sway))
+            sways.draw_storey(sway)
             work.formula(sways.resistance(sway, {end: self._name(end) for end in self._fixed}), sways.push(sway))
             sides = as_equation(sways.residual(sway, self._moments).ordered(freedoms.places))
             if len(freedoms.names) == 1:

@@ -11,13 +11,12 @@ from stepsolve.methods.indeterminate.free_moments import FreeMoments
 from stepsolve.methods.indeterminate.linear import Found, Linear, as_equation, solve_all
 from stepsolve.methods.indeterminate.spans.forces import EndForces, overhang_forces
 from stepsolve.methods.indeterminate.spans.freedoms import Freedoms
-from stepsolve.methods.indeterminate.spans.loads import some_of
 from stepsolve.methods.indeterminate.spans.method import by_end_moments, needs_bending_spans
 from stepsolve.methods.indeterminate.spans.skeleton import End, Knot, Skeleton, Span
 from stepsolve.methods.indeterminate.spans.sway import Sways
 from stepsolve.model.structure import UP
 from stepsolve.model.units import MOMENT, RIGIDITY
-from stepsolve.steps.prose import joined, listed, say
+from stepsolve.steps.prose import joined, listed, say, some_of
 from stepsolve.steps.records import Equation
 from stepsolve.steps.terms import (
     SAGGING,

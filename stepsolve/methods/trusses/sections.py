@@ -25,6 +25,7 @@ from stepsolve.working.sketches.bodies import lever_dimensions
 from stepsolve.working.sketches.outline import between, joint_glyph, joint_marks, joint_names, structure_elements
 from stepsolve.working.work import Work, recorded
 
+_REACH = 0.72
 _STUB = 0.3
 
 
@@ -191,7 +192,10 @@ class Section:
         elements += [Line((structure.joints[joint].xy, self._stub(bar)), "bar") for bar, joint in self.cut.items()]
         for key, joint in truss.acting(self.side).items():
             arrow = force_arrow(truss, key, joint)
-            elements.append(replace(arrow, at=self._stub(key)) if isinstance(key, Member) else arrow)
+            if isinstance(key, Member):
+                limit = between(structure.joints[joint].xy, structure.joints[key.other(joint)].xy, _REACH)
+                arrow = replace(arrow, at=self._stub(key), limit=limit if arrow.pulls else None)
+            elements.append(arrow)
         elements += arrows(structure, truss.loads(self.side))
         size = min(0.38 + 0.06 * len(self.side), 0.95)
         return Figure.of([*elements, *self._levers(balances)], size=size)

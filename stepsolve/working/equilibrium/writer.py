@@ -75,6 +75,7 @@ class Statics:
         self._level: dict[Restraint, Known] = {}
         self._found_on: dict[Unknown, Act] = {}
         self._sketches: dict[Body, _Sketch] = {}
+        self._in_hand: Body | None = None
         self._unfinished = ExitStack()
         self._is_checked = brief
 
@@ -125,7 +126,7 @@ class Statics:
                 self._note_negatives(groups[0])
             if not self._is_checked:
                 self.check()
-        self._sketches = {}
+        self._sketches, self._in_hand = {}, None
 
     def _open(self, moves: Sequence[Move]) -> None:
         if self._heading:
@@ -197,8 +198,8 @@ class Statics:
     def action(self, act: Act) -> Action:
         force = self.found.get(act.unknown) or self._name(act)
         action = named_action(self.structure.joints[act.joint], self.direction(act), force)
-        is_tie = act.unknown.kind == "link" and isinstance(force, Name)
-        return replace(action, pulls=True) if is_tie else action
+        pulls = isinstance(force, Name) or force.value.likely_sign() > 0
+        return replace(action, pulls=pulls) if act.unknown.kind == "link" else action
 
     def point_action(self, load: Force | Couple) -> Action:
         return load_action(load, self.force, self.named.get(load))
@@ -282,7 +283,9 @@ class Statics:
         self._planner.visited.add(body)
         name = narration.body_name(self.assembly, body)
         if self._brief:
-            work.say("" if is_alone and body.is_whole else (*capitalised(name), ":"))
+            is_clear = body == self._in_hand or (is_alone and body.is_whole)
+            work.say("" if is_clear else (*capitalised(name), ":"))
+            self._in_hand = body
         elif not (is_alone and body.is_whole):
             work.begin(capitalised(name) + (() if is_new else (" again",)))
             work.say(narration.why_body(self.assembly, body, self.found, self._found_on) if is_new else ())

@@ -9,20 +9,22 @@ from fractions import Fraction
 from stepsolve.algebra import ZERO, Exact, Vector, symbol
 from stepsolve.mechanics.quadrature import function_of
 from stepsolve.model.curves import T
-from stepsolve.model.loads import Couple, Distributed, Force, Load
-from stepsolve.model.units import FORCE, LENGTH, Measure
-from stepsolve.steps.figures import Arrow, Dot, Element, Spread
+from stepsolve.model.loads import Couple, Distributed, Force, Load, Settlement, Strain, SupportRotation
+from stepsolve.model.structure import Member, Structure
+from stepsolve.model.units import DEFLECTION, DEGREES, FORCE, LENGTH, NUMBER, RADIANS, Measure
+from stepsolve.steps.figures import Arrow, Dot, Element, Label, Spread, Turn
 from stepsolve.steps.prose import Text
-from stepsolve.steps.terms import Amount
+from stepsolve.steps.terms import Amount, Glyph, row
 from stepsolve.working.bodies.actions import Probe, load_action, probed
 from stepsolve.working.bodies.patches import Patch, as_patches
 from stepsolve.working.sketches.outline import seen, trace
 
 _SAMPLES = 24
+_MOST_NOTED = 4
 
 
 def load_elements(loads: Iterable[Load], force: Measure = FORCE, *, is_space: bool = False) -> list[Element]:
-    """Forces, couples and distributed loads. Movements and strains are left to the words."""
+    """Forces, couples and distributed loads."""
     loads = list(loads)
     elements = spread_elements([load for load in loads if isinstance(load, Distributed)], {}, force)
     for load in loads:
@@ -32,6 +34,32 @@ def load_elements(loads: Iterable[Load], force: Measure = FORCE, *, is_space: bo
             elements += load_action(load, force).elements({})
     pulleys = dict.fromkeys(load.place.point for load in loads if isinstance(load, Force) and load.is_rope)
     return [*elements, *(Dot(seen(point), "wheel") for point in pulleys)]
+
+
+def movement_elements(structure: Structure, loads: Iterable[Load]) -> list[Element]:
+    """Thin arrows for the supports that move, and a note by each member that is heated or does not fit."""
+    elements: list[Element] = []
+    strains: dict[tuple[str, Exact], list[Member]] = {}
+    for load in loads:
+        if isinstance(load, Settlement):
+            label = (Amount(load.size, DEFLECTION),)
+            elements.append(Arrow(seen(structure.joints[load.joint]), seen(load.direction), label, "thin", True))
+        elif isinstance(load, SupportRotation):
+            sign = load.size.likely_sign()
+            elements.append(
+                Turn(seen(structure.joints[load.joint]), sign > 0, (Amount(load.size * sign, RADIANS),), "thin")
+            )
+        elif isinstance(load, Strain) and load.cause in ("temperature", "misfit"):
+            strains.setdefault((load.cause, load.size), []).append(load.member)
+    for (cause, size), members in strains.items():
+        if cause == "temperature":
+            note = row(Glyph("Delta"), Glyph("T"), "=", Amount(size, NUMBER if size.symbols else DEGREES))
+        else:
+            note = row(Glyph("delta"), "=", Amount(size, DEFLECTION))
+        for member in members if len(members) <= _MOST_NOTED else ():
+            middle = float(member.length) / 2
+            elements.append(Label(trace(member, middle, middle, 1)[0], (note,), member.chord.left.xy))
+    return elements
 
 
 def spread_elements(

@@ -13,6 +13,7 @@ from stepsolve.model.structure import AXES, Member, Structure, Support
 from stepsolve.steps.figures import XY, Dot, Element, Label, Line, Slot, SupportMark
 from stepsolve.steps.terms import Glyph
 from stepsolve.working.bodies.actions import Probe
+from stepsolve.working.bodies.bearings import bearing, is_sloping
 from stepsolve.working.bodies.free_body import Portion, whole_members
 
 _CURVE_POINTS = 32
@@ -108,7 +109,9 @@ def support_marks(structure: Structure, supports: Sequence[Support] | None = Non
         if support.kind == "links":
             marks += [SupportMark(at, "link", seen(AXES[r.axis])) for r in support.restraints if r.axis in AXES]
         else:
-            marks.append(SupportMark(at, support.kind, _facing(structure, support), support.gap is not None))
+            is_tilted = is_sloping(support.normal) and not structure.is_space
+            slope = bearing(support.normal.left).slope if is_tilted else None
+            marks.append(SupportMark(at, support.kind, _facing(structure, support), support.gap is not None, slope))
     return marks
 
 

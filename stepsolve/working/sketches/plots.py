@@ -193,6 +193,11 @@ def on_outline(
             value = ordinate.value if signed else ordinate.value * ordinate.value.likely_sign()
             if (mark := (round(at[0] / size, 6), round(at[1] / size, 6), value)) not in labelled:
                 labelled.add(mark)
+                # At a corner, the label keeps to its own member's side of the joint.
+                share = (ordinate.x - float(run.start)) / float(run.end - run.start)
+                if len(functions) > 1 and (inward := (share < 1e-9) - (share > 1 - 1e-9)):
+                    x = ordinate.x + inward * 0.14 * float(run.end - run.start)
+                    at, outward = _offset(run, x, float(ordinate.value) * scale)
                 yield Label(at, _number(value, measure, style), outward)
 
 

@@ -10,7 +10,7 @@ from stepsolve.model.problem import Problem
 from stepsolve.model.structure import Structure
 from stepsolve.steps.figures import Dot, Element, Line
 from stepsolve.working.sketches.dimensions import dimensions
-from stepsolve.working.sketches.loads import load_elements
+from stepsolve.working.sketches.loads import load_elements, movement_elements
 from stepsolve.working.sketches.outline import seen, structure_elements
 
 
@@ -51,6 +51,7 @@ def problem_elements(problem: Problem) -> list[Element]:
     elements += [Dot(seen(structure.joints[joint]), "point") for joint in unmarked]
     if structure.is_space:
         return elements
+    elements += movement_elements(structure, problem.loads)
     base = structure.joints[deck.joints[0]].y if deck else None
     lifted = [Force(load.place, load.size) for load in on_deck if isinstance(load, Force) and base is not None]
     return elements + _measured(

@@ -16,6 +16,7 @@ from stepsolve.model.places import Leg, Place
 from stepsolve.model.structure import Member, Structure, chain_name
 from stepsolve.model.units import RADIANS
 from stepsolve.steps.terms import Name, Num, Sum, Term
+from stepsolve.working.bending import walked
 from stepsolve.working.bodies.bearings import is_sloping
 from stepsolve.working.cuts import Cut
 from stepsolve.working.equilibrium.writer import Statics
@@ -38,6 +39,8 @@ class Segment:
     """The nearer to the origin first. The other is on a further member if one formula runs on through a joint."""
     name: str
     variable: Name
+    way: int
+    """See `working.bending.walked`."""
     radius: Exact = ONE
     """On an arc the variable is an angle, and this is the length per radian."""
     passes_hinges: bool = False
@@ -77,11 +80,8 @@ class Segment:
 
     @property
     def sign(self) -> int:
-        """Turns the walker's moment into the table's: sagging, or tension on the right or on the inside of an arc."""
-        curve, way = self.member.curve, -1 if self.leg.backwards else 1
-        if isinstance(curve, Arc):
-            return -curve.turn * way
-        return (self.member.chord.x or self.member.chord.y).likely_sign() * way
+        """Turns the moment of one who walks from the origin into the page's."""
+        return -self.way if self.leg.backwards else self.way
 
     def along(self, formula: Exact) -> Exact:
         """A formula in the member's own parameter, rewritten in the variable."""
@@ -160,8 +160,10 @@ def _from(work: Work, part: Part, backwards: bool) -> Segment:
     ends, name = (Place.on(member, leg.t(lower)), Place.on(member, leg.t(upper))), chain_name((leg.first, leg.last))
     if isinstance(member.curve, Arc):
         angle = work.variable("theta phi psi", RADIANS)
-        return Segment(leg, leg.first, lower, upper, ends, name, angle, member.curve.radius)
-    return Segment(leg, leg.first, lower, upper, ends, name, work.variable())
+        return Segment(
+            leg, leg.first, lower, upper, ends, name, angle, walked(work.structure, member), member.curve.radius
+        )
+    return Segment(leg, leg.first, lower, upper, ends, name, work.variable(), walked(work.structure, member))
 
 
 def run_on(work: Work, segments: Sequence[Segment], responses: Sequence[Response]) -> list[Segment]:

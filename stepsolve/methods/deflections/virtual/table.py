@@ -21,6 +21,7 @@ from stepsolve.model.units import FORCE, LENGTH
 from stepsolve.steps.figures import Element, Figure
 from stepsolve.steps.prose import Text, Wording, joined, listed, say
 from stepsolve.steps.terms import Amount, Glyph, Group, Sum, Term, root_of, row
+from stepsolve.working.bending import sign_rule
 from stepsolve.working.sketches.dimensions import chain
 from stepsolve.working.sketches.outline import structure_elements
 from stepsolve.working.work import Work
@@ -180,17 +181,8 @@ class Table:
 
     def convention(self) -> Text:
         members = [segment.member for segment in self.segments]
-        straight = [member for member in members if not isinstance(member.curve, Arc)]
-        ways = ["sags a member"] * any(member.chord.x for member in straight)
-        ways += ["stretches the right side of an upright"] * any(not member.chord.x for member in straight)
-        ways += ["stretches the inside of a curve"] * (len(straight) < len(members))
         variables = list(dict.fromkeys(segment.variable for segment in self.segments))
         measured = "horizontally " * any(isinstance(member.curve, Rib) for member in members)
-        sense = (
-            "Sagging is positive."
-            if ways == ["sags a member"]
-            else say("A moment is positive if it {}.", listed(ways, "or"))
-        )
         origins = {segment.origin for segment in self.segments}
         return say(
             "Cut {} at {}, measured {}from {}, and take the forces on that side. {}{}",
@@ -198,7 +190,7 @@ class Table:
             listed(variables, "or"),
             measured,
             origins.pop() if len(origins) == 1 else "its origin in the table",
-            sense,
+            sign_rule(self.work.structure, members),
             " Tension is positive." * bool(self.stretched),
         )
 

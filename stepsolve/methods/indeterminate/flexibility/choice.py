@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -90,11 +90,14 @@ class Chooser:
             return 0.0
         return float(self.structure.joints[redundant.joint].x)
 
-    def another(self, used: Sequence[Redundant]) -> tuple[Redundant, Choice] | None:
-        """A choice that has a redundant which `used` has not."""
-        fresh = next((own for own in self.candidates(False) if own not in used and self._works(own)), None)
-        choice = self.choose([fresh], by_moments=not self.structure.is_beam and self.degree > 3) if fresh else None
-        return (fresh, choice) if fresh and choice else None
+    def another(self, used: Sequence[Redundant], moved: Collection[Redundant]) -> tuple[Redundant, Choice] | None:
+        """A choice that has a redundant which `used` has not. Its unit system must meet the supports that `moved`."""
+        candidates = sorted(self.candidates(False), key=lambda own: own not in moved)
+        if (fresh := next((own for own in candidates if own not in used and self._works(own)), None)) is None:
+            return None
+        others = self.candidates(not self.structure.is_beam and self.degree > 3)
+        choice = self.choose([fresh, *(own for own in others if own not in moved)])
+        return (fresh, choice) if choice else None
 
     def accept(self, given: Redundants) -> Choice:
         """The user's choice, or a refusal that says what is wrong with it."""

@@ -51,7 +51,8 @@ class Coefficients:
     def _under_loads(self) -> VirtualWork:
         work, released, rigidity = self._work, self._released, Rigidity.of(self._work)
         everything = (*work.structure.members, *work.structure.bars)
-        if len({m.properties.EI for m in work.structure.members}) > 1 or any(m.properties.section for m in everything):
+        is_mixed = len({m.properties.EI for m in work.structure.members}) > 1
+        if is_mixed or not rigidity_cancels(work) or any(m.properties.section for m in everything):
             rigidity.introduce(work)
         real = System(Statics(work, released.structure, work.loads, rename=_noughted, heading="", brief=True))
         sheet = VirtualWork(work, real, list(self._units.values()), rigidity=rigidity)
@@ -78,7 +79,10 @@ class Coefficients:
     def _under_unit(self, redundant: Redundant) -> None:
         work, unit = self._work, self._units[redundant]
         work.begin(say("Released structure under {}", row(self._names[redundant], "=", 1)))
-        work.say("Take the loads off, and apply {}.", wording.unit_phrase(redundant))
+        work.say(
+            "Take the loads off, and apply {}." if self._is_loaded else "Apply {}.",
+            wording.unit_phrase(work.structure, redundant),
+        )
         if not isinstance(redundant, Restraint):
             self._self_contained(redundant, unit)
         with work.drawn_first(lambda: figures.system_figure(self._released, unit, redundant)):
@@ -138,18 +142,19 @@ class Coefficients:
     def _introduce(self) -> None:
         work, (first, *others), columns = self._work, self._names, self.sheet.columns
         work.begin("Displacements of the released structure")
+        cause = "under the loads" if self._is_loaded else "from the changes that are imposed"
         if others:
             flexibility = Glyph("delta", "ij")
             work.say(
                 "Number the redundants in that order. By virtual work, find the movement along redundant {}: "
-                "{} under the loads, and {} under a unit value of redundant {}.",
-                *(Glyph("i"), Glyph("Delta", "i0"), flexibility, Glyph("j")),
+                "{} {}, and {} under a unit value of redundant {}.",
+                *(Glyph("i"), Glyph("Delta", "i0"), cause, flexibility, Glyph("j")),
             )
             work.say("By Maxwell’s theorem, {}.", row(flexibility, "=", Glyph("delta", "ji")))
         else:
             work.say(
-                "By virtual work, find the movement along {}: {} under the loads, and {} under the unit redundant.",
-                *(self._names[first], self.glyph(first), self.glyph(first, first)),
+                "By virtual work, find the movement along {}: {} {}, and {} under the unit redundant.",
+                *(self._names[first], self.glyph(first), cause, self.glyph(first, first)),
             )
         real, units = columns[self.sheet.real], [columns[unit] for unit in self._units.values()]
         if self.sheet.table.segments and not self._is_loaded:

@@ -14,14 +14,14 @@ from stepsolve.methods.indeterminate.flexibility.coefficients import Coefficient
 from stepsolve.methods.indeterminate.flexibility.releases import name_of
 from stepsolve.methods.indeterminate.flexibility.superposed import Superposed, summed_bar_forces
 from stepsolve.methods.indeterminate.linear import Linear, solve_all
-from stepsolve.methods.indeterminate.movements import Imposed, open_gaps
+from stepsolve.methods.indeterminate.movements import Imposed, by_least_work, open_gaps
 from stepsolve.methods.indeterminate.resolver import Resolver
 from stepsolve.methods.indeterminate.thrust import Strut, find_thrusts
 from stepsolve.model.curves import T
 from stepsolve.model.redundants import Redundant, Redundants
 from stepsolve.model.structure import Restraint
 from stepsolve.steps.prose import listed
-from stepsolve.steps.terms import Known, Name, Num, Ratio, Sum, signed_sum
+from stepsolve.steps.terms import Glyph, Known, Name, Num, Ratio, Sum, row, signed_sum
 from stepsolve.working.equilibrium.writer import Statics
 from stepsolve.working.work import Work, recorded
 
@@ -104,9 +104,18 @@ class Flexibility:
         work.say("In the real {}, {}.", work.structure.noun, conditions if is_few else "every release must close")
         if not springs(work.structure).keys().isdisjoint(active):
             work.say("A spring gives way by its force over its stiffness.")
-        for redundant in active if is_few else ():
-            parts = (moves.glyph(redundant, other) * name for other, name in active.items())
-            work.formula(signed_sum([moves.glyph(redundant), *parts]), allowed[redundant])
+        if is_least := by_least_work(work):
+            work.say(
+                "By Castigliano’s theorem the movement along a redundant is the derivative of the strain energy {}, "
+                "which must therefore be least. Each force changes with the redundant at its unit value, so the "
+                "derivative is made of the integrals above.",
+                Glyph("U"),
+            )
+        with work.using("castigliano" if is_least else work.method):
+            for redundant in active if is_few or is_least else ():
+                parts = (moves.glyph(redundant, other) * name for other, name in active.items())
+                rate = [row("∂", Glyph("U"), "/", "∂", active[redundant])] * is_least
+                work.formula(*rate, signed_sum([moves.glyph(redundant), *parts]), allowed[redundant])
         equations = [(None, self._opening(moves, own, active), allowed[own]) for own in active]
         solved = solve_all(work, equations, list(active.values()), "compatibility")
         return {redundant: solved[name] for redundant, name in active.items()}

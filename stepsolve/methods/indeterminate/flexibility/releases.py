@@ -13,11 +13,10 @@ from stepsolve.model.places import Place
 from stepsolve.model.redundants import EndMoment, Redundant
 from stepsolve.model.structure import Hinge, Member, Restraint, Structure, Support, chain_name
 from stepsolve.model.units import FORCE, MOMENT
-from stepsolve.steps.terms import ANTICLOCKWISE, SAGGING, TENSION, Glyph, Name, Sense
+from stepsolve.steps.terms import ANTICLOCKWISE, TENSION, Glyph, Name
+from stepsolve.working.bending import member_sense, walked
 from stepsolve.working.phrases import force_glyph, sense_of
 from stepsolve.working.work import Work
-
-_UPRIGHT = Sense("tension on the right", "tension on the left", keeps_sign=True)
 
 
 class Released:
@@ -53,7 +52,7 @@ class Released:
         member, joint = redundant.member, redundant.joint
         group = self.whole.ends[joint][self.whole.group_of(member, joint)].members
         partner = next(own for own in group if EndMoment(own, joint) not in self.redundants)
-        couple = size * turn_of(redundant)
+        couple = size * turn_of(self.whole, redundant)
         return [Couple(Place.on(own, own.t_at(joint)), couple * sign) for own, sign in ((member, 1), (partner, -1))]
 
     def outside(self, redundant: Redundant) -> dict[Restraint, Exact]:
@@ -74,10 +73,9 @@ class Released:
         return System.unit(work, self.structure, self.loads(redundant), mark, cut)
 
 
-def turn_of(moment: EndMoment) -> int:
-    """+1 if a sagging moment, or tension on the right of an upright, acts anticlockwise on the member's end."""
-    inward = moment.member.away_from(moment.joint)
-    return -(inward.x or inward.y).likely_sign()
+def turn_of(structure: Structure, moment: EndMoment) -> int:
+    """+1 if a positive moment acts anticlockwise on the member's end."""
+    return walked(structure, moment.member) * (1 if moment.joint == moment.member.end else -1)
 
 
 def _without(support: Support, gone: Collection[Redundant]) -> Support:
@@ -105,4 +103,4 @@ def name_of(work: Work, redundant: Redundant) -> Name:
         support and any(r.axis == "m" for r in support.restraints)
     )
     label = joint if is_plain else chain_name((joint, member.other(joint)))
-    return work.name(Glyph("M", label), MOMENT, SAGGING if member.chord.x else _UPRIGHT)
+    return work.name(Glyph("M", label), MOMENT, member_sense(work.structure, member))

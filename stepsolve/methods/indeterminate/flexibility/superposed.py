@@ -29,13 +29,13 @@ def summed_bar_forces(work: Work, sheet: VirtualWork, found: Mapping[Redundant, 
         return {}
     real, units = sheet.columns[sheet.real], [sheet.columns[unit] for unit in sheet.units]
     products = [column.bar * known.name for column, known in zip(units, found.values(), strict=True)]
-    work.begin(
-        "Superposition",
-        "Add the effect of the redundant{} to the force in the released {}:",
-        "s" * (len(units) > 1),
-        work.structure.noun,
-    )
-    is_loaded = any(real.effects.bars.values())
+    is_loaded, redundants = any(real.effects.bars.values()), "redundant" + "s" * (len(units) > 1)
+    if is_loaded:
+        work.begin(
+            "Superposition", f"Add the effect of the {redundants} to the force in the released {work.structure.noun}:"
+        )
+    else:
+        work.begin("Bar forces", f"These come from the {redundants} alone:")
     shown = [real.bar] * is_loaded + products
     work.formula(Glyph("F"), signed_sum(shown))
     results: dict[Redundant, Known] = {}
@@ -48,9 +48,11 @@ def summed_bar_forces(work: Work, sheet: VirtualWork, found: Mapping[Redundant, 
         ]
         source = signed_sum([real.effects.traced(bar, real.effects.bars[bar]), *added])
         known = found.get(bar) or results.setdefault(bar, Known(name_of(work, bar), total(parts), source=source))
-        rows.append([bar.name, *parts, known.value])
+        rows.append([bar.name, *(parts if len(parts) > 1 else ()), known.value])
     caption = column_head(work, "Bar forces, with tension positive", FORCE, [known.value for known in results.values()])
-    work.table(["Bar", *shown, Glyph("F")], rows, caption=caption, results=list(results.values()))
+    work.table(
+        ["Bar", *(shown if len(shown) > 1 else ()), Glyph("F")], rows, caption=caption, results=list(results.values())
+    )
     return results
 
 

@@ -7,6 +7,7 @@ from collections.abc import Collection, Sequence
 from stepsolve.model.redundants import EndMoment, Redundant
 from stepsolve.model.structure import Member, Restraint, Structure
 from stepsolve.steps.prose import Text, counted, joined, listed, say, text
+from stepsolve.working.bending import stretched_side
 from stepsolve.working.work import Work
 
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
@@ -72,7 +73,7 @@ def shape_of(structure: Structure) -> str:
     return f"a determinate {structure.noun}"
 
 
-def unit_phrase(redundant: Redundant) -> Text:
+def unit_phrase(structure: Structure, redundant: Redundant) -> Text:
     if isinstance(redundant, Restraint):
         return say(
             "a unit {} at {}, {}",
@@ -82,8 +83,8 @@ def unit_phrase(redundant: Redundant) -> Text:
         )
     if isinstance(redundant, Member):
         return say("a unit tension in {}, which pulls on its joints", redundant.name)
-    sense = "sagging" if redundant.member.chord.x else "stretching the right of"
-    return say("a pair of unit couples at {}, {} {}", redundant.joint, sense, redundant.member.name)
+    side = stretched_side(structure, redundant.member)
+    return say("a pair of unit couples at {}, stretching the {} of {}", redundant.joint, side, redundant.member.name)
 
 
 def conditions(structure: Structure, redundants: Sequence[Redundant], moved: Collection[Redundant] = ()) -> Text:

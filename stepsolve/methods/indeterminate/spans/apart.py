@@ -13,14 +13,14 @@ from stepsolve.methods.indeterminate.flexibility.choice import Choice, Chooser, 
 from stepsolve.methods.indeterminate.flexibility.releases import Released, turn_of
 from stepsolve.methods.indeterminate.spans.forces import EndForces, labelled, row_figure
 from stepsolve.methods.indeterminate.spans.joints import Joints
-from stepsolve.methods.indeterminate.spans.loads import lever_shares, some_of
+from stepsolve.methods.indeterminate.spans.loads import lever_shares
 from stepsolve.methods.indeterminate.spans.skeleton import End, Span
 from stepsolve.model.loads import Couple, Distributed, Load
 from stepsolve.model.places import Place
 from stepsolve.model.redundants import EndMoment
 from stepsolve.model.structure import Hinge, Member, Restraint, Structure
 from stepsolve.model.units import FORCE
-from stepsolve.steps.prose import Wording
+from stepsolve.steps.prose import Wording, some_of
 from stepsolve.steps.terms import Known, Name, row, signed_sum
 from stepsolve.working.bodies.free_body import moment_principle
 from stepsolve.working.equilibrium.assembly import Assembly, Part, Unknown
@@ -144,7 +144,9 @@ class Solved(Statics):
         opened, named = Released(structure, hinges), dict[Load, Known]()
         for hinge in hinges:
             end = self._ends[hinge.member, hinge.joint]
-            named |= dict.fromkeys(opened.loads(hinge, forces.couple(end) * turn_of(hinge)), forces.moments[end])
+            named |= dict.fromkeys(
+                opened.loads(hinge, forces.couple(end) * turn_of(structure, hinge)), forces.moments[end]
+            )
         order = [*(choice.working if choice else ()), *reactions_by_ease(structure), *structure.bars]
         given = {own: forces.held[own] for own in order if not isinstance(own, EndMoment) and own in forces.held}
         loads = (*forces.skeleton.loading.loads, *named)

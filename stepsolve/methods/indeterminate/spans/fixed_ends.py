@@ -6,11 +6,11 @@ from collections.abc import Sequence
 
 from stepsolve.algebra import ZERO, Exact, total
 from stepsolve.methods.deflections.rigidity import LETTERS
-from stepsolve.methods.indeterminate.spans.loads import Case, alike, some_of
+from stepsolve.methods.indeterminate.spans.loads import Case, alike
 from stepsolve.methods.indeterminate.spans.skeleton import End, Skeleton, Span
 from stepsolve.model.curves import T
 from stepsolve.model.units import MOMENT
-from stepsolve.steps.prose import Text, Wording, joined, say
+from stepsolve.steps.prose import Text, Wording, joined, say, some_of
 from stepsolve.steps.terms import Glyph, Integral, Known, Name, Num, Ratio, Sum, Term, row
 from stepsolve.working.tables import column_head
 from stepsolve.working.work import Work

@@ -55,6 +55,7 @@ class Joints:
             for restraint in self._structure.restraints
             if restraint.axis != "m" and restraint not in forces.held and not (self._flat and restraint.axis == "x")
         }
+        self._clamps = {r.joint: (r, reaction_name(forces, r)) for r in self._structure.restraints if r.axis == "m"}
         for restraint, name in self._reactions.items():
             self._joints[restraint.joint].unknown[name] = restraint.direction
         for span in () if self._flat else self._skeleton.spans:
@@ -182,25 +183,28 @@ class Joints:
 
     def _couples(self) -> None:
         """The moment reactions."""
-        forces, knots = self._forces, {knot.restraint: knot for knot in self._skeleton.knots}
-        clamps = {restraint.joint: restraint for restraint in self._structure.restraints if restraint.axis == "m"}
-        for restraint in (clamps[joint] for joint in self._structure.joints if joint in clamps):
-            name, point = reaction_name(forces, restraint), self._structure.joints[restraint.joint]
-            actions: list[Action | Integrated] = [*acting(point, None, name)]
-            if knot := knots.get(restraint):
-                ends = (*knot.ends, *knot.overhangs)
-                actions += [a for end in ends for a in acting(point, None, forces.moments[end], -forces.turn(end))]
-                actions += applied(self._work, knot.couples)
-            principle = labelled(restraint.joint, moment_principle(restraint.joint))
-            forces.held[restraint] = self._work.solve(
-                name, FreeBody((), (), actions).moments(point), principle=principle
-            )
+        for joint in (joint for joint in self._structure.joints if joint in self._clamps):
+            (restraint, name), body = self._clamps[joint], FreeBody((), (), self._turning(joint))
+            lhs, principle = body.moments(self._structure.joints[joint]), labelled(joint, moment_principle(joint))
+            self._forces.held[restraint] = self._work.solve(name, lhs, principle=principle)
+
+    def _turning(self, joint: str) -> list[Action | Integrated]:
+        """The couples on a clamped joint."""
+        (restraint, name), forces, point = self._clamps[joint], self._forces, self._structure.joints[joint]
+        actions: list[Action | Integrated] = [*acting(point, None, name)]
+        for knot in (knot for knot in self._skeleton.knots if knot.restraint == restraint):
+            ends = (*knot.ends, *knot.overhangs)
+            actions += [a for end in ends for a in acting(point, None, forces.moments[end], -forces.turn(end))]
+            actions += applied(self._work, knot.couples)
+        return actions
 
     def _panel(self, body: _Body) -> Panel:
-        at, actions = seen(body.point), [action for action in self._actions(body) if isinstance(action, Action)]
+        at, couples = seen(body.point), self._turning(body.label) if body.label in self._clamps else []
+        actions = [action for action in (*self._actions(body), *couples) if isinstance(action, Action)]
+        mark = Dot(at, "pin" if self._structure.is_truss or self._structure.is_hinged(body.label) else "point")
         arrows = [replace(a, pulls=True) if a.size in self._pulls.values() else a for a in actions]
         elements = [element for action in arrows for element in action.elements({})]
-        return Panel((*elements, Dot(at, "pin"), Label(at, (joint_glyph(body.label),))), say("Joint {}", body.label))
+        return Panel((*elements, mark, Label(at, (joint_glyph(body.label),))), say("Joint {}", body.label))
 
 
 def reaction_name(forces: EndForces, restraint: Restraint) -> Name:

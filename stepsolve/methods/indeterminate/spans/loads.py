@@ -11,7 +11,7 @@ from stepsolve.methods.indeterminate.spans.skeleton import Span
 from stepsolve.model.curves import T
 from stepsolve.model.loads import Couple, Distributed, Force
 from stepsolve.model.units import FORCE, INTENSITY, LENGTH, MOMENT
-from stepsolve.steps.prose import Text, Wording, listed, say, text
+from stepsolve.steps.prose import Text, say, text
 from stepsolve.steps.terms import Amount
 
 _MOST_NAMED = 3
@@ -96,11 +96,6 @@ def alike(spans: Sequence[Span]) -> dict[tuple[Exact, tuple[Case, ...]], list[Sp
         if cases := cases_on(span):
             groups.setdefault((span.length, cases), []).append(span)
     return groups
-
-
-def some_of(names: Sequence[Wording]) -> Text:
-    """`AB and BC`, or for many `AB, BC, …, YZ`."""
-    return listed(list(names)) if len(names) <= 2 * _MOST_NAMED else say("{}, {}, …, {}", *names[:2], names[-1])
 
 
 def lever_shares(span: Span) -> tuple[Vector, Vector]:

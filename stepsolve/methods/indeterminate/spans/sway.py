@@ -2,24 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 
-from stepsolve.algebra import Exact
+from stepsolve.algebra import Exact, Vector
 from stepsolve.methods.indeterminate.linear import Found, Linear, scaled
 from stepsolve.methods.indeterminate.spans.forces import EndForces, applied
 from stepsolve.methods.indeterminate.spans.freedoms import Elastic, Freedoms
 from stepsolve.methods.indeterminate.spans.joints import reaction_name
 from stepsolve.methods.indeterminate.spans.loads import lever_shares
 from stepsolve.methods.indeterminate.spans.skeleton import End, Span
-from stepsolve.model.structure import AXES, Restraint
-from stepsolve.model.units import FORCE
-from stepsolve.steps.figures import XY, Arrow, Element, Figure, Line, Panel
+from stepsolve.methods.indeterminate.spans.sway_figures import storey_figure, sway_panels
+from stepsolve.model.loads import Strain
+from stepsolve.model.structure import AXES, Member, Restraint
+from stepsolve.model.units import FORCE, LENGTH
+from stepsolve.steps.figures import Figure
 from stepsolve.steps.prose import Text, listed, say
-from stepsolve.steps.terms import TENSION, Glyph, Group, Name, Num, Sum, Term, row, signed_sum
+from stepsolve.steps.terms import TENSION, Amount, Glyph, Group, Name, Num, Sum, Term, row, signed_sum
 from stepsolve.working.bodies.actions import Action, Signed
 from stepsolve.working.bodies.bearings import component
-from stepsolve.working.bodies.free_body import whole_members
-from stepsolve.working.sketches.outline import joint_names, portion_lines, support_marks
 
 _WAYS = {"x": ("to the right", "to the left"), "y": ("upward", "downward")}
 _MOST_DRAWN = 6
@@ -41,28 +41,41 @@ class Sways:
         return self._work.name(Glyph("F", item.source.name), FORCE, TENSION)
 
     def describe(self) -> None:
-        """Say what each sway is, and draw it."""
+        """Say what each sway is and how the other joints follow, and draw it."""
         work, sways = self._work, self.freedoms.sways
         if sways:
-            work.say(
-                "Let {}.",
-                listed([say("{} move {} by {}", j, _WAYS[axis][0], name) for name, (j, axis) in sways.items()]),
-            )
-            if not self._skeleton.is_level:
-                work.say("The members do not stretch, so {}.", self._movements())
-                if len(sways) <= _MOST_DRAWN:
-                    work.draw(lambda: Figure(tuple(map(self._panel, sways)), in_row=True, size=0.45))
-        elif not self._skeleton.is_level and not any(self.turns.values()):
-            work.say("The members do not stretch, so no joint can sway.")
+            moves = [say("{} move {} by {}", joint, _WAYS[axis][0], name) for name, (joint, axis) in sways.items()]
+            work.say("Let {}.", listed(moves))
+        if self._skeleton.is_level:
+            return
+        cause = "No force stretches a member" if self._write_strains() else "The members do not stretch"
+        work.say("{}, so {}.", cause, self._movements() if sways or any(self.turns.values()) else "no joint can sway")
+        if 0 < len(sways) <= _MOST_DRAWN:
+            panels = [panel for sway in sways for panel in sway_panels(self.freedoms, sway)]
+            work.draw(lambda: Figure(tuple(panels), in_row=True, size=0.45))
+
+    def _write_strains(self) -> bool:
+        """The change of length of each member that is heated or does not fit. True if there is any."""
+        work = self._work
+        strains = [load for load in work.loads if isinstance(load, Strain) and load.size and not load.member.is_bar]
+        work.say("With lengthening positive, the free changes of length are" if strains else "")
+        for load in strains:
+            member, name = load.member, work.name(Glyph("delta", load.member.name), LENGTH)
+            if load.cause == "temperature":
+                heated = Num(load.ratio / load.size) * Num(load.size) * Num(member.length)
+                work.compute(name, row(Glyph("alpha"), " ", Glyph("Delta"), Glyph("T"), " ", Glyph("L")), heated)
+            else:
+                work.compute(name, load.ratio * member.length)
+        return bool(strains)
 
     def _movements(self) -> Text:
         """How the joints follow the sways."""
         freedoms, alike = self.freedoms, dict[tuple[str, Term], list[str]]()
         for joint in self._skeleton.nodes:
             for axis, ways in _WAYS.items():
-                shift = Linear(freedoms.shift(joint, AXES[axis]).shares).ordered(freedoms.places)
+                shift = freedoms.shift(joint, AXES[axis]).ordered(freedoms.places)
                 if shift and (joint, axis) not in freedoms.sways.values():
-                    is_back = all(share.likely_sign() < 0 for share in shift.shares.values())
+                    is_back = all(share.likely_sign() < 0 for share in shift.shares.values() or [shift.constant])
                     alike.setdefault((ways[is_back], (shift * -1 if is_back else shift).written()), []).append(joint)
         clauses = [
             say("{} move{} {} by {}", listed(joints), "s" * (len(joints) == 1), way, size)
@@ -103,10 +116,9 @@ class Sways:
     def reason(self, sway: Name, combined: str = "sum") -> Text:
         """Why the equation holds. A shear is a sum of anticlockwise moments, or a difference of sagging ones."""
         joint, axis = self.freedoms.sways[sway]
-        modes = {node: self.freedoms.mode(sway, node) for node in self._skeleton.nodes}
-        moving = [node for node, mode in modes.items() if mode]
+        moving = [node for node in self._skeleton.nodes if self.freedoms.mode(sway, node)]
         turning = [span for span, turn in self.turns.items() if turn.share(sway)]
-        if any(modes[node] != AXES[axis] for node in moving) or any(span.along.along(axis) for span in turning):
+        if self._needs_virtual_work(sway):
             if self._has_used_work:
                 return say("Use virtual work again, with {}.", row(sway, "=", 1))
             self._has_used_work = True
@@ -125,6 +137,33 @@ class Sways:
             "The {} forces at {} must balance. The shear in {} is the {} of the end moments over the length.{}",
             *(way, carried, names, combined, shared),
         )
+
+    def draw_storey(self, sway: Name) -> None:
+        """The free body for a sway's equation, where that is a plain sum of forces."""
+        skeleton, axis = self._skeleton, AXES[self.freedoms.sways[sway][1]]
+        moving = [node for node in skeleton.nodes if self.freedoms.mode(sway, node)]
+        if skeleton.is_level or self._needs_virtual_work(sway):
+            return
+        forces: list[tuple[str, Vector, Term]] = []
+        for span, turn in self.turns.items():
+            for joint in (end.joint for end in span.ends if end.joint in moving and turn.share(sway)):
+                both = signed_sum(Glyph("M", end.name) for end in span.ends)
+                forces.append((joint, axis * turn.share(sway).likely_sign(), both / Num(span.length)))
+                if share := Sum(tuple(self._on_span(span, sway))).evaluate():
+                    forces.append((joint, axis * share.likely_sign(), Amount(share * share.likely_sign(), FORCE)))
+        for name, item in self.elastic.items():
+            if isinstance(bar := item.source, Member):
+                forces += [(j, bar.away_from(j).unit, name) for j in (bar.start, bar.end) if j in moving]
+            elif bar.joint in moving:
+                forces.append((bar.joint, bar.direction, name))
+        self._work.draw(lambda: storey_figure(skeleton, moving, forces))
+
+    def _needs_virtual_work(self, sway: Name) -> bool:
+        """Unless the joints that move go as one, square to every span that turns."""
+        axis = self.freedoms.sways[sway][1]
+        modes = {self.freedoms.mode(sway, node) for node in self._skeleton.nodes}
+        turning = (span for span, turn in self.turns.items() if turn.share(sway))
+        return any(mode and mode != AXES[axis] for mode in modes) or any(span.along.along(axis) for span in turning)
 
     def resistance(self, sway: Name, moments: Mapping[End, Term], elastic: Mapping[Name, Term] | None = None) -> Sum:
         """What the end moments, bars and springs offer against a sway."""
@@ -158,7 +197,8 @@ class Sways:
         for joint, loads in [*carried, *((part.ends[0].joint, part.loads) for part in skeleton.overhangs)]:
             if loads and (mode := self.freedoms.mode(sway, joint)):
                 for action in applied(self._work, loads):
-                    terms += [_times(part, mode.length) for part in action.along(mode.unit, {})]
+                    for axis in (own for own in AXES.values() if mode.dot(own)):
+                        terms += [_times(part, mode.dot(axis)) for part in action.along(axis, {})]
         for span in skeleton.spans:
             terms += self._on_span(span, sway)
         return Sum(tuple(terms))
@@ -179,27 +219,6 @@ class Sways:
             for axis in (AXES["x"], AXES["y"]):
                 if moved.dot(axis) and (part := component(action.size, action.direction, axis)):
                     yield _times(part, moved.dot(axis))
-
-    def _panel(self, sway: Name) -> Panel:
-        structure, nodes = self._skeleton.structure, self._skeleton.nodes
-        modes = {joint: complex(*self.freedoms.mode(sway, joint).xy) for joint in nodes}
-        scale = 0.2 * max(float(span.length) for span in self._skeleton.spans) / max(map(abs, modes.values()))
-
-        def moved(joint: str) -> XY:
-            point = complex(*structure.joints[joint].xy) + modes[joint] * scale
-            return point.real, point.imag
-
-        pairs: Sequence[Sequence[str]] = [[end.joint for end in span.ends] for span in self._skeleton.spans]
-        joint, axis = self.freedoms.sways[sway]
-        elements: list[Element] = [
-            *portion_lines(whole_members((*structure.members, *structure.bars)), style="ghost"),
-            *support_marks(structure),
-            *(Line(tuple(map(moved, pair)), "curve") for pair in pairs),
-            *(Line((moved(bar.start), moved(bar.end)), "dashed") for bar in structure.bars),
-            Arrow(structure.joints[joint].xy, AXES[axis].xy, (sway,), "thin", pulls=False),
-            *joint_names(structure, nodes),
-        ]
-        return Panel(tuple(elements), (row(sway, "=", 1),) if len(self.freedoms.sways) > 1 else ())
 
 
 def _times(part: Signed, factor: Exact) -> Signed:

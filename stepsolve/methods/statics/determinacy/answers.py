@@ -5,17 +5,19 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
+from stepsolve.algebra import ZERO
 from stepsolve.errors import InternalError, ProblemError
 from stepsolve.mechanics.equilibrium import Equilibrium
 from stepsolve.methods.statics.determinacy import counts
 from stepsolve.methods.statics.determinacy.causes import cause
 from stepsolve.methods.statics.determinacy.counts import Count
-from stepsolve.methods.statics.determinacy.forms import form_of
+from stepsolve.methods.statics.determinacy.forms import extra_bars, form_of
 from stepsolve.methods.statics.determinacy.holding import holding
 from stepsolve.methods.statics.determinacy.motion import motion_of, sketch
 from stepsolve.model.requests import Request
+from stepsolve.model.units import NUMBER
 from stepsolve.steps.figures import Arrow, Figure, Turn
-from stepsolve.steps.prose import counted, say
+from stepsolve.steps.prose import counted, say, some_of
 from stepsolve.steps.terms import Glyph, Known, Stated, row, term
 from stepsolve.working.phrases import force_glyph
 from stepsolve.working.sketches.outline import structure_elements
@@ -23,7 +25,6 @@ from stepsolve.working.work import Work
 
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
 _FORMS = {
-    "simple": "This is a simple truss: it grows from a triangle, by two bars to each new joint.",
     "compound": "This is a compound truss: simple trusses are joined to one another by pins and bars.",
     "complex": "This is a complex truss: it is neither built up joint by joint nor made of simple trusses.",
 }
@@ -54,7 +55,11 @@ def answer(work: Work, requests: Sequence[Request]) -> None:
         if request.kind == "stable":
             verdict = f"The {structure.noun} is {'unstable' if motions else 'stable'}"
             work.answer_with(request.key, not motions, wording=verdict, mechanisms=motions)
-        elif degree is not None:
+        elif degree is None:
+            short = counted(motions, "restraint")
+            wording = f"The {structure.noun} is {short} short, and has no degree of indeterminacy"
+            work.answer_with(request.key, ZERO, NUMBER, wording, None, **details)
+        else:
             remark = "a mechanism" if motions else _verdict(equilibrium.redundancy)
             work.answer(request.key, degree, f"({remark})", **details)
 
@@ -106,8 +111,10 @@ def _stable(work: Work, count: Count, is_rigid: bool) -> dict[str, object]:
     structure = work.structure
     form = form_of(structure) if structure.is_truss and not structure.is_space else None
     work.begin("Stability", "The count is not enough: the supports and members must also be well placed.")
-    if form == "simple" and not is_rigid:
-        work.say("This is a simple truss: it grows from its pinned supports, by two bars to each new joint.")
+    if form == "simple":
+        start, extra = "a triangle" if is_rigid else "its pinned supports", extra_bars(structure, is_rigid)
+        lead = say("Without {}, this", some_of([bar.name for bar in extra])) if extra else "This"
+        work.say("{} is a simple truss: it grows from {}, by two bars to each new joint.", lead, start)
     else:
         work.say(_FORMS.get(form or "", ""))
     if is_rigid and not structure.is_space:
@@ -137,17 +144,13 @@ def _unstable(work: Work, equilibrium: Equilibrium, count: Count, wants_degree: 
         work.begin("Stability", "There are enough unknowns, but they are badly placed, and the {} is unstable.", noun)
     ways = counted(motions, "way") if motions == 1 else counted(motions, "independent way")
     work.say(cause(motion))
-    work.say(
-        "The {} have rank {}, so there {} {} of moving.",
-        counted(count.equations, "equation"),
-        rank,
-        "is" if motions == 1 else "are",
-        ways,
-    )
+    if equilibrium.redundancy:
+        work.say("Only {} of the {} can be met whatever the loads.", rank, counted(count.equations, "equation"))
+    work.say("It has {} of moving.", ways)
     work.draw(lambda: sketch(motion))
-    if not wants_degree:
+    if not wants_degree or not equilibrium.redundancy:
         return None
-    work.say("The number of forces that statics leaves open is the unknowns less the rank:")
+    work.say("The number of forces that statics leaves open is the unknowns less those equations:")
     return work.compute(work.name(Glyph("i")), term(count.unknowns) - rank)
 
 

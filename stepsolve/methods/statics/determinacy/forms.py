@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from itertools import combinations, pairwise
 
-from stepsolve.model.structure import Structure
+from stepsolve.model.structure import Member, Structure
 
 Link = tuple[str, str]
 
@@ -23,6 +23,19 @@ def form_of(structure: Structure) -> str | None:
     while (joined := _rigidly_joined(parts, links)) is not None:
         parts = [joined, *(part for part in parts if not part <= joined)]
     return "compound" if len(parts) == 1 else "complex"
+
+
+def extra_bars(structure: Structure, is_rigid: bool) -> list[Member]:
+    """Those of a simple truss that its growth does not need. Unless it `is_rigid`, the ground joins its pins."""
+    pins = [] if is_rigid else [support.joint for support in structure.supports if support.kind == "pin"]
+    ground, kept = list(pairwise(pins)), list(structure.bars)
+    for bar in sorted(structure.bars[::-1], key=lambda own: not (own.chord.x and own.chord.y)):
+        if len(kept) + len(ground) <= 2 * len(structure.joints) - 3:
+            break
+        links = [*((own.start, own.end) for own in kept if own is not bar), *ground]
+        if any(len(part) == len(structure.joints) for part in _simple_parts(links)):
+            kept.remove(bar)
+    return [bar for bar in structure.bars if bar not in kept]
 
 
 def _simple_parts(links: list[Link]) -> list[set[str]]:

@@ -65,6 +65,8 @@ def answer(work: Work, requests: Sequence[Request]) -> None:
                 _functions(work, request, own)
     if drawn:
         runs, kinds = drawn
+        if "N" in kinds:
+            work.statics.find(work.statics.assembly.links[bar] for bar in work.structure.bars)
         with work.using(runs[0].method):
             if (
                 kinds == "NVM"
@@ -105,6 +107,9 @@ def _method(work: Work, request: Request, run: Run, usual: str) -> str:
 
 def _usual(work: Work, request: Request, run: Run) -> str:
     """Sections give formulas, but past a few stretches a textbook walks the diagram by areas."""
+    drawn_by = (own.method for own in work.problem.requests if own.kind == "diagrams")
+    if request.operator and (named := next(drawn_by, None)) in ("areas", "superposition"):
+        return named
     wants_formulas = request.kind != "diagrams" and not request.operator
     count = len(stretches_of(work.statics.structure, work.statics.loading, run))
     is_long = count > _MOST_STRETCHES_CUT or (work.equilibrium.redundancy and count > 2)

@@ -15,7 +15,7 @@ from stepsolve.model.loads import Couple, Distributed, Force
 from stepsolve.model.places import Run
 from stepsolve.model.structure import Structure
 from stepsolve.steps.prose import Wording, say
-from stepsolve.steps.terms import Instance, Integral, Known, Num, Product, Sum, Term, fraction, row, signed_sum
+from stepsolve.steps.terms import Instance, Integral, Known, Name, Num, Product, Sum, Term, fraction, row, signed_sum
 from stepsolve.working.bodies.actions import Action
 from stepsolve.working.bodies.free_body import FreeBody
 from stepsolve.working.equilibrium.writer import Statics
@@ -53,6 +53,8 @@ class Areas(Forces):
         self._along = run.legs[0].member.away_from(run.legs[0].first).unit
         self._sections = Sections(statics, run)
         self._starts: dict[tuple[str, int], Known] = {}
+        self._places: dict[Name, Exact] = {}
+        """Where the value that starts a stretch was found."""
         self._peaks: dict[Exact, tuple[Known, Known]] = {}
         self._slopes: dict[tuple[str, int], Exact] = {}
 
@@ -87,8 +89,10 @@ class Areas(Forces):
         if (kind, index) not in self.formulas:
             value, start = self.expression(kind, index), self.stretches[index].start
             written = shaped(value, self.x, start)
-            name = replace(self.name(kind), sense=None)
-            self.formulas[kind, index] = self.work.compute(name, written, principle=self.span(index), form=written)
+            name, slope, source = replace(self.name(kind), sense=None), self._slope(kind, index), written
+            if kind != "M" and self.x.key in slope.symbols:
+                source = signed_sum([self._starts[kind, index], Integral(Num(slope), self.x, Num(start), self.x)])
+            self.formulas[kind, index] = self.work.compute(name, source, principle=self.span(index), form=written)
         return self.formulas[kind, index]
 
     def find_at(self, kinds: str, x: Exact, side: int) -> None:
@@ -97,6 +101,9 @@ class Areas(Forces):
             found = (self.values.get((kind, x, other)) for other in (side, 0, 1, -1))
             if (known := next(filter(None, found), None)) is None:
                 super().find_at(kind, x, side)
+            elif self._places.get(known.name, x) != x:
+                self.work.say("The diagram of {} is level up to there, so", self.glyph(kind))
+                self.values[kind, x, side] = self.work.compute(self.name_at(kind, x, side), known.name, known)
             else:
                 self.values[kind, x, side] = known
 
@@ -163,6 +170,7 @@ class Areas(Forces):
                 before = signed_sum([last] if last else []).terms
                 last = work.compute(self.name_at(kind, x, 1 if index else 0), Sum((*before, *jumps)))
             self._starts[kind, index] = self.values[kind, x, 1] = last
+            self._places.setdefault(last.name, x)
             following = self.run.joint_at(end)
             jumps_next = end != self.run.end and (
                 self._jumps(kind, end) or (following and self._is_branched(following))
@@ -205,6 +213,8 @@ class Areas(Forces):
         except UndecidedError:
             zeros = []
         before: Known | None = None
+        if kind == "M" and self.x.key in self._slope("V", index).symbols:
+            self.formula("V", index)
         for start, end in pairwise([stretch.start, *zeros, stretch.end]):
             place = self._zero_shear(index, end) if end in zeros else None
             name = self.name_at(kind, end, 0 if place else side)
@@ -236,7 +246,8 @@ class Areas(Forces):
         """The area under a graph, as rectangles, triangles and parabolic spandrels."""
         x = self.x.symbol
         terms = coefficients(height.at(x, start + x), x)
-        if terms is None or len(terms) > 3:
+        # A parabola's area is a standard one only from its vertex.
+        if terms is None or len(terms) > 3 or (len(terms) == 3 and terms[1]):
             return [(1, Integral(Num(height), self.x, Num(start), Num(end)))]
         first, last = height.at(x, start), height.at(x, end)
         if len(terms) == 2:
@@ -244,7 +255,7 @@ class Areas(Forces):
                 sign = first.likely_sign()
                 return [(sign, Product((fraction(1, 2), Num(first * sign) + Num(last * sign), base)))]
             return [*_shape(fraction(1, 2), first, base), *_shape(fraction(1, 2), last, base)]
-        if len(terms) == 3 and not terms[1] and not last:
+        if len(terms) == 3 and not last:
             return _shape(fraction(2, 3), first, base)
         shares = (None, fraction(1, 2), fraction(1, 3))
         return [part for n, size in enumerate(terms) for part in _shape(shares[n], size * (end - start) ** n, base)]

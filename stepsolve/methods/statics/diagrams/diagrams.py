@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from stepsolve.methods.statics.diagrams.forces import Forces
 from stepsolve.model.units import FORCE, MOMENT
-from stepsolve.steps.figures import Figure, Panel
+from stepsolve.steps.figures import Element, Figure, Line, Panel
 from stepsolve.steps.prose import say
+from stepsolve.steps.terms import Amount
 from stepsolve.working.bodies.free_body import whole_members
 from stepsolve.working.sketches.loads import load_elements
 from stepsolve.working.sketches.outline import portion_lines, structure_elements
@@ -37,8 +39,17 @@ def _is_zero(forces: Forces, kind: str) -> bool:
     return not any(piece.formula for piece in forces.function(kind).pieces)
 
 
+def _with_bar_forces(work: Work, outline: list[Element], kinds: str) -> list[Element]:
+    """A tie or a link has one normal force, which is written along it."""
+    statics = work.statics
+    for index, bar in enumerate(work.structure.bars if "N" in kinds else (), len(work.structure.members)):
+        if (known := statics.found.get(statics.assembly.links[bar])) and isinstance(line := outline[index], Line):
+            outline[index] = replace(line, label=(Amount(known.value, FORCE, is_answer=True),))
+    return outline
+
+
 def _stacked(work: Work, forces: Forces, kinds: str) -> Figure:
-    panels = [Panel((*structure_elements(work.structure), *load_elements(work.loads)))]
+    panels = [Panel((*_with_bar_forces(work, structure_elements(work.structure), kinds), *load_elements(work.loads)))]
     for kind in kinds:
         upward = -1 if kind == "M" and work.notation.moment_side == "tension" else 1
         function, measure = forces.function(kind, printed=True), MOMENT if kind == "M" else FORCE
@@ -55,7 +66,7 @@ def _outlined(work: Work, runs: Sequence[Forces], kinds: str) -> Figure:
         measure = MOMENT if kind == "M" else FORCE
         side = -1 if kind == "M" and on_tension else 1
         graphs = list(on_outline(functions, measure, work.style, side, signed=kind != "M"))
-        outline = structure_elements(structure, supports=False)
+        outline = _with_bar_forces(work, structure_elements(structure, supports=False), kind)
         slim = portion_lines(whole_members(structure.members), style="bar")
         title = titled(runs[0].glyph(kind), functions[0][1], measure, work.style)
         if kind == "M":

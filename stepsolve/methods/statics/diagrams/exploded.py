@@ -8,13 +8,13 @@ from functools import partial
 from operator import mul
 
 from stepsolve.methods.statics.diagrams.forces import Forces
-from stepsolve.model.loads import Distributed
+from stepsolve.model.loads import Couple, Distributed, Force
 from stepsolve.model.structure import RIGHT, UP, Member
 from stepsolve.model.units import FORCE, MOMENT
 from stepsolve.steps.figures import XY, Element, Figure, Label, Line, Panel
 from stepsolve.steps.prose import Wording, say
 from stepsolve.steps.terms import Amount, Num, Term, derived
-from stepsolve.working.bodies.actions import Action, load_action
+from stepsolve.working.bodies.actions import Action, load_action, named_action
 from stepsolve.working.bodies.free_body import FreeBody, force_principle, moment_principle, whole_members
 from stepsolve.working.sketches.loads import load_elements
 from stepsolve.working.sketches.outline import joint_glyph, portion_lines
@@ -81,16 +81,22 @@ def _ends(forces: Forces) -> list[End]:
 
 
 def _is_corner(work: Work, joint: str) -> bool:
-    """A rigid joint that nothing holds but the members at an angle there."""
-    structure, members = work.structure, work.structure.meeting[joint]
-    if joint in structure.support_at or structure.is_hinged(joint) or any(member.is_bar for member in members):
+    """A rigid joint that nothing holds but the members at an angle there, and any bars."""
+    structure, members = work.structure, [own for own in work.structure.meeting[joint] if not own.is_bar]
+    if joint in structure.support_at or structure.is_hinged(joint):
         return False
     ways = [member.axis.tangent(member.t_at(joint)) for member in members]
     return any(way.cross(ways[0]) for way in ways)
 
 
 def _loads_at(work: Work, joint: str) -> list[Action]:
-    return [load_action(load) for load in work.loads if _joint_of(load) == joint]  # type: ignore[arg-type]
+    """With the pull of each bar."""
+    at, bars = work.structure.joints[joint], [own for own in work.structure.meeting[joint] if own.is_bar]
+    pulls = [(bar.away_from(joint).unit, known) for bar in bars if (known := work.statics.bar(bar)).value]
+    return [
+        *(load_action(load) for load in work.loads if isinstance(load, Force | Couple) and _joint_of(load) == joint),
+        *(replace(named_action(at, way, known), pulls=known.value.likely_sign() > 0) for way, known in pulls),
+    ]
 
 
 def _joint_of(load: object) -> str | None:

@@ -12,7 +12,8 @@ from stepsolve.model.loads import Distributed, Force
 from stepsolve.model.places import Run
 from stepsolve.model.units import LENGTH
 from stepsolve.steps.prose import Text, say
-from stepsolve.steps.terms import SAGGING, TENSION, Abbreviation, Amount, Glyph, Known, Name, Num, Sense, Sum, Term, row
+from stepsolve.steps.terms import SAGGING, TENSION, Abbreviation, Amount, Glyph, Known, Name, Num, Sum, Term, row
+from stepsolve.working.bending import leg_sense
 from stepsolve.working.equilibrium.writer import Statics
 from stepsolve.working.formulas import about, shaped, value_at
 from stepsolve.working.phrases import at_argument
@@ -44,6 +45,8 @@ class Forces(ABC):
         self.x = self.work.variable() if run.is_line or not run.legs[0].member.chord.y else self.work.variable("s z u")
         self.stretches = stretches_of(statics.structure, statics.loading, run)
         self.formulas: dict[tuple[str, int], Known] = {}
+        self.kept_ahead: set[int] = set()
+        """The stretches whose formulas come from the part beyond the cut."""
         self.values: dict[tuple[str, Exact, int], Known] = {}
 
     @abstractmethod
@@ -87,10 +90,11 @@ class Forces(ABC):
                 continue
             sign = end[0] * {"M": -1 if leg.backwards else 1, "V": work.notation.shear_sign, "N": 1}[kind]
             known = end[1]
-            if not (self.run.is_line and known.name.sense == SAGGING):
+            name = self.name_at(kind, x, side)
+            if not (known.name.sense == SAGGING if self.run.is_line else sign > 0 and name.glyph == known.name.glyph):
                 if work.is_new(work, "cited"):
                     work.begin("Values at the joints", "The end forces give these directly.")
-                name, sides = self.name_at(kind, x, side), [Sum(((sign, own),)) for own in (known.name, known)]
+                sides = [Sum(((sign, own),)) for own in (known.name, known)]
                 is_same = sign > 0 and name.glyph == known.name.glyph
                 known = work.compute(name, *([] if is_same else sides[:1]), sides[1] if sign > 0 else -known.value)
             self.values[kind, x, side] = known
@@ -128,21 +132,16 @@ class Forces(ABC):
     def name(self, kind: str, sub: str = "", sup: str = "") -> Name:
         glyph = self.glyph(kind)
         measure = self.statics.force * LENGTH if kind == "M" else self.statics.force
-        sense = TENSION if kind == "N" else self._bending() if kind == "M" else None
+        sense = (
+            TENSION
+            if kind == "N"
+            else leg_sense(self.run.legs[0], is_on_line=self.run.is_line)
+            if kind == "M"
+            else None
+        )
         flipped = kind == "V" and self.work.notation.shear_sign < 0
         named = Glyph(glyph.base, ",".join(filter(None, (glyph.sub, sub))), sup)
         return self.work.name(named, measure, sense, flipped=flipped)
-
-    def _bending(self) -> Sense:
-        leg = self.run.legs[0]
-        chord = leg.member.away_from(leg.first)
-        if leg.member.curve and not self.run.is_line:
-            inner = Sense("tension outside", "tension inside", keeps_sign=True)
-            return (
-                inner if getattr(leg.member.curve, "turn", -1) * (-1 if leg.backwards else 1) > 0 else inner.reversed()
-            )
-        sense = SAGGING if chord.x else Sense("tension on the right", "tension on the left", keeps_sign=True)
-        return sense if (chord.x or chord.y).likely_sign() > 0 else sense.reversed()
 
     def name_at(self, kind: str, x: Exact, side: int) -> Name:
         """M_C at a joint and M(3) elsewhere, with a raised sign for one side of a jump."""
@@ -157,9 +156,13 @@ class Forces(ABC):
         return self.name(kind, joint, ("", "+", "-")[side]) if joint else at_argument(self.name(kind), x, side)
 
     def origin(self, value: Exact, index: int) -> tuple[Exact, bool]:
-        """Where a formula is shortest measured from, and whether backwards: in x, (x − a) or (a − x)."""
+        """Where a formula is shortest measured from, and whether backwards: in x, (x − a) or (a − x).
+
+        It is measured from the side that was kept, as the arms in its equation are.
+        """
         stretch = self.stretches[index]
-        options = [(ZERO, False), (stretch.end, True), (stretch.start, False), (self.run.end, True)]
+        ahead = [(stretch.end, True), (self.run.end, True)]
+        options = [(ZERO, False), *(ahead if index in self.kept_ahead else [(stretch.start, False)])]
         return min(options, key=lambda option: sum(map(bool, about(value, self.x, *option) or ())))
 
     def form(self, value: Exact, index: int) -> Term | None:

@@ -42,7 +42,9 @@ class Sections(Forces):
             end = leg.end if keeps > 0 and leg is not stretch.last else stretch.end
             probe = {self.x.key: start + (end - start) * (7 if keeps < 0 else 3) / 10}
             options.append(Cut(self.statics, leg, self.x.symbol, keeps, 0, probe))
-        return self._prepared(options)
+        cut = self._prepared(options)
+        self.kept_ahead |= {index} if cut.keeps > 0 else set()
+        return cut
 
     def _prepared(self, options: list[Cut]) -> Cut:
         structure = self.statics.structure
@@ -174,6 +176,9 @@ class Sections(Forces):
         if cut.probe and cut.tangent.x and cut.tangent.y and not cut.leg.member.curve:
             start = structure.joints[cut.root].xy
             label = self.x if cut.keeps < 0 else (cut.leg.end - self.x)
+            # A force in line with the member has its arm along it, and any other has its arms square.
+            aside = [a for a in body.actions if isinstance(a, Action) and (a.point - cut.point).cross(cut.tangent)]
+            elements += lever_dimensions(replace(body, actions=list(aside)), [cut.point])
             return Figure.of([*elements, Gauge(start, at, (label,), 26 * cut.keeps)], size=0.62)
         fixed = [
             a
@@ -204,8 +209,8 @@ class Sections(Forces):
             return []
         far = min((j for j in cut.joints if j in stations), key=lambda joint: float(stations[joint]) * -cut.keeps)
         found = chain([self.statics.structure.joints[far], cut.point], "below" if cut.tangent.x else "right", cut.probe)
-        drawn = [element.labels for element in elements if isinstance(element, Dimensions)]
-        return [element for element in found if isinstance(element, Dimensions) and element.labels not in drawn]
+        drawn = {label for element in elements if isinstance(element, Dimensions) for label in element.labels}
+        return [own for own in found if isinstance(own, Dimensions) and not drawn.issuperset(own.labels)]
 
     def _check(self, cut: Cut, found: Mapping[str, Known]) -> None:
         """If nothing else has checked the solution: moments about another point of the last free body."""
