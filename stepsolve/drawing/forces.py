@@ -36,7 +36,9 @@ def arrow(canvas: Canvas, force: Arrow, bands: list[Band], on_face: bool = False
     far = near + outward * (_staggered(canvas, near, outward, length, words.size) if words else length)
     canvas.arrow(*((near, far) if outward == way else (far, near)), force.style, solid=True)
     if force.slope:
-        mark_slope(canvas, force.slope, near, far)
+        mark_slope(
+            canvas, force.slope, far - outward * _SLOPING_LENGTH if force.limit and not force.slope.angle else near, far
+        )
     sides = [outward * 1j, outward * -1j]
     sides.sort(key=lambda side: -side.imag - 0.1 * side.real)
     ends, flanks = around(far, outward), [Spot(far - outward * 6, side, gap=3.5) for side in sides]

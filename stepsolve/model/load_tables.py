@@ -141,3 +141,7 @@ class Tables:
 
     def feet(self, count: int) -> Exact:
         return exact(count * FOOT / self.units.size(LENGTH))
+
+    def height(self, feet: int) -> Exact:
+        """A row of the table of heights, whose SI column is rounded to 0.1 m."""
+        return self.feet(feet) if self.units.is_us else exact(round(feet * FOOT, 1) / self.units.size(LENGTH))

@@ -9,7 +9,7 @@ from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from itertools import count
-from typing import Any
+from typing import Any, cast
 
 from stepsolve.algebra import Exact, solve_linear
 from stepsolve.errors import InternalError
@@ -117,6 +117,11 @@ class Log:
         """Open a step with its run-in heading (no full stop) and its first sentences."""
         self._steps.append(Paragraph(method=self.method, heading=text(heading), text=_filled(template, values)))
 
+    def retitle(self, heading: Wording) -> None:
+        """Change the heading of the open step, once its working has shown what it is."""
+        index = max(n for n, step in enumerate(self._steps) if isinstance(step, Paragraph) and step.heading)
+        self._steps[index] = replace(cast(Paragraph, self._steps[index]), heading=text(heading))
+
     def say(self, template: Wording, *values: Wording, results: Sequence[Known] = ()) -> None:
         """Add a sentence, to the last paragraph if nothing has come since. `results` are those that it argues."""
         sentence, last = _filled(template, values), self._steps[-1] if self._steps else None
@@ -140,6 +145,15 @@ class Log:
     def draw(self, make: Callable[[], Figure]) -> None:
         if not self.is_silent:
             self._steps.append(Picture(method=self.method, figure=make()))
+
+    @contextmanager
+    def without_figures(self) -> Iterator[None]:
+        """For working that goes the same way as some that has been drawn."""
+        was_silent, self.is_silent = self.is_silent, True
+        try:
+            yield
+        finally:
+            self.is_silent = was_silent
 
     @contextmanager
     def drawn_first(self, make: Callable[[], Figure]) -> Iterator[None]:

@@ -65,7 +65,7 @@ class Sensitivity:
             self._links.append((lines, [known.name.key for known in results]))
 
     def followed(self, side: Term) -> Term:
-        """A side of a check, with any entry of a table in it traced to the results that the table was made from."""
+        """A side of an equation, with any entry of a table in it traced to the results that the table was made from."""
         is_tabled = any(isinstance(part, Known) and part.name.key in self._tabled for part in parts_of(side))
         return Traced(side, side) if is_tabled and not isinstance(side, Traced) else side
 

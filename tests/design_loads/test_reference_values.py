@@ -115,7 +115,7 @@ def test_wind_interpolates_every_table_in_si():
     wind = {"speed": "144 km/h", "along": 12, "across": 8, "eaves": 8, "pitch": 10, "Kd": 0.85}
     found = values({"units": "N, m", "wind": wind})
     h = 8 + 3 * math.tan(math.radians(10))
-    q_h, q_8 = (0.613 * (0.94 + 0.04 * (z / 0.3048 - 25) / 5) * 0.85 * 40**2 for z in (h, 8))
+    q_h, q_8 = (0.613 * (0.94 + 0.04 * (z - 7.6) / (9.1 - 7.6)) * 0.85 * 40**2 for z in (h, 8))
     assert found["velocity pressure"] == pytest.approx(q_h)
     assert found["max wind pressure(windward wall@8)"] == pytest.approx(q_8 * 0.68 + q_h * 0.18)
     assert found["min wind pressure(leeward wall)"] == pytest.approx(q_h * (0.85 * -0.4 - 0.18))

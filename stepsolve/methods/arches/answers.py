@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
-from stepsolve.algebra import Exact
 from stepsolve.errors import ProblemError, located
 from stepsolve.mechanics.quadrature import Strip
 from stepsolve.methods.arches.axis import ArchAxis, axis_of
@@ -21,7 +20,7 @@ from stepsolve.model.requests import Request
 from stepsolve.model.units import DEGREES, FORCE, LENGTH
 from stepsolve.steps.terms import Glyph, Known, Num, Term
 from stepsolve.verify.tolerance import require_agreement
-from stepsolve.working.signed import PULL, added, product, unsigned
+from stepsolve.working.signed import PULL, product, unsigned
 from stepsolve.working.work import Work, recorded
 
 
@@ -79,7 +78,7 @@ def _locate_sloping_loads(work: Work) -> None:
         for number, x in enumerate(sloping_places(work.loads)):
             axis_of(work).explain()
             work.say("The moment of a horizontal force depends on the height at which it acts." * (not number))
-            _height(work, axis_of(work), x)
+            axis_of(work).level(x)
 
 
 def _reactions(work: Work, requests: Sequence[Request]) -> None:
@@ -135,7 +134,7 @@ def _shape(work: Work, request: Request) -> None:
             radius = axis.circle[0]
             known = radius if isinstance(radius, Known) else work.compute(work.name(Glyph("r"), LENGTH), radius)
         elif request.kind == "y":
-            known = _height(work, axis, place.point.x)
+            known = axis.level(place.point.x)
         else:
             x, known = place.point.x, axis.incline(place.point.x).angle
             if (size := unsigned(known)).evaluate() != known.value:
@@ -151,16 +150,6 @@ def _shape(work: Work, request: Request) -> None:
     scale = 90 if known.name.measure == DEGREES else axis.span
     work.at_each_size(lambda: require_agreement(request.key, float(known.value), witnessed(), lambda: float(scale)))
     work.answer(request.key, known)
-
-
-@recorded
-def _height(work: Work, axis: ArchAxis, x: Exact) -> Known:
-    """The y coordinate."""
-    above = axis.height(x)
-    if axis.glyph == Glyph("y"):
-        return above
-    written = added(axis.chord_term(Num(x)), above)
-    return work.compute(axis.name_at(Glyph("y"), x, LENGTH), written)
 
 
 def _check_shape(work: Work, axis: ArchAxis) -> None:

@@ -10,6 +10,7 @@ from stepsolve.model.curves import T
 from stepsolve.model.places import Run
 from stepsolve.model.units import DEGREES, LENGTH, NUMBER, Measure
 from stepsolve.steps.terms import Abbreviation, Amount, Call, Glyph, Known, Name, Num, Sum, Term, root_of, row
+from stepsolve.working.bodies.bearings import bearing, is_sloping
 from stepsolve.working.phrases import at_argument
 from stepsolve.working.signed import added, angle_from, equated, gradient, letter_for, negated, product, squared
 from stepsolve.working.work import Work, recorded
@@ -41,7 +42,7 @@ class ArchAxis:
         self.is_symmetric = not self.chord_slope and (self.crown.x - self.first.x) * 2 == self.span
         self.rise = self.crown.y - self.chord(self.crown.x)
         """Of the inner joint above the chord."""
-        self.glyph = Glyph("y'" if self.first.y or self.last.y else "y")
+        self.glyph = Glyph("eta" if self.first.y or self.last.y else "y")
         """The height above the chord, which is primed unless it is the y coordinate too."""
 
     def chord(self, x: Exact) -> Exact:
@@ -247,14 +248,34 @@ class ArchAxis:
             return self.work.compute(name, self.rise if x == self.crown.x else ZERO)
         return self.work.compute(name, self.height_term(Num(x)))
 
+    @recorded
+    def level(self, x: Exact) -> Known:
+        """The y coordinate."""
+        above = self.height(x)
+        if self.glyph == Glyph("y"):
+            return above
+        return self.work.compute(self.name_at(Glyph("y"), x, LENGTH), added(self.chord_term(Num(x)), above))
+
     def locate(self, x: Exact, kinds: str) -> None:
         """Write the height or the slope that the equations for these forces on a section will use."""
         if "M" in kinds and not self.run.joint_at(x):
             self.explain()
-            self.height(x)
+            self.level(x)
         if kinds != "M" and not (self.is_symmetric and x == self.crown.x):
             self.explain()
-            self.incline(x)
+            self.resolve_at(x)
+
+    @recorded
+    def resolve_at(self, x: Exact) -> None:
+        """Write the slope at x, with its cosine and sine where a free body's equations give them as numbers."""
+        self.incline(x)
+        leg = self.run.leg_at(x)
+        tangent = leg.member.axis.tangent(leg.t(x))
+        if is_sloping(tangent) and not isinstance((parts := bearing(tangent)).cosine, Call):
+            cosine, sine = (
+                row(Call(name, THETA), "=", size) for name, size in (("cos", parts.cosine), ("sin", parts.sine))
+            )
+            self.work.say("In size, {} and {}.", cosine, sine)
 
     @recorded
     def incline(self, x: Exact) -> Incline:

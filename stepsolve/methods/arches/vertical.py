@@ -10,7 +10,7 @@ from stepsolve.methods.arches.axis import THETA
 from stepsolve.methods.arches.figures import with_slope_named
 from stepsolve.methods.arches.rib import Rib
 from stepsolve.methods.arches.thrust import Thrust
-from stepsolve.methods.statics.diagrams.extremes import confirm_function
+from stepsolve.methods.statics.diagrams.extremes import confirm_function, work_peaks
 from stepsolve.methods.statics.simple_span.relieved import Relieved
 from stepsolve.model.requests import Request
 from stepsolve.model.units import FORCE, MOMENT
@@ -56,6 +56,7 @@ class VerticalRib(Rib, Relieved):
         if along and is_plain and not is_funicular and not self.is_unwieldy:
             with work.using(self.method):
                 work.begin("Diagram")
+                work_peaks(work, [self])
                 self.draw("M")
 
     def parts(self, index: int) -> tuple[Exact, Known]:
@@ -85,6 +86,12 @@ class VerticalRib(Rib, Relieved):
 
     def cut_at(self, sides: Mapping[str, int], x: Exact, side: int) -> None:
         work, axis = self.work, self.axis
+        if axis.chord_slope:
+            # The simple beam's forces are not those on the rib, so the part is balanced as it is drawn.
+            with work.using(self.method):
+                axis.locate(x, "".join(sides))
+            super().cut_at(sides, x, side)
+            return
         side = 1 if x == self.run.start else -1 if x == self.run.end else side
         keeps = 1 if x > axis.crown.x or (x == axis.crown.x and side > 0) else -1
         names = {kind: self.name_at(kind, x, own) for kind, own in sides.items()}
@@ -138,10 +145,10 @@ class VerticalRib(Rib, Relieved):
                 along = product(self.pull, sign=-1)
                 found["N"] = work.compute(names["N"], -PULL, along, form=self.kept_form(along))
             if "V" in names:
-                found["V"] = work.compute(names["V"], self.upward, self._net(self.beam.value("V", x, side, keeps)))
+                found["V"] = work.compute(names["V"], self.upward, self.beam.value("V", x, side, keeps))
             return found
         self._explain_resolving([kind for kind in names if (kind, way) not in self._resolved], way)
-        incline, upward = self.axis.incline(x), self._net(self.beam.value("V", x, side, keeps))
+        incline, upward = self.axis.incline(x), self.beam.value("V", x, side, keeps)
         for kind, name in names.items():
             written = self.resolved(kind, self.pull, upward, incline.cosine, incline.sine, way)
             found[kind] = work.compute(name, written, form=self.kept_form(written))

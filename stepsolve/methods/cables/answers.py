@@ -169,7 +169,11 @@ class CableAnswers:
 
     @recorded
     def _tower(self, anchor: Anchor) -> Tower:
-        return Tower(self.tensions, anchor)
+        x, inward = self.span.run.stations[anchor.joint], 1 if anchor.joint == self.span.ends[0] else -1
+        self.cable.reactions()
+        down = product(self.cable.vertical(x, inward), sign=inward)
+        tension = self.tensions.tension(x, inward) if anchor.over == "pulley" else None
+        return Tower(self.work, anchor, cited(self.cable.pull), down, tension)
 
     def _reaction(self, request: Request) -> None:
         joint, key = request.quantity.joint, request.key

@@ -111,9 +111,10 @@ def _heat(work: Work, span: Span, heat: Strain, before: Known | Num) -> Known:
 
 
 def _change(work: Work, before: Known | Num, after: Known) -> Known:
-    return work.compute(
-        lengths.change_name(work), sag_glyph(work) - sag_glyph(work, "0"), added(after, product(before, sign=-1))
-    )
+    """The two sags are so close that each needs more figures than usual."""
+    last, first = (lengths.with_more_figures(work, sag) for sag in (after, before))
+    general = sag_glyph(work) - sag_glyph(work, "0")
+    return work.compute(lengths.change_name(work), general, added(last, product(first, sign=-1)))
 
 
 def _level_parabola(work: Work, span: Span, given: Cable, sketch: CableSketch | None, intensity: Exact) -> Shaped:
@@ -122,14 +123,15 @@ def _level_parabola(work: Work, span: Span, given: Cable, sketch: CableSketch | 
     first_pull = intensity * span.width**2 / (sag.value * 8)
     if heat is None:
         return Shaped(Parabola(work, span, sketch, Num(intensity), sag), first_pull)
+    estimate = lengths.series_sag_change(work, heat, span.width, sag)
     before: Known | Num = Num(given.size)
     if given.fact != "length":
-        work.begin("Length at first")
+        work.begin("Length at first", "A closer value needs the true length.")
         before = parabola.level_length(work, span.width, sag, _LENGTH_BEFORE)
     length = _heat(work, span, heat, before)
     after = parabola.sag_for_length(work, span.width, length, sag_glyph(work))
     change = _change(work, sag, after)
-    lengths.series_sag_change(work, heat, span.width, sag, change)
+    work.say(lengths.how_far_off(abs(estimate.value), abs(change.value), "The estimate"))
     return Shaped(Parabola(work, span, sketch, Num(intensity), after), first_pull, length, change)
 
 

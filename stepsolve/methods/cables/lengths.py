@@ -83,6 +83,12 @@ def closely(work: Work, glyph: Glyph, *sides: Term) -> Known:
     return work.compute(work.name(glyph, LENGTH), *sides, form=form)
 
 
+def with_more_figures(work: Work, size: Known | Num) -> Known | Num:
+    if isinstance(size, Known) and not size.value.symbols and work.style.is_decimal(size.value):
+        return replace(size, form=Num(exact(size.value.fraction), figures=work.style.carried + 1))
+    return size
+
+
 def solve_length(work: Work, unknown: Name, scale: Exact, written: Term, length: Term, *, grows: bool) -> Known:
     """The value of `unknown`, a multiple of `scale`, at which the length `written` in terms of it is `length`."""
 
@@ -93,13 +99,13 @@ def solve_length(work: Work, unknown: Name, scale: Exact, written: Term, length:
     return work.root(unknown, scale * positive_root(excess), written, length)
 
 
-def how_far_off(estimate: Exact, value: Exact) -> Text:
+def how_far_off(estimate: Exact, value: Exact, subject: str = "That") -> Text:
     """A sentence that compares the series with the exact value."""
     error = (estimate / value - 1) * 100
     if error.symbols:
         return say("The series is close while the sag is a small part of the span.")
     percent = Amount(error.decimalised() * error.likely_sign(), is_answer=True)
-    return say("That is {} too {}.", row(percent, "%"), "large" if error.drawn_sign() > 0 else "small")
+    return say("{} is {} too {}.", subject, row(percent, "%"), "large" if error.drawn_sign() > 0 else "small")
 
 
 def series(work: Work, exact_length: Exact, rule: Text, numbers: Term) -> None:
@@ -141,15 +147,17 @@ def change_name(work: Work, sub: str = "") -> Name:
     return replace(work.name(Glyph(f"Delta_{sag.base}", sub), LENGTH), glyph=row(Glyph("Delta"), sag))
 
 
-def series_sag_change(work: Work, heat: Strain, span: Exact, sag: Term, change: Known) -> None:
+def series_sag_change(work: Work, heat: Strain, span: Exact, sag: Term) -> Known:
     """The textbook estimate for a level parabola."""
     alpha, before = heat.member.properties.alpha, Glyph("h", "0")
     assert alpha is not None
-    work.say(
-        "The usual estimate differentiates the series {}, and takes the change of length as {}.",
-        *(row(LENGTH_GLYPH, "≈", level_series(SPAN, Glyph("h"))), SPAN * Glyph("alpha") * Glyph("t")),
+    work.begin(
+        "Change of sag by the series",
+        "A parabola of span {} and sag {} has the length {}. A rise {} in temperature adds about {} to it. "
+        "Differentiating at the first sag {},",
+        *(SPAN, Glyph("h"), row(LENGTH_GLYPH, "≈", level_series(SPAN, Glyph("h"))), Glyph("t")),
+        *(SPAN * Glyph("alpha") * Glyph("t"), before),
     )
     general = 3 * SPAN**2 * Glyph("alpha") * Glyph("t") / (16 * before)
     numbers = product(3, Num(span) ** 2, alpha, heat.size) / (16 * sag)
-    estimate = work.compute(change_name(work, "series"), general, numbers)
-    work.say(how_far_off(abs(estimate.value), abs(change.value)))
+    return work.compute(change_name(work, "series"), general, numbers)

@@ -6,7 +6,6 @@ import math
 
 from stepsolve.algebra import DEGREE, ZERO, Exact
 from stepsolve.mechanics.hanging import Hung
-from stepsolve.methods.cables.tensions import Tensions
 from stepsolve.methods.cables.wording import angle_term
 from stepsolve.model.cables import Anchor
 from stepsolve.model.structure import RIGHT, UP
@@ -14,9 +13,9 @@ from stepsolve.model.units import FORCE, LENGTH, MOMENT
 from stepsolve.steps.figures import XY, Angle, Arrow, Dimensions, Dot, Element, Figure, Label, Line, Slope, SupportMark
 from stepsolve.steps.terms import Amount, Call, Glyph, Known, Name, Num, Sum, Term, row
 from stepsolve.working.bodies.free_body import force_principle
-from stepsolve.working.signed import added, cited, product, unsigned
+from stepsolve.working.signed import added, product, unsigned
 from stepsolve.working.sketches.outline import joint_glyph
-from stepsolve.working.work import recorded
+from stepsolve.working.work import Work, recorded
 
 # Shares of the span.
 _TOWER_HEIGHT, _LONGEST_STAY = 0.22, 0.36
@@ -45,14 +44,11 @@ def tower_elements(anchor: Anchor, top: XY, inward: int, span: float, *, tower: 
 class Tower:
     """Making one writes the free body of the saddle or pulley. Forces are found as they are asked for."""
 
-    def __init__(self, tensions: Tensions, anchor: Anchor) -> None:
-        self.work, self.anchor, span = tensions.work, anchor, tensions.span
-        self.inward = 1 if anchor.joint == span.ends[0] else -1
-        self.x, self.pull = span.run.stations[anchor.joint], cited(tensions.cable.pull)
-        tensions.cable.reactions()
-        self.down = product(tensions.cable.vertical(self.x, self.inward), sign=self.inward)
-        tension = tensions.tension(self.x, self.inward) if anchor.over == "pulley" else None
-        work, name = self.work, self.work.name(Glyph("T", "stay"), FORCE)
+    def __init__(self, work: Work, anchor: Anchor, pull: Known, down: Term, tension: Known | None) -> None:
+        """`pull` and `down` are the components of the cable's `tension`, which only a pulley needs."""
+        self.work, self.anchor, self.pull, self.down = work, anchor, pull, down
+        self.inward = 1 if anchor.joint == work.structure.line[0] else -1
+        name = work.name(Glyph("T", "stay"), FORCE)
         self._across, self._up = work.name(Glyph("H", "tower"), FORCE), work.name(Glyph("V", "tower"), FORCE)
         stay_wins = tension and self._trig("cos", tension).evaluate() > self.pull.value
         self._resists = -1 if stay_wins else 1
@@ -117,7 +113,7 @@ class Tower:
         return self.work.compute(self.work.name(Glyph("F", "tower"), FORCE), size)
 
     def witnessed(self, hung: Hung, kind: str) -> float:
-        x, angle = float(self.x), float(self.anchor.angle)
+        x, angle = float(self.work.structure.joints[self.anchor.joint].x), float(self.anchor.angle)
         stay = hung.tension(x, self.inward) if self.anchor.over == "pulley" else hung.pull / math.cos(angle)
         across = abs(hung.pull - stay * math.cos(angle))
         down = stay * math.sin(angle) - hung.pull * hung.slope(x, self.inward) * self.inward

@@ -10,7 +10,7 @@ from stepsolve.model.loads import Couple, Force, Load
 from stepsolve.model.places import Place, Run
 from stepsolve.model.requests import Request
 from stepsolve.model.structure import AXES, Member, Structure
-from stepsolve.model.units import DEFLECTION, RADIANS, Measure
+from stepsolve.model.units import DEFLECTION, FORCE, NUMBER, RADIANS, Measure
 from stepsolve.steps.prose import Text, say
 from stepsolve.steps.terms import Glyph, Name, Sense
 from stepsolve.working.phrases import place_phrase
@@ -66,7 +66,13 @@ class Target:
             sub = f"{sub}{place.member.other(place.joint)}" if self.axis == "m" else sub
         glyph = Glyph("theta" if self.axis == "m" else letter, sub, ("", "+", "-")[self.side])
         sense = SENSES[self.axis]
-        return work.name(glyph, self.measure, sense if sign > 0 else sense.reversed(), flipped=sign < 0)
+        per = work.statics.force / FORCE
+        return work.name(
+            glyph,
+            self.measure if per == NUMBER else self.measure * per,
+            sense if sign > 0 else sense.reversed(),
+            flipped=sign < 0,
+        )
 
     def load(self, size: Exact = ONE, sign: int = 1) -> Force | Couple:
         """A load that works through this displacement."""

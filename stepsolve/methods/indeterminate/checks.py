@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import islice
 from operator import mul
 
 from stepsolve.algebra import ONE, Exact
@@ -15,11 +16,11 @@ from stepsolve.methods.deflections.virtual.integrals import ProductIntegral
 from stepsolve.methods.deflections.virtual.systems import Effects, System
 from stepsolve.methods.deflections.virtual.table import Table
 from stepsolve.methods.indeterminate.flexibility import wording
-from stepsolve.methods.indeterminate.flexibility.choice import Chooser
+from stepsolve.methods.indeterminate.flexibility.choice import Choice, Chooser
 from stepsolve.methods.indeterminate.flexibility.figures import system_figure
 from stepsolve.methods.indeterminate.flexibility.releases import Released
 from stepsolve.methods.indeterminate.movements import Imposed, open_gaps, rigidity_cancels
-from stepsolve.methods.indeterminate.spans.forces import acting, applied
+from stepsolve.methods.indeterminate.spans.forces import acting
 from stepsolve.model.loads import Couple, Distributed, Force
 from stepsolve.model.redundants import Redundant
 from stepsolve.model.structure import RIGHT, UP, Restraint, Structure
@@ -27,10 +28,11 @@ from stepsolve.model.units import NUMBER
 from stepsolve.steps.prose import Wording, say
 from stepsolve.steps.terms import Glyph, Group, Integral, Known, Num, Sum, Term, Traced, derived, row, signed_sum
 from stepsolve.working.bodies.free_body import FreeBody, force_principle, moment_principle
+from stepsolve.working.bodies.resultants import applied
 from stepsolve.working.equilibrium.writer import Statics
 from stepsolve.working.work import Work
 
-_MOST_SUPPORTS, _MOST_TERMS = 6, 12
+_MOST_SUPPORTS, _MOST_TERMS, _MOST_TRIED = 6, 12, 3
 
 
 def check_balance(work: Work, statics: Statics) -> None:
@@ -83,10 +85,17 @@ def check_compatibility(work: Work, statics: Statics, used: Sequence[Redundant] 
     bearing = Released(work.structure, open_gaps(work)).structure
     structure = _first_spans(bearing, work.equilibrium.flat)
     imposed = Imposed(work.structure, work.loads)
-    other = Chooser(structure, work.equilibrium.flat).another(used, [r for r, size in imposed.moved.items() if size])
-    if other is None:
-        return
-    redundant, choice = other
+    others = Chooser(structure, work.equilibrium.flat).others(used, [r for r, size in imposed.moved.items() if size])
+    for redundant, choice in islice(others, _MOST_TRIED):
+        if _check_at(work, statics, redundant, choice, is_whole=structure is bearing, is_another=bool(used)):
+            return
+
+
+def _check_at(
+    work: Work, statics: Statics, redundant: Redundant, choice: Choice, *, is_whole: bool, is_another: bool
+) -> bool:
+    """False, with nothing written, if no slip could upset it."""
+    structure, imposed = choice.released.whole, Imposed(work.structure, work.loads)
     unit = choice.released.unit(work.fork(work.loads, silent=True), redundant)
     _take_response(unit)
     reactions = choice.released.outside(redundant) | {
@@ -101,16 +110,16 @@ def check_compatibility(work: Work, statics: Statics, used: Sequence[Redundant] 
         *_springs(statics, reactions),
     ]
     if not shares:
-        return
+        return False
     moved = [
         Group(Num(size)) * Group(Num(imposed.moved[r])) for r, size in reactions.items() if size and imposed.moved[r]
     ]
     acts = wording.releasing(structure, choice.working)
-    if structure is not bearing:
+    if not is_whole:
         acts = say("keep only {} to {}, and {}", structure.line[0], structure.line[-1], acts)
     with work.checking():
         work.begin(
-            "Compatibility check", "Release the {}{}: {}.", work.structure.noun, " in another way" * bool(used), acts
+            "Compatibility check", "Release the {}{}: {}.", work.structure.noun, " in another way" * is_another, acts
         )
         work.say("Apply {}.", wording.unit_phrase(work.structure, redundant))
         if moved:
@@ -125,7 +134,7 @@ def check_compatibility(work: Work, statics: Statics, used: Sequence[Redundant] 
             work.say("At the supports, each force {} moves through {}:", Glyph("r"), Glyph("delta"))
             allowed = Num(signed_sum(moved).evaluate())
             work.formula(row("Σ", Glyph("r"), Glyph("delta")), signed_sum(moved), allowed)
-        work.check(summed, allowed, lead="Total")
+        return work.check(summed, allowed, lead="Total")
 
 
 def _take_response(unit: System) -> None:

@@ -15,7 +15,7 @@ from stepsolve.methods.indeterminate.spans.forces import EndForces
 from stepsolve.methods.indeterminate.spans.skeleton import End, Knot
 from stepsolve.model.units import MOMENT
 from stepsolve.steps.prose import Text, Wording, listed, say, some_of
-from stepsolve.steps.terms import Amount, Glyph, Known, Name, Ratio, row
+from stepsolve.steps.terms import Amount, Glyph, Known, Name, Num, Ratio, Term, row, signed_sum
 from stepsolve.working.tables import column_head
 
 Moments = Mapping[End, Exact]
@@ -111,8 +111,10 @@ class Distribution:
         lines += self._cycles(_sum(lines), couples, scale)
         # The limit is worked first, since the table shows it, but it reads best after the table.
         with work.aside() as write_limit:
-            final = _sum([("", start), *self._limit(start, couples)]) if is_endless else _sum(lines)
-        found = {end: Known(name(end), final.get(end, ZERO)) for end in skeleton.span_of}
+            shared = self._limit(start, couples) if is_endless else {}
+        exact_row = {end: self._in_the_limit(end, start, shared) for end in skeleton.span_of} if shared else {}
+        final = {**start, **{end: own.evaluate() for end, own in exact_row.items()}} if shared else _sum(lines)
+        found = {end: Known(name(end), final.get(end, ZERO), source=exact_row.get(end)) for end in skeleton.span_of}
         totals: list[Line] = [("Total", _sum(lines)), *([("Exact", final)] if is_endless else [])]
         if is_endless and scale.places is None:
             work.say("In these symbols the cycles cannot be rounded off, so only the first two are shown.")
@@ -186,8 +188,8 @@ class Distribution:
     def _at_clamps(self, moments: Moments) -> Moments:
         return {end: size for end, size in moments.items() if end not in self._factors}
 
-    def _limit(self, start: Moments, couples: Mapping[Knot, Exact]) -> list[Line]:
-        """The sum of all the cycles, from the total that is shared out at each joint."""
+    def _limit(self, start: Moments, couples: Mapping[Knot, Exact]) -> dict[Knot, Known]:
+        """The total that all the cycles share out at each joint."""
         work, skeleton = self._work, self._skeleton
         names = {knot: work.name(Glyph("X", skeleton.label(knot)), MOMENT) for knot in self._free}
         work.begin("The exact row")
@@ -209,7 +211,14 @@ class Distribution:
         found = solve_all(work, equations, list(names.values()), "equilibrium")
         work.say("" if self._has_limit else "Sharing these out and carrying over, just once, gives the exact row.")
         self._has_limit = True
-        return self._shared({knot: found[name].value for knot, name in names.items()}, _Scale(), "")
+        return {knot: found[name] for knot, name in names.items()}
+
+    def _in_the_limit(self, end: End, start: Moments, shared: Mapping[Knot, Known]) -> Term:
+        """An end's share of what is shared out at its joint, and half that of its far end."""
+        far, knots = self._skeleton.far(end), self._skeleton.knot_of
+        shares = [(end, ONE), *[(far, ONE / 2)] * (far in self._carried)]
+        parts = (shared[knots[own]] * Num(self._factors[own] * size) for own, size in shares if knots[own] in shared)
+        return signed_sum([start.get(end, ZERO), *parts])
 
     def _tables(
         self, lines: Sequence[Line], totals: Sequence[Line], scale: _Scale, found: Mapping[End, Known], loaded: bool

@@ -120,7 +120,7 @@ def _props(
             work.say("Let the prop at {} push with {}. {}", joint, name, sways.reason(sway))
         pushed = () if moved else tuple((-sign, item) for sign, item in sways.push(sway).terms)
         resisted = [part for part in sways.resistance(sway, moments, elastic).terms if part[1].evaluate()]
-        props[sway] = work.compute(name, Sum((*resisted, *pushed)), kind="equilibrium")
+        props[sway] = work.compute(name, work.slips.followed(Sum((*resisted, *pushed))), kind="equilibrium")
     return props
 
 
@@ -165,7 +165,7 @@ def _correct(forces: EndForces, sways: Sways, held: _Stage, stages: Mapping[Name
     work.say("The end moments add in the same way.")
     for end, first in held.moments.items():
         mixed = _mixed(first, [stage.moments[end] for stage in stages.values()], found)
-        forces.moments[end] = work.compute(forces.moment_name(end), mixed)
+        forces.moments[end] = work.compute(forces.moment_name(end), work.slips.followed(mixed))
     if sways.elastic:
         work.say("So do the movements, which give the force in each {}.", sways.elastic_noun)
         sizes = zip(stages.items(), found, strict=True)

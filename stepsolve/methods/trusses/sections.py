@@ -25,7 +25,7 @@ from stepsolve.working.sketches.bodies import lever_dimensions
 from stepsolve.working.sketches.outline import between, joint_glyph, joint_marks, joint_names, structure_elements
 from stepsolve.working.work import Work, recorded
 
-_REACH = 0.72
+REACH = 0.72
 _STUB = 0.3
 
 
@@ -175,10 +175,10 @@ class Section:
         axis = upward(line.left)
         return Sum(tuple(p for action in self._body() for p in turned_part(action, line, axis))), force_principle(axis)
 
-    def _stub(self, bar: Member) -> XY:
+    def _stub(self, bar: Member, share: float = _STUB) -> XY:
         """Where a cut bar ends in the figure: short enough that its arrow stays clear of the next joint."""
         joints = self.structure.joints
-        return between(joints[self.cut[bar]].xy, joints[bar.other(self.cut[bar])].xy, _STUB)
+        return between(joints[self.cut[bar]].xy, joints[bar.other(self.cut[bar])].xy, share)
 
     def _on_the_truss(self) -> Figure:
         points, name = cut_line(self.truss.layout, list(self.cut)), (Glyph(self.truss.cut_names[frozenset(self.cut)]),)
@@ -193,8 +193,7 @@ class Section:
         for key, joint in truss.acting(self.side).items():
             arrow = force_arrow(truss, key, joint)
             if isinstance(key, Member):
-                limit = between(structure.joints[joint].xy, structure.joints[key.other(joint)].xy, _REACH)
-                arrow = replace(arrow, at=self._stub(key), limit=limit if arrow.pulls else None)
+                arrow = replace(arrow, at=self._stub(key), limit=self._stub(key, REACH) if arrow.pulls else None)
             elements.append(arrow)
         elements += arrows(structure, truss.loads(self.side))
         size = min(0.38 + 0.06 * len(self.side), 0.95)

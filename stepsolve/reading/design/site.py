@@ -91,7 +91,7 @@ def _speed(node: Node, scope: Scope) -> Exact:
 
 def _exposure(node: Node | None, scope: Scope) -> tuple[tuple[Exact, Exact], ...]:
     if node is None:
-        return tuple((t.Tables(scope.units).feet(height), t.number(size)) for height, size in t.OPEN_TERRAIN.items())
+        return tuple((t.Tables(scope.units).height(height), t.number(size)) for height, size in t.OPEN_TERRAIN.items())
     rows = {
         numerical(Node(height, size.line), scope, "a height", LENGTH): numerical(size, scope, "`Kz`")
         for height, size in node.pairs("`Kz`", "Kz: {15: 0.57, 30: 0.70}").items()

@@ -7,12 +7,12 @@ from dataclasses import replace
 
 from stepsolve.algebra import ONE, ZERO, Exact, Vector, coefficients, integral
 from stepsolve.model.curves import Rib, T
-from stepsolve.model.loads import Distributed
+from stepsolve.model.loads import Couple, Distributed, Force
 from stepsolve.model.structure import Structure
 from stepsolve.model.units import FORCE, LENGTH, Measure
 from stepsolve.steps.prose import Text, Wording, listed, say
 from stepsolve.steps.terms import Amount, Glyph, Group, Integral, Known, Num, row
-from stepsolve.working.bodies.actions import Action, Integrated, Probe
+from stepsolve.working.bodies.actions import Action, Integrated, Probe, load_action
 from stepsolve.working.bodies.patches import Patch, Shape, as_patches, with_peaks
 from stepsolve.working.work import Work
 
@@ -179,3 +179,10 @@ def negative_note(results: Sequence[Known]) -> Text:
 
 def _is_negative(value: Exact) -> bool:
     return all(size < 0 for size in value.terms.values()) and all(size > 0 for size in value.denominator.terms.values())
+
+
+def applied(work: Work, loads: Sequence[Force | Couple | Distributed]) -> list[Action | Integrated]:
+    """Loads as terms of an equation, from left to right."""
+    actions = on_a_cut(work, [load for load in loads if isinstance(load, Distributed)], {})
+    actions += [load_action(load) for load in loads if not isinstance(load, Distributed)]
+    return sorted(actions, key=lambda action: action.point.xy if isinstance(action, Action) else (0, 0))

@@ -16,13 +16,17 @@ from stepsolve.model.places import Run
 from stepsolve.model.structure import UP, Member, Restraint, Support
 from stepsolve.model.units import FORCE, LENGTH, RIGIDITY, Measure
 from stepsolve.steps.figures import Arrow, Figure, Panel
-from stepsolve.steps.prose import listed, say
-from stepsolve.steps.terms import Glyph, Integral, Known, Name, Num, Sum, Term, row
+from stepsolve.steps.prose import listed, say, some_of
+from stepsolve.steps.terms import Glyph, Integral, Known, Name, Num, Sum, Term, Words, row
 from stepsolve.working.signed import added, as_written, cited, equated, is_transcendental, negated, product
 from stepsolve.working.sketches.problem import loaded_elements
 
 _EI, _TIE = row(Glyph("E"), Glyph("I")), row(Glyph("E"), Glyph("A", "tie"))
 _SPREAD, _MOVED, _CLOSING = Glyph("Delta", "0"), Glyph("Delta", "s"), Glyph("delta")
+
+
+_Part = tuple[int, str, Stages]
+"""One term of a displacement: its sign, its cause and its working."""
 
 
 class Compatibility:
@@ -88,9 +92,13 @@ class Compatibility:
         work.begin(
             "The redundant",
             "Statics cannot give the thrust {}: the arch is indeterminate to the first degree. {}. The rib is then a "
-            "curved beam, whose span {}closes by {} under a unit thrust.",
-            *(name, "Cut the tie" if self.tie else say("Put {} on rollers", last)),
-            *(say("grows by {} under the loads and ", _SPREAD) if self.beam.loads else "", _CLOSING),
+            "curved beam. {} {}closes by {} under a unit thrust.",
+            *(
+                name,
+                "Cut the tie" if self.tie else say("Put {} on rollers", last),
+                "The cut" if self.tie else "Its span",
+            ),
+            *(say("opens by {} under the loads and ", _SPREAD) if self.beam.loads else "", _CLOSING),
         )
         work.draw(self._figure)
 
@@ -140,11 +148,12 @@ class Compatibility:
 
     def _parts(
         self, moment: Exact | None, shear: Exact | None, start: Exact, end: Exact, member: Member
-    ) -> Iterator[tuple[int, Stages]]:
+    ) -> Iterator[_Part]:
         made = member.properties
-        yield 1, _scaled(self.made.EI / made.EI, self.integrals.bending(moment, start, end, made.secant))
+        yield 1, "Bending", _scaled(self.made.EI / made.EI, self.integrals.bending(moment, start, end, made.secant))
         if made.stretches and (shear is None or shear):
-            yield 1 if shear is None else -1, _scaled(self.made.EI / made.EA, self.integrals.axial(shear, start, end))
+            stages = _scaled(self.made.EI / made.EA, self.integrals.axial(shear, start, end))
+            yield 1 if shear is None else -1, "Shortening", stages
 
     def _spread(self) -> Known | None:
         work, beam = self.work, self.beam
@@ -155,7 +164,7 @@ class Compatibility:
         is_halved = beam.is_symmetric and self.is_uniform and not self.axis.chord_slope and len(stops) > 2
         stops = [*(x for x in stops if x < middle), middle] if is_halved else stops
         work.say("By symmetry, the left half gives half of the spread." * is_halved)
-        parts: list[tuple[int, Stages]] = []
+        parts: list[_Part] = []
         for start, end, member in self._ranges(stops):
             index = moments.index(start, 1)
             work.say("The beam’s moment is" if not parts else "")
@@ -168,22 +177,21 @@ class Compatibility:
         parts = [part for start, end, member in ranges for part in self._parts(None, None, start, end, member)]
         if self.tie:
             stretch = Num(self.made.EI) * Num(self.tie.length) / Num(self.tie.properties.EA)
-            parts.append((1, (stretch,)))
+            parts.append((1, "Tie", (row(_EI, " ", Glyph("l", "tie")) / _TIE, stretch)))
         return self._total(_CLOSING, Measure(0, 3), parts, "b", 1)
 
-    def _total(self, glyph: Glyph, measure: Measure, parts: list[tuple[int, Stages]], letter: str, times: int) -> Known:
+    def _total(self, glyph: Glyph, measure: Measure, parts: list[_Part], letter: str, times: int) -> Known:
         work = self.work
         name = replace(work.name(Glyph(f"EI{glyph.base}", glyph.sub), measure), glyph=row(_EI, glyph))
-        work.say(
-            "{}{},",
-            "Under the loads" if glyph == _SPREAD else "Under a unit thrust",
-            ", part by part" * (len(parts) > 1),
-        )
+        lead = "Under the loads" if glyph == _SPREAD else "Under a unit thrust"
         if len(parts) == 1:
-            return work.compute(name, *_twice(parts[0][1]) if times == 2 else parts[0][1])
+            work.say("{},", lead)
+            return work.compute(name, *_twice(parts[0][2]) if times == 2 else parts[0][2])
+        names = [work.name(Glyph(letter, str(number)), measure) for number in range(1, len(parts) + 1)]
+        work.say("{}, {} is made up of the parts {}.", lead, name, some_of(names))
         found = [
-            product(cited(work.compute(work.name(Glyph(letter, str(number)), measure), *stages)), sign=sign)
-            for number, (sign, stages) in enumerate(parts, 1)
+            product(cited(work.compute(own, *stages, principle=Words(cause))), sign=sign)
+            for own, (sign, cause, stages) in zip(names, parts, strict=True)
         ]
         written = added(*found) if times == 1 else times * added(*found)
         return work.compute(name, written, form=as_written(written))

@@ -11,7 +11,7 @@ from stepsolve.model.curves import T
 from stepsolve.model.units import NUMBER
 from stepsolve.steps.prose import Text, say
 from stepsolve.steps.terms import Between, Call, Glyph, Group, Integral, Num, Product, Term, Words, root_of, row
-from stepsolve.working.signed import in_powers, squared
+from stepsolve.working.signed import RISE, SPAN, in_powers, squared
 
 Stages = tuple[Term, ...]
 
@@ -84,6 +84,9 @@ class RibIntegrals:
         factors = [in_powers(height, x) ** 2] if moment is None else [in_powers(moment, x), in_powers(height, x)]
         integrand = height * (height if moment is None else moment)
         written = Integral(Product((*factors, *[self._secant()] * (not is_secant))), x, Num(start), Num(end))
+        if is_secant and moment is None and self.axis.is_symmetric and end - start == self.axis.span:
+            rise, span = Num(self.axis.rise), Num(self.axis.span)
+            return replace(written, integrand=self.axis.glyph**2), 8 * RISE**2 * SPAN / 15, 8 * rise**2 * span / 15
         if is_secant:
             return written, replace(written, integrand=Num(integrand)), _bracketed(written)
         return written, Num(along_curve(integrand * sqrt(1 + self._slope() ** 2), x.symbol, start, end))

@@ -12,7 +12,7 @@ from stepsolve.algebra import Exact, LinearSystem, Piece, Piecewise, derivative
 from stepsolve.methods.deflections.beams.beam import BeamMethod
 from stepsolve.methods.deflections.beams.series import Series
 from stepsolve.methods.deflections.targets import Target, noun_of
-from stepsolve.model.units import LENGTH, MOMENT, RIGIDITY
+from stepsolve.model.units import LENGTH, NUMBER
 from stepsolve.steps.prose import Text, joined, say
 from stepsolve.steps.terms import Glyph, Group, Known, Name, Num, Product, Sum, Term, row
 from stepsolve.working.formulas import times
@@ -58,7 +58,7 @@ class Integration(BeamMethod):
 
     def constant(self, axis: str, glyph: Glyph | None = None) -> Name:
         count = sum(getattr(name.glyph, "base", "") == "C" for name in self.constants)
-        measure = RIGIDITY if axis == "m" else MOMENT * LENGTH * LENGTH
+        measure = self.work.statics.force * LENGTH * LENGTH * (NUMBER if axis == "m" else LENGTH)
         self.constants.append(self.work.name(glyph or Glyph("C", str(count + 1)), measure))
         return self.constants[-1]
 

@@ -11,7 +11,22 @@ from stepsolve.methods.deflections.virtual.portions import Segment
 from stepsolve.methods.deflections.virtual.systems import Effects
 from stepsolve.model.curves import Arc, Rib
 from stepsolve.steps.numbers import is_endless
-from stepsolve.steps.terms import Between, Call, Derived, Glyph, Group, Integral, Num, Product, Ratio, Sum, Term, Traced
+from stepsolve.steps.terms import (
+    Between,
+    Call,
+    Derived,
+    Glyph,
+    Group,
+    Integral,
+    Name,
+    Num,
+    Product,
+    Ratio,
+    Sum,
+    Term,
+    Traced,
+    signed_sum,
+)
 from stepsolve.working.formulas import value_at
 
 
@@ -120,12 +135,12 @@ class ProductIntegral:
         if not all((size / common).is_rational and (size / common).fraction.denominator == 1 for size in sizes):
             common = ONE
         common *= common.likely_sign()
-        terms: list[tuple[int, Term]] = [(1, Num(rest / common))] if rest else []
+        terms: list[tuple[int, Term]] = [(1, _kept_exact(rest / common, x))] if rest else []
         if sign := squared.likely_sign():
             size = squared * sign / common
             terms.append((sign, Product((*[Num(size)] * (size != 1), Call("sin", x) ** 2))))
         front = Num(common / self.stiffness) if common.symbols else Ratio(Num(common), Num(self.stiffness))
-        bracket = Between(Num(integral(self.integrand / common, x.symbol)), x, *limits)
+        bracket = Between(_kept_exact(integral(self.integrand / common, x.symbol), x), x, *limits)
         return [Product((front, Integral(Sum(tuple(terms)), x, *limits))), Product((front, bracket))]
 
     def _terms(self, formula: Exact) -> int:
@@ -154,3 +169,10 @@ def _sizes(formula: Exact, variable: str) -> list[Exact]:
     """Each term's coefficient."""
     terms = formula.terms.items()
     return [from_terms({tuple(item for item in key if variable not in item[0].symbols): size}) for key, size in terms]
+
+
+def _kept_exact(formula: Exact, x: Name) -> Term:
+    """Term by term where it has symbols and π, since as one value it would be long enough to print in decimals."""
+    if formula.is_expanded and formula.symbols - {x.key} and "pi" in formula.atoms:
+        return signed_sum(from_terms({key: size}) for key, size in formula.terms.items())
+    return Num(formula)

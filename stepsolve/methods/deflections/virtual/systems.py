@@ -48,9 +48,11 @@ class System:
     ) -> System:
         """A unit force or couple, or a pair of either. Its reactions are primed."""
         loads = list(loads)
-        turns = all(isinstance(load, Couple) for load in loads)
-        force = Measure(0, -1, unit=f"/{work.problem.units.length}") if turns else NUMBER
-        return cls(Statics(work, structure, loads, force=force, rename=primed, heading="", brief=True), cut or {}, mark)
+        return cls(
+            Statics(work, structure, loads, force=per_unit(work, loads), rename=primed, heading="", brief=True),
+            cut or {},
+            mark,
+        )
 
     @cached_property
     def response(self) -> Response:
@@ -103,6 +105,12 @@ def _equilibrium(work: Work, structure: Structure, flat: bool) -> Equilibrium:
 @recorded
 def _solver(work: Work, equilibrium: Equilibrium) -> Solver:
     return Solver(equilibrium)
+
+
+def per_unit(work: Work, loads: Iterable[Load]) -> Measure:
+    """What the forces under a unit force, or a unit couple, are measured in."""
+    turns = all(isinstance(load, Couple) for load in loads)
+    return Measure(0, -1, unit=f"/{work.problem.units.length}") if turns else NUMBER
 
 
 def primed(glyph: Glyph) -> Glyph:

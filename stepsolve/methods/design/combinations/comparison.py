@@ -8,8 +8,15 @@ from dataclasses import dataclass
 
 from stepsolve.algebra import Exact, greatest
 from stepsolve.methods.design.combinations.trials import Contest, size_for
-from stepsolve.methods.design.combinations.wording import case_glyph, case_phrase, factored_sum, result_of, written
-from stepsolve.model.combinations import CASE_NAMES, Combination, Combinations
+from stepsolve.methods.design.combinations.wording import (
+    as_listed,
+    case_glyph,
+    case_phrase,
+    factored_sum,
+    result_of,
+    written,
+)
+from stepsolve.model.combinations import LISTED, Combination, Combinations
 from stepsolve.model.units import AREA, MOMENT, Measure
 from stepsolve.steps.prose import Text, Wording, capitalised, joined, listed, say
 from stepsolve.steps.terms import Amount, Call, Glyph, Known, Name, Num, Sense, Term, row
@@ -34,6 +41,15 @@ class Effect:
     operator: str = ""
     sense: Sense | None = None
     flipped: bool = False
+
+    @property
+    def extreme(self) -> str:
+        """`greatest` or `least`, if the label is that word and a symbol."""
+        return str(self.label[0]) if self.label[0] in _EXTREME_WORDS.values() else ""
+
+    @property
+    def quantity(self) -> Text:
+        return self.label[2:] if self.extreme else self.label
 
     @property
     def worst(self) -> list[int]:
@@ -95,8 +111,10 @@ def introduce(work: Work, combinations: Combinations, heading: str = "Load combi
     if not work.is_new(introduce):
         return
     if combinations.absent:
-        absent = listed([CASE_NAMES[case] for case in combinations.absent], "or")
-        work.say("There is no {} load, so those terms drop out, and any combination that repeats is left out.", absent)
+        for name in combinations.lists:
+            work.say("The list for {} design is {}.", name, joined(list(map(as_listed, LISTED[name])), "; "))
+        absent = listed([case_phrase(case) for case in combinations.absent], "or")
+        work.say("With no {}, those terms are left out of each combination, and so is any that then repeats.", absent)
     used = {case for combination in combinations.combinations for case in combination.factors}
     if unused := [case_phrase(case) for case in combinations.cases if case not in used]:
         work.say("No combination includes {}.", listed(unused, "or"))
@@ -117,12 +135,23 @@ def compare(
     _explain(work, [effects[n] for n in shown])
     names: list[Wording] = [*map(case_glyph, cases or ()), *map(written, combinations)]
     numbers = [""] * len(cases or ()) + [str(n) for n in range(1, len(combinations) + 1)]
-    heads = [_head(work, effects[n]) for n in shown]
+    # The greatest and the least of one quantity are read from one column.
+    columns: dict[object, list[int]] = {}
+    for n in shown:
+        columns.setdefault((effects[n].quantity, effects[n].values), []).append(n)
+    shown = [first for first, *_ in columns.values()]
+    heads = [_head(work, effects[first], is_shared=bool(others)) for first, *others in columns.values()]
     cells = [
         [_cell(work, effects[n], value) for value in (*(own[n] for own in (cases or {}).values()), *effects[n].values)]
         for n in shown
     ]
-    winners = [f"No. {chosen[n] + 1}" for n in shown]
+    winners = [
+        ", ".join(
+            f"No. {chosen[n] + 1}" + f" ({effects[n].extreme})" * (len(own) > 1 and bool(effects[n].extreme))
+            for n in own
+        )
+        for own in columns.values()
+    ]
     if len(shown) <= _MOST_COLUMNS:
         rows = [[number, name, *own] for number, name, *own in zip(numbers, names, *cells, strict=True)]
         work.table(["No.", "Loads", *heads], rows, [["", "Governed by", *winners]], align="ll" + "r" * len(shown))
@@ -150,9 +179,9 @@ def _explain(work: Work, effects: Sequence[Effect]) -> None:
         work.say("{} {}, and so must be provided for in both senses.", capitalised(named), verb)
 
 
-def _head(work: Work, effect: Effect) -> Text:
+def _head(work: Work, effect: Effect, is_shared: bool) -> Text:
     way = effect.sense.positive if effect.sense else ""
-    label = capitalised(joined((effect.label, row(way) if way in _WAYS else "")))
+    label = capitalised(joined((effect.quantity if is_shared else effect.label, row(way) if way in _WAYS else "")))
     unit = work.style.units.printed(effect.measure)[1]
     return say("{} ({})", label, unit) if unit and not any(value.symbols for value in effect.values) else label
 

@@ -98,12 +98,18 @@ def _combine(work: Work, combinations: Combinations, found: Sequence[Contest], c
     comparison.introduce(work, combinations)
     every = combinations.combinations
     alone = {case: [number_of(own[contest.keys[0]]) for contest in found] for case, own in cases.items()}
-    chosen = comparison.compare(work, every, comparison.effects_of(found), alone)
+    effects = comparison.effects_of(found)
+    chosen = comparison.compare(work, every, effects, alone)
     work.begin("Governing values" if len(found) > 1 else "Governing value")
-    for contest, index in zip(found, chosen, strict=True):
+    for contest, effect, index in zip(found, effects, chosen, strict=True):
         (key,), model = contest.keys, result_of(contest.deciding[0])
         assert model is not None
         name = replace(model.name, key=work.name(Glyph("U")).key)
+        if effect.extreme and isinstance(glyph := name.glyph, Glyph):
+            name = replace(
+                name,
+                glyph=replace(glyph, sub=f"{glyph.sub},{'min' if effect.extreme == 'least' else 'max'}".lstrip(",")),
+            )
         if is_loaded := any(contest.values):
             terms = {case: _term(own[key], name.flipped) for case, own in cases.items()}
             known = comparison.superpose(work, name, every[index], terms)

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from fractions import Fraction
 
 from stepsolve.algebra import Exact, exact
 from stepsolve.model.cables import Cable, Suspension
@@ -52,6 +54,12 @@ def case_phrase(case: str) -> Text:
 def written(combination: Combination) -> Term:
     """1.2D + 1.6L."""
     return _sum(combination, {case: (1, case_glyph(case)) for case in combination.factors}, as_decimals=True)
+
+
+def as_listed(combination: str) -> Term:
+    """One line of a standard list, with all its terms."""
+    terms = re.findall(r"([\d.]*)([A-Z])", combination)
+    return written(Combination({case: exact(Fraction(factor or 1)) for factor, case in terms}))
 
 
 def factored_sum(work: Work, combination: Combination, effects: Mapping[str, tuple[int, Term]]) -> Term:

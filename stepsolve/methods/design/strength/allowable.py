@@ -83,7 +83,14 @@ def _greatest(work: Work, load: Exact, *, request: Request, forces: Mapping[Memb
         raise ProblemError(f"no bar nears a limit as {load.name} grows, so it has no greatest value", request.line)
     first = min(bounds, key=lambda bound: bound.most)
     _require_feasible(forces, load, first.most, limits)
-    write_capacities(work, [bound.capacity for bound in bounds], limits)
+    steady = {
+        capacity: abs(known.value)
+        for bar, known in forces.items()
+        if known.value
+        and load.name not in known.value.symbols
+        and (capacity := capacity_of(bar, known.value.sign(), limits))
+    }
+    write_capacities(work, [*(bound.capacity for bound in bounds), *steady], limits)
     work.begin("Allowable load", "Each bar must stay within its limit, which puts a bound on {}.", load)
     if any(bound.rest for bound in bounds):
         work.say("The sense is the one in which a growing {} drives the bar.", load)
@@ -94,6 +101,10 @@ def _greatest(work: Work, load: Exact, *, request: Request, forces: Mapping[Memb
             row(load, "≤", Amount(bound.most, measure)),
         ]
         for bound in bounds
+    ]
+    rows += [
+        [own.bar.name, own.sense, row(Amount(size, u.FORCE), "≤", Amount(own.force, u.FORCE)), "none"]
+        for own, size in steady.items()
     ]
     work.table(["Bar", "Sense", "Condition", "Bound"], rows, align="llrr")
     governing = [bound.bar.name for bound in bounds if bound.most == first.most]

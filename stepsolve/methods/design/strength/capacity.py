@@ -18,7 +18,7 @@ from stepsolve.model import units as u
 from stepsolve.model.structure import Member
 from stepsolve.model.trusses import Limits
 from stepsolve.steps.prose import Wording, say
-from stepsolve.steps.terms import Glyph
+from stepsolve.steps.terms import Glyph, Num
 from stepsolve.working.formulas import times
 from stepsolve.working.work import Work
 
@@ -52,7 +52,7 @@ def capacity_of(bar: Member, sign: int, limits: Limits) -> Capacity | None:
     if sign < 0 and limits.buckling:
         if made.E.symbols or made.I.symbols or bar.length.symbols:
             raise ProblemError(f"`buckling` needs E, I and the length of {bar.name} in numbers")
-        by_buckling = euler_load(bar, least_inertia(made)).evaluate() / limits.buckling
+        by_buckling = euler_load(bar, least_inertia(made), limits.buckling).evaluate()
     if by_limit is None and by_buckling is None:
         return None
     return Capacity(bar, "tension" if sign > 0 else "compression", by_limit, by_buckling)
@@ -74,6 +74,13 @@ def write_capacities(work: Work, capacities: Sequence[Capacity], limits: Limits)
         write_area(work, capacity.bar.properties)
     for bar in struts:
         write_inertia(work, bar.properties)
+    if struts:
+        work.say("In {}, for instance," if len(struts) > 1 else "In {},", struts[0].name)
+        allowed = euler_load(struts[0], least_inertia(struts[0].properties))
+        work.compute(
+            work.name(Glyph("F", "allow"), u.FORCE),
+            allowed if limits.buckling == 1 else allowed / Num(limits.buckling or ONE),
+        )
     alike: dict[tuple[object, ...], list[Capacity]] = {}
     for own in sorted(capacities, key=lambda own: own.sense, reverse=True):
         length = own.bar.length if own.bar in struts else None

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from stepsolve.algebra import PI, Exact
+from stepsolve.algebra import ONE, PI, Exact
 from stepsolve.model.structure import Member, Properties
 from stepsolve.model.units import AREA, DEFLECTION, INERTIA, LENGTH, STRESS, Measure
 from stepsolve.steps.prose import Text, Wording, listed, say
 from stepsolve.steps.terms import TENSION, Amount, Glyph, Group, Known, Name, Num, Term, row
+from stepsolve.working.formulas import times
 from stepsolve.working.tables import column_head
 from stepsolve.working.work import Work
 
@@ -98,10 +99,10 @@ def as_printed(work: Work, value: Exact, measure: Measure) -> Exact:
     return value if value.symbols else value * work.style.units.printed(measure)[0]
 
 
-def euler_load(bar: Member, inertia: Exact) -> Term:
-    """π²EI/L², in numbers."""
+def euler_load(bar: Member, inertia: Exact, safety: Exact = ONE) -> Term:
+    """π²EI/L² over a factor of safety, in numbers."""
     top = PI_TERM**2 * Group(Amount(bar.properties.E, STRESS)) * Group(Amount(inertia, INERTIA))
-    return top / Group(Amount(bar.length, LENGTH)) ** 2
+    return top / times(safety, Group(Amount(bar.length, LENGTH)) ** 2)
 
 
 EULER_FORMULA = Glyph("pi") ** 2 * Glyph("E") * Glyph("I") / Glyph("L") ** 2

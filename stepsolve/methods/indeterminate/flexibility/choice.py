@@ -90,14 +90,14 @@ class Chooser:
             return 0.0
         return float(self.structure.joints[redundant.joint].x)
 
-    def another(self, used: Sequence[Redundant], moved: Collection[Redundant]) -> tuple[Redundant, Choice] | None:
-        """A choice that has a redundant which `used` has not. Its unit system must meet the supports that `moved`."""
+    def others(self, used: Sequence[Redundant], moved: Collection[Redundant]) -> Iterator[tuple[Redundant, Choice]]:
+        """Choices that have a redundant which `used` has not. Its unit system must meet the supports that `moved`."""
         candidates = sorted(self.candidates(False), key=lambda own: own not in moved)
-        if (fresh := next((own for own in candidates if own not in used and self._works(own)), None)) is None:
-            return None
-        others = self.candidates(not self.structure.is_beam and self.degree > 3)
-        choice = self.choose([fresh, *(own for own in others if own not in moved)])
-        return (fresh, choice) if choice else None
+        rest = [own for own in self.candidates(not self.structure.is_beam and self.degree > 3) if own not in moved]
+        for fresh in (own for own in candidates if own not in used and self._works(own)):
+            for order in (rest, rest[::-1]):
+                if choice := self.choose([fresh, *order]):
+                    yield fresh, choice
 
     def accept(self, given: Redundants) -> Choice:
         """The user's choice, or a refusal that says what is wrong with it."""

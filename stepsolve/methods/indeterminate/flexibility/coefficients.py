@@ -54,7 +54,7 @@ class Coefficients:
         is_mixed = len({m.properties.EI for m in work.structure.members}) > 1
         if is_mixed or not rigidity_cancels(work) or any(m.properties.section for m in everything):
             rigidity.introduce(work)
-        real = System(Statics(work, released.structure, work.loads, rename=_noughted, heading="", brief=True))
+        real = System(Statics(work, released.structure, work.loads, rename=noughted, heading="", brief=True))
         sheet = VirtualWork(work, real, list(self._units.values()), rigidity=rigidity)
         if not self._is_loaded:
             work.say("No load acts, and it is free to change shape, so it carries no force.")
@@ -195,5 +195,5 @@ def _shared(sheet: VirtualWork, first: System, second: System) -> set[str]:
     return {kind for kind, sizes in one.items() if any(size and other[kind].get(key) for key, size in sizes.items())}
 
 
-def _noughted(glyph: Glyph) -> Glyph:
+def noughted(glyph: Glyph) -> Glyph:
     return replace(glyph, sup="0")

@@ -8,16 +8,16 @@ from dataclasses import dataclass, field, replace
 from stepsolve.algebra import Exact, Vector
 from stepsolve.methods.indeterminate.linear import Found
 from stepsolve.methods.indeterminate.spans.freedoms import Freedoms
-from stepsolve.methods.indeterminate.spans.skeleton import Applied, End, Part, Skeleton
+from stepsolve.methods.indeterminate.spans.skeleton import End, Part, Skeleton
 from stepsolve.model.loads import Distributed
 from stepsolve.model.structure import Member, Restraint
 from stepsolve.model.units import FORCE, MOMENT
 from stepsolve.steps.figures import Figure, Panel
 from stepsolve.steps.prose import Wording, listed, text
 from stepsolve.steps.terms import ANTICLOCKWISE, TENSION, Glyph, Known, Name, Row, Sum, Term, Words, row, signed_sum
-from stepsolve.working.bodies.actions import Action, Integrated, load_action, named_action
+from stepsolve.working.bodies.actions import Action, named_action
 from stepsolve.working.bodies.free_body import FreeBody, force_principle, moment_principle, whole_members
-from stepsolve.working.bodies.resultants import on_a_cut
+from stepsolve.working.bodies.resultants import applied
 from stepsolve.working.phrases import sense_of
 from stepsolve.working.sketches.bodies import body_elements, lever_dimensions
 from stepsolve.working.work import Work
@@ -87,13 +87,6 @@ def acting(
     if isinstance(force, Known):
         action = replace(action, label=(force.magnitude.amount,))
     return [action]
-
-
-def applied(work: Work, loads: Sequence[Applied]) -> list[Action | Integrated]:
-    """Loads as terms of an equation, from left to right."""
-    actions = on_a_cut(work, [load for load in loads if isinstance(load, Distributed)], {})
-    actions += [load_action(load) for load in loads if not isinstance(load, Distributed)]
-    return sorted(actions, key=lambda action: action.point.xy if isinstance(action, Action) else (0, 0))
 
 
 def labelled(label: str, principle: Term) -> Term:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 
 from stepsolve.algebra import ONE, ZERO, Exact, LinearSystem, Vector, total
 from stepsolve.methods.indeterminate.linear import Basis, Linear, leading, null_space, solve_all
-from stepsolve.methods.indeterminate.spans.forces import EndForces, acting, applied, labelled
+from stepsolve.methods.indeterminate.spans.forces import EndForces, acting, labelled
 from stepsolve.methods.indeterminate.spans.loads import lever_shares
 from stepsolve.methods.indeterminate.spans.skeleton import End, Span
 from stepsolve.methods.indeterminate.thrust import Strut, find_thrusts
@@ -20,6 +20,7 @@ from stepsolve.steps.terms import ANTICLOCKWISE, SAGGING, Glyph, Known, Name, Su
 from stepsolve.working.bodies.actions import Action, Integrated
 from stepsolve.working.bodies.bearings import is_sloping
 from stepsolve.working.bodies.free_body import FreeBody, force_principle, moment_principle, upward
+from stepsolve.working.bodies.resultants import applied
 from stepsolve.working.phrases import force_glyph, sense_of
 from stepsolve.working.sketches.outline import joint_glyph, seen
 
@@ -49,6 +50,7 @@ class Joints:
         # The free joints go first, so that each support's reactions are then found together.
         self._bodies = sorted(self._joints.values(), key=lambda body: body.label in self._structure.support_at)
         self._found: dict[Name, Known] = {}
+        self._used: set[tuple[str, Vector]] = set()
         self._pulls: dict[End, Name] = {}
         self._reactions = {
             restraint: reaction_name(forces, restraint)
@@ -116,6 +118,20 @@ class Joints:
         forces.pulls.update({end: self._found[name] for end, name in self._pulls.items()})
         forces.held.update({restraint: self._found[name] for restraint, name in self._reactions.items()})
         self._couples()
+        # After the checks of the whole, which come first.
+        work.closing.append(lambda: work.closing.append(self._check))
+
+    def _check(self) -> None:
+        """A joint's spare equation, if it tests a force that nothing else has."""
+        slips = self._work.slips
+        spare = [
+            (body, axis) for body in self._joints.values() for axis in body.axes if (body.label, axis) not in self._used
+        ]
+        gains = [len(slips.gain(slips.rates(self._equation(*own)[1]))) for own in spare[:_MOST_DRAWN]]
+        if any(gains):
+            principle, terms = self._equation(*spare[gains.index(max(gains))])
+            with self._work.using("statics"):
+                self._work.check(terms, principle=principle, why="One balance of a joint has not been used.")
 
     def _open(self, body: _Body) -> dict[Name, Vector]:
         return {name: direction for name, direction in body.unknown.items() if name not in self._found}
@@ -139,6 +155,7 @@ class Joints:
             names = [name for name, way in self._open(body).items() if abs(float(way.dot(axis))) > 1e-9]
             if len(names) == 1:
                 principle, terms = self._equation(body, axis)
+                self._used.add((body.label, axis))
                 self._found[names[0]] = self._work.solve(names[0], terms, principle=principle)
                 self._solve_singly(body)
                 return True
@@ -152,6 +169,7 @@ class Joints:
             for axis in body.axes
             if basis.add([float(body.unknown[name].dot(axis)) if name in body.unknown else 0.0 for name in names])
         ]
+        self._used.update((body.label, axis) for body in self._bodies if self._open(body) for axis in body.axes)
         self._found |= solve_all(self._work, equations, names, "equilibrium")
 
     def _thrusts(self) -> None:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 
 from stepsolve.algebra import Exact, Vector
 from stepsolve.methods.indeterminate.linear import Found, Linear, scaled
-from stepsolve.methods.indeterminate.spans.forces import EndForces, applied
+from stepsolve.methods.indeterminate.spans.forces import EndForces
 from stepsolve.methods.indeterminate.spans.freedoms import Elastic, Freedoms
 from stepsolve.methods.indeterminate.spans.joints import reaction_name
 from stepsolve.methods.indeterminate.spans.loads import lever_shares
@@ -20,6 +20,7 @@ from stepsolve.steps.prose import Text, listed, say
 from stepsolve.steps.terms import TENSION, Amount, Glyph, Group, Name, Num, Sum, Term, row, signed_sum
 from stepsolve.working.bodies.actions import Action, Signed
 from stepsolve.working.bodies.bearings import component
+from stepsolve.working.bodies.resultants import applied
 
 _WAYS = {"x": ("to the right", "to the left"), "y": ("upward", "downward")}
 _MOST_DRAWN = 6
@@ -144,18 +145,22 @@ class Sways:
         moving = [node for node in skeleton.nodes if self.freedoms.mode(sway, node)]
         if skeleton.is_level or self._needs_virtual_work(sway):
             return
-        forces: list[tuple[str, Vector, Term]] = []
+        forces: list[tuple[str, str, Vector, Term]] = []
         for span, turn in self.turns.items():
-            for joint in (end.joint for end in span.ends if end.joint in moving and turn.share(sway)):
+            for joint, far in (
+                (end.joint, span.other(end).joint) for end in span.ends if end.joint in moving and turn.share(sway)
+            ):
                 both = signed_sum(Glyph("M", end.name) for end in span.ends)
-                forces.append((joint, axis * turn.share(sway).likely_sign(), both / Num(span.length)))
+                forces.append((joint, far, axis * turn.share(sway).likely_sign(), both / Num(span.length)))
                 if share := Sum(tuple(self._on_span(span, sway))).evaluate():
-                    forces.append((joint, axis * share.likely_sign(), Amount(share * share.likely_sign(), FORCE)))
+                    forces.append(
+                        (joint, joint, axis * share.likely_sign(), Amount(share * share.likely_sign(), FORCE))
+                    )
         for name, item in self.elastic.items():
             if isinstance(bar := item.source, Member):
-                forces += [(j, bar.away_from(j).unit, name) for j in (bar.start, bar.end) if j in moving]
+                forces += [(j, j, bar.away_from(j).unit, name) for j in (bar.start, bar.end) if j in moving]
             elif bar.joint in moving:
-                forces.append((bar.joint, bar.direction, name))
+                forces.append((bar.joint, bar.joint, bar.direction, name))
         self._work.draw(lambda: storey_figure(skeleton, moving, forces))
 
     def _needs_virtual_work(self, sway: Name) -> bool:

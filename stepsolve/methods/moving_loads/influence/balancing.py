@@ -63,12 +63,16 @@ class _Balancing:
             travel.found[key] = InfluenceLine(symbol, travel.x, filled)
 
     def check(self, part: Part, why: str) -> None:
-        case = max(self._joined(self.travel.cases([(part,)])), key=lambda own: len(self._sizes(own)))
-        self.travel.work.begin("Check", why)
-        if (part.identity, True) not in self.travel.drawn:
-            self._take(case.system, [case], ())
-        self.travel.work.say("For {},", self._range(case.stretch))
-        self.travel.work.check(self._equation(case, 0, self._sizes(case)), principle=part.principle)
+        work, case = (
+            self.travel.work,
+            max(self._joined(self.travel.cases([(part,)])), key=lambda own: len(self._sizes(own))),
+        )
+        with work.checking():
+            work.begin("Check", why)
+            if (part.identity, True) not in self.travel.drawn:
+                self._take(case.system, [case], ())
+            work.say("For {},", self._range(case.stretch))
+            work.check(self._equation(case, 0, self._sizes(case)), principle=part.principle)
 
     def _sizes(self, case: Case) -> dict[Hashable, Term]:
         """The formula of each other line in the equations, unless it is zero."""
@@ -132,8 +136,9 @@ class _Balancing:
         elements = [*body_elements(structure, part.body(loads, probe), NUMBER), *part.marks]
         for key, action in shown:
             for arrow in action.elements({}):
-                is_moved = key in part.moved and isinstance(arrow, Arrow)
-                elements.append(replace(arrow, at=part.moved[key]) if is_moved and isinstance(arrow, Arrow) else arrow)
+                if key in part.moved and isinstance(arrow, Arrow):
+                    arrow = replace(arrow, at=part.moved[key][0], limit=part.moved[key][1])
+                elements.append(arrow)
         if part.centre:
             levered = [action for key, action in shown if key in part.keys]
             elements += lever_dimensions(part.body([*levered, *loads], probe), [part.centre[1]])
@@ -147,7 +152,7 @@ class _Balancing:
         if not part.portions:
             return 0.4
         own, whole = ([float(joints[joint].x) for joint in names] for names in (part.joints, joints))
-        own += [x for x, _ in part.moved.values()]
+        own += [at[0] for at, _ in part.moved.values()]
         own += [float(x) for x in (part.stub and part.stub[1], part.centre and part.centre[1].x) if x is not None]
         share = (max(own) - min(own)) / (max(whole) - min(whole))
         return min(1.0, 0.3 + 0.65 * share) if part.moved else min(0.85, max(0.45, 0.3 + 0.6 * share))

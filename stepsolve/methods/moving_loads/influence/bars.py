@@ -10,7 +10,7 @@ from stepsolve.methods.moving_loads.influence.parts import Part
 from stepsolve.methods.moving_loads.influence.supports import Supports, point_marks
 from stepsolve.methods.trusses.planning.cuts import equations
 from stepsolve.methods.trusses.planning.sections import SectionPlanner, side_of
-from stepsolve.methods.trusses.sections import Section
+from stepsolve.methods.trusses.sections import REACH, Section
 from stepsolve.methods.trusses.truss import Truss
 from stepsolve.model.structure import AXES, Member
 from stepsolve.steps.figures import Element, Line
@@ -37,6 +37,9 @@ class _Side(Section):
         if centre and centre[0] not in self.side:
             along = [bar for bar in breaks if not (centre[1] - bar.start_point).cross(bar.chord)]
             marks += [*point_marks(*centre), *(Line((breaks[bar], centre[1].xy), "dotted") for bar in along)]
+        resolved = {action.point for _, action in forces}
+        beyond = (joint for joint in structure.joints if joint not in self.side and structure.joints[joint] in resolved)
+        marks += [mark for j in beyond if not centre or j != centre[0] for mark in point_marks(j, structure.joints[j])]
         across = balance.axis
         axis = AXES[across] if isinstance(across, str) else upward(self.truss.direction(across, _end(across)).left)
         return Part(
@@ -49,7 +52,7 @@ class _Side(Section):
             None if centre else axis,
             centre,
             marks=marks,
-            moved={_unknown(supports, bar): at for bar, at in breaks.items()},
+            moved={_unknown(supports, bar): (at, self._stub(bar, REACH)) for bar, at in breaks.items()},
         )
 
     def why(self, balance: Balance, bar: Member) -> Text:

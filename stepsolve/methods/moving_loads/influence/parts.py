@@ -57,8 +57,10 @@ class Part:
     """A member that is cut, the x of the cut, and -1 if what is kept lies to its left."""
     marks: Sequence[Element] = ()
     axis_letter: str = "n"
-    moved: Mapping[Hashable, XY] = field(default_factory=dict)
-    """Where arrows are drawn, if not at the points that their forces are resolved at."""
+    moved: Mapping[Hashable, tuple[XY, XY]] = field(default_factory=dict)
+    """Where arrows start and must stop, if not at the points that their forces are resolved at."""
+    slope: Vector | None = None
+    """The direction of the member that is cut."""
 
     @property
     def principle(self) -> Term:
@@ -86,7 +88,7 @@ class Part:
         return [replace(action, size=sizes[key]) for key, action in self.forces if key in sizes]
 
     def body(self, actions: Sequence[Action], probe: Probe) -> FreeBody:
-        return FreeBody(self.portions, self.joints, list(actions), probe=probe)
+        return FreeBody(self.portions, self.joints, list(actions), probe=probe, slope=self.slope)
 
     def equation(self, actions: Sequence[Action], probe: Probe) -> Sum:
         body = self.body(actions, probe)

@@ -6,26 +6,28 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
-from stepsolve.algebra import ONE, ZERO, Exact, LinearSystem, Piecewise, derivative
+from stepsolve.algebra import ONE, ZERO, Exact, LinearSystem, derivative
 from stepsolve.mechanics.rolling.flexibility import Redundant, Released
 from stepsolve.mechanics.rolling.influence import Effect
+from stepsolve.methods.indeterminate.flexibility.releases import Released as Primary
+from stepsolve.methods.moving_loads.influence.deflected import deflected_deck, movements
 from stepsolve.methods.moving_loads.influence.effects import influence_of
 from stepsolve.methods.moving_loads.influence.equilibrium import heading_of
-from stepsolve.methods.moving_loads.influence.forms import written
-from stepsolve.methods.moving_loads.influence.lines import InfluenceLine, between, merged
+from stepsolve.methods.moving_loads.influence.lines import InfluenceLine, merged
 from stepsolve.methods.moving_loads.influence.naming import display, place_name, symbol_of
 from stepsolve.methods.moving_loads.influence.releases import displaced_figure, released_elements
 from stepsolve.methods.moving_loads.influence.supports import Supports
 from stepsolve.methods.moving_loads.influence.travel import Travel
-from stepsolve.model.places import Place, Run
+from stepsolve.model.loads import Couple, Force
+from stepsolve.model.places import Place
 from stepsolve.model.requests import Quantity
-from stepsolve.model.structure import Member, Structure
+from stepsolve.model.structure import AXES, Member, Structure
 from stepsolve.model.units import FORCE, LENGTH, RIGIDITY, Measure
 from stepsolve.steps.prose import Wording, counted, listed, say
 from stepsolve.steps.terms import Glyph, Group, Known, Name, Num, Sum, Term, row
 from stepsolve.working.equilibrium.assembly import Unknown
 from stepsolve.working.formulas import times
-from stepsolve.working.work import Work
+from stepsolve.working.work import Work, recorded
 
 
 def find_redundants(supports: Supports) -> None:
@@ -39,9 +41,9 @@ def find_redundants(supports: Supports) -> None:
         travel.begin("Redundants" if len(symbols) > 1 else "Redundant")
         work.say("The {} has {}. Release {}.", work.structure.noun, counted(len(symbols), "redundant"), listed(symbols))
         work.say(
-            "By Maxwell’s theorem, the unit load at {} moves a release, in the sense of its redundant, as far as a "
-            "unit value of that redundant moves the point {} downward. Call that deflection {}.",
-            *(travel.x, travel.x, Glyph("delta")),
+            "Apply a unit value of {}, and let {} be the downward deflection that it causes at {}. By Maxwell’s "
+            "theorem, the unit load at {} causes the same movement {} where that redundant acts.",
+            *("each in turn" if symbols[1:] else symbols[0], Glyph("delta"), travel.x, travel.x, Glyph("delta")),
         )
         work.say(_scale_note(work.structure, letter))
         sags = [_sag(travel, released, index, symbols, letter, rigidity) for index in range(len(symbols))]
@@ -79,7 +81,7 @@ def _scale_note(structure: Structure, letter: str) -> Wording:
     members = structure.members or structure.bars
     is_uniform = len({getattr(member.properties, letter) for member in members}) == 1
     whose = "" if is_uniform else say(", where {} is that of {}", Glyph(letter), members[0].name)
-    return say("All displacements are given times {}{}.", Glyph(letter), whose)
+    return say("It is written times {}{}.", Glyph(letter), whose)
 
 
 def _tag(index: int, count: int) -> str:
@@ -91,33 +93,18 @@ def _sag(
 ) -> InfluenceLine:
     work, redundant = travel.work, released.redundants[index]
     tag = _tag(index, len(symbols))
-    function = merged(released.sags[index]).map(lambda formula: formula * rigidity)
+    function = merged(released.sags[index])
     work.begin(say("The released {} under {}", work.structure.noun, row(symbols[index], "=", 1)))
-    is_plain_beam = work.structure.is_beam and not travel.route.has_floor_beams
-    work.say(
-        "It is determinate, so {}.",
-        "statics gives its moment" if is_plain_beam else "virtual work gives the deflection",
-    )
     removed = [effect_of(work.structure, other) for other in released.redundants]
     shown = released_elements(work, removed, effect_of(work.structure, redundant), (row(symbols[index], "=", 1),))
     work.draw(lambda: displaced_figure(work, shown, function.map(lambda formula: -formula)))
-    if is_plain_beam:
-        moment = merged(released.units[index].along(Run.of_line(work.structure), "M", travel.x.symbol))
-        for piece in moment.pieces:
-            name = work.name(Glyph("m", tag), LENGTH / symbols[index].measure)
-            reach = between(travel.x, piece.start, piece.end)
-            work.compute(name, written(piece, travel.x), principle=reach, form=travel.form(piece))
-        work.say("Integrate the curvature twice, and fit the constants to the supports that remain.")
     symbol = display(Glyph("delta", tag), _measure(letter) / symbols[index].measure)
-    return travel.given(symbol, _pieces(travel, function))
+    primary = Primary(work.structure, released.redundants)
+    return deflected_deck(travel, primary.structure, primary.loads(redundant), symbol, function, rigidity)
 
 
 def _measure(letter: str) -> Measure:
     return (RIGIDITY if letter == "EI" else FORCE) * LENGTH / FORCE
-
-
-def _pieces(travel: Travel, function: Piecewise) -> list[tuple[Exact, Exact, Term]]:
-    return [(piece.start, piece.end, written(piece, travel.x)) for piece in function.pieces]
 
 
 def effect_of(structure: Structure, redundant: Redundant) -> Effect:
@@ -140,6 +127,13 @@ def _read_off(released: Released, release: Redundant, sag: InfluenceLine, value:
     return [row("-", glyph, Group(Num(x)))] if formula.at(sag.x.symbol, x) == -value else []
 
 
+@recorded
+def _by_virtual_work(work: Work) -> list[list[Known]]:
+    """The movements of the releases, where one of them is not on the deck."""
+    work.say("Virtual work gives it.")
+    return movements(work.fork(()), influence_of(work).released.redundants)
+
+
 def _compatibility(
     work: Work, released: Released, symbols: Sequence[Name], sags: Sequence[InfluenceLine]
 ) -> list[list[Exact]]:
@@ -156,7 +150,12 @@ def _compatibility(
             name = work.name(Glyph("f", f"{first + 1}{second + 1}" if count > 1 else ""), measure)
             value = released.flexibilities[first][second] * rigidity
             read = _read_off(released, released.redundants[first], sags[second], value)
-            knowns[first, second] = knowns[second, first] = work.compute(name, *read, Num(value))
+            if read:
+                known = work.compute(name, *read, Num(value))
+            else:
+                moved = _by_virtual_work(work)[first][second]
+                known = work.compute(name, Glyph(letter) * moved.name, Num(rigidity) * moved)
+            knowns[first, second] = knowns[second, first] = known
     work.say(
         "In the real {} {}.", work.structure.noun, "no release moves" if count > 1 else "the release does not move"
     )
@@ -177,8 +176,8 @@ def displacement_line(travel: Travel, effect: Effect) -> InfluenceLine:
     way = {"dx": "force to the right", "dy": "upward force", "rot": "anticlockwise couple"}[effect.kind]
     travel.begin(heading_of(work, effect))
     work.say(
-        "By Maxwell’s theorem, the line is the downward deflection of the deck under a unit {} at {}. "
-        "Integrating the strains that this causes gives",
+        "By Maxwell’s theorem, the line is the downward deflection of the deck under a unit {} at {}.",
         *(way, place_name(work, effect.place)),
     )
-    return travel.given(symbol_of(work, effect), _pieces(travel, function))
+    unit = Couple(effect.place, ONE) if effect.kind == "rot" else Force(effect.place, ONE, AXES[effect.kind[1]])
+    return deflected_deck(travel, work.structure, [unit], symbol_of(work, effect), function)

@@ -132,6 +132,7 @@ def _part(supports: Supports, effect: Effect, side: _Side) -> Part:
         (member, side.point.x, side.lies),
         marks,
         "t" if effect.kind == "N" else "n",
+        slope=side.tangent,
     )
 
 
@@ -157,9 +158,9 @@ def _describe_rib(work: Work, effect: Effect) -> None:
         tangent = place.member.axis.tangent(place.t)
         if tangent.x and tangent.y:
             work.say("There the rib {} to the right, at the angle", "rises" if tangent.y.drawn_sign() > 0 else "falls")
-            axis.incline(place.point.x)
+            axis.resolve_at(place.point.x)
     elif not place.joint:
-        parts = (axis.upright(x), axis.circle[2]) if axis.shape.centre else (axis.height_term(x), axis.chord_term(x))
+        terms = (axis.upright(x), axis.circle[2]) if axis.shape.centre else (axis.height_term(x), axis.chord_term(x))
         work.say("There the {} stands at the height", "circle" if axis.shape.centre else "parabola")
         name = work.name(Glyph("y", place_name(work, place)), LENGTH)
-        work.compute(name, added(*parts), form=in_factors(place.point.y, work.variables))
+        work.compute(name, added(*terms), form=in_factors(place.point.y, work.variables))

@@ -14,7 +14,22 @@ from stepsolve.methods.moving_loads.influence.lines import InfluenceLine, fresh,
 from stepsolve.methods.moving_loads.influence.naming import place_name
 from stepsolve.model.units import LENGTH, Measure
 from stepsolve.steps.prose import Text, Wording, say
-from stepsolve.steps.terms import Amount, Glyph, Group, Integral, Known, Name, Num, Product, Sum, Term, fraction, row
+from stepsolve.steps.terms import (
+    Amount,
+    Glyph,
+    Group,
+    Integral,
+    Known,
+    Name,
+    Num,
+    Product,
+    Sum,
+    Term,
+    Words,
+    fraction,
+    row,
+    signed_sum,
+)
 from stepsolve.working.phrases import at_argument
 from stepsolve.working.sketches.outline import joint_glyph
 from stepsolve.working.sketches.plots import crossings
@@ -90,10 +105,17 @@ def open_zeros(work: Work, line: InfluenceLine) -> list[Exact]:
 def locate_zeros(work: Work, line: InfluenceLine) -> None:
     unknown = open_zeros(work, line)
     if unknown:
-        work.say("The line crosses zero where")
+        work.say("The line crosses zero at")
     for x in unknown:
         place = work.name(Glyph(line.x.key, "0"), LENGTH)
-        work.root(place, x, line.written(line.known(x).value, place))
+        piece = line.function.pieces[line.function.index(x, 1)]
+        if is_straight(piece.formula, line.x.symbol):
+            first, last = (piece.formula.at(line.x.symbol, edge) for edge in (piece.start, piece.end))
+            near, far = (Num(size * size.likely_sign()) for size in (first, last))
+            share = Group(Num(piece.end - piece.start)) * near / (near + far)
+            work.compute(place, signed_sum([piece.start, share]), principle=Words("Similar triangles"))
+        else:
+            work.root(place, x, line.written(line.known(x).value, place))
 
 
 @dataclass(frozen=True)

@@ -173,7 +173,10 @@ class Supports:
         return spare_letter(self.structure, "OKQ"), start + way * ((other - start).cross(across) / way.cross(across))
 
     def check(self) -> None:
+        """Of the reactions, if a line has needed any."""
         whole = self._planner.whole
+        if not self._used:
+            return
         for balance in (Balance(whole, UP), *(Balance(whole, joint=j) for j in reversed(self.travel.route.stations))):
             part = self.part(balance)
             self.find(part.keys)

@@ -17,7 +17,7 @@ from stepsolve.methods.moving_loads.traffic.anywhere import Found, worst_anywher
 from stepsolve.methods.moving_loads.traffic.cables import CABLE_FORCES, cable_force
 from stepsolve.methods.moving_loads.traffic.envelopes import write_envelope
 from stepsolve.methods.moving_loads.traffic.positions import position_data
-from stepsolve.methods.moving_loads.traffic.section import Worst, moving_value, worst_at
+from stepsolve.methods.moving_loads.traffic.section import Worst, is_unreversed, moving_value, worst_at
 from stepsolve.methods.moving_loads.traffic.traffic import moving_loads
 from stepsolve.methods.moving_loads.traffic.wording import page_sign, worst_parts
 from stepsolve.model.requests import INTERNAL_FORCES, Quantity, Request
@@ -65,11 +65,9 @@ def _give(work: Work, key: str, request: Request, worst: Worst, wording: Text, *
 
 
 def _stated(work: Work, quantity: Quantity, sign: int, worst: Worst, where: Text = ()) -> Text:
-    head, place = worst_parts(work.problem, quantity, sign)
-    known, sense = worst.known, worst.known.name.sense
-    if quantity.kind in INTERNAL_FORCES and known.value.drawn_sign() == -sign:
-        head = f"{'highest' if sign > 0 else 'lowest'} value"
-    elif sense and sense.keeps_sign:
+    known, sense, is_reached = worst.known, worst.known.name.sense, not is_unreversed(quantity, sign, worst.known)
+    head, place = worst_parts(work.problem, quantity, sign, is_reached)
+    if is_reached and sense and sense.keeps_sign:
         known = replace(known, name=replace(known.name, sense=None))
     return joined((say("{}: {}", capitalised(joined((head, place))), Stated(known)), where))
 
@@ -135,12 +133,12 @@ def _in_any_bar(work: Work, request: Request) -> None:
     if request.kind != "N" or request.wants_x:
         raise ProblemError("a truss has only the forces in its bars. Ask for `max N(AB)`, `max N` or `envelope N`")
     method, ranges = method_for(work, request, request.quantity), bars.ranges(work)
-    with work.using(method):
-        bars.tabulate_ranges(work)
     found = []
     for sign in [page_sign(work.problem, request)] if request.operator in ("max", "min") else (1, -1):
         bar = greatest(ranges[sign], lambda own: ranges[sign][own] * sign)  # noqa: B023
         found.append((bars.force_in(bar), sign, worst_at(work, bars.force_in(bar), sign, method)))
+    with work.using(method):
+        bars.tabulate_ranges(work, method, governing=[effect.members[0] for effect, *_ in found])
     if request.operator != "envelope":
         effect, sign, worst = greatest(found, lambda option: option[2].known.value * option[1])
         _give(work, request.key, request, worst, _stated(work, effect, sign, worst), member=effect.members[0].name)

@@ -111,12 +111,12 @@ def _is_held(along: Along, peak: Peak, length: float) -> bool:
     )
 
 
-def _general_section(along: Along, cell: Cell, sign: int, method: str) -> tuple[Effect, Worst]:
+def _general_section(along: Along, cell: Cell, sign: int, method: str, top: Exact) -> tuple[Effect, Worst]:
     """The bound at the section z, as a formula. Call it while probing z."""
     work, effect = along.work, along.effect(cell, along.z.symbol)
     line = worked_line(work, effect, method)
     work.begin(capitalised(worst_noun(work.problem, effect, sign)))
-    return effect, write_worst(work, effect, line, sign, cell.fixed)
+    return effect, write_worst(work, effect, line, sign, cell.fixed, (along.z, top))
 
 
 def _by_calculus(along: Along, sign: int, method: str, cell: Cell, near: float, top: Exact) -> Found:
@@ -129,7 +129,7 @@ def _by_calculus(along: Along, sign: int, method: str, cell: Cell, near: float, 
         work.say("To locate its peak exactly, take a general section near it, between {} and {}.", leg.first, leg.last)
         work.draw(lambda: envelope_figure(along, [sign], {(cell, top, sign): None}))
     with probing({z.key: near}):
-        effect, general = _general_section(along, cell, sign, method)
+        effect, general = _general_section(along, cell, sign, method, top)
         formula, line = general.known.value, worked_line(work, effect, method)
         work.begin(capitalised(worst_noun(work.problem, along.quantity, sign)))
         work.say("This formula is the envelope near its peak, and at the peak its slope is zero.")

@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
-from stepsolve.algebra import DEGREE, Exact
+from stepsolve.algebra import Exact
 from stepsolve.errors import ProblemError
 from stepsolve.mechanics.suspension import Bridge
+from stepsolve.methods.cables.towers import Tower
 from stepsolve.methods.moving_loads.influence.effects import influence_of
 from stepsolve.methods.moving_loads.influence.naming import noun
 from stepsolve.methods.moving_loads.influence.working import method_for
 from stepsolve.methods.moving_loads.traffic.section import Worst, worst_at
 from stepsolve.model.cables import TOWER_QUANTITIES, Anchor
 from stepsolve.model.requests import Quantity, Request
-from stepsolve.model.units import FORCE, MOMENT, NUMBER
+from stepsolve.model.units import FORCE, NUMBER
 from stepsolve.steps.prose import say
-from stepsolve.steps.terms import Call, Glyph, Known, Num, Term, root_of
-from stepsolve.working.work import Work
+from stepsolve.steps.terms import Glyph, Known, Num, root_of
+from stepsolve.working.work import Work, recorded
 
 CABLE_FORCES = ("T", *TOWER_QUANTITIES)
 _PULL = Quantity("H")
@@ -35,12 +36,13 @@ def cable_force(work: Work, request: Request) -> Worst:
         known = (
             _tension(work, bridge, quantity, sign, pull.known)
             if quantity.kind == "T"
-            else _at_tower(work, bridge, quantity.kind, pull.known)
+            else _tower(work, pull.known, bridge=bridge).force(quantity.kind)
         )
     return Worst(known, pull.placements)
 
 
-def _slope(work: Work, bridge: Bridge, x: Exact | None = None) -> Known:
+@recorded
+def _slope(work: Work, x: Exact | None, *, bridge: Bridge) -> Known:
     """At x, or at a tower."""
     sag, span = Num(bridge.suspension.sag), Num(bridge.span)
     slope = 4 * sag / span if x is None else 8 * sag * Num(abs(bridge.start + bridge.span / 2 - x)) / span**2
@@ -54,30 +56,16 @@ def _tension(work: Work, bridge: Bridge, quantity: Quantity, sign: int, pull: Kn
         work.say("The tension is least at the lowest point, where the cable is level.")
         return work.compute(name, pull.name, pull)
     work.say("" if quantity.place else "The tension is greatest where the cable is steepest.")
-    slope = _slope(work, bridge, quantity.place.point.x if quantity.place else None)
+    slope = _slope(work, quantity.place.point.x if quantity.place else None, bridge=bridge)
     return work.compute(name, pull.name * root_of(1 + slope.name**2), pull * root_of(1 + slope**2))
 
 
-def _at_tower(work: Work, bridge: Bridge, kind: str, pull: Known) -> Known:
-    anchor = work.problem.part(Anchor)
+@recorded
+def _tower(work: Work, pull: Known, *, bridge: Bridge) -> Tower:
+    anchor, slope = work.problem.part(Anchor), _slope(work, None, bridge=bridge)
     assert anchor is not None
-    slope = _slope(work, bridge)
-
-    def trig(function: str) -> Term:
-        angle = anchor.angle
-        return Call(function, Num(angle)) if angle.symbols else Call(function, Num(angle / DEGREE), True)
-
-    if anchor.over == "saddle":
-        work.say("The saddle is on rollers, so the backstay balances the horizontal pull.")
-        stay = work.compute(work.name(Glyph("T", "stay"), FORCE), pull / trig("cos"))
-    else:
-        work.say("The pulley is smooth, so the backstay has the tension of the cable.")
-        stay = work.compute(work.name(Glyph("T", "stay"), FORCE), pull * root_of(1 + slope**2))
-    if kind == "T anchor":
-        return stay
-    if kind == "V tower":
-        return work.compute(work.name(Glyph("V", "tower"), FORCE), pull * slope + stay * trig("sin"))
-    across = work.compute(work.name(Glyph("H", "tower"), FORCE), Call("abs", pull - stay * trig("cos")))
-    if kind == "H tower":
-        return across
-    return work.compute(work.name(Glyph("M", "tower"), MOMENT), across * (anchor.height or 0))
+    down = work.compute(work.name(Glyph("V", "cable"), FORCE), pull.name * slope.name, pull * slope)
+    tension = None
+    if anchor.over == "pulley":
+        tension = work.compute(work.name(Glyph("T", anchor.joint), FORCE), pull * root_of(1 + slope**2))
+    return Tower(work, anchor, pull, down, tension)

@@ -39,10 +39,17 @@ class Positions:
     effect: Effect
     line: InfluenceLine
     sign: int
+    near: tuple[Name, Exact] | None = None
+    """For a general section: its coordinate, and the value near which the formulas hold."""
 
     @property
     def _word(self) -> str:
         return "positive" if self.sign > 0 else "negative"
+
+    @property
+    def _section(self) -> Term:
+        assert self.near is not None
+        return row(self.near[0], "=", Amount(self.near[1], LENGTH, is_answer=True))
 
     def _at(self, x: Exact, side: int = 0) -> Text:
         return load_phrase(self.work, self.effect, x, side)
@@ -87,7 +94,8 @@ class Positions:
             self._table(trials)
         turned = ", with the train turned round" if best.load.is_turned else ""
         wheel = str(best.load.number(best.wheel or 0))
-        work.say("Wheel {} governs, {}{}.", wheel, self._at(best.corner, best.side), turned)
+        lead = say("For sections near {}, where the envelope peaks, wheel", self._section) if self.near else "Wheel"
+        work.say("{} {} governs, {}{}.", lead, wheel, self._at(best.corner, best.side), turned)
 
     def _table(self, trials: Sequence[Standing]) -> None:
         work, count, measure = self.work, len(trials[0].ordinates), measure_of(self.effect)
@@ -107,6 +115,9 @@ class Positions:
         else:
             columns.append(["On the deck", *(_reach(trial) for trial in trials)])
         columns.append([column_head(work, _SUM, measure, values), *(bare(work, value, measure) for value in values)])
+        if self.near and any(self.near[0].key in value.symbols for value in values):
+            there = (bare(work, value.at(self.near[0].symbol, self.near[1]), measure) for value in values)
+            columns.append([say("At {}", self._section), *there])
         header, *rows = map(list, zip(*columns, strict=True))
         work.table(header, rows, align="l" * turns + "cc" + "r" * (len(columns) - 2 - turns))
 

@@ -24,11 +24,12 @@ from stepsolve.methods.moving_loads.traffic.positions import Positions
 from stepsolve.methods.moving_loads.traffic.rivals import families, is_similar, require_unbeaten
 from stepsolve.methods.moving_loads.traffic.standing_loads import fixed_part, prepare_fixed_part
 from stepsolve.methods.moving_loads.traffic.traffic import moving_loads
-from stepsolve.methods.moving_loads.traffic.wording import load_noun, worst_noun
+from stepsolve.methods.moving_loads.traffic.wording import load_noun, worst_noun, worst_parts
 from stepsolve.model.cables import Suspension
 from stepsolve.model.moving import MovingLoad, Train
-from stepsolve.steps.prose import capitalised
-from stepsolve.steps.terms import Known, Sum, signed_sum
+from stepsolve.model.requests import INTERNAL_FORCES, Quantity
+from stepsolve.steps.prose import capitalised, joined
+from stepsolve.steps.terms import Known, Name, Sum, signed_sum
 from stepsolve.verify.tolerance import require_agreement
 from stepsolve.working.work import Work, recorded
 
@@ -75,12 +76,28 @@ def worst_at(work: Work, effect: Effect, sign: int, method: str) -> Worst:
     line = worked_line(work, effect, method)
     with work.using(method):
         work.begin(capitalised(worst_noun(work.problem, effect, sign)))
-        return write_worst(work, effect, line, sign)
+        worst = write_worst(work, effect, line, sign)
+        if is_unreversed(effect, sign, worst.known):
+            work.retitle(capitalised(joined(worst_parts(work.problem, effect, sign, is_reached=False))))
+            work.say("So it is never {}, wherever the loads stand.", "positive" if sign > 0 else "negative")
+        return worst
 
 
-def write_worst(work: Work, effect: Effect, line: InfluenceLine, sign: int, fixed_formula: Exact = ZERO) -> Worst:
+def is_unreversed(quantity: Quantity, sign: int, worst: Known) -> bool:
+    """Whether even the worst value of this sign has the other one."""
+    return quantity.kind in INTERNAL_FORCES and worst.value.drawn_sign() == -sign
+
+
+def write_worst(
+    work: Work,
+    effect: Effect,
+    line: InfluenceLine,
+    sign: int,
+    fixed_formula: Exact = ZERO,
+    near: tuple[Name, Exact] | None = None,
+) -> Worst:
     """Under the heading that is open."""
-    loads, positions, placements = moving_loads(work), Positions(work, effect, line, sign), []
+    loads, positions, placements = moving_loads(work), Positions(work, effect, line, sign, near), []
     nouns = [load_noun(load) for load in loads]
     for index, (load, noun) in enumerate(zip(loads, nouns, strict=True)):
         if nouns.count(noun) > 1:

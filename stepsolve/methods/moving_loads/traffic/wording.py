@@ -23,13 +23,15 @@ def page_sign(problem: Problem, request: Request) -> int:
     return sign * problem.notation.shear_sign if request.kind == "V" else sign
 
 
-def worst_parts(problem: Problem, quantity: Quantity, sign: int) -> tuple[str, Text]:
-    """(`greatest sagging moment`, `at C`)."""
+def worst_parts(problem: Problem, quantity: Quantity, sign: int, is_reached: bool = True) -> tuple[str, Text]:
+    """(`greatest sagging moment`, `at C`). If no value of that sign `is_reached`, the `least bending moment`."""
     head, where = parts_of(problem, quantity)
     if sign and quantity.kind in _WAYS:
         return f"greatest {_WAYS[quantity.kind][sign > 0]} {head.split()[-1]}", where
     if quantity.kind not in INTERNAL_FORCES or quantity.argument == "H":
         return f"{'least' if sign < 0 else 'greatest'} {head}", where
+    if not is_reached:
+        return f"{'least' if sign < 0 else 'highest'} {head}", where
     place, members = quantity.place, quantity.members
     is_turned = quantity.backwards or bool(place and place.backwards)
     sags = problem.structure.noun != "frame" and not is_turned

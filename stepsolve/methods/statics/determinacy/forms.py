@@ -29,7 +29,7 @@ def extra_bars(structure: Structure, is_rigid: bool) -> list[Member]:
     """Those of a simple truss that its growth does not need. Unless it `is_rigid`, the ground joins its pins."""
     pins = [] if is_rigid else [support.joint for support in structure.supports if support.kind == "pin"]
     ground, kept = list(pairwise(pins)), list(structure.bars)
-    for bar in sorted(structure.bars[::-1], key=lambda own: not (own.chord.x and own.chord.y)):
+    for bar in sorted(structure.bars, key=lambda own: bool(own.chord.x and own.chord.y))[::-1]:
         if len(kept) + len(ground) <= 2 * len(structure.joints) - 3:
             break
         links = [*((own.start, own.end) for own in kept if own is not bar), *ground]

@@ -4,8 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from operator import mul
+from statistics import fmean
 
+from stepsolve.algebra import Piecewise
 from stepsolve.methods.statics.diagrams.forces import Forces
+from stepsolve.model.places import Run
 from stepsolve.model.units import FORCE, MOMENT
 from stepsolve.steps.figures import Element, Figure, Line, Panel
 from stepsolve.steps.prose import say
@@ -13,7 +17,7 @@ from stepsolve.steps.terms import Amount
 from stepsolve.working.bodies.free_body import whole_members
 from stepsolve.working.sketches.loads import load_elements
 from stepsolve.working.sketches.outline import portion_lines, structure_elements
-from stepsolve.working.sketches.plots import on_outline, plot, titled
+from stepsolve.working.sketches.plots import on_outline, plot, sampled, titled
 from stepsolve.working.work import Work
 
 
@@ -37,6 +41,15 @@ def draw_diagrams(work: Work, runs: Sequence[Forces], kinds: str) -> None:
 
 def _is_zero(forces: Forces, kind: str) -> bool:
     return not any(piece.formula for piece in forces.function(kind).pieces)
+
+
+def _outer_side(functions: Sequence[tuple[Run, Piecewise]]) -> int:
+    """The side for tension that puts most of the diagram outside the frame, where its parts do not overlap."""
+    ends = [(complex(*run.place(run.start).point.xy), complex(*run.place(run.end).point.xy)) for run, _ in functions]
+    middle = sum(first + last for first, last in ends) / (2 * len(ends))
+    lefts = [((first - middle) * (last - first).conjugate()).imag for first, last in ends]
+    means = [fmean(y for _, y in sampled(function)) for _, function in functions]
+    return 1 if sum(map(mul, lefts, means)) >= 0 else -1
 
 
 def _with_bar_forces(work: Work, outline: list[Element], kinds: str) -> list[Element]:
@@ -64,7 +77,7 @@ def _outlined(work: Work, runs: Sequence[Forces], kinds: str) -> Figure:
     for kind in kinds:
         functions = [(forces.run, forces.function(kind, printed=True)) for forces in runs]
         measure = MOMENT if kind == "M" else FORCE
-        side = -1 if kind == "M" and on_tension else 1
+        side = _outer_side(functions) if kind == "N" else -1 if kind == "M" and on_tension else 1
         graphs = list(on_outline(functions, measure, work.style, side, signed=kind != "M"))
         outline = _with_bar_forces(work, structure_elements(structure, supports=False), kind)
         slim = portion_lines(whole_members(structure.members), style="bar")

@@ -13,7 +13,7 @@ from stepsolve.model.structure import RIGHT, UP, Member
 from stepsolve.model.units import FORCE, MOMENT
 from stepsolve.steps.figures import XY, Element, Figure, Label, Line, Panel
 from stepsolve.steps.prose import Wording, say
-from stepsolve.steps.terms import Amount, Num, Term, derived
+from stepsolve.steps.terms import Amount, Glyph, Num, Term, Traced, derived, row
 from stepsolve.working.bodies.actions import Action, load_action, named_action
 from stepsolve.working.bodies.free_body import FreeBody, force_principle, moment_principle, whole_members
 from stepsolve.working.sketches.loads import load_elements
@@ -32,6 +32,8 @@ class End:
     member: Member
     joint: str
     values: dict[str, Num]
+    moment: Term
+    """The formula for M, written out at this end."""
 
     def actions(self, on_joint: bool) -> list[Action]:
         """The way that they really act, on the member or on the joint."""
@@ -76,7 +78,12 @@ def _ends(forces: Forces) -> list[End]:
         for joint, x, side in ((leg.first, leg.start, 1), (leg.last, leg.end, -1)):
             signs = {"N": 1, "V": forces.work.notation.shear_sign, "M": -1 if leg.backwards else 1}
             values = {kind: derived(partial(mul, sign), forces.read(kind, x, side)) for kind, sign in signs.items()}
-            found.append(End(leg.member, joint, values))
+            index = forces.index(x, side)
+            is_written = ("M", index) in forces.formulas
+            moment = (
+                Traced(forces.written("M", index, Num(x)), forces.read("M", x, side)) if is_written else values["M"]
+            )
+            found.append(End(leg.member, joint, values, moment))
     return found
 
 
@@ -115,6 +122,11 @@ def _check(work: Work, ends: Sequence[End], corners: Sequence[str]) -> None:
         body = FreeBody((), (), list(_on_joint(work, ends, joint)))
         sums[joint] = [(body.forces(axis), force_principle(axis)) for axis in (RIGHT, UP)]
         sums[joint].append((body.moments(work.structure.joints[joint]), moment_principle(joint)))
+
+    for end in (own for own in ends if work.structure.is_hinged(own.joint) and not own.values["M"].value):
+        if work.slips.gain(work.slips.rates(end.values["M"])):
+            work.say("As a check, the formula for {} must give no moment at the hinge {}.", end.member.name, end.joint)
+            work.check(end.moment, principle=row(Glyph("M", end.joint), "=", 0))
 
     def tested(joint: str) -> int:
         return len({key for lhs, _ in sums[joint] for key in work.slips.gain(work.slips.rates(lhs))})

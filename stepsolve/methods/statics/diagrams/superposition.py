@@ -16,6 +16,9 @@ from stepsolve.model.units import LENGTH
 from stepsolve.steps.figures import Figure, Panel
 from stepsolve.steps.prose import counted
 from stepsolve.steps.terms import Glyph, Group, Known, Num, Sum, Term, signed_sum
+from stepsolve.working.bodies.actions import Action, Integrated
+from stepsolve.working.bodies.free_body import FreeBody, moment_principle
+from stepsolve.working.bodies.resultants import applied
 from stepsolve.working.equilibrium.writer import Statics
 from stepsolve.working.sketches.plots import plot, sampled
 from stepsolve.working.sketches.problem import loaded_elements
@@ -24,9 +27,9 @@ from stepsolve.working.work import Work
 _MOST_LOADS = 8
 
 
-def single_loads(loads: Sequence[Load]) -> list[list[Load]]:
+def single_loads(loads: Sequence[Load]) -> list[list[Force | Couple | Distributed]]:
     """The loads of each entry of the file."""
-    entries: dict[int, list[Load]] = {}
+    entries: dict[int, list[Force | Couple | Distributed]] = {}
     for load in loads:
         if isinstance(load, Force | Couple | Distributed):
             entries.setdefault(load.entry or id(load), []).append(load)
@@ -82,6 +85,25 @@ class Superposition(Forces):
                 for index in range(len(self.stretches)):
                     self._add(kind, index)
                 work.draw(partial(self._figure, kind))
+            work.closing.append(self._check)
+
+    def _check(self) -> None:
+        """The reactions of the separate loads, added up, must hold the beam under them all."""
+        work, structure, actions = self.work, self.statics.structure, list[Action | Integrated]()
+        if work.is_checked or any(
+            len(case.statics.found) < len(case.statics.assembly.unknowns) for case in self._cases
+        ):
+            return
+        for statics in (case.statics for case in self._cases):
+            actions += [
+                statics.action(own.acts[0]) for own in statics.assembly.reactions.values() if statics.found[own].value
+            ]
+        loads = [load for entry in single_loads(self.statics.loading.loads) for load in entry]
+        body = FreeBody((), (), [*actions, *applied(work, loads)])
+        centre = next((joint for joint in structure.line if joint not in structure.support_at), structure.line[-1])
+        with work.using(self.method):
+            why = "Together, the reactions to the separate loads must hold the beam under them all."
+            work.check(body.moments(structure.joints[centre]), principle=moment_principle(centre), why=why)
 
     def _alone(self, case: Sections, kinds: str) -> None:
         work, statics = self.work, case.statics

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from stepsolve.algebra import Exact, Piecewise, UndecidedError
+from stepsolve.algebra import ZERO, Exact, Piecewise, UndecidedError
 from stepsolve.methods.statics.diagrams import answers
 from stepsolve.methods.statics.diagrams.sections import Sections
 from stepsolve.methods.statics.simple_span.simple_beam import SimpleBeam
@@ -65,6 +65,10 @@ class Relieved(Sections):
     def shape(self, kind: str, written: Term, index: int) -> Term | None:
         """A better way to print a stretch's formula."""
         return self.form(written.evaluate(), index)
+
+    def origin(self, value: Exact, index: int) -> tuple[Exact, bool]:
+        """Always x itself, in which the relief is written."""
+        return ZERO, False
 
     def draw(self, kinds: str) -> bool:
         work, upward = self.work, -1 if self.work.notation.moment_side == "tension" else 1
