@@ -41,6 +41,10 @@ def load(
 
     `find` and `method` replace the file's own, and `let` adds to its names or replaces them. `style` is a course's
     house style, as a file or a dict; the problem's own `style` goes on top. Raises ProblemError for a bad problem.
+
+    >>> post = {"beam": {"A": 0, "B": "L"}, "supports": {"A": "fixed"}, "loads": [{"force": 5, "at": "B"}]}
+    >>> solve(load(post, find="Rm(A)", let={"L": 3})).answers["Rm(A)"].value
+    15.0
     """
     names = {str(name): from_data(value) for name, value in (let or {}).items()}
     overrides = Overrides([find] if isinstance(find, str) else find, method, names, house_style(style))
@@ -58,7 +62,15 @@ def house_style(source: Source | None) -> Notation:
 
 
 def solve(problem: Problem | Source) -> Solution:
-    """Work a problem, or the file or dict that states it. Raises ProblemError if it cannot be solved."""
+    """Work a problem, or the file or dict that states it. Raises ProblemError if it cannot be solved.
+
+    >>> beam = {"beam": {"A": 0, "B": "L"}, "supports": {"A": "pin", "B": "roller"}, "loads": [{"distributed": "w"}]}
+    >>> solution = solve({**beam, "find": ["Ry(A)", "max M"]})
+    >>> solution["max M"]
+    L**2*w/8
+    >>> solution.answers["Ry(A)"].exact
+    'w*L/2'
+    """
     return Solution(solving.solve(problem if isinstance(problem, Problem) else load(problem)))
 
 

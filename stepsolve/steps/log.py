@@ -39,6 +39,18 @@ _RESERVED = frozenset({"pi", "sin", "cos", "tan", "exp", "log", "sqrt", *keyword
 
 
 class Log:
+    """The steps of one page.
+
+    >>> from stepsolve.steps.terms import term
+    >>> log = Log(frozenset())
+    >>> name = log.name(Glyph("B", "y"))
+    >>> reaction = log.solve(name, name * 6 - term(60) * 2)
+    >>> reaction.value
+    20
+    >>> log.check(reaction * 3, 60), log.check(term(20) * 3, 60)
+    (True, False)
+    """
+
     def __init__(self, symbols: frozenset[str], renamed: Mapping[str, str] | None = None) -> None:
         self._steps: list[Step] = []
         self._said: set[object] = set()

@@ -44,6 +44,15 @@ def recorded(find: Callable[Concatenate[Owner, P], R]) -> Callable[Concatenate[O
 
     The first argument is the work, or has it as `work`. The key is the function with its positional arguments.
     Keyword arguments only shape the first writing.
+
+    >>> import stepsolve
+    >>> work = Work(stepsolve.load({"beam": {"A": 0, "B": 4}, "supports": {"A": "fixed"}}))
+    >>> @recorded
+    ... def cut(work: Work, x: int) -> None:
+    ...     work.begin(f"Section at {x}")
+    >>> _ = cut(work, 1), cut(work, 3), cut(work, 1)
+    >>> len(work.steps)
+    2
     """
 
     @wraps(find)

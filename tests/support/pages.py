@@ -1,4 +1,4 @@
-"""Pages of the library, and of the awkward problems that only the tests keep."""
+"""Pages of the library, and of the problems that only the tests keep: awkward ones, and those an editor has marked."""
 
 from functools import cache
 from pathlib import Path
@@ -7,7 +7,7 @@ import pytest
 
 from support.library import IS_SWEEP, PROBLEMS, solution_of
 
-PAGES = [*PROBLEMS, *sorted((Path(__file__).parents[1] / "pages" / "awkward").glob("*.yaml"))]
+PAGES = [*PROBLEMS, *sorted((Path(__file__).parents[1] / "pages").glob("*/*.yaml"))]
 
 
 def _by_topic(step):

@@ -28,6 +28,14 @@ class Portion:
 
 @dataclass
 class FreeBody:
+    """Its equations and its figure both come from `actions`.
+
+    >>> load = Action(Vector(exact(2), exact(0)), Num(exact(60)), Vector(exact(0), exact(-1)))
+    >>> body = FreeBody((), (), [load])
+    >>> body.forces(load.direction).evaluate(), body.moments(Vector(exact(0), exact(0))).evaluate()
+    (60, -120)
+    """
+
     portions: Sequence[Portion]
     joints: Sequence[str]
     actions: list[Action | Integrated] = field(default_factory=list)

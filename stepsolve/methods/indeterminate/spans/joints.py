@@ -22,6 +22,7 @@ from stepsolve.working.bodies.bearings import is_sloping
 from stepsolve.working.bodies.free_body import FreeBody, force_principle, moment_principle, upward
 from stepsolve.working.bodies.resultants import applied
 from stepsolve.working.phrases import force_glyph, sense_of
+from stepsolve.working.sketches.bodies import body_elements
 from stepsolve.working.sketches.outline import joint_glyph, seen
 
 _MOST_DRAWN = 9
@@ -50,6 +51,7 @@ class Joints:
         # The free joints go first, so that each support's reactions are then found together.
         self._bodies = sorted(self._joints.values(), key=lambda body: body.label in self._structure.support_at)
         self._found: dict[Name, Known] = {}
+        self._loaded_along: list[Span] = []
         self._used: set[tuple[str, Vector]] = set()
         self._pulls: dict[End, Name] = {}
         self._reactions = {
@@ -73,6 +75,7 @@ class Joints:
             self._pulls[last] = self._forces.pull_name(last)
             unknown = {self._pulls[end]: -end.inward for end in span.ends}
             point = self._structure.joints[first.joint]
+            self._loaded_along.append(span)
             self._bodies.append(_Body(span.name, point, [span.along], applied(self._work, span.loads), unknown))
         for end in span.ends:
             self._joints[end.joint].unknown[self._pulls[end]] = end.inward
@@ -111,7 +114,9 @@ class Joints:
             )
             work.say("each joint must balance.")
         if not self._flat and len(drawn := [body for body in self._joints.values() if body.unknown]) <= _MOST_DRAWN:
-            work.draw(lambda: Figure(tuple(map(self._panel, drawn)), in_row=True, size=0.3))
+            work.draw(
+                lambda: Figure((*map(self._panel, drawn), *map(self._along, self._loaded_along)), in_row=True, size=0.3)
+            )
         while any([self._solve_singly(body) for body in self._bodies]):  # noqa: C419 - every body has its turn
             pass
         self._solve_rest()
@@ -223,6 +228,12 @@ class Joints:
         arrows = [replace(a, pulls=True) if a.size in self._pulls.values() else a for a in actions]
         elements = [element for action in arrows for element in action.elements({})]
         return Panel((*elements, mark, Label(at, (joint_glyph(body.label),))), say("Joint {}", body.label))
+
+    def _along(self, span: Span) -> Panel:
+        """A member whose load changes its tension, with the pull at each end."""
+        pulls = [action for end in span.ends for action in self._forces.at_end(end, None, None, self._pulls[end])]
+        body = self._forces.body(span, (replace(action, pulls=True) for action in pulls))
+        return Panel(tuple(body_elements(replace(self._structure, hinges=()), body)), say("Along {}", span.name))
 
 
 def reaction_name(forces: EndForces, restraint: Restraint) -> Name:

@@ -9,6 +9,7 @@ from operator import mul, neg
 from typing import cast
 
 from stepsolve.algebra import ONE, Exact, Piecewise
+from stepsolve.mechanics.deflection import springs
 from stepsolve.methods.deflections.beams.double_integration import DoubleIntegration
 from stepsolve.methods.deflections.rigidity import Rigidity
 from stepsolve.methods.deflections.targets import target_at
@@ -27,7 +28,7 @@ from stepsolve.model.places import Place
 from stepsolve.model.structure import Member, Restraint, Structure
 from stepsolve.model.units import FORCE, LENGTH
 from stepsolve.steps.prose import listed
-from stepsolve.steps.terms import Glyph, Known, Name, Sum
+from stepsolve.steps.terms import Glyph, Known, Name, Num, Sum
 from stepsolve.working.equilibrium.writer import Statics
 from stepsolve.working.work import Work
 
@@ -96,7 +97,11 @@ def movements(work: Work, redundants: Sequence[Restraint | Member]) -> list[list
     for along, under in pairs:
         measure = systems[along].statics.force * systems[under].statics.force * LENGTH / FORCE
         name = work.name(Glyph("Delta", f"{along}{under}"), measure)
-        found[along, under] = found[under, along] = sheet.displacement(name, systems[along], systems[under])
+        known = sheet.displacement(name, systems[along], systems[under])
+        if along == under and (stiffness := springs(work.structure).get(cast(Restraint, redundants[along - 1]))):
+            work.say("The spring that was released gives way too, which makes this")
+            known = work.compute(work.renewed(name), known + 1 / Num(stiffness))
+        found[along, under] = found[under, along] = known
     return [[found[i, j] for j in range(not work.loads, count + 1)] for i in range(1, count + 1)]
 
 

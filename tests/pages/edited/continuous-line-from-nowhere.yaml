@@ -1,0 +1,3 @@
+beam: {A: 0, B: 6, C: 12}
+supports: {A: pin, B: roller, C: roller}
+find: [influence Ry(B), influence M(B)]

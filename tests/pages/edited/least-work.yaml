@@ -1,0 +1,6 @@
+joints: {A: [0,0], B: [0,4], C: [6,4], D: [6,0]}
+members: [A-B-C-D]
+supports: {A: pin, D: pin}
+loads: [{distributed: 10, over: BC}]
+find: [Rx(A)]
+method: castigliano

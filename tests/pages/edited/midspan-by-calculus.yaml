@@ -1,0 +1,5 @@
+beam: {A: 0, B: 20}
+supports: {A: pin, B: roller}
+loads: [{distributed: 10}]
+moving: [{distributed: 30, length: 5}]
+find: [max M]

@@ -1,0 +1,2 @@
+wind: {speed: 45 m/s, along: 18, across: 12, eaves: 7, pitch: 10}
+find: [wind pressures]

@@ -1,0 +1,5 @@
+title: Two loads by superposition
+beam: {A: 0, C: 2, B: 6}
+supports: {A: pin, B: roller}
+loads: [{distributed: 3, over: AB}, {force: 9, at: C}]
+find: [diagrams by superposition, max M]
