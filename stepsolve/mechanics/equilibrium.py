@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import copy
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from decimal import Decimal, localcontext
 from functools import cached_property
 
@@ -154,3 +154,16 @@ class Equilibrium:
             system, zeros = Elimination(rows), [Decimal(0)] * len(rows)
             found = [system.solve(zeros, {free: Decimal(1)}) for free in self.freedoms if free not in system.pivots]
         return [{freedom: float(value) for freedom, value in motion.items() if value} for motion in found]
+
+    def releasable(self, candidates: Iterable[Restraint | Member]) -> list[Restraint | Member]:
+        """The first of these reactions and bars that can go with no loss of stability, up to the redundancy."""
+        chosen: dict[Unknown, Restraint | Member] = {}
+        for key in dict.fromkeys(candidates):
+            column: Unknown = (key, "t") if isinstance(key, Member) else key
+            # Flat equations have no thrust in them, so there is none to release.
+            if len(chosen) < self.redundancy and column in self.columns:
+                gone = {*chosen, column}
+                with localcontext(PRECISION):
+                    rows = [{own: size for own, size in row.items() if own not in gone} for row in self.precise_rows]
+                    chosen |= {column: key} if Elimination(rows).rank == self.numeric.rank else {}
+        return list(chosen.values())

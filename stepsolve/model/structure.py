@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from stepsolve.algebra import ZERO, Exact, Vector, symbol
@@ -105,6 +105,17 @@ class Support:
     """The way a roller, guide or spring faces."""
     stiffness: Exact | None = None
     gap: Exact | None = None
+
+    def without(self, gone: Collection[object]) -> Support:
+        """What is left when some restraints are released. It may hold nothing."""
+        kept = tuple(restraint for restraint in self.restraints if restraint not in gone)
+        if len(kept) == len(self.restraints):
+            return self
+        axes = "".join(restraint.axis for restraint in kept)
+        is_space = any(restraint.axis == "z" for restraint in self.restraints)
+        kinds = {"xy": "pin"} | dict.fromkeys("xyn", "roller") | dict.fromkeys(("xm", "ym", "m"), "guide")
+        kind = "links" if is_space else kinds.get(axes, "links")
+        return replace(self, kind=kind, restraints=kept, normal=kept[0].direction if axes.strip("m") else self.normal)
 
 
 @dataclass(frozen=True)

@@ -55,6 +55,16 @@ class Cut:
         """The joint at the kept end of the member that is cut."""
         return self.leg.member.start if self._keeps_start else self.leg.member.end
 
+    @property
+    def stub(self) -> Portion:
+        member = self.leg.member
+        return Portion(member, *((ZERO, self._t) if self._keeps_start else (self._t, member.length)))
+
+    @property
+    def lies(self) -> int:
+        """-1 if what is kept of the cut member is to the left of the cut, and +1 if to the right."""
+        return self.leg.member.chord.x.likely_sign() * (-1 if self._keeps_start else 1)
+
     @cached_property
     def point(self) -> Vector:
         return self.leg.member.axis.point(self._t)
@@ -142,7 +152,7 @@ class Cut:
 
     def body(self, forces: Mapping[str, Name | Known]) -> FreeBody:
         """With N, V and M on the cut face in their positive senses, for those that `forces` names."""
-        statics, member = self.statics, self.leg.member
+        statics = self.statics
         spread = [load for load in self.loads if isinstance(load, Distributed)]
         actions: list[Action | Integrated] = [
             *(statics.action(act) for act in self.acts if statics.found[act.unknown].value),
@@ -153,10 +163,11 @@ class Cut:
         actions.sort(
             key=lambda a: self.keeps * abs(complex(*probed(a.point, self.probe)) - here) if isinstance(a, Action) else 0
         )
-        face = [self._on_face(kind, force) for kind, force in forces.items()]
-        stub = Portion(member, *((ZERO, self._t) if self._keeps_start else (self._t, member.length)))
+        face = [self.on_face(kind, force) for kind, force in forces.items()]
         ordered = [*actions, *face] if self.keeps < 0 else [*face, *actions]
-        return FreeBody([*whole_members(self.members), stub], self.joints, ordered, spread, self.probe, self.tangent)
+        return FreeBody(
+            [*whole_members(self.members), self.stub], self.joints, ordered, spread, self.probe, self.tangent
+        )
 
     @property
     def on_plan(self) -> list[Distributed]:
@@ -189,7 +200,15 @@ class Cut:
                 ]
         return Sum(tuple(terms))
 
-    def _on_face(self, kind: str, force: Name | Known) -> Action:
+    def summed(self, kind: str, sign: int = 1) -> Sum:
+        """N, V or M at the cut in the signs of the problem file, times `sign`, as the sum of the forces on the part."""
+        body = self.body({})
+        if self.keeps > 0:
+            body.actions.reverse()
+        parts = self.moments(body) if kind == "M" else body.forces(self.tangent if kind == "N" else -self.tangent.left)
+        return Sum(tuple((own * self.keeps * sign, part) for own, part in parts.terms))
+
+    def on_face(self, kind: str, force: Name | Known) -> Action:
         outward, label = self.tangent * -self.keeps, (force.name if isinstance(force, Known) else force,)
         looks = probed(outward, self.probe)
         if kind == "M":

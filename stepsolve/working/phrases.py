@@ -14,6 +14,7 @@ from stepsolve.steps.prose import Text, joined, listed, say
 from stepsolve.steps.terms import Amount, Glyph, Group, Name, Num, Sense, Term, row
 
 _PROPERTIES = {"EI": u.RIGIDITY, "E": u.STRESS, "I": u.INERTIA, "EA": u.FORCE, "A": u.AREA, "alpha": u.NUMBER}
+_ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
 _GIGAPASCALS = replace(u.STRESS, shown=(u.PASCALS["GPa"], "GPa"))
 
 
@@ -51,6 +52,11 @@ def at_argument(name: Name, argument: Exact, side: int = 0) -> Name:
 def spare_letter(structure: Structure, letters: str) -> str:
     """A name for a point that is not a joint."""
     return next((letter for letter in letters if letter not in structure.joints), f"{letters[0]}'")
+
+
+def degree_phrase(degree: int) -> str:
+    """`the third degree`, or `degree 14`."""
+    return f"the {_ORDINALS[degree - 1]} degree" if degree <= len(_ORDINALS) else f"degree {degree}"
 
 
 def place_phrase(structure: Structure, place: Place, named_member: bool = True) -> Text:

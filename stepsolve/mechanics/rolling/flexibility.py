@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from decimal import Decimal, localcontext
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 
 from stepsolve.algebra import (
@@ -18,11 +17,9 @@ from stepsolve.algebra import (
     integral,
     total,
 )
-from stepsolve.algebra.atoms import PRECISION
 from stepsolve.errors import ProblemError
 from stepsolve.mechanics.curve_integrals import along_curve
-from stepsolve.mechanics.elimination import Elimination
-from stepsolve.mechanics.equilibrium import Equilibrium, Freedom, Unknown, precise
+from stepsolve.mechanics.equilibrium import Equilibrium, Unknown
 from stepsolve.mechanics.response import Response, Solver
 from stepsolve.mechanics.rolling.route import Route, Span
 from stepsolve.model.curves import Arc, T
@@ -51,23 +48,9 @@ def _preferred(structure: Structure) -> list[Redundant]:
     return [*dict.fromkeys(restraints), *reversed(structure.bars)]
 
 
-def _rank(columns: Iterable[Mapping[Freedom, Decimal]]) -> int:
-    with localcontext(PRECISION):
-        return Elimination(list(columns)).rank
-
-
 def choose_redundants(equilibrium: Equilibrium) -> list[Redundant]:
     """Reactions, and then bars, without which the structure is determinate and as stable as before."""
-    chosen: list[Redundant] = []
-    columns = {
-        unknown: {key: precise(value) for key, value in column.items()}
-        for unknown, column in equilibrium.columns.items()
-    }
-    for candidate in _preferred(equilibrium.structure):
-        if len(chosen) < equilibrium.redundancy and _unknown(candidate) in columns:
-            rest = {key: column for key, column in columns.items() if key != _unknown(candidate)}
-            if _rank(rest.values()) == equilibrium.numeric.rank:
-                chosen, columns = [*chosen, candidate], rest
+    chosen = equilibrium.releasable(_preferred(equilibrium.structure))
     if len(chosen) < equilibrium.redundancy:
         raise ProblemError("influence lines are not worked for a frame with a closed ring of rigid joints")
     return chosen

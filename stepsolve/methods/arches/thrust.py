@@ -217,5 +217,5 @@ class Thrust:
             if not self.axis.chord_slope:
                 work.check(self._half(self.pull, other=True)[0], principle=moment_principle(self.crown))
                 return
-            moment = beam.written("M", beam.hinge_cut(self.crown, other=True))
+            moment = beam.hinge_cut(self.crown, other=True).summed("M")
             work.check(added(moment, product(self.pull, self.axis.rise, sign=-1)))

@@ -136,7 +136,7 @@ def _level_at_support(cable: Funicular, name: Name, x: Exact) -> Known:
     cable.work.say(
         "The cable is horizontal at {}, so its tension has no vertical component there.", cable.span.where(x)
     )
-    shear = cable.beam.written("V", cable.beam.cut(x))
+    shear = cable.beam.cut(x).summed("V")
     return cable.work.solve(name, added(shear, product(name, cable.slope, sign=-1)))
 
 
@@ -155,7 +155,7 @@ def _from_tension(cable: Funicular, name: Name, tension: Exact) -> Known:
         raise too_low
     if not slope:
         work.say("The tension is greatest where the cable is steepest, {}.", _beside(cable, steepest))
-        vertical = cable.beam.written("V", cable.beam.cut(steepest.x, steepest.side))
+        vertical = cable.beam.cut(steepest.x, steepest.side).summed("V")
         general = root_of(Glyph("T", "max") ** 2 - Glyph("T", "y") ** 2)
         work.say("Its vertical component {} there is known.", Glyph("T", "y"))
         return work.compute(name, general, root_of(Num(tension) ** 2 - squared(vertical)))
@@ -170,7 +170,7 @@ def _from_tension(cable: Funicular, name: Name, tension: Exact) -> Known:
     )
     if cable.sketch:
         work.draw(cable.chord_figure)
-    vertical = added(cable.beam.written("V", cable.beam.cut(best.x, best.side)), product(name, cable.slope, sign=-1))
+    vertical = added(cable.beam.cut(best.x, best.side).summed("V"), product(name, cable.slope, sign=-1))
     return work.root(name, pull, name**2 + vertical**2, Num(tension) ** 2)
 
 

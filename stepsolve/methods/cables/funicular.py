@@ -92,7 +92,7 @@ class Funicular(Hanging):
     def vertical(self, x: Exact, side: int) -> Sum:
         cut = self.beam.cut(x, side)
         real = {self.beam.reactions[joint].name: known for joint, known in self.reactions().items()}
-        parts = self.beam.written("V", cut).terms
+        parts = cut.summed("V").terms
         loads = Sum(tuple(part for part in parts if not (isinstance(part[1], Known) and part[1].name in real)))
         return added(product(self.reactions()[self.span.ends[cut.keeps > 0]], sign=-cut.keeps), loads)
 
@@ -275,7 +275,7 @@ class Funicular(Hanging):
         side = "left" if cut.keeps < 0 else "right"
         work.begin("Check", "The part to the {} of {} must have no moment there either.", side, self.span.where(x))
         depth = self.span.chord(x) - self.known[x].value
-        work.check(added(beam.written("M", cut), product(self.pull, depth, sign=-1)))
+        work.check(added(cut.summed("M"), product(self.pull, depth, sign=-1)))
 
 
 def _polygon(stops: Sequence[Exact], heights: Sequence[Known | Num]) -> Sum:

@@ -2,15 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
 from dataclasses import dataclass, replace
-from decimal import localcontext
-from functools import reduce
 
-from stepsolve.algebra.atoms import PRECISION
 from stepsolve.errors import InternalError, ProblemError
 from stepsolve.mechanics.deflection import Deflection
-from stepsolve.mechanics.elimination import Elimination
 from stepsolve.mechanics.equilibrium import Equilibrium
 from stepsolve.mechanics.loading import Loading, is_flat
 from stepsolve.methods.deflections.direct import bears
@@ -97,40 +92,13 @@ def _release(work: Work, flat: bool, structure: Structure, first: tuple[Restrain
     # The redundants were the first forces to be known.
     known = [key for unknown in statics.found if isinstance(key := keys.get(unknown), Restraint | Member)]
     opened = [restraint for restraint in structure.restraints if not bears(work, restraint)]
-    equilibrium, released = Equilibrium(structure, flat), list[Restraint | Member]()
-    for key in dict.fromkeys([*opened, *first, *known, *reversed(structure.restraints), *structure.bars]):
-        if len(released) == equilibrium.redundancy:
-            break
-        # Flat equations have no thrust in them, so there is none to release.
-        if (column := (key, "t") if isinstance(key, Member) else key) in equilibrium.columns:
-            gone = {(own, "t") if isinstance(own, Member) else own for own in released} | {column}
-            released += [key] * (_rank_without(equilibrium, gone) == equilibrium.numeric.rank)
+    equilibrium = Equilibrium(structure, flat)
+    released = equilibrium.releasable([*opened, *first, *known, *reversed(structure.restraints), *structure.bars])
     if len(released) < equilibrium.redundancy:
         raise InternalError("no determinate structure was left for a unit load")
-    return Primary(reduce(_without, released, structure), tuple(released))
-
-
-def _rank_without(equilibrium: Equilibrium, gone: Collection[object]) -> int:
-    with localcontext(PRECISION):
-        rows = [{key: value for key, value in row.items() if key not in gone} for row in equilibrium.precise_rows]
-        return Elimination(rows).rank
-
-
-def _without(structure: Structure, key: Restraint | Member) -> Structure:
-    if isinstance(key, Member):
-        return replace(structure, bars=tuple(bar for bar in structure.bars if bar is not key))
-    supports = []
-    for support in structure.supports:
-        if key not in support.restraints:
-            supports.append(support)
-        elif kept := tuple(r for r in support.restraints if r != key):
-            forces = [r.direction for r in kept if r.axis != "m"]
-            if len(forces) == 1:
-                kind, normal = "roller" if len(kept) == 1 else "guide", forces[0]
-            else:
-                kind, normal = "pin" if len(forces) == len(kept) and not structure.is_space else "links", support.normal
-            supports.append(replace(support, kind=kind, restraints=kept, normal=normal))
-    return replace(structure, supports=tuple(supports))
+    supports = tuple(kept for support in structure.supports if (kept := support.without(released)).restraints)
+    bars = tuple(bar for bar in structure.bars if bar not in released)
+    return Primary(replace(structure, supports=supports, bars=bars), tuple(released))
 
 
 @recorded

@@ -18,7 +18,6 @@ from stepsolve.methods.deflections.virtual.table import Table
 from stepsolve.methods.indeterminate.flexibility import wording
 from stepsolve.methods.indeterminate.flexibility.choice import Choice, Chooser
 from stepsolve.methods.indeterminate.flexibility.figures import system_figure
-from stepsolve.methods.indeterminate.flexibility.releases import Released
 from stepsolve.methods.indeterminate.movements import Imposed, open_gaps, rigidity_cancels
 from stepsolve.methods.indeterminate.spans.forces import acting
 from stepsolve.model.loads import Couple, Distributed, Force
@@ -30,6 +29,7 @@ from stepsolve.steps.terms import Glyph, Group, Integral, Known, Num, Sum, Term,
 from stepsolve.working.bodies.free_body import FreeBody, force_principle, moment_principle
 from stepsolve.working.bodies.resultants import applied
 from stepsolve.working.equilibrium.writer import Statics
+from stepsolve.working.releases import Released
 from stepsolve.working.work import Work
 
 _MOST_SUPPORTS, _MOST_TERMS, _MOST_TRIED = 6, 12, 3
@@ -96,7 +96,7 @@ def _check_at(
 ) -> bool:
     """False, with nothing written, if no slip could upset it."""
     structure, imposed = choice.released.whole, Imposed(work.structure, work.loads)
-    unit = choice.released.unit(work.fork(work.loads, silent=True), redundant)
+    unit = System.of_redundant(work.fork(work.loads, silent=True), choice.released, redundant)
     _take_response(unit)
     reactions = choice.released.outside(redundant) | {
         r: unit.response.restraint(r) for r in unit.statics.structure.restraints

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Collection
 from dataclasses import dataclass, field
 
 from stepsolve.algebra import Vector
@@ -165,3 +166,13 @@ class Assembly:
         if index not in self.two_force:
             return self.acts[index]
         return [Act(act.unknown, index, act.joint, -act.direction) for act in self.links[index].acts if act.direction]
+
+    def outline(self, parts: Collection[Part]) -> tuple[list[Member], list[str]]:
+        """The members and joints of a body made of these parts, with any link that lies wholly inside it."""
+        ordered, pieces = sorted(parts, key=str), self.structure.pieces
+        members = [member for part in ordered if isinstance(part, int) for member in pieces[part]]
+        for key, link in self.links.items() if len(parts) > 1 else ():
+            if all(act.part in parts for act in link.acts):
+                members += [key] if isinstance(key, Member) else pieces[key]
+        joints = [*(j for m in members for j in (m.start, m.end)), *(part for part in ordered if isinstance(part, str))]
+        return members, list(dict.fromkeys(joints))

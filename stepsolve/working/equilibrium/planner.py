@@ -11,10 +11,11 @@ from itertools import combinations
 from stepsolve.algebra import Vector
 from stepsolve.errors import InternalError
 from stepsolve.mechanics.quadrature import cross
-from stepsolve.model.structure import RIGHT, UP
+from stepsolve.model.structure import RIGHT, UP, Structure
 from stepsolve.working.bodies.bearings import is_sloping
 from stepsolve.working.bodies.free_body import upward
 from stepsolve.working.equilibrium.assembly import Act, Assembly, Part, Unknown
+from stepsolve.working.phrases import spare_letter
 
 _SMALL = 1e-11
 _MOST_UNKNOWNS = _MOST_CHECKED = 8
@@ -37,6 +38,13 @@ class Balance:
     axis: Vector | None = None
     joint: str | None = None
     meeting: tuple[Act, Act] | None = None
+
+    def centre(self, structure: Structure) -> tuple[str, Vector]:
+        """The name and the place of the point that moments are taken about."""
+        if self.meeting is None:
+            return self.joint or "", structure.joints[self.joint or ""]
+        (start, way), (other, across) = ((structure.joints[act.joint], act.direction or RIGHT) for act in self.meeting)
+        return spare_letter(structure, "OKQ"), start + way * ((other - start).cross(across) / way.cross(across))
 
 
 @dataclass(frozen=True)

@@ -25,7 +25,7 @@ from stepsolve.working.equilibrium import narration
 from stepsolve.working.equilibrium.assembly import Act, Assembly, Unknown
 from stepsolve.working.equilibrium.planner import Balance, Body, Move, Planner
 from stepsolve.working.equilibrium.symmetry import mirrored_reactions
-from stepsolve.working.phrases import force_glyph, sense_of, spare_letter
+from stepsolve.working.phrases import force_glyph, sense_of
 from stepsolve.working.sketches.bodies import body_elements, lever_dimensions
 from stepsolve.working.sketches.outline import joint_glyph
 from stepsolve.working.work import Work
@@ -208,29 +208,17 @@ class Statics:
         """The body under its loads alone."""
         assembly, parts = self.assembly, sorted(body.parts, key=str)
         loads = [load for part in parts for load in assembly.loads_on(part)]
-        members = [member for part in parts if isinstance(part, int) for member in self.structure.pieces[part]]
-        for key, link in assembly.links.items() if len(parts) > 1 else ():
-            if all(act.part in body.parts for act in link.acts):
-                members += [key] if isinstance(key, Member) else self.structure.pieces[key]
+        members, joints = assembly.outline(body.parts)
         spread = [load for load in loads if isinstance(load, Distributed)]
         points = [self.point_action(load) for load in loads if not isinstance(load, Distributed)]
         actions: list[Action | Integrated] = [*self._resultants.of(spread, describe), *_net(points, body.is_whole)]
         actions.sort(key=lambda action: action.point.xy if isinstance(action, Action) else (0, 0))
-        joints = [*(j for m in members for j in (m.start, m.end)), *(part for part in parts if isinstance(part, str))]
-        return FreeBody(whole_members(members), list(dict.fromkeys(joints)), actions, spread)
+        return FreeBody(whole_members(members), joints, actions, spread)
 
     def _held(self, body: Body, loaded: FreeBody) -> FreeBody:
         """With its reactions and pin forces as they are now known. Those found to be zero are left out."""
         acts = [act for act in body.acts if act.unknown not in self.found or self.found[act.unknown].value]
         return replace(loaded, actions=[*map(self.action, acts), *loaded.actions])
-
-    def _centre(self, balance: Balance) -> tuple[str, Vector]:
-        if balance.meeting is None:
-            return balance.joint or "", self.structure.joints[balance.joint or ""]
-        (start, way), (other, across) = (
-            (self.structure.joints[a.joint], a.direction or RIGHT) for a in balance.meeting
-        )
-        return spare_letter(self.structure, "OKQ"), start + way * ((other - start).cross(across) / way.cross(across))
 
     def _equation(self, balance: Balance, loaded: FreeBody) -> tuple[Sum, Term]:
         body = self._held(balance.body, loaded)
@@ -238,7 +226,7 @@ class Statics:
             self._sketches[balance.body].moments.append(balance)
         if balance.axis:
             return gathered(body.forces(balance.axis)), force_principle(balance.axis)
-        name, centre = self._centre(balance)
+        name, centre = balance.centre(self.structure)
         return body.moments(centre), moment_principle(name)
 
     def _write(self, moves: Sequence[Move], is_alone: bool) -> None:
@@ -294,7 +282,7 @@ class Statics:
         first = balances[0]
         if not first.axis and first in finds and not self._brief and len(self._open_on(body)) > 1:
             lines = [self._names[act.unknown] for act in first.meeting or ()]
-            work.say(narration.why_centre(self._centre(first)[0], self._names[finds[first]], lines))
+            work.say(narration.why_centre(first.centre(self.structure)[0], self._names[finds[first]], lines))
         if is_new:
             self._draw(body, held)
         return loaded
@@ -311,13 +299,13 @@ class Statics:
     def _figure(self, body: FreeBody, moments: Sequence[Balance]) -> Figure:
         elements: list[Element] = body_elements(self.structure, body, self.force)
         for balance in moments:
-            name, centre = self._centre(balance)
+            name, centre = balance.centre(self.structure)
             if balance.meeting or name not in body.joints:
                 elements += [Dot(centre.xy, "point"), Label(centre.xy, (joint_glyph(name),))]
                 ends = [self.structure.joints[act.joint].xy for act in balance.meeting or ()]
                 elements += [Line((end, centre.xy), "dotted") for end in ends]
         if moments:
-            elements += lever_dimensions(body, [self._centre(balance)[1] for balance in moments])
+            elements += lever_dimensions(body, [balance.centre(self.structure)[1] for balance in moments])
         is_part = len(body.portions) < len(self.structure.members) + len(self.structure.bars)
         return Figure.of(elements, size=0.75 if is_part else 1)
 

@@ -112,4 +112,4 @@ class Hangers:
         side = "left" if cut.keeps < 0 else "right"
         work.begin("Check", "The forces to the {} of {} must give no moment there either.", side, hinge)
         relief = hanger_moment(self.load.magnitude, Num(x - beam.run.start), Num(beam.run.end - x))
-        work.check(added(beam.written("M", cut), product(relief, sign=-self.load.value.likely_sign() or -1)))
+        work.check(added(cut.summed("M"), product(relief, sign=-self.load.value.likely_sign() or -1)))

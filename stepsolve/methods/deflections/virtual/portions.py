@@ -15,7 +15,7 @@ from stepsolve.model.curves import Arc, Rib, T
 from stepsolve.model.places import Leg, Place
 from stepsolve.model.structure import Member, Structure, chain_name
 from stepsolve.model.units import RADIANS
-from stepsolve.steps.terms import Name, Num, Sum, Term
+from stepsolve.steps.terms import Name, Num, Term
 from stepsolve.working.bending import walked
 from stepsolve.working.bodies.bearings import is_sloping
 from stepsolve.working.cuts import Cut
@@ -93,10 +93,7 @@ class Segment:
 
     def written(self, statics: Statics, kind: str) -> Term:
         """M or N, term by term from the forces on the part kept."""
-        cut = self.cut(statics)
-        body = cut.body({})
-        terms, factor = (cut.moments(body), -self.sign) if kind == "M" else (body.forces(cut.tangent), -1)
-        return Sum(tuple((sign * factor, part) for sign, part in terms.terms))
+        return self.cut(statics).summed(kind, self.sign if kind == "M" else 1)
 
 
 def parts_of(structure: Structure, systems: Sequence[Statics]) -> list[Part]:

@@ -7,15 +7,17 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from stepsolve.algebra import Exact
+from stepsolve.algebra import ONE, Exact
 from stepsolve.mechanics.equilibrium import Equilibrium, Unknown
 from stepsolve.mechanics.response import Response, Solver
 from stepsolve.model.loads import Couple, Load
+from stepsolve.model.redundants import Redundant
 from stepsolve.model.structure import Member, Restraint, Structure
 from stepsolve.model.units import NUMBER, Measure
 from stepsolve.steps.figures import Element, Figure, Line
 from stepsolve.steps.terms import Amount, Derived, Glyph, Num, Term
 from stepsolve.working.equilibrium.writer import Statics
+from stepsolve.working.releases import Released
 from stepsolve.working.sketches.loads import load_elements
 from stepsolve.working.sketches.outline import structure_elements
 from stepsolve.working.sketches.space import space_loads, space_outline
@@ -53,6 +55,11 @@ class System:
             cut or {},
             mark,
         )
+
+    @classmethod
+    def of_redundant(cls, work: Work, released: Released, redundant: Redundant, mark: str = "") -> System:
+        cut = {redundant: ONE} if isinstance(redundant, Member) else {}
+        return cls.unit(work, released.structure, released.loads(redundant), mark, cut)
 
     @cached_property
     def response(self) -> Response:

@@ -205,7 +205,7 @@ class Table:
             work.say("Along the rib, {}.", row(Glyph("ds"), "=", root_of(row(1, "+", slope**2)), " ", Glyph("dx")))
         elif any(isinstance(s.member.curve, Arc) for s in self.segments):
             arcs = {s.radius: s.variable for s in self.segments if isinstance(s.member.curve, Arc)}
-            steps = [row(Glyph("ds"), "=", radius, " ", Glyph("d"), angle) for radius, angle in arcs.items()]
+            steps = [row(Glyph("d"), Glyph("s"), "=", radius, " ", Glyph("d"), angle) for radius, angle in arcs.items()]
             work.say("Along an arc, {}.", listed(steps, "or"))
         elif any(isinstance(s.member.curve, Rib) for s in self.segments):
             work.say(

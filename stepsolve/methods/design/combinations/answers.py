@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import partial
 
 from stepsolve.algebra import Exact, Piecewise, exact
-from stepsolve.errors import InternalError, ProblemError
+from stepsolve.errors import ProblemError
 from stepsolve.methods import solving
 from stepsolve.methods.design.combinations import comparison, superposition
 from stepsolve.methods.design.combinations.comparison import Effect, under, verdict
@@ -26,6 +26,7 @@ from stepsolve.steps.figures import Figure, Panel
 from stepsolve.steps.prose import Text, capitalised, say
 from stepsolve.steps.records import Answer
 from stepsolve.steps.terms import Glyph, Stated
+from stepsolve.verify.tolerance import require_agreement
 from stepsolve.working.sketches.outline import structure_elements
 from stepsolve.working.work import Work
 
@@ -127,9 +128,8 @@ def _work_in_full(work: Work, combinations: Combinations, index: int, won: Seque
 
 
 def _confirm(answer: Answer, contest: Contest, index: int) -> None:
-    worked, tabulated = float(number_of(answer)), float(contest.values[index])
-    if abs(worked - tabulated) > 1e-9 * max(abs(float(value)) for value in contest.values):
-        raise InternalError(f"the working gives {answer.key} = {worked:.9g}, but its table gave {tabulated:.9g}")
+    sizes = [float(value) for value in contest.values]
+    require_agreement(answer.key, float(number_of(answer)), sizes[index], lambda: max(map(abs, sizes)))
 
 
 def _require_stiff_enough(work: Work, answer: Answer, contest: Contest) -> None:

@@ -7,7 +7,6 @@ from dataclasses import replace
 from fractions import Fraction
 
 from stepsolve.algebra import ONE, ZERO, Exact, exact, total
-from stepsolve.errors import InternalError
 from stepsolve.methods import solving
 from stepsolve.methods.design.combinations import comparison
 from stepsolve.methods.design.combinations.comparison import under, verdict
@@ -22,6 +21,7 @@ from stepsolve.model.requests import Request
 from stepsolve.steps.prose import capitalised, joined, say
 from stepsolve.steps.records import Answer
 from stepsolve.steps.terms import Amount, Glyph, Known, Num, Stated, Term
+from stepsolve.verify.tolerance import require_agreement
 from stepsolve.working.work import Work
 
 _GROUPS = ("reactions", "forces", "pin forces")
@@ -82,8 +82,7 @@ def _sum(cases: Cases, key: str, combination: Combination) -> Exact:
 
 
 def _confirm(key: str, parts: Sequence[Exact], outright: Exact) -> None:
-    if abs(float(total(parts) - outright)) > 1e-9 * sum(abs(float(part)) for part in parts) + 1e-20:
-        raise InternalError(f"superposition gives {key} = {total(parts)}, but it should be {outright}")
+    require_agreement(key, float(total(parts)), float(outright), lambda: sum(abs(float(part)) for part in parts))
 
 
 def _work_case(work: Work, case: str, requests: Sequence[Request]) -> Mapping[str, Answer]:

@@ -69,7 +69,7 @@ def _dead(work: Work, level: str, layers: Sequence[Layer], *, surface: Surface, 
 
 
 @recorded
-def _live(work: Work, *occupancy: Hashable, surface: Surface, tag: str) -> Known:
+def _live(work: Work, *_occupancy: Hashable, surface: Surface, tag: str) -> Known:
     assert surface.live is not None
     work.begin(
         f"Live load on {_place(surface, tag)}" if not tag.isdigit() or not surface.use else f"Live load, {surface.use}"

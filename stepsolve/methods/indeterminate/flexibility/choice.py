@@ -8,11 +8,11 @@ from functools import cached_property
 
 from stepsolve.errors import ProblemError
 from stepsolve.mechanics.equilibrium import Equilibrium, Unknown
-from stepsolve.methods.indeterminate.flexibility.releases import Released
 from stepsolve.methods.indeterminate.linear import Basis, null_space
 from stepsolve.model.redundants import EndMoment, Redundant, Redundants
 from stepsolve.model.structure import Member, Restraint, Structure
 from stepsolve.steps.prose import counted
+from stepsolve.working.releases import Released
 
 State = Mapping[Unknown, float]
 """Forces that balance one another with no load."""

@@ -11,7 +11,6 @@ from stepsolve.methods.deflections.rigidity import Rigidity
 from stepsolve.methods.deflections.virtual.systems import System
 from stepsolve.methods.deflections.virtual.virtual_work import VirtualWork
 from stepsolve.methods.indeterminate.flexibility import figures, wording
-from stepsolve.methods.indeterminate.flexibility.releases import Released
 from stepsolve.methods.indeterminate.movements import rigidity_cancels
 from stepsolve.methods.trusses.working import bar_forces
 from stepsolve.model.loads import Couple, Distributed, Force
@@ -21,6 +20,7 @@ from stepsolve.model.units import LENGTH, MOMENT, NUMBER, RADIANS
 from stepsolve.steps.prose import Wording, listed, say
 from stepsolve.steps.terms import Glyph, Known, Name, row, signed_sum
 from stepsolve.working.equilibrium.writer import Statics
+from stepsolve.working.releases import Released
 from stepsolve.working.work import Work
 
 _MOST_WORKED_IN_FULL = 2
@@ -32,7 +32,9 @@ class Coefficients:
     def __init__(self, work: Work, released: Released, names: Mapping[Redundant, Name]) -> None:
         self._work, self._released, self._names = work, released, names
         self._marks = {redundant: str(number) for number, redundant in enumerate(names, 1)}
-        self._units = {own: released.unit(work, own, self._marks[own] if len(names) > 1 else "") for own in names}
+        self._units = {
+            own: System.of_redundant(work, released, own, self._marks[own] if len(names) > 1 else "") for own in names
+        }
         self.gaps: dict[Redundant, Known] = {}
         """The movement at each release under the loads."""
         self.flexibilities: dict[tuple[Redundant, Redundant], Known] = {}

@@ -5,13 +5,13 @@ from __future__ import annotations
 from dataclasses import replace
 
 from stepsolve.methods.deflections.virtual.systems import System
-from stepsolve.methods.indeterminate.flexibility.releases import Released
 from stepsolve.model.loads import Couple
 from stepsolve.model.redundants import EndMoment, Redundant
 from stepsolve.model.structure import Member
 from stepsolve.steps.figures import Arrow, Element, Figure, Turn
 from stepsolve.steps.terms import Amount, term
 from stepsolve.working.bodies.free_body import whole_members
+from stepsolve.working.releases import Released
 from stepsolve.working.sketches.loads import load_elements
 from stepsolve.working.sketches.outline import joint_names, portion_lines, seen, structure_elements, support_marks
 

@@ -11,7 +11,6 @@ from stepsolve.methods.deflections.virtual.systems import System
 from stepsolve.methods.indeterminate.flexibility import gaps, wording
 from stepsolve.methods.indeterminate.flexibility.choice import Choice, Chooser
 from stepsolve.methods.indeterminate.flexibility.coefficients import Coefficients
-from stepsolve.methods.indeterminate.flexibility.releases import name_of
 from stepsolve.methods.indeterminate.flexibility.superposed import Superposed, summed_bar_forces
 from stepsolve.methods.indeterminate.linear import Linear, solve_all
 from stepsolve.methods.indeterminate.movements import Imposed, by_least_work, open_gaps
@@ -23,6 +22,7 @@ from stepsolve.model.structure import Restraint
 from stepsolve.steps.prose import listed
 from stepsolve.steps.terms import Glyph, Known, Name, Num, Ratio, Sum, row, signed_sum
 from stepsolve.working.equilibrium.writer import Statics
+from stepsolve.working.releases import name_of
 from stepsolve.working.work import Work, recorded
 
 _MOST_SPELT_OUT = 4
@@ -125,7 +125,7 @@ class Flexibility:
         names = {restraint: name_of(work, restraint) for restraint in self._choice.thrusts}
         redundant_loads = (load for own in self._names for load in released.loads(own, found[own].value))
         loaded = System(Statics(work, released.structure, (*work.loads, *redundant_loads))).response
-        units = {name: released.unit(work, restraint).response for restraint, name in names.items()}
+        units = {name: System.of_redundant(work, released, restraint).response for restraint, name in names.items()}
         struts = []
         for member in (member for member in work.structure.members if not member.curve):
             shares = {

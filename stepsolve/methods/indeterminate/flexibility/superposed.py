@@ -6,7 +6,6 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from stepsolve.algebra import total
 from stepsolve.methods.deflections.virtual.virtual_work import VirtualWork
-from stepsolve.methods.indeterminate.flexibility.releases import Released, name_of
 from stepsolve.methods.trusses.truss import truss_of
 from stepsolve.methods.trusses.working import Working
 from stepsolve.model.loads import Couple
@@ -18,6 +17,7 @@ from stepsolve.steps.terms import Glyph, Known, signed_sum
 from stepsolve.working.equilibrium.assembly import Unknown
 from stepsolve.working.equilibrium.planner import Move
 from stepsolve.working.equilibrium.writer import Statics
+from stepsolve.working.releases import Released, name_of
 from stepsolve.working.tables import column_head
 from stepsolve.working.work import Work
 

@@ -8,9 +8,9 @@ from stepsolve.model.redundants import EndMoment, Redundant
 from stepsolve.model.structure import Member, Restraint, Structure
 from stepsolve.steps.prose import Text, counted, joined, listed, say, text
 from stepsolve.working.bending import stretched_side
+from stepsolve.working.phrases import degree_phrase
 from stepsolve.working.work import Work
 
-_ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
 _WAYS = {"x": "to the right", "y": "upward", "z": "along z", "m": "anticlockwise", "n": "normal to the surface"}
 
 
@@ -20,9 +20,8 @@ def degree_sentence(work: Work) -> Text:
     if "degree" in (request.kind for request in work.problem.requests):
         has_thrust = flat and sum(restraint.axis == "x" for restraint in structure.restraints) > 1
         return text("Vertical loads cause no thrust, which leaves fewer unknowns." if has_thrust else "")
-    extent = f"the {_ORDINALS[degree - 1]} degree" if degree <= len(_ORDINALS) else f"degree {degree}"
     lead = "Under vertical loads there are" if flat else "There are"
-    return say("{} {}, so the {} is indeterminate to {}.", lead, _count(work), structure.noun, extent)
+    return say("{} {}, so the {} is indeterminate to {}.", lead, _count(work), structure.noun, degree_phrase(degree))
 
 
 def _count(work: Work) -> Text:

@@ -10,7 +10,6 @@ from stepsolve.algebra import ZERO, Vector, total
 from stepsolve.errors import ProblemError
 from stepsolve.mechanics.loading import Loading
 from stepsolve.methods.indeterminate.flexibility.choice import Choice, Chooser, reactions_by_ease
-from stepsolve.methods.indeterminate.flexibility.releases import Released, turn_of
 from stepsolve.methods.indeterminate.spans.forces import EndForces, labelled, row_figure
 from stepsolve.methods.indeterminate.spans.joints import Joints
 from stepsolve.methods.indeterminate.spans.loads import lever_shares
@@ -25,6 +24,7 @@ from stepsolve.steps.terms import Known, Name, row, signed_sum
 from stepsolve.working.bodies.free_body import moment_principle
 from stepsolve.working.equilibrium.assembly import Assembly, Part, Unknown
 from stepsolve.working.equilibrium.writer import Statics
+from stepsolve.working.releases import Released, turn_of
 from stepsolve.working.tables import column_head
 
 _MOST_WORKED = 8

@@ -17,7 +17,6 @@ from stepsolve.methods.deflections.unit_load import UnitLoad
 from stepsolve.methods.deflections.virtual.systems import System, per_unit, primed
 from stepsolve.methods.deflections.virtual.virtual_work import VirtualWork
 from stepsolve.methods.indeterminate.flexibility.coefficients import noughted
-from stepsolve.methods.indeterminate.flexibility.releases import Released, name_of
 from stepsolve.methods.indeterminate.linear import scaled, solve_all
 from stepsolve.methods.moving_loads.influence.effects import influence_of
 from stepsolve.methods.moving_loads.influence.forms import written
@@ -30,6 +29,7 @@ from stepsolve.model.units import FORCE, LENGTH
 from stepsolve.steps.prose import listed
 from stepsolve.steps.terms import Glyph, Known, Name, Num, Sum
 from stepsolve.working.equilibrium.writer import Statics
+from stepsolve.working.releases import Released, name_of
 from stepsolve.working.work import Work
 
 _MOST_JOINTS_WORKED = 4
@@ -83,7 +83,7 @@ def _redundants(work: Work, travel: Travel) -> dict[Restraint | Member, Known]:
 def movements(work: Work, redundants: Sequence[Restraint | Member]) -> list[list[Known]]:
     """For each release, its movement under the loads of `work` and then under each unit redundant."""
     primary, count = Released(work.structure, redundants), len(redundants)
-    units = [primary.unit(work, own, str(number)) for number, own in enumerate(redundants, 1)]
+    units = [System.of_redundant(work, primary, own, str(number)) for number, own in enumerate(redundants, 1)]
     force = per_unit(work, work.loads) if work.loads else FORCE
     real = System(Statics(work, primary.structure, work.loads, force=force, rename=noughted, heading="", brief=True))
     rigidity = Rigidity.of(work).actual

@@ -9,7 +9,6 @@ from functools import partial
 from stepsolve.algebra import ONE, ZERO, Exact, LinearSystem, derivative
 from stepsolve.mechanics.rolling.flexibility import Redundant, Released
 from stepsolve.mechanics.rolling.influence import Effect
-from stepsolve.methods.indeterminate.flexibility.releases import Released as Primary
 from stepsolve.methods.moving_loads.influence.deflected import deflected_deck, movements
 from stepsolve.methods.moving_loads.influence.effects import influence_of
 from stepsolve.methods.moving_loads.influence.equilibrium import heading_of
@@ -27,6 +26,7 @@ from stepsolve.steps.prose import Wording, counted, listed, say
 from stepsolve.steps.terms import Glyph, Group, Known, Name, Num, Sum, Term, row
 from stepsolve.working.equilibrium.assembly import Unknown
 from stepsolve.working.formulas import times
+from stepsolve.working.releases import Released as Primary
 from stepsolve.working.work import Work, recorded
 
 

@@ -9,7 +9,7 @@ from stepsolve.mechanics.rolling.influence import Effect, is_section, restraint_
 from stepsolve.methods.moving_loads.influence.effects import influence_of
 from stepsolve.methods.moving_loads.influence.figures import section_marks
 from stepsolve.model.requests import REACTIONS
-from stepsolve.model.structure import AXES, Restraint, Support
+from stepsolve.model.structure import AXES
 from stepsolve.steps.figures import Arrow, Dot, Element, Figure, Line, Panel, Slot, Turn
 from stepsolve.steps.prose import Text
 from stepsolve.working.bodies.free_body import whole_members
@@ -25,7 +25,7 @@ def released_elements(work: Work, removed: Sequence[Effect], applied: Effect, la
     """The structure less what `removed` names, with `applied` acting in its positive sense."""
     structure = work.structure
     gone = {r for effect in removed if effect.kind in REACTIONS for r in restraint_shares(structure, effect)}
-    supports = [kept for support in structure.supports if (kept := _without(support, gone))]
+    supports = [kept for support in structure.supports if (kept := support.without(gone)).restraints]
     cut = [effect.bar for effect in removed if effect.bar]
     return [
         *portion_lines(whole_members(m for m in (*structure.members, *structure.bars) if m not in cut)),
@@ -35,16 +35,6 @@ def released_elements(work: Work, removed: Sequence[Effect], applied: Effect, la
         *joint_names(structure, structure.joints),
         *_applied(work, applied, label),
     ]
-
-
-def _without(support: Support, gone: set[Restraint]) -> Support | None:
-    left = tuple(restraint for restraint in support.restraints if restraint not in gone)
-    forces = [restraint for restraint in left if restraint.axis != "m"]
-    if left == support.restraints or not forces:
-        return support if forces else None
-    if len(forces) == 2:
-        return Support(support.joint, "pin", left)
-    return Support(support.joint, "roller" if len(left) == 1 else "guide", left, forces[0].direction)
 
 
 def _applied(work: Work, effect: Effect, label: Text) -> list[Element]:

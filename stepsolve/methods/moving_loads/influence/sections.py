@@ -23,26 +23,11 @@ from stepsolve.steps.figures import Break, Element, Label
 from stepsolve.steps.prose import Text, Wording
 from stepsolve.steps.terms import Glyph, Name, Num
 from stepsolve.working.bodies.actions import Action
-from stepsolve.working.bodies.free_body import Portion, upward, whole_members
+from stepsolve.working.bodies.free_body import upward, whole_members
 from stepsolve.working.cuts import Cut
 from stepsolve.working.signed import added
 from stepsolve.working.sketches.outline import joint_glyph
 from stepsolve.working.work import Work
-
-
-class _Side(Cut):
-    def face(self, kind: str, name: Name) -> Action:
-        return self._on_face(kind, name)
-
-    @property
-    def stub(self) -> Portion:
-        member = self.leg.member
-        return Portion(member, *((ZERO, self._t) if self._keeps_start else (self._t, member.length)))
-
-    @property
-    def lies(self) -> int:
-        """-1 if what is kept of the cut member is to the left of the cut, and +1 if to the right."""
-        return self.leg.member.chord.x.likely_sign() * (-1 if self._keeps_start else 1)
 
 
 def section_cases(supports: Supports, effect: Effect) -> list[Case]:
@@ -98,20 +83,20 @@ def jump(work: Work, effect: Effect) -> Exact:
     return {"V": along.x * work.notation.shear_sign, "N": -along.y, "M": ZERO}[effect.kind]
 
 
-def _sides(supports: Supports, place: Place) -> list[_Side]:
+def _sides(supports: Supports, place: Place) -> list[Cut]:
     assert place.member is not None
     structure, (leg,) = supports.structure, Run.of_member(place.member, place.backwards).legs
-    sides = [_Side(supports.statics, leg, leg.x(place.t), keeps, 0, {}) for keeps in (-1, 1)]
+    sides = [Cut(supports.statics, leg, leg.x(place.t), keeps, 0, {}) for keeps in (-1, 1)]
     is_chain = not structure.bars and len(structure.line) == len(structure.members) + 1
     whole = [replace(side, passes_hinges=True) for side in sides if is_chain and structure.hinges]
     return [*whole, *sides]
 
 
-def _part(supports: Supports, effect: Effect, side: _Side) -> Part:
+def _part(supports: Supports, effect: Effect, side: Cut) -> Part:
     work, place, member = supports.work, section_of(effect), side.leg.member
     kinds = "VM" if supports.assembly.flat else "NVM"
     faces = [replace(effect, kind=kind) for kind in dict.fromkeys(kinds + effect.kind)]
-    face: list[tuple[Hashable, Action]] = [(own, side.face(own.kind, _symbol(supports, own))) for own in faces]
+    face: list[tuple[Hashable, Action]] = [(own, side.on_face(own.kind, _symbol(supports, own))) for own in faces]
     held = sorted(map(supports.force, side.acts), key=lambda force: force[1].point.xy)
     at, along, name = side.point.xy, side.tangent.xy, place_name(work, place)
     marks: list[Element] = [Break(at, along)]

@@ -13,7 +13,7 @@ from stepsolve.methods.moving_loads.influence.parts import Part
 from stepsolve.methods.moving_loads.influence.travel import Travel
 from stepsolve.model.loads import Force, Load
 from stepsolve.model.places import Place
-from stepsolve.model.structure import RIGHT, UP, Member
+from stepsolve.model.structure import UP
 from stepsolve.model.units import LENGTH, NUMBER
 from stepsolve.steps.figures import Dot, Element, Label
 from stepsolve.steps.prose import say
@@ -24,7 +24,7 @@ from stepsolve.working.equilibrium.assembly import Act, Unknown
 from stepsolve.working.equilibrium.narration import body_name
 from stepsolve.working.equilibrium.planner import Balance, Move, Planner
 from stepsolve.working.equilibrium.writer import Statics
-from stepsolve.working.phrases import force_glyph, spare_letter
+from stepsolve.working.phrases import force_glyph
 from stepsolve.working.sketches.outline import joint_glyph
 
 _HEADING = "Reactions under a unit load"
@@ -146,31 +146,19 @@ class Supports:
 
     def part(self, balance: Balance) -> Part:
         assembly, structure, body = self.assembly, self.structure, balance.body
-        parts = sorted(body.parts, key=str)
-        members = [member for part in parts if isinstance(part, int) for member in structure.pieces[part]]
-        for key, link in assembly.links.items() if len(parts) > 1 else ():
-            if all(act.part in body.parts for act in link.acts):
-                members += [key] if isinstance(key, Member) else structure.pieces[key]
-        joints = [*(j for m in members for j in (m.start, m.end)), *(part for part in parts if isinstance(part, str))]
-        centre = None if balance.axis else self._centre(balance)
+        members, joints = assembly.outline(body.parts)
+        centre = None if balance.axis else balance.centre(structure)
         return Part(
             body_name(assembly, body),
             body,
             whole_members(members),
-            list(dict.fromkeys(joints)),
+            joints,
             [self.force(act) for act in body.acts],
             frozenset([*members, *(joint for joint, host in assembly.host.items() if host in body.parts)]),
             balance.axis,
             centre,
             marks=point_marks(*centre) if centre and centre[0] not in joints else (),
         )
-
-    def _centre(self, balance: Balance) -> tuple[str, Vector]:
-        joints = self.structure.joints
-        if balance.meeting is None:
-            return balance.joint or "", joints[balance.joint or ""]
-        (start, way), (other, across) = ((joints[act.joint], act.direction or RIGHT) for act in balance.meeting)
-        return spare_letter(self.structure, "OKQ"), start + way * ((other - start).cross(across) / way.cross(across))
 
     def check(self) -> None:
         """Of the reactions, if a line has needed any."""

@@ -19,11 +19,10 @@ from stepsolve.model.units import NUMBER
 from stepsolve.steps.figures import Arrow, Figure, Turn
 from stepsolve.steps.prose import counted, say, some_of
 from stepsolve.steps.terms import Glyph, Known, Stated, row, term
-from stepsolve.working.phrases import force_glyph
+from stepsolve.working.phrases import degree_phrase, force_glyph
 from stepsolve.working.sketches.outline import structure_elements
 from stepsolve.working.work import Work
 
-_ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
 _FORMS = {
     "compound": "This is a compound truss: simple trusses are joined to one another by pins and bars.",
     "complex": "This is a complex truss: it is neither built up joint by joint nor made of simple trusses.",
@@ -70,10 +69,7 @@ def _is_all_asked(work: Work) -> bool:
 
 
 def _verdict(degree: int) -> str:
-    if not degree:
-        return "statically determinate"
-    named = f"the {_ORDINALS[degree - 1]} degree" if degree <= len(_ORDINALS) else f"degree {degree}"
-    return f"statically indeterminate to {named}"
+    return f"statically indeterminate to {degree_phrase(degree)}" if degree else "statically determinate"
 
 
 def _write_count(work: Work, count: Count, noun: str, letter: str) -> Known:

@@ -112,10 +112,7 @@ class Superposition(Forces):
         work.say("At a distance {} from the left end, from the forces on the simpler side:", self.x)
         for kind in kinds:
             for index, cut in enumerate(cuts):
-                body, along = cut.body({}), cut.tangent
-                axis = along if kind == "N" else -along.left * work.notation.shear_sign
-                terms = (body.moments(cut.point) if kind == "M" else body.forces(axis)).terms
-                written = Sum(tuple((sign * cut.keeps, part) for sign, part in terms))
+                written = cut.summed(kind, work.notation.shear_sign if kind == "V" else 1)
                 name = replace(case.name(kind), sense=None)
                 case.formulas[kind, index] = work.compute(name, written, principle=case.span(index))
 

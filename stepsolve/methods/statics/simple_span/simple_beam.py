@@ -100,21 +100,13 @@ class SimpleBeam:
         ]
         return min(cuts, key=lambda cut: cut.effort + (0.6 if cut.keeps > 0 else 0))
 
-    def written(self, kind: str, cut: Cut) -> Sum:
-        """V or M at a cut in the signs of the problem file, as the sum of the forces on the part kept."""
-        body = cut.body({})
-        if cut.keeps > 0:
-            body.actions.reverse()
-        parts = body.moments(cut.point) if kind == "M" else body.forces(-UP)
-        return Sum(tuple((sign * cut.keeps, part) for sign, part in parts.terms))
-
     def glyph(self, kind: str) -> Glyph:
         return Glyph(self.work.notation.shear if kind == "V" else kind, BEAM)
 
     def compute(self, kind: str, cut: Cut, name: Name | None = None, principle: Term | None = None) -> Known:
         """V or M in the signs of the page."""
         sign = self.work.notation.shear_sign if kind == "V" else 1
-        written = Sum(tuple((way * sign, part) for way, part in self.written(kind, cut).terms))
+        written = cut.summed(kind, sign)
         return self.work.compute(name or self.name(kind), written, principle=principle)
 
     def name(self, kind: str) -> Name:
@@ -157,7 +149,7 @@ class SimpleBeam:
     def function(self, kind: str) -> Piecewise:
         """V or M along the beam, in the signs of the problem file. Nothing is written."""
         pieces = (
-            Piece(stretch.start, stretch.end, self.written(kind, self.stretch_cut(index)).evaluate())
+            Piece(stretch.start, stretch.end, self.stretch_cut(index).summed(kind).evaluate())
             for index, stretch in enumerate(self.stretches)
         )
         return Piecewise(self.x.symbol, tuple(pieces))

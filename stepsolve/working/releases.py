@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 
 from stepsolve.algebra import ONE, Exact
-from stepsolve.methods.deflections.virtual.systems import System
 from stepsolve.model.loads import Couple, Force, Load
 from stepsolve.model.places import Place
 from stepsolve.model.redundants import EndMoment, Redundant
-from stepsolve.model.structure import Hinge, Member, Restraint, Structure, Support, chain_name
+from stepsolve.model.structure import Hinge, Member, Restraint, Structure, chain_name
 from stepsolve.model.units import FORCE, MOMENT
 from stepsolve.steps.terms import ANTICLOCKWISE, TENSION, Glyph, Name
 from stepsolve.working.bending import member_sense, walked
@@ -38,7 +37,7 @@ class Released:
         """Determinate. A support that held nothing but bars which are now cut is left out with its joint."""
         whole, gone = self.whole, set(self.redundants)
         joints = {joint: point for joint, point in whole.joints.items() if not gone.issuperset(whole.meeting[joint])}
-        supports = (_without(support, gone) for support in whole.supports if support.joint in joints)
+        supports = (support.without(gone) for support in whole.supports if support.joint in joints)
         bars = tuple(bar for bar in whole.bars if bar not in gone)
         return replace(self.hinged, joints=joints, bars=bars, supports=tuple(own for own in supports if own.restraints))
 
@@ -68,25 +67,10 @@ class Released:
             if (share := -redundant.away_from(joint).unit.dot(restraint.direction))
         }
 
-    def unit(self, work: Work, redundant: Redundant, mark: str = "") -> System:
-        cut = {redundant: ONE} if isinstance(redundant, Member) else {}
-        return System.unit(work, self.structure, self.loads(redundant), mark, cut)
-
 
 def turn_of(structure: Structure, moment: EndMoment) -> int:
     """+1 if a positive moment acts anticlockwise on the member's end."""
     return walked(structure, moment.member) * (1 if moment.joint == moment.member.end else -1)
-
-
-def _without(support: Support, gone: Collection[Redundant]) -> Support:
-    kept = tuple(restraint for restraint in support.restraints if restraint not in gone)
-    if len(kept) == len(support.restraints):
-        return support
-    axes = "".join(restraint.axis for restraint in kept)
-    is_space = any(restraint.axis == "z" for restraint in support.restraints)
-    kinds = {"xy": "pin"} | dict.fromkeys("xyn", "roller") | dict.fromkeys(("xm", "ym", "m"), "guide")
-    kind = "links" if is_space else kinds.get(axes, "links")
-    return replace(support, kind=kind, restraints=kept, normal=kept[0].direction if axes.strip("m") else support.normal)
 
 
 def name_of(work: Work, redundant: Redundant) -> Name:
