@@ -16,7 +16,16 @@ _TOO_LONG: Text = ("the values compared keep the order found above, which holds 
 
 def all_of(rules: Sequence[Inequality], sign: str, briefly: bool = False) -> Text:
     """`a ≤ (2 − √2)L = 0.586L`, or `briefly` with the decimal alone."""
-    return listed([_written(rule, sign, briefly) for rule in rules])
+    needed = [rule for rule in rules if not any(_is_tighter(other, rule) for other in rules)]
+    return listed([_written(rule, sign, briefly) for rule in needed])
+
+
+def _is_tighter(rule: Inequality, other: Inequality) -> bool:
+    """Whether both bound one ratio from one side, and the first leaves less room: a < L/4 beside a < L/2."""
+    if not (rule.lesser and rule.greater and other.lesser and other.greater):
+        return False
+    room = rule.greater * other.lesser / (rule.lesser * other.greater)
+    return not room.symbols and 0 < float(room) < 1 - 1e-12
 
 
 def _written(rule: Inequality, sign: str, briefly: bool) -> Term:

@@ -151,3 +151,10 @@ def test_a_draw_that_needs_cases_is_passed_over_as_in_the_first_release():
     problem["variants"] = {"vary": {"n": [-2, -1, 1, 2]}, "distinct": False}
     assert {variant.let["n"] for variant in stepsolve.variants(problem, count=8)} == {"1", "2"}
     assert "Piecewise" in json.dumps(data(solve(problem, let={"n": -1}))["answers"])
+
+
+def test_a_case_gives_only_the_tighter_of_two_bounds():
+    beam = {"beam": {"A": 0, "B": "L", "C": "L + a"}, "supports": {"A": "pin", "B": "roller"}}
+    loads = [{"distributed": "w", "over": "AB"}, {"force": "w*a", "at": "C"}]
+    # The peak w(L² − 2a²)²/8L² equals wa² where a/L = 1 − 1/√2.
+    assert "if a ≤ 0.293L; otherwise" in page({**beam, "loads": loads, "find": ["max abs M"]})

@@ -26,8 +26,8 @@ from stepsolve.model.loads import Load
 from stepsolve.model.places import Place
 from stepsolve.model.structure import Member, Restraint, Structure
 from stepsolve.model.units import FORCE, LENGTH
-from stepsolve.steps.prose import listed
-from stepsolve.steps.terms import Glyph, Known, Name, Num, Sum
+from stepsolve.steps.prose import listed, say
+from stepsolve.steps.terms import Glyph, Known, Name, Num, Sum, row
 from stepsolve.working.equilibrium.writer import Statics
 from stepsolve.working.releases import Released, name_of
 from stepsolve.working.work import Work
@@ -76,7 +76,7 @@ def _redundants(work: Work, travel: Travel) -> dict[Restraint | Member, Known]:
         )
         for gap, *row in moves
     ]
-    work.say("None may move in the real structure.")
+    work.say("In the real structure, no release moves.")
     return dict(zip(redundants, solve_all(work, lines, names, "compatibility").values(), strict=True))
 
 
@@ -93,6 +93,13 @@ def movements(work: Work, redundants: Sequence[Restraint | Member]) -> list[list
     pairs = [(along, under) for along in range(1, count + 1) for under in range(count + 1) if not 0 < under < along]
     pairs = [pair for pair in pairs if pair[1] or work.loads]
     sheet.tabulate([(systems[under], systems[along]) for along, under in pairs])
+    under_loads = say(", or with {} under the unit action", row(Glyph("j"), "=", 0)) if work.loads else ()
+    work.say(
+        "Let {} be the movement at release {} under a unit value of redundant {}{}.",
+        Glyph("Delta", "ij"),
+        *map(Glyph, "ij"),
+        under_loads,
+    )
     found: dict[tuple[int, int], Known] = {}
     for along, under in pairs:
         measure = systems[along].statics.force * systems[under].statics.force * LENGTH / FORCE
