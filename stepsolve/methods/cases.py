@@ -192,6 +192,8 @@ def _wording(cases: Cases[Answer]) -> Text:
     parts: list[Text] = []
     for index, (line, (_, rules)) in enumerate(zip(lines, cases.cases, strict=True)):
         own = line[shared:] if index else line
+        if index and colon and not shared and isinstance(own[0], str):
+            own = (own[0][:1].lower() + own[0][1:], *own[1:])
         start = "otherwise " if index else ""
         parts.append(say(start + "{}, if {}", own, all_of(rules, "≤", True)) if rules else say(start + "{}", own))
     return joined(parts, "; ")

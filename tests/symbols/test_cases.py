@@ -158,3 +158,9 @@ def test_a_case_gives_only_the_tighter_of_two_bounds():
     loads = [{"distributed": "w", "over": "AB"}, {"force": "w*a", "at": "C"}]
     # The peak w(L² − 2a²)²/8L² equals wa² where a/L = 1 − 1/√2.
     assert "if a ≤ 0.293L; otherwise" in page({**beam, "loads": loads, "find": ["max abs M"]})
+
+
+def test_a_second_caption_runs_on_in_lower_case():
+    loads = [{"distributed": "w", "direction": "up"}, {"force": "P", "at": "B"}]
+    written = page({"beam": {"A": 0, "B": "L"}, "supports": {"A": "fixed"}, "loads": loads, "find": ["max M"]})
+    assert "if wL ≤ 2P; otherwise greatest sagging moment: M_A⁺ = wL²/2 − PL" in written

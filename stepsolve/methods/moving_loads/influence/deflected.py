@@ -49,9 +49,9 @@ def deflected_deck(
         lambda: Statics(work, structure, loads, given=given, force=force, rename=_marked, heading="", brief=True)
     )
     if travel.route.has_floor_beams or DoubleIntegration.objection(work, None):
-        for joint, known in _at_the_joints(work, travel).items():
+        for joint, rise in _at_the_joints(work, travel).items():
             drop = sag.at(travel.route.stations[joint])
-            work.confirm(f"the deck's movement at {joint}", -known.value, partial(float, drop), LENGTH)
+            work.confirm(f"the deck's movement at {joint}", -rise, partial(float, drop), LENGTH)
     else:
         method = DoubleIntegration(work)
         sag = method.function("y")[0].map(neg)
@@ -117,7 +117,8 @@ def _marked(glyph: Glyph) -> Glyph:
     return primed(glyph) if glyph.sub else glyph
 
 
-def _at_the_joints(work: Work, travel: Travel) -> dict[str, Known]:
+def _at_the_joints(work: Work, travel: Travel) -> dict[str, Exact]:
+    """Work the upward movement of the deck's first free joints."""
     route, structure = travel.route, work.structure
     held = {s.joint for s in structure.supports if not s.stiffness and any(r.axis == "y" for r in s.restraints)}
     free = [joint for joint in route.stations if joint not in held]
@@ -131,4 +132,4 @@ def _at_the_joints(work: Work, travel: Travel) -> dict[str, Known]:
         work.say(
             "Between the joints, the curvature {} is integrated twice and fitted to them.", Glyph("M") / Glyph("EI")
         )
-    return {joint: replace(method.final[own], value=method.final[own].fixed) for joint, own in targets.items()}
+    return {joint: method.final[own].fixed for joint, own in targets.items()}
