@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 import os
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -36,11 +36,13 @@ def load(
     method: str | None = None,
     let: Mapping[str, object] | None = None,
     style: Source | None = None,
+    detail: str | None = None,
 ) -> Problem:
     """Read a problem from a file's path, or from a dict with the same keys.
 
     `find` and `method` replace the file's own, and `let` adds to its names or replaces them. `style` is a course's
-    house style, as a file or a dict; the problem's own `style` goes on top. Raises ProblemError for a bad problem.
+    house style, as a file or a dict; the problem's own `style` goes on top. `detail`, which is `brief`, `standard` or
+    `full`, overrides both. Raises ProblemError for a bad problem.
 
     >>> post = {"beam": {"A": 0, "B": "L"}, "supports": {"A": "fixed"}, "loads": [{"force": 5, "at": "B"}]}
     >>> solve(load(post, find="Rm(A)", let={"L": 3})).answers["Rm(A)"].value
@@ -49,7 +51,10 @@ def load(
     names = {str(name): from_data(value) for name, value in (let or {}).items()}
     overrides = Overrides([find] if isinstance(find, str) else find, method, names, house_style(style))
     tree, file = read_source(source)
-    return read_problem(tree, overrides, file)
+    problem = read_problem(tree, overrides, file)
+    if detail is None:
+        return problem
+    return replace(problem, notation=read_notation(from_data({"detail": detail}), problem.notation))
 
 
 def house_style(source: Source | None) -> Notation:
@@ -127,7 +132,7 @@ class Solution:
     @cached_property
     def steps(self) -> Sequence[Step]:
         with assuming(self._worked.problem.assumptions):
-            found = [step_data(step, Setter.of(self._worked.style)) for step in self._worked.steps]
+            found = [step_data(step, Setter.of(self._worked.style)) for step in self._worked.printed]
         return tuple(Step(**{name: step[name] for name in Step.__dataclass_fields__ if name in step}) for step in found)
 
     def render(

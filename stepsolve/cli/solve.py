@@ -10,6 +10,7 @@ import stepsolve
 from stepsolve.errors import ProblemError
 from stepsolve.files import FORMATS, format_of
 from stepsolve.model.methods import METHODS
+from stepsolve.model.notation import DETAILS
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -21,6 +22,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--method", metavar="METHOD", help=f"work every request that it suits by this method: {', '.join(METHODS)}")
     add("--let", action="append", default=[], type=_setting, metavar="NAME=VALUE", help="give a symbol a value")
     add("--style", type=Path, metavar="FILE", help="a course's house style")
+    add("--detail", choices=DETAILS, help="a marker's key, a teacher's page (the default), or every derivation")
     add("--reveal", action="store_true", help="HTML: fold the steps, to be opened one at a time")
     add("--fragment", action="store_true", help=r"LaTeX or HTML: only the solution, for \input or pasting")
     add("--templates", type=Path, metavar="DIR", help="a folder of templates that replace the built-in ones")
@@ -49,7 +51,7 @@ def run(options: argparse.Namespace) -> int:
     if output and output.exists() and Path(options.file).exists() and output.samefile(options.file):
         raise ProblemError(f"{output} is the problem file itself. Choose another name for the output")
     settings = {"find": options.find, "method": options.method, "let": dict(options.let), "style": options.style}
-    solution = stepsolve.solve(stepsolve.load(options.file, **settings))
+    solution = stepsolve.solve(stepsolve.load(options.file, detail=options.detail, **settings))
     layout = {"reveal": options.reveal, "fragment": options.fragment, "templates": options.templates}
     if output:
         solution.save(output, format, **layout)

@@ -15,7 +15,7 @@ from stepsolve.drawing.primitives import Drawing, Path, Primitive, Words, bounds
 from stepsolve.steps.figures import Arrow, Figure, Line, Panel
 from stepsolve.typeset.setter import Setter
 
-_USUAL, _LARGEST = 270 + 150j, 360 + 270j
+_USUAL, _LARGEST = 250 + 104j, 360 + 270j
 _SHORTEST_MEMBER, _SHORTEST_LABELLED = 34.0, 62.0
 _MEMBER_STYLES = ("member", "bar", "heavy", "ghost")
 _SHORTEST_ALONE = 44.0

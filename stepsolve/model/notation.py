@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+DETAILS = ("brief", "standard", "full")
+
 
 @dataclass(frozen=True)
 class Notation:
@@ -20,5 +22,7 @@ class Notation:
     exact: bool | None = None
     """Fractions and surds (True) or decimals (False). Unset, only problems in symbols stay exact."""
     decimal_comma: bool = False
+    detail: str = "standard"
+    """One of `DETAILS`."""
     paper: str | None = None
     """`a4` or `letter`. Unset, it is letter for problems in feet or inches."""

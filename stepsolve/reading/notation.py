@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from stepsolve.model.notation import Notation
+from stepsolve.model.notation import DETAILS, Notation
 from stepsolve.reading.tree import Node
 from stepsolve.reading.words import synonyms
 
@@ -17,12 +17,14 @@ _KEYS = synonyms(
     numbers="",
     decimal_comma="",
     paper="",
+    detail="",
 )
 _CHOICES = {
     "shear": synonyms(V="", Q="", F="", S=""),
     "reactions": synonyms(A_y="Ay", V_A="VA", Y_a="Ya", R_Ay="RAy"),
     "moments": synonyms(tension="tension_side", compression="compression_side"),
     "numbers": synonyms(exact="fractions", decimal="decimals"),
+    "detail": synonyms(**dict.fromkeys(DETAILS, "")),
     "paper": synonyms(a4="", letter="us_letter"),
     "shear_sign": synonyms(standard="dm/dx left_up", opposite="-dm/dx left_down reversed"),
 }
@@ -42,4 +44,5 @@ def read_notation(node: Node | None, base: Notation) -> Notation:
         exact=chosen["numbers"] == "exact" if "numbers" in chosen else base.exact,
         decimal_comma=fields["decimal_comma"].truth() if "decimal_comma" in fields else base.decimal_comma,
         paper=chosen.get("paper", base.paper),
+        detail=chosen.get("detail", base.detail),
     )

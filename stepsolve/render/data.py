@@ -24,7 +24,7 @@ def as_data(worked: Worked) -> dict[str, Any]:
             "title": worked.problem.title,
             "answers": {key: answer_data(answer, worked) for key, answer in worked.answers.items()},
             "conditions": [unicode_text(clause, setter) for clause in worked.conditions],
-            "steps": [step_data(step, setter) for step in worked.steps],
+            "steps": [step_data(step, setter) for step in worked.printed],
         }
 
 

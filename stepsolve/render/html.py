@@ -27,6 +27,8 @@ _CLINGING = ".,;:)"
 
 
 class HtmlMarkup(Markup):
+    unfolds = True
+
     def prose(self, wording: Text) -> str:
         parts: list[str] = []
         for before, part in zip(("", *wording), wording, strict=False):

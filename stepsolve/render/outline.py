@@ -20,6 +20,7 @@ class Section:
     heading: Text
     known_to: Assumptions | None = None
     blocks: list[Block] = field(default_factory=list)
+    derivation: list[Step] = field(default_factory=list)
 
 
 def sections(steps: Iterable[Step]) -> list[Section]:
@@ -29,6 +30,7 @@ def sections(steps: Iterable[Step]) -> list[Section]:
         if heading or not found:
             found.append(Section(heading, step.known_to))
         blocks = found[-1].blocks
+        found[-1].derivation += step.derivation
         if isinstance(step, Equation) and blocks and isinstance(blocks[-1], list):
             blocks[-1].append(step)
         elif isinstance(step, Equation):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 
@@ -10,10 +11,21 @@ import jinja2
 from stepsolve.errors import ProblemError
 from stepsolve.files import TEMPLATES
 
+_ARRANGEMENT = '<% include "arrangement.tex.j2" %>'
+
+
+class _Loader(jinja2.FileSystemLoader):
+    def get_source(self, environment: jinja2.Environment, template: str) -> tuple[str, str, Callable[[], bool]]:
+        """A user's copy of the definitions may be older than the macros that arrange a page, so those are added."""
+        source, file, is_current = super().get_source(environment, template)
+        if template == "definitions.tex.j2" and _ARRANGEMENT not in source:
+            source += f"\n{_ARRANGEMENT}\n"
+        return source, file, is_current
+
 
 @cache
 def _environment(folder: Path | None, is_latex: bool) -> jinja2.Environment:
-    loader = jinja2.FileSystemLoader([*([folder] if folder else []), TEMPLATES], encoding="utf-8-sig")
+    loader = _Loader([*([folder] if folder else []), TEMPLATES], encoding="utf-8-sig")
     shared = {"trim_blocks": True, "lstrip_blocks": True, "keep_trailing_newline": True}
     environment = jinja2.Environment(loader=loader, undefined=jinja2.StrictUndefined, autoescape=not is_latex)
     if is_latex:

@@ -21,7 +21,7 @@ def render_text(worked: Worked) -> str:
     setter, title = Setter.of(worked.style), worked.problem.title
     with assuming(worked.problem.assumptions):
         parts = [f"{title}\n{'=' * min(len(title), _WIDTH)}"] if title else []
-        for section in (*sections(worked.question), *sections(worked.steps)):
+        for section in (*sections(worked.question), *sections(worked.printed)):
             with assuming(section.known_to):
                 parts += _section(section, setter)
         if worked.summary:

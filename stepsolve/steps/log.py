@@ -8,15 +8,17 @@ from collections import Counter
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
-from itertools import count
+from itertools import count, product
+from string import ascii_lowercase
 from typing import Any, cast
 
 from stepsolve.algebra import Exact, solve_linear
 from stepsolve.errors import InternalError
 from stepsolve.model.units import LENGTH, NUMBER, Measure
+from stepsolve.steps.detail import with_needed_unfolded
 from stepsolve.steps.figures import Figure
 from stepsolve.steps.numbers import Style
-from stepsolve.steps.prose import Text, Wording, joined, say, text
+from stepsolve.steps.prose import Text, Wording, joined, listed, say, text
 from stepsolve.steps.records import Answer, Equation, Paragraph, Picture, Step, Table, Value
 from stepsolve.steps.terms import (
     Derived,
@@ -64,7 +66,9 @@ class Log:
         self._keys = set(symbols | _RESERVED)
         self._uses: Counter[str] = Counter()
         self._variables: dict[str, Name] = {}
-        self._numbers = count(1)
+        self._numbers, self._letters = map(str, count(1)), ("".join(own) for own in _lettered())
+        self._folds, self._open_fold = count(1), [0]
+        """The fold is in a list so that every fork of this log sees the same one."""
         self._systems: list[tuple[Sequence[Equation], Sequence[Known]]] = []
 
     @property
@@ -73,15 +77,41 @@ class Log:
         return self._steps
 
     @property
+    def _fold(self) -> int:
+        return self._open_fold[0]
+
+    @property
+    def is_folded(self) -> bool:
+        return bool(self._fold)
+
+    def _write(self, step: Step) -> None:
+        self._steps.append(replace(step, fold=self._fold) if self._fold else step)
+
+    def _in_view(self) -> Iterator[Step]:
+        """From the last step back, those that a reader of the step being written sees."""
+        return (step for step in reversed(self._steps) if step.fold in (0, self._fold))
+
+    @property
     def heading(self) -> Text:
         """That of the step which is open."""
-        return next(
-            (step.heading for step in reversed(self._steps) if isinstance(step, Paragraph) and step.heading), ()
-        )
+        return next((step.heading for step in self._in_view() if isinstance(step, Paragraph) and step.heading), ())
+
+    @contextmanager
+    def folded(self, is_folded: bool = True) -> Iterator[None]:
+        """The block derives what the next step reports, and a page of the usual length leaves it out.
+
+        It is printed all the same if it alone gives an answer, or a number that a later line uses.
+        """
+        outer = self._fold
+        self._open_fold[0] = outer or (next(self._folds) if is_folded else 0)
+        try:
+            yield
+        finally:
+            self._open_fold[0] = outer
 
     @property
     def ends_with_equation(self) -> bool:
-        return bool(self._steps) and isinstance(self._steps[-1], Equation)
+        return isinstance(next(self._in_view(), None), Equation)
 
     @contextmanager
     def using(self, method: str) -> Iterator[None]:
@@ -127,7 +157,7 @@ class Log:
 
     def begin(self, heading: Wording, template: Wording = "", *values: Wording) -> None:
         """Open a step with its run-in heading (no full stop) and its first sentences."""
-        self._steps.append(Paragraph(method=self.method, heading=text(heading), text=_filled(template, values)))
+        self._write(Paragraph(method=self.method, heading=text(heading), text=_filled(template, values)))
 
     def retitle(self, heading: Wording) -> None:
         """Change the heading of the open step, once its working has shown what it is."""
@@ -137,16 +167,16 @@ class Log:
     def say(self, template: Wording, *values: Wording, results: Sequence[Known] = ()) -> None:
         """Add a sentence, to the last paragraph if nothing has come since. `results` are those that it argues."""
         sentence, last = _filled(template, values), self._steps[-1] if self._steps else None
-        if isinstance(last, Paragraph):
+        if isinstance(last, Paragraph) and last.fold == self._fold:
             self._steps[-1] = replace(last, text=joined((last.text, sentence)), results=(*last.results, *results))
         elif sentence:
-            self._steps.append(Paragraph(method=self.method, text=sentence, results=tuple(results)))
+            self._write(Paragraph(method=self.method, text=sentence, results=tuple(results)))
         self.slips.add((), results)
 
     def is_new(self, *remark: Hashable) -> bool:
-        """True the first time on a page that this is to be said."""
-        is_new = remark not in self._said
-        self._said.add(remark)
+        """True the first time that the reader is to be told this. What a derivation has said may go unread."""
+        is_new = self._said.isdisjoint(((remark, False), (remark, self.is_folded)))
+        self._said.add((remark, self.is_folded))
         return is_new
 
     def say_once(self, template: Wording, *values: Wording) -> None:
@@ -154,9 +184,14 @@ class Log:
         if self.is_new(_filled(template, values)):
             self.say(template, *values)
 
-    def draw(self, make: Callable[[], Figure]) -> None:
+    def quote(self, template: str, *results: Known) -> None:
+        """Give in one sentence, at the template's `{}`, results that follow at a glance from their sources."""
+        if results:
+            self.say(template, listed([Stated(known) for known in results]), results=results)
+
+    def draw(self, make: Callable[[], Figure], *, is_result: bool = False) -> None:
         if not self.is_silent:
-            self._steps.append(Picture(method=self.method, figure=make()))
+            self._write(Picture(method=self.method, figure=make(), is_result=is_result))
 
     @contextmanager
     def without_figures(self) -> Iterator[None]:
@@ -170,11 +205,11 @@ class Log:
     @contextmanager
     def drawn_first(self, make: Callable[[], Figure]) -> Iterator[None]:
         """A figure that stands before the equations written in the block, but shows what they find."""
-        position, method = len(self._steps), self.method
+        position = len(self._steps)
         self.draw(lambda: Figure(()))
         yield
         if not self.is_silent:
-            self._steps[position] = Picture(method=method, figure=make())
+            self._steps[position] = replace(cast(Picture, self._steps[position]), figure=make())
 
     @contextmanager
     def aside(self) -> Iterator[Callable[[], None]]:
@@ -207,7 +242,7 @@ class Log:
         """A table. `results` are the unknowns that its cells work out."""
         body, totals = (tuple(tuple(map(text, cells)) for cells in part) for part in (rows, footer))
         self.slips.add((), results)
-        self._steps.append(
+        self._write(
             Table(
                 method=self.method,
                 header=tuple(map(text, header)),
@@ -232,14 +267,15 @@ class Log:
             results=results,
             **more,
         )
-        self._steps.append(line)
+        self._write(line)
         if kind != "result":
             self.slips.add([line], results)
         return line
 
     def _result(self, name: Name, value: Exact, form: Term | None, source: Term) -> Known:
-        """A formula keeps its source, since a value read from it cannot be written in its name."""
-        return Known(name, value, form, source=None if value.symbols.isdisjoint(self.variables) else source)
+        """A formula or a folded result keeps its source, since what is read from it cannot be written in its name."""
+        is_named = value.symbols.isdisjoint(self.variables) and not self._fold
+        return Known(name, value, form, source=None if is_named else source)
 
     def formula(self, *sides: Operand, principle: Term | None = None) -> None:
         """Show a general form, such as M = wL²/8. Nothing is evaluated."""
@@ -293,7 +329,7 @@ class Log:
         self, lhs: Operand, rhs: Operand = 0, *, principle: Term | None = None, kind: str = "equilibrium"
     ) -> Equation:
         """Log an equation and give it a number, for `solve_together`."""
-        return self._line(kind, principle, (lhs, rhs), number=next(self._numbers))
+        return self._line(kind, principle, (lhs, rhs), number=next(self._letters if self._fold else self._numbers))
 
     def solve_together(self, lines: Sequence[Equation], unknowns: Sequence[Name]) -> list[Known]:
         residuals = [line.sides[0].evaluate() - line.sides[-1].evaluate() for line in lines]
@@ -315,10 +351,11 @@ class Log:
     ) -> bool:
         """Log an equation that has not been used, after the sentence `why` under the heading "Check". It must hold.
 
-        If no slip in the working could upset it, nothing is written and the result is False.
+        Unless it is the first to test some result, nothing is written and the result is False.
         """
         _require_equal(term(lhs).evaluate(), term(rhs).evaluate(), "a check")
-        if not self.slips.can_fail(_in_results(term(lhs)) - _in_results(term(rhs))):
+        rates = self.slips.rates(_in_results(term(lhs)) - _in_results(term(rhs)))
+        if self._fold or not rates or (self.is_checked and not self.slips.gain(rates)):
             return False
         if why:
             self.begin("Check", why)
@@ -357,11 +394,11 @@ class Log:
     def finished(self, style: Style) -> tuple[Step, ...]:
         """The steps, with answers marked and each line given the figures it needs."""
         answered = {answer.source.name.key for answer in self.answers.values() if answer.source}
-        shared: dict[int | None, int] = {}
+        shared: dict[str | None, int] = {}
         for lines, results in self._systems:
             shared |= dict.fromkeys((line.number for line in lines), style.digits_together(lines, results))
         steps: list[Step] = []
-        for step in self.steps:
+        for step in with_needed_unfolded(self.steps, answered):
             if isinstance(step, Equation):
                 marked = replace(step, answers=frozenset(answered & {known.name.key for known in step.results}))
                 steps.append(replace(marked, digits=shared.get(step.number) or style.digits_for(marked)))
@@ -372,6 +409,11 @@ class Log:
 
 def _in_results(side: Term) -> Term:
     return Num(side.evaluate(), source=side.source) if isinstance(side, Traced) else side
+
+
+def _lettered() -> Iterator[tuple[str, ...]]:
+    """The equations of a derivation have letters, so that those of the page are numbered with no gaps."""
+    return (letters for length in count(1) for letters in product(ascii_lowercase, repeat=length))
 
 
 def _filled(template: Wording, values: Sequence[Wording]) -> Text:

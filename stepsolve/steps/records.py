@@ -20,6 +20,10 @@ class Step:
     """The unknowns that this step finds."""
     known_to: Assumptions | None = field(default=None, compare=False)
     """The narrower assumptions of the case that it belongs to, which decide the senses printed."""
+    fold: int = 0
+    """The number of the derivation that it belongs to. Only a page in full detail prints those."""
+    derivation: tuple[Step, ...] = field(default=(), compare=False)
+    """On a shorter page, the folded steps that lie behind this one."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -44,7 +48,7 @@ class Equation(Step):
     """A word or two that opens the line in place of a sentence, such as "Check"."""
     sides: tuple[Term, ...] = ()
     """Equal to one another. Only the first and the last need have a value."""
-    number: int | None = None
+    number: str | None = None
     digits: int = 4
     """Significant figures at which the line adds up on a calculator."""
     answers: frozenset[str] = frozenset()
@@ -74,6 +78,8 @@ class Table(Step):
 class Picture(Step):
     kind: str = "figure"
     figure: Figure
+    is_result: bool = False
+    """It is part of the answer, as a finished diagram is, and not of the working."""
 
 
 Value = Exact | bool | str | tuple[Exact, ...] | tuple[str, ...] | Piecewise | Cases[Any]

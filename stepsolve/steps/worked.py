@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 from stepsolve.algebra import UndecidedError
 from stepsolve.model.problem import Problem
 from stepsolve.model.units import STRESS
+from stepsolve.steps.detail import printed
 from stepsolve.steps.numbers import Style
 from stepsolve.steps.prose import Text, listed, say
 from stepsolve.steps.records import Answer, Step
@@ -25,6 +27,11 @@ class Worked:
     """What the answers rest on that is neither assumed nor proved, as clauses."""
     undecided: UndecidedError | None = None
     """If it was worked by cases: the refusal for a use that needs one answer."""
+
+    @cached_property
+    def printed(self) -> tuple[Step, ...]:
+        """The steps that the house style's level of detail prints."""
+        return printed(self.steps, self.problem.notation.detail)
 
     @property
     def summary(self) -> list[Text]:

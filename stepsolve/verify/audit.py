@@ -38,7 +38,7 @@ def audit(worked: Worked) -> list[Finding]:
 def arrows_match_terms(worked: Worked) -> Iterator[str]:
     """An unknown enters a sum of forces or of moments with the sign of its arrow in the last figure that has it."""
     drawn: dict[str, list[Arrow | Turn]] = {}
-    for step in worked.steps:
+    for step in worked.printed:
         if isinstance(step, Picture):
             drawn |= _named_arrows(step)
         elif isinstance(step, Equation) and step.kind == "equilibrium" and isinstance(step.principle, Row):
@@ -76,7 +76,7 @@ def _sign_along(arrow: Arrow | Turn, way: str) -> int | None:
 def results_precede_their_use(worked: Worked) -> Iterator[str]:
     """Every number that stands for a result was found above, with that value, and no key is found twice."""
     found: dict[str, Exact] = {}
-    for step in worked.steps:
+    for step in worked.printed:
         for known in (part for side in getattr(step, "sides", ()) for part in parts_of(side)):
             if isinstance(known, Known) and known.value and found.get(known.name.key) != known.fixed:
                 yield f"{known.name.key} is used as {known.fixed}, which no line above gives"
@@ -87,7 +87,7 @@ def results_precede_their_use(worked: Worked) -> Iterator[str]:
 
 def names_have_one_meaning(worked: Worked) -> Iterator[str]:
     """No line sets a symbol equal to its own negative, and no two bare answers share a symbol."""
-    for step in worked.steps:
+    for step in worked.printed:
         if isinstance(step, Equation) and len(step.sides) > 1 and isinstance(name := step.sides[0], Name):
             second = step.sides[1].terms if isinstance(step.sides[1], Sum) else ()
             if len(second) == 1 and second[0][0] < 0 and getattr(second[0][1], "glyph", None) == name.glyph:
@@ -104,7 +104,7 @@ def names_have_one_meaning(worked: Worked) -> Iterator[str]:
 
 
 def answers_repeat_the_working(worked: Worked) -> Iterator[str]:
-    found = {(known.name.key, known.fixed) for step in worked.steps for known in step.results}
+    found = {(known.name.key, known.fixed) for step in worked.printed for known in step.results}
     for answer in worked.answers.values():
         if answer.source and answer.source.value and (answer.source.name.key, answer.source.fixed) not in found:
             yield f"no line gives the answer to {answer.key}"
@@ -112,10 +112,10 @@ def answers_repeat_the_working(worked: Worked) -> Iterator[str]:
 
 def counts_add_up(worked: Worked) -> Iterator[str]:
     """There are as many numbered equations as unknowns found from them, and a table's sums are those of its columns."""
-    stated = sum(isinstance(step, Equation) and step.number is not None for step in worked.steps)
-    if stated != (solved := sum(step.kind == "result" for step in worked.steps)):
+    stated = sum(isinstance(step, Equation) and step.number is not None for step in worked.printed)
+    if stated != (solved := sum(step.kind == "result" for step in worked.printed)):
         yield f"{stated} numbered equations give {solved} unknowns"
-    for table in (step for step in worked.steps if isinstance(step, Table)):
+    for table in (step for step in worked.printed if isinstance(step, Table)):
         if any(len(cells) != len(table.header) for cells in (*table.rows, *table.footer)):
             yield "a row of a table does not fit its heads"
             continue
@@ -159,11 +159,11 @@ def _contents(item: object) -> Iterator[object]:
 
 def checks_can_fail(worked: Worked) -> Iterator[str]:
     """A slip in some result upsets each check, and no step that is headed as a check lacks one."""
-    slips = Sensitivity.of(worked.steps)
-    for step in worked.steps:
+    slips = Sensitivity.of(worked.printed)
+    for step in worked.printed:
         if isinstance(step, Equation) and step.kind == "check" and not slips.can_fail(step.residual):
             yield "no slip could upset a check"
-    for heading, steps in _sections(worked.steps):
+    for heading, steps in _sections(worked.printed):
         if heading.lower().endswith("check") and not any(step.kind == "check" for step in steps):
             yield f"there is no check under “{heading}”"
 

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import copy
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from functools import wraps
 from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, Protocol, TypeVar
 
@@ -95,6 +96,14 @@ class Work(Log):
         other = self.fork(problem.loads, problem.structure, silent=silent)
         other.problem = problem
         return other
+
+    @contextmanager
+    def folded(self, is_folded: bool = True) -> Iterator[None]:
+        """A derivation leaves nothing to be written at the close."""
+        waiting = list(self.closing)
+        with super().folded(is_folded):
+            yield
+        self.closing[:] = waiting if is_folded else self.closing
 
     @property
     @recorded

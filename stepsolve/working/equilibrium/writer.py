@@ -307,12 +307,14 @@ class Statics:
         if moments:
             elements += lever_dimensions(body, [balance.centre(self.structure)[1] for balance in moments])
         is_part = len(body.portions) < len(self.structure.members) + len(self.structure.bars)
-        return Figure.of(elements, size=0.75 if is_part else 1)
+        return Figure.of(elements, size=0.62 if is_part else 0.9 if self.structure.is_beam else 0.8)
 
     def check(self) -> None:
         """Write the unused equation that tests the most results for the first time, if any does."""
         work, slips = self.work, self.work.slips
-        options = self._planner.unused(self.found, self._used) if self._used and not self._brief else ()
+        options = (
+            self._planner.unused(self.found, self._used) if self._used and not (self._brief or work.is_folded) else ()
+        )
         gains = {balance: len(slips.gain(self._rates(balance))) for balance in options}
         if not any(gains.values()):
             return

@@ -15,7 +15,7 @@ from stepsolve.steps.prose import Text, Wording, say, text
 from stepsolve.steps.terms import Amount, Term, row
 from stepsolve.working.sketches.outline import trace
 
-PLOT_HEIGHT = 62.0
+PLOT_HEIGHT = 52.0
 _MOST_REQUIRED_LABELS = 14
 _MOST_LABELLED_PIECES = 60
 
