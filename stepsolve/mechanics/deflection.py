@@ -73,6 +73,8 @@ class Deflection:
             return turns
         slot = self._structure.ends[joint][group].slot or Vector(ZERO, ZERO)
         start = self.joints.get((joint, axis, 0), ZERO) + slot.along(axis) * self.joints.get((joint, "s", group), ZERO)
+        if self._structure.is_cut(member, joint):
+            start = self.joints.get((joint, "u" if axis == "x" else "v", group), ZERO)
         along = member.chord.unit
         rates = (
             Piece(turn.start, turn.end, turn.formula * along.left.along(axis) + strain.formula * along.along(axis))

@@ -16,7 +16,9 @@ from stepsolve.model.loads import Force
 from stepsolve.model.structure import Member, Restraint, Structure
 
 Freedom = tuple[str, str, int]
-"""(joint, axis, group). The axis is x, y or z; m for a group's rotation; s for its sliding along a slot."""
+"""(joint, axis, group). The axis is x, y or z; m for a group's rotation; s for its sliding along a slot.
+An end that is cut moves by u and v of its own.
+"""
 
 Unknown = Restraint | tuple[Member, str]
 """A reaction, or what acts on a member at its start: "t" × −chord, "v" × the chord turned left, and a couple "m".
@@ -45,6 +47,7 @@ class Equilibrium:
             held = support is not None and any(restraint.axis == "m" for restraint in support.restraints)
             self.freedoms += [(joint, "m", n) for n, group in enumerate(groups) if group.members or (held and not n)]
             self.freedoms += [(joint, "s", n) for n, group in enumerate(groups) if group.slot]
+            self.freedoms += [(joint, axis, n) for n, group in enumerate(groups) if group.is_cut for axis in "uv"]
         self.columns: dict[Unknown, dict[Freedom, Exact]] = {}
         for unknown, entries in self._columns():
             self.columns[unknown] = {key: value for key, value in entries if value and not (flat and key[1] == "x")}
@@ -70,6 +73,8 @@ class Equilibrium:
     def on_end(self, member: Member, joint: str, force: Vector, couple: Exact) -> list[tuple[Freedom, Exact]]:
         """The entries for a force and couple that a member's end puts on its joint."""
         group = self.structure.group_of(member, joint)
+        if self.structure.ends[joint][group].is_cut:
+            return [((joint, "u", group), force.x), ((joint, "v", group), force.y), ((joint, "m", group), couple)]
         slot = self.structure.ends[joint][group].slot
         sliding = [((joint, "s", group), force.dot(slot))] if slot else []
         return [*self.on_joint(joint, force), ((joint, "m", group), couple), *sliding]

@@ -40,6 +40,7 @@ def question(work: Work) -> tuple[Step, ...]:
         paragraphs: list[Text] = [(" ".join(part.split()),) for part in problem.statement.split("\n\n") if part.strip()]
     else:
         used = {step.method for step in work.steps}
+        used |= {"castigliano"} if "least-work" in used else set()
         named = [method for method in (problem.method, *(r.method for r in problem.requests)) if method in used]
         methods = [METHODS[method].in_words for method in dict.fromkeys(named) if method]
         paragraphs = [joined([*_facts(problem), *_tasks(problem), say("Use {}.", listed(methods)) if methods else ""])]

@@ -83,7 +83,8 @@ def answer_all(work: Work, requests: Sequence[Request]) -> None:
 
 def _account_for_method(work: Work) -> None:
     method = work.problem.method
-    if method is None or any(step.method == method for step in work.steps):
+    used = {step.method for step in work.steps}
+    if method is None or method in used or (method == "castigliano" and "least-work" in used):
         return
     if work.passed_over:
         raise work.passed_over[0]

@@ -61,12 +61,21 @@ REGISTER = (
     ),
     HandMethod("moment-area", {_MOVES: "deflections.beams.moment_area:MomentArea"}, "area_moment"),
     HandMethod("conjugate-beam", {_MOVES: "deflections.beams.conjugate:ConjugateBeam"}),
+    HandMethod(
+        "standard-cases",
+        {_MOVES: "deflections.standard.method:StandardCases"},
+        "standard_case standard_formulas tables",
+        "standard cases",
+    ),
     HandMethod("strain-energy", {_MOVES: "deflections.strain_energy:StrainEnergy"}, "real_work", "strain energy"),
     HandMethod(
         "consistent-deformation",
         {_REDUNDANTS: "indeterminate.flexibility.method:CONSISTENT_DEFORMATION"},
         "consistent_deformations force flexibility",
         "consistent deformation",
+    ),
+    HandMethod(
+        "least-work", {_REDUNDANTS: "indeterminate.flexibility.least_work:LEAST_WORK"}, "minimum_energy", "least work"
     ),
     HandMethod(
         "three-moment",

@@ -15,6 +15,13 @@ class EndMoment:
     joint: str
 
 
+@dataclass(frozen=True)
+class EndForce(EndMoment):
+    """The normal force or the shear there, which a cut releases together with the moment."""
+
+    kind: str
+
+
 Redundant = Restraint | Member | EndMoment
 """A reaction, the tension in a bar, or a bending moment."""
 

@@ -126,6 +126,8 @@ class Hinge:
     members: tuple[Member, ...]
     slot: Vector | None = None
     """The direction in which the pin slides in these members."""
+    is_cut: bool = False
+    """There is no pin at all: a closed ring has been opened here."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -191,6 +193,9 @@ class Structure:
 
     def is_hinged(self, joint: str) -> bool:
         return sum(bool(group.members) for group in self.ends[joint]) > 1
+
+    def is_cut(self, member: Member, joint: str) -> bool:
+        return not member.is_bar and self.ends[joint][self.group_of(member, joint)].is_cut
 
     @cached_property
     def pieces(self) -> tuple[tuple[Member, ...], ...]:

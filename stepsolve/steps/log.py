@@ -5,7 +5,7 @@ from __future__ import annotations
 import keyword
 import re
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from itertools import count, product
@@ -193,6 +193,16 @@ class Log:
         if not self.is_silent:
             self._write(Picture(method=self.method, figure=make(), is_result=is_result))
 
+    def redraw(self, old: Picture | None, figure: Figure, *, is_moved: bool) -> Picture:
+        """A finished diagram that takes the place of an `old` one, either where that stood or at the end."""
+        picture = Picture(method=self.method, figure=figure, is_result=True, fold=self._fold)
+        place = next((n for n, step in enumerate(self._steps) if step is old), None)
+        if place is not None and not is_moved:
+            self._steps[place] = picture = replace(picture, fold=self._steps[place].fold)
+        elif not self.is_silent:
+            self._steps[:] = [*(step for step in self._steps if step is not old), picture]
+        return picture
+
     @contextmanager
     def without_figures(self) -> Iterator[None]:
         """For working that goes the same way as some that has been drawn."""
@@ -347,15 +357,23 @@ class Log:
         return found
 
     def check(
-        self, lhs: Operand, rhs: Operand = 0, *, principle: Term | None = None, lead: str = "", why: Wording = ""
+        self,
+        lhs: Operand,
+        rhs: Operand = 0,
+        *,
+        principle: Term | None = None,
+        lead: str = "",
+        why: Wording = "",
+        gains: int = 1,
     ) -> bool:
         """Log an equation that has not been used, after the sentence `why` under the heading "Check". It must hold.
 
-        Unless it is the first to test some result, nothing is written and the result is False.
+        If no slip could upset it, nothing is written and the result is False. Nor is it on a page that has a check,
+        unless it is the first to test at least `gains` results.
         """
         _require_equal(term(lhs).evaluate(), term(rhs).evaluate(), "a check")
         rates = self.slips.rates(_in_results(term(lhs)) - _in_results(term(rhs)))
-        if self._fold or not rates or (self.is_checked and not self.slips.gain(rates)):
+        if self._fold or not rates or (self.is_checked and len(self.slips.gain(rates)) < gains):
             return False
         if why:
             self.begin("Check", why)
@@ -402,6 +420,8 @@ class Log:
             if isinstance(step, Equation):
                 marked = replace(step, answers=frozenset(answered & {known.name.key for known in step.results}))
                 steps.append(replace(marked, digits=shared.get(step.number) or style.digits_for(marked)))
+            elif isinstance(step, Paragraph) and step.results:
+                steps.append(replace(step, text=tuple(_carried(part, answered) for part in step.text)))
             else:
                 steps.append(step)
         return tuple(steps)
@@ -409,6 +429,11 @@ class Log:
 
 def _in_results(side: Term) -> Term:
     return Num(side.evaluate(), source=side.source) if isinstance(side, Traced) else side
+
+
+def _carried(part: str | Term, answered: Collection[str]) -> str | Term:
+    """A result that is quoted keeps its further figure, unless it is an answer."""
+    return replace(part, is_answer=part.known.name.key in answered) if isinstance(part, Stated) else part
 
 
 def _lettered() -> Iterator[tuple[str, ...]]:

@@ -143,6 +143,8 @@ class Style:
     def _seen(self, digits: int, leaf: Term, value: Exact) -> Exact:
         if not isinstance(leaf, Num | Known | Amount) or getattr(leaf, "exact", False):
             return value
+        if isinstance(leaf, Known) and isinstance(leaf.form, Num) and leaf.form.value.approximate:
+            value = leaf.form.value
         return self.as_printed(value, max(digits, getattr(getattr(leaf, "form", leaf), "figures", 0)))
 
     def _adds_up(self, line: Equation, result: Known, digits: int, figures: int) -> bool:

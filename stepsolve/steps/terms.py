@@ -230,7 +230,7 @@ class Known(Term):
     """For a formula, or an entry of a table: the named result in terms of earlier ones."""
 
     def evaluate(self, lens: Lens = _as_is) -> Exact:
-        found = lens(Known(self.name, -self.value, source=self.source) if self.negated else self, self.signed)
+        found = lens(self.opposite if self.negated else self, self.signed)
         return -found if self.negated else found
 
     @property
@@ -249,7 +249,15 @@ class Known(Term):
 
     @property
     def opposite(self) -> Known:
-        return Known(self.name, -self.value, None, not self.negated, self.source)
+        form = Num(-self.form.value) if isinstance(self.form, Num) and self.form.value.approximate else None
+        return Known(self.name, -self.value, form, not self.negated, self.source)
+
+    def times(self, sign: int) -> Known:
+        return self if sign > 0 else self.opposite
+
+    def passed_to(self, name: Name, sign: int = 1) -> Known:
+        """The same value, or its opposite, under another name."""
+        return Known(name, self.value * sign, source=self.times(-sign if name.flipped else sign))
 
     @property
     def amount(self) -> Amount:

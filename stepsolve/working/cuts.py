@@ -99,12 +99,14 @@ class Cut:
     def _held(self) -> tuple[list[Act], list[Force | Couple]]:
         """The unknowns and the loads at the joints. A pin is kept too, if that needs no force not yet found."""
         assembly, found = self.statics.assembly, self.statics.found
-        piece, joints = assembly.piece_of[self.leg.member], set(self.joints)
+        ends = [(self.leg.member, self.root), *((own, joint) for own in self.members for joint in (own.start, own.end))]
+        joints = dict.fromkeys(joint for own, joint in ends if not self.statics.structure.is_cut(own, joint))
+        piece = assembly.piece_of[self.leg.member]
         if self.passes_hinges:
             reactions = [unknown.acts[0] for unknown in assembly.reactions.values() if unknown.name in joints]
             return reactions, [load for joint in self.joints for load in self.statics.loading.at_joint[joint]]
         acts = [act for act in assembly.acts_on_piece(piece) if act.joint in joints]
-        loads = [load for joint in self.joints for load in assembly.joint_loads(piece, joint)]
+        loads = [load for joint in joints for load in assembly.joint_loads(piece, joint)]
         for pin in dict.fromkeys(act.joint for act in acts if act.unknown not in found):
             own = {act.unknown for act in acts if act.joint == pin and act.direction}
             beyond = [act for act in assembly.acts[pin] if act.unknown not in own]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 
 from stepsolve.algebra import PI, ZERO, Exact, coefficients, exact, symbol
 from stepsolve.steps.forms import Digits, Letter, arrange
@@ -83,7 +83,7 @@ def _in_powers(formula: Exact, x: Name, origin: Exact, backwards: bool, at: Term
         is_decimal = formula.symbols == {x.key} and any(
             a.function in _INVERSES and not a.symbols for a in formula.atoms
         )
-        return with_value(arrange(formula, (x.key,), is_decimal), x.key, _bare(at))
+        return with_values(arrange(formula, (x.key,), is_decimal), {x.key: _bare(at)})
     variable = offset(Num(x.symbol) if at is None else at, origin, backwards)
     return polynomial(terms, variable if at is None or isinstance(variable, Sum | Name) else Group(variable))
 
@@ -92,23 +92,23 @@ def _bare(value: Term) -> Term:
     return value if isinstance(value, Name) else Group(value)
 
 
-def with_value(form: Term, name: str, value: Term) -> Term:
-    """An arranged form as a term that can be evaluated, with `value` in place of one letter."""
+def with_values(form: Term, values: Mapping[str, Term]) -> Term:
+    """An arranged form as a term that can be evaluated, with `values` in place of some letters."""
     match form:
         case Digits():
             return Num(exact(form.value), form.is_whole)
         case Letter():
-            return value if form.name == name else Num(PI if form.name == "pi" else symbol(form.name), exact=True)
+            return values.get(form.name) or Num(PI if form.name == "pi" else symbol(form.name), exact=True)
         case Sum():
-            return Sum(tuple((sign, with_value(part, name, value)) for sign, part in form.terms))
+            return Sum(tuple((sign, with_values(part, values)) for sign, part in form.terms))
         case Product():
-            return Product(tuple(with_value(part, name, value) for part in form.factors))
+            return Product(tuple(with_values(part, values) for part in form.factors))
         case Ratio():
-            return Ratio(with_value(form.top, name, value), with_value(form.bottom, name, value))
-        case Power(base=Letter(name=letter)) if letter not in (name, "pi") and form.exponent.denominator == 1:
+            return Ratio(with_values(form.top, values), with_values(form.bottom, values))
+        case Power(base=Letter(name=letter)) if letter not in (*values, "pi") and form.exponent.denominator == 1:
             return Num(symbol(letter) ** form.exponent.numerator, exact=True)
         case Power():
-            return Power(with_value(form.base, name, value), form.exponent)
+            return Power(with_values(form.base, values), form.exponent)
         case Call():
-            return Call(form.function, with_value(form.argument, name, value), form.in_degrees)
+            return Call(form.function, with_values(form.argument, values), form.in_degrees)
     return form

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from functools import cached_property
 
 from stepsolve.algebra import ONE, Exact
 from stepsolve.model.loads import Couple, Force, Load
 from stepsolve.model.places import Place
-from stepsolve.model.redundants import EndMoment, Redundant
+from stepsolve.model.redundants import EndForce, EndMoment, Redundant
 from stepsolve.model.structure import Hinge, Member, Restraint, Structure, chain_name
 from stepsolve.model.units import FORCE, MOMENT
 from stepsolve.steps.terms import ANTICLOCKWISE, TENSION, Glyph, Name
@@ -24,13 +24,14 @@ class Released:
 
     @cached_property
     def hinged(self) -> Structure:
-        """With a hinge for each redundant moment, but all its supports and bars."""
-        moments = [own for own in self.redundants if isinstance(own, EndMoment)]
+        """With a hinge or a cut for each redundant moment, but all its supports and bars."""
+        moments = [own for own in self.redundants if type(own) is EndMoment]
         hinges = [
             replace(hinge, members=tuple(m for m in hinge.members if EndMoment(m, hinge.joint) not in moments))
             for hinge in self.whole.hinges
         ]
-        return replace(self.whole, hinges=(*hinges, *(Hinge(own.joint, (own.member,)) for own in moments)))
+        hinges += [Hinge(own.joint, (own.member,), is_cut=is_cut(own, self.redundants)) for own in moments]
+        return replace(self.whole, hinges=tuple(hinges))
 
     @cached_property
     def structure(self) -> Structure:
@@ -51,6 +52,10 @@ class Released:
         member, joint = redundant.member, redundant.joint
         group = self.whole.ends[joint][self.whole.group_of(member, joint)].members
         partner = next(own for own in group if EndMoment(own, joint) not in self.redundants)
+        if isinstance(redundant, EndForce):
+            outward = member.axis.tangent(member.t_at(joint)) * (1 if joint == member.end else -1)
+            way = outward if redundant.kind == "N" else -outward.left
+            return [Force(Place.on(own, own.t_at(joint)), size, way * n) for own, n in ((member, 1), (partner, -1))]
         couple = size * turn_of(self.whole, redundant)
         return [Couple(Place.on(own, own.t_at(joint)), couple * sign) for own, sign in ((member, 1), (partner, -1))]
 
@@ -73,6 +78,15 @@ def turn_of(structure: Structure, moment: EndMoment) -> int:
     return walked(structure, moment.member) * (1 if moment.joint == moment.member.end else -1)
 
 
+def cut_at(end: EndMoment) -> list[EndMoment]:
+    """The three forces that a cut releases."""
+    return [EndForce(end.member, end.joint, "N"), EndForce(end.member, end.joint, "V"), end]
+
+
+def is_cut(end: EndMoment, redundants: Collection[Redundant]) -> bool:
+    return EndForce(end.member, end.joint, "N") in redundants
+
+
 def name_of(work: Work, redundant: Redundant) -> Name:
     if isinstance(redundant, Member):
         return work.name(Glyph("F", redundant.name), FORCE, TENSION)
@@ -87,4 +101,8 @@ def name_of(work: Work, redundant: Redundant) -> Name:
         support and any(r.axis == "m" for r in support.restraints)
     )
     label = joint if is_plain else chain_name((joint, member.other(joint)))
+    if isinstance(redundant, EndForce):
+        letter = work.notation.shear if redundant.kind == "V" else "N"
+        glyph = Glyph(letter, chain_name((joint, member.other(joint))))
+        return work.name(glyph, FORCE, TENSION if redundant.kind == "N" else None)
     return work.name(Glyph("M", label), MOMENT, member_sense(work.structure, member))

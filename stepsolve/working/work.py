@@ -44,7 +44,8 @@ def recorded(find: Callable[Concatenate[Owner, P], R]) -> Callable[Concatenate[O
     """Keep a function's result in the record of a `Work`, so that its steps are written once and afterwards cited.
 
     The first argument is the work, or has it as `work`. The key is the function with its positional arguments.
-    Keyword arguments only shape the first writing.
+    Keyword arguments only shape the first writing. What was written only in a folded derivation is written again when
+    the open page needs it.
 
     >>> import stepsolve
     >>> work = Work(stepsolve.load({"beam": {"A": 0, "B": 4}, "supports": {"A": "fixed"}}))
@@ -58,10 +59,11 @@ def recorded(find: Callable[Concatenate[Owner, P], R]) -> Callable[Concatenate[O
 
     @wraps(find)
     def cited(owner: Owner, /, *args: P.args, **wording: P.kwargs) -> R:
-        record, key = (owner if isinstance(owner, Work) else owner.work).record, (find, owner, *args)
-        if key not in record:
-            record[key] = find(owner, *args, **wording)
-        result: R = record[key]
+        work, key = owner if isinstance(owner, Work) else owner.work, (find, owner, *args)
+        if key not in work.record or (work.record[key][1] and not work.is_folded):
+            written, found = len(work.steps), find(owner, *args, **wording)
+            work.record[key] = found, work.is_folded and len(work.steps) > written
+        result: R = work.record[key][0]
         return result
 
     return cited
@@ -79,7 +81,7 @@ class Work(Log):
         """What to write once every request is answered, such as a last check."""
         self.unrelieved: Work | None = None
         """If these loads may cancel one another exactly: the work whose loads rounding is to be judged against."""
-        self.record: dict[Hashable, Any] = {}
+        self.record: dict[Hashable, tuple[Any, bool]] = {}
         """The results under this loading, which only `recorded` reads and writes."""
         self._statics: Statics | None = None
 

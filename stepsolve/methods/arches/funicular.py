@@ -80,7 +80,7 @@ class Funicular:
             pieces.append(Piece(stretch.start, stretch.end, known.value))
             lines.append(say("{} for {}", Stated(known), reach))
         shape = Piecewise(beam.x.symbol, tuple(pieces))
-        work.draw(lambda: self._figure(shape))
+        work.draw(lambda: self._figure(shape), is_result=True)
         work.answer_with(key, shape, LENGTH, joined(lines, "; "))
 
     def _figure(self, shape: Piecewise) -> Figure:

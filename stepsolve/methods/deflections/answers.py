@@ -60,7 +60,7 @@ def answer(work: Work, requests: Sequence[Request]) -> None:
             work.begin(
                 "Elastic curve" if work.structure.is_beam else "Deflected shape", "The movements are exaggerated."
             )
-            work.draw(lambda: deflected_shape(work, results.items()))
+            work.draw(lambda: deflected_shape(work, results.items()), is_result=True)
     with work.using(methods[0].name):
         methods[0].check()
     if not is_unstressed(work):

@@ -11,7 +11,7 @@ from stepsolve.methods.deflections.virtual.systems import System
 from stepsolve.methods.trusses.truss import truss_of
 from stepsolve.methods.trusses.working import Working
 from stepsolve.steps.prose import Wording, say
-from stepsolve.steps.terms import Group, Num, Product, Ratio, Sum, Term, signed_sum
+from stepsolve.steps.terms import Group, Known, Num, Product, Ratio, Sum, Term, signed_sum
 from stepsolve.working.work import Work
 
 _RULES = {"Simpson’s rule": (3, (1, 4, 1)), "Boole’s rule": (5, (7, 32, 12, 32, 7))}
@@ -47,7 +47,9 @@ def check_by_ordinates(work: Work, strips: Sequence[Strip], result: Term, what: 
     places = "ends and middle" if len(weights) == 3 else "ends and quarter points"
     each = "each portion" if len(strips) > 1 else "the portion"
     why = say("{} is exact here. It should give {} from {} at the {} of {}.", rule, what, of, places, each)
-    work.check(Sum(tuple(terms)), result, why=why)
+    is_open = work.heading == ("Check",) and not work.ends_with_equation
+    work.say(why if is_open else "")
+    work.check(Sum(tuple(terms)), result, why="" if is_open else why)
 
 
 def _weighted(weight: int, ordinate: Term) -> tuple[int, Term]:
@@ -65,8 +67,9 @@ def check_bars(work: Work, system: System) -> None:
         Working(truss_of(statics), "joints").check(insist=True, also=found)
 
 
-def check_integrals(work: Work, summed: WorkSum) -> None:
+def check_integrals(work: Work, summed: WorkSum, result: Known | None = None) -> None:
+    """Of the sum's own bending part, or of a `result` that another route has given for it."""
     integrals = summed.bending
     if summed.bent and not any(own.segment.member.curve for own in integrals):
         strips = [Strip(i.segment.start, i.segment.end, i.stiffness, i.degree, i.ordinates) for i in integrals]
-        check_by_ordinates(work, strips, summed.bent, summed.bent.name, "the products")
+        check_by_ordinates(work, strips, result or summed.bent, (result or summed.bent).name, "the products")

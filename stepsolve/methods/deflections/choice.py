@@ -59,7 +59,7 @@ def _usual(work: Work, *, requests: Sequence[Request]) -> tuple[str, str]:
         return "strain-energy", "Only one load acts, so all the energy comes from its work."
     if structure.is_truss:
         return "unit-load", "The unit-load method suits a truss, since one table sums the effect of every bar."
-    if any(member.curve for member in structure.members) and not structure.arch:
+    if any(member.curve for member in structure.members) and not (structure.arch or work.equilibrium.redundancy):
         return "castigliano", "Castigliano’s theorem suits a curved member, whose moment is one formula in the angle."
     if MomentArea.objection(work, None):
         return (

@@ -40,7 +40,8 @@ class Primary:
 
     def _changes(self, work: Work) -> Text:
         kept, real = self.structure, work.structure
-        hinges = [joint for joint in kept.joints if kept.ends[joint] != real.ends[joint]]
+        cuts = [hinge.joint for hinge in kept.hinges if hinge.is_cut]
+        hinges = [joint for joint in kept.joints if kept.ends[joint] != real.ends[joint] and joint not in cuts]
         lost = [
             r for r in real.restraints if r not in kept.restraints and not (r.axis == "x" and work.equilibrium.flat)
         ]
@@ -48,7 +49,7 @@ class Primary:
         gone += [bar.name for bar in real.bars if bar not in kept.bars]
         ways = [say("without {}", listed(gone, "or"))] if gone else []
         ways += [say("with {} at {}", "hinges" if len(hinges) > 1 else "a hinge", listed(hinges))] if hinges else []
-        return listed(ways)
+        return listed([*ways, *([say("cut open at {}", listed(cuts))] if cuts else [])])
 
 
 @recorded

@@ -33,7 +33,7 @@ def trial_phrase(target: Target, sign: int) -> Text:
 
 class UnitLoad(Method):
     name = "unit-load"
-    _first: WorkSum | None = None
+    first: WorkSum | None = None
 
     def work_out(self, targets: Sequence[Target]) -> None:
         is_strained = any(isinstance(load, Strain) for load in self.work.loads)
@@ -77,7 +77,7 @@ class UnitLoad(Method):
             if len(targets) > 1:
                 work.begin(self.title(target))
             own = sheet.sum_of(unit)
-            self._first = self._first or own
+            self.first = self.first or own
             self.record(target, own.write(target.name(work, sign)))
 
     def _principle(self, sheet: VirtualWork, targets: Sequence[Target]) -> None:
@@ -107,5 +107,5 @@ class UnitLoad(Method):
         work.say("Here {}.", joined(meanings, "; "))
 
     def check(self) -> None:
-        if self._first:
-            check_integrals(self.work, self._first)
+        if self.first:
+            check_integrals(self.work, self.first)

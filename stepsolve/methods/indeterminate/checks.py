@@ -32,11 +32,13 @@ from stepsolve.working.equilibrium.writer import Statics
 from stepsolve.working.releases import Released
 from stepsolve.working.work import Work
 
+_WORTH_ANOTHER = 3
+"""A further balance of the whole is written if it tests this many more results."""
 _MOST_SUPPORTS, _MOST_TERMS, _MOST_TRIED = 6, 12, 3
 
 
-def check_balance(work: Work, statics: Statics) -> None:
-    """For reactions that came from the joints one by one."""
+def check_balance(work: Work, statics: Statics, *, if_it_tests: Sequence[Known] = ()) -> None:
+    """Of the whole. Nothing is written if it would miss a slip in one of `if_it_tests`."""
     structure, joints = work.structure, work.structure.joints
     held = [
         action
@@ -50,14 +52,17 @@ def check_balance(work: Work, statics: Statics) -> None:
         sums.insert(0, (body.forces(RIGHT), force_principle(RIGHT)))
     if len(structure.supports) <= _MOST_SUPPORTS and not structure.is_space:
         sums.append((body.moments(joints[centre]), moment_principle(centre)))
+    tested = {key for terms, _ in sums for key in work.slips.upset_by(work.slips.rates(terms))}
+    if any(known.value and not known.source and known.name.key not in tested for known in if_it_tests):
+        return
     with work.checking():
-        work.begin("Equilibrium check", "Take the {} as a whole, which the working has not done.", structure.noun)
+        work.begin("Check", "The {} as a whole must be in balance.", structure.noun)
         if work.equilibrium.flat and len(held) > _MOST_TERMS:
             work.say("The first term is the sum of the reactions, and the second that of the loads.")
             up, down = (FreeBody((), (), [*own]).forces(UP) for own in (held, applied(work, loads)))
             sums = [(signed_sum([Num(up.evaluate(), source=up), down.evaluate()]), force_principle(UP))]
-        for terms, principle in sums:
-            work.check(terms, principle=principle)
+        for terms, principle in sorted(sums, key=lambda own: -len(work.slips.gain(work.slips.rates(own[0])))):
+            work.check(terms, principle=principle, gains=_WORTH_ANOTHER)
 
 
 @dataclass(frozen=True)
@@ -103,13 +108,14 @@ def _check_at(
     }
     table = Table(work, System(statics), [unit])
     # The unit system was worked on scrap paper, so its forces are not results of this page.
-    final, virtual = table.effects(table.real), replace(table.effects(unit), terms={})
+    with work.folded():
+        final, virtual = table.effects(table.real), replace(table.effects(unit), terms={})
     shares = [
         *_members(table, final, virtual, imposed),
         *_bars(table, final, virtual, imposed),
         *_springs(statics, reactions),
     ]
-    if not shares:
+    if not shares or (len(shares) > 1 and not any(share.value for share in shares)):
         return False
     moved = [
         Group(Num(size)) * Group(Num(imposed.moved[r])) for r, size in reactions.items() if size and imposed.moved[r]

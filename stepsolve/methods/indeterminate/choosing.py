@@ -5,15 +5,15 @@ from __future__ import annotations
 from stepsolve.errors import ProblemError
 from stepsolve.methods.indeterminate.checks import check_balance, check_compatibility
 from stepsolve.methods.indeterminate.flexibility.choice import Chooser
-from stepsolve.methods.indeterminate.flexibility.superposed import Superposed
-from stepsolve.methods.indeterminate.movements import by_least_work
+from stepsolve.methods.indeterminate.flexibility.mirrored import Mirrored
 from stepsolve.methods.indeterminate.naming import named_method
 from stepsolve.methods.indeterminate.resolver import Resolver
+from stepsolve.methods.indeterminate.spans.apart import Solved
 from stepsolve.methods.indeterminate.spans.method import skeleton_of
 from stepsolve.methods.trusses.working import support_forces
 from stepsolve.model.methods import Subject
 from stepsolve.model.redundants import Redundants
-from stepsolve.model.requests import REACTIONS
+from stepsolve.model.requests import DISPLACEMENTS, REACTIONS
 from stepsolve.working.equilibrium.writer import Statics
 from stepsolve.working.family import implementations
 from stepsolve.working.work import Work
@@ -35,11 +35,9 @@ def _usual(work: Work) -> list[str]:
     """The methods in the order that a textbook would reach for them."""
     structure, degree = work.structure, work.equilibrium.redundancy
     first: list[str] = []
-    if (
-        work.problem.part(Redundants) is None
-        and not by_least_work(work)
-        and objection(work, "slope-deflection") is None
-    ):
+    if work.problem.method == "castigliano" and not any(r.kind in DISPLACEMENTS for r in work.problem.requests):
+        first = ["least-work"]
+    elif work.problem.part(Redundants) is None and objection(work, "slope-deflection") is None:
         skeleton = skeleton_of(work)
         is_propped = all(joint in structure.support_at for joint in skeleton.nodes)
         is_plain = is_propped and not structure.hinges and not any(s.stiffness for s in structure.supports)
@@ -92,13 +90,19 @@ def resolve(work: Work) -> Statics:
 
     def check() -> None:
         with work.using(method):
-            if not isinstance(statics, Superposed) or statics.takes_joints:
-                check_balance(work, statics)
-            elif work.structure.is_space:
-                support_forces(statics, checked=True)
+            if isinstance(statics, Solved):
+                before = len(work.steps)
+                check_balance(work, statics, if_it_tests=statics.forces.unknowns)
+                if len(work.steps) > before:
+                    return
+            if isinstance(statics, Mirrored) and statics.used:
+                check_compatibility(statics.part.work, statics.part, statics.used)
             else:
-                statics.find(statics.assembly.reactions.values())
-            check_compatibility(work, statics, used)
+                check_compatibility(work, statics, used)
+            if work.structure.is_space and not work.is_checked:
+                support_forces(statics, checked=True)
+            elif not work.is_checked or all(own in statics.found for own in statics.assembly.reactions.values()):
+                check_balance(work, statics)
 
     work.closing.append(check)
     return statics

@@ -1,4 +1,4 @@
-"""The table of moment distribution: stiffnesses and factors, the cycles, and the limit that they approach."""
+"""The table of moment distribution: stiffnesses and factors, the cycles, and their totals."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
+from itertools import islice
 
 from stepsolve.algebra import ONE, ZERO, Exact, exact, from_terms, total
 from stepsolve.methods.indeterminate.linear import Linear, as_equation, solve_all
@@ -15,16 +16,19 @@ from stepsolve.methods.indeterminate.spans.forces import EndForces
 from stepsolve.methods.indeterminate.spans.skeleton import End, Knot
 from stepsolve.model.units import MOMENT
 from stepsolve.steps.prose import Text, Wording, listed, say, some_of
-from stepsolve.steps.terms import Amount, Glyph, Known, Name, Num, Ratio, Term, row, signed_sum
+from stepsolve.steps.terms import Amount, Glyph, Known, Name, Num, Ratio, row
 from stepsolve.working.tables import column_head
+from stepsolve.working.work import Work
 
 Moments = Mapping[End, Exact]
 Line = tuple[Wording, Moments]
 
+_MODIFIED = {3: "it is pinned", 2: "it turns equally the opposite way", 6: "it turns equally the same way"}
 _MOST_COLUMNS = 8
 _CYCLES_IN_SYMBOLS = 2
-_CONVERGED = 25
-"""An unbalance of fewer units than this, in the last place of the table, ends the cycles."""
+_MOST_CYCLES = 40
+_NEGLIGIBLE = 1.5
+"""The cycles end when less than this is left to come, in units of the table's last place."""
 
 
 @dataclass(frozen=True)
@@ -39,8 +43,13 @@ class _Scale:
             return value
         return exact(round(Fraction(float(value / self.unit)), self.places)) * self.unit
 
+    def result(self, name: Name, value: Exact) -> Known:
+        """Later lines quote it as the table gives it."""
+        shown = self.rounded(value)
+        return Known(name, value, Num(shown.decimalised()) if shown != value else None)
+
     def is_small(self, value: Exact) -> bool:
-        return not value if self.places is None else abs(float(value / self.unit)) * 10**self.places < _CONVERGED
+        return not value if self.places is None else abs(float(value / self.unit)) * 10**self.places < _NEGLIGIBLE
 
     def cell(self, value: Exact, has_comma: bool) -> Wording:
         if self.places is None:
@@ -53,32 +62,38 @@ class Distribution:
     def __init__(self, forces: EndForces) -> None:
         self._forces, self._work, self._skeleton = forces, forces.work, forces.skeleton
         skeleton = self._skeleton
-        self._free = [knot for knot in skeleton.knots if not knot.restraint and len(knot.ends) > 1]
-        self._pinned = [knot for knot in skeleton.knots if knot.is_pinned]
-        self._carried = {
-            end: far for end in skeleton.span_of if not skeleton.knot_of[far := skeleton.far(end)].is_pinned
-        }
+        self._ends = [end for end in skeleton.span_of if skeleton.leads(end)]
+        turning = [knot for knot in skeleton.knots if skeleton.leading_knot(knot) == (knot, 1) and not knot.restraint]
+        self._free = [knot for knot in turning if len(knot.ends) > 1]
+        self._pinned = [knot for knot in turning if knot.is_pinned]
+        self._carried = {end: skeleton.far(end) for end in self._ends if self._factor(end) == 4}
         self._factors = {knot.ends[0]: ONE for knot in self._pinned}
         for knot in self._free:
             whole = total(self._stiffness(end).evaluate() for end in knot.ends)
-            self._factors |= {end: self._stiffness(end).evaluate() / whole for end in knot.ends}
-        self._is_explained = self._has_limit = False
+            self._factors |= {end: self._stiffness(end).evaluate() / whole for end in knot.ends if end in self._ends}
+
+    def _factor(self, end: End) -> int:
+        """Of EI/L in its stiffness."""
+        skeleton = self._skeleton
+        far = skeleton.far(end)
+        return 3 if skeleton.knot_of[far].is_pinned else 4 + 2 * skeleton.like(end).get(far, 0)
 
     def _stiffness(self, end: End) -> Ratio:
-        return stiffness_term(self._skeleton.span_of[end], 4 if end in self._carried else 3)
+        return stiffness_term(self._skeleton.span_of[end], self._factor(end))
+
+    def _share(self, end: End) -> Amount:
+        return Amount(self._factors.get(self._skeleton.leader(end)[0], ZERO))
 
     def write_factors(self) -> None:
         work, stiff, length = self._work, Glyph("EI"), Glyph("L")
         if not self._free:
             return
         work.begin("Distribution factors", "An end has the stiffness {}", row(Glyph("K"), "=", 4 * stiff / length))
-        if any(end not in self._carried for knot in self._free for end in knot.ends):
-            work.say("if the far end is held, and {} if it is pinned.", 3 * stiff / length)
-        else:
-            work.say("with its far end held.")
-        work.say("Each takes its share of any moment that turns the joint.")
+        factors = {self._factor(end) for knot in self._free for end in knot.ends}
+        others = [say("{} if {}", own * stiff / length, when) for own, when in _MODIFIED.items() if own in factors]
+        work.say("{}.", listed(["if the far end is held", *others]))
         rows: list[list[Wording]] = [
-            [knot.joint if end is knot.ends[0] else "", end.name, self._stiffness(end), Amount(self._factors[end])]
+            [knot.joint if end is knot.ends[0] else "", end.name, self._stiffness(end), self._share(end)]
             for knot in self._free
             for end in knot.ends
         ]
@@ -87,60 +102,57 @@ class Distribution:
     def run(
         self, fixed: Moments, settled: Moments, name: Callable[[End], Name], *, loaded: bool = True
     ) -> dict[End, Known]:
-        """Write one table, and return the exact end moments."""
+        """Write one table, and return the end moments. They are exact, and the totals are their first figures."""
         work, skeleton = self._work, self._skeleton
         hanging = {end: self._forces.couple(end) for knot in skeleton.knots for end in knot.overhangs if loaded}
         couples = {knot: knot.couple if loaded else ZERO for knot in skeleton.knots}
-        opening: list[Line] = [(fixed_glyph(), {**fixed, **hanging})]
-        opening += [("Movement", settled)] if settled else []
-        if not any(size for _, line in opening for size in line.values()) and not any(couples.values()):
-            found = {end: Known(name(end), ZERO) for end in skeleton.span_of}
+        lines: list[Line] = [(fixed_glyph(), {**fixed, **hanging}), *[("Movement", settled)] * bool(settled)]
+        sizes = [*(size for _, line in lines for size in line.values()), *couples.values()]
+        if not any(sizes):
+            found = {end: Known(name(end), ZERO) for end in self._ends}
             work.say("No moment then acts on any joint, so every end moment is zero.", results=list(found.values()))
-            return found
-        self._explain()
-        start = _sum([*opening, *self._release(_sum(opening), couples, _Scale())])
-        first = self._shared({knot: -self._unbalance(knot, start, couples) for knot in self._free}, _Scale(), "")
-        after = _sum([("", start), *first])
-        is_endless = any(self._unbalance(knot, after, couples) for knot in self._free)
-        sizes = [*(size for _, line in opening for size in line.values()), *couples.values()]
-        scale = self._scale(sizes) if is_endless else _Scale()
-        lines: list[Line] = [
-            (label, {end: scale.rounded(size) for end, size in line.items()}) for label, line in opening
-        ]
-        lines += self._release(_sum(lines), couples, scale)
-        lines += self._cycles(_sum(lines), couples, scale)
-        # The limit is worked first, since the table shows it, but it reads best after the table.
-        with work.aside() as write_limit:
-            shared = self._limit(start, couples) if is_endless else {}
-        exact_row = {end: self._in_the_limit(end, start, shared) for end in skeleton.span_of} if shared else {}
-        final = {**start, **{end: own.evaluate() for end, own in exact_row.items()}} if shared else _sum(lines)
-        found = {end: Known(name(end), final.get(end, ZERO), source=exact_row.get(end)) for end in skeleton.span_of}
-        totals: list[Line] = [("Total", _sum(lines)), *([("Exact", final)] if is_endless else [])]
-        if is_endless and scale.places is None:
+            return self._with_images(found)
+        if work.is_new(self):
+            self._explain()
+        lines += self._balanced(self._pinned, _sum(lines), couples, "Release")
+        start, cycles = _sum(lines), list(islice(self._cycles(_sum(lines), couples), 2))
+        if len(cycles) < 2:
+            lines += cycles[0] if cycles else []
+            scale, final = self._scale(sizes), _sum(lines)
+            scale = scale if self._is_decimal(lines) else _Scale()
+            lines = _rounded(lines, final, scale)
+        else:
+            scale = self._scale(sizes)
+            final = self._limit(work.fork((), silent=True), start, couples)
+            lines = _rounded([*lines, *self._until(final, start, couples, scale)], final, scale)
+        is_open = len(cycles) > 1 and scale.places is None
+        found = {end: scale.result(name(end), final.get(end, ZERO)) for end in self._ends}
+        if is_open:
             work.say("In these symbols the cycles cannot be rounded off, so only the first two are shown.")
-        self._tables(lines, totals, scale, found, loaded)
-        write_limit()
-        return found
+        self._tables(lines, ("Limit" if is_open else "Total", final), scale, found, loaded)
+        if is_open:
+            self._limit(work, start, couples)
+        return self._with_images(found)
+
+    def _is_decimal(self, lines: Sequence[Line]) -> bool:
+        return any(self._work.style.is_decimal(size) for _, line in lines for size in line.values())
+
+    def _with_images(self, found: Mapping[End, Known]) -> dict[End, Known]:
+        leaders = {end: self._skeleton.leader(end) for end in self._skeleton.span_of}
+        return {end: found[leader].times(sign or 1) for end, (leader, sign) in leaders.items()}
 
     def _explain(self) -> None:
         work = self._work
-        if self._is_explained:
-            return
-        self._is_explained = True
         if self._pinned:
             work.say("Release {} once and for all.", listed(list(dict.fromkeys(knot.joint for knot in self._pinned))))
         if self._free:
             work.say("Balance each joint by sharing out the opposite of its total.")
+        is_modified = len(self._carried) < len(self._ends)
         work.say(
-            "Half of every change is carried over to the far end, unless that is pinned."
-            if self._pinned
-            else "Half of every change is carried over to the far end."
+            "Half of every change is carried over to {}.", "a far end that is held" if is_modified else "the far end"
         )
-        for knot in (*self._pinned, *self._free):
-            if knot.couple:
-                work.say(
-                    "The moments at {} must add up to the couple there, {}.", knot.joint, Amount(knot.couple, MOMENT)
-                )
+        for knot in (own for own in (*self._pinned, *self._free) if own.couple):
+            work.say("The moments at {} must add up to the couple there, {}.", knot.joint, Amount(knot.couple, MOMENT))
 
     def _scale(self, sizes: Sequence[Exact]) -> _Scale:
         """Decimals, if every entry is a plain multiple of one thing."""
@@ -154,74 +166,53 @@ class Distribution:
         return _Scale(unit, self._work.notation.digits - math.floor(math.log10(abs(float(greatest / unit)) / 1.5)))
 
     def _unbalance(self, knot: Knot, moments: Moments, couples: Mapping[Knot, Exact]) -> Exact:
-        return total(moments.get(end, ZERO) for end in (*knot.ends, *knot.overhangs)) - couples[knot]
+        leaders = map(self._skeleton.leader, knot.all_ends)
+        return total(moments.get(end, ZERO) * sign for end, sign in leaders) - couples[knot]
 
-    def _shared(self, amounts: Mapping[Knot, Exact], scale: _Scale, label: str) -> list[Line]:
+    def _shared(self, amounts: Mapping[Knot, Exact], label: str) -> list[Line]:
         """A row of balancing moments and a row of those carried over."""
-        shared: dict[End, Exact] = {}
-        for knot, amount in amounts.items():
-            *others, last = knot.ends
-            shared |= {end: scale.rounded(amount * self._factors[end]) for end in others}
-            shared[last] = scale.rounded(amount) - total(shared[end] for end in others)
-        carried = {self._carried[end]: scale.rounded(size / 2) for end, size in shared.items() if end in self._carried}
-        lines = [(label, shared), ("Carry over", carried)]
-        return [(name, {end: size for end, size in line.items() if size}) for name, line in lines if any(line.values())]
+        knots = self._skeleton.knot_of
+        shared = {end: amounts[knots[end]] * share for end, share in self._factors.items() if knots[end] in amounts}
+        carried = {self._carried[end]: size / 2 for end, size in shared.items() if end in self._carried}
+        return [(name, line) for name, line in ((label, shared), ("Carry over", carried)) if any(line.values())]
 
-    def _release(self, moments: Moments, couples: Mapping[Knot, Exact], scale: _Scale) -> list[Line]:
-        return self._shared({knot: -self._unbalance(knot, moments, couples) for knot in self._pinned}, scale, "Release")
+    def _balanced(
+        self, knots: Sequence[Knot], moments: Moments, couples: Mapping[Knot, Exact], label: str
+    ) -> list[Line]:
+        return self._shared({knot: -self._unbalance(knot, moments, couples) for knot in knots}, label)
 
-    def _cycles(self, moments: Moments, couples: Mapping[Knot, Exact], scale: _Scale) -> Iterator[Line]:
-        for cycle in range(1, 40):
-            amounts = {knot: -self._unbalance(knot, moments, couples) for knot in self._free}
-            lines = self._shared(amounts, scale, "Balance")
-            is_last = all(map(scale.is_small, amounts.values())) or (
-                scale.places is None and cycle == _CYCLES_IN_SYMBOLS
-            )
-            if is_last:
-                # Only the clamps take the last carry-over, so that every joint ends in balance.
-                held = [(label, self._at_clamps(line)) for label, line in lines[1:]]
-                yield from (*lines[:1], *(own for own in held if own[1]))
-                return
-            yield from lines
+    def _cycles(self, moments: Moments, couples: Mapping[Knot, Exact]) -> Iterator[list[Line]]:
+        while lines := self._balanced(self._free, moments, couples, "Balance"):
+            yield lines
             moments = _sum([("", moments), *lines])
 
-    def _at_clamps(self, moments: Moments) -> Moments:
-        return {end: size for end, size in moments.items() if end not in self._factors}
+    def _until(self, final: Moments, start: Moments, couples: Mapping[Knot, Exact], scale: _Scale) -> Iterator[Line]:
+        """The cycles, up to a balance that leaves nothing to speak of. Only the clamps take its carry-over."""
+        most = _CYCLES_IN_SYMBOLS if scale.places is None else _MOST_CYCLES
+        for balance, *carried in islice(self._cycles(start, couples), most):
+            held = [(label, {e: size for e, size in line.items() if e not in self._factors}) for label, line in carried]
+            ending = _sum([("", start), balance, *held])
+            if all(scale.is_small(final.get(end, ZERO) - ending.get(end, ZERO)) for end in self._ends):
+                yield from (balance, *held)
+                return
+            yield from (balance, *carried)
+            start = _sum([("", start), balance, *carried])
 
-    def _limit(self, start: Moments, couples: Mapping[Knot, Exact]) -> dict[Knot, Known]:
-        """The total that all the cycles share out at each joint."""
-        work, skeleton = self._work, self._skeleton
-        names = {knot: work.name(Glyph("X", skeleton.label(knot)), MOMENT) for knot in self._free}
-        work.begin("The exact row")
-        if self._has_limit:
-            work.say("As before,")
-        else:
-            work.say(
-                "The cycles never quite end, but their sum can be found. Let {} be all that is ever shared out at {}. "
-                "With what its neighbours carry over, each must cancel its joint’s first unbalance:",
-                some_of(list(names.values())),
-                some_of([knot.joint for knot in names]),
-            )
-        equations, places = [], {name: index for index, name in enumerate(names.values())}
-        for knot, name in names.items():
-            arriving = {far: skeleton.knot_of[far] for far in map(skeleton.far, knot.ends)}
-            carried = (Linear({names[own]: self._factors[far] / 2}) for far, own in arriving.items() if own in names)
-            residual = sum(carried, Linear.of(name)) + self._unbalance(knot, start, couples)
-            equations.append((None, *as_equation(residual.ordered(places))))
-        found = solve_all(work, equations, list(names.values()), "equilibrium")
-        work.say("" if self._has_limit else "Sharing these out and carrying over, just once, gives the exact row.")
-        self._has_limit = True
-        return {knot: found[name] for knot, name in names.items()}
-
-    def _in_the_limit(self, end: End, start: Moments, shared: Mapping[Knot, Known]) -> Term:
-        """An end's share of what is shared out at its joint, and half that of its far end."""
-        far, knots = self._skeleton.far(end), self._skeleton.knot_of
-        shares = [(end, ONE), *[(far, ONE / 2)] * (far in self._carried)]
-        parts = (shared[knots[own]] * Num(self._factors[own] * size) for own, size in shares if knots[own] in shared)
-        return signed_sum([start.get(end, ZERO), *parts])
+    def _limit(self, work: Work, start: Moments, couples: Mapping[Knot, Exact]) -> dict[End, Exact]:
+        """The sum of all the cycles, from the total that they share out at each joint."""
+        names = {knot: work.name(Glyph("X", self._skeleton.label(knot)), MOMENT) for knot in self._free}
+        work.say(
+            "Let {} be all that is ever shared out at {}. With what is carried over, that must balance each joint:",
+            *(some_of(list(names.values())), some_of([knot.joint for knot in names])),
+        )
+        moments = _sum([("", start), *self._shared({knot: name.symbol for knot, name in names.items()}, "")])
+        rests = (Linear.collected(self._unbalance(knot, moments, couples), names.values()) for knot in names)
+        found = solve_all(work, [(None, *as_equation(rest)) for rest in rests], list(names.values()), "equilibrium")
+        work.say("Sharing these out and carrying over, just once, gives the limit.")
+        return _sum([("", start), *self._shared({knot: found[name].value for knot, name in names.items()}, "")])
 
     def _tables(
-        self, lines: Sequence[Line], totals: Sequence[Line], scale: _Scale, found: Mapping[End, Known], loaded: bool
+        self, lines: Sequence[Line], totals: Line, scale: _Scale, found: Mapping[End, Known], loaded: bool
     ) -> None:
         work = self._work
         sizes = [size for _, line in lines for size in line.values()]
@@ -241,22 +232,22 @@ class Distribution:
                     *(scale.cell(line[end], work.notation.decimal_comma) if line.get(end) else blank for end in ends),
                 ]
 
-            factors: list[Wording] = ["DF", *(Amount(self._factors.get(end, ZERO)) for end in ends)]
+            factors: list[Wording] = ["DF", *map(self._share, ends)]
             work.table(
                 ["End", *(end.name for end in ends)],
                 [factors, *(cells(label, line, "") for label, line in lines if any(map(line.get, ends)))],
-                [cells(label, line, "0") for label, line in totals],
+                [cells(*totals, "0")],
                 caption="Continued" if index else caption,
                 results=[found[end] for end in ends if end in found],
             )
 
     def _columns(self, knot: Knot, loaded: bool) -> list[End]:
-        ends = [*knot.ends, *(knot.overhangs if loaded else ())]
+        ends = list(filter(self._skeleton.leads, knot.all_ends if loaded else knot.ends))
         return sorted(ends, key=lambda end: float(end.inward.x)) if self._skeleton.structure.is_beam else ends
 
     def _groups(self, most: int) -> Iterator[list[Knot]]:
         """The joints, in as few tables as will fit the page."""
-        widths = {knot: len(self._columns(knot, True)) for knot in self._skeleton.knots}
+        widths = {knot: count for knot in self._skeleton.knots if (count := len(self._columns(knot, True)))}
         target = sum(widths.values()) / math.ceil(sum(widths.values()) / most)
         group: list[Knot] = []
         for knot, width in widths.items():
@@ -274,3 +265,17 @@ def _sum(lines: Sequence[Line]) -> dict[End, Exact]:
         for end, size in line.items():
             totals[end] = totals.get(end, ZERO) + size
     return totals
+
+
+def _rounded(lines: Sequence[Line], final: Moments, scale: _Scale) -> list[Line]:
+    """Each entry takes up what rounding has lost so far in its column, so that the columns add up to their totals."""
+    if scale.places is None:
+        return list(lines)
+    last = {end: index for index, (_, line) in enumerate(lines) for end, size in line.items() if size}
+    rows: list[Line] = []
+    reached, shown = dict.fromkeys(last, ZERO), dict.fromkeys(last, ZERO)
+    for index, (label, line) in enumerate(lines):
+        reached |= {end: final[end] if index == last[end] else reached[end] + own for end, own in line.items() if own}
+        rows.append((label, {end: scale.rounded(reached[end]) - shown[end] for end in line if end in last}))
+        shown = {end: scale.rounded(size) for end, size in reached.items()}
+    return rows

@@ -57,7 +57,8 @@ def by_moment_distribution(work: Work, skeleton: Skeleton) -> EndForces:
             "No prop is needed, so the {} does not sway, and the table’s end moments are final.", work.structure.noun
         )
         for end, known in moments.items():
-            forces.moments[end] = replace(known, name=replace(forces.moment_name(end), key=known.name.key))
+            if skeleton.leads(end):
+                forces.moments[end] = replace(known, name=replace(forces.moment_name(end), key=known.name.key))
         sways.find_elastic({sway: Known(sway, ZERO) for sway in sways.freedoms.sways})
         return forces
     reference = _reference(
@@ -73,7 +74,7 @@ def by_moment_distribution(work: Work, skeleton: Skeleton) -> EndForces:
 def _chord_moments(work: Work, sways: Sways, sizes: Mapping[Name, Exact] | None) -> dict[End, Exact]:
     """Write −6EIψ/L for each span whose chord turns: in a sway of these sizes, or else as the supports move."""
     moments: dict[End, Exact] = {}
-    for span, turn in sways.turns.items():
+    for span, turn in ((span, sways.turns[span]) for span in sways.freedoms.skeleton.leading_spans):
         if across := (turn.at(sizes) - turn.constant if sizes else turn.constant) * span.length:
             sign = across.likely_sign()
             size = Ratio(6 * Num(span.rigidity) * Num(across * sign), Num(span.length) ** 2)
@@ -91,11 +92,16 @@ def _settled(work: Work, sways: Sways) -> dict[End, Exact]:
         work.say("against the turn of the chord. The given movements add")
         moments = _chord_moments(work, sways, None)
     for knot in skeleton.knots:
-        if knot.restraint and (turn := skeleton.imposed.moved[knot.restraint]):
+        if (
+            knot.restraint
+            and skeleton.leading_knot(knot)[0] is knot
+            and (turn := skeleton.imposed.moved[knot.restraint])
+        ):
             work.say("The rotation of the support at {} adds", knot.joint)
             for near in knot.ends:
                 span = skeleton.span_of[near]
-                for end, factor in ((near, 4), (span.other(near), 2)):
+                mirrored = 2 * skeleton.like(near).get(span.other(near), 0)
+                for end, factor in [(near, 4 + mirrored)] if mirrored else [(near, 4), (span.other(near), 2)]:
                     written = Ratio(factor * Num(span.rigidity) * Num(turn), Num(span.length))
                     work.formula(fixed_glyph(end.name), written, Amount(written.evaluate(), MOMENT))
                     moments[end] = moments.get(end, ZERO) + written.evaluate()
@@ -163,9 +169,10 @@ def _correct(forces: EndForces, sways: Sways, held: _Stage, stages: Mapping[Name
     ]
     found = list(solve_all(work, equations, factors, "equilibrium").values())
     work.say("The end moments add in the same way.")
-    for end, first in held.moments.items():
-        mixed = _mixed(first, [stage.moments[end] for stage in stages.values()], found)
-        forces.moments[end] = work.compute(forces.moment_name(end), work.slips.followed(mixed))
+    ends = list(filter(forces.skeleton.leads, held.moments))
+    forces.find_moments(
+        {end: _mixed(held.moments[end], [s.moments[end] for s in stages.values()], found) for end in ends}
+    )
     if sways.elastic:
         work.say("So do the movements, which give the force in each {}.", sways.elastic_noun)
         sizes = zip(stages.items(), found, strict=True)

@@ -9,7 +9,6 @@ from stepsolve.algebra import ZERO, Exact
 from stepsolve.errors import ProblemError
 from stepsolve.mechanics.deflection import imposed
 from stepsolve.model.loads import Load, Settlement, Strain, SupportRotation
-from stepsolve.model.requests import DISPLACEMENTS
 from stepsolve.model.structure import Member, Restraint, Structure
 from stepsolve.working.work import Work
 
@@ -37,20 +36,11 @@ def rigidity_cancels(work: Work) -> bool:
     structure = work.structure
     gives = any(support.stiffness or support.gap for support in structure.supports)
     stretches = bool(structure.bars) or any(member.properties.stretches for member in structure.members)
-    is_moved = any(isinstance(load, Settlement | SupportRotation | Strain) for load in work.loads)
-    return not (gives or is_moved or (stretches and not work.equilibrium.flat))
+    return not (gives or is_moved(work) or (stretches and not work.equilibrium.flat))
 
 
-def by_least_work(work: Work) -> bool:
-    """Whether Castigliano's theorem is named for the redundants, and the strain energy alone decides them."""
-    problem = work.problem
-    is_for_forces = problem.method == "castigliano" and not any(r.kind in DISPLACEMENTS for r in problem.requests)
-    gives = any(support.stiffness or support.gap for support in work.structure.supports)
-    return (
-        is_for_forces
-        and not gives
-        and not any(isinstance(x, Settlement | SupportRotation | Strain) for x in work.loads)
-    )
+def is_moved(work: Work) -> bool:
+    return any(isinstance(load, Settlement | SupportRotation | Strain) for load in work.loads)
 
 
 def too_rigid() -> ProblemError:

@@ -12,10 +12,11 @@ from stepsolve.methods.indeterminate.spans.freedoms import Freedoms
 from stepsolve.methods.indeterminate.spans.method import by_end_moments
 from stepsolve.methods.indeterminate.spans.skeleton import End, Knot, Skeleton, Span
 from stepsolve.methods.indeterminate.spans.sway import Sways
-from stepsolve.steps.prose import some_of
+from stepsolve.steps.prose import say, some_of
 from stepsolve.steps.records import Equation
 from stepsolve.steps.terms import Glyph, Group, Known, Name, Num, Ratio, Sum, Term, fraction, row, signed_sum
 from stepsolve.working.bodies.actions import Signed
+from stepsolve.working.symmetry import kind_of_symmetry
 from stepsolve.working.work import Work
 
 _EI, _L, _PSI = Glyph("EI"), Glyph("L"), Glyph("psi")
@@ -57,8 +58,14 @@ class _Members:
                 work.say("Joint {} turns anticlockwise by {}.", joints[0], names[0])
             else:
                 work.say("Joints {} turn anticlockwise by {}.", some_of(joints), some_of(names))
-        elif not freedoms.sways and not any(map(self._is_pinned, self._fixed)):
+        elif not freedoms.sways and all(knot.restraint for knot in self._skeleton.knots):
             work.say("No end is free to turn.")
+        turns = [
+            row(Glyph("theta", self._skeleton.label(knot)), "=", freedoms.turn(knot.ends[0]).written())
+            for knot in self._skeleton.knots
+            if len(knot.ends) > 1 and not knot.restraint and knot not in freedoms.rotations.values()
+        ]
+        work.say(say("By {}, {}.", kind_of_symmetry(self._skeleton.mirrors), some_of(turns)) if turns else "")
         self._sways.describe()
         self._sways.write_turns()
         self._sways.write_elastic()
@@ -67,7 +74,7 @@ class _Members:
     def write(self) -> None:
         work, skeleton = self._work, self._skeleton
         self._moments = {end: Linear({}, self._forces.couple(end)) for end in self._forces.moments}
-        ends = [end for end in self._fixed if not self._is_pinned(end)]
+        ends = [end for end in self._fixed if not self._is_pinned(end) and skeleton.leads(end)]
         modified = [end for end in ends if self._is_pinned(skeleton.far(end))]
         is_still = not any(self._freedoms.turn(end) or self._sways.turns[skeleton.span_of[end]] for end in ends)
         if self._freedoms.names and ends:
@@ -90,6 +97,9 @@ class _Members:
                 work.formula(name, written, moment.written())
             else:
                 self._forces.moments[end] = work.compute(name, written)
+        for end in (own for own in self._fixed if own not in self._moments):
+            leader, sign = skeleton.leader(end)
+            self._moments[end] = self._moments[leader] * sign
 
     def _near(self, end: End) -> list[Name]:
         span = self._skeleton.span_of[end]
@@ -107,7 +117,6 @@ class _Members:
         if modified:
             work.say("If the far end is pinned, its rotation drops out:" if full else "")
             work.formula(moment, Ratio(3 * _EI, _L) * (_NEAR - _PSI if tilts else _NEAR) + near - self._released())
-        work.say("End by end,")
 
     def _released(self) -> Term:
         """What is carried over as a pinned end goes from its fixed-end moment to its real one."""
@@ -141,7 +150,9 @@ class _Members:
         return Sum((*bending, *signed_sum([self._fixed[end]]).terms, *carried))
 
     def _name(self, end: End) -> Term:
-        known = self._forces.moments.get(end)
+        known, (leader, sign) = self._forces.moments.get(end), self._skeleton.leader(end)
+        if known is None and leader is not end:
+            return Sum(((sign, self._name(leader)),)) if self._moments[end] else Num(ZERO)
         return self._names[end] if known is None else known.name if known.value else Num(ZERO)
 
     def _joint(self, knot: Knot) -> tuple[Term, Term, Term]:
@@ -179,9 +190,8 @@ class _Members:
             self._work.begin(
                 "End moments", "Put {} back into the member equations.", "these" if len(found) > 1 else "this"
             )
-        for end, name in self._names.items():
-            if end not in self._forces.moments:
-                self._forces.moments[end] = self._work.compute(name, self._moments[end].written(found))
+        ends = [end for end in self._names if end not in self._forces.moments]
+        self._forces.find_moments({end: self._moments[end].written(found) for end in ends}, self._names)
         self._sways.find_elastic(found)
 
 

@@ -23,6 +23,7 @@ from stepsolve.steps.terms import (
     Amount,
     Glyph,
     Group,
+    Known,
     Name,
     Num,
     Ratio,
@@ -55,6 +56,7 @@ class _Beam:
         self._sways = Sways(self.forces, Freedoms(work, skeleton))
         self._moments: dict[End, Linear] = {}
         """Sagging, at each end of each span."""
+        self._images: list[list[End]] = []
         self._is_uniform = len({span.rigidity for span in skeleton.spans}) == 1
         self._rigidity = Rigidity.of(work).actual if not self._is_uniform else skeleton.spans[0].rigidity
 
@@ -82,6 +84,11 @@ class _Beam:
         overhang_forces(forces, self._names.__getitem__)
         found = {known.name: known for known in forces.moments.values()}
         pinned = [knot for knot in self._skeleton.knots if knot.is_pinned]
+        bare = {self._names[knot.ends[0]]: knot for knot in pinned if not (knot.couples or knot.overhangs)}
+        found |= {name: Known(name, ZERO) for name in bare}
+        joints = listed(list(dict.fromkeys(knot.joint for knot in bare.values())))
+        work.say(say("The beam is free to turn at {}, so", joints) if bare else "")
+        work.quote("{}.", *(found[name] for name in bare))
         if unnamed := [knot.joint for knot in pinned if self._names[knot.ends[0]] not in found]:
             joints = listed(list(dict.fromkeys(unnamed)))
             work.begin("Known moments", "The beam is free to turn at {}, so statics gives the moment there.", joints)
@@ -103,7 +110,17 @@ class _Beam:
                 junctions.append(knot.ends)
                 self._moments[knot.ends[0]] = left = Linear.of(self._names[knot.ends[0]])
                 self._moments[knot.ends[1]] = left - knot.couple
+        for ends in [own for own in junctions if self._is_image(own)]:
+            leader = self._skeleton.leader(ends[0])[0]
+            self._moments |= dict.fromkeys(ends, self._moments[leader])
+            self._images.append(junctions.pop(junctions.index(ends)))
         return junctions
+
+    def _is_image(self, ends: Sequence[End]) -> bool:
+        """Whether symmetry gives the one moment at these ends."""
+        mirrors, knot = self._skeleton.mirrors, self._skeleton.knot_of[ends[0]]
+        is_plain = bool(mirrors) and mirrors[0].sign > 0 and not knot.couple
+        return is_plain and not any(map(self._skeleton.leads, ends))
 
     def solve(self) -> None:
         work, sways, junctions = self._work, self._sways, self._junctions()
@@ -150,6 +167,8 @@ class _Beam:
                     knot.joint,
                     row(self._names[knot.ends[1]], "=", self._moments[knot.ends[1]].written()),
                 )
+        pairs = [row(self._names[ends[0]], "=", self._moments[ends[0]].written()) for ends in self._images]
+        work.say(say("By symmetry, {}.", some_of(pairs)) if pairs else "")
         self._sways.describe()
 
     def _describe_rigidities(self) -> None:
@@ -219,6 +238,10 @@ class _Beam:
                 knot, name = self._skeleton.knot_of[end], self._names[end]
                 jumped = self._from_other_side(knot, end, known)
                 self.forces.moments[end] = known if name == known.name else self._work.compute(name, jumped)
+        for ends in self._images:
+            leader = self.forces.moments[self._skeleton.leader(ends[0])[0]]
+            self.forces.moments |= dict.fromkeys(ends, leader.passed_to(self._names[ends[0]]))
+        self._work.quote("Hence {}.", *(self.forces.moments[ends[0]] for ends in self._images))
         self._sways.find_elastic(found)
 
 

@@ -123,7 +123,7 @@ def _work(
     working.find(keys, singled_out)
     working.summarise(() if has_own_table else tabulated)
     if tabulated:
-        truss.work.draw(lambda: labelled_figure(truss, tabulated))
+        truss.work.draw(lambda: labelled_figure(truss, tabulated), is_result=True)
     working.check(insist=True, also=fresh)
 
 

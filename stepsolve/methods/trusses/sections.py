@@ -71,7 +71,7 @@ class Section:
         self.work.say("" if truss.is_explained else "Each unknown is drawn as a tension.")
         truss.is_explained = True
         if is_new:
-            self.work.draw(self._on_the_truss)
+            self.work.draw(self.on_the_truss)
         self.work.draw(lambda: self.figure(balances))
 
     @property
@@ -113,7 +113,7 @@ class Section:
                 str(balance.axis), ("sloping" if is_one else "parallel", f"forces across {'it' if is_one else 'them'}")
             )
             return say("{} {} {}, so {} leave {}.", named, "is" if is_one else "are", lie, way, leaves)
-        name, centre = self._centre(balance)
+        name, centre = self.centre(balance)
         meet = "passes through" if is_one else "meet at"
         lines = "" if is_one or all(name in (key.start, key.end) for key in absent) else "The lines of "
         place = self._located(centre) if isinstance(balance.centre, tuple) else ()
@@ -139,7 +139,7 @@ class Section:
         ]
         return say(", which by similar triangles is {} {}", listed(parts), near)
 
-    def _centre(self, balance: Balance) -> tuple[str, Vector]:
+    def centre(self, balance: Balance) -> tuple[str, Vector]:
         if not isinstance(balance.centre, tuple):
             return balance.centre or "", self.structure.joints[balance.centre or ""]
         first, second = balance.centre
@@ -165,7 +165,7 @@ class Section:
 
     def equation(self, balance: Balance) -> tuple[Sum, Term]:
         if balance.centre is not None:
-            name, centre = self._centre(balance)
+            name, centre = self.centre(balance)
             return FreeBody((), (), list(self._body(centre))).moments(centre), moment_principle(name)
         if isinstance(balance.axis, str):
             axis = AXES[balance.axis]
@@ -180,10 +180,13 @@ class Section:
         joints = self.structure.joints
         return between(joints[self.cut[bar]].xy, joints[bar.other(self.cut[bar])].xy, share)
 
-    def _on_the_truss(self) -> Figure:
-        points, name = cut_line(self.truss.layout, list(self.cut)), (Glyph(self.truss.cut_names[frozenset(self.cut)]),)
-        ends = [Label(_xy(points[end]), name, _xy(points[end] - points[inner])) for end, inner in ((0, 1), (-1, -2))]
-        return Figure.of([*structure_elements(self.structure), Line(tuple(map(_xy, points)), "cut"), *ends], size=0.75)
+    def on_the_truss(self) -> Figure:
+        points, letter = cut_line(self.truss.layout, list(self.cut)), self.truss.cut_names.get(frozenset(self.cut))
+        named = ((0, 1), (-1, -2)) if letter else ()
+        ends = [
+            Label(_xy(points[end]), (Glyph(letter or ""),), _xy(points[end] - points[inner])) for end, inner in named
+        ]
+        return Figure.of([*structure_elements(self.structure), Line(tuple(map(_xy, points)), "cut"), *ends], size=0.7)
 
     def figure(self, balances: Sequence[Balance]) -> Figure:
         truss, structure, joints = self.truss, self.structure, self.truss.layout.in_order(self.side)
@@ -201,7 +204,7 @@ class Section:
 
     def _levers(self, balances: Sequence[Balance]) -> list[Element]:
         """The moment centres, the lines that lead to them, and the distances that are arms."""
-        centres = dict(self._centre(balance) for balance in balances if balance.centre is not None)
+        centres = dict(self.centre(balance) for balance in balances if balance.centre is not None)
         actions = [action for centre in centres.values() for action in self._body(centre) if action.about(centre, {})]
         named = {joint: self.structure.joints[joint] for bar in self.cut for joint in (bar.start, bar.end)}
         marked = centres | {joint: point for joint, point in named.items() if any(a.point == point for a in actions)}

@@ -129,5 +129,5 @@ def named_action(point: Vector, direction: Vector | None, force: Name | Known, t
     sign = force.value.likely_sign() or 1
     amount = force.magnitude.amount
     is_long = bool(force.value.symbols) and len(force.value.terms) > 1
-    label = amount if sign < 0 else force.name if is_long else row(force.name, "=", amount)
+    label = amount if sign < 0 or force.negated else force.name if is_long else row(force.name, "=", amount)
     return Action(point, force.magnitude, direction * sign if direction else None, turn * sign, (label,), "reaction")

@@ -72,7 +72,7 @@ class Assembly:
         return unknown
 
     def groups(self, joint: str) -> list[Hinge]:
-        return [group for group in self.structure.ends[joint] if group.members]
+        return [group for group in self.structure.ends[joint] if group.members and not group.is_cut]
 
     def piece(self, group: Hinge) -> int:
         return self.piece_of[group.members[0]]
@@ -80,6 +80,8 @@ class Assembly:
     def _two_force_ends(self, index: int) -> tuple[str, str] | None:
         structure, piece = self.structure, self.structure.pieces[index]
         if structure.is_beam or len(piece) == len(structure.members) or any(member.curve for member in piece):
+            return None
+        if any(hinge.is_cut for hinge in structure.hinges):
             return None
         ends = []
         for joint in self.joints_of(index):
@@ -113,7 +115,9 @@ class Assembly:
         groups = [group for group in self.groups(joint) if self.piece(group) not in self.two_force]
         pinned = [group for group in groups if not group.slot]
         is_supported = joint in structure.support_at
-        is_bare = not is_supported and sum(len(g.members) for g in groups) == len(structure.meeting[joint])
+        is_bare = not is_supported and sum(len(g.members) for g in groups) == sum(
+            not structure.is_cut(own, joint) for own in structure.meeting[joint]
+        )
         # A wall behind a hinge holds only the pin, whose own balance shows that the couple is zero.
         is_walled = Restraint(joint, "m") in structure.restraints and not structure.ends[joint][0].members
         has_host = bool(pinned) and not is_walled and (len(groups) == 1 or (len(groups) == 2 and is_bare))

@@ -170,12 +170,12 @@ class Planner:
                 break
         return moves
 
-    def plan(self, targets: Collection[Unknown], found: Collection[Unknown]) -> list[Move]:
+    def plan(self, targets: Collection[Unknown], found: Collection[Unknown], *, is_thorough: bool = True) -> list[Move]:
         """Moves that find the targets, and nothing that they do not need."""
         known, wanted = set(found), set(targets) - set(found)
         first = self._moves_on(self.whole, known)
         if first and len(first) == len(self._open(self.whole, known)) and wanted <= {m.finds[0] for m in first}:
-            return first
+            return first if is_thorough else _pruned(first, wanted)
         moves: list[Move] = []
         offers: dict[Body, list[Move]] = {}
         touching: dict[Unknown, list[Body]] = defaultdict(list)
@@ -202,7 +202,7 @@ class Planner:
         """Lower is better: the whole if it gives much, a body already drawn, then one that is fully solved."""
         is_complete = len(moves) == len(self._open(body, known))
         pieces = sum(isinstance(part, int) for part in body.parts)
-        is_lone_pin = not pieces and len(body.parts) == 1 and any(act.unknown.kind != "pin" for act in body.acts)
+        is_lone_pin = not pieces and len(body.parts) == 1 and any(act.unknown.kind == "reaction" for act in body.acts)
         whole_first = body.is_whole and (len(moves) > 1 or (is_complete and not self._assembly.flat))
         along = min(self._points[act.joint].real for act in body.acts) if self._assembly.flat and body.acts else 0
         return (

@@ -3,20 +3,23 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Sequence
 
 from stepsolve.algebra import Exact
-from stepsolve.model.loads import Couple, Distributed, Force
+from stepsolve.model.loads import Couple, Distributed, Force, Load
 from stepsolve.working.bodies.patches import as_patches
 from stepsolve.working.equilibrium.assembly import Assembly, Unknown
 
 
 def mirrored_reactions(assembly: Assembly) -> tuple[Unknown, Unknown] | None:
     """The two vertical reactions, if vertical loads stand symmetrically about the point midway between them."""
-    structure, loads = assembly.structure, assembly.loading.loads
+    structure, loads = assembly.structure, _external(assembly.loading.loads)
     upright = [unknown for restraint, unknown in assembly.reactions.items() if restraint.axis != "x"]
-    if len(structure.restraints) > 3 or [unknown.axis for unknown in upright] != ["y", "y"]:
+    if [unknown.axis for unknown in upright] != ["y", "y"]:
         return None
     first, second = sorted(upright, key=lambda unknown: structure.joints[unknown.name].xy)
+    if len(structure.restraints) > 3 and structure.joints[first.name].y != structure.joints[second.name].y:
+        return None
     span = structure.joints[first.name].x + structure.joints[second.name].x
     patches, curved = as_patches([load for load in loads if isinstance(load, Distributed)], {})
     forces = [load for load in loads if isinstance(load, Force)]
@@ -37,3 +40,15 @@ def mirrored_reactions(assembly: Assembly) -> tuple[Unknown, Unknown] | None:
         marks.append((patch.start.x, patch.first * way, patch.end.x, patch.last * way, patch.length))
     mirrored = [(span - right, last, span - left, size, length) for left, size, right, last, length in marks]
     return (first, second) if marks and Counter(marks) == Counter(mirrored) else None
+
+
+def _external(loads: Sequence[Load]) -> list[Load]:
+    """Less the pairs that act on the two sides of a release."""
+
+    def mark(load: Load, sign: int) -> object:
+        if not isinstance(load, Force | Couple) or not (load.place.member and load.place.joint):
+            return id(load) * sign
+        return load.place.joint, load.direction * load.size * sign if isinstance(load, Force) else load.size * sign
+
+    marks = {mark(load, 1) for load in loads}
+    return [load for load in loads if mark(load, -1) not in marks]

@@ -45,6 +45,9 @@ class Statics:
     under the caller's own heading. A `brief` one draws nothing and writes no check.
     """
 
+    is_taken_apart = False
+    """Whether the page has drawn each member with its end forces."""
+
     def __init__(
         self,
         work: Work,
@@ -76,8 +79,10 @@ class Statics:
         self._found_on: dict[Unknown, Act] = {}
         self._sketches: dict[Body, _Sketch] = {}
         self._in_hand: Body | None = None
-        self._unfinished = ExitStack()
+        self._left_at, self._unfinished = 0, ExitStack()
         self._is_checked = brief
+        self.is_thorough = not brief
+        """Whether to find all three reactions of the whole when one is wanted, as is usual, for a check's sake."""
 
     @property
     def released(self) -> Structure:
@@ -110,13 +115,13 @@ class Statics:
         level = [r for r in restraints if r not in self.assembly.reactions and r not in self._level]
         if not wanted and not level:
             return
-        moves = self._planner.plan(wanted, self.found) if wanted else []
+        moves, self._in_hand = self._plan(wanted), self._in_hand if self._left_at == len(self.work.steps) else None
         with self.work.using("statics"), self._unfinished:
             is_first = not self._used and not self._level
             if is_first:
                 self._open(moves)
             if is_first and self._share_equally(wanted):
-                moves = self._planner.plan(wanted, self.found) if any(u not in self.found for u in wanted) else []
+                moves = self._plan(wanted)
             groups = [list(group) for _, group in groupby(moves, key=lambda move: {b.body for b in move.balances})]
             for group in groups:
                 self._write(group, is_alone=len(groups) == 1 and is_first)
@@ -126,7 +131,11 @@ class Statics:
                 self._note_negatives(groups[0])
             if not self._is_checked:
                 self.check()
-        self._sketches, self._in_hand = {}, None
+        self._sketches, self._left_at = {}, len(self.work.steps)
+
+    def _plan(self, wanted: Sequence[Unknown]) -> list[Move]:
+        is_open = any(unknown not in self.found for unknown in wanted)
+        return self._planner.plan(wanted, self.found, is_thorough=self.is_thorough) if is_open else []
 
     def _open(self, moves: Sequence[Move]) -> None:
         if self._heading:
@@ -139,7 +148,8 @@ class Statics:
     def _share_equally(self, wanted: Sequence[Unknown]) -> bool:
         """Find two vertical reactions by symmetry, if the structure and its loads have it."""
         pair = mirrored_reactions(self.assembly)
-        if pair is None or self.found or self.named or set(pair).isdisjoint(wanted):
+        is_open = pair and self.found.keys().isdisjoint(pair) and not set(pair).isdisjoint(wanted)
+        if pair is None or not is_open:
             return False
         work, whole = self.work, self._planner.whole
         self._planner.visited.add(whole)
@@ -341,10 +351,6 @@ class Statics:
 
 
 def _net(actions: list[Action], is_whole: bool) -> list[Action]:
-    """On the whole structure, the equal and opposite couples either side of a release cancel."""
-    couples = {(action.point, action.size, action.turn) for action in actions if action.direction is None}
-    if not is_whole:
-        return actions
-    return [
-        a for a in actions if a.direction or not (isinstance(a.size, Known) and (a.point, a.size, -a.turn) in couples)
-    ]
+    """On the whole structure, the equal and opposite actions either side of a release cancel."""
+    acting = {(a.point, a.size, a.direction or a.turn) for a in actions if is_whole and isinstance(a.size, Known)}
+    return [a for a in actions if (a.point, a.size, -(a.direction or a.turn)) not in acting]

@@ -10,7 +10,7 @@ from stepsolve.algebra import Vector
 from stepsolve.mechanics.quadrature import function_of
 from stepsolve.model.curves import Rib
 from stepsolve.model.structure import AXES, Member, Structure, Support
-from stepsolve.steps.figures import XY, Dot, Element, Label, Line, Slot, SupportMark
+from stepsolve.steps.figures import XY, Break, Dot, Element, Label, Line, Slot, SupportMark
 from stepsolve.steps.terms import Glyph
 from stepsolve.working.bodies.actions import Probe
 from stepsolve.working.bodies.bearings import bearing, is_sloping
@@ -59,6 +59,10 @@ def joint_marks(structure: Structure, joints: Iterable[str]) -> list[Element]:
     marks: list[Element] = []
     for joint in joints:
         at, groups = seen(structure.joints[joint]), [group for group in structure.ends[joint] if group.members]
+        for member in (own for group in groups if group.is_cut for own in group.members):
+            inside = float(member.length) * (0.07 if joint == member.start else 0.93)
+            marks.append(Break(trace(member, inside, inside, 1)[0], member.axis.tangent(member.t_at(joint)).xy))
+        groups = [group for group in groups if not group.is_cut]
         marks += [Slot(at, group.slot.xy) for group in groups if group.slot]
         single = [group.members[0] for group in groups if len(group.members) == 1]
         through = [group.members for group in groups if len(group.members) > 1]

@@ -80,6 +80,10 @@ class WorkSum:
         part = self._bending(self._part(name, "b"), bending)
         return self._total(name, [(part.name, rigidity.written(part)), *self._others(name)])
 
+    def tabulate(self) -> None:
+        """The table for these two systems alone."""
+        self._table.write([self._first, self._second], [(self._first, self._second)])
+
     def _total(self, name: Name, shares: Sequence[Share]) -> Known:
         work = self._table.work
         if not shares:

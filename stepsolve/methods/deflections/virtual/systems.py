@@ -19,7 +19,7 @@ from stepsolve.steps.terms import Amount, Derived, Glyph, Num, Term
 from stepsolve.working.equilibrium.writer import Statics
 from stepsolve.working.releases import Released
 from stepsolve.working.sketches.loads import load_elements
-from stepsolve.working.sketches.outline import structure_elements
+from stepsolve.working.sketches.outline import structure_elements, support_marks
 from stepsolve.working.sketches.space import space_loads, space_outline
 from stepsolve.working.work import Work, recorded
 
@@ -77,20 +77,27 @@ class System:
         return Solver(equilibrium, given).response(statics.loading.loads, given)
 
     def figure(self, marks: Iterable[Element] = ()) -> Figure:
-        """The structure under these loads, with the reactions in place of the supports if all are found."""
+        statics = self.statics
+        structure = statics.structure
+        if structure.is_space:
+            loads = space_loads(structure, statics.loading.loads, statics.force)
+            return Figure.of([*space_outline(structure), *loads], size=1.4)
+        elements = [*self.held(), *load_elements(statics.loading.loads, statics.force), *marks]
+        return Figure.of(elements, size=0.85 if structure.bars or structure.is_beam else 0.6)
+
+    def held(self, *, named: bool = True) -> list[Element]:
+        """The structure, with each reaction that has been found. A support stays until all of its own are."""
         statics = self.statics
         structure, reactions = statics.structure, statics.assembly.reactions
-        if structure.is_space:
-            return Figure.of(
-                [*space_outline(structure), *space_loads(structure, statics.loading.loads, statics.force)], size=1.4
-            )
-        known = [unknown for unknown in reactions.values() if unknown in statics.found]
-        outline = structure_elements(structure, supports=len(known) < max(len(reactions), 1))
-        elements = [*self.labelled(outline), *load_elements(statics.loading.loads, statics.force)]
-        for unknown in known if len(known) == len(reactions) else ():
-            if statics.found[unknown].value:
-                elements += statics.action(unknown.acts[0]).elements({})
-        return Figure.of([*elements, *marks], size=1 if structure.bars or structure.is_beam else 0.8)
+        open_joints = {own.joint for own, unknown in reactions.items() if unknown not in statics.found}
+        if not any(own in statics.found and statics.found[own].value for own in reactions.values()):
+            open_joints = set(structure.support_at)
+        elements = self.labelled(structure_elements(structure, supports=False))
+        elements += support_marks(structure, [own for own in structure.supports if own.joint in open_joints])
+        for unknown in (own for own in reactions.values() if own in statics.found and statics.found[own].value):
+            action = statics.action(unknown.acts[0])
+            elements += (action if named else replace(action, label=(Amount(action.size.evaluate()),))).elements({})
+        return elements
 
     def labelled(self, outline: list[Element]) -> list[Element]:
         """With its tension beside each bar, if these are plain numbers."""

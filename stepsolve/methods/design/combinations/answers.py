@@ -161,7 +161,7 @@ def _envelopes(work: Work, trials: Sequence[Trial], requests: Sequence[Request])
         "Envelopes",
         "No one combination need be the worst at every section. These curves bound the diagrams of them all.",
     )
-    work.draw(partial(_envelope_figure, work, [trial.answers(asked) for trial in trials]))
+    work.draw(partial(_envelope_figure, work, [trial.answers(asked) for trial in trials]), is_result=True)
 
 
 def _envelope_figure(work: Work, found: Sequence[dict[str, Answer]]) -> Figure:

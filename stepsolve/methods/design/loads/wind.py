@@ -40,6 +40,8 @@ class WindLoads:
         self._velocity: dict[Exact, Known] = {}
         self._coefficients: dict[str, Term] = {}
         self._pressures: Pressures = {}
+        self._is_tabled = False
+        """Whether all the surfaces are wanted, so that only the first is worked in full."""
 
     def _bare(self, known: Known) -> Known:
         return replace(known, form=Amount(known.value, unitless(self.measure)))
@@ -69,14 +71,14 @@ class WindLoads:
         )
         return self._worked_velocity(height, "h")
 
-    def velocity(self, height: Exact) -> Known:
+    def velocity(self, height: Exact, is_folded: bool = False) -> Known:
         self.at_roof  # noqa: B018 - it introduces the formula
         level = max(height, self.wind.exposure[0][0])
         if level not in self._velocity:
-            self._velocity[level] = self._worked_velocity(Num(level), "z")
+            self._velocity[level] = self._worked_velocity(Num(level), "z", is_folded)
         return self._velocity[level]
 
-    def _worked_velocity(self, height: Known | Num, letter: str) -> Known:
+    def _worked_velocity(self, height: Known | Num, letter: str, is_folded: bool = False) -> Known:
         work, (lowest, _), (highest, _) = self.work, self.wind.exposure[0], self.wind.exposure[-1]
         if height.value > highest:
             raise ProblemError(
@@ -93,11 +95,12 @@ class WindLoads:
         exposure = self._looked_up(Glyph("K", letter), height, self.wind.exposure, (table,), where, LENGTH)
         size = tables(work).value(t.VELOCITY_CONSTANT, "wind")
         constant = Amount(size, unitless(self.measure))
-        return work.compute(
-            work.name(Glyph("q", letter), self.measure),
-            constant * Glyph("K", letter) * FACTORS["Kzt"] * FACTORS["Kd"] * Glyph("V") ** 2,
-            constant * exposure * self._factor("Kzt") * self._factor("Kd") * Group(Num(self.wind.speed)) ** 2,
-        )
+        with work.folded(is_folded):
+            return work.compute(
+                work.name(Glyph("q", letter), self.measure),
+                constant * Glyph("K", letter) * FACTORS["Kzt"] * FACTORS["Kd"] * Glyph("V") ** 2,
+                constant * exposure * self._factor("Kzt") * self._factor("Kd") * Group(Num(self.wind.speed)) ** 2,
+            )
 
     def _looked_up(self, glyph: Glyph, at: Term, points: Points, table: Text, where: Wording, measure: Measure) -> Term:
         """A table's value, interpolated if need be. Its first and last values hold beyond its ends."""
@@ -161,22 +164,51 @@ class WindLoads:
         if (surface, level) in self._pressures:
             return self._pressures[surface, level]
         self._introduce()
-        work.begin(surface.capitalize() if level is None else say("Windward wall {}", self.where(level)))
+        name, is_alike = self._title(surface, level), self._is_tabled and bool(self._pressures)
+        if not is_alike:
+            work.begin(name)
+        elif work.is_new(self, "others"):
+            work.begin("The other surfaces", "They go the same way, once their coefficients are known.")
         if surface not in self._coefficients:
+            work.say(say("{}:", name) if is_alike else "")
             self._coefficients[surface] = self._coefficient(surface)
-        outside = inside if level is None else self.velocity(level)
+        outside = inside if level is None else self.velocity(level, is_alike)
         external, internal = self._bare(outside) * self._factor("G") * self._coefficients[surface], self._factor("GCpi")
-        least, most = (
-            work.compute(
-                work.name(Glyph("p"), self.measure), _general(outside.name.glyph), external - self._bare(inside) * own
+        with work.folded(is_alike):
+            least, most = (
+                work.compute(
+                    work.name(Glyph("p"), self.measure),
+                    _general(outside.name.glyph),
+                    external - self._bare(inside) * own,
+                )
+                for own in (internal, Num(-internal.evaluate()))
             )
-            for own in (internal, Num(-internal.evaluate()))
-        )
         self._pressures[surface, level] = least, most
         return least, most
 
     def where(self, level: Exact) -> Text:
         return say("{} {}", "up to" if level <= self.wind.exposure[0][0] else "at", Amount(level, LENGTH))
+
+    def _title(self, surface: str, level: Exact | None) -> Wording:
+        return surface.capitalize() if level is None else say("Windward wall {}", self.where(level))
+
+    def _tabulate(self, found: Pressures) -> None:
+        rows: list[list[Wording]] = []
+        results: list[Known] = []
+        for (surface, level), both in found.items():
+            velocity = self.at_roof if level is None else self.velocity(level)
+            rows.append(
+                [self._title(surface, level), self._bare(velocity), self._coefficients[surface], *map(self._bare, both)]
+            )
+            results += (velocity, *both)
+        inside = [("with ", row(FACTORS["GCpi"], "=", sign, self._factor("GCpi"))) for sign in "+-"]
+        caption = say("Pressures in {}", self.work.problem.units.printed(self.measure)[1])
+        self.work.table(
+            ["Surface", Glyph("q"), _C_P, *((Glyph("p"), " ", *own) for own in inside)],
+            rows,
+            caption=caption,
+            results=results,
+        )
 
     def answer(self, request: Request) -> None:
         work, quantity = self.work, request.quantity
@@ -210,6 +242,7 @@ class WindLoads:
 
     def _answer_all(self) -> None:
         work = self.work
+        self._is_tabled = True
         work.answer("mean roof height", self.height)
         work.answer("velocity pressure", self.at_roof)
         places = [(_WINDWARD, level) for level in self._levels] + [(own, None) for own in t.WIND_SURFACES[1:]]
@@ -218,13 +251,14 @@ class WindLoads:
             for operator in ("min", "max"):
                 self._answer(f"{operator} wind pressure({named})", operator, surface, level)
         found: Pressures = {place: self.pressures(*place) for place in places}
+        self._tabulate(found)
         work.begin("The two cases", "The pressure inside has one sign or the other on all surfaces at once.")
-        work.draw(partial(pressure_figure, self.wind, found, FACTORS["GCpi"]))
+        work.draw(partial(pressure_figure, self.wind, found, FACTORS["GCpi"]), is_result=True)
         work.say(
             "The pressure inside cannot push the building along. "
-            "As a check, then, the net push on the two walls at the eaves is the same in both cases."
+            "As a check, then, the net push on the two walls at the ground is the same in both cases."
         )
-        front, back = found[_WINDWARD, self.wind.eaves], found["leeward wall", None]
+        front, back = found[_WINDWARD, self._levels[0]], found["leeward wall", None]
         sums = [self._bare(near) - self._bare(far) for near, far in zip(front, back, strict=True)]
         work.check(Group(sums[0], "[") - Group(sums[1], "["))
 

@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from stepsolve.errors import ProblemError
 from stepsolve.mechanics.equilibrium import Equilibrium, Unknown
 from stepsolve.methods.indeterminate.linear import Basis, null_space
-from stepsolve.model.redundants import EndMoment, Redundant, Redundants
-from stepsolve.model.structure import Member, Restraint, Structure
+from stepsolve.model.redundants import EndForce, EndMoment, Redundant, Redundants
+from stepsolve.model.structure import Hinge, Member, Restraint, Structure
 from stepsolve.steps.prose import counted
-from stepsolve.working.releases import Released
+from stepsolve.working.releases import Released, cut_at
 
 State = Mapping[Unknown, float]
 """Forces that balance one another with no load."""
@@ -56,6 +56,12 @@ class Chooser:
         if isinstance(redundant, Member):
             return [state.get((redundant, "t"), 0.0) for state in states]
         member = redundant.member
+        if isinstance(redundant, EndForce):
+            tangent = member.axis.tangent(member.t_at(redundant.joint))
+            way = tangent if redundant.kind == "N" else tangent.left
+            shares = {"t": -float(member.chord.dot(way)), "v": float(member.chord.left.dot(way))}
+            pairs = [[state.get((member, part), 0.0) * share for part, share in shares.items()] for state in states]
+            return [sum(pair) if abs(sum(pair)) > 1e-10 * abs(pair[0]) else 0.0 for pair in pairs]
         lever = float(member.chord.dot(member.chord)) if redundant.joint == member.end else 0.0
         parts = [(state.get((member, "v"), 0.0) * lever, state.get((member, "m"), 0.0)) for state in states]
         return [turn - couple if abs(turn - couple) > 1e-10 * abs(couple) else 0.0 for turn, couple in parts]
@@ -76,14 +82,29 @@ class Chooser:
         structure, thrusts, basis = self.structure, self._thrusts(()), Basis()
         working = [
             redundant
-            for redundant in dict.fromkeys([*first, *self.candidates(by_moments)])
+            for redundant in dict.fromkeys([*self._cuts(first), *first, *self.candidates(by_moments)])
             if len(basis) < self.degree and self._works(redundant) and basis.add(self._values(redundant, self._states))
         ]
         if len(working) < self.degree or len(thrusts) < len(self._axial):
             return None
         places = {own: index for index, own in enumerate([*structure.restraints, *structure.bars, *self._moments()])}
-        working.sort(key=lambda own: (self._along_beam(own), places[own]))
+        working.sort(key=lambda own: (self._along_beam(own), places.get(own, -1)))
         return Choice(working, thrusts, Released(structure, [*working, *thrusts]))
+
+    def _cuts(self, first: Sequence[Redundant]) -> Iterator[Redundant]:
+        """One through each closed ring, since what is left then needs no pin forces."""
+        structure, basis = self.structure, Basis()
+        hinges = list(structure.hinges)
+        wanted = [own for own in first[:1] if type(own) is EndMoment]
+        for end in dict.fromkeys([*wanted, *self._moments()]) if len(structure.members) > 2 and not self._flat else ():
+            if any(hinge.joint == end.joint for hinge in hinges) or not all(map(self._works, cut_at(end))):
+                continue
+            opened = replace(structure, hinges=(*hinges, Hinge(end.joint, (end.member,))))
+            if len(opened.pieces) == len(structure.pieces) and all(
+                basis.add(self._values(own, self._states)) for own in cut_at(end)
+            ):
+                hinges = list(opened.hinges)
+                yield from cut_at(end)
 
     def _along_beam(self, redundant: Redundant) -> float:
         if isinstance(redundant, Member) or not self.structure.is_beam:
@@ -123,7 +144,7 @@ class Chooser:
 
     def _advice(self, sound: Sequence[Redundant]) -> str:
         choice = self.choose([own for own in sound if own in self.candidates(False)])
-        if choice is None or not choice.working:
+        if choice is None or not choice.working or any(isinstance(own, EndForce) for own in choice.working):
             return "Leave `redundants` out"
         return f"Try `redundants: [{', '.join(map(_spelt, choice.working))}]`, or leave the key out"
 

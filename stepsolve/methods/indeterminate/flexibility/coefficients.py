@@ -23,7 +23,7 @@ from stepsolve.working.equilibrium.writer import Statics
 from stepsolve.working.releases import Released
 from stepsolve.working.work import Work
 
-_MOST_WORKED_IN_FULL = 2
+_MOST_WORKED_IN_FULL = 1
 
 
 class Coefficients:

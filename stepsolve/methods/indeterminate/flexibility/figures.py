@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 from stepsolve.methods.deflections.virtual.systems import System
 from stepsolve.model.loads import Couple
-from stepsolve.model.redundants import EndMoment, Redundant
+from stepsolve.model.redundants import EndForce, EndMoment, Redundant
 from stepsolve.model.structure import Member
 from stepsolve.steps.figures import Arrow, Element, Figure, Turn
-from stepsolve.steps.terms import Amount, term
+from stepsolve.steps.terms import term
 from stepsolve.working.bodies.free_body import whole_members
 from stepsolve.working.releases import Released
 from stepsolve.working.sketches.loads import load_elements
@@ -19,14 +17,10 @@ from stepsolve.working.sketches.outline import joint_names, portion_lines, seen,
 def system_figure(released: Released, system: System, redundant: Redundant | None = None, named: bool = True) -> Figure:
     """Under the loads, or a unit redundant. Once the reactions are known, they stand in place of the supports."""
     whole, structure, statics = released.whole, released.structure, system.statics
-    reactions = statics.assembly.reactions.values()
-    is_known = all(unknown in statics.found for unknown in reactions) and not whole.is_space
-    acting = [statics.action(own.acts[0]) for own in reactions if is_known and statics.found[own].value]
     lost = [joint for joint in whole.joints if joint not in structure.joints]
-    outline = structure_elements(structure, supports=not acting)
     elements: list[Element] = [
         *portion_lines(whole_members(own for own in released.redundants if isinstance(own, Member)), style="dashed"),
-        *(outline if whole.is_space else system.labelled(outline)),
+        *(structure_elements(structure) if whole.is_space else system.held(named=named)),
         *support_marks(whole, [whole.support_at[joint] for joint in lost]),
         *joint_names(whole, lost),
     ]
@@ -35,7 +29,7 @@ def system_figure(released: Released, system: System, redundant: Redundant | Non
         elements += [
             Arrow(seen(whole.joints[j]), seen(redundant.away_from(j).unit), (term(1),), pulls=True) for j in ends
         ]
-    elif isinstance(redundant, EndMoment):
+    elif isinstance(redundant, EndMoment) and not isinstance(redundant, EndForce):
         # Each of the pair is drawn across the member that it turns.
         elements += [
             Turn(load.place.point.xy, load.size > 0, (term(1),), "load", member.away_from(redundant.joint).unit.xy)
@@ -44,6 +38,4 @@ def system_figure(released: Released, system: System, redundant: Redundant | Non
         ]
     else:
         elements += load_elements(statics.loading.loads, statics.force, is_space=whole.is_space)
-    for action in acting:
-        elements += (action if named else replace(action, label=(Amount(action.size.evaluate()),))).elements({})
-    return Figure.of(elements, size=0.85 if structure.bars else 0.7)
+    return Figure.of(elements, size=0.75 if structure.bars else 0.55)

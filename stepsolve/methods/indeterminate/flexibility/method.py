@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import cast
 
 from stepsolve.algebra import ZERO, integral, total
 from stepsolve.errors import ProblemError
@@ -11,44 +14,72 @@ from stepsolve.methods.deflections.virtual.systems import System
 from stepsolve.methods.indeterminate.flexibility import gaps, wording
 from stepsolve.methods.indeterminate.flexibility.choice import Choice, Chooser
 from stepsolve.methods.indeterminate.flexibility.coefficients import Coefficients
+from stepsolve.methods.indeterminate.flexibility.halves import Half, half_of
+from stepsolve.methods.indeterminate.flexibility.mirrored import Mirrored
+from stepsolve.methods.indeterminate.flexibility.quoted import Quoted
 from stepsolve.methods.indeterminate.flexibility.superposed import Superposed, summed_bar_forces
 from stepsolve.methods.indeterminate.linear import Linear, solve_all
-from stepsolve.methods.indeterminate.movements import Imposed, by_least_work, open_gaps
+from stepsolve.methods.indeterminate.movements import Imposed, open_gaps
 from stepsolve.methods.indeterminate.resolver import Resolver
 from stepsolve.methods.indeterminate.thrust import Strut, find_thrusts
 from stepsolve.model.curves import T
-from stepsolve.model.redundants import Redundant, Redundants
+from stepsolve.model.redundants import EndForce, Redundant, Redundants
 from stepsolve.model.structure import Restraint
-from stepsolve.steps.prose import listed
-from stepsolve.steps.terms import Glyph, Known, Name, Num, Ratio, Sum, row, signed_sum
+from stepsolve.steps.figures import Figure
+from stepsolve.steps.prose import joined, listed
+from stepsolve.steps.terms import Glyph, Known, Name, Num, Ratio, Sum, signed_sum
 from stepsolve.working.equilibrium.writer import Statics
+from stepsolve.working.phrases import force_glyph
 from stepsolve.working.releases import name_of
+from stepsolve.working.sketches.problem import loaded_elements
+from stepsolve.working.symmetry import symmetry_remark
 from stepsolve.working.work import Work, recorded
 
 _MOST_SPELT_OUT = 4
 
 
 class Flexibility:
-    def __init__(self, work: Work, choice: Choice) -> None:
-        self._work, self._choice, self._released = work, choice, choice.released
-        self._names = {redundant: name_of(work, redundant) for redundant in choice.working}
+    def __init__(self, work: Work, choice: Choice, rename: Callable[[Glyph], Glyph] | None = None) -> None:
+        """A half structure comes with a way to `rename` the forces on its cut faces."""
+        self._work, self._choice, self._released, self._is_half = work, choice, choice.released, rename is not None
+        self._rename = rename or (lambda glyph: glyph)
+        self._names = {redundant: self._name(redundant) for redundant in choice.working}
         self._imposed = Imposed(work.structure, work.loads)
 
+    def _name(self, redundant: Redundant) -> Name:
+        name = name_of(self._work, redundant)
+        return replace(name, glyph=self._rename(cast(Glyph, name.glyph))) if isinstance(redundant, Restraint) else name
+
     def resolve(self) -> Statics:
-        work, found = self._work, dict[Redundant, Known]()
+        work = self._work
         self._introduce()
-        if self._names:
-            moves = Coefficients(work, self._released, self._names)
-            found = self._compatibility(moves)
-            found |= summed_bar_forces(work, moves.sheet, found)
+        found = self._redundants() if self._names else {}
         if not work.equilibrium.flat and self._choice.thrusts:
             found |= self._thrusts(found)
-        return Superposed(work, self._released, found)
+        return Superposed(work, self._released, found, self._rename)
+
+    def _redundants(self) -> dict[Redundant, Known]:
+        work, is_tabled = self._work, Quoted.suits(self._work, self._released, self._names)
+        with work.folded(is_tabled):
+            moves = Coefficients(work, self._released, self._names)
+        found = self._compatibility(Quoted(work, self._released, self._names, moves) if is_tabled else moves)
+        found |= summed_bar_forces(work, moves.sheet, found)
+        return found if is_tabled else found | self._unchanged(moves.sheet.real, moves.sheet.units)
+
+    def _unchanged(self, real: System, units: Sequence[System]) -> dict[Redundant, Known]:
+        """The reactions that were found under the loads and that no redundant alters."""
+        work, statics, found = self._work, real.statics, dict[Redundant, Known]()
+        for restraint, unknown in statics.assembly.reactions.items():
+            if unknown in statics.found and not any(unit.response.restraint(restraint) for unit in units):
+                found[restraint] = statics.found[unknown].passed_to(self._name(restraint))
+        work.quote("No redundant changes the reaction" + "s" * (len(found) > 1) + " found above: {}.", *found.values())
+        return found
 
     def _introduce(self) -> None:
         work, names = self._work, list(self._names.values())
         thrusts = [] if work.equilibrium.flat else self._choice.thrusts
-        work.begin("Redundant" + "s" * (len(names) + len(thrusts) > 1), wording.degree_sentence(work))
+        if not self._is_half:
+            work.begin("Redundant" + "s" * (len(names) + len(thrusts) > 1), wording.degree_sentence(work))
         if thrusts:
             work.say("A thrust that runs straight between supports bends nothing, so it is left until last.")
         if names:
@@ -57,7 +88,7 @@ class Flexibility:
             work.say("That leaves {}, which statics can solve.", wording.shape_of(self._released.structure))
 
     @staticmethod
-    def _opening(moves: Coefficients, redundant: Redundant, forces: Mapping[Redundant, Name | Known]) -> Sum:
+    def _opening(moves: Coefficients | Quoted, redundant: Redundant, forces: Mapping[Redundant, Name | Known]) -> Sum:
         """Δ + Σ δX."""
         terms = list(signed_sum([moves.gaps[redundant]]).terms)
         for other, force in forces.items():
@@ -75,7 +106,7 @@ class Flexibility:
                     terms.append((-1, Ratio(name if both == 1 else Num(both) * name, Num(stiffness[restraint]))))
         return Sum(tuple(terms))
 
-    def _compatibility(self, moves: Coefficients) -> dict[Redundant, Known]:
+    def _compatibility(self, moves: Coefficients | Quoted) -> dict[Redundant, Known]:
         work, opened, room = self._work, open_gaps(self._work), self._imposed.moved
         active = {redundant: name for redundant, name in self._names.items() if redundant not in opened}
         closed = [r for r in active if isinstance(r, Restraint) and work.structure.support_at[r.joint].gap]
@@ -97,32 +128,24 @@ class Flexibility:
             )
         return {redundant: bearing.get(redundant) or found[redundant] for redundant in self._names}
 
-    def _solve(self, moves: Coefficients, active: Mapping[Redundant, Name]) -> dict[Redundant, Known]:
+    def _solve(self, moves: Coefficients | Quoted, active: Mapping[Redundant, Name]) -> dict[Redundant, Known]:
         work, allowed = self._work, {redundant: self._allowed(redundant, active) for redundant in active}
         is_few = len(active) <= _MOST_SPELT_OUT
         conditions = wording.conditions(work.structure, list(active), [own for own in active if allowed[own].terms])
         work.say("In the real {}, {}.", work.structure.noun, conditions if is_few else "every release must close")
         if not springs(work.structure).keys().isdisjoint(active):
             work.say("A spring gives way by its force over its stiffness.")
-        if is_least := by_least_work(work):
-            work.say(
-                "By Castigliano’s theorem the movement along a redundant is the derivative of the strain energy {}, "
-                "which must therefore be least. Each force changes with the redundant at its unit value, so the "
-                "derivative is made of the integrals above.",
-                Glyph("U"),
-            )
-        with work.using("castigliano" if is_least else work.method):
-            for redundant in active if is_few or is_least else ():
-                parts = (moves.glyph(redundant, other) * name for other, name in active.items())
-                rate = [row("∂", Glyph("U"), "/", "∂", active[redundant])] * is_least
-                work.formula(*rate, signed_sum([moves.glyph(redundant), *parts]), allowed[redundant])
+        for redundant in list(active)[: 1 if len(active) > 2 else 2] if is_few else ():
+            parts = (moves.glyph(redundant, other) * name for other, name in active.items())
+            work.formula(signed_sum([moves.glyph(redundant), *parts]), allowed[redundant])
+        work.say("The others are like it. With the numbers," if is_few and len(active) > 2 else "")
         equations = [(None, self._opening(moves, own, active), allowed[own]) for own in active]
         solved = solve_all(work, equations, list(active.values()), "compatibility")
         return {redundant: solved[name] for redundant, name in active.items()}
 
     def _thrusts(self, found: Mapping[Redundant, Known]) -> dict[Redundant, Known]:
         work, released = self._work, self._released
-        names = {restraint: name_of(work, restraint) for restraint in self._choice.thrusts}
+        names = {restraint: self._name(restraint) for restraint in self._choice.thrusts}
         redundant_loads = (load for own in self._names for load in released.loads(own, found[own].value))
         loaded = System(Statics(work, released.structure, (*work.loads, *redundant_loads))).response
         units = {name: System.of_redundant(work, released, restraint).response for restraint, name in names.items()}
@@ -164,14 +187,37 @@ def _choice(work: Work) -> Choice | None:
     return choice
 
 
-def _objection(work: Work) -> str | None:
+def objection(work: Work) -> str | None:
     return None if _choice(work) else "no hinges, cut bars or freed supports would make it determinate"
 
 
-def _resolve(work: Work) -> tuple[Statics, list[Redundant]]:
+def resolve_by(method: type[Flexibility], work: Work) -> tuple[Statics, list[Redundant]]:
+    """On a half or a quarter of the structure, if that has fewer redundants."""
     choice = _choice(work)
     assert choice is not None
-    return Flexibility(work, choice).resolve(), list(choice.working)
+    half = None if work.problem.part(Redundants) or len(choice.working) < 2 else half_of(work)
+    part = work.fork(half.loads, half.structure) if half else work
+    own = Chooser(part.structure, work.equilibrium.flat).choose() if half and _suits(part, half, choice) else None
+    if half is None or own is None or len(own.working) >= len(choice.working):
+        return method(work, choice).resolve(), list(choice.working)
+    work.begin("Symmetry", joined((wording.degree_sentence(work), symmetry_remark(work))))
+    work.say(wording.faces(half))
+    work.draw(lambda: Figure.of(loaded_elements(part.structure, part.loads), size=0.6))
+    marked = {
+        force_glyph(work.notation, joint, axis)
+        for joint in half.faces
+        if joint in work.structure.joints
+        for axis in "xym"
+    }
+    statics = method(part, own, lambda glyph: replace(glyph, sup="*") if glyph in marked else glyph).resolve()
+    return Mirrored(work, half, statics, own.working, choice.released), []
 
 
-CONSISTENT_DEFORMATION = Resolver(_objection, _resolve)
+def _suits(part: Work, half: Half, choice: Choice) -> bool:
+    """A side load that has been shared would leave the wrong thrust at a cut."""
+    is_cut = any(isinstance(own, EndForce) for own in choice.working)
+    is_plain = not (is_cut and any(mirror.is_shared for mirror in half.mirrors))
+    return is_plain and part.equilibrium.is_stable and (part.equilibrium.flat or not choice.thrusts)
+
+
+CONSISTENT_DEFORMATION = Resolver(objection, partial(resolve_by, Flexibility))

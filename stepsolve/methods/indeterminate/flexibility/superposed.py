@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 
-from stepsolve.algebra import total
+from stepsolve.algebra import ZERO, total
 from stepsolve.methods.deflections.virtual.virtual_work import VirtualWork
 from stepsolve.methods.trusses.truss import truss_of
 from stepsolve.methods.trusses.working import Working
@@ -12,8 +12,8 @@ from stepsolve.model.loads import Couple
 from stepsolve.model.redundants import EndMoment, Redundant
 from stepsolve.model.structure import Member, Restraint, Structure
 from stepsolve.model.units import FORCE
-from stepsolve.steps.prose import Wording
-from stepsolve.steps.terms import Glyph, Known, signed_sum
+from stepsolve.steps.prose import Wording, say, some_of
+from stepsolve.steps.terms import Glyph, Known, row, signed_sum
 from stepsolve.working.equilibrium.assembly import Unknown
 from stepsolve.working.equilibrium.planner import Move
 from stepsolve.working.equilibrium.writer import Statics
@@ -25,6 +25,7 @@ from stepsolve.working.work import Work
 def summed_bar_forces(work: Work, sheet: VirtualWork, found: Mapping[Redundant, Known]) -> dict[Redundant, Known]:
     """Table S = P + ΣkX for the bars that were not themselves redundants."""
     bars = sheet.table.bars
+    idle = [bar for bar in work.structure.bars if bar not in bars and not sheet.real.response.bar(bar)]
     if all(bar in found for bar in bars):
         return {}
     real, units = sheet.columns[sheet.real], [sheet.columns[unit] for unit in sheet.units]
@@ -37,7 +38,7 @@ def summed_bar_forces(work: Work, sheet: VirtualWork, found: Mapping[Redundant, 
     else:
         work.begin("Bar forces", f"These come from the {redundants} alone:")
     shown = [real.bar] * is_loaded + products
-    work.formula(Glyph("F"), signed_sum(shown))
+    work.say("{}.", row(Glyph("F"), "=", signed_sum(shown)))
     results: dict[Redundant, Known] = {}
     rows: list[list[Wording]] = []
     for bar in bars:
@@ -49,7 +50,9 @@ def summed_bar_forces(work: Work, sheet: VirtualWork, found: Mapping[Redundant, 
         source = signed_sum([real.effects.traced(bar, real.effects.bars[bar]), *added])
         known = found.get(bar) or results.setdefault(bar, Known(name_of(work, bar), total(parts), source=source))
         rows.append([bar.name, *(parts if len(parts) > 1 else ()), known.value])
-    caption = column_head(work, "Bar forces, with tension positive", FORCE, [known.value for known in results.values()])
+    results |= {bar: Known(name_of(work, bar), ZERO) for bar in idle}
+    work.say(say("Nothing strains {}.", some_of([bar.name for bar in idle])) if idle else "")
+    caption = column_head(work, "Tension", FORCE, [known.value for known in results.values()])
     work.table(
         ["Bar", *(shown if len(shown) > 1 else ()), Glyph("F")], rows, caption=caption, results=list(results.values())
     )
@@ -59,14 +62,21 @@ def summed_bar_forces(work: Work, sheet: VirtualWork, found: Mapping[Redundant, 
 class Superposed(Statics):
     """The whole structure, hinged at any redundant moments, with the redundants as forces already found."""
 
-    def __init__(self, work: Work, released: Released, found: Mapping[Redundant, Known]) -> None:
+    def __init__(
+        self,
+        work: Work,
+        released: Released,
+        found: Mapping[Redundant, Known],
+        rename: Callable[[Glyph], Glyph] = lambda glyph: glyph,
+    ) -> None:
         self._released, self._moments = (
             released,
             {own: known for own, known in found.items() if isinstance(own, EndMoment)},
         )
         named = {load: known for own, known in self._moments.items() for load in released.loads(own, known.value)}
         given = {own: known for own, known in found.items() if not isinstance(own, EndMoment)}
-        super().__init__(work, released.hinged, (*work.loads, *named), given=given, named=named)
+        super().__init__(work, released.hinged, (*work.loads, *named), given=given, named=named, rename=rename)
+        self.is_thorough = False
         structure, links = self.structure, self.assembly.links
         self.takes_joints = (
             structure.is_truss

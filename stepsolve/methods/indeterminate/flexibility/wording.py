@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 
-from stepsolve.model.redundants import EndMoment, Redundant
+from stepsolve.methods.indeterminate.flexibility.halves import Half
+from stepsolve.model.redundants import EndForce, EndMoment, Redundant
 from stepsolve.model.structure import Member, Restraint, Structure
 from stepsolve.steps.prose import Text, counted, joined, listed, say, text
 from stepsolve.working.bending import stretched_side
 from stepsolve.working.phrases import degree_phrase
+from stepsolve.working.releases import is_cut
 from stepsolve.working.work import Work
 
 _WAYS = {"x": "to the right", "y": "upward", "z": "along z", "m": "anticlockwise", "n": "normal to the surface"}
@@ -22,6 +24,19 @@ def degree_sentence(work: Work) -> Text:
         return text("Vertical loads cause no thrust, which leaves fewer unknowns." if has_thrust else "")
     lead = "Under vertical loads there are" if flat else "There are"
     return say("{} {}, so the {} is indeterminate to {}.", lead, _count(work), structure.noun, degree_phrase(degree))
+
+
+def faces(half: Half) -> Text:
+    """What holds a half structure where it is cut from the rest."""
+    sentences = []
+    for mirror in half.mirrors:
+        joints = listed([joint for joint in half.faces if not mirror.side(half.structure.joints[joint])])
+        is_hinged = not any(
+            r.axis == "m" and not mirror.side(half.structure.joints[r.joint]) for r in half.structure.restraints
+        )
+        fact = "cannot cross the centre line" if is_hinged else "can neither turn nor cross the centre line"
+        sentences.append(say("At {} it {}.", joints, fact if mirror.sign > 0 else "cannot move along the centre line"))
+    return joined([*sentences, "The supports drawn there stand for that."])
 
 
 def _count(work: Work) -> Text:
@@ -51,7 +66,10 @@ def releasing(structure: Structure, names: Sequence[Redundant]) -> Text:
             acts.append(say("let {} {}", listed(joints), verb))
     if bars := [own.name for own in names if isinstance(own, Member)]:
         acts.append(say("cut {}", listed(bars)))
-    if hinges := list(dict.fromkeys(own.joint for own in names if isinstance(own, EndMoment))):
+    ends = [own for own in names if type(own) is EndMoment]
+    if cuts := [say("{} at {}", own.member.name, own.joint) for own in ends if is_cut(own, names)]:
+        acts.append(say("cut {}", listed(cuts)))
+    if hinges := list(dict.fromkeys(own.joint for own in ends if not is_cut(own, names))):
         acts.append(say("put {} at {}", "a hinge" if len(hinges) == 1 else "hinges", listed(hinges)))
     return _clauses(acts)
 
@@ -82,6 +100,9 @@ def unit_phrase(structure: Structure, redundant: Redundant) -> Text:
         )
     if isinstance(redundant, Member):
         return say("a unit tension in {}, which pulls on its joints", redundant.name)
+    if isinstance(redundant, EndForce):
+        noun = "tensions" if redundant.kind == "N" else "shears"
+        return say("a pair of unit {} to the faces of the cut at {}", noun, redundant.joint)
     side = stretched_side(structure, redundant.member)
     return say("a pair of unit couples at {}, stretching the {} of {}", redundant.joint, side, redundant.member.name)
 
@@ -89,7 +110,13 @@ def unit_phrase(structure: Structure, redundant: Redundant) -> Text:
 def conditions(structure: Structure, redundants: Sequence[Redundant], moved: Collection[Redundant] = ()) -> Text:
     """What the real structure requires at these releases. The supports of those in `moved` do not stay still."""
     places: dict[tuple[str, str], list[str]] = {}
-    for redundant in redundants:
+    held = [own for own in redundants if isinstance(own, Restraint) and own not in moved]
+    for joint in dict.fromkeys(own.joint for own in held):
+        if len(both := [own for own in held if own.joint == joint]) > 1 and not structure.support_at[joint].stiffness:
+            ways = [_condition(structure, own, False)[0].removeprefix("{} cannot ") for own in both]
+            places.setdefault((f"{{}} cannot {', '.join(ways[:-1])} or {ways[-1]}",) * 2, []).append(joint)
+            redundants = [own for own in redundants if own not in both]
+    for redundant in (own for own in redundants if not (type(own) is EndMoment and is_cut(own, redundants))):
         place = redundant.name if isinstance(redundant, Member) else redundant.joint
         places.setdefault(_condition(structure, redundant, redundant in moved), []).append(place)
     return _clauses([say(forms[len(set(own)) > 1], listed(list(dict.fromkeys(own)))) for forms, own in places.items()])
@@ -99,6 +126,8 @@ def _condition(structure: Structure, redundant: Redundant, is_moved: bool) -> tu
     """Templates for one place and for several."""
     if isinstance(redundant, Member):
         return "the cut in {} must close", "the cuts in {} must close"
+    if isinstance(redundant, EndForce):
+        return "the cut at {} must close", "the cuts at {} must close"
     if isinstance(redundant, EndMoment):
         return "there can be no kink at {}", "there can be no kinks at {}"
     support, verb = structure.support_at[redundant.joint], "turn" if redundant.axis == "m" else "move"

@@ -3,92 +3,87 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import nullcontext
 from dataclasses import replace
 from functools import cached_property
 
-from stepsolve.algebra import ZERO, Vector, total
+from stepsolve.algebra import ZERO, Vector
 from stepsolve.errors import ProblemError
 from stepsolve.mechanics.loading import Loading
 from stepsolve.methods.indeterminate.flexibility.choice import Choice, Chooser, reactions_by_ease
 from stepsolve.methods.indeterminate.spans.forces import EndForces, labelled, row_figure
 from stepsolve.methods.indeterminate.spans.joints import Joints
-from stepsolve.methods.indeterminate.spans.loads import lever_shares
 from stepsolve.methods.indeterminate.spans.skeleton import End, Span
 from stepsolve.model.loads import Couple, Distributed, Load
 from stepsolve.model.places import Place
-from stepsolve.model.redundants import EndMoment
+from stepsolve.model.redundants import EndForce, EndMoment
 from stepsolve.model.structure import Hinge, Member, Restraint, Structure
-from stepsolve.model.units import FORCE
-from stepsolve.steps.prose import Wording, some_of
-from stepsolve.steps.terms import Known, Name, row, signed_sum
+from stepsolve.steps.figures import Panel
+from stepsolve.steps.prose import some_of
+from stepsolve.steps.terms import Known, Name
+from stepsolve.working.bodies.actions import Action
 from stepsolve.working.bodies.free_body import moment_principle
 from stepsolve.working.equilibrium.assembly import Assembly, Part, Unknown
 from stepsolve.working.equilibrium.writer import Statics
 from stepsolve.working.releases import Released, turn_of
-from stepsolve.working.tables import column_head
 
-_MOST_WORKED = 8
+_MOST_WORKED = 5
 
 
 def finish(forces: EndForces) -> Statics:
-    """Write the end shears and the reactions."""
-    with forces.work.using("statics"):
-        _end_shears(forces, [span for span in forces.skeleton.spans if span.ends[0] not in forces.shears])
-        Joints(forces).write()
+    """Write the end shears and the reactions, under one figure of the structure taken apart."""
+    work, skeleton = forces.work, forces.skeleton
+    forces.mirror_moments()
+    with work.using("statics"):
+        spans = [span for span in skeleton.leading_spans if span.ends[0] not in forces.shears]
+        joints, panels = Joints(forces), list[Panel]()
+        if spans:
+            noun = "span" if skeleton.structure.is_beam else "member"
+            work.begin("End shears", "Take each {} alone, with its end moments drawn the way they act.", noun)
+        with work.drawn_first(lambda: row_figure([*panels, *joints.panels])) if spans else nullcontext():
+            panels += _end_shears(forces, spans, joints.pulls)
+            joints.write(is_drawn=bool(spans))
         statics = Solved(forces)
         statics.reactions()
     return statics
 
 
-def _end_shears(forces: EndForces, spans: Sequence[Span]) -> None:
-    work, joints = forces.work, forces.skeleton.structure.joints
-    if not spans:
-        return
-    names = {end: forces.shear_name(end) for span in spans for end in span.ends}
-    noun = "span" if forces.skeleton.structure.is_beam else "member"
-    work.begin(
-        "End shears",
-        "Take {} {} alone, with its end moments drawn the way they act.",
-        "each" if len(spans) > 1 else "the",
-        noun,
-    )
-    work.say("Moments about one end give the shear at the other.")
-    idle = [span for span in spans if not span.loads and not any(forces.moments[end].value for end in span.ends)]
+def _end_shears(forces: EndForces, spans: Sequence[Span], pulls: Mapping[End, Name]) -> list[Panel]:
+    """Returns the free body of each span that is worked in full."""
+    work, joints, panels = forces.work, forces.skeleton.structure.joints, list[Panel]()
+    idle = [span for span in spans if not span.loads and not sum(map(forces.couple, span.ends), ZERO)]
     busy = [span for span in spans if span not in idle]
-    worked = busy if len(busy) <= _MOST_WORKED else busy[:2]
-    bodies = {
-        span: forces.body(span, [a for end in span.ends for a in forces.at_end(end, forces.moments[end], names[end])])
-        for span in worked
-    }
-    if worked:
-        work.draw(lambda: row_figure([forces.panel(bodies[span]) for span in worked]))
-    for span in worked:
-        for end in span.ends:
+    alike = busy[2:] if len(busy) > _MOST_WORKED else []
+    for span in spans:
+        names = {end: forces.shear_name(end) for end in span.ends[: 1 + bool(span.loads)]}
+        if span in idle:
+            forces.set_shear(span.ends[0], Known(names[span.ends[0]], ZERO))
+        held = [a for end in span.ends for a in _on_end(forces, span, end, {} if span in idle else names, pulls)]
+        body = forces.body(span, held)
+        panels += [] if span in alike or (span in idle and not pulls) else [forces.panel(body)]
+        for end in (own for own in names if own not in forces.shears):
             centre = span.other(end).joint
             principle = labelled(span.name, moment_principle(centre)) if len(spans) > 1 else moment_principle(centre)
-            forces.shears[end] = work.solve(names[end], bodies[span].moments(joints[centre]), principle=principle)
-    if rest := busy[len(worked) :]:
-        _tabled_shears(forces, rest, names)
+            with work.folded(span in alike):
+                forces.set_shear(end, work.solve(names[end], body.moments(joints[centre]), principle=principle))
+        if not span.loads:
+            forces.set_shear(span.ends[1], forces.shears[span.ends[0]].opposite)
+    found = (forces.shears[end] for span in alike for end in span.ends)
+    work.quote("In the same way, {}.", *dict.fromkeys(known for known in found if not known.negated))
     if idle:
-        work.say("With no load and no end moment, there is no shear in {}.", some_of([span.name for span in idle]))
-        forces.shears |= {end: work.compute(names[end], ZERO) for span in idle for end in span.ends}
+        names_of_idle = some_of([span.name for span in idle])
+        work.say("With no load and no net end moment, there is no shear in {}.", names_of_idle)
+    return panels
 
 
-def _tabled_shears(forces: EndForces, spans: Sequence[Span], names: Mapping[End, Name]) -> None:
-    rows: list[list[Wording]] = []
-    for span in spans:
-        turning = total(map(forces.couple, span.ends)) / span.length
-        cells: list[Wording] = [span.name]
-        for end, share, sign in zip(span.ends, lever_shares(span), (1, -1), strict=True):
-            parts = -share.dot(end.across), turning * sign * end.across.dot(span.along.left)
-            forces.shears[end] = known = Known(names[end], total(parts))
-            written = signed_sum(parts)
-            cells.append(row(known.name, "=", *((written, "=") if all(parts) else ()), known.value))
-        rows.append(cells)
-    work, found = forces.work, [forces.shears[end] for span in spans for end in span.ends]
-    work.say("The rest go the same way: each shear is the end’s share of the load, and what the end moments add.")
-    caption = column_head(work, "End shears", FORCE, [known.value for known in found])
-    work.table(["Span", "At the first end", "At the second end"], rows, align="lll", caption=caption, results=found)
+def _on_end(
+    forces: EndForces, span: Span, end: End, shears: Mapping[End, Name], pulls: Mapping[End, Name]
+) -> list[Action]:
+    """With no load between them, the two end shears are one force, drawn opposite ways."""
+    actions = forces.at_end(end, forces.moments[end], shears.get(end) or shears.get(span.ends[0]), pulls.get(end))
+    if shears and end not in shears:
+        actions[0] = replace(actions[0], direction=-end.across)
+    return [replace(action, pulls=True) if action.size is pulls.get(end) else action for action in actions]
 
 
 class _Pieces(Assembly):
@@ -136,6 +131,8 @@ def _apart(forces: EndForces) -> Statics:
 class Solved(Statics):
     """The structure with all its reactions and bar forces known, and hinged only where a ring must be opened."""
 
+    is_taken_apart = True
+
     def __init__(self, forces: EndForces) -> None:
         self.forces, structure = forces, forces.skeleton.structure
         self._ends = {(end.member, end.joint): end for end in forces.skeleton.knot_of}
@@ -144,6 +141,10 @@ class Solved(Statics):
         opened, named = Released(structure, hinges), dict[Load, Known]()
         for hinge in hinges:
             end = self._ends[hinge.member, hinge.joint]
+            if isinstance(hinge, EndForce):
+                sign, known = self._inside(hinge.kind, end)
+                named |= dict.fromkeys(opened.loads(hinge, known.value * sign), known)
+                continue
             named |= dict.fromkeys(
                 opened.loads(hinge, forces.couple(end) * turn_of(structure, hinge)), forces.moments[end]
             )
@@ -178,9 +179,12 @@ class Solved(Statics):
         on_end = (load for load in forces.skeleton.loading.on_member[member] if not isinstance(load, Distributed))
         if end is None or any(load.place.joint == joint for load in on_end):
             return None
-        way = 1 if joint == member.start else -1
+        return None if kind == "N" and end not in forces.pulls else self._inside(kind, end)
+
+    def _inside(self, kind: str, end: End) -> tuple[int, Known]:
+        forces = self.forces
         if kind == "M":
-            return -way * forces.turn(end), forces.moments[end]
+            return (-1 if end.joint == end.member.start else 1) * forces.turn(end), forces.moments[end]
         if kind == "V":
             return end.across.dot(end.inward.left).likely_sign(), forces.shears[end]
-        return (1, forces.pulls[end]) if end in forces.pulls else None
+        return 1, forces.pulls[end]

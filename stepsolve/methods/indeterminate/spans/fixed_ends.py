@@ -101,11 +101,13 @@ def fixed_end_moments(work: Work, skeleton: Skeleton) -> dict[End, Exact]:
     moments = dict.fromkeys(skeleton.span_of, ZERO)
     groups = alike(skeleton.spans)
     with work.using("fixed-end-moments"):
-        work.begin("Fixed-end moments", "Moments on the ends of members are positive anticlockwise.")
+        if groups:
+            work.begin("Fixed-end moments")
+        work.say("Moments on the ends of members are positive anticlockwise.")
         if not groups:
             work.say("No load acts across a span, so the loads cause no fixed-end moments.")
             return moments
-        work.say("Clamp both ends of each span." if len(skeleton.spans) > 1 else "")
+        work.say("Clamp both ends of each loaded span." if len(skeleton.spans) > 1 else "")
         kinds = dict.fromkeys(_kind(case, length) for length, cases in groups for case in cases)
         work.say(_formulas(work, list(kinds)))
         if any(span.along.y for spans in groups.values() for span in spans):
@@ -120,8 +122,6 @@ def fixed_end_moments(work: Work, skeleton: Skeleton) -> dict[End, Exact]:
         header = ["Span", "Load", "At the first end", "At the second end"]
         caption = column_head(work, say("Fixed-end moments {}", fixed_glyph()), MOMENT, moments.values())
         work.table(header, rows, align="llrr", caption=caption, results=results)
-        unloaded = [span.name for span in skeleton.spans if not any(span in spans for spans in groups.values())]
-        work.say(say("There are none on {}.", some_of(unloaded)) if unloaded else "")
     return moments
 
 

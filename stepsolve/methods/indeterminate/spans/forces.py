@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from stepsolve.algebra import Exact, Vector
+from stepsolve.algebra import ZERO, Exact, Vector
 from stepsolve.methods.indeterminate.linear import Found
 from stepsolve.methods.indeterminate.spans.freedoms import Freedoms
 from stepsolve.methods.indeterminate.spans.skeleton import End, Part, Skeleton
@@ -45,6 +45,32 @@ class EndForces:
     def couple(self, end: End) -> Exact:
         """Anticlockwise."""
         return self.moments[end].value * self.turn(end)
+
+    @property
+    def unknowns(self) -> list[Known]:
+        """What the method itself solved for."""
+        return list(self.movements[1].values() if self.movements else self.moments.values())
+
+    def find_moments(self, sums: Mapping[End, Term], names: Mapping[End, Name] | None = None) -> None:
+        """Work the first two, and quote any more that go the same way."""
+        alike = list(sums)[2:] if len(sums) > 3 else []
+        for end, terms in sums.items():
+            with self.work.folded(end in alike):
+                self.moments[end] = self.work.compute(names[end] if names else self.moment_name(end), terms)
+        self.work.quote("In the same way, {}.", *(self.moments[end] for end in alike))
+
+    def mirror_moments(self) -> None:
+        """Give each end that was not worked the moment of its leader."""
+        for end in (own for own in self.skeleton.knot_of if own not in self.moments):
+            leader, sign = self.skeleton.leader(end)
+            self.moments[end] = self.moments[leader].times(sign * self.turn(leader) * self.turn(end))
+
+    def set_shear(self, end: End, known: Known) -> None:
+        """And those of its images."""
+        skeleton = self.skeleton
+        like = skeleton.like(end, lambda m, own: m.vector(own.across).dot(skeleton.image(m, own).across).likely_sign())
+        for own, sign in like.items():
+            self.shears.setdefault(own, known.times(sign or 1))
 
     def moment_name(self, end: End) -> Name:
         return self.work.name(Glyph("M", end.name), MOMENT, ANTICLOCKWISE)
@@ -95,7 +121,7 @@ def labelled(label: str, principle: Term) -> Term:
 
 
 def row_figure(panels: Sequence[Panel]) -> Figure:
-    return Figure(tuple(panels), in_row=True, size=0.62 if len(panels) == 1 else 0.42)
+    return Figure(tuple(panels), in_row=True, size=0.55 if len(panels) == 1 else 0.36)
 
 
 def overhang_forces(forces: EndForces, name: Callable[[End], Name] | None = None) -> None:
@@ -128,7 +154,10 @@ def overhang_forces(forces: EndForces, name: Callable[[End], Name] | None = None
 def pinned_moments(forces: EndForces) -> None:
     """Where a span's end is free to turn, its moment is whatever balances the joint."""
     work, knots = forces.work, [knot for knot in forces.skeleton.knots if knot.is_pinned]
-    if knots:
+    bare = [knot for knot in knots if not (knot.couples or knot.overhangs)]
+    forces.moments |= {knot.ends[0]: Known(forces.moment_name(knot.ends[0]), ZERO) for knot in bare}
+    work.quote("Nothing resists turning at a pinned end, so {}.", *(forces.moments[knot.ends[0]] for knot in bare))
+    if knots := [knot for knot in knots if knot not in bare]:
         joints = list(dict.fromkeys(knot.joint for knot in knots))
         work.say("At {} no other span resists turning, so the end moment is known:", listed(joints))
     for knot in knots:

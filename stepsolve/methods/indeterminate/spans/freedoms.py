@@ -12,6 +12,7 @@ from stepsolve.methods.indeterminate.spans.skeleton import End, Knot, Skeleton, 
 from stepsolve.model.structure import AXES, Member, Restraint
 from stepsolve.model.units import DEFLECTION, RADIANS
 from stepsolve.steps.terms import ANTICLOCKWISE, RIGHTWARD, UPWARD, Glyph, Name
+from stepsolve.working.symmetry import Mirror
 from stepsolve.working.work import Work
 
 Shift = tuple[str, str]
@@ -39,11 +40,14 @@ class Freedoms:
         ties = list(self._ties())
         free = self._free(work, ties)
         turning = [k for k in skeleton.knots if k.ends and not k.restraint and (numbered or not k.is_pinned)]
+        leaders = {knot: skeleton.leading_knot(knot) for knot in turning}
+        turning = [knot for knot in turning if leaders[knot] == (knot, 1)]
         self.sways: dict[Name, Shift] = {}
         self.rotations: dict[Name, Knot] = {}
         self.names = list(self._named(work, free, turning, numbered))
         self.places = {name: index for index, name in enumerate(self.names)}
-        self._turns = {knot: Linear.of(name) for name, knot in self.rotations.items()}
+        turns = {knot: Linear.of(name) for name, knot in self.rotations.items()}
+        self._turns = {knot: turns[own] * sign if sign else Linear() for knot, (own, sign) in leaders.items()}
         self._shifts = self._solved(ties)
 
     def _ties(self) -> Iterator[tuple[dict[Shift, Exact], Exact]]:
@@ -58,6 +62,19 @@ class Freedoms:
                 first, last = (end.joint for end in span.ends)
                 chord = skeleton.structure.joints[last] - skeleton.structure.joints[first]
                 yield self._resolved(last, chord) | self._resolved(first, -chord), skeleton.stretch(span) * span.length
+        for mirror in skeleton.mirrors:
+            yield from ((row, ZERO) for row in self._mirrored(mirror) if row)
+
+    def _mirrored(self, mirror: Mirror) -> Iterator[dict[Shift, Exact]]:
+        """Each node moves as its image does. The whole may also slide one way, which the supports then settle."""
+        for axis in self.axes:
+            sign = mirror.vector(AXES[axis]).along(axis)
+            pairs = [[((joint, axis), ONE), ((mirror.joints[joint], axis), -sign)] for joint in self.skeleton.nodes]
+            for pair in pairs:
+                row: dict[Shift, Exact] = {}
+                for shift, share in (*pair, *((own, -share) for own, share in pairs[0] if sign < 0)):
+                    row[shift] = row.get(shift, ZERO) + share
+                yield {shift: share for shift, share in row.items() if share}
 
     def _resolved(self, joint: str, direction: Vector) -> dict[Shift, Exact]:
         return {(joint, axis): direction.along(axis) for axis in self.axes if direction.along(axis)}

@@ -22,8 +22,8 @@ from stepsolve.working.bodies.bearings import is_sloping
 from stepsolve.working.bodies.free_body import FreeBody, force_principle, moment_principle, upward
 from stepsolve.working.bodies.resultants import applied
 from stepsolve.working.phrases import force_glyph, sense_of
-from stepsolve.working.sketches.bodies import body_elements
 from stepsolve.working.sketches.outline import joint_glyph, seen
+from stepsolve.working.symmetry import images, kind_of_symmetry
 
 _MOST_DRAWN = 9
 
@@ -49,11 +49,13 @@ class Joints:
             for joint in self._skeleton.nodes
         }
         # The free joints go first, so that each support's reactions are then found together.
-        self._bodies = sorted(self._joints.values(), key=lambda body: body.label in self._structure.support_at)
+        self._bodies = sorted(
+            self._joints.values(), key=lambda body: (self._is_image(body), body.label in self._structure.support_at)
+        )
+        self.panels: list[Panel] = []
+        self._quoted: list[Known] = []
         self._found: dict[Name, Known] = {}
-        self._loaded_along: list[Span] = []
-        self._used: set[tuple[str, Vector]] = set()
-        self._pulls: dict[End, Name] = {}
+        self.pulls: dict[End, Name] = {}
         self._reactions = {
             restraint: reaction_name(forces, restraint)
             for restraint in self._structure.restraints
@@ -64,21 +66,29 @@ class Joints:
             self._joints[restraint.joint].unknown[name] = restraint.direction
         for span in () if self._flat else self._skeleton.spans:
             self._name_pulls(span)
-        self._add_known()
+
+    def _is_image(self, body: _Body) -> bool:
+        return any(mirror.side(body.point) > 0 for mirror in self._skeleton.mirrors)
+
+    def _is_foot(self, body: _Body) -> bool:
+        """Whether it is a support that holds one member and nothing else, so that its reactions are the end forces."""
+        joint, members = body.label, self._structure.meeting.get(body.label, ())
+        is_alone = len(members) == 1 and not members[0].is_bar and not self._skeleton.loading.at_joint[joint]
+        return is_alone and joint in self._structure.support_at
 
     def _name_pulls(self, span: Span) -> None:
         first, last = span.ends
         if first in self._forces.pulls:
             return
-        self._pulls[first] = self._pulls[last] = self._forces.pull_name(first)
+        self.pulls[first] = self.pulls[last] = self._forces.pull_name(first)
         if any(not isinstance(load, Couple) and load.direction.dot(span.along) for load in span.loads):
-            self._pulls[last] = self._forces.pull_name(last)
-            unknown = {self._pulls[end]: -end.inward for end in span.ends}
+            self.pulls[last] = self._forces.pull_name(last)
+            unknown = {self.pulls[end]: -end.inward for end in span.ends}
             point = self._structure.joints[first.joint]
-            self._loaded_along.append(span)
-            self._bodies.append(_Body(span.name, point, [span.along], applied(self._work, span.loads), unknown))
+            along = _Body(span.name, point, [span.along], applied(self._work, span.loads), unknown)
+            self._bodies.insert(sum(not self._is_image(body) for body in self._bodies), along)
         for end in span.ends:
-            self._joints[end.joint].unknown[self._pulls[end]] = end.inward
+            self._joints[end.joint].unknown[self.pulls[end]] = end.inward
 
     def _add_known(self) -> None:
         forces, joints = self._forces, self._joints
@@ -97,46 +107,59 @@ class Joints:
                 self._work, [x for x in self._skeleton.loading.at_joint[joint] if isinstance(x, Force)]
             )
 
-    def write(self) -> None:
-        """Find them all, and put them among the end forces."""
+    def write(self, *, is_drawn: bool) -> None:
+        """Find them all, and put them among the end forces. If it `is_drawn`, the members' figure takes the joints."""
         work, forces = self._work, self._forces
-        if self._pulls:
+        self._add_known()
+        if self.pulls:
             self._thrusts()
         work.begin("Support reactions")
+        drawn = [b for b in self._joints.values() if b.unknown and not (self._is_image(b) or self._is_foot(b))]
         if self._structure.is_truss:
             work.say("Each reaction balances the bars that meet at its joint.")
         elif self._flat:
             work.say("Each support carries the end shears beside it, and any load over it.")
         else:
-            work.say(
-                "The end forces act on the joints in the opposite sense. With {} for the tension in a member,",
-                Glyph("N"),
-            )
-            work.say("each joint must balance.")
-        if not self._flat and len(drawn := [body for body in self._joints.values() if body.unknown]) <= _MOST_DRAWN:
-            work.draw(
-                lambda: Figure((*map(self._panel, drawn), *map(self._along, self._loaded_along)), in_row=True, size=0.3)
-            )
-        while any([self._solve_singly(body) for body in self._bodies]):  # noqa: C419 - every body has its turn
+            if drawn:
+                work.say("The end forces act on the joints the opposite way. {} is a member’s tension.", Glyph("N"))
+            if any(map(self._is_foot, self._joints.values())):
+                work.say("Where a support holds one member, the forces on that end are the reactions.")
+        self.panels = [self._panel(body) for body in drawn] if not self._flat and len(drawn) <= _MOST_DRAWN else []
+        if self.panels and not is_drawn:
+            work.draw(lambda: Figure(tuple(self.panels), in_row=True, size=0.3))
+        while any(map(self._solve_singly, self._bodies)):
             pass
         self._solve_rest()
-        forces.pulls.update({end: self._found[name] for end, name in self._pulls.items()})
-        forces.held.update({restraint: self._found[name] for restraint, name in self._reactions.items()})
-        self._couples()
-        # After the checks of the whole, which come first.
-        work.closing.append(lambda: work.closing.append(self._check))
+        for joint in sorted(self._clamps, key=lambda joint: self._is_image(self._joints[joint])):
+            self._couple(joint)
+        work.quote(f"By {kind_of_symmetry(self._skeleton.mirrors)}, {{}}.", *self._quoted)
+        forces.pulls.update({end: self._found[name] for end, name in self.pulls.items()})
+        forces.held.update({own: self._found[name] for own, name in (*self._reactions.items(), *self._clamps.values())})
 
-    def _check(self) -> None:
-        """A joint's spare equation, if it tests a force that nothing else has."""
-        slips = self._work.slips
-        spare = [
-            (body, axis) for body in self._joints.values() for axis in body.axes if (body.label, axis) not in self._used
-        ]
-        gains = [len(slips.gain(slips.rates(self._equation(*own)[1]))) for own in spare[:_MOST_DRAWN]]
-        if any(gains):
-            principle, terms = self._equation(*spare[gains.index(max(gains))])
-            with self._work.using("statics"):
-                self._work.check(terms, principle=principle, why="One balance of a joint has not been used.")
+    def _keep(self, name: Name, known: Known) -> None:
+        """With its images."""
+        self._found[name], mirrors, named = known, self._skeleton.mirrors, self._reactions | dict(self._clamps.values())
+        for end in (end for end, own in self.pulls.items() if own is name and mirrors):
+            if any(mirror.is_shared and not end.inward.cross(AXES[mirror.axis]) for mirror in mirrors):
+                continue
+            for image, sign in self._skeleton.like(end, lambda mirror, _: mirror.sign).items():
+                self._found.setdefault(self.pulls[image], known.times(sign or 1))
+        for restraint in (restraint for restraint, own in named.items() if own is name and mirrors):
+            for other, sign in images(restraint, mirrors, lambda m, own: m.reaction(self._structure, own)).items():
+                if other in named and named[other] not in self._found:
+                    self._found[named[other]] = known.passed_to(named[other], sign or 1)
+                    self._quoted.append(self._found[named[other]])
+
+    def _find(self, body: _Body, name: Name, principle: Term, terms: Sum) -> None:
+        own = [sign for sign, item in terms.terms if item is name]
+        if own and self._is_foot(body) and name not in self.pulls.values():
+            others = Sum(tuple((-sign * own[0], item) for sign, item in terms.terms if item is not name))
+            sign, lone = others.terms[0] if len(others.terms) == 1 else (0, None)
+            named = [Sum(((-sign if lone.negated else sign, lone.name),))] if isinstance(lone, Known) else []
+            named = [] if isinstance(lone, Known) and lone.name.glyph == name.glyph else named
+            self._keep(name, self._work.compute(name, *named, others, kind="equilibrium"))
+        else:
+            self._keep(name, self._work.solve(name, terms, principle=principle))
 
     def _open(self, body: _Body) -> dict[Name, Vector]:
         return {name: direction for name, direction in body.unknown.items() if name not in self._found}
@@ -159,9 +182,7 @@ class Joints:
         for axis in self._axes(body):
             names = [name for name, way in self._open(body).items() if abs(float(way.dot(axis))) > 1e-9]
             if len(names) == 1:
-                principle, terms = self._equation(body, axis)
-                self._used.add((body.label, axis))
-                self._found[names[0]] = self._work.solve(names[0], terms, principle=principle)
+                self._find(body, names[0], *self._equation(body, axis))
                 self._solve_singly(body)
                 return True
         return False
@@ -174,14 +195,13 @@ class Joints:
             for axis in body.axes
             if basis.add([float(body.unknown[name].dot(axis)) if name in body.unknown else 0.0 for name in names])
         ]
-        self._used.update((body.label, axis) for body in self._bodies if self._open(body) for axis in body.axes)
         self._found |= solve_all(self._work, equations, names, "equilibrium")
 
     def _thrusts(self) -> None:
         """Settle any forces that could balance one another with no load at all."""
         balances = [(body, axis) for body in self._bodies for axis in body.axes]
         rows = [{name: way.dot(axis) for name, way in body.unknown.items()} for body, axis in balances]
-        names = list(dict.fromkeys([*reversed(self._reactions.values()), *self._pulls.values()]))
+        names = list(dict.fromkeys([*reversed(self._reactions.values()), *self.pulls.values()]))
         if not (free := leading(null_space(rows, names), names)):
             return
         system = LinearSystem([{name: share for name, share in own.items() if name not in free} for own in rows])
@@ -191,7 +211,7 @@ class Joints:
             units[name] = system.solve([-own.get(name, ZERO) for own in rows]) | {name: ONE}
         struts = []
         for span in self._skeleton.spans:
-            if pull := self._pulls.get(span.ends[0]):
+            if pull := self.pulls.get(span.ends[0]):
                 shares = {name: unit[pull] for name, unit in units.items() if unit.get(pull)}
                 mean = Linear(shares, loaded.get(pull, ZERO) - lever_shares(span)[0].dot(span.along))
                 struts.append(
@@ -204,20 +224,17 @@ class Joints:
         }
         self._found |= find_thrusts(self._work, struts, moved)
 
-    def _couples(self) -> None:
-        """The moment reactions."""
-        for joint in (joint for joint in self._structure.joints if joint in self._clamps):
-            (restraint, name), body = self._clamps[joint], FreeBody((), (), self._turning(joint))
-            lhs, principle = body.moments(self._structure.joints[joint]), labelled(joint, moment_principle(joint))
-            self._forces.held[restraint] = self._work.solve(name, lhs, principle=principle)
+    def _couple(self, joint: str) -> None:
+        if (name := self._clamps[joint][1]) not in self._found:
+            lhs = FreeBody((), (), self._turning(joint)).moments(self._structure.joints[joint])
+            self._find(self._joints[joint], name, labelled(joint, moment_principle(joint)), lhs)
 
     def _turning(self, joint: str) -> list[Action | Integrated]:
         """The couples on a clamped joint."""
         (restraint, name), forces, point = self._clamps[joint], self._forces, self._structure.joints[joint]
         actions: list[Action | Integrated] = [*acting(point, None, name)]
         for knot in (knot for knot in self._skeleton.knots if knot.restraint == restraint):
-            ends = (*knot.ends, *knot.overhangs)
-            actions += [a for end in ends for a in acting(point, None, forces.moments[end], -forces.turn(end))]
+            actions += [a for end in knot.all_ends for a in acting(point, None, forces.moments[end], -forces.turn(end))]
             actions += applied(self._work, knot.couples)
         return actions
 
@@ -225,15 +242,9 @@ class Joints:
         at, couples = seen(body.point), self._turning(body.label) if body.label in self._clamps else []
         actions = [action for action in (*self._actions(body), *couples) if isinstance(action, Action)]
         mark = Dot(at, "pin" if self._structure.is_truss or self._structure.is_hinged(body.label) else "point")
-        arrows = [replace(a, pulls=True) if a.size in self._pulls.values() else a for a in actions]
+        arrows = [replace(a, pulls=True) if a.size in self.pulls.values() else a for a in actions]
         elements = [element for action in arrows for element in action.elements({})]
         return Panel((*elements, mark, Label(at, (joint_glyph(body.label),))), say("Joint {}", body.label))
-
-    def _along(self, span: Span) -> Panel:
-        """A member whose load changes its tension, with the pull at each end."""
-        pulls = [action for end in span.ends for action in self._forces.at_end(end, None, None, self._pulls[end])]
-        body = self._forces.body(span, (replace(action, pulls=True) for action in pulls))
-        return Panel(tuple(body_elements(replace(self._structure, hinges=()), body)), say("Along {}", span.name))
 
 
 def reaction_name(forces: EndForces, restraint: Restraint) -> Name:

@@ -11,12 +11,13 @@ from stepsolve.methods.indeterminate.spans.forces import EndForces
 from stepsolve.methods.indeterminate.spans.skeleton import Skeleton
 from stepsolve.model.redundants import Redundant
 from stepsolve.working.equilibrium.writer import Statics
+from stepsolve.working.symmetry import mirrors_of, symmetry_remark
 from stepsolve.working.work import Work, recorded
 
 
 @recorded
 def skeleton_of(work: Work) -> Skeleton:
-    return Skeleton(work.structure, work.loads)
+    return Skeleton(work.structure, work.loads, mirrors=mirrors_of(work))
 
 
 def needs_plain_members(work: Work) -> str | None:
@@ -59,7 +60,9 @@ def by_end_moments(
             work.begin(
                 "Method", "Statics alone would solve this {}, but the method works just as well.", work.structure.noun
             )
+        spans = skeleton(work)
         work.say(plan)
-        return finish(solve(work, skeleton(work))), ()
+        work.say_once(symmetry_remark(work) if spans.mirrors and len(spans.spans) > 1 else "")
+        return finish(solve(work, spans)), ()
 
     return Resolver(objection, resolve)

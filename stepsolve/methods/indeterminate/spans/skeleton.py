@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -14,6 +14,7 @@ from stepsolve.model.loads import Couple, Distributed, Force, Load
 from stepsolve.model.places import Leg, Run
 from stepsolve.model.structure import RIGHT, Member, Restraint, Structure, chain_name
 from stepsolve.working.bodies.free_body import upward
+from stepsolve.working.symmetry import Mirror, images
 
 Applied = Force | Couple | Distributed
 
@@ -96,16 +97,29 @@ class Knot:
         return total(load.size for load in self.couples)
 
     @property
+    def all_ends(self) -> list[End]:
+        return [*self.ends, *self.overhangs]
+
+    @property
     def is_pinned(self) -> bool:
         """Whether statics alone gives the moment at its one span's end."""
         return self.restraint is None and len(self.ends) == 1
 
 
 class Skeleton:
-    """`nodes` names joints that must not be passed over. With `whole`, overhangs are spans like any other."""
+    """`nodes` names joints that must not be passed over. With `whole`, overhangs are spans like any other.
+
+    Given `mirrors`, only the leading one of each set of like ends need be worked.
+    """
 
     def __init__(
-        self, structure: Structure, loads: Iterable[Load], nodes: Collection[str] = (), *, whole: bool = False
+        self,
+        structure: Structure,
+        loads: Iterable[Load],
+        nodes: Collection[str] = (),
+        *,
+        whole: bool = False,
+        mirrors: Sequence[Mirror] = (),
     ) -> None:
         self.structure, self.loading = structure, Loading(loads)
         self.imposed = Imposed(structure, self.loading.loads)
@@ -124,6 +138,7 @@ class Skeleton:
         self.knot_of = self._knots()
         places = {joint: index for index, joint in enumerate(self.nodes)}
         self.knots = sorted(dict.fromkeys(self.knot_of.values()), key=lambda knot: places[knot.joint])
+        self.mirrors, self._ends = mirrors, {(end.member, end.joint): end for end in self.knot_of}
 
     @cached_property
     def is_level(self) -> bool:
@@ -135,6 +150,39 @@ class Skeleton:
 
     def far(self, end: End) -> End:
         return self.span_of[end].other(end)
+
+    def image(self, mirror: Mirror, end: End) -> End:
+        return self._ends[mirror.members[end.member], mirror.joints[end.joint]]
+
+    def like(self, end: End, sign: Callable[[Mirror, End], int] = lambda mirror, _: mirror.turn) -> dict[End, int]:
+        """The end and its images, each with the sign of its moment or of the force that `sign` is for."""
+        return images(end, self.mirrors, lambda mirror, own: (self.image(mirror, own), sign(mirror, own)))
+
+    def leader(self, end: End) -> tuple[End, int]:
+        """The end that is worked in place of this one, and the sign between their moments."""
+        like = self.like(end)
+        first = min(like, key=self._rank)
+        return first, like[first]
+
+    def _rank(self, end: End) -> tuple[float, ...]:
+        """From the top left."""
+        (x, y), (right, up) = self.structure.joints[end.joint].xy, end.inward.xy
+        return x, -y, right, -up
+
+    def leads(self, end: End) -> bool:
+        return self.leader(end)[0] is end
+
+    def leading_knot(self, knot: Knot) -> tuple[Knot, int]:
+        """Likewise for a rotation. The sign is 0 where symmetry holds the joint."""
+        like = images(knot, self.mirrors, lambda m, own: (self.knot_of[self.image(m, own.all_ends[0])], m.turn))
+        first = min(like, key=lambda own: min(map(self._rank, own.all_ends)))
+        return first, like[first]
+
+    @cached_property
+    def leading_spans(self) -> dict[Span, int]:
+        """Those that are worked, with the number that each stands for."""
+        spans = (span for span in self.spans if any(map(self.leads, span.ends)))
+        return {span: len({self.span_of[end] for end in self.like(span.ends[0])}) for span in spans}
 
     def label(self, knot: Knot) -> str:
         """Its joint, or at a hinge one of its ends."""

@@ -50,10 +50,11 @@ class Sways:
         if self._skeleton.is_level:
             return
         cause = "No force stretches a member" if self._write_strains() else "The members do not stretch"
+        cause += " and the two halves move alike" if self._skeleton.mirrors else ""
         work.say("{}, so {}.", cause, self._movements() if sways or any(self.turns.values()) else "no joint can sway")
         if 0 < len(sways) <= _MOST_DRAWN:
             panels = [panel for sway in sways for panel in sway_panels(self.freedoms, sway)]
-            work.draw(lambda: Figure(tuple(panels), in_row=True, size=0.45))
+            work.draw(lambda: Figure(tuple(panels), in_row=True, size=0.42))
 
     def _write_strains(self) -> bool:
         """The change of length of each member that is heated or does not fit. True if there is any."""
@@ -89,7 +90,7 @@ class Sways:
         return Sum(((self.turns[span] * span.length).over(span.length),))
 
     def write_turns(self) -> None:
-        work, turning = self._work, [span for span, turn in self.turns.items() if turn]
+        work, turning = self._work, [span for span in self._skeleton.leading_spans if self.turns[span]]
         if turning:
             work.say(
                 "A chord turns anticlockwise by {}, the movement of one end across it over the length:", Glyph("psi")
@@ -173,15 +174,16 @@ class Sways:
     def resistance(self, sway: Name, moments: Mapping[End, Term], elastic: Mapping[Name, Term] | None = None) -> Sum:
         """What the end moments, bars and springs offer against a sway."""
         terms: list[Signed] = []
-        for span, turn in self.turns.items():
+        for span, count in self._skeleton.leading_spans.items():
             both = signed_sum(moments[end] for end in span.ends)
-            if (share := -turn.share(sway)) and both.terms:
+            if (share := -self.turns[span].share(sway)) and both.terms:
                 sign, arm = share.likely_sign(), 1 / share
                 is_plain = arm * sign == span.length or (arm.is_rational and (arm.fraction * 100).denominator == 1)
                 # A sum that opens with a minus is turned round, to save a sign before a sign.
                 flip = both.terms[0][0]
                 both = Sum(tuple((own * flip, item) for own, item in both.terms))
-                terms.append((sign * flip, both / Num(arm * sign)) if is_plain else scaled(share * flip, Group(both)))
+                way, size = (sign * flip, both / Num(arm * sign)) if is_plain else scaled(share * flip, Group(both))
+                terms.append((way, count * Group(size) if count > 1 else size))
         for name, item in self.elastic.items():
             if share := item.stretch.share(sway):
                 terms.append(scaled(share, elastic[name] if elastic else name))

@@ -14,8 +14,9 @@ from stepsolve.methods.moving_loads.influence.naming import noun
 from stepsolve.methods.moving_loads.influence.summary import load_phrase, ordinate_name, regions, signed_area
 from stepsolve.methods.moving_loads.influence.working import method_for, prepare_lines, worked_line
 from stepsolve.model.requests import Request
-from stepsolve.steps.prose import Text, capitalised, joined, say
-from stepsolve.steps.terms import Amount, Known, Num, row
+from stepsolve.steps.prose import Text, capitalised, joined, listed, say
+from stepsolve.steps.terms import Amount, Known, Num, Term, row
+from stepsolve.working.signed import added, product
 from stepsolve.working.sketches.plots import crossings
 from stepsolve.working.work import Work
 
@@ -27,6 +28,9 @@ def answer(work: Work, requests: Sequence[Request]) -> None:
             for key, effect in effects_of(work, request, () if request.operator else work.loads).items():
                 asked.setdefault((effect, method_for(work, request, effect)), []).append((key, request))
     prepare_lines(work, list(asked))
+    for (effect, method), own in asked.items():
+        with located(own[0][1].line):
+            worked_line(work, effect, method)
     for (effect, method), own in asked.items():
         with located(own[0][1].line):
             line = worked_line(work, effect, method)
@@ -47,7 +51,12 @@ def _ordinates(work: Work, effect: Effect, line: InfluenceLine, asked: Sequence[
         places |= {own: (x, side) for own, side in (sides if line.jumps_at(x) else {key: 0}).items()}
     on_tip = {key: tip for key, request in asked if not request.load_side if (tip := _tip(work, line, request.load_at))}
     places |= {key: (x, 1 if x == line.corners[-1][0] else -1) for key, (x, _) in on_tip.items()}
-    work.say("From the formulas," if places.keys() - on_tip.keys() else "")
+    if places:
+        work.begin(say("Ordinate{} for {}", "s" * (len(places) > 1), line.symbol))
+    source = "From the formulas," if line.quoted is None else "By proportion between the corners,"
+    work.say(
+        source if any(place not in (line.quoted or ()) for key, place in places.items() if key not in on_tip) else ""
+    )
     knowns: dict[tuple[Exact, int], Known] = {}
     for key, place in sorted(places.items(), key=lambda item: item[0] in on_tip):
         if key in on_tip:
@@ -80,10 +89,21 @@ def _tip(work: Work, line: InfluenceLine, x: Exact | None) -> tuple[Exact, Exact
 
 
 def _ordinate(work: Work, line: InfluenceLine, x: Exact, side: int) -> Known:
+    if line.quoted is not None:
+        return line.quoted.get((x, side)) or work.compute(
+            ordinate_name(work, line.symbol, x, side), _between(line, x, side)
+        )
     formula = line.known(x, side).value
     return work.compute(
         ordinate_name(work, line.symbol, x, side), line.written(formula, Num(x)) if x else formula.at(line.x.symbol, x)
     )
+
+
+def _between(line: InfluenceLine, x: Exact, side: int) -> Term:
+    piece = line.function.pieces[line.function.index(x, side)]
+    ends = ((piece.start, 1, piece.end - x), (piece.end, -1, x - piece.start))
+    heights = ((line.function.at(at, way), arm) for at, way, arm in ends)
+    return added(*(product(y, Num(arm) / Num(piece.end - piece.start)) for y, arm in heights if arm))
 
 
 def _whole_line(work: Work, key: str, effect: Effect, line: InfluenceLine) -> None:
@@ -96,9 +116,10 @@ def _whole_line(work: Work, key: str, effect: Effect, line: InfluenceLine) -> No
     details: dict[str, object] = {"ordinates": ordinates}
     try:
         details["zeros"] = crossings(line.function)
-        if signs := {region.sign for region in regions(line)}:
-            work.say("The areas above and below the axis are" if len(signs) > 1 else "The area of the line is")
-        areas = {side * sign: signed_area(work, line, side) for side in (1, -1)}
+        with work.folded():
+            if signs := {region.sign for region in regions(line)}:
+                work.say("The areas above and below the axis are" if len(signs) > 1 else "The area of the line is")
+            areas = {side * sign: signed_area(work, line, side) for side in (1, -1)}
         details["areas"] = {
             word: known.value * sign if (known := areas[side]) else ZERO
             for word, side in (("positive", 1), ("negative", -1))
@@ -113,6 +134,18 @@ def _whole_line(work: Work, key: str, effect: Effect, line: InfluenceLine) -> No
         )
         for piece in line.function.pieces
     ]
+    if line.quoted is not None:
+        stated = (
+            (Amount(own.value, own.name.measure, True), load_phrase(work, effect, *at))
+            for at, own in line.quoted.items()
+        )
+        formulas = [
+            say(
+                "straight lines, with the ordinate{} {}",
+                "s" * (len(line.quoted) > 1),
+                listed([joined(own) for own in stated]),
+            )
+        ]
     for x, value in filter(None, (_tip(work, line, x) for x in line.exactly)):
         formulas.append(say("{} for a load on the tip", row(line.symbol, "=", value)))
         ordinates.insert(len(ordinates) * (x == line.corners[-1][0]), {"x": x, "value": value * sign})

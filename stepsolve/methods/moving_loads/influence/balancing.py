@@ -48,7 +48,8 @@ class _Balancing:
                 travel.work.say("The load is not on {}.", system[0].name or "it")
             else:
                 self._take(system, own, self._ranges(own) if len(systems) > 1 else ())
-            if live and len(self.sought) == 1 and not travel.stop and (len(own) > 1 or self._sizes(live[0])):
+            is_repeated = len(live) > 1 or (live and self._sizes(live[0]))
+            if is_repeated and len(self.sought) == 1 and not travel.stop:
                 results |= self._in_general(own)
                 continue
             results |= self._one_by_one(live, is_all=len(own) == 1)

@@ -26,7 +26,7 @@ class _Side(Section):
 
     def part(self, supports: Supports, balance: Balance) -> Part:
         structure, joints, is_joint = self.structure, self.truss.layout.in_order(self.side), len(self.side) == 1
-        centre = self._centre(balance) if balance.centre else None
+        centre = self.centre(balance) if balance.centre else None
         forces: list[tuple[Hashable, Action]] = []
         for key, joint in self.truss.layout.crossing(self.side).items():
             name, action = supports.force(next(act for act in _unknown(supports, key).acts if act.joint == joint))
@@ -55,7 +55,7 @@ class _Side(Section):
             moved={_unknown(supports, bar): (at, self._stub(bar, REACH)) for bar, at in breaks.items()},
         )
 
-    def why(self, balance: Balance, bar: Member) -> Text:
+    def why(self, balance: Balance, bar: Member, *, is_resolved: bool = True) -> Text:
         layout = self.truss.layout
         present = layout.shares(balance, layout.crossing(self.side))
         absent = [other.name for other in self.cut if other not in present]
@@ -67,12 +67,14 @@ class _Side(Section):
             across = f"forces across {'it' if len(absent) == 1 else 'them'}"
             way = {"y": "vertical forces", "x": "horizontal forces"}.get(str(balance.axis), across)
             return say("{} To leave out {}, add up the {}.", opening, listed(absent), way)
-        name, centre = self._centre(balance)
+        name, centre = self.centre(balance)
         place = self._located(centre) if isinstance(balance.centre, tuple) else ()
         verb = "passes through" if len(absent) == 1 else "meet at"
         end = self._resolved_at(bar, centre)
         slid = (
-            say(" {} is resolved at {}, on its line of action.", bar.name, end) if bar.chord.x and bar.chord.y else ()
+            say(" {} is resolved at {}, on its line of action.", bar.name, end)
+            if is_resolved and bar.chord.x and bar.chord.y
+            else ()
         )
         return say("{} {} {} {}{}, so take moments about it.{}", opening, listed(absent), verb, name, place, slid)
 
@@ -99,6 +101,14 @@ class Bars:
             for key in move.finds:
                 if isinstance(key, Member) and _unknown(self.supports, key) not in found:
                     self._write(move, key, heading if key is bar else say("First, the force in {}", key.name))
+
+    def one_cut(self, bar: Member) -> tuple[_Side, Balance] | None:
+        """The cut that gives the bar from the reactions alone, if there is one."""
+        moves = self._planner.plan([bar], self.travel.structure.restraints) or []
+        last = moves[-1] if moves else None
+        if not isinstance(last, Cut) or any(isinstance(key, Member) for key in last.needs):
+            return None
+        return _Side(self._truss, last.balance.side), last.balance
 
     def _write(self, move: Move, bar: Member, heading: Wording) -> None:
         supports, travel, unknown = self.supports, self.travel, _unknown(self.supports, bar)

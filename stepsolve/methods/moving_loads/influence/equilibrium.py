@@ -65,12 +65,12 @@ class ByEquilibrium:
         bar = effect.bar
         assert bar is not None
         if self.work.structure.is_truss:
-            self._bars.find(bar, heading)
+            self.bars.find(bar, heading)
         share = 1 / bar.properties.A if effect.kind == "stress" else ONE
         return self._sum(effect, heading, [(self.supports.assembly.links[bar], share)])
 
     @cached_property
-    def _bars(self) -> Bars:
+    def bars(self) -> Bars:
         return Bars(self.supports)
 
     def _sum(self, effect: Effect, heading: Text, shares: Sequence[tuple[Unknown, Exact]]) -> InfluenceLine:

@@ -3,25 +3,29 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 
 from stepsolve.mechanics.rolling.influence import Effect, is_section, section_of
-from stepsolve.methods.moving_loads.influence.effects import influence_of
+from stepsolve.methods.moving_loads.influence.effects import influence_of, is_general
 from stepsolve.methods.moving_loads.influence.forms import in_factors
 from stepsolve.methods.moving_loads.influence.lines import InfluenceLine
 from stepsolve.methods.moving_loads.influence.naming import place_name
 from stepsolve.methods.moving_loads.influence.summary import open_zeros
 from stepsolve.model.cables import Suspension
+from stepsolve.model.moving import Traffic
 from stepsolve.model.units import LENGTH
 from stepsolve.steps.figures import Break, Dot, Element, Figure, Label, Line, Panel
+from stepsolve.steps.records import Picture
 from stepsolve.steps.terms import Amount, row
 from stepsolve.working.bodies.free_body import whole_members
 from stepsolve.working.sketches.outline import joint_glyph, portion_lines, structure_elements
 from stepsolve.working.sketches.plots import plot
 from stepsolve.working.sketches.problem import deck_elements
-from stepsolve.working.work import Work
+from stepsolve.working.work import Work, recorded
 
-LINE_HEIGHT = 46.0
+LINE_HEIGHT = 38.0
+_MOST_ROWS = 5
+"""Of lines and of loads in their places, under one drawing of the structure."""
 
 
 def section_marks(work: Work, effect: Effect | None) -> list[Element]:
@@ -82,5 +86,60 @@ def guides(work: Work, line: InfluenceLine) -> tuple[float, ...]:
     return tuple(dict.fromkeys(map(float, (*supports, *(x for x, _, _ in line.corners)))))
 
 
-def line_figure(work: Work, effect: Effect, line: InfluenceLine) -> Figure:
-    return Figure((structure_panel(work, effect), line_panel(work, line)), guides=guides(work, line))
+@dataclass
+class _Row:
+    effect: Effect
+    line: InfluenceLine
+    loads: list[Panel] = field(default_factory=list)
+    marks: list[Element] = field(default_factory=list)
+
+
+@dataclass
+class _Sheet:
+    rows: list[_Row] = field(default_factory=list)
+    picture: Picture | None = None
+
+
+class Stack:
+    """Influence lines under one drawing of the structure, each below the loads that are placed on it."""
+
+    def __init__(self, work: Work) -> None:
+        self.work, self._sheets = work, list[_Sheet]()
+        traffic = work.problem.part(Traffic)
+        self._most_lines = max(1, _MOST_ROWS // (1 + len(traffic.loads))) + 1 if traffic else _MOST_ROWS - 1
+
+    def add(self, effect: Effect, line: InfluenceLine) -> None:
+        """The figure follows the last line that is worked."""
+        rows = self._sheets[-1].rows if self._sheets else []
+        if not self.work.is_silent:
+            if (
+                not 0 < len(rows) < self._most_lines
+                or any(own.loads or self._is_apart(own.effect) for own in rows)
+                or self._is_apart(effect)
+            ):
+                self._sheets.append(_Sheet())
+            self._sheets[-1].rows.append(_Row(effect, line))
+            self._draw(self._sheets[-1], is_moved=True)
+
+    def _is_apart(self, effect: Effect) -> bool:
+        """A general section is drawn under assumptions of its own."""
+        return is_general(self.work, effect)
+
+    def place(self, line: InfluenceLine, loads: Sequence[Panel], marks: Sequence[Element]) -> None:
+        for sheet in self._sheets:
+            for own in (own for own in sheet.rows if own.line is line):
+                own.loads, own.marks = [*own.loads, *loads], [*marks, *own.marks]
+                self._draw(sheet, is_moved=False)
+
+    def _draw(self, sheet: _Sheet, *, is_moved: bool) -> None:
+        work, rows = self.work, sheet.rows
+        marks = dict.fromkeys(mark for own in rows for mark in section_marks(work, own.effect))
+        panels = [structure_panel(work, None, list(marks))]
+        panels += [panel for own in rows for panel in (*own.loads, line_panel(work, own.line, own.marks))]
+        figure = Figure(tuple(panels), guides=tuple(dict.fromkeys(x for own in rows for x in guides(work, own.line))))
+        sheet.picture = work.redraw(sheet.picture, figure, is_moved=is_moved)
+
+
+@recorded
+def stack_of(work: Work) -> Stack:
+    return Stack(work)

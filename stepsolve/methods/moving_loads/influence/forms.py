@@ -8,7 +8,7 @@ from dataclasses import replace
 from stepsolve.algebra import ONE, Exact, Piece, coefficients, exact, factorise, probing
 from stepsolve.steps.forms import arrange
 from stepsolve.steps.terms import Group, Instance, Name, Num, Ratio, Sum, Term, signed_sum
-from stepsolve.working.formulas import offset, shaped, times, with_value
+from stepsolve.working.formulas import offset, shaped, times, with_values
 
 _LARGEST_DENOMINATOR, _LARGEST_WHOLE = 200, 9999
 # The terms of a cubic nearly cancel far from the origin, so four figures in each would leave only one or two.
@@ -92,7 +92,7 @@ def _factored(value: Exact, variables: Collection[str], letter: str, at: Term) -
     if value.symbols <= set(variables) and not any(atom.function and atom.symbols for atom in front.atoms):
         size = abs(front.substitute(dict.fromkeys(front.symbols, ONE)))
         scale = ONE if size.is_rational and max(size.fraction.as_integer_ratio()) <= _LARGEST_WHOLE else size
-    return _scaled(scale, with_value(arrange(value / scale, variables, in_one=True), letter, at))
+    return _scaled(scale, with_values(arrange(value / scale, variables, in_one=True), {letter: at}))
 
 
 def _scaled(scale: Exact, form: Term) -> Term:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -31,6 +31,8 @@ class InfluenceLine:
     """The ordinate for a load exactly at the section, where the section is known to lie to one side of it."""
     stands: int = 0
     """The side of the section that such a load is on, or 0 if it may be either."""
+    quoted: Mapping[tuple[Exact, int], Known] | None = None
+    """If the page gives only its corners and folds the formulas away: their ordinates, by x and the side of a jump."""
 
     @cached_property
     def parts(self) -> Piecewise:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
+from typing import cast
 
 from stepsolve.algebra import ONE, ZERO, Exact, LinearSystem, derivative
 from stepsolve.mechanics.rolling.flexibility import Redundant, Released
@@ -16,11 +17,12 @@ from stepsolve.methods.moving_loads.influence.lines import InfluenceLine, merged
 from stepsolve.methods.moving_loads.influence.naming import display, place_name, symbol_of
 from stepsolve.methods.moving_loads.influence.releases import displaced_figure, released_elements
 from stepsolve.methods.moving_loads.influence.supports import Supports
+from stepsolve.methods.moving_loads.influence.tabled import released_span, tabled_sag
 from stepsolve.methods.moving_loads.influence.travel import Travel
 from stepsolve.model.loads import Couple, Force
 from stepsolve.model.places import Place
 from stepsolve.model.requests import Quantity
-from stepsolve.model.structure import AXES, Member, Structure
+from stepsolve.model.structure import AXES, Member, Restraint, Structure
 from stepsolve.model.units import FORCE, LENGTH, RIGIDITY, Measure
 from stepsolve.steps.prose import Wording, counted, listed, say
 from stepsolve.steps.terms import Glyph, Group, Known, Name, Num, Sum, Term, row
@@ -99,8 +101,10 @@ def _sag(
     shown = released_elements(work, removed, effect_of(work.structure, redundant), (row(symbols[index], "=", 1),))
     work.draw(lambda: displaced_figure(work, shown, function.map(lambda formula: -formula)))
     symbol = display(Glyph("delta", tag), _measure(letter) / symbols[index].measure)
-    primary = Primary(work.structure, released.redundants)
-    return deflected_deck(travel, primary.structure, primary.loads(redundant), symbol, function, rigidity)
+    primary, span = Primary(work.structure, released.redundants), released_span(work)
+    with work.folded(span is not None):
+        line = deflected_deck(travel, primary.structure, primary.loads(redundant), symbol, function, rigidity)
+    return tabled_sag(travel, span, released.route.stations[cast(Restraint, redundant).joint], symbol) if span else line
 
 
 def _measure(letter: str) -> Measure:

@@ -45,7 +45,7 @@ def section_line(supports: Supports, effect: Effect, heading: Wording) -> Influe
     explain_rib(work, effect)
     travel.begin(heading)
     name_section(work, effect)
-    _describe_rib(work, effect)
+    describe_rib(work, effect)
     supports.say_no_thrust(needs)
     step = jump(work, effect) if travel.route.carries(place.member) else ZERO
     derive(travel, {effect: symbol}, cases, [place.point.x] if step else [])
@@ -133,7 +133,7 @@ def explain_rib(work: Work, effect: Effect) -> None:
         axis.explain()
 
 
-def _describe_rib(work: Work, effect: Effect) -> None:
+def describe_rib(work: Work, effect: Effect) -> None:
     """The height or the slope of an arch at the section."""
     place = section_of(effect)
     axis, x = _arch_under(work, place), Num(place.point.x)

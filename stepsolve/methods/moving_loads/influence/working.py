@@ -2,30 +2,34 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
+from typing import cast
 
-from stepsolve.algebra import ONE, active_assumptions, assuming, exact
+from stepsolve.algebra import ONE, ZERO, Assumptions, active_assumptions, assuming, exact
 from stepsolve.mechanics.rolling.influence import Effect, is_section, section_of
 from stepsolve.methods.moving_loads.influence import muller_breslau
 from stepsolve.methods.moving_loads.influence.bridges import OnABridge
 from stepsolve.methods.moving_loads.influence.continuous import continuous_line
 from stepsolve.methods.moving_loads.influence.effects import influence_of, is_general
 from stepsolve.methods.moving_loads.influence.equilibrium import ByEquilibrium, heading_of
-from stepsolve.methods.moving_loads.influence.figures import line_figure
+from stepsolve.methods.moving_loads.influence.figures import stack_of
 from stepsolve.methods.moving_loads.influence.lines import Formula, InfluenceLine
 from stepsolve.methods.moving_loads.influence.naming import display
 from stepsolve.methods.moving_loads.influence.parts import Stretch
 from stepsolve.methods.moving_loads.influence.redundants import displacement_line, find_redundants
 from stepsolve.methods.moving_loads.influence.sections import check_by_other_part, explain_rib, jump, name_section
-from stepsolve.methods.moving_loads.influence.summary import locate_zeros, tabulate
+from stepsolve.methods.moving_loads.influence.simple_span import Recipe, quote, recipe_for
+from stepsolve.methods.moving_loads.influence.summary import load_phrase, locate_zeros, tabulate
+from stepsolve.methods.moving_loads.influence.tabled import superposed_line, superposes
 from stepsolve.model.methods import INFLUENCE_METHODS
 from stepsolve.model.requests import DISPLACEMENTS, Request
 from stepsolve.model.structure import UP
 from stepsolve.model.units import NUMBER
 from stepsolve.steps.prose import Wording, say
-from stepsolve.steps.terms import Glyph, Known, Num, Sum, Traced
+from stepsolve.steps.terms import Glyph, Group, Known, Num, Sum, Traced, fraction, signed_sum
 from stepsolve.verify.tolerance import require_agreement
 from stepsolve.working.bodies.bearings import component
 from stepsolve.working.family import choose
@@ -51,6 +55,9 @@ def method_for(work: Work, request: Request, effect: Effect) -> str:
 def prepare_lines(work: Work, lines: Sequence[tuple[Effect, str]]) -> None:
     """Each is an effect and its method."""
     effects = [effect for effect, method in lines if method == "equilibrium" and effect.kind not in DISPLACEMENTS]
+    effects = [
+        effect for effect in effects if not _recipe(work, effect, "equilibrium") and not superposes(work, effect)
+    ]
     if effects and (beam := influence_of(work).continuous):
         effects = [effect for effect in effects if not beam.suits(effect)]
     for effect in effects if len(effects) > 1 else ():
@@ -80,13 +87,62 @@ def _with_redundants(work: Work) -> ByEquilibrium | OnABridge:
 def worked_line(work: Work, effect: Effect, method: str) -> InfluenceLine:
     """Written and drawn the first time that it is asked for."""
     with work.using(method):
-        line = at_the_section(work, effect, _derived(work, effect, method))
+        recipe = _recipe(work, effect, method)
+        with work.folded(recipe is not None):
+            line = at_the_section(work, effect, _derived(work, effect, method))
         work.at_each_size(lambda: _confirm(work, effect, line))
-        if not line.is_zero:
+        if recipe:
+            line = quote(work, effect, line, recipe)
+            check = partial(_check_quoted, work, effect, line, method, active_assumptions())
+            work.closing.append(lambda: _later(work, partial(check, by_area=True), partial(check, by_area=False)))
+        elif not line.is_zero:
             tabulate(work, effect, line)
-            locate_zeros(work, line)
-        work.draw(lambda: line_figure(work, effect, line))
+        locate_zeros(work, line)
+        stack_of(work).add(effect, line)
     return line
+
+
+def _recipe(work: Work, effect: Effect, method: str) -> Recipe | None:
+    """A known shape is quoted unless deriving it is the question, as it is where a plain beam's line is asked for."""
+    problem = work.problem
+    is_asked = (
+        work.structure.is_beam
+        and not influence_of(work).bridge
+        and any(r.operator == "influence" for r in problem.requests)
+    )
+    if method != "equilibrium" or is_asked or method in (problem.method, *(r.method for r in problem.requests)):
+        return None
+    return recipe_for(work, effect, bars=lambda: cast(ByEquilibrium, _travelling(work)).bars)
+
+
+def _later(work: Work, *checks: Callable[[], None]) -> None:
+    """Each waits its turn after all else that closes the page."""
+    if checks:
+        work.closing += [checks[0], lambda: _later(work, *checks[1:])]
+
+
+def _check_quoted(
+    work: Work, effect: Effect, line: InfluenceLine, method: str, orders: Assumptions, *, by_area: bool
+) -> None:
+    """By its area where a uniform load is known to give nothing, and otherwise by statics for one ordinate."""
+    if work.is_checked or not line.quoted or is_general(work, effect):
+        return
+    with work.using(method), assuming(orders):
+        ends = [(x, side) for piece in line.function.pieces for x, side in ((piece.start, 1), (piece.end, -1))]
+        heights = [line.quoted.get(end) or line.quoted.get((end[0], 0)) or Num(ZERO) for end in ends]
+        pairs = zip(line.function.pieces, heights[::2], heights[1::2], strict=True)
+        parts = [(piece, signed_sum(both)) for piece, *both in pairs]
+        whole = Sum(tuple((1, fraction(1, 2) * Num(p.end - p.start) * Group(own)) for p, own in parts if own.terms))
+        if not whole.evaluate() and (influence_of(work).bridge or work.structure.arch) and effect.kind in "VM":
+            why = "A uniform load over the whole span is carried by the {} alone, so the line for {} has no net area."
+            work.check(whole, why=say(why, "cable" if influence_of(work).bridge else "thrust", line.symbol))
+        if by_area or work.is_checked:
+            return
+        (x, side), known = max(line.quoted.items(), key=lambda item: abs(float(item[1].value)))
+        work.begin("Check", "Put the unit load {}, and use statics.", load_phrase(work, effect, x, side))
+        with work.without_figures():
+            found = _statics(work, Stretch(x, x, influence_of(work).route.span_at(x, side), side or -1)).line(effect)
+        work.check(found.formulas[0].known, known)
 
 
 def _derived(work: Work, effect: Effect, method: str) -> InfluenceLine:
@@ -99,11 +155,11 @@ def _derived(work: Work, effect: Effect, method: str) -> InfluenceLine:
         return _by_proportion(work, effect, _travelling(work))
     statics = _with_redundants(work)
     work.closing.append(lambda: _close(work, statics, effect, method))
-    line = statics.line(effect)
+    line = superposed_line(statics.supports, effect) if superposes(work, effect) else statics.line(effect)
     if method == "muller-breslau":
         work.say("Müller-Breslau’s principle shows the same shape.")
         muller_breslau.show_release(work, effect)
-    elif is_section(effect) and not influence.bridge and not is_general(work, effect):
+    elif is_section(effect) and not (influence.bridge or is_general(work, effect) or superposes(work, effect)):
         _check_at_section(work, effect, line)
     return line
 
@@ -130,7 +186,12 @@ def _by_proportion(work: Work, effect: Effect, statics: ByEquilibrium | OnABridg
 
 def _close(work: Work, statics: ByEquilibrium | OnABridge, effect: Effect, method: str) -> None:
     if not work.is_checked:
-        is_plain_section = is_section(effect) and not influence_of(work).bridge and not is_general(work, effect)
+        is_plain_section = (
+            is_section(effect)
+            and not superposes(work, effect)
+            and not influence_of(work).bridge
+            and not is_general(work, effect)
+        )
         with work.using(method):
             if not (is_plain_section and check_by_other_part(statics.supports, effect)):
                 statics.check()

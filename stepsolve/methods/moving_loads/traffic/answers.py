@@ -10,7 +10,7 @@ from stepsolve.errors import ProblemError, located
 from stepsolve.mechanics.rolling.influence import Effect, section_of
 from stepsolve.methods.moving_loads.influence.effects import effects_of, influence_of
 from stepsolve.methods.moving_loads.influence.naming import at_place, measure_of
-from stepsolve.methods.moving_loads.influence.working import method_for, prepare_lines, silent_line
+from stepsolve.methods.moving_loads.influence.working import method_for, prepare_lines, silent_line, worked_line
 from stepsolve.methods.moving_loads.traffic import bars
 from stepsolve.methods.moving_loads.traffic.along import Along, along_of
 from stepsolve.methods.moving_loads.traffic.anywhere import Found, worst_anywhere
@@ -18,6 +18,7 @@ from stepsolve.methods.moving_loads.traffic.cables import CABLE_FORCES, cable_fo
 from stepsolve.methods.moving_loads.traffic.envelopes import write_envelope
 from stepsolve.methods.moving_loads.traffic.positions import position_data
 from stepsolve.methods.moving_loads.traffic.section import Worst, is_unreversed, moving_value, worst_at
+from stepsolve.methods.moving_loads.traffic.standing_loads import prepare_fixed_part
 from stepsolve.methods.moving_loads.traffic.traffic import moving_loads
 from stepsolve.methods.moving_loads.traffic.wording import page_sign, worst_parts
 from stepsolve.model.requests import INTERNAL_FORCES, Quantity, Request
@@ -30,9 +31,18 @@ from stepsolve.working.work import Work
 def answer(work: Work, requests: Sequence[Request]) -> None:
     if not moving_loads(work):
         raise ProblemError("an envelope needs moving loads, as in `moving: [{force: 100}]`", requests[0].line)
-    placed = [r for r in requests if (r.quantity.place and r.kind not in CABLE_FORCES) and r.operator != "envelope"]
+    placed = [
+        r
+        for r in requests
+        if (r.quantity.place and r.kind not in CABLE_FORCES) and r.operator != "envelope" and not r.wants_x
+    ]
     lines = [(e, method_for(work, r, e)) for r in placed for e in _effects(work, r).values()]
     prepare_lines(work, list(dict.fromkeys(lines)))
+    for request in placed:
+        with located(request.line):
+            for effect in _effects(work, request).values():
+                prepare_fixed_part(work, effect)
+                worked_line(work, effect, method_for(work, request, effect))
     for request in requests:
         with located(request.line):
             quantity = request.quantity

@@ -27,6 +27,7 @@ from stepsolve.model.units import LENGTH
 from stepsolve.steps.prose import capitalised, say
 from stepsolve.steps.terms import Glyph, Known, row
 from stepsolve.working.formulas import shaped
+from stepsolve.working.symmetry import mirrors_of
 from stepsolve.working.work import recorded
 
 _ASIDE, _SAME = 3e-4, 3e-6
@@ -61,9 +62,24 @@ def _found(along: Along, sign: int, method: str) -> Found:
             cell = next(cell for cell in along.cells if place.value <= cell.end)
         return Found(worst, cell, place.value, unsided(along.effect(cell, place.value)), place)
     peak = along.bound(sign).peak
+    if (middle := _middle(along, peak, sign)) is not None:
+        effect = _plainest(along, along.effect(peak.cell, middle), middle)
+        _begin_search(along, sign)
+        work.say("The span and its loads are symmetric, and the envelope peaks at midspan.")
+        return Found(worst_at(work, effect, sign, method), peak.cell, middle, effect)
     if smooth := _smooth_top(along, peak, sign):
         return _by_calculus(along, sign, method, *smooth)
     return _at_a_corner(along, sign, method, peak)
+
+
+def _middle(along: Along, peak: Peak, sign: int) -> Exact | None:
+    """Midspan, if symmetry puts the greatest moment of a simple span there."""
+    work, route = along.work, influence_of(along.work).route
+    is_even = all(not isinstance(load, Train) or len(load.weights) == 1 for load in moving_loads(work))
+    if not (along.kind == "M" and sign > 0 and is_even and is_simple_span(work)) or along.quantity.members:
+        return None
+    middle, is_symmetric = (route.start + route.end) / 2, any(mirror.sign > 0 for mirror in mirrors_of(work))
+    return middle if is_symmetric and abs(float(middle) - peak.z) < _ASIDE * along.bound(sign).length else None
 
 
 def _smooth_top(along: Along, peak: Peak, sign: int) -> tuple[Cell, float, Exact] | None:

@@ -48,7 +48,7 @@ def write_envelope(along: Along, method: str) -> tuple[list[Exact], Bounds, dict
         }
         for sign, top in tops.items():
             marks |= _humps(along, sign, top)
-        work.draw(lambda: envelope_figure(along, (1, -1), marks))
+        work.draw(lambda: envelope_figure(along, (1, -1), marks), is_result=True)
     return [z for _, z in stations], bounds, tops
 
 

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from stepsolve.algebra import ZERO, Exact
-from stepsolve.mechanics.rolling.influence import Effect
-from stepsolve.methods.moving_loads.influence.figures import guides, line_panel, structure_panel
+from stepsolve.methods.moving_loads.influence.figures import stack_of
 from stepsolve.methods.moving_loads.influence.fixed import shading, uprights
 from stepsolve.methods.moving_loads.influence.lines import InfluenceLine
 from stepsolve.methods.moving_loads.traffic.placements import Placement, Standing
@@ -100,7 +100,8 @@ def placed_panel(placement: Placement, first: float, last: float) -> Panel:
     return Panel((*elements, *(_spread(placement.load, *reach, not n) for n, reach in enumerate(reaches))))
 
 
-def position_figure(work: Work, effect: Effect, line: InfluenceLine, placements: Sequence[Placement]) -> Figure:
+def draw_positions(work: Work, line: InfluenceLine, placements: Sequence[Placement], title: Text) -> None:
+    """Above the line, where that is drawn."""
     first, last = float(line.corners[0][0]), float(line.corners[-1][0])
     marks: list[Element] = []
     for placement in placements:
@@ -111,5 +112,4 @@ def position_figure(work: Work, effect: Effect, line: InfluenceLine, placements:
             marks = [*shading(line, placement.regions), *marks]
             marks += uprights(line, [(x, line.function.at(x)) for x in ends if not line.jumps_at(x)])
     loads = [placed_panel(placement, first, last) for placement in placements if placement.value]
-    panels = (structure_panel(work, effect), *loads, line_panel(work, line, marks, zeros=False))
-    return Figure(panels, guides=guides(work, line))
+    stack_of(work).place(line, [replace(own, title=title) for own in loads], marks)

@@ -185,6 +185,9 @@ class Positions:
     def _balanced(self, start: Exact, length: Exact) -> None:
         work, line, place = self.work, self.line, self._position()
         first, last = (formula or ZERO for formula in formulas_under(line, (ZERO, length), start))
+        if line.is_straight and len(line.corners) == 3 and start + length / 2 == line.corners[1][0]:
+            work.say("The line is symmetric, so the uniform load is centred on its peak.")
+            return
         work.say("The area under the uniform load stops growing when the ordinates under its two ends are equal.")
         whole = regions(line, start, start + length)
         if line.is_straight and len(line.corners) == 3 and len(whole) == 1 and first and last:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from stepsolve.algebra import ZERO, Exact, UndecidedError, active_assumptions, as_drawn, probing, total
 from stepsolve.mechanics.rolling.graph import Rolling
@@ -11,7 +12,8 @@ from stepsolve.mechanics.rolling.influence import Effect
 from stepsolve.methods.moving_loads.influence.fixed import dead_pull, general_form, result_name
 from stepsolve.methods.moving_loads.influence.lines import InfluenceLine
 from stepsolve.methods.moving_loads.influence.working import worked_line
-from stepsolve.methods.moving_loads.traffic.figures import position_figure
+from stepsolve.methods.moving_loads.traffic.checks import check_placed
+from stepsolve.methods.moving_loads.traffic.figures import draw_positions
 from stepsolve.methods.moving_loads.traffic.placements import (
     Placement,
     Standing,
@@ -80,6 +82,7 @@ def worst_at(work: Work, effect: Effect, sign: int, method: str) -> Worst:
         if is_unreversed(effect, sign, worst.known):
             work.retitle(capitalised(joined(worst_parts(work.problem, effect, sign, is_reached=False))))
             work.say("So it is never {}, wherever the loads stand.", "positive" if sign > 0 else "negative")
+        work.closing.append(partial(check_placed, work, effect, worst.known, worst.placements, method))
         return worst
 
 
@@ -108,9 +111,8 @@ def write_worst(
             positions.explain(load, placement, has_trials)
         placements.append(placement)
     with probing({}):
-        if any(placement.value for placement in placements):
-            work.draw(lambda: position_figure(work, effect, line, placements))
         name = result_name(work, effect, line, "max" if sign > 0 else "min")
+        draw_positions(work, line, placements, ("for ", name))
         acting = [(tag, own) for tag, own in zip(_tags(loads), placements, strict=True) if own.value]
         has_others = bool(work.loads) or (effect.kind == "H" and _has_dead_load(work))
         if len(acting) < 2 and not has_others:

@@ -143,7 +143,7 @@ def _unstable(work: Work, equilibrium: Equilibrium, count: Count, wants_degree: 
     if equilibrium.redundancy:
         work.say("Only {} of the {} can be met whatever the loads.", rank, counted(count.equations, "equation"))
     work.say("It has {} of moving.", ways)
-    work.draw(lambda: sketch(motion))
+    work.draw(lambda: sketch(motion), is_result=True)
     if not wants_degree or not equilibrium.redundancy:
         return None
     work.say("The number of forces that statics leaves open is the unknowns less those equations:")

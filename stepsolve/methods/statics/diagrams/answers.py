@@ -10,13 +10,14 @@ from stepsolve.algebra import ZERO, Exact
 from stepsolve.errors import ProblemError, located
 from stepsolve.methods.statics.diagrams import extremes
 from stepsolve.methods.statics.diagrams.diagrams import draw_diagrams
+from stepsolve.methods.statics.diagrams.ends import Ends
 from stepsolve.methods.statics.diagrams.exploded import take_apart
 from stepsolve.methods.statics.diagrams.extremes import Within
 from stepsolve.methods.statics.diagrams.forces import Forces
 from stepsolve.methods.statics.diagrams.sections import Sections
 from stepsolve.model.methods import Subject
 from stepsolve.model.places import Leg, Place, Run, runs_of
-from stepsolve.model.requests import Request
+from stepsolve.model.requests import INTERNAL_FORCES, Request
 from stepsolve.model.structure import Member, Structure
 from stepsolve.model.units import FORCE, MOMENT
 from stepsolve.steps.prose import say
@@ -54,6 +55,11 @@ def answer(work: Work, requests: Sequence[Request]) -> None:
         stops[run].append(x)
     parts = {request: _parts(work, request, stops) for request in along}
     drawn = _work_along(work, parts)
+    if drawn and "N" in drawn[1]:
+        work.statics.find(work.statics.assembly.links[bar] for bar in work.structure.bars)
+    if drawn and len(drawn[0]) > 1:
+        with work.using(drawn[0][0].method):
+            take_apart(work, *drawn)
     _values(work, [asked for request, run, x in points for asked in _sides(work, request, run, x, parts)], stops)
     for request, own in parts.items():
         with located(request.line):
@@ -65,15 +71,7 @@ def answer(work: Work, requests: Sequence[Request]) -> None:
                 _functions(work, request, own)
     if drawn:
         runs, kinds = drawn
-        if "N" in kinds:
-            work.statics.find(work.statics.assembly.links[bar] for bar in work.structure.bars)
         with work.using(runs[0].method):
-            if (
-                kinds == "NVM"
-                and len(runs) > 1
-                and {x.member for f in runs for x in f.run.legs} >= set(work.structure.members)
-            ):
-                take_apart(work, runs)
             work.begin("Diagrams" if len(kinds) > 1 else "Diagram")
             extremes.work_peaks(work, runs if "M" in kinds else ())
             draw_diagrams(work, runs, kinds)
@@ -82,7 +80,19 @@ def answer(work: Work, requests: Sequence[Request]) -> None:
 
 def forces_on(work: Work, run: Run, method: str, stops: Sequence[Exact] = ()) -> Forces:
     """The one working of this run by this method."""
-    return _working(work, run, method, first=lambda: _class_of(method).on(work.statics, run, stops))
+    kind = Ends if method == "sections" and _suits_ends(work, run) else _class_of(method)
+    return _working(work, run, method, first=lambda: kind.on(work.statics, run, stops))
+
+
+def _suits_ends(work: Work, run: Run) -> bool:
+    """Whether this is a straight member of a frame whose diagrams are wanted, and nobody has asked for cuts."""
+    problem = work.problem
+    along = [own for own in problem.requests if own.kind in (*INTERNAL_FORCES, "diagrams") and not own.quantity.place]
+    along = [own for own in along if not own.quantity.bar]
+    if "sections" in (problem.method, *(own.method for own in problem.requests)):
+        return False
+    is_frame = len(runs_of(work.structure)) > 1 and not any(member.curve for member in work.structure.members)
+    return is_frame and bool(along) and all(own.kind == "diagrams" or own.operator for own in along)
 
 
 @recorded
@@ -164,6 +174,8 @@ def _work_along(work: Work, parts: dict[Request, list[Within]]) -> tuple[list[Fo
     for request, own in parts.items():
         for forces, _, _ in own:
             wanted[forces] += _kinds(request, forces)
+    for forces in (own for own in wanted if isinstance(own, Ends)):
+        forces.prepare()
     for forces, kinds in wanted.items():
         forces.work_out("".join(kind for kind in "NVM" if kind in kinds))
     shown = [request for request in parts if request.kind == "diagrams"] or [r for r in parts if r.operator]
@@ -266,7 +278,9 @@ def _values(work: Work, asked: Sequence[Asked], stops: dict[Run, list[Exact]]) -
             asked_for = [kind for kind in "NVM" if kind in waiting]
             work.begin(
                 say("{} {}", left[0][0].listing(asked_for), where),
-                "Each comes from the formula for its stretch." if len(left) > 1 else "",
+                "Add up the forces on the simpler side."
+                if isinstance(left[0][0], Ends)
+                else "Each comes from the formula for its stretch." * (len(left) > 1),
             )
     for (forces, x), items in places.items():
         for item in items:
@@ -282,7 +296,7 @@ def _values(work: Work, asked: Sequence[Asked], stops: dict[Run, list[Exact]]) -
 
 def _cut(forces: Forces, x: Exact, items: Sequence[Asked]) -> None:
     """Cut there for whatever no formula gives."""
-    if isinstance(forces, Sections):
+    if isinstance(forces, Sections) and not isinstance(forces, Ends):
         left = [item for item in items if (item.kind, 0) not in forces.formulas]
         for side in sorted({item.side for item in left} - {0}) or [0]:
             due = {i.kind: i.side for i in left if i.side in (0, side) and (i.kind, x, i.side) not in forces.values}

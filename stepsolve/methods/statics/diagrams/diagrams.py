@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from operator import mul
 from statistics import fmean
@@ -12,7 +12,7 @@ from stepsolve.methods.statics.diagrams.forces import Forces
 from stepsolve.model.places import Run
 from stepsolve.model.units import FORCE, MOMENT
 from stepsolve.steps.figures import Element, Figure, Line, Panel
-from stepsolve.steps.prose import say
+from stepsolve.steps.prose import Text, joined, say
 from stepsolve.steps.terms import Amount
 from stepsolve.working.bodies.free_body import whole_members
 from stepsolve.working.sketches.loads import load_elements
@@ -29,14 +29,18 @@ def draw_diagrams(work: Work, runs: Sequence[Forces], kinds: str) -> None:
     if len(runs) == 1 and runs[0].run.is_line:
         side = "below" if work.notation.moment_side == "tension" else "above"
         work.say(f"Sagging moments are drawn {side} the axis." if "M" in kinds else "Positive values are drawn upward.")
-        work.draw(lambda: _stacked(work, runs[0], kinds))
+        work.draw(lambda: _stacked(work, runs[0], kinds), is_result=True)
         return
     work.say("Each value is drawn across its member.")
-    work.say("Tension is positive." if "N" in kinds else "")
-    if "V" in kinds:
-        turn = "clockwise" if work.notation.shear_sign > 0 else "anticlockwise"
-        work.say("Shear is positive where it turns a short length of the member {}.", turn)
-    work.draw(lambda: _outlined(work, runs, kinds))
+    work.say(force_signs(work, kinds))
+    work.draw(lambda: _outlined(work, runs, kinds), is_result=True)
+
+
+def force_signs(work: Work, kinds: Collection[str]) -> Text:
+    """The sign rules of N and V in a frame, where the page has not given them."""
+    turn = "clockwise" if work.notation.shear_sign > 0 else "anticlockwise"
+    rules = {"N": "Tension is positive.", "V": f"Shear is positive where it turns a short length of the member {turn}."}
+    return joined([rule for kind, rule in rules.items() if kind in kinds and work.is_new(force_signs, kind)])
 
 
 def _is_zero(forces: Forces, kind: str) -> bool:
@@ -85,4 +89,4 @@ def _outlined(work: Work, runs: Sequence[Forces], kinds: str) -> Figure:
         if kind == "M":
             title = say("{}, on the {} side", title, "tension" if on_tension else "compression")
         panels.append(Panel((*graphs, *slim, *outline[len(structure.members) :]), title))
-    return Figure(tuple(panels), in_row=True, size=0.62 if len(kinds) > 1 else 0.8)
+    return Figure(tuple(panels), in_row=True, size=0.7 if len(kinds) > 1 else 0.9)

@@ -2,22 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import product
 from operator import mul
 
+from stepsolve.algebra import Exact, Vector
+from stepsolve.methods.statics.diagrams.diagrams import force_signs
+from stepsolve.methods.statics.diagrams.ends import Ends
 from stepsolve.methods.statics.diagrams.forces import Forces
 from stepsolve.model.loads import Couple, Distributed, Force
 from stepsolve.model.structure import RIGHT, UP, Member
 from stepsolve.model.units import FORCE, MOMENT
 from stepsolve.steps.figures import XY, Element, Figure, Label, Line, Panel
-from stepsolve.steps.prose import Wording, say
-from stepsolve.steps.terms import Amount, Glyph, Num, Term, Traced, derived, row
+from stepsolve.steps.prose import say
+from stepsolve.steps.terms import Amount, Glyph, Known, Num, Term, Traced, derived, row
+from stepsolve.working.bending import sign_rule
 from stepsolve.working.bodies.actions import Action, load_action, named_action
 from stepsolve.working.bodies.free_body import FreeBody, force_principle, moment_principle, whole_members
 from stepsolve.working.sketches.loads import load_elements
 from stepsolve.working.sketches.outline import joint_glyph, portion_lines
+from stepsolve.working.symmetry import is_image, symmetry_remark
 from stepsolve.working.work import Work
 
 _MOST_MEMBERS_DRAWN = 9
@@ -49,27 +55,62 @@ class End:
         return found
 
 
-def take_apart(work: Work, runs: Sequence[Forces]) -> None:
-    ends = [end for forces in runs for end in _ends(forces)]
-    work.begin("Members and joints", "The formulas give these forces just inside the ends of each member.")
-    shear = work.notation.shear_sign
-    rows: list[list[Wording]] = [
-        [
-            end.member.name if index % 2 == 0 else "",
-            end.joint,
-            *(
-                Amount(end.values[kind].value * (shear if kind == "V" else 1), MOMENT if kind == "M" else FORCE)
-                for kind in "NVM"
-            ),
-        ]
-        for index, end in enumerate(ends)
-    ]
-    work.table(["Member", "End", *map(runs[0].glyph, "NVM")], rows, align="llrrr")
-    corners = [joint for joint in work.structure.joints if _is_corner(work, joint)]
-    if len(ends) <= 2 * _MOST_MEMBERS_DRAWN:
-        work.say("Taken apart, each is drawn with its forces the way that they act.")
-        work.draw(lambda: _figure(work, ends, corners))
-    _check(work, ends, corners)
+def take_apart(work: Work, runs: Sequence[Forces], kinds: str) -> None:
+    """Write the values that fix the diagrams, and draw the members under their end forces unless the page has."""
+    structure = work.structure
+    shown = [own for own in runs if not is_image(work, (structure.joints[joint] for joint in own.run.stations))]
+    is_whole = kinds == "NVM" and {leg.member for own in runs for leg in own.run.legs} >= set(structure.members)
+    is_drawn = is_whole and not work.statics.is_taken_apart
+    sums = list(_worth_a_line([own for own in shown if isinstance(own, Ends)], kinds))
+    if not (sums or is_drawn):
+        return
+    work.begin("End forces" if is_drawn else "Further values")
+    work.say_once(symmetry_remark(work) if len(shown) < len(runs) else "")
+    if is_drawn:
+        work.say("Take the {} apart, and draw each force the way that it acts.", structure.noun)
+    if sums:
+        work.say("At any section, the forces are those that balance the part on its simpler side.")
+        work.say("A lone force passes on unchanged, and so does the moment round a plain corner." * is_drawn)
+        bent = [leg.member for own, kind, _, _ in sums if kind == "M" for leg in own.run.legs]
+        work.say(sign_rule(structure, bent) if bent else "")
+        work.say(force_signs(work, {kind for _, kind, _, _ in sums}))
+    corners = [joint for joint in structure.joints if _is_corner(work, joint)]
+    pieces = _straight_pieces(work, [end for forces in shown for end in _ends(forces)]) if is_drawn else []
+    if 0 < len(pieces) <= _MOST_MEMBERS_DRAWN:
+        work.draw(lambda: _figure(work, pieces, corners))
+    for forces, kind, x, side in sums:
+        forces.value(kind, x, side)
+    if is_drawn:
+        _check(work, [end for forces in runs for end in _ends(forces)], corners)
+
+
+def _worth_a_line(runs: Sequence[Ends], kinds: str) -> Iterator[tuple[Ends, str, Exact, int]]:
+    """Each value at the end of a stretch that takes some arithmetic, and has not been found next door."""
+    found: set[tuple[str, Vector, Exact]] = set()
+    for forces, kind in product(runs, kinds):
+        for index, stretch in enumerate(forces.stretches):
+            formula = forces.expression(kind, index)
+            for x, side in ((stretch.start, 1), (stretch.end, -1)):
+                value, place, joint = formula.at(forces.x.symbol, x), forces.run.place(x, side), forces.run.joint_at(x)
+                terms, mark = forces.summed(kind, x, side).terms, (kind, place.point, value * value.likely_sign())
+                is_level = side < 0 and formula == value
+                is_given = bool(joint and place.member and forces.statics.known_inside(kind, place.member, joint))
+                is_lone = len(terms) < 2 and all(isinstance(size, Num | Known) for _, size in terms)
+                if value and mark not in found and not (is_level or is_given or is_lone):
+                    function = forces.function(kind)
+                    yield forces, kind, x, side if function.at(x, -1) != function.at(x, 1) else 0
+                found.add(mark)
+
+
+def _straight_pieces(work: Work, ends: Sequence[End]) -> list[list[End]]:
+    """The ends of the members, in groups that run on in one line through plain joints."""
+    structure, pieces = work.structure, [list(ends[index : index + 2]) for index in range(0, len(ends), 2)]
+    for joint, members in structure.meeting.items():
+        is_plain = len(members) == 2 and joint not in structure.support_at and not structure.is_hinged(joint)
+        meeting = [piece for piece in pieces if any(end.joint == joint for end in piece)]
+        if is_plain and len(meeting) == 2 and not _is_corner(work, joint):
+            meeting[0] += pieces.pop(pieces.index(meeting[1]))
+    return pieces
 
 
 def _ends(forces: Forces) -> list[End]:
@@ -79,7 +120,7 @@ def _ends(forces: Forces) -> list[End]:
             signs = {"N": 1, "V": forces.work.notation.shear_sign, "M": -1 if leg.backwards else 1}
             values = {kind: derived(partial(mul, sign), forces.read(kind, x, side)) for kind, sign in signs.items()}
             index = forces.index(x, side)
-            is_written = ("M", index) in forces.formulas
+            is_written = ("M", index) in forces.formulas and not isinstance(forces, Ends)
             moment = (
                 Traced(forces.written("M", index, Num(x)), forces.read("M", x, side)) if is_written else values["M"]
             )
@@ -124,7 +165,7 @@ def _check(work: Work, ends: Sequence[End], corners: Sequence[str]) -> None:
         sums[joint].append((body.moments(work.structure.joints[joint]), moment_principle(joint)))
 
     for end in (own for own in ends if work.structure.is_hinged(own.joint) and not own.values["M"].value):
-        if work.slips.gain(work.slips.rates(end.values["M"])):
+        if isinstance(end.moment, Traced) and work.slips.gain(work.slips.rates(end.values["M"])):
             work.say("As a check, the formula for {} must give no moment at the hinge {}.", end.member.name, end.joint)
             work.check(end.moment, principle=row(Glyph("M", end.joint), "=", 0))
 
@@ -132,34 +173,49 @@ def _check(work: Work, ends: Sequence[End], corners: Sequence[str]) -> None:
         return len({key for lhs, _ in sums[joint] for key in work.slips.gain(work.slips.rates(lhs))})
 
     if sums and tested(best := max(sums, key=tested)):
-        work.say("As a check, joint {} must be in balance.", best)
-        for lhs, principle in sums[best]:
-            work.check(lhs, principle=principle)
+        with work.checking():
+            work.say("As a check, joint {} must be in balance.", best)
+            for lhs, principle in sums[best]:
+                work.check(lhs, principle=principle)
 
 
-def _figure(work: Work, ends: Sequence[End], corners: Sequence[str]) -> Figure:
-    panels = [_member(work, ends[index : index + 2]) for index in range(0, len(ends), 2)]
+def _figure(work: Work, pieces: Sequence[Sequence[End]], corners: Sequence[str]) -> Figure:
+    """A corner is drawn only if something other than its two members acts on it."""
+    ends, meeting = [end for piece in pieces for end in piece], work.structure.meeting
     reach = _STUB * max(float(end.member.length) for end in ends)
-    joints = [_joint(work, [end for end in ends if end.joint == joint], reach) for joint in corners]
-    return Figure((*panels, *joints), in_row=True, size=0.42)
+    busy = [joint for joint in corners if len(meeting[joint]) > 2 or _loads_at(work, joint)]
+    at_joints = ([end for end in ends if end.joint == joint] for joint in busy)
+    joints = [
+        _joint(work, own, reach)
+        for own in at_joints
+        if own and len(own) == sum(not m.is_bar for m in meeting[own[0].joint])
+    ]
+    tall_first = sorted(pieces, key=lambda piece: not piece[0].member.chord.y)
+    return Figure((*(_piece(work, piece) for piece in tall_first), *joints), in_row=True, size=0.36)
 
 
-def _member(work: Work, ends: Sequence[End]) -> Panel:
-    member = ends[0].member
+def _piece(work: Work, ends: Sequence[End]) -> Panel:
+    members, joints = list(dict.fromkeys(end.member for end in ends)), [end.joint for end in ends]
+    outer = [end for end in ends if joints.count(end.joint) == 1]
     inside = [
         load
         for load in work.loads
-        if (load.member if isinstance(load, Distributed) else getattr(getattr(load, "place", None), "member", None))
-        is member
-        and not _joint_of(load)
+        if isinstance(load, Force | Couple | Distributed)
+        and (joints.count(joint) > 1 if (joint := _joint_of(load)) else _member_of(load) in members)
     ]
-    elements = [*portion_lines(whole_members([member])), *load_elements(inside)]
-    for end in ends:
-        elements += [element for action in end.actions(False) for element in _drawn(action, action.point.xy)]
+    elements = [*portion_lines(whole_members(members)), *load_elements(inside)]
+    elements += [
+        element for end in outer for action in end.actions(False) for element in _drawn(action, action.point.xy)
+    ]
+    for joint, end in {end.joint: end for end in ends}.items():
         elements.append(
-            Label(work.structure.joints[end.joint].xy, (joint_glyph(end.joint),), member.away_from(end.joint).left.xy)
+            Label(work.structure.joints[joint].xy, (joint_glyph(joint),), end.member.away_from(joint).left.xy)
         )
-    return Panel(tuple(elements), say("Member {}", member.name))
+    return Panel(tuple(elements))
+
+
+def _member_of(load: Force | Couple | Distributed) -> Member | None:
+    return load.member if isinstance(load, Distributed) else load.place.member
 
 
 def _joint(work: Work, ends: Sequence[End], reach: float) -> Panel:

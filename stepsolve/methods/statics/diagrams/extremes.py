@@ -16,6 +16,7 @@ from stepsolve.model.units import FORCE, LENGTH, MOMENT
 from stepsolve.steps.prose import Text, capitalised, counted, listed, say
 from stepsolve.steps.terms import Amount, Known, Stated, row
 from stepsolve.verify.tolerance import require_agreement
+from stepsolve.working.symmetry import is_image
 from stepsolve.working.work import Work, recorded
 
 _TYPICAL = "Where the moment peaks depends on the sizes of the symbols. The figure is drawn for typical ones."
@@ -86,7 +87,8 @@ def work_peaks(work: Work, runs: Sequence[Forces]) -> None:
 
     def write(forces: Forces, index: int, x: Exact) -> Peak:
         within = "" if forces.run.is_line else f" of {forces.run.name}"
-        work.say("{} peaks where the shear is zero, in {}{}.", forces.glyph("M"), forces.span(index), within)
+        where = forces.run.name if within and len(forces.stretches) == 1 else (forces.span(index), within)
+        work.say("{} peaks where the shear is zero, in {}.", forces.glyph("M"), where)
         return forces.stationary("M", index, x, "peak")
 
     for forces in runs:
@@ -97,7 +99,7 @@ def work_peaks(work: Work, runs: Sequence[Forces]) -> None:
             except UndecidedError:
                 work.say_once(_TYPICAL)
                 continue
-            for x in places:
+            for x in (own for own in places if not is_image(work, [forces.run.place(own).point])):
                 _found(forces, "M", x, piece.formula.at(function.variable, x), write=partial(write, forces, index, x))
 
 

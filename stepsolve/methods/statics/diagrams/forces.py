@@ -89,7 +89,7 @@ class Forces(ABC):
             if end is None or (kind, x, side) in self.values:
                 continue
             sign = end[0] * {"M": -1 if leg.backwards else 1, "V": work.notation.shear_sign, "N": 1}[kind]
-            known = end[1]
+            known, sign = (end[1].opposite, -sign) if end[1].negated else (end[1], sign)
             name = self.name_at(kind, x, side)
             if not (known.name.sense == SAGGING if self.run.is_line else sign > 0 and name.glyph == known.name.glyph):
                 if work.is_new(work, "cited"):
@@ -128,6 +128,10 @@ class Forces(ABC):
 
     def glyph(self, kind: str) -> Glyph:
         return self.statics.rename(Glyph(self.work.notation.shear if kind == "V" else kind))
+
+    def sign(self, kind: str) -> int:
+        """From the signs of the problem file to those of the page."""
+        return self.work.notation.shear_sign if kind == "V" else 1
 
     def name(self, kind: str, sub: str = "", sup: str = "") -> Name:
         glyph = self.glyph(kind)

@@ -10,6 +10,7 @@ from stepsolve.algebra import PI, ZERO, Exact
 from stepsolve.methods.statics.diagrams.forces import Forces
 from stepsolve.model.curves import Arc, T
 from stepsolve.model.loads import Distributed
+from stepsolve.model.requests import INTERNAL_FORCES
 from stepsolve.model.units import LENGTH
 from stepsolve.steps.figures import XY, Angle, Break, Dimensions, Element, Figure, Gauge, Label, Line
 from stepsolve.steps.prose import Text, say
@@ -25,6 +26,7 @@ from stepsolve.working.sketches.bodies import body_elements, lever_dimensions
 from stepsolve.working.sketches.dimensions import chain
 from stepsolve.working.sketches.outline import joint_glyph
 from stepsolve.working.sketches.problem import shifted
+from stepsolve.working.symmetry import is_image, mirrors_of
 
 
 class Sections(Forces):
@@ -59,11 +61,32 @@ class Sections(Forces):
         if not kinds:
             return
         cuts = [self.stretch_cut(index) for index in range(len(self.stretches))]
+        mirrored = list(filter(self._is_mirrored, range(len(cuts))))
         with self.work.using(self.method):
             self._before_stretches(kinds)
             for index, cut in enumerate(cuts):
-                self._begin_stretch(kinds, index, cut, cuts[index - 1].keeps)
-                self._stretch(kinds, index, cut)
+                with self.work.folded(index in mirrored):
+                    self._begin_stretch(kinds, index, cut, cuts[index - 1].keeps)
+                    self._stretch(kinds, index, cut)
+            if mirrored:
+                self.work.say("By symmetry the other half has the same moments, and its shears are reversed.")
+
+    def _is_mirrored(self, index: int) -> bool:
+        """Whether the stretch is the image of one that is cut, and nothing asked needs its own formulas."""
+        work, stretch = self.work, self.stretches[index]
+        is_plain = all(
+            own.kind == "diagrams" or (own.kind == "M" and own.operator.startswith("m") and not own.quantity.members)
+            for own in work.problem.requests
+            if own.kind in (*INTERNAL_FORCES, "diagrams") and not own.quantity.bar
+        )
+        is_whole = (
+            self.run.is_line
+            and work.loads is work.problem.loads
+            and self.statics.loading.loads[: len(work.loads)] == work.loads
+        )
+        if not (is_plain and is_whole) or any(mirror.sign < 0 for mirror in mirrors_of(work)):
+            return False
+        return is_image(work, (self.run.place(x).point for x in (stretch.start, stretch.end)))
 
     def _before_stretches(self, kinds: str) -> None:
         """Write what every stretch will use."""
@@ -147,7 +170,7 @@ class Sections(Forces):
                 lhs, principle = body.forces(axis * sign), force_principle(typical * sign, "t" if kind == "N" else "n")
             form = None if index is None else partial(self.form, index=index)
             found[kind] = work.solve(name, lhs, principle=principle, form=form)
-        if index is None or index == len(self.stretches) - 1:
+        if index is None or index == len(self.stretches) - 1 or self._is_mirrored(index + 1):
             work.closing.append(lambda: self._check(cut, found))
         return found
 
@@ -172,14 +195,14 @@ class Sections(Forces):
         if centre not in cut.joints:
             elements.append(Label(at, (joint_glyph(centre),), (along[0] * cut.keeps * 0.6 + along[1], -abs(along[0]))))
         if cut.probe and isinstance(arc := cut.leg.member.curve, Arc):
-            return Figure.of([*elements, *self._swept(cut, arc, at)], size=0.62)
+            return Figure.of([*elements, *self._swept(cut, arc, at)], size=0.52)
         if cut.probe and cut.tangent.x and cut.tangent.y and not cut.leg.member.curve:
             start = structure.joints[cut.root].xy
             label = self.x if cut.keeps < 0 else (cut.leg.end - self.x)
             # A force in line with the member has its arm along it, and any other has its arms square.
             aside = [a for a in body.actions if isinstance(a, Action) and (a.point - cut.point).cross(cut.tangent)]
             elements += lever_dimensions(replace(body, actions=list(aside)), [cut.point])
-            return Figure.of([*elements, Gauge(start, at, (label,), 26 * cut.keeps)], size=0.62)
+            return Figure.of([*elements, Gauge(start, at, (label,), 26 * cut.keeps)], size=0.52)
         fixed = [
             a
             for a in body.actions
@@ -187,7 +210,7 @@ class Sections(Forces):
         ]
         elements += lever_dimensions(replace(body, actions=list(fixed)), [cut.point])
         elements += self._coordinate(cut, elements)
-        return Figure.of(elements, size=0.62 if cut.members or cut.point != structure.joints[cut.root] else 0.12)
+        return Figure.of(elements, size=0.52 if cut.members or cut.point != structure.joints[cut.root] else 0.12)
 
     def _swept(self, cut: Cut, arc: Arc, at: XY) -> list[Element]:
         """A length along an arc is shown by its angle at the centre."""

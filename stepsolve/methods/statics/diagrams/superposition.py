@@ -84,7 +84,7 @@ class Superposition(Forces):
             for kind in kinds:
                 for index in range(len(self.stretches)):
                     self._add(kind, index)
-                work.draw(partial(self._figure, kind))
+                work.draw(partial(self._figure, kind), is_result=True)
             work.closing.append(self._check)
 
     def _check(self) -> None:

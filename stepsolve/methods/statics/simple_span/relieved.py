@@ -79,7 +79,7 @@ class Relieved(Sections):
                 *(self.relief(), self.beam.glyph("M"), self.glyph("M"), "above" if upward > 0 else "below"),
             )
         work.say("Tension is positive." if "N" in kinds else "")
-        work.draw(lambda: self._diagrams(kinds, upward))
+        work.draw(lambda: self._diagrams(kinds, upward), is_result=True)
         return True
 
     def _diagrams(self, kinds: str, upward: int) -> Figure:

@@ -1,0 +1,1 @@
+"""The displacements of a uniform beam as a sum of tabled cases."""

@@ -1,0 +1,63 @@
+"""The closing check: the loads stand in their worst places, and plain statics must give the same value."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from stepsolve.algebra import Exact
+from stepsolve.mechanics.rolling.influence import Effect, is_section, section_of
+from stepsolve.methods.moving_loads.influence.effects import influence_of
+from stepsolve.methods.moving_loads.traffic.placements import Placement, Standing
+from stepsolve.model.loads import Couple, Distributed, Force, Load
+from stepsolve.model.places import Place, Run
+from stepsolve.model.structure import Restraint
+from stepsolve.steps.terms import Known
+from stepsolve.working.cuts import Cut
+from stepsolve.working.equilibrium.writer import Statics
+from stepsolve.working.work import Work
+
+
+def check_placed(work: Work, effect: Effect, worst: Known, placements: Sequence[Placement], method: str) -> None:
+    """For a determinate beam in numbers, on which the loads bear directly."""
+    influence, structure = influence_of(work), work.structure
+    is_plain = structure.is_beam and not (influence.bridge or influence.route.has_floor_beams or structure.hinges)
+    if not is_plain or influence.equilibrium.redundancy or work.problem.has_symbolic_geometry:
+        return
+    is_loaded_only = all(isinstance(load, Force | Couple | Distributed) for load in work.loads)
+    if not (worst.value and is_loaded_only and effect.kind in ("Ry", "V", "M") and work.is_new(check_placed)):
+        return
+    run = Run.of_line(structure)
+    place = section_of(effect) if is_section(effect) else None
+    loads = [*work.loads, *(load for placement in placements for load in _standing(run, placement, place))]
+    statics = Statics(work, structure, loads, heading="", brief=True)
+    with work.using(method):
+        work.begin("Check", "Stand the loads where they give {}, and use statics.", worst.name)
+        if place is None:
+            (found,) = statics.reactions([Restraint(effect.joint, "y")]).values()
+            work.check(found, worst)
+            return
+        assert place.member is not None
+        (leg,) = Run.of_member(place.member, place.backwards).legs
+        # A wheel at the section is on whichever side of it is worse.
+        cuts = [Cut(statics, leg, leg.x(place.t), keeps, side, {}) for keeps in (-1, 1) for side in (-1, 1)]
+        cuts.sort(key=lambda cut: cut.effort)
+        statics.find(act.unknown for act in cuts[0].acts)
+        sign = work.notation.shear_sign if effect.kind == "V" else 1
+        sums = [cut.summed(effect.kind, sign) for cut in cuts if cut.keeps == cuts[0].keeps]
+        work.check(next((own for own in sums if own.evaluate() == worst.value), sums[0]), worst, lead="At the section")
+
+
+def _standing(run: Run, placement: Placement, section: Place | None) -> Iterator[Load]:
+    if isinstance(placement, Standing):
+        for index in placement.on_deck:
+            yield Force(_place(run, placement.places[index], section), placement.load.weights[index])
+        return
+    for start, end in ((region.start, region.end) for region in placement.regions):
+        for leg in (own for own in run.legs if own.start < end and own.end > start):
+            near, far = sorted(leg.t(x) for x in (max(start, leg.start), min(end, leg.end)))
+            yield Distributed(leg.member, near, far, placement.load.intensity)
+
+
+def _place(run: Run, x: Exact, section: Place | None) -> Place:
+    """A wheel at the section stands on the member that is cut, so that the cut can fall either side of it."""
+    return section if section and section.point.x == x else run.place(x)
