@@ -8,6 +8,7 @@ supports: {A: pin, B: pin}
 loads:
   - {distributed: 30, over: AC}
   - {force: 60, at: 27}
+find: [M(9), N(9), V(9)]
 answers:
   M(9): 540
   N(9): -474.341649

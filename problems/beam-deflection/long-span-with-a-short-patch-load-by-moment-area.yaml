@@ -8,6 +8,7 @@ properties:
   all: {EI: '20000'}
   AB: {EI: '20000'}
 method: moment-area
+find: [dy(14.4), rot(14.4)]
 answers:
   dy(14.4): -0.0225219371
   rot(14.4): 0.0373445118

@@ -12,6 +12,7 @@ properties:
   all: {EI: '20000'}
   AB: {EI: '40000'}
 method: moment-area
+find: [dy(3.4), rot(3.4)]
 answers:
   dy(3.4): -0.0384130709
   rot(3.4): -0.00512799874

@@ -8,6 +8,7 @@ properties:
   all: {EI: '20000'}
   AB: {EI: '20000'}
 method: conjugate-beam
+find: [dy(8.4), rot(8.4)]
 answers:
   dy(8.4): 0.00344018205
   rot(8.4): 0.00138378913

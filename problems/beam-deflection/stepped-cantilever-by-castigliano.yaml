@@ -8,6 +8,7 @@ properties:
   all: {EI: '20000'}
   AB: {EI: '40000'}
 method: castigliano
+find: [dy(13.4), rot(13.4)]
 answers:
   dy(13.4): -0.637609583
   rot(13.4): -0.0616333333

@@ -8,6 +8,7 @@ loads:
 - force: 24
   at: 6.25
   direction: [3, -4]
+find: [reactions, N(7.4), V(0.4), M(8.4), max M, min M, diagrams]
 answers:
   Ry(A): 101.24294
   N(7.4): 0

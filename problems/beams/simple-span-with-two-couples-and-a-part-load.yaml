@@ -6,6 +6,7 @@ loads:
 - {force: 20, at: 3.75}
 - {moment: 8, at: 0.75, direction: cw}
 - {moment: 57, at: 7.25, direction: cw}
+find: [reactions, N(3.4), V(5.4), M(2.4), max M, min M, diagrams]
 answers:
   Ry(B): 27.625
   Ry(A): 46.375

@@ -9,6 +9,7 @@ loads:
   at: 11.25
   direction: [3, -4]
 - {force: 6, at: 11.25}
+find: [reactions, N(8.4), V(12.4), M(12.4), max M, min M, diagrams]
 answers:
   Ry(C): 3.735
   Ry(A): 38.4375

@@ -18,6 +18,7 @@ loads:
 - {force: 25, at: CD@1}
 - {distributed: 6, over: BC, per: projection}
 method: unit-load
+find: [dx(B), dy(C), rot(DF@D)]
 answers:
   dx(B): 0.00809495084
   dy(C): -0.00772726871

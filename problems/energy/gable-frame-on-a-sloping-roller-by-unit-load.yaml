@@ -18,6 +18,7 @@ loads:
 - {force: 12, at: CD@1}
 - {distributed: 8, over: BC}
 method: unit-load
+find: [dx(B), dy(C), rot(DF@D)]
 answers:
   dx(B): -0.00866407359
   dy(C): -0.00858491054

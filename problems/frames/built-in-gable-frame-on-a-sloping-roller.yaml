@@ -18,6 +18,7 @@ loads:
 - {force: 30, at: B, direction: right}
 - {force: 10, at: CD@1}
 - {distributed: 1, over: BC}
+find: [reactions, M(BC@1), V(CB@1), N(BC@0.5), M(FD@1), max M(BC), degree, diagrams]
 answers:
   Rx(A): -21.3139057
   Ry(A): 2.69054277

@@ -14,6 +14,7 @@ loads:
 - {force: 8, at: B, direction: right}
 - {force: 12, at: CD@1}
 - {distributed: 7, over: BC, per: projection}
+find: [reactions, M(BC@1), V(CB@1), N(BC@0.5), M(FD@1), max M(BC), degree, diagrams]
 answers:
   Rx(A): -8
   Ry(A): 26

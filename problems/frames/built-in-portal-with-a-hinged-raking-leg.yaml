@@ -14,6 +14,7 @@ loads:
 - {force: 5, at: B, direction: right}
 - {force: 17, at: CD@1}
 - {distributed: 5, over: BC, direction: normal}
+find: [reactions, M(BC@1), V(CB@1), N(BC@0.5), M(FD@1), max M(BC), degree, diagrams]
 answers:
   Rx(A): -5
   Ry(A): 37

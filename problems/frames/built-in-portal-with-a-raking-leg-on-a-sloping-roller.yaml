@@ -18,6 +18,7 @@ loads:
 - {force: 19, at: B, direction: right}
 - {force: 13, at: CD@1}
 - {distributed: 4, over: BC}
+find: [reactions, M(BC@1), V(CB@1), N(BC@0.5), M(FD@1), max M(BC), degree, diagrams]
 answers:
   Rx(A): -15.75
   Ry(A): 24.6666667

@@ -9,6 +9,7 @@ loads:
 properties:
   all: {EI: '20000'}
 method: consistent-deformation
+find: [reactions, N(15.4), V(7.4), M(10.4), max M, min M, degree, diagrams]
 answers:
   Ry(D): 27.2545812
   Ry(A): 0

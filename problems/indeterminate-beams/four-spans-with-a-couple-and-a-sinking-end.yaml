@@ -7,6 +7,7 @@ loads:
 properties:
   all: {EI: '20000'}
 method: stiffness
+find: [reactions, N(1.4), V(4.4), M(3.4), max M, min M, degree, diagrams]
 answers:
   Ry(F): 0.711573401
   Ry(C): 34.3672783

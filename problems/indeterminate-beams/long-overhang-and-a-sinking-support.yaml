@@ -8,6 +8,7 @@ loads:
 properties:
   all: {EI: '20000'}
 method: slope-deflection
+find: [reactions, N(9.4), V(0.4), M(11.4), max M, min M, degree, diagrams]
 answers:
   Ry(D): 97.7916667
   Ry(B): -63.2291667

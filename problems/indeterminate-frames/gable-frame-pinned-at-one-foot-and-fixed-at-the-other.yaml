@@ -13,6 +13,7 @@ loads:
 - {force: 2, at: B, direction: right}
 - {force: 12, at: CD@1}
 - {distributed: 4, over: BC}
+find: [reactions, M(BC@1), V(CB@1), N(BC@0.5), M(FD@1), max M(BC), degree, diagrams]
 answers:
   Rx(A): 4.31283136
   Ry(A): 18.6448515

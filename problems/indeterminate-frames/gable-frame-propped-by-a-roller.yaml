@@ -13,6 +13,7 @@ loads:
 - {force: 24, at: B, direction: right}
 - {force: 22, at: CD@1}
 - {distributed: 8, over: BC, per: projection}
+find: [reactions, M(BC@1), V(CB@1), N(BC@0.5), M(FD@1), max M(BC), degree, diagrams]
 answers:
   Rx(A): -24
   Ry(A): 32.5731308

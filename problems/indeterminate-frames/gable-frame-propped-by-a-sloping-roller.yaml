@@ -17,6 +17,7 @@ loads:
 - {force: 2, at: B, direction: right}
 - {force: 20, at: CD@1}
 - {distributed: 1, over: BC, direction: normal}
+find: [reactions, M(BC@1), V(CB@1), N(BC@0.5), M(FD@1), max M(BC), degree, diagrams]
 answers:
   Rx(A): 5.84921676
   Ry(A): 9.86771099

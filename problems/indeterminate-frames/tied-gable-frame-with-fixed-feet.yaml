@@ -16,6 +16,7 @@ loads:
 - {force: 25, at: B, direction: right}
 - {force: 28, at: CD@1}
 - {distributed: 6, over: BC, per: projection}
+find: [reactions, M(BC@1), V(CB@1), N(BC@0.5), M(FD@1), max M(BC), degree, diagrams]
 answers:
   Rx(A): -12.8264251
   Ry(A): 8.03615028

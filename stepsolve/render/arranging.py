@@ -15,8 +15,8 @@ LINE, POINTS = 42.6, 10.95
 GAP = 1.0
 _WIDEST_ASIDE, _LEAST_SAVING = 0.56 * LINE, 1.5
 _LEADING, _SKIP = 1.24, 0.45
-_MARGINS, _SHORTEST_EQUATION = 4.2, 11.0
-_TIGHTER = 0.92
+_MARGINS, _HANGING = 3.6, 8.6
+_TIGHTER = 0.95
 """Widths err on the wide side by about this much."""
 
 
@@ -26,6 +26,8 @@ class Extent:
     """In a column of a given width. It is infinite if the block does not fit."""
     width: float | None = None
     """That of a figure or a table, which can stand to one side."""
+    leads: bool = True
+    """Whether the words after it are about it, as they are after a figure but not after a table."""
 
 
 @dataclass(frozen=True)
@@ -44,11 +46,12 @@ def of_words(length: float) -> Extent:
     return Extent(lambda column: math.ceil(length * _TIGHTER / column) * _LEADING + _SKIP)
 
 
-def of_lines(lines: Sequence[SetLine], principle: float, result: float) -> Extent:
+def of_lines(lines: Sequence[SetLine], principle: float, result: float, is_tabbed: bool) -> Extent:
     def height(line: SetLine, column: float) -> float:
-        room = column - _MARGINS - (max(principle, width(line.principle)) + 1) * bool(line.principle)
+        room = column - _MARGINS - (max(principle, width(line.principle)) + 1) * bool(line.principle or is_tabbed)
         equation, answer = width(line.equation) * _TIGHTER, max(result, width(line.result)) * bool(line.result)
-        if column < LINE and (room < min(equation, _SHORTEST_EQUATION) or equation > room * 2):
+        hanging = column - _MARGINS - (_HANGING if line.principle or is_tabbed else 2.5) - 1
+        if column < LINE and (equation > max(room, hanging) or answer * _TIGHTER > hanging):
             return math.inf
         rows = math.ceil(equation / max(room, 1)) + (equation % max(room, 1) + answer > room)
         return rows * (2.4 if is_tall(line.equation) else _LEADING) + _SKIP
@@ -73,7 +76,9 @@ def bands(extents: Sequence[Extent]) -> Iterator[Band]:
 def _saving(extents: Sequence[Extent], band: Band) -> float:
     """The height saved. Of equals the shortest band is taken, since a page cannot break inside one."""
     aside, others = extents[band.aside or 0], [extents[index] for index in band.blocks if index != band.aside]
-    if aside.width is None or aside.width > _WIDEST_ASIDE:
+    if aside.width is None or aside.width > _WIDEST_ASIDE or not (aside.leads or band.aside != band.blocks[0]):
+        return -math.inf
+    if any(own.width for own in others):
         return -math.inf
     beside = sum(own.height(LINE - aside.width - GAP) for own in others)
     stacked = sum(min(own.height(LINE), 60) for own in (aside, *others))

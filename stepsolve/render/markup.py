@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from stepsolve.algebra import assuming
 from stepsolve.drawing.layout import lay_out
@@ -26,6 +27,8 @@ Context = dict[str, object]
 _COLUMNS = {"principle": (6.6, 11.0), "result": (8.0, 14.0)}
 _ROOM_BESIDE_PRINCIPLE = 24
 _MOST_ANSWER_COLUMNS, _MOST_ROWS_ASIDE = 3, 21
+_MOST_SQUEEZED = 1.15
+"""A row of drawings that is up to this much wider than the line is set smaller, and not broken."""
 _NAME = 2.4
 """Lines that open with no more than a member's name need no wide first column."""
 
@@ -101,7 +104,7 @@ class Markup(ABC):
                 length = text_width((*block.heading, *block.text), self.setter)
                 found.append(({"kind": "text", "text": words}, of_words(length)))
             elif isinstance(block, Table):
-                found += [(part, of_box(self._table_size(block))) for part in self.tables(block)]
+                found += [(part, replace(of_box(self._table_size(block)), leads=False)) for part in self.tables(block)]
             else:
                 found.append(self._figure(block) if isinstance(block, Picture) else self._lines(block))
         return found
@@ -109,9 +112,14 @@ class Markup(ABC):
     def _figure(self, picture: Picture) -> tuple[Context, Extent]:
         figure, drawings = picture.figure, lay_out(picture.figure, self.setter)
         parts = [{"joiner": own.joiner, "drawing": self.drawing(own, figure)} for own in drawings]
-        across = sum(own.size.real / POINTS + 1.5 + 2.3 * bool(own.joiner) for own in drawings) - 1.5
+        across = sum(own.size.real / POINTS + 1 + 1.8 * bool(own.joiner) for own in drawings) - 1
         size = complex(across, max((own.size.imag for own in drawings), default=0) / POINTS + 2 * bool(figure.caption))
         content: Context = {"parts": parts, "caption": self.prose(self._named(figure.caption))}
+        is_squeezed = len(parts) > 1 and 1 < across / LINE < _MOST_SQUEEZED
+        content |= {
+            "is_squeezed": is_squeezed,
+            "rows": 1 if is_squeezed or len(parts) == 1 else math.ceil(across / LINE),
+        }
         return {"kind": "figure", "is_result": picture.is_result, **content}, of_box(size)
 
     def _lines(self, block: Sequence[Equation]) -> tuple[Context, Extent]:
@@ -122,7 +130,7 @@ class Markup(ABC):
             for line in lines
         ]
         columns = _columns(lines)
-        extent = of_lines(lines, columns["principle_width"], columns["result_width"])
+        extent = of_lines(lines, columns["principle_width"], columns["result_width"], _is_tabbed(lines))
         return {"kind": "lines", "lines": written, "tabbed": _is_tabbed(lines), **columns}, extent
 
     def _table_size(self, table: Table) -> complex:

@@ -219,7 +219,8 @@ class Log:
         self.draw(lambda: Figure(()))
         yield
         if not self.is_silent:
-            self._steps[position] = replace(cast(Picture, self._steps[position]), figure=make())
+            picture = replace(cast(Picture, self._steps[position]), figure=make())
+            self._steps[position : position + 1] = [picture] if picture.figure.panels else []
 
     @contextmanager
     def aside(self) -> Iterator[Callable[[], None]]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, fields, is_dataclass
-from itertools import groupby
+from itertools import groupby, zip_longest
 
 from stepsolve.algebra import Exact, assuming, total
 from stepsolve.model.loads import Couple, Force, Settlement, Strain, SupportRotation
@@ -168,6 +168,16 @@ def checks_can_fail(worked: Worked) -> Iterator[str]:
             yield f"there is no check under “{heading}”"
 
 
+def sentences_are_finished(worked: Worked) -> Iterator[str]:
+    """Words that lead into an equation have it after them, and a heading has something under it."""
+    for step, following in zip_longest(worked.printed, worked.printed[1:]):
+        if isinstance(step, Paragraph) and worked.problem.notation.detail != "brief":
+            last = step.text[-1] if step.text else ""
+            is_closed = isinstance(last, str) and last.endswith(".")
+            if not is_closed and (following is None or (isinstance(following, Paragraph) and following.heading)):
+                yield f"nothing follows “{''.join(own for own in (*step.heading, *step.text) if isinstance(own, str))}”"
+
+
 def _sections(steps: Sequence[Step]) -> Iterator[tuple[str, list[Step]]]:
     headings: list[tuple[int, str]] = []
     for index, step in enumerate(steps):
@@ -185,4 +195,5 @@ RULES: tuple[Callable[[Worked], Iterator[str]], ...] = (
     counts_add_up,
     question_holds_the_data,
     checks_can_fail,
+    sentences_are_finished,
 )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import copy
+import math
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import wraps
@@ -77,7 +78,7 @@ class Work(Log):
         self.style = Style(problem.notation, problem.units, problem.has_symbolic_geometry, self.variables)
         self.passed_over: list[ProblemError] = []
         """Why the problem's method did not suit some requests."""
-        self.closing: list[Callable[[], None]] = []
+        self.closing: list[Callable[[], object]] = []
         """What to write once every request is answered, such as a last check."""
         self.unrelieved: Work | None = None
         """If these loads may cancel one another exactly: the work whose loads rounding is to be judged against."""
@@ -176,7 +177,10 @@ class Work(Log):
         witness = (self.unrelieved or self).witness
         if measure.force:
             return witness.force_scale * witness.length_scale**measure.length
-        return witness.displacement_scale * witness.length_scale ** (measure.length - 1)
+        # Loads that go straight into the supports move nothing, and then the witness has only its rounding to show.
+        stiffest = max((float(member.properties.EI) for member in self.structure.members), default=math.inf)
+        least = 1e-9 * witness.force_scale * witness.length_scale**3 / stiffest
+        return max(witness.displacement_scale, least) * witness.length_scale ** (measure.length - 1)
 
 
 def active_sizes() -> Hashable:

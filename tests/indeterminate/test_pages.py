@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from support.solving import page, solve, values
+from support.solving import data, page, solve, values
 
 TWO_SPANS = {
     "beam": {"A": 0, "B": 6, "C": 10},
@@ -32,30 +32,29 @@ METHODS = ["consistent-deformation", "three-moment", "slope-deflection", "moment
 
 
 @pytest.mark.parametrize("method", METHODS)
-def test_each_method_ends_with_two_checks_and_has_no_doubled_signs(method):
+def test_each_method_ends_with_a_check_and_has_no_doubled_signs(method):
     text = page(ON_A_SPRING, method=method)
-    before, after = text.split("Compatibility check")
-    assert "✓" in before and "✓" in after
+    assert text.split(" Answers ")[0].endswith("✓")
     assert not re.search(r"[+−] ?[+−]|−0(?![.\d])", text)
     assert "B cannot move" not in text
 
 
 def test_integrals_stay_over_the_letters_when_a_support_sinks():
     problem = ON_A_SPRING | {"supports": TWO_SPANS["supports"], "loads": [{"settlement": "5 mm", "at": "B"}]}
-    text = page(problem, method="consistent-deformation")
+    text = page(problem, method="consistent-deformation", detail="full")
     assert "(1/EI) ∫" in text and "(1/20 000) ∫" not in text
 
 
-def test_a_distribution_that_ends_needs_no_exact_row():
-    assert "Exact" not in page(TWO_SPANS, method="moment-distribution")
-
-
-def test_the_totals_of_a_distribution_reach_the_exact_row():
+def test_the_columns_of_a_distribution_add_up_to_the_moments_that_another_method_finds():
     supports = {"A": "fixed", "B": "roller", "C": "roller", "D": "fixed"}
     problem = TWO_SPANS | {"beam": {"A": 0, "B": 6, "C": 10, "D": 13}, "supports": supports}
-    rows = re.search(r"Total ([−\d. ]+) Exact ([−\d. ]+)", page(problem, method="moment-distribution")).groups()
-    totals, exact = ([float(cell) for cell in row.replace("−", "-").split()] for row in rows)
-    assert totals == pytest.approx(exact, abs=0.04)
+    steps = data(solve(problem, method="moment-distribution"))["steps"]
+    (table,) = (step for step in steps if step["text"].startswith("End moments"))
+    *lines, totals = ([float(cell.replace("−", "-") or 0) for cell in row[1:]] for row in table["rows"][1:])
+    assert [sum(column) for column in zip(*lines, strict=True)] == pytest.approx(totals, abs=1e-9)
+    found = values(problem, method="three-moment", find=["M(A)", "M(B)", "M(C)", "M(D)"])
+    assert [-totals[0], *totals[1::2]] == [round(moment, 2) for moment in found.values()]
+    assert not any("together" in step["text"] for step in steps)
 
 
 def test_three_reactions_need_no_redundants():

@@ -109,7 +109,7 @@ def answers_changed(worked):
 
 
 def equation_lost(worked):
-    return with_steps(worked, "equilibrium", lambda step: step if step.number != 1 else None)
+    return with_steps(worked, "equilibrium", lambda step: step if step.number != "1" else None)
 
 
 def bar_lost(worked):
@@ -135,6 +135,10 @@ def check_promised(worked):
     return replace(worked, steps=(*worked.steps, Paragraph(method="statics", heading=("Check",))))
 
 
+def lead_left_hanging(worked):
+    return replace(worked, steps=(*worked.steps, Paragraph(method="statics", text=("The sum is",))))
+
+
 SPOILT = [
     ("arrows_match_terms", BEAM, arrows_turned),
     ("results_precede_their_use", BEAM, first_result_lost),
@@ -147,6 +151,7 @@ SPOILT = [
     ("question_holds_the_data", BEAM, slope_not_drawn),
     ("checks_can_fail", BEAM, numbers_pasted),
     ("checks_can_fail", BEAM, check_promised),
+    ("sentences_are_finished", BEAM, lead_left_hanging),
 ]
 
 

@@ -61,8 +61,9 @@ def answer(work: Work, requests: Sequence[Request]) -> None:
                 "Elastic curve" if work.structure.is_beam else "Deflected shape", "The movements are exaggerated."
             )
             work.draw(lambda: deflected_shape(work, results.items()), is_result=True)
-    with work.using(methods[0].name):
-        methods[0].check()
+    if not work.equilibrium.redundancy:
+        with work.using(methods[0].name):
+            methods[0].check()
     if not is_unstressed(work):
         work.closing.append(lambda: _close(work))
 

@@ -215,7 +215,8 @@ def _members(table: Table, final: Effects, unit: Effects, imposed: Imposed) -> I
         if real and (is_bent or member.properties.stretches):
             stiffness = table.rigidity.of_member(member) if is_bent else member.properties.EA
             own = ProductIntegral.of(kind, segment, final, unit, stiffness)
-            formulas = Integral(row(*letters) / Glyph("EI" if is_bent else "AE"), along), Integral(row(*letters), along)
+            product = row("∫", *letters, " ", Glyph("d"), along)
+            formulas = row(product, "/", Glyph("EI" if is_bent else "AE")), product
             yield _Share(where, real, virtual, letters, formulas, replace(own, stiffness=ONE).traced, stiffness, own)
         if not is_bent and (ratio := imposed.stretch[member] / member.length):
             gain, strain = ProductIntegral(segment, ratio, virtual, ONE, segment.speed).traced, Glyph("epsilon")
@@ -228,7 +229,7 @@ def _bars(table: Table, final: Effects, unit: Effects, imposed: Imposed) -> Iter
     product, strained = row(force, letter, Glyph("L")), row(letter, change)
     for bar, virtual in unit.bars.items():
         if real := final.bars[bar]:
-            formulas = product / Glyph("AE"), product
+            formulas = row(product, "/", Glyph("AE")), product
             size = derived(mul, final.traced(bar, real), Num(virtual * bar.length))
             yield _Share(bar.name, real, virtual, (force, letter), formulas, size, bar.properties.EA)
         if stretch := imposed.stretch[bar]:
@@ -238,7 +239,7 @@ def _bars(table: Table, final: Effects, unit: Effects, imposed: Imposed) -> Iter
 
 def _springs(statics: Statics, reactions: Mapping[Restraint, Exact]) -> Iterator[_Share]:
     letters = Glyph("R"), Glyph("r")
-    formulas = row(*letters) / Glyph("k"), row(*letters)
+    formulas = row(*letters, "/", Glyph("k")), row(*letters)
     for restraint, stiffness in springs(statics.structure).items():
         if (size := reactions.get(restraint)) and (final := statics.reactions([restraint])[restraint]).value:
             where, product = say("Spring at {}", restraint.joint), derived(mul, final, Num(size))

@@ -7,7 +7,8 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from itertools import islice
+from functools import cached_property
+from itertools import cycle, islice
 
 from stepsolve.algebra import ONE, ZERO, Exact, exact, from_terms, total
 from stepsolve.methods.indeterminate.linear import Linear, as_equation, solve_all
@@ -27,7 +28,7 @@ _MODIFIED = {3: "it is pinned", 2: "it turns equally the opposite way", 6: "it t
 _MOST_COLUMNS = 8
 _CYCLES_IN_SYMBOLS = 2
 _MOST_CYCLES = 40
-_NEGLIGIBLE = 1.5
+_NEGLIGIBLE = 0.6
 """The cycles end when less than this is left to come, in units of the table's last place."""
 
 
@@ -115,17 +116,14 @@ class Distribution:
         if work.is_new(self):
             self._explain()
         lines += self._balanced(self._pinned, _sum(lines), couples, "Release")
-        start, cycles = _sum(lines), list(islice(self._cycles(_sum(lines), couples), 2))
-        if len(cycles) < 2:
-            lines += cycles[0] if cycles else []
-            scale, final = self._scale(sizes), _sum(lines)
-            scale = scale if self._is_decimal(lines) else _Scale()
-            lines = _rounded(lines, final, scale)
-        else:
-            scale = self._scale(sizes)
+        start, scale, is_endless = _sum(lines), self._scale(sizes), len(self._turns) > 1
+        if is_endless:
             final = self._limit(work.fork((), silent=True), start, couples)
-            lines = _rounded([*lines, *self._until(final, start, couples, scale)], final, scale)
-        is_open = len(cycles) > 1 and scale.places is None
+            lines += self._until(final, start, couples, scale)
+        else:
+            lines += self._balanced(self._free, start, couples, "Balance")
+            final, scale = _sum(lines), scale if self._is_decimal(lines) else _Scale()
+        lines, is_open = _rounded(lines, final, scale), is_endless and scale.places is None
         found = {end: scale.result(name(end), final.get(end, ZERO)) for end in self._ends}
         if is_open:
             work.say("In these symbols the cycles cannot be rounded off, so only the first two are shown.")
@@ -146,10 +144,14 @@ class Distribution:
         if self._pinned:
             work.say("Release {} once and for all.", listed(list(dict.fromkeys(knot.joint for knot in self._pinned))))
         if self._free:
-            work.say("Balance each joint by sharing out the opposite of its total.")
+            work.say(
+                "Balance each joint{} by sharing out the opposite of its total.", " in turn" * (len(self._turns) > 1)
+            )
         is_modified = len(self._carried) < len(self._ends)
         work.say(
-            "Half of every change is carried over to {}.", "a far end that is held" if is_modified else "the far end"
+            "Half of every change is carried over to {}{}.",
+            "a far end that is held" if is_modified else "the far end",
+            ", in the same row" * (len(self._turns) > 1),
         )
         for knot in (own for own in (*self._pinned, *self._free) if own.couple):
             work.say("The moments at {} must add up to the couple there, {}.", knot.joint, Amount(knot.couple, MOMENT))
@@ -181,22 +183,42 @@ class Distribution:
     ) -> list[Line]:
         return self._shared({knot: -self._unbalance(knot, moments, couples) for knot in knots}, label)
 
-    def _cycles(self, moments: Moments, couples: Mapping[Knot, Exact]) -> Iterator[list[Line]]:
-        while lines := self._balanced(self._free, moments, couples, "Balance"):
-            yield lines
-            moments = _sum([("", moments), *lines])
+    @cached_property
+    def _turns(self) -> list[list[Knot]]:
+        """The free joints, in groups that can be balanced together because no two are neighbours."""
+        skeleton, groups = self._skeleton, list[list[Knot]]()
+        for knot in self._free:
+            near = {skeleton.knot_of[skeleton.far(end)] for end in knot.ends}
+            if (group := next((own for own in groups if near.isdisjoint(own)), None)) is None:
+                groups.append(group := [])
+            group.append(knot)
+        return groups
+
+    def _cycles(self, moments: Moments, couples: Mapping[Knot, Exact]) -> Iterator[Line]:
+        """A row for each turn, with what it carries over."""
+        for knots in cycle(self._turns):
+            if not any(self._unbalance(knot, moments, couples) for knot in self._free):
+                return
+            if lines := self._balanced(knots, moments, couples, "Balance"):
+                yield (
+                    say(
+                        "Balance {}",
+                        listed([knot.joint for knot in knots])
+                        if len(knots) < 3
+                        else say("{}, {}, …", knots[0].joint, knots[1].joint),
+                    ),
+                    _sum(lines),
+                )
+                moments = _sum([("", moments), *lines])
 
     def _until(self, final: Moments, start: Moments, couples: Mapping[Knot, Exact], scale: _Scale) -> Iterator[Line]:
-        """The cycles, up to a balance that leaves nothing to speak of. Only the clamps take its carry-over."""
+        """The turns, until what is left to come is too small to show."""
         most = _CYCLES_IN_SYMBOLS if scale.places is None else _MOST_CYCLES
-        for balance, *carried in islice(self._cycles(start, couples), most):
-            held = [(label, {e: size for e, size in line.items() if e not in self._factors}) for label, line in carried]
-            ending = _sum([("", start), balance, *held])
-            if all(scale.is_small(final.get(end, ZERO) - ending.get(end, ZERO)) for end in self._ends):
-                yield from (balance, *held)
+        for line in islice(self._cycles(start, couples), most * len(self._turns)):
+            yield line
+            start = _sum([("", start), line])
+            if all(scale.is_small(final.get(end, ZERO) - start.get(end, ZERO)) for end in self._ends):
                 return
-            yield from (balance, *carried)
-            start = _sum([("", start), balance, *carried])
 
     def _limit(self, work: Work, start: Moments, couples: Mapping[Knot, Exact]) -> dict[End, Exact]:
         """The sum of all the cycles, from the total that they share out at each joint."""

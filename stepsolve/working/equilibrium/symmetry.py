@@ -13,7 +13,7 @@ from stepsolve.working.equilibrium.assembly import Assembly, Unknown
 
 def mirrored_reactions(assembly: Assembly) -> tuple[Unknown, Unknown] | None:
     """The two vertical reactions, if vertical loads stand symmetrically about the point midway between them."""
-    structure, loads = assembly.structure, _external(assembly.loading.loads)
+    structure, loads = assembly.structure, external(assembly.loading.loads)
     upright = [unknown for restraint, unknown in assembly.reactions.items() if restraint.axis != "x"]
     if [unknown.axis for unknown in upright] != ["y", "y"]:
         return None
@@ -42,7 +42,7 @@ def mirrored_reactions(assembly: Assembly) -> tuple[Unknown, Unknown] | None:
     return (first, second) if marks and Counter(marks) == Counter(mirrored) else None
 
 
-def _external(loads: Sequence[Load]) -> list[Load]:
+def external(loads: Sequence[Load]) -> list[Load]:
     """Less the pairs that act on the two sides of a release."""
 
     def mark(load: Load, sign: int) -> object:

@@ -24,7 +24,7 @@ from stepsolve.working.bodies.resultants import Resultants, negative_note
 from stepsolve.working.equilibrium import narration
 from stepsolve.working.equilibrium.assembly import Act, Assembly, Unknown
 from stepsolve.working.equilibrium.planner import Balance, Body, Move, Planner
-from stepsolve.working.equilibrium.symmetry import mirrored_reactions
+from stepsolve.working.equilibrium.symmetry import external, mirrored_reactions
 from stepsolve.working.phrases import force_glyph, sense_of
 from stepsolve.working.sketches.bodies import body_elements, lever_dimensions
 from stepsolve.working.sketches.outline import joint_glyph
@@ -111,7 +111,7 @@ class Statics:
 
     def find(self, unknowns: Iterable[Unknown], restraints: Iterable[Restraint] = ()) -> None:
         """Work out these unknowns, and on a level beam note which of `restraints` plainly carry nothing."""
-        wanted = [unknown for unknown in unknowns if unknown not in self.found]
+        wanted = self._less_idle([unknown for unknown in dict.fromkeys(unknowns) if unknown not in self.found])
         level = [r for r in restraints if r not in self.assembly.reactions and r not in self._level]
         if not wanted and not level:
             return
@@ -136,6 +136,20 @@ class Statics:
     def _plan(self, wanted: Sequence[Unknown]) -> list[Move]:
         is_open = any(unknown not in self.found for unknown in wanted)
         return self._planner.plan(wanted, self.found, is_thorough=self.is_thorough) if is_open else []
+
+    def _less_idle(self, wanted: list[Unknown]) -> list[Unknown]:
+        """A lone horizontal reaction under vertical loads needs no free body."""
+        sideways = [(own, unknown) for own, unknown in self.assembly.reactions.items() if own.direction.x]
+        if self.is_thorough or len(sideways) != 1 or sideways[0][1] not in wanted or sideways[0][0].axis != "x":
+            return wanted
+        loads = external(self.loading.loads)
+        if any(load.direction.x for load in loads if isinstance(load, Force | Distributed)):
+            return wanted
+        ((restraint, unknown),) = sideways
+        glyph = self.rename(force_glyph(self.work.notation, restraint.joint, "x"))
+        self.found[unknown] = Known(self.work.name(glyph, self.force, RIGHTWARD), ZERO)
+        self.work.quote("No load acts sideways, so {}.", self.found[unknown])
+        return [own for own in wanted if own is not unknown]
 
     def _open(self, moves: Sequence[Move]) -> None:
         if self._heading:

@@ -1,3 +1,4 @@
+# Budget: 3 pages, 24 lines
 beam: {A: 0, C: 40, B: 80}
 supports: {A: pin, B: roller}
 hinges: [C]

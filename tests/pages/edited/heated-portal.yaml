@@ -1,3 +1,4 @@
+# Budget: 2 pages, 18 lines
 joints: {A: [0,0], B: [0,4], C: [6,4], D: [6,0]}
 members: [A-B-C-D]
 supports: {A: fixed, D: fixed}

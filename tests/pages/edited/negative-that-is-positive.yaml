@@ -1,3 +1,4 @@
+# Budget: 2 pages, 10 lines
 beam: {A: 0, C: 3, B: 12}
 supports: {A: pin, B: roller}
 loads: [{distributed: 30}]

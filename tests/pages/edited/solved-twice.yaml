@@ -1,3 +1,4 @@
+# Budget: 2 pages, 13 lines
 title: Two loads by superposition
 beam: {A: 0, C: 2, B: 6}
 supports: {A: pin, B: roller}

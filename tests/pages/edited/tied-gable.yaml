@@ -1,3 +1,4 @@
+# Budget: 3 pages, 18 lines
 title: Tied gable
 joints: {A: [0,0], B: [0,3], C: [4,6], D: [8,3], E: [8,0]}
 members: [A-B-C-D-E]

@@ -1,3 +1,4 @@
+# Budget: 4 pages, 30 lines
 title: King-post trussed beam
 joints: {A: [0,0], C: [4,0], B: [8,0], D: [4,-1]}
 members: [A-C-B]

@@ -11,7 +11,7 @@ from stepsolve.methods.deflections.rigidity import EI, LETTERS, Rigidity
 from stepsolve.methods.deflections.standard.table import Case, written
 from stepsolve.model.loads import Couple, Distributed, Force, Load
 from stepsolve.model.structure import Structure
-from stepsolve.model.units import FORCE, INTENSITY, LENGTH, MOMENT
+from stepsolve.model.units import FORCE, LENGTH, Measure
 from stepsolve.steps.figures import Arrow, Dimensions, Dot, Element, Line, Panel, Spread, SupportMark, Turn
 from stepsolve.steps.prose import Text
 from stepsolve.steps.terms import Amount, Group, Known, Name, Num, Product, Ratio, Sum, Term
@@ -68,7 +68,7 @@ class Share:
         general = Product((Group(general), letter_for(work, reach, _LETTERS["c_"])))
         return sign * self.arm.likely_sign(), general, Product((Group(worked), Group(Num(reach))))
 
-    def panel(self, work: Work, title: Text) -> Panel:
+    def panel(self, title: Text, force: Measure) -> Panel:
         """The span under this one load, with its deflected shape and the lengths in the formula."""
         bay, case = self.bay, self.case
         start, length = float(bay.origin), float(bay.length)
@@ -94,7 +94,7 @@ class Share:
         return Panel(
             (
                 *elements,
-                _load(case, bay, at(0), at(case.at)),
+                _load(case, bay, at(0), at(case.at), force),
                 Dot(point, "point"),
                 Dimensions(tuple(map(at, stops)), labels),
             ),
@@ -102,9 +102,9 @@ class Share:
         )
 
 
-def _load(case: Case, bay: Bay, start: tuple[float, float], end: tuple[float, float]) -> Element:
+def _load(case: Case, bay: Bay, start: tuple[float, float], end: tuple[float, float], force: Measure) -> Element:
     sign = case.size.likely_sign()
-    label = (Amount(case.size * sign, {"force": FORCE, "couple": MOMENT}.get(case.kind, INTENSITY)),)
+    label = (Amount(case.size * sign, {"force": force, "couple": force * LENGTH}.get(case.kind, force / LENGTH)),)
     if case.kind == "force":
         return Arrow(end, (0.0, -sign), label)
     if case.kind == "couple":
@@ -225,10 +225,10 @@ def add_up(work: Work, name: Name, parts: Sequence[Share], sign: int = 1) -> Kno
     return rigidity.compute(work, name, *[general] * bool(terms and not is_plain), worked)
 
 
-def sketches(work: Work, parts: Sequence[Share]) -> list[Panel]:
+def sketches(work: Work, parts: Sequence[Share], force: Measure = FORCE) -> list[Panel]:
     """Joined by plus signs, each over its formula."""
     titles = ((part.terms(work, ONE)[1],) for part in parts)
     return [
-        replace(part.panel(work, title), joiner="+" * bool(n))
+        replace(part.panel(title, force), joiner="+" * bool(n))
         for n, (part, title) in enumerate(zip(parts, titles, strict=True))
     ]

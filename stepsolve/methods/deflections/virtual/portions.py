@@ -20,6 +20,7 @@ from stepsolve.working.bending import walked
 from stepsolve.working.bodies.bearings import is_sloping
 from stepsolve.working.cuts import Cut
 from stepsolve.working.equilibrium.writer import Statics
+from stepsolve.working.symmetry import Mirror
 from stepsolve.working.work import Work
 
 Part = tuple[Member, Exact, Exact]
@@ -46,6 +47,8 @@ class Segment:
     passes_hinges: bool = False
     beyond: tuple[Member, ...] = ()
     """The members that it runs on into."""
+    twin: Segment | None = None
+    """The portion whose mirror image it is, and whose formulas it has."""
 
     @property
     def member(self) -> Member:
@@ -148,6 +151,20 @@ def segment_of(
         return min([side, *_further(structure, side), *inner], key=length)
 
     return min(map(origin, sides), key=effort)
+
+
+def image_of(work: Work, segment: Segment, mirror: Mirror, lettered: bool) -> Segment:
+    member, is_turned = mirror.members[segment.member], mirror.reverses(segment.member)
+    leg = replace(segment.leg, member=member, backwards=segment.leg.backwards != is_turned)
+    first, last = (Place.on(member, leg.t(x)) for x in (segment.start, segment.end))
+    name = chain_name((letter_of(work, first), letter_of(work, last)) if lettered else (leg.first, leg.last))
+    origin = mirror.joints.get(segment.origin) or letter_of(work, first)
+    way = walked(work.structure, member)
+    return replace(segment, leg=leg, origin=origin, ends=(first, last), name=name, way=way, twin=segment)
+
+
+def is_alike(first: Segment, second: Segment, responses: Sequence[Response]) -> bool:
+    return all(_formula(first, own, kind) == _formula(second, own, kind) for own in responses for kind in "MN")
 
 
 def _from(work: Work, part: Part, backwards: bool) -> Segment:

@@ -7,11 +7,21 @@ from functools import cached_property
 
 from stepsolve.algebra import ZERO
 from stepsolve.mechanics.deflection import imposed, springs
+from stepsolve.mechanics.response import Response
 from stepsolve.methods.deflections.rigidity import EI, Rigidity, is_unstressed
 from stepsolve.methods.deflections.virtual.bars import BarTable, change_meanings, changes_of_length
 from stepsolve.methods.deflections.virtual.columns import Column
 from stepsolve.methods.deflections.virtual.origins import letter_marks, origin_marks
-from stepsolve.methods.deflections.virtual.portions import Part, Segment, formula_on, parts_of, run_on, segment_of
+from stepsolve.methods.deflections.virtual.portions import (
+    Part,
+    Segment,
+    formula_on,
+    image_of,
+    is_alike,
+    parts_of,
+    run_on,
+    segment_of,
+)
 from stepsolve.methods.deflections.virtual.systems import Effects, System
 from stepsolve.methods.trusses.working import bar_forces, support_forces
 from stepsolve.model.curves import Arc, Rib
@@ -24,6 +34,7 @@ from stepsolve.steps.terms import Amount, Glyph, Group, Sum, Term, root_of, row
 from stepsolve.working.bending import sign_rule
 from stepsolve.working.sketches.dimensions import chain
 from stepsolve.working.sketches.outline import structure_elements
+from stepsolve.working.symmetry import mirrors_of
 from stepsolve.working.work import Work
 
 _MOST_NAMED = 8
@@ -76,20 +87,35 @@ class Table:
     @cached_property
     def segments(self) -> list[Segment]:
         """Chosen one by one, since a reaction found for one portion makes that side the easier for the next."""
-        systems, found = [self.real, *self.units], []
+        systems, found = [self.real, *self.units], list[Segment]()
         statics = [system.statics for system in systems]
         for part in parts_of(self.structure, statics):
             if self._bends(part) or self._stretches(part):
                 responses = [system.response for system in systems]
-                found.append(segment := segment_of(self.work, part, statics, responses, self._is_lettered))
-                if self._is_loaded(self.real):
+                twin = next(filter(None, (self._mirrored(own, part, responses) for own in found)), None)
+                found.append(segment := twin or segment_of(self.work, part, statics, responses, self._is_lettered))
+                if self._is_loaded(self.real) and not twin:
                     self.real.statics.find(act.unknown for act in segment.cut(self.real.statics).acts)
-        if found and self._is_lettered and not self.changes:
+        if found and self._is_lettered and not self.changes and not any(own.twin for own in found):
             found = run_on(self.work, found, [system.response for system in systems])
         if not self.structure.is_beam:
             return found[::-1] if all(segment.leg.backwards for segment in found) else found
         from_right = all(segment.sign < 0 for segment in found)
         return sorted(found, key=lambda segment: sum(end.point.xy[0] for end in segment.ends), reverse=from_right)
+
+    def _mirrored(self, first: Segment, part: Part, responses: Sequence[Response]) -> Segment | None:
+        """The part as the mirror image of an earlier portion, if every system gives them the same formulas."""
+        for mirror in (
+            mirrors_of(self.work)
+            if first.twin is None and self.real.statics.structure.members == self.work.structure.members
+            else ()
+        ):
+            member, start, end = first.part
+            reach = (member.length - end, member.length - start) if mirror.reverses(member) else (start, end)
+            if (mirror.members[member], *reach) == part:
+                image = image_of(self.work, first, mirror, self._is_lettered)
+                return image if is_alike(first, image, responses) else None
+        return None
 
     @cached_property
     def bent(self) -> list[Segment]:
@@ -112,7 +138,7 @@ class Table:
         """Write the statics that the table needs of a system."""
         statics, segments = system.statics, self.segments
         if self._is_loaded(system):
-            statics.find(act.unknown for segment in segments for act in segment.cut(statics).acts)
+            statics.find(act.unknown for segment in segments if not segment.twin for act in segment.cut(statics).acts)
             if restraints := self._restraints(system):
                 if self.structure.is_space:
                     support_forces(statics)
@@ -152,9 +178,13 @@ class Table:
             self.work.begin(heading, self.convention())
             self._draw_portions(system, draw)
         for kind, parts, values in (("M", self.bent, found.moments), ("N", self.stretched, found.normals)):
-            for segment in parts:
-                found.terms[kind, segment] = force = self._force(system, segment, kind, is_shown)
-                values[segment] = force.evaluate()
+            for segment in sorted(parts, key=lambda own: own.twin is not None):
+                force = found.terms.get((kind, segment.twin)) or self._force(
+                    system, segment.twin or segment, kind, is_shown
+                )
+                found.terms[kind, segment], values[segment] = force, force.evaluate()
+        twins = [say("{} is like {}", own.name, own.twin.name) for own in self.segments if own.twin and is_shown]
+        self.work.say(say("By symmetry, {}.", listed(twins)) if twins else "")
         return found
 
     @property
@@ -166,7 +196,8 @@ class Table:
         if self.structure.is_beam:
             ends = [end.point for segment in self.segments for end in segment.ends]
             marks += chain([*ends, *(self.structure.joints[self.structure.line[n]] for n in (0, -1))], "below")
-        if with_loads:
+        is_known = bool(self.structure.line) and system is self.real and not (system.is_varied or self.letters)
+        if with_loads and not (is_known and system.statics.found):
             self.work.draw(lambda: system.figure(marks))
         elif self.letters:
             size = 1 if self.structure.is_beam else 0.8

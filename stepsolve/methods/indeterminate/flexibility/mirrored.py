@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from stepsolve.algebra import ZERO
 from stepsolve.methods.indeterminate.flexibility.halves import Half
 from stepsolve.methods.indeterminate.flexibility.superposed import Superposed
 from stepsolve.model.loads import Couple
@@ -49,6 +50,10 @@ class Mirrored(Superposed):
         whole = work.structure
         own = [r for r in whole.restraints if r in half.structure.restraints]
         if len(whole.restraints) == 3 and not any(isinstance(r, Restraint) for r in released.redundants):
+            for restraint in whole.restraints:
+                if not images(restraint, half.mirrors, lambda mirror, r: mirror.reaction(whole, r))[restraint]:
+                    found[restraint] = Known(name_of(work, restraint), ZERO)
+            work.quote("By symmetry, {}.", *found.values())
             return found
         quoted = []
         for restraint, known in self.part.reactions(own).items():

@@ -7,11 +7,13 @@ from collections.abc import Mapping
 from stepsolve.errors import InternalError
 from stepsolve.methods.deflections.rigidity import Rigidity
 from stepsolve.methods.deflections.standard import beams
+from stepsolve.methods.deflections.virtual.systems import per_unit
 from stepsolve.methods.indeterminate.flexibility.coefficients import Coefficients
 from stepsolve.methods.indeterminate.movements import rigidity_cancels
 from stepsolve.model.loads import Couple, Distributed, Force, Load, Settlement, SupportRotation
 from stepsolve.model.redundants import Redundant
 from stepsolve.model.structure import Restraint
+from stepsolve.model.units import FORCE
 from stepsolve.steps.figures import Figure
 from stepsolve.steps.terms import Glyph, Known, Name, row
 from stepsolve.working.releases import Released
@@ -74,8 +76,11 @@ class Quoted:
         work, structure = self._work, self._released.structure
         assert isinstance(along, Restraint)
         parts = beams.shares(structure, loads, structure.joints[along.joint].x, along.axis == "m")
+        force = FORCE if set(loads) <= set(work.loads) else per_unit(work, loads)
         if parts and is_drawn:
-            work.draw(lambda: Figure(tuple(beams.sketches(work, parts)), (derived.name,), in_row=True, size=0.42))
+            work.draw(
+                lambda: Figure(tuple(beams.sketches(work, parts, force)), (derived.name,), in_row=True, size=0.42)
+            )
         known = beams.add_up(work, work.renewed(derived.name), parts)
         known = known if rigidity_cancels(work) else Rigidity.of(work).last_line(work, known)
         if known.value != derived.value:

@@ -28,15 +28,16 @@ def degree_sentence(work: Work) -> Text:
 
 def faces(half: Half) -> Text:
     """What holds a half structure where it is cut from the rest."""
-    sentences = []
+    facts: dict[str, list[str]] = {}
     for mirror in half.mirrors:
-        joints = listed([joint for joint in half.faces if not mirror.side(half.structure.joints[joint])])
+        joints = [joint for joint in half.faces if not mirror.side(half.structure.joints[joint])]
         is_hinged = not any(
             r.axis == "m" and not mirror.side(half.structure.joints[r.joint]) for r in half.structure.restraints
         )
         fact = "cannot cross the centre line" if is_hinged else "can neither turn nor cross the centre line"
-        sentences.append(say("At {} it {}.", joints, fact if mirror.sign > 0 else "cannot move along the centre line"))
-    return joined([*sentences, "The supports drawn there stand for that."])
+        facts.setdefault(fact if mirror.sign > 0 else "cannot move along the centre line", []).extend(joints)
+    stated = (say("At {} it {}.", listed(list(dict.fromkeys(joints))), fact) for fact, joints in facts.items())
+    return joined([*stated, "The supports drawn there stand for that."])
 
 
 def _count(work: Work) -> Text:

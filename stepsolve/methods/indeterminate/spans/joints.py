@@ -74,7 +74,8 @@ class Joints:
         """Whether it is a support that holds one member and nothing else, so that its reactions are the end forces."""
         joint, members = body.label, self._structure.meeting.get(body.label, ())
         is_alone = len(members) == 1 and not members[0].is_bar and not self._skeleton.loading.at_joint[joint]
-        return is_alone and joint in self._structure.support_at
+        held = [own for own in self._structure.restraints if own.joint == joint and own.axis in "xy"]
+        return is_alone and len(held) > is_sloping(members[0].chord)
 
     def _name_pulls(self, span: Span) -> None:
         first, last = span.ends

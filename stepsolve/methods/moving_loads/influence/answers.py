@@ -51,7 +51,7 @@ def _ordinates(work: Work, effect: Effect, line: InfluenceLine, asked: Sequence[
         places |= {own: (x, side) for own, side in (sides if line.jumps_at(x) else {key: 0}).items()}
     on_tip = {key: tip for key, request in asked if not request.load_side if (tip := _tip(work, line, request.load_at))}
     places |= {key: (x, 1 if x == line.corners[-1][0] else -1) for key, (x, _) in on_tip.items()}
-    if places:
+    if any(place not in (line.quoted or ()) for place in places.values()):
         work.begin(say("Ordinate{} for {}", "s" * (len(places) > 1), line.symbol))
     source = "From the formulas," if line.quoted is None else "By proportion between the corners,"
     work.say(

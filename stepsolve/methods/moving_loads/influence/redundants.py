@@ -17,7 +17,7 @@ from stepsolve.methods.moving_loads.influence.lines import InfluenceLine, merged
 from stepsolve.methods.moving_loads.influence.naming import display, place_name, symbol_of
 from stepsolve.methods.moving_loads.influence.releases import displaced_figure, released_elements
 from stepsolve.methods.moving_loads.influence.supports import Supports
-from stepsolve.methods.moving_loads.influence.tabled import released_span, tabled_sag
+from stepsolve.methods.moving_loads.influence.tabled import released_span, tabled_flexibility, tabled_sag
 from stepsolve.methods.moving_loads.influence.travel import Travel
 from stepsolve.model.loads import Couple, Force
 from stepsolve.model.places import Place
@@ -154,7 +154,9 @@ def _compatibility(
             name = work.name(Glyph("f", f"{first + 1}{second + 1}" if count > 1 else ""), measure)
             value = released.flexibilities[first][second] * rigidity
             read = _read_off(released, released.redundants[first], sags[second], value)
-            if read:
+            if (span := released_span(work)) and first == second:
+                known = tabled_flexibility(work, span, cast(Restraint, released.redundants[first]), name, sags[first])
+            elif read:
                 known = work.compute(name, *read, Num(value))
             else:
                 moved = _by_virtual_work(work)[first][second]

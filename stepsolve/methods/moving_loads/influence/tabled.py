@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 
 from stepsolve.algebra import Exact, Piece
 from stepsolve.mechanics.rolling.influence import Effect, is_section, section_of
@@ -18,7 +19,8 @@ from stepsolve.methods.moving_loads.influence.simple_span import SimpleSpan
 from stepsolve.methods.moving_loads.influence.supports import Supports
 from stepsolve.methods.moving_loads.influence.travel import Travel
 from stepsolve.model.structure import Restraint
-from stepsolve.steps.terms import Glyph, Group, Name, Num, Sum, Term, row
+from stepsolve.steps.prose import say
+from stepsolve.steps.terms import Glyph, Group, Known, Name, Num, Sum, Term, row
 from stepsolve.working.releases import Released
 from stepsolve.working.signed import BEAM, spare_glyph
 from stepsolve.working.work import Work, recorded
@@ -61,6 +63,17 @@ def tabled_sag(travel: Travel, span: SimpleSpan, at: Exact, symbol: Name) -> Inf
         symbol,
         [(start, end, -(b * u * Group(length**2 - b**2 - u**2, "[") / (6 * length))) for start, end, u, b in pieces],
     )
+
+
+def tabled_flexibility(work: Work, span: SimpleSpan, support: Restraint, name: Name, sag: InfluenceLine) -> Known:
+    """EI times the movement under the unit force itself. The shape must pass through it, which is the check."""
+    at = work.structure.joints[support.joint].x
+    a, b, length = (spare_glyph(work, letters) for letters in ("acp", "bdq", "Lls"))
+    numbers = Num(at - span.start) ** 2 * Num(span.end - at) ** 2 / (3 * Num(span.end - span.start))
+    known = work.compute(name, a**2 * b**2 / row(3, length), numbers)
+    why = say("A load over {} must go straight into it, so there {}.", support.joint, row(sag.symbol, "=", -name))
+    work.closing.append(partial(work.check, sag.written(sag.known(at).value, Num(at)), -known, why=why))
+    return known
 
 
 def superposes(work: Work, effect: Effect) -> bool:

@@ -14,7 +14,7 @@ from stepsolve.methods.moving_loads.influence.working import method_for, prepare
 from stepsolve.methods.moving_loads.traffic import bars
 from stepsolve.methods.moving_loads.traffic.along import Along, along_of
 from stepsolve.methods.moving_loads.traffic.anywhere import Found, worst_anywhere
-from stepsolve.methods.moving_loads.traffic.cables import CABLE_FORCES, cable_force
+from stepsolve.methods.moving_loads.traffic.cables import CABLE_FORCES, PULL, cable_force
 from stepsolve.methods.moving_loads.traffic.envelopes import write_envelope
 from stepsolve.methods.moving_loads.traffic.positions import position_data
 from stepsolve.methods.moving_loads.traffic.section import Worst, is_unreversed, moving_value, worst_at
@@ -38,6 +38,8 @@ def answer(work: Work, requests: Sequence[Request]) -> None:
     ]
     lines = [(e, method_for(work, r, e)) for r in placed for e in _effects(work, r).values()]
     prepare_lines(work, list(dict.fromkeys(lines)))
+    for request in (own for own in requests if own.kind in CABLE_FORCES and influence_of(work).bridge):
+        worked_line(work, PULL, method_for(work, request, PULL))
     for request in placed:
         with located(request.line):
             for effect in _effects(work, request).values():

@@ -18,7 +18,7 @@ from stepsolve.steps.terms import Glyph, Known, Num, root_of
 from stepsolve.working.work import Work, recorded
 
 CABLE_FORCES = ("T", *TOWER_QUANTITIES)
-_PULL = Quantity("H")
+PULL = Quantity("H")
 
 
 def cable_force(work: Work, request: Request) -> Worst:
@@ -28,8 +28,8 @@ def cable_force(work: Work, request: Request) -> Worst:
         raise ProblemError(
             f"ask for the tension at one place, as in `{request.operator} T({quantity.members[0].start})`"
         )
-    sign, method = -1 if request.operator == "min" else 1, method_for(work, request, _PULL)
-    pull = worst_at(work, _PULL, sign, method)
+    sign, method = -1 if request.operator == "min" else 1, method_for(work, request, PULL)
+    pull = worst_at(work, PULL, sign, method)
     with work.using(method):
         work.begin(say("{} {}", "Least" if sign < 0 else "Greatest", noun(work.problem, quantity)))
         work.say("The cable keeps its shape, so this grows in proportion to {}.", Glyph("H"))

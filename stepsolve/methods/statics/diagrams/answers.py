@@ -183,7 +183,7 @@ def _work_along(work: Work, parts: dict[Request, list[Within]]) -> tuple[list[Fo
         return None
     runs = list({f.run: f for request in shown for f, _, _ in parts[request]}.values())
     kinds = "".join(kind for kind in "NVM" if all(kind in wanted[forces] for forces in runs))
-    is_drawn = shown[0].kind != "diagrams" and all(forces.method == "superposition" for forces in runs)
+    is_drawn = all(forces.method == "superposition" for forces in runs)
     return (runs, kinds) if kinds and not is_drawn else None
 
 

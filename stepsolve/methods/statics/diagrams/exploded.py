@@ -49,7 +49,7 @@ class End:
         for kind, value in self.values.items():
             if sign := value.value.likely_sign():
                 direction = {"N": outward * sign, "V": -outward.left * sign, "M": None}[kind]
-                label = (Amount(value.value * sign, MOMENT if kind == "M" else FORCE, is_answer=True),)
+                label = (Amount(value.value * sign, is_answer=True),)
                 action = Action(point, value.magnitude, direction, way * sign, label, "reaction", beside=outward.xy)
                 found.append(replace(action, beside=None, pulls=sign > 0) if kind == "N" else action)
         return found
@@ -169,14 +169,12 @@ def _check(work: Work, ends: Sequence[End], corners: Sequence[str]) -> None:
             work.say("As a check, the formula for {} must give no moment at the hinge {}.", end.member.name, end.joint)
             work.check(end.moment, principle=row(Glyph("M", end.joint), "=", 0))
 
-    def tested(joint: str) -> int:
-        return len({key for lhs, _ in sums[joint] for key in work.slips.gain(work.slips.rates(lhs))})
-
-    if sums and tested(best := max(sums, key=tested)):
+    options = [(joint, *own) for joint, alike in sums.items() for own in alike]
+    if options:
+        joint, lhs, principle = max(options, key=lambda own: len(work.slips.gain(work.slips.rates(own[1]))))
         with work.checking():
-            work.say("As a check, joint {} must be in balance.", best)
-            for lhs, principle in sums[best]:
-                work.check(lhs, principle=principle)
+            work.say("As a check, joint {} must be in balance.", joint)
+            work.check(lhs, principle=principle)
 
 
 def _figure(work: Work, pieces: Sequence[Sequence[End]], corners: Sequence[str]) -> Figure:
@@ -191,7 +189,10 @@ def _figure(work: Work, pieces: Sequence[Sequence[End]], corners: Sequence[str])
         if own and len(own) == sum(not m.is_bar for m in meeting[own[0].joint])
     ]
     tall_first = sorted(pieces, key=lambda piece: not piece[0].member.chord.y)
-    return Figure((*(_piece(work, piece) for piece in tall_first), *joints), in_row=True, size=0.36)
+    units = (work.style.units.printed(measure)[1] for measure in (FORCE, MOMENT))
+    is_bare = not any(value.value.symbols for end in ends for value in end.values.values())
+    caption = say("End forces in {}, and end moments in {}", *units) if is_bare else ()
+    return Figure((*(_piece(work, piece) for piece in tall_first), *joints), caption, in_row=True, size=0.36)
 
 
 def _piece(work: Work, ends: Sequence[End]) -> Panel:

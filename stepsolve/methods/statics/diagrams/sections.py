@@ -79,7 +79,7 @@ class Sections(Forces):
             for own in work.problem.requests
             if own.kind in (*INTERNAL_FORCES, "diagrams") and not own.quantity.bar
         )
-        is_whole = (
+        is_whole = not work.structure.arch and (
             self.run.is_line
             and work.loads is work.problem.loads
             and self.statics.loading.loads[: len(work.loads)] == work.loads

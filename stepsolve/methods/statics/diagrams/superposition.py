@@ -20,7 +20,7 @@ from stepsolve.working.bodies.actions import Action, Integrated
 from stepsolve.working.bodies.free_body import FreeBody, moment_principle
 from stepsolve.working.bodies.resultants import applied
 from stepsolve.working.equilibrium.writer import Statics
-from stepsolve.working.sketches.plots import plot, sampled
+from stepsolve.working.sketches.plots import PLOT_HEIGHT, plot, sampled
 from stepsolve.working.sketches.problem import loaded_elements
 from stepsolve.working.work import Work
 
@@ -141,10 +141,10 @@ class Superposition(Forces):
         panels: list[Panel] = []
         upward = -1 if kind == "M" and self.work.notation.moment_side == "tension" else 1
         for number, (function, glyph) in enumerate(graphs):
-            height = max(10.0, 62 * _range(function) / tallest)
+            height = max(10.0, PLOT_HEIGHT * _range(function) / tallest)
             panel = plot(function, glyph, measure, self.work.style, upward=upward, height=height)
             panels.append(replace(panel, joiner="" if not number else "=" if number == len(self._cases) else "+"))
-        return Figure(tuple(panels), guides=tuple(map(float, self.run.stations.values())))
+        return Figure(tuple(panels), in_row=True, size=0.42)
 
 
 def _summand(part: Known) -> Term:
