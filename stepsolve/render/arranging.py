@@ -16,6 +16,7 @@ GAP = 1.0
 _WIDEST_ASIDE, _LEAST_SAVING = 0.56 * LINE, 1.5
 _LEADING, _SKIP = 1.24, 0.45
 _MARGINS, _HANGING = 3.6, 8.6
+_SCALES = (1, 0.95, 0.9, 0.85, 0.8)
 _TIGHTER = 0.95
 """Widths err on the wide side by about this much."""
 
@@ -42,6 +43,23 @@ def of_box(size: complex) -> Extent:
     return Extent(lambda column: size.imag + 2 * _SKIP if size.real <= column else math.inf, size.real)
 
 
+def in_rows(sizes: Sequence[complex]) -> tuple[float, list[float]]:
+    """The scale for a figure's drawings, and the height of each row. They shrink only if that saves a row."""
+
+    def heights(scale: float) -> list[float]:
+        rows: list[float] = []
+        used = math.inf
+        for size in (own * scale for own in sizes):
+            used += GAP + size.real
+            if used > LINE:
+                rows, used = [*rows, 0], size.real
+            rows[-1] = max(rows[-1], size.imag)
+        return rows
+
+    scale = min(_SCALES, key=lambda own: len(heights(own)))
+    return scale, heights(scale)
+
+
 def of_words(length: float) -> Extent:
     return Extent(lambda column: math.ceil(length * _TIGHTER / column) * _LEADING + _SKIP)
 
@@ -49,9 +67,10 @@ def of_words(length: float) -> Extent:
 def of_lines(lines: Sequence[SetLine], principle: float, result: float, is_tabbed: bool) -> Extent:
     def height(line: SetLine, column: float) -> float:
         room = column - _MARGINS - (max(principle, width(line.principle)) + 1) * bool(line.principle or is_tabbed)
-        equation, answer = width(line.equation) * _TIGHTER, max(result, width(line.result)) * bool(line.result)
+        equation, answer = width(line.equation) * _TIGHTER, width(line.result) * _TIGHTER
+        answer = answer and max(result, answer)
         hanging = column - _MARGINS - (_HANGING if line.principle or is_tabbed else 2.5) - 1
-        if column < LINE and (equation > max(room, hanging) or answer * _TIGHTER > hanging):
+        if column < LINE and (equation > max(room, hanging) or answer > hanging):
             return math.inf
         rows = math.ceil(equation / max(room, 1)) + (equation % max(room, 1) + answer > room)
         return rows * (2.4 if is_tall(line.equation) else _LEADING) + _SKIP

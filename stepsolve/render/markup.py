@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
@@ -10,7 +9,7 @@ from dataclasses import dataclass, field, replace
 from stepsolve.algebra import assuming
 from stepsolve.drawing.layout import lay_out
 from stepsolve.drawing.primitives import Drawing
-from stepsolve.render.arranging import LINE, POINTS, Extent, bands, of_box, of_lines, of_words
+from stepsolve.render.arranging import GAP, LINE, POINTS, Extent, bands, in_rows, of_box, of_lines, of_words
 from stepsolve.render.outline import Block, alignment, sections
 from stepsolve.steps.figures import Figure
 from stepsolve.steps.prose import Text
@@ -27,8 +26,8 @@ Context = dict[str, object]
 _COLUMNS = {"principle": (6.6, 11.0), "result": (8.0, 14.0)}
 _ROOM_BESIDE_PRINCIPLE = 24
 _MOST_ANSWER_COLUMNS, _MOST_ROWS_ASIDE = 3, 21
-_MOST_SQUEEZED = 1.15
-"""A row of drawings that is up to this much wider than the line is set smaller, and not broken."""
+_JOINER, _TALLEST = 2.2, 54
+"""A figure that is taller than this must be free to run over a page."""
 _NAME = 2.4
 """Lines that open with no more than a member's name need no wide first column."""
 
@@ -112,15 +111,13 @@ class Markup(ABC):
     def _figure(self, picture: Picture) -> tuple[Context, Extent]:
         figure, drawings = picture.figure, lay_out(picture.figure, self.setter)
         parts = [{"joiner": own.joiner, "drawing": self.drawing(own, figure)} for own in drawings]
-        across = sum(own.size.real / POINTS + 1 + 1.8 * bool(own.joiner) for own in drawings) - 1
-        size = complex(across, max((own.size.imag for own in drawings), default=0) / POINTS + 2 * bool(figure.caption))
+        sizes = [own.size / POINTS + _JOINER * bool(own.joiner) for own in drawings]
+        scale, rows = in_rows(sizes)
+        is_whole = (len(rows) <= 2 or picture.is_result) and sum(rows) <= _TALLEST
         content: Context = {"parts": parts, "caption": self.prose(self._named(figure.caption))}
-        is_squeezed = len(parts) > 1 and 1 < across / LINE < _MOST_SQUEEZED
-        content |= {
-            "is_squeezed": is_squeezed,
-            "rows": 1 if is_squeezed or len(parts) == 1 else math.ceil(across / LINE),
-        }
-        return {"kind": "figure", "is_result": picture.is_result, **content}, of_box(size)
+        content |= {"scale": scale, "rows": len(rows), "is_whole": is_whole, "is_result": picture.is_result}
+        size = complex(sum(own.real + GAP for own in sizes) - GAP, max(rows, default=0) + 2 * bool(figure.caption))
+        return {"kind": "figure", **content}, of_box(size)
 
     def _lines(self, block: Sequence[Equation]) -> tuple[Context, Extent]:
         lines = [set_line(line, self.worked.style) for line in block]

@@ -21,7 +21,7 @@ def test_a_sloping_load_keeps_the_height_as_a_letter():
 def test_no_letter_is_equated_to_itself():
     text = page("arch: {span: 2R, shape: semicircle}\nhinges: [C]\nloads: [{distributed: w}]\nfind: [min M]")
     assert "R = R" not in text
-    assert "mirrors the peak" in text
+    assert "By symmetry, the peaks on the other side" in text
     assert "rise f = 2h" in page("arch: {span: L, rise: 2h, shape: parabola}\nfind: [y(L/4)]")
 
 

@@ -16,7 +16,7 @@ from stepsolve.model.requests import Request
 from stepsolve.model.units import FORCE, MOMENT
 from stepsolve.steps.figures import Element
 from stepsolve.steps.prose import Text, listed, say
-from stepsolve.steps.terms import Call, Glyph, Known, Name, Num, Sum, Term, row
+from stepsolve.steps.terms import Call, Glyph, Known, Name, Sum, Term, row
 from stepsolve.working.cuts import Cut
 from stepsolve.working.phrases import spare_letter
 from stepsolve.working.signed import PULL, added, cited, is_transcendental, product
@@ -34,7 +34,6 @@ class VerticalRib(Rib, Relieved):
         """The vertical force on the section."""
         self._drawn: set[tuple[Exact, int, int]] = set()
         self._resolved: set[tuple[str, int]] = set()
-        self._peaks: dict[Exact, tuple[Known, Known]] = {}
 
     def answer(self, requests: Sequence[Request]) -> None:
         work, is_funicular = self.work, self._is_funicular
@@ -207,15 +206,3 @@ class VerticalRib(Rib, Relieved):
         if self.is_expanded(kind):
             return super().shape(kind, written, index)
         return written if written.evaluate() else None
-
-    def stationary(self, kind: str, index: int, x: Exact, sub: str) -> tuple[Known, Known]:
-        work, across = self.work, self.run.start + self.run.end
-        is_mirrored = kind == "M" and self.axis.is_symmetric and self.beam.is_symmetric
-        first = next((own for at, own in self._peaks.items() if abs(float(at + x - across)) < 1e-12), None)
-        if is_mirrored and first:
-            work.say("By symmetry it mirrors the peak already found.")
-            place = work.compute(self.position(), added(Num(across), product(first[0], sign=-1)))
-            return place, work.compute(self.name(kind, sub), first[1])
-        found = super().stationary(kind, index, x, sub)
-        self._peaks |= {x: found} if is_mirrored else {}
-        return found

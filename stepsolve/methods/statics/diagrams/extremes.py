@@ -99,7 +99,10 @@ def work_peaks(work: Work, runs: Sequence[Forces]) -> None:
             except UndecidedError:
                 work.say_once(_TYPICAL)
                 continue
-            for x in (own for own in places if not is_image(work, [forces.run.place(own).point])):
+            for x in places:
+                if is_image(work, [forces.run.place(x).point]):
+                    work.say_once("By symmetry, the peaks on the other side are of the same size.")
+                    continue
                 _found(forces, "M", x, piece.formula.at(function.variable, x), write=partial(write, forces, index, x))
 
 
