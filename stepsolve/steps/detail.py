@@ -7,22 +7,25 @@ from dataclasses import replace
 
 from stepsolve.steps.prose import joined
 from stepsolve.steps.records import Equation, Paragraph, Picture, Step
-from stepsolve.steps.terms import Known, parts_of
+from stepsolve.steps.terms import Known, Term, parts_of
 
 
 def with_needed_unfolded(steps: Sequence[Step], answered: Collection[str]) -> list[Step]:
     """Open each derivation that gives an answer, or a number that an open line uses, which no open step reports."""
     steps = list(steps)
     while any(step.fold for step in steps):
-        shown = [step for step in steps if not step.fold]
-        used = (part for step in shown if isinstance(step, Equation) for part in parts_of(step.sides))
-        missing = {*answered, *(part.name.key for part in used if isinstance(part, Known) and part.value)}
-        missing -= {known.name.key for step in shown for known in step.results}
-        needed = {step.fold for step in steps if any(known.name.key in missing for known in step.results)}
-        if not needed:
+        sides = [side for step in steps if not step.fold and isinstance(step, Equation) for side in step.sides]
+        if not (needed := folds_behind(steps, sides, answered)):
             break
         steps = [replace(step, fold=0) if step.fold in needed else step for step in steps]
     return steps
+
+
+def folds_behind(steps: Sequence[Step], terms: Sequence[Term], answered: Collection[str] = ()) -> set[int]:
+    """The derivations that alone give these answers, or the results that these terms use."""
+    missing = {*answered, *(part.name.key for part in parts_of(terms) if isinstance(part, Known) and part.value)}
+    missing -= {known.name.key for step in steps if not step.fold for known in step.results}
+    return {step.fold for step in steps if any(known.name.key in missing for known in step.results)}
 
 
 def printed(steps: Sequence[Step], detail: str) -> tuple[Step, ...]:

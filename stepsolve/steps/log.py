@@ -15,7 +15,7 @@ from typing import Any, cast
 from stepsolve.algebra import Exact, solve_linear
 from stepsolve.errors import InternalError
 from stepsolve.model.units import LENGTH, NUMBER, Measure
-from stepsolve.steps.detail import with_needed_unfolded
+from stepsolve.steps.detail import folds_behind, with_needed_unfolded
 from stepsolve.steps.figures import Figure
 from stepsolve.steps.numbers import Style
 from stepsolve.steps.prose import Text, Wording, joined, listed, say, text
@@ -370,11 +370,13 @@ class Log:
         """Log an equation that has not been used, after the sentence `why` under the heading "Check". It must hold.
 
         If no slip could upset it, nothing is written and the result is False. Nor is it on a page that has a check,
-        unless it is the first to test at least `gains` results.
+        unless it is the first to test at least `gains` results, and needs no derivation opened for it.
         """
         _require_equal(term(lhs).evaluate(), term(rhs).evaluate(), "a check")
         rates = self.slips.rates(_in_results(term(lhs)) - _in_results(term(rhs)))
         if self._fold or not rates or (self.is_checked and len(self.slips.gain(rates)) < gains):
+            return False
+        if self.is_checked and folds_behind(self._steps, (term(lhs), term(rhs))):
             return False
         if why:
             self.begin("Check", why)

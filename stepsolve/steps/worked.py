@@ -33,6 +33,12 @@ class Worked:
         """The steps that the house style's level of detail prints."""
         return printed(self.steps, self.problem.notation.detail)
 
+    def printed_at(self, index: int) -> int | None:
+        """Where in `printed` the result of a step stands, or the next result if that one is folded away."""
+        last = {known.name.key: n for n, step in enumerate(self.steps) for known in step.results}
+        reached = (any(last[known.name.key] >= index for known in step.results) for step in self.printed)
+        return next((n for n, is_reached in enumerate(reached) if is_reached), None)
+
     @property
     def summary(self) -> list[Text]:
         """The closing list of answers, each line once."""

@@ -20,5 +20,6 @@ find:
   - min dy                           # the greatest sag
   # - elastic curve
 
-# Or double-integration, moment-area, conjugate-beam, unit-load or castigliano. Leave it out to have one chosen.
+# Or double-integration, moment-area, conjugate-beam, standard-cases, unit-load or castigliano.
+# Leave it out to have one chosen.
 method: macaulay

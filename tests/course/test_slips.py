@@ -58,9 +58,11 @@ def test_a_slip_is_named(problem, request_, typed, reason, words):
     assert words in found.message
 
 
-def test_the_step_is_the_one_that_holds_the_slip():
-    found = results(BEAM, {"Ry(B)": 30})["Ry(B)"]
-    assert list(stepsolve.solve(BEAM).steps[found.step].solves) == ["B_y"]
+@pytest.mark.parametrize("detail", ["brief", "standard", "full"])
+def test_the_step_is_the_one_that_holds_the_slip(detail):
+    problem = BEAM | {"style": {"detail": detail}}
+    found = results(problem, {"Ry(B)": 30})["Ry(B)"]
+    assert list(stepsolve.solve(problem).steps[found.step].solves) == ["B_y"]
     assert "Support reactions" in found.working and "B_y(6)" in found.working
 
 

@@ -67,3 +67,9 @@ def test_a_stepped_beam_is_not_in_the_table():
         "loads": [{"distributed": 3}],
     }
     assert "uniform beam" in refusal(stepped, find="dy(C) by standard-cases")
+
+
+def test_no_check_opens_the_derivation_of_a_quoted_case():
+    loads = [{"distributed": 10, "over": "AB"}, {"force": 15, "at": "C"}]
+    problem = {"beam": {"A": 0, "B": 6, "C": 8}, "supports": {"A": "pin", "B": "roller"}, "loads": loads}
+    assert "∫" not in page(problem, find="dy(C) by standard-cases")

@@ -14,7 +14,7 @@ from stepsolve.reading.tree import Node
 from stepsolve.render.html import HtmlMarkup
 from stepsolve.render.latex import LatexMarkup
 from stepsolve.render.markup import Context, Markup, Page
-from stepsolve.render.outline import paper_of, sections
+from stepsolve.render.outline import paper_of
 from stepsolve.steps.forms import Letter
 from stepsolve.steps.prose import Text, joined, say, text
 from stepsolve.steps.records import Picture
@@ -96,9 +96,4 @@ def _drawn_answers(worked: Worked) -> list[Picture]:
     """The plots that answer a request for diagrams or an influence line."""
     if not any(isinstance(answer.value, Piecewise) for answer in worked.answers.values()):
         return []
-    drawn = []
-    for section in sections(worked.steps):
-        is_diagrams = section.heading[:1] in (("Diagram",), ("Diagrams",))
-        pictures = [block for block in section.blocks if isinstance(block, Picture)]
-        drawn += [own for own in pictures if is_diagrams or any(panel.height for panel in own.figure.panels)]
-    return drawn
+    return [step for step in worked.printed if isinstance(step, Picture) and step.is_result]

@@ -150,18 +150,19 @@ class _Marker:
             finding = diagnosis.explain(question, value)
         else:
             finding = Finding(result.reason, (result.message,), diagnosis.step_of(question))
+        step = None if finding.step is None else self._key.worked.printed_at(finding.step)
         right = unicode_text(("The answer is ", *question.shown(value), "."), self._setter)
         return replace(
             result,
             reason=finding.reason,
             message=f"{unicode_text(finding.message, self._setter)} {right}".strip(),
             follows=finding.follows,
-            step=finding.step,
-            working="" if finding.step is None else self._working(finding.step),
+            step=step,
+            working="" if step is None else self._working(step),
         )
 
     def _working(self, index: int) -> str:
-        steps = self._key.worked.steps[: index + 1]
+        steps = self._key.worked.printed[: index + 1]
         heading = next((step.heading for step in reversed(steps) if isinstance(step, Paragraph) and step.heading), ())
         line = step_data(steps[-1], self._setter)["text"] if isinstance(steps[-1], Equation) else ""
         return ": ".join(filter(None, (f"“{unicode_text(heading, self._setter)}”" if heading else "", line)))

@@ -82,7 +82,8 @@ def worst_at(work: Work, effect: Effect, sign: int, method: str) -> Worst:
         if is_unreversed(effect, sign, worst.known):
             work.retitle(capitalised(joined(worst_parts(work.problem, effect, sign, is_reached=False))))
             work.say("So it is never {}, wherever the loads stand.", "positive" if sign > 0 else "negative")
-        work.closing.append(partial(check_placed, work, effect, worst.known, worst.placements, method))
+        # It covers the most, so it goes before the checks of the line alone, which are then not needed.
+        work.closing.insert(0, partial(check_placed, work, effect, worst.known, worst.placements, method))
         return worst
 
 
