@@ -64,10 +64,14 @@ def of_words(length: float) -> Extent:
     return Extent(lambda column: math.ceil(length * _TIGHTER / column) * _LEADING + _SKIP)
 
 
-def of_lines(lines: Sequence[SetLine], principle: float, result: float, is_tabbed: bool) -> Extent:
+def of_lines(lines: Sequence[SetLine], principle: float, result: float, is_tabbed: bool, may_wrap: bool) -> Extent:
+    """Unless they `may_wrap`, the lines fit a narrow column only if each stays on one row."""
+
     def height(line: SetLine, column: float) -> float:
         room = column - _MARGINS - (max(principle, width(line.principle)) + 1) * bool(line.principle or is_tabbed)
         equation, answer = width(line.equation) * _TIGHTER, width(line.result) * _TIGHTER
+        if column < LINE and not may_wrap:
+            return math.inf if equation + answer + 2 > room else _LEADING + _SKIP + is_tall(line.equation)
         answer = answer and max(result, answer)
         hanging = column - _MARGINS - (_HANGING if line.principle or is_tabbed else 2.5) - 1
         if column < LINE and (equation > max(room, hanging) or answer > hanging):

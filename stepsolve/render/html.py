@@ -27,7 +27,7 @@ _CLINGING = ".,;:)"
 
 
 class HtmlMarkup(Markup):
-    unfolds = True
+    has_sheets = False
 
     def prose(self, wording: Text) -> str:
         parts: list[str] = []

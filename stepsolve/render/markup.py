@@ -48,8 +48,8 @@ class Page:
 
 
 class Markup(ABC):
-    unfolds = False
-    """Whether a reader can open the derivation behind a step."""
+    has_sheets = True
+    """On paper, height is worth saving. On a screen, a reader can open the derivation behind a step."""
 
     def __init__(self, worked: Worked) -> None:
         self.worked, self.setter = worked, Setter.of(worked.style)
@@ -86,7 +86,7 @@ class Markup(ABC):
         for part in sections(steps):
             with assuming(part.known_to):
                 heading, blocks = self.prose(self._named(part.heading)), self._blocks(part.blocks)
-            behind = self.sections(part.derivation) if self.unfolds and part.derivation else []
+            behind = self.sections(part.derivation) if part.derivation and not self.has_sheets else []
             written = [block for block, _ in blocks]
             found.append({"heading": heading, "blocks": written, "bands": _in_bands(blocks), "derivation": behind})
         return found
@@ -127,7 +127,9 @@ class Markup(ABC):
             for line in lines
         ]
         columns = _columns(lines)
-        extent = of_lines(lines, columns["principle_width"], columns["result_width"], _is_tabbed(lines))
+        extent = of_lines(
+            lines, columns["principle_width"], columns["result_width"], _is_tabbed(lines), self.has_sheets
+        )
         return {"kind": "lines", "lines": written, "tabbed": _is_tabbed(lines), **columns}, extent
 
     def _table_size(self, table: Table) -> complex:
