@@ -19,7 +19,7 @@ from stepsolve.steps.records import Paragraph, Picture, Step
 from stepsolve.steps.terms import Amount, Glyph, row
 from stepsolve.working.bodies.bearings import bearing, is_sloping
 from stepsolve.working.family import families, family_of
-from stepsolve.working.phrases import direction_word, given_properties
+from stepsolve.working.phrases import direction_word, given_properties, unstated_stiffness
 from stepsolve.working.sketches.problem import problem_elements
 from stepsolve.working.work import Work
 
@@ -43,20 +43,29 @@ def question(work: Work) -> tuple[Step, ...]:
         used |= {"castigliano"} if "least-work" in used else set()
         named = [method for method in (problem.method, *(r.method for r in problem.requests)) if method in used]
         methods = [METHODS[method].in_words for method in dict.fromkeys(named) if method]
-        paragraphs = [joined([*_facts(problem), *_tasks(problem), say("Use {}.", listed(methods)) if methods else ""])]
+        facts = [*_facts(problem), *_stiffness(work)]
+        paragraphs = [joined([*facts, *_tasks(problem), say("Use {}.", listed(methods)) if methods else ""])]
     paragraphs[-1] = joined((paragraphs[-1], *_assumptions(work)))
     steps: list[Step] = [Paragraph(method="problem", text=paragraph) for paragraph in paragraphs]
     figure = problem_figure(problem)
     return (*steps, *([Picture(method="problem", figure=figure)] if figure else []))
 
 
+def _deforms(work: Work) -> bool:
+    return any(step.method in (*DISPLACEMENT_METHODS, *INDETERMINATE_METHODS) for step in work.steps)
+
+
+def _stiffness(work: Work) -> Iterator[Text]:
+    if _deforms(work) and not work.structure.arch:
+        yield from unstated_stiffness(work.structure, work.problem.units)
+
+
 def _assumptions(work: Work) -> Iterator[Wording]:
     problem, members = work.problem, work.structure.members
     if problem.ordered:
         yield say("Take {}.", listed([row(*rule) for rule in problem.ordered]))
-    deforms = any(step.method in (*DISPLACEMENT_METHODS, *INDETERMINATE_METHODS) for step in work.steps)
     rigid = [member.name for member in members if not member.properties.stretches]
-    if deforms and rigid and not work.equilibrium.flat:
+    if _deforms(work) and rigid and not work.equilibrium.flat:
         yield say(
             "Neglect axial deformation{}.",
             say(" in {}", some_of(rigid)) if work.structure.bars or len(rigid) < len(members) else "",

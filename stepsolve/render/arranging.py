@@ -16,7 +16,9 @@ GAP = 1.0
 _WIDEST_ASIDE, _LEAST_SAVING = 0.56 * LINE, 1.5
 _LEADING, _SKIP = 1.24, 0.45
 _MARGINS, _HANGING = 3.6, 8.6
-_SCALES = (1, 0.95, 0.9, 0.85, 0.8)
+TALLEST = 50
+"""A figure that is taller than this must be free to run over a page."""
+_SCALES, _LAST_SCALES = (1, 0.95, 0.9, 0.85, 0.8), (0.8, 0.75, 0.7)
 _TIGHTER = 0.95
 """Widths err on the wide side by about this much."""
 
@@ -43,8 +45,8 @@ def of_box(size: complex) -> Extent:
     return Extent(lambda column: size.imag + 2 * _SKIP if size.real <= column else math.inf, size.real)
 
 
-def in_rows(sizes: Sequence[complex]) -> tuple[float, list[float]]:
-    """The scale for a figure's drawings, and the height of each row. They shrink only if that saves a row."""
+def in_rows(sizes: Sequence[complex], is_kept_whole: bool) -> tuple[float, list[float]]:
+    """The scale for a figure's drawings, and the height of each row. They shrink to save a row, or to fit one sheet."""
 
     def heights(scale: float) -> list[float]:
         rows: list[float] = []
@@ -57,6 +59,8 @@ def in_rows(sizes: Sequence[complex]) -> tuple[float, list[float]]:
         return rows
 
     scale = min(_SCALES, key=lambda own: len(heights(own)))
+    if is_kept_whole:
+        scale = next((own for own in (scale, *_LAST_SCALES) if sum(heights(own)) <= TALLEST), scale)
     return scale, heights(scale)
 
 
@@ -73,7 +77,7 @@ def of_lines(lines: Sequence[SetLine], principle: float, result: float, is_tabbe
         if column < LINE and not may_wrap:
             return math.inf if equation + answer + 2 > room else _LEADING + _SKIP + is_tall(line.equation)
         answer = answer and max(result, answer)
-        hanging = column - _MARGINS - (_HANGING if line.principle or is_tabbed else 2.5) - 1
+        hanging = column - _MARGINS - (_HANGING if line.principle or is_tabbed else 2.5) - 2
         if column < LINE and (equation > max(room, hanging) or answer > hanging):
             return math.inf
         rows = math.ceil(equation / max(room, 1)) + (equation % max(room, 1) + answer > room)

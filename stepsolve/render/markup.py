@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 from stepsolve.algebra import assuming
 from stepsolve.drawing.layout import lay_out
 from stepsolve.drawing.primitives import Drawing
-from stepsolve.render.arranging import GAP, LINE, POINTS, Extent, bands, in_rows, of_box, of_lines, of_words
+from stepsolve.render.arranging import GAP, LINE, POINTS, TALLEST, Extent, bands, in_rows, of_box, of_lines, of_words
 from stepsolve.render.outline import Block, alignment, sections
 from stepsolve.steps.figures import Figure
 from stepsolve.steps.prose import Text
@@ -26,8 +26,7 @@ Context = dict[str, object]
 _COLUMNS = {"principle": (6.6, 11.0), "result": (8.0, 14.0)}
 _ROOM_BESIDE_PRINCIPLE = 24
 _MOST_ANSWER_COLUMNS, _MOST_ROWS_ASIDE = 3, 21
-_JOINER, _TALLEST = 2.2, 54
-"""A figure that is taller than this must be free to run over a page."""
+_JOINER = 2.2
 _NAME = 2.4
 """Lines that open with no more than a member's name need no wide first column."""
 
@@ -112,8 +111,8 @@ class Markup(ABC):
         figure, drawings = picture.figure, lay_out(picture.figure, self.setter)
         parts = [{"joiner": own.joiner, "drawing": self.drawing(own, figure)} for own in drawings]
         sizes = [own.size / POINTS + _JOINER * bool(own.joiner) for own in drawings]
-        scale, rows = in_rows(sizes)
-        is_whole = (len(rows) <= 2 or picture.is_result) and sum(rows) <= _TALLEST
+        scale, rows = in_rows(sizes, picture.is_result and len(sizes) > 1)
+        is_whole = (len(rows) <= 2 or picture.is_result) and sum(rows) <= TALLEST
         content: Context = {"parts": parts, "caption": self.prose(self._named(figure.caption))}
         content |= {"scale": scale, "rows": len(rows), "is_whole": is_whole, "is_result": picture.is_result}
         size = complex(sum(own.real + GAP for own in sizes) - GAP, max(rows, default=0) + 2 * bool(figure.caption))

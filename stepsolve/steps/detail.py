@@ -23,7 +23,7 @@ def with_needed_unfolded(steps: Sequence[Step], answered: Collection[str]) -> li
 
 def folds_behind(steps: Sequence[Step], terms: Sequence[Term], answered: Collection[str] = ()) -> set[int]:
     """The derivations that alone give these answers, or the results that these terms use."""
-    missing = {*answered, *(part.name.key for part in parts_of(terms) if isinstance(part, Known) and part.value)}
+    missing = {*answered, *(part.name.key for part in parts_of(tuple(terms)) if isinstance(part, Known) and part.value)}
     missing -= {known.name.key for step in steps if not step.fold for known in step.results}
     return {step.fold for step in steps if any(known.name.key in missing for known in step.results)}
 

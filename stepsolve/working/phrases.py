@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from stepsolve.algebra import Exact, Vector
@@ -119,3 +119,20 @@ def _stated(member: Member, units: u.Units) -> Iterable[Term]:
                 # “EI = 2EI” would be false as an equation.
                 is_multiple = not value.symbols.isdisjoint(name) and name != "alpha"
                 yield Amount(value, measure) if is_multiple else row(Glyph(name), "=", Amount(value, measure))
+
+
+def unstated_stiffness(structure: Structure, units: u.Units) -> Iterator[Text]:
+    """What is assumed of the members and bars for which the file gives no section."""
+    for members, noun, letter, whole in ((structure.members, "member", "I", "EI"), (structure.bars, "bar", "A", "EA")):
+        sized = [own for own in members if own.properties.section or _is_stated(own, units, letter, whole)]
+        if members and not sized:
+            same = "constant" if structure.is_beam or len(members) == 1 else f"the same for every {noun}"
+            yield say("{} is {}.", Glyph(whole.replace("EA", "AE")), same)
+        elif rest := [own.name for own in members if own not in sized]:
+            usual = Glyph(letter if any(letter in own.properties.given for own in sized) else whole)
+            yield say("{} {} {}.", *((rest[0], "has") if len(rest) == 1 else (f"The other {noun}s", "have")), usual)
+
+
+def _is_stated(member: Member, units: u.Units, *names: str) -> bool:
+    only = replace(member.properties, given=member.properties.given & set(names))
+    return bool(list(_stated(replace(member, properties=only), units)))

@@ -93,7 +93,7 @@ def test_the_level_comes_from_the_flag_then_the_problem_then_the_house_style(tmp
 
 
 def test_a_small_figure_stands_beside_its_equations():
-    assert re.search(r"\\beside\{[\d.]+em\}\{\\textbf\{Support reactions", solve(PORTAL).render("latex"))
+    assert re.search(r"\\beside\{[\d.]+em\}\{\\vskip-4pt\\step\{Support reactions", solve(PORTAL).render("latex"))
 
 
 def test_older_definitions_still_serve(tmp_path):

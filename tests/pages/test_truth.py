@@ -42,7 +42,7 @@ SAYS = [
     ("strength-skips-bars", "CE compression 5 kN ≤ 105.6 kN", None),
     ("symmetric-sway", "no joint can sway", "prop"),
     ("tied-arch-terms", "8h²l/15 = 8(6²)(36)/15 = 691.2 m³", "whose span"),
-    ("tied-gable", "M_peak = 24 + (1/2)(4.8)(1.25) = 27 kN·m", "(5 − s)"),
+    ("tied-gable", "M_peak,1 = 24 + (1/2)(4.8)(1.25) = 27 kN·m", "(5 − s)"),
     ("trussed-beam", "Pin D", "Part AB"),
     ("trussed-beam", "Neglect axial deformation in AC and CB.", None),
     ("wheel-governs-without-range", "For sections near z = 4.58 m", None),
@@ -69,7 +69,7 @@ def amounts(elements, kind):
 
 
 def test_a_tie_is_in_the_diagram_of_normal_force():
-    assert amounts(panels("tied-gable")[-3], Line) == [20]
+    assert amounts(panels("tied-gable")[-4], Line) == [20]
 
 
 def test_a_settlement_is_drawn():

@@ -11,9 +11,10 @@ from stepsolve.methods.statics.reactions import FAMILY as STATICS
 from stepsolve.model.moving import Traffic
 from stepsolve.model.problem import Problem
 from stepsolve.model.requests import Request
+from stepsolve.model.units import LENGTH
 from stepsolve.steps.figures import Figure
 from stepsolve.steps.prose import Text, Wording, say, text
-from stepsolve.steps.terms import Glyph, Words, row
+from stepsolve.steps.terms import Amount, Glyph, Words, row
 from stepsolve.working.family import Family
 from stepsolve.working.phrases import place_phrase
 
@@ -77,7 +78,11 @@ class ArchFamily(Family):
         if arch is None:
             return ()
         shape = "a parabola" if arch.centre is None else "a semicircle" if arch.is_semicircle else "a circular arc"
-        crown = say(", whose highest point is {}", arch.joints[1]) if arch.by_heights else ""
+        first, top, last = (problem.structure.joints[joint].y for joint in arch.joints)
+        heights = (Amount(top - first, LENGTH), arch.joints[0], Amount(top - last, LENGTH), arch.joints[2])
+        crown = (
+            say(", whose highest point {} is {} above {} and {} above {}", arch.joints[1], *heights) * arch.by_heights
+        )
         varies = row(Glyph("I"), " ", Words("sec"), " ", Glyph("theta"))
         is_secant = any(member.properties.secant for member in problem.structure.members)
         section = (

@@ -9,6 +9,7 @@ from stepsolve.algebra import ZERO, Exact, Vector, exact, sqrt
 from stepsolve.model.curves import T
 from stepsolve.model.places import Run
 from stepsolve.model.units import DEGREES, LENGTH, NUMBER, Measure
+from stepsolve.steps.prose import say
 from stepsolve.steps.terms import Abbreviation, Amount, Call, Glyph, Known, Name, Num, Sum, Term, root_of, row
 from stepsolve.working.bodies.bearings import bearing, is_sloping
 from stepsolve.working.phrases import at_argument
@@ -258,11 +259,21 @@ class ArchAxis:
 
     def locate(self, x: Exact, kinds: str) -> None:
         """Write the height or the slope that the equations for these forces on a section will use."""
-        if "M" in kinds and not self.run.joint_at(x):
+        work, joint = self.work, self.run.joint_at(x)
+        needs_height, needs_slope = (
+            "M" in kinds and not joint,
+            kinds != "M" and not (self.is_symmetric and x == self.crown.x),
+        )
+        is_new = [is_needed and work.is_new(self, x, n) for n, is_needed in enumerate((needs_height, needs_slope))]
+        if any(is_new):
             self.explain()
+            work.begin(say("The rib at {}", joint or row(self.x, "=", Amount(x, LENGTH))))
+        if needs_height:
             self.level(x)
-        if kinds != "M" and not (self.is_symmetric and x == self.crown.x):
-            self.explain()
+        if needs_slope:
+            slope = row(Call("tan", THETA), "=", "|", Glyph("d"), Glyph("y"), "/", Glyph("d"), self.x, "|")
+            rule = "as the radius does to the vertical" if self.shape.centre else say("where {}", slope)
+            work.say_once("It lies at an angle {} to the horizontal, {}.", THETA, rule)
             self.resolve_at(x)
 
     @recorded

@@ -7,7 +7,7 @@ from contextlib import nullcontext
 from dataclasses import dataclass, replace
 
 from stepsolve.algebra import ZERO, Exact, derivative, symbol, total
-from stepsolve.methods.deflections.checks import check_bars, check_integrals
+from stepsolve.methods.deflections.checks import check_forces, check_integrals
 from stepsolve.methods.deflections.method import Method
 from stepsolve.methods.deflections.primary import Primary, primary_for, real_system
 from stepsolve.methods.deflections.targets import Target
@@ -63,7 +63,7 @@ class Castigliano(Method):
         with work.drawn_first(loaded.figure) if loaded.is_varied and self.structure.is_truss else nullcontext():
             table.find_forces(loaded)
         effects = table.effects(loaded, say("Moments in terms of {}", varied.letter), draw=True)
-        check_bars(work, loaded)
+        check_forces(work, loaded)
         whole = Column.real(work, effects, FORCE)
         real = replace(whole, effects=whole.effects.map(lambda force: force.at(varied.letter, varied.value)))
         moment, normal, bar, reaction = map(varied.rate, (real.moment, real.normal, real.bar, real.reaction))

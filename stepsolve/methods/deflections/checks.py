@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from stepsolve.algebra import ZERO, Exact, exact
 from stepsolve.methods.deflections.virtual.sums import WorkSum
 from stepsolve.methods.deflections.virtual.systems import System
+from stepsolve.methods.trusses.checks import untested
 from stepsolve.methods.trusses.truss import truss_of
 from stepsolve.methods.trusses.working import Working
 from stepsolve.steps.prose import Wording, say
@@ -59,12 +60,14 @@ def _weighted(weight: int, ordinate: Term) -> tuple[int, Term]:
     return signed_sum([ordinate]).terms[0]
 
 
-def check_bars(work: Work, system: System) -> None:
-    """Where no real force has been checked, a truss's virtual ones are."""
+def check_forces(work: Work, system: System) -> None:
+    """The sum of the work takes a system's forces on trust, so they are tested first."""
     statics = system.statics
-    if statics.structure.is_truss and not work.is_checked:
+    if statics.structure.is_truss and (not work.is_checked or untested(work, statics.found.values())):
         found = [bar for bar in statics.structure.bars if statics.assembly.links[bar] in statics.found]
         Working(truss_of(statics), "joints").check(insist=True, also=found)
+    elif untested(work, statics.found.values()):
+        statics.check(even_if_brief=True)
 
 
 def check_integrals(work: Work, summed: WorkSum, result: Known | None = None) -> None:

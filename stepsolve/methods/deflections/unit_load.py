@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from stepsolve.methods.deflections.checks import check_bars, check_integrals
+from stepsolve.methods.deflections.checks import check_forces, check_integrals
 from stepsolve.methods.deflections.method import Method
 from stepsolve.methods.deflections.primary import Primary, primary_for, real_system
 from stepsolve.methods.deflections.targets import SENSES, Target
@@ -59,6 +59,7 @@ class UnitLoad(Method):
         ]
         sheet = VirtualWork(work, real, units)
         sheet.work_out(real, draw=True)
+        check_forces(work, real)
         for target, sign, unit in zip(targets, signs, units, strict=True):
             kind = "couple" if target.axis == "m" else "load"
             work.begin(say("Unit {} {}", kind, target.where()))
@@ -69,7 +70,7 @@ class UnitLoad(Method):
             if unit.mark:
                 work.say("In the table it has the subscript {}.", unit.mark)
             sheet.work_out(unit, draw=True)
-            check_bars(work, unit)
+            check_forces(work, unit)
         work.begin("Virtual work")
         self._principle(sheet, targets)
         sheet.tabulate()

@@ -37,8 +37,8 @@ _WORTH_ANOTHER = 3
 _MOST_SUPPORTS, _MOST_TERMS, _MOST_TRIED = 6, 12, 3
 
 
-def check_balance(work: Work, statics: Statics, *, if_it_tests: Sequence[Known] = ()) -> None:
-    """Of the whole. Nothing is written if it would miss a slip in one of `if_it_tests`."""
+def check_balance(work: Work, statics: Statics) -> None:
+    """Of the whole."""
     structure, joints = work.structure, work.structure.joints
     held = [
         action
@@ -52,9 +52,6 @@ def check_balance(work: Work, statics: Statics, *, if_it_tests: Sequence[Known] 
         sums.insert(0, (body.forces(RIGHT), force_principle(RIGHT)))
     if len(structure.supports) <= _MOST_SUPPORTS and not structure.is_space:
         sums.append((body.moments(joints[centre]), moment_principle(centre)))
-    tested = {key for terms, _ in sums for key in work.slips.upset_by(work.slips.rates(terms))}
-    if any(known.value and not known.source and known.name.key not in tested for known in if_it_tests):
-        return
     with work.checking():
         work.begin("Check", "The {} as a whole must be in balance.", structure.noun)
         if work.equilibrium.flat and len(held) > _MOST_TERMS:
@@ -158,8 +155,10 @@ def _tabulate(work: Work, shares: Sequence[_Share], rigidity: Rigidity) -> Term:
     is_even = is_alike and all(share.stiffness == first.stiffness for share in shares)
     if is_alike:
         header: list[Wording] = ["Part", ("Final ", first.letters[0]), ("Unit ", first.letters[1])]
-        header.append(first.formulas[is_even])
-        rows: list[list[Wording]] = [[s.part, s.final, s.unit, s.product if is_even else s.value] for s in shares]
+        header += [first.formulas[1]] + [Glyph("EI" if first.integral else "AE"), first.formulas[0]] * (not is_even)
+        rows: list[list[Wording]] = [
+            [s.part, s.final, s.unit, s.product, *([] if is_even else [s.stiffness, s.value])] for s in shares
+        ]
     else:
         header = ["Part", "Final", "Unit", "Work", "Value"]
         rows = [

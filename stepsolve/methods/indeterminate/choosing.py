@@ -8,7 +8,6 @@ from stepsolve.methods.indeterminate.flexibility.choice import Chooser
 from stepsolve.methods.indeterminate.flexibility.mirrored import Mirrored
 from stepsolve.methods.indeterminate.naming import named_method
 from stepsolve.methods.indeterminate.resolver import Resolver
-from stepsolve.methods.indeterminate.spans.apart import Solved
 from stepsolve.methods.indeterminate.spans.method import skeleton_of
 from stepsolve.methods.trusses.working import support_forces
 from stepsolve.model.methods import Subject
@@ -90,11 +89,6 @@ def resolve(work: Work) -> Statics:
 
     def check() -> None:
         with work.using(method):
-            if isinstance(statics, Solved):
-                before = len(work.steps)
-                check_balance(work, statics, if_it_tests=statics.forces.unknowns)
-                if len(work.steps) > before:
-                    return
             if isinstance(statics, Mirrored) and statics.used:
                 check_compatibility(statics.part.work, statics.part, statics.used)
             else:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
 from stepsolve.methods.trusses.figures import part_figure
 from stepsolve.methods.trusses.planning.cuts import equations
@@ -12,11 +12,12 @@ from stepsolve.methods.trusses.sections import Section
 from stepsolve.methods.trusses.truss import Truss
 from stepsolve.model.structure import Member
 from stepsolve.steps.prose import Text, Wording, listed, say
-from stepsolve.steps.terms import Glyph, Term
+from stepsolve.steps.terms import Glyph, Known, Term
 from stepsolve.working.bodies.bearings import is_sloping
 from stepsolve.working.joints.moves import Balance, Cut, Joint, Key, Side
+from stepsolve.working.work import Work
 
-_MOST_CENTRES = 8
+_MOST_CENTRES, _WORTH_A_CHECK = 8, 3
 
 
 def check(resolver: Resolver, fresh: Collection[Key], *, insist: bool) -> None:
@@ -25,10 +26,18 @@ def check(resolver: Resolver, fresh: Collection[Key], *, insist: bool) -> None:
     tested = {key for key in fresh if truss[key].value}
     if _at_a_joint(resolver, tested) or _on_a_cut(truss, tested) or not insist:
         return
-    if _on_the_other_part(truss, tested) or (truss.work.is_checked and not truss.open_reactions):
+    is_enough = (
+        truss.work.is_checked and not truss.open_reactions and not untested(truss.work, map(truss.__getitem__, tested))
+    )
+    if _on_the_other_part(truss, tested) or is_enough:
         return
     if not _on_solved_joints(resolver) and truss.used and not truss.structure.is_space:
         _after_finishing(resolver)
+
+
+def untested(work: Work, results: Iterable[Known]) -> bool:
+    """Whether so many of these have escaped the checks so far that they are worth one of their own."""
+    return sum(bool(own.value) and own.name.key not in work.slips.covered for own in results) >= _WORTH_A_CHECK
 
 
 def _at_a_joint(resolver: Resolver, tested: set[Key]) -> bool:
@@ -44,6 +53,9 @@ def _at_a_joint(resolver: Resolver, tested: set[Key]) -> bool:
         if any(key in truss.mirrored and truss.mirrored[key] not in ways for key in ways):
             continue
         acting, is_central = truss.acting(side), any(key in truss.mirrored for key in ways)
+        # Two forces alone are equal and opposite, so a second equation would only say that again.
+        if used and sum(bool(truss[key].value) for key in acting) + len(truss.loads(side)) < 3:
+            continue
         options = [Balance(side, axis) for axis in ("y" if is_central else layout.axes)]
         options = [b for b in options if b not in used and tested.intersection(layout.shares(b, acting))]
         if options:
@@ -124,12 +136,19 @@ def _on_solved_joints(resolver: Resolver) -> bool:
     options = [Balance(side, axis, centre) for centre in centres for axis in ("xyz" if "z" in layout.axes else "z")]
     fresh = [balance for balance in options if balance not in truss.used.get(side, ())]
 
-    def merit(balance: Balance) -> tuple[int, int, bool]:
+    def merit(balance: Balance) -> tuple[bool, int, int, bool]:
         """About a point level with a lone joint, moments would only repeat its vertical forces."""
         arms = (truss.structure.joints[str(balance.centre)] - truss.structure.joints[joint] for joint in side)
         shares = layout.shares(balance, acting)
         gain = truss.work.slips.gain({truss[key].name.key: share for key, share in shares.items()})
-        return len(gain), len(shares), any(map(is_sloping, arms))
+        # A sloping bar that points at the centre would give two terms that cancel.
+        far = [key for key, joint in acting.items() if isinstance(key, Member) and key.other(joint) == balance.centre]
+        return (
+            bool(gain) and not (len(side) > 1 and any(is_sloping(bar.chord) for bar in far)),
+            len(gain),
+            len(shares),
+            any(map(is_sloping, arms)),
+        )
 
     best = max(fresh, key=merit, default=None)
     if best is None or not layout.shares(best, acting):

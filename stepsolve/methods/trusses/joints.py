@@ -6,10 +6,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from stepsolve.algebra import DEGREE, ONE, Exact, Vector, atan, exact
+from stepsolve.algebra import DEGREE, ONE, ZERO, Exact, Vector, atan, exact
 from stepsolve.methods.trusses.figures import joint_figure, with_axes
 from stepsolve.methods.trusses.resolver import Resolver
-from stepsolve.steps.terms import Call, Glyph, Lens, Num, Sum, substituting
+from stepsolve.model.structure import RIGHT
+from stepsolve.model.units import DEGREES
+from stepsolve.steps.prose import listed
+from stepsolve.steps.terms import Amount, Call, Glyph, Lens, Num, Sum, Term, row, substituting
 from stepsolve.working.bodies.actions import Action, Signed
 from stepsolve.working.bodies.bearings import scaled
 from stepsolve.working.bodies.free_body import force_principle, upward
@@ -49,6 +52,17 @@ def turned_part(action: Action, line: Vector, axis: Vector) -> list[Signed]:
     return [(sign, scaled(action.size, _Trig("cos" if line.dot(axis) else "sin", angle, True, share * sign)))]
 
 
+def _angle_sum(way: Vector, line: Vector) -> Term:
+    """20° + 30° = 50°, from the slopes of two lines."""
+    slopes = sorted((degrees_between(own, RIGHT) if own.x else exact(90) for own in (way, line)), reverse=True)
+    first, second = (Amount(slope, DEGREES) for slope in slopes)
+    between = Amount(degrees_between(way, line), DEGREES)
+    if (way.x * way.y * line.x * line.y).likely_sign() >= 0:
+        return row(first, "-", second, "=", between) if slopes[1] else between
+    parts = (first, "+", second) if sum(slopes, ZERO) < 90 else (Amount(exact(180), DEGREES), "-", first, "-", second)
+    return row(*parts, "=", between)
+
+
 class PlaneJoints(Resolver):
     def joint(self, move: Joint) -> None:
         reference = self._reference(move)
@@ -64,6 +78,7 @@ class PlaneJoints(Resolver):
             self._introduce(move)
             why = "Both slope, so turn" if len(move.finds) > 1 else "Turn"
             self.work.say("{} the axes: {} lies along {} and {} across it.", why, Glyph("x'"), named, Glyph("y'"))
+        self._give_angles(move.joint, line)
         # Even in brief working the joint is drawn, since nothing else shows the angles.
         if truss.is_brief or truss.draws_next_joint():
             is_numeric = not any(action.direction.x.symbols for action in actions if action.direction)
@@ -74,6 +89,20 @@ class PlaneJoints(Resolver):
             lhs = Sum(tuple(part for action in self._actions(move.joint) for part in turned_part(action, line, axis)))
             truss.used.setdefault(side, []).append(Balance(side, reference))
             truss[key] = self.work.solve(truss.name(key), lhs, principle=force_principle(axis, letter))
+
+    def _give_angles(self, joint: str, line: Vector) -> None:
+        """The figure has each force's angle to the horizontal, and the equations use its angle to x′."""
+        ways = [action.direction for action in self._actions(joint) if action.direction]
+        oblique = [way for way in ways if way.dot(line) and way.cross(line) and not way.dot(line).symbols]
+        sums = list(dict.fromkeys(_angle_sum(way, line) for way in oblique))
+        if sums:
+            self.work.say(
+                "The {} to {} {} {}.",
+                "angle" + "s" * (len(sums) > 1),
+                Glyph("x'"),
+                "are" if sums[1:] else "is",
+                listed(sums),
+            )
 
     def _actions(self, joint: str) -> list[Action]:
         side = frozenset([joint])

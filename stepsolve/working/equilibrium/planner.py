@@ -119,7 +119,7 @@ class Planner:
             if axis is not None:
                 found[act.unknown] += (way / axis).real if way else 0
             else:
-                found[act.unknown] += cross(self._points[act.joint] - centre, way) / self._size if way else 1
+                found[act.unknown] += (cross(self._points[act.joint] - centre, way) if way else 1) / self._size
         return {unknown: share for unknown, share in found.items() if abs(share) > _SMALL}
 
     def _meet(self, first: Act, second: Act) -> complex:
@@ -260,6 +260,11 @@ class Planner:
                 options = [*(Balance(body, joint=joint) for joint in held), Balance(body, UP)]
                 options += (Balance(body, joint=joint) for joint in dict.fromkeys(others))
                 yield from (option for option in options if option not in used)
+            elif len(joints := {act.joint for act in body.acts if act.unknown not in known}) == 1:
+                # Moments about a hinge need none of the forces in it.
+                option = Balance(body, joint=joints.pop())
+                if option not in used and all(own in known for own in self.shares(option)):
+                    yield option
 
     def _joints(self, body: Body) -> list[str]:
         return sorted((joint for part in body.parts for joint in self._assembly.joints_of(part)), reverse=True)

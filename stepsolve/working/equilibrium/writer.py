@@ -333,25 +333,31 @@ class Statics:
         is_part = len(body.portions) < len(self.structure.members) + len(self.structure.bars)
         return Figure.of(elements, size=0.62 if is_part else 0.9 if self.structure.is_beam else 0.8)
 
-    def check(self) -> None:
+    def check(self, *, even_if_brief: bool = False) -> None:
         """Write the unused equation that tests the most results for the first time, if any does."""
         work, slips = self.work, self.work.slips
-        options = (
-            self._planner.unused(self.found, self._used) if self._used and not (self._brief or work.is_folded) else ()
-        )
+        is_wanted = self._used and not work.is_folded and (even_if_brief or not self._brief)
+        options = self._planner.unused(self.found, self._used) if is_wanted else ()
         gains = {balance: len(slips.gain(self._rates(balance))) for balance in options}
         if not any(gains.values()):
             return
         balance, self._is_checked = max(gains, key=gains.__getitem__), True
         body, loaded = balance.body, self._loaded(balance.body, describe=False)
-        is_apart = self._planner.visited != {body} or body not in self._sketches
+        is_apart = self._planner.visited != {body} or not (self._brief or body in self._sketches)
         with work.using("statics"), work.checking():
-            work.say(("As a check, take ", *narration.body_name(self.assembly, body), ".") if is_apart else "")
-            if body not in self._planner.visited:
+            named, name = dict(self._names), narration.body_name(self.assembly, body)
+            if self._sketches or self._brief:
+                work.say(("As a check, take ", *name, ".") if is_apart else "")
+            else:
+                work.begin("Check", "Take {}.", name)
+            if body not in self._planner.visited and not self._brief:
                 work.draw(lambda: self._figure(self._held(body, loaded), [] if balance.axis else [balance]))
             lhs, principle = self._equation(balance, loaded)
             work.check(lhs, principle=principle, lead="" if is_apart else "Check")
             self._used.add(balance)
+        # A force that is drawn here and found later is named afresh, on the body that gives it.
+        self._reversed -= self._names.keys() - named.keys()
+        self._names = named
 
     def _rates(self, balance: Balance) -> Rates:
         shares = self._planner.shares(balance).items()

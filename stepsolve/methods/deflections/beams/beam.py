@@ -2,32 +2,35 @@
 
 from __future__ import annotations
 
-from abc import abstractmethod
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from itertools import pairwise
 
-from stepsolve.algebra import ZERO, Exact, Piece, Piecewise, coefficients
+from stepsolve.algebra import ZERO, Exact, Piecewise, coefficients
 from stepsolve.mechanics.deflection import imposed
 from stepsolve.mechanics.loading import in_order
 from stepsolve.methods.deflections.checks import Strip, check_by_ordinates
 from stepsolve.methods.deflections.direct import bears, support_movement
 from stepsolve.methods.deflections.method import Method
 from stepsolve.methods.deflections.primary import real_system
+from stepsolve.methods.deflections.rigidity import EI
 from stepsolve.methods.deflections.targets import Target, target_at
+from stepsolve.methods.deflections.unit_load import trial_phrase
+from stepsolve.methods.deflections.virtual.systems import System
 from stepsolve.model.loads import Settlement, Strain
 from stepsolve.model.places import Run
 from stepsolve.model.structure import Restraint
 from stepsolve.model.units import LENGTH
 from stepsolve.steps.figures import Dot, Element, Label
 from stepsolve.steps.prose import Text, Wording, say
-from stepsolve.steps.terms import Amount, Glyph, Group, Num, Product, Term, derived, row
+from stepsolve.steps.terms import Amount, Glyph, Group, Integral, Num, Product, Term, row
+from stepsolve.working.formulas import shaped
 from stepsolve.working.sketches.outline import joint_glyph
 from stepsolve.working.stretches import stretches_of
 from stepsolve.working.work import Work
 
-_MOST_CHECKED = 4
+_M, _UNIT = Glyph("M"), Glyph("m")
 
 
 @dataclass(frozen=True)
@@ -138,36 +141,33 @@ class BeamMethod(Method):
     def silent_moment(self) -> Piecewise:
         return real_system(self.work).response.along(self.run, "M", self.x.symbol)
 
-    @abstractmethod
-    def deviation(self, start: Exact, end: Exact) -> Term:
-        """How far `end` lies above the tangent at `start`, from this method's own results. No hinge is between."""
-
     def check(self) -> None:
-        """A tangential deviation, from ordinates of M. It tests areas and centroids, or constants, together."""
-        pieces: list[Piece] = []
-        for start, end in pairwise(x for x in self.edges(self.reach) if self.reach[0] <= x <= self.reach[1]):
-            if pieces and (start in self.hinges or len(pieces) == _MOST_CHECKED):
-                break
-            moment = self.silent_moment.pieces[self.silent_moment.index(start, 1)].formula
-            pieces += [Piece(start, end, moment)] if moment or pieces else []
-        if not (self.has_worked and any(piece.formula for piece in pieces)):
+        """One result again, by a unit load. That tests the areas, or the constants, and all that follows them."""
+        work, x = self.work, self.x.symbol
+        plain = [own for own, known in self.found.items() if known.value and not own.side and _is_plain(own.x)]
+        is_moved = any(own.value for own in self.held) or any(isinstance(load, Strain) for load in work.loads)
+        if not (self.has_worked and plain) or is_moved:
             return
-        start, end, x = pieces[0].start, pieces[-1].end, self.x.symbol
-
-        def ordinate(moment: Exact, place: Exact) -> Term | None:
-            factors = moment.at(x, place), end - place
-            return Product(tuple(Group(Num(factor)) for factor in factors)) if all(factors) else None
-
-        strips = [
-            Strip(p.start, p.end, self.stiffness(p.start), len(terms) if terms else None, partial(ordinate, p.formula))
-            for p in pieces
-            if p.formula
-            for terms in [coefficients(p.formula, x)]
-        ]
-        deviation, first, last = self.deviation(start, end), self.point(start), self.point(end)
-        found = derived(lambda value: value, deviation)
-        what = say("the deviation of {} from the tangent at {}, {},", last, first, row(deviation, "=", found))
-        check_by_ordinates(self.work, strips, found, what, say("{} times its arm about {}", Glyph("M"), last))
+        target = max(reversed(plain), key=lambda own: own.axis == "y")
+        known, strips, rows = self.found[target], list[Strip](), list[list[Wording]]()
+        sign = known.value.likely_sign()
+        unit = System.unit(work, self.structure, [target.load(sign=sign)]).response.along(self.run, "M", x)
+        for start, end in pairwise(self.edges([target.x])):
+            both = [own.pieces[own.index(start, 1)].formula for own in (self.silent_moment, unit)]
+            if all(both):
+                terms = coefficients(both[0] * both[1], x)
+                strips.append(
+                    Strip(
+                        start, end, self.stiffness(start), len(terms) - 1 if terms else None, partial(_product, both, x)
+                    )
+                )
+                rows.append([self.span(start, end), *(shaped(own, self.x) for own in both)])
+        with work.checking():
+            work.begin("Check", "By virtual work, a movement is {}.", Integral(_M * _UNIT / EI, self.x))
+            load = "couple" if target.axis == "m" else "load"
+            work.say("Here {} is the moment under a unit {} {}.", _UNIT, load, trial_phrase(target, sign))
+            work.table(["Portion", _M, _UNIT], rows, align="lcc")
+            check_by_ordinates(work, strips, known.magnitude, say("the size of {}", known.name), row(_M, _UNIT))
 
 
 def _slides(work: Work) -> bool:
@@ -179,3 +179,13 @@ def _slides(work: Work) -> bool:
         or any(support.stiffness or support.gap for support in sloping)
         or any(isinstance(load, Strain | Settlement) for load in work.loads)
     )
+
+
+def _is_plain(x: Exact) -> bool:
+    """Roots of symbols would make the check longer than the working."""
+    return not (x.symbols and any(atom.function for atom in x.atoms))
+
+
+def _product(formulas: Sequence[Exact], x: Exact, place: Exact) -> Term | None:
+    factors = [formula.at(x, place) for formula in formulas]
+    return Product(tuple(Group(Num(factor)) for factor in factors)) if all(factors) else None

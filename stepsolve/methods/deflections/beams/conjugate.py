@@ -233,10 +233,6 @@ class ConjugateBeam(BeamMethod):
         elements += [] if target.place.joint else [Label(point.xy, (joint_glyph(target.label),))]
         return Figure.of([*elements, *lever_dimensions(body, [point])], size=0.7)
 
-    def deviation(self, start: Exact, end: Exact) -> Term:
-        assert self._made is not None
-        return self._made[0].deviation(start, end)
-
 
 def _pushes(graph: Sequence[XY]) -> Iterator[Element]:
     """Arrows from the axis towards the outline of a graph, wherever there is room for them."""

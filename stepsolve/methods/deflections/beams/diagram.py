@@ -16,6 +16,7 @@ from stepsolve.model.units import MOMENT, NUMBER
 from stepsolve.steps.figures import Area, Element, Figure, Label, Line, Panel
 from stepsolve.steps.prose import Wording, listed, say
 from stepsolve.steps.terms import Amount, Glyph, Group, Known, Num, Sum, Term, row
+from stepsolve.working.formulas import shaped
 from stepsolve.working.sketches.dimensions import chain
 from stepsolve.working.sketches.loads import load_elements
 from stepsolve.working.sketches.outline import structure_elements
@@ -82,10 +83,19 @@ class Diagram:
         for piece in self.graph.pieces:
             start, end = max(piece.start, low), min(piece.end, high)
             if start < end and (start, end) not in self._groups and (new := self._number(piece, start, end)):
-                self._work.say("The part of the diagram from {} to {} is", *map(self._method.point, (start, end)))
-                self.tabulate(new)
+                self._show_part(piece, start, end, new)
             found += self._groups[start, end] if start < end else []
         return found
+
+    def _show_part(self, piece: Piece, start: Exact, end: Exact, shapes: Sequence[Numbered]) -> None:
+        work, method, stiffness = self._work, self._method, self._method.stiffness(start)
+        for x in (own for own in (start, end) if own not in (piece.start, piece.end)):
+            height = shaped(piece.formula * stiffness, self._x, at=Num(x)) / Num(stiffness)
+            work.say("At {}, {}.", method.point(x), row(method.curvature, "=", height, "=", height.evaluate()))
+        work.say("The part of the diagram from {} to {} has these shapes.", *map(method.point, (start, end)))
+        marks = (*self._outlines(shapes), Line(((float(start), 0), (float(end), 0))))
+        work.draw(lambda: Figure((Panel(marks, height=_HEIGHT),), size=0.25))
+        self.tabulate(shapes)
 
     def area(self, start: Exact, end: Exact) -> Sum:
         """A₁ + A₂ + …, by name."""
@@ -168,7 +178,7 @@ class Diagram:
                 yield Label((float(after.start), float(value)), (Num(value),), (0, value.likely_sign()), optional=True)
 
     def _figure(self) -> Figure:
-        work, run, marks = self._work, self._method.run, list(self._outlines())
+        work, run, marks = self._work, self._method.run, list(self._outlines(self.shapes))
         edges = [run.start, *(piece.end for piece in self.graph.pieces)]
         level = float(run.legs[0].member.start_point.y)
         beam = [*structure_elements(work.structure), *load_elements(work.loads)]
@@ -193,10 +203,10 @@ class Diagram:
                 labels[x, height] = Label((float(x), float(height)), (Num(height),), (0, shape.sign), optional=True)
         yield from labels.values()
 
-    def _outlines(self) -> Iterator[Element]:
+    def _outlines(self, shapes: Sequence[Numbered]) -> Iterator[Element]:
         """Each shape stands on the last one of its sign, with its number inside."""
         x, levels = self._x.symbol, dict[tuple[Exact, int], Exact]()
-        for own in self.shapes:
+        for own in shapes:
             shape = own.shape
             below = levels.get((shape.start, shape.sign), ZERO)
             levels[shape.start, shape.sign] = above = below + shape.formula

@@ -186,16 +186,6 @@ class Integration(BeamMethod):
             pieces.append(Piece(start, end, formula / self.rigidity.actual))
         return Piecewise(self.x.symbol, tuple(pieces)), joined(lines, "; ")
 
-    def deviation(self, start: Exact, end: Exact) -> Term:
-        def value(axis: str, x: Exact, side: int) -> Num:
-            """What a support fixes is taken as given, so that the constants are tested against it."""
-            held = next((own.value for own in self.held if (own.x, own.axis) == (x, axis)), None)
-            source = self._at(self.reaches, axis, x, side) / Num(self.rigidity.shown) if held is None else Num(held)
-            return Num(source.evaluate(), source=source)
-
-        rise = value("y", end, -1) - Group(value("y", start, 1))
-        return rise - Num(end - start) * Group(value("m", start, 1))
-
 
 def _fewest(rows: dict[Condition, dict[Name, Exact]]) -> list[Condition]:
     """Two or three conditions that hold as many constants, or failing that all the independent ones."""

@@ -232,9 +232,6 @@ class MomentArea(BeamMethod):
                     offset = _CLEAR * outward * (1 if ends[1][1] > ends[0][1] else -1)
                     yield Gauge(*ends, (Glyph("t", f"{self._label(x)}/{self._label(tangent.at)}"),), offset)
 
-    def deviation(self, start: Exact, end: Exact) -> Term:
-        return self.diagram.deviation(start, end)
-
 
 def _names(parts: Sequence[tuple[int, Known]]) -> Sum:
     return Sum(tuple((sign, known.name) for sign, known in parts))

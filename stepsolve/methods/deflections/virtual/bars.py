@@ -73,7 +73,9 @@ class BarTable:
         """A column for each of `shown`; a product for each pair; and `changes` times each unit system."""
         bars, pairs = self.bars, [pair for pair in pairs if any(pair[0].effects.bars.values())]
         sizes = [bar.length for bar in bars] + [force for column in shown for force in column.effects.bars.values()]
-        self._is_small = not any(self._work.style.data_symbols(size) for size in sizes) and (
+        # A sum that still holds an unknown has no unit, so it must be in those of the problem.
+        has_unknown = any(force.symbols for pair in pairs for column in pair for force in column.effects.bars.values())
+        self._is_small = not (has_unknown or any(self._work.style.data_symbols(size) for size in sizes)) and (
             self._has_areas or not any(bar.properties.EA.symbols for bar in bars)
         )
         fields = self._sizes() if pairs or changes.keys() & {"temperature", "stress"} else []

@@ -73,11 +73,10 @@ class WorkSum:
     def write(self, name: Name) -> Known:
         """The result: over EI if bending alone gives it, and otherwise with EI's value put in."""
         table, bending = self._table, self.bending
-        work, rigidity = table.work, table.rigidity
+        rigidity = table.rigidity
         if not (bending and self._has_others):
             return self._bending(name, bending) if bending else self._total(name, self._others(name))
-        work.say("Bending gives")
-        part = self._bending(self._part(name, "b"), bending)
+        part = self._bending(self._part(name, "b"), bending, "Bending gives")
         return self._total(name, [(part.name, rigidity.written(part)), *self._others(name)])
 
     def tabulate(self) -> None:
@@ -107,10 +106,11 @@ class WorkSum:
             return row(Ratio(row(first, *filter(None, [after])), stiffness), " ", second)
         return Ratio(top, row(2, stiffness) if self._halved else stiffness)
 
-    def _bending(self, name: Name, integrals: Sequence[ProductIntegral]) -> Known:
+    def _bending(self, name: Name, integrals: Sequence[ProductIntegral], lead: str = "") -> Known:
         table = self._table
         work, rigidity = table.work, table.rigidity
         if len(integrals) == 1:
+            work.say(lead)
             self.bent = rigidity.compute(work, name, integrals[0].stated, *integrals[0].worked)
             return self.bent
         alike: dict[object, list[ProductIntegral]] = {}
@@ -119,6 +119,7 @@ class WorkSum:
         if repeated := [listed([own.segment.name for own in group]) for group in alike.values() if len(group) > 1]:
             others = [say(", and so do {}", names) for names in repeated[1:]]
             work.say("{} give the same integral{}.", repeated[0], joined(others, ""))
+        work.say(lead)
         terms: list[Signed] = []
         for own, *twins in alike.values():
             part = replace(work.name(Glyph("Integral", own.segment.name), name.measure), glyph=own.stated)

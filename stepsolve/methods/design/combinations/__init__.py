@@ -7,10 +7,11 @@ from typing import TYPE_CHECKING
 
 from stepsolve.methods.design.combinations.factoring import is_over_combinations
 from stepsolve.model.combinations import Combinations
+from stepsolve.model.design_loads import DesignLoads
 from stepsolve.model.problem import Problem
 from stepsolve.model.requests import Request
 from stepsolve.steps.figures import Figure
-from stepsolve.steps.prose import Text, Wording, say, text
+from stepsolve.steps.prose import Text, Wording, joined, say, text
 from stepsolve.working.family import Family, family_of
 
 if TYPE_CHECKING:
@@ -46,9 +47,11 @@ class CombinationsFamily(Family):
         if combinations is None:
             has_cases = len({load.case for load in problem.loads} - {""}) > 1
             return ("The load cases act together, unfactored.",) if has_cases else ()
-        from stepsolve.methods.design.combinations.wording import statement
+        from stepsolve.methods.design.combinations.wording import cases_of_loads, statement
 
-        return statement(combinations)
+        design = problem.part(DesignLoads)
+        is_drawn = not (design and (design.framing or design.strips))
+        return joined((() if is_drawn else cases_of_loads(problem), statement(combinations)))
 
     def figure(self, problem: Problem) -> Figure | None:
         combinations = problem.part(Combinations)

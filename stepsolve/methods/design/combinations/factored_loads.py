@@ -17,7 +17,7 @@ from stepsolve.model.loads import Couple, Distributed, Load
 from stepsolve.model.moving import Traffic, Train
 from stepsolve.model.units import FORCE, INTENSITY, MOMENT
 from stepsolve.steps.prose import say
-from stepsolve.steps.terms import Glyph, Num
+from stepsolve.steps.terms import Amount, Glyph, Num, row
 from stepsolve.working.work import Work
 
 _MOST_LINES = 10
@@ -37,6 +37,7 @@ def show_factored_loads(work: Work, combination: Combination) -> None:
         say("Loads under {}", written(combination)),
         "This case acts alone." if is_whole and len(combination.factors) == 1 else how,
     )
+    earlier = [(known.name.glyph, known.value) for step in work.steps for known in step.results]
     counts, seen = Counter(letter for letter, _ in sums), Counter[str]()
     for letter, sizes in sums if len(sums) <= _MOST_LINES else ():
         seen[letter] += 1
@@ -44,7 +45,11 @@ def show_factored_loads(work: Work, combination: Combination) -> None:
         way = sum((size * combination.factors[case] for case, size in sizes), ZERO).likely_sign() or 1
         effects = {case: (size.likely_sign() * way, Num(size * size.likely_sign())) for case, size in sizes}
         glyph = Glyph(letter, "u" * (not is_whole) + str(seen[letter]) * (counts[letter] > 1))
-        work.compute(work.name(glyph, _MEASURES[letter]), factored_sum(work, combination, effects))
+        summed = factored_sum(work, combination, effects)
+        if (glyph, summed.evaluate()) in earlier:
+            work.say("As found above, {}.", row(glyph, "=", Amount(summed.evaluate(), _MEASURES[letter])))
+        else:
+            work.compute(work.name(glyph, _MEASURES[letter]), summed)
     work.draw(partial(loaded_figure, factored(work.problem, combination.factors)))
 
 

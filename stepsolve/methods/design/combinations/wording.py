@@ -10,10 +10,14 @@ from fractions import Fraction
 from stepsolve.algebra import Exact, exact
 from stepsolve.model.cables import Cable, Suspension
 from stepsolve.model.combinations import CASE_NAMES, Combination, Combinations
+from stepsolve.model.curves import T
+from stepsolve.model.loads import Couple, Distributed, Force
+from stepsolve.model.problem import Problem
+from stepsolve.model.units import FORCE, INTENSITY, MOMENT
 from stepsolve.steps.forms import Digits
-from stepsolve.steps.prose import Text, listed, say
+from stepsolve.steps.prose import Text, joined, listed, say
 from stepsolve.steps.records import Answer
-from stepsolve.steps.terms import Glyph, Known, Lens, Num, Product, Stated, Sum, Term
+from stepsolve.steps.terms import Amount, Glyph, Known, Lens, Num, Product, Stated, Sum, Term
 from stepsolve.working.work import Work
 
 _SOURCE = (
@@ -91,3 +95,14 @@ def statement(combinations: Combinations) -> Text:
     if combinations.lists:
         return say("Consider the load combinations for {} design.", listed(combinations.lists))
     return say("Consider the load combinations {}.", listed([written(one) for one in own]))
+
+
+def cases_of_loads(problem: Problem) -> Text:
+    """For a question whose figure cannot yet be drawn case by case."""
+    nouns = {Force: ("force", FORCE), Couple: ("couple", MOMENT), Distributed: ("distributed load", INTENSITY)}
+    sentences = []
+    for load in (own for own in problem.loads if isinstance(own, Force | Couple | Distributed) and own.case):
+        noun, measure = nouns[type(load)]
+        size = () if T.name in load.size.symbols else (Amount(load.size * load.size.likely_sign(), measure), " ")
+        sentences.append(say("The {}{} is part of the {}.", size, noun, case_phrase(load.case)))
+    return joined(list(dict.fromkeys(sentences)))

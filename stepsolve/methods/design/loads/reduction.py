@@ -5,6 +5,7 @@ from __future__ import annotations
 from stepsolve.algebra import Exact
 from stepsolve.methods.design.loads.terms import factor, tables
 from stepsolve.model import load_tables as t
+from stepsolve.model.combinations import Combinations
 from stepsolve.model.design_loads import Surface
 from stepsolve.steps.prose import Text, say
 from stepsolve.steps.terms import Amount, Glyph, Group, Known, Num, root_of, row
@@ -39,9 +40,11 @@ def influence_area(work: Work, element_factor: Exact, area: Known, floors: int) 
 
 def reduced(work: Work, live: Known, influence: Known, floors: int, tag: str = "") -> Known:
     measure, constant = live.name.measure, Num(tables(work).entry(t.REDUCTION_CONSTANT))
+    # In a combination, L is the live case as a whole.
+    glyph = Glyph("L", tag or "red" * bool(work.problem.part(Combinations)))
     work.say("With {},", row(L_0, "=", live.name.glyph))
     found = work.compute(
-        work.name(Glyph("L", tag), measure),
+        work.name(glyph, measure),
         L_0 * Group(Num(_BASE) + constant / root_of(K_LL * A_T)),
         factor(live) * Group(Num(_BASE) + constant / root_of(tables(work).in_table_units(influence.value, "area"))),
     )
@@ -51,4 +54,4 @@ def reduced(work: Work, live: Known, influence: Known, floors: int, tag: str = "
         work.say("This is not below the limit under {}, {}.", where, limit)
         return found
     work.say("Under {} it may not go below {}, so take", where, Num(share) * L_0)
-    return work.compute(work.name(Glyph("L", tag), measure), Num(share) * L_0, Num(share) * factor(live))
+    return work.compute(work.name(glyph, measure), Num(share) * L_0, Num(share) * factor(live))

@@ -73,10 +73,11 @@ class Coefficients:
 
     def _bars(self, system: System, sheet: VirtualWork) -> None:
         structure = system.statics.structure
+        # A force that no redundant alters is wanted only if it is asked for, and is then found in the same sweep.
+        wants_all = system is sheet.real and any(request.kind == "forces" for request in self._work.problem.requests)
         if structure.is_truss:
-            bar_forces(
-                system.statics, [bar for bar in sheet.table.bars if bar in structure.bars], method="joints", brief=True
-            )
+            bars = [bar for bar in structure.bars if wants_all or bar in sheet.table.bars]
+            bar_forces(system.statics, bars, method="joints", brief=True)
 
     def _under_unit(self, redundant: Redundant) -> None:
         work, unit = self._work, self._units[redundant]

@@ -46,7 +46,7 @@ def _halved(work: Work, whole: Half, mirror: Mirror) -> Half | None:
         if sum(sides) < 0:
             kept[member] = member
         elif sum(sides) == 0:
-            taken = replace(work.structure, joints={**work.structure.joints, **joints})
+            taken = replace(work.structure, joints={**work.structure.joints, **structure.joints, **joints})
             joint, middle = spare_letter(taken, "SKQZXY"), member.axis.point(member.length / 2)
             joints[joint], end = middle, "end" if sides[0] < 0 else "start"
             kept[member] = replace(member, **{end: joint, f"{end}_point": middle})  # type: ignore[arg-type]

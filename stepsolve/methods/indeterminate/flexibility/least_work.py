@@ -64,7 +64,7 @@ class LeastWork(method.Flexibility):
         settled: dict[Redundant, Known] = {
             own: known for own, known in reactions if known and known.value.symbols.isdisjoint(work.variables)
         }
-        return {**found, **self._bars(whole, found), **settled}
+        return {**found, **self._bars(whole, found), **({} if self._has_thrusts else settled)}
 
     def _bars(self, whole: Column, found: dict[Redundant, Known]) -> dict[Redundant, Known]:
         work, keys = self._work, [known.name.key for known in found.values()]

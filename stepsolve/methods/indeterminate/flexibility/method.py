@@ -45,6 +45,7 @@ class Flexibility:
         self._rename = rename or (lambda glyph: glyph)
         self._names = {redundant: self._name(redundant) for redundant in choice.working}
         self._imposed = Imposed(work.structure, work.loads)
+        self._has_thrusts = bool(choice.thrusts) and not work.equilibrium.flat
 
     def _name(self, redundant: Redundant) -> Name:
         name = name_of(self._work, redundant)
@@ -54,7 +55,7 @@ class Flexibility:
         work = self._work
         self._introduce()
         found = self._redundants() if self._names else {}
-        if not work.equilibrium.flat and self._choice.thrusts:
+        if self._has_thrusts:
             found |= self._thrusts(found)
         return Superposed(work, self._released, found, self._rename)
 
@@ -64,7 +65,7 @@ class Flexibility:
             moves = Coefficients(work, self._released, self._names)
         found = self._compatibility(Quoted(work, self._released, self._names, moves) if is_tabled else moves)
         found |= summed_bar_forces(work, moves.sheet, found)
-        return found if is_tabled else found | self._unchanged(moves.sheet.real, moves.sheet.units)
+        return found if is_tabled or self._has_thrusts else found | self._unchanged(moves.sheet.real, moves.sheet.units)
 
     def _unchanged(self, real: System, units: Sequence[System]) -> dict[Redundant, Known]:
         """The reactions that were found under the loads and that no redundant alters."""
@@ -77,7 +78,7 @@ class Flexibility:
 
     def _introduce(self) -> None:
         work, names = self._work, list(self._names.values())
-        thrusts = [] if work.equilibrium.flat else self._choice.thrusts
+        thrusts = self._choice.thrusts if self._has_thrusts else []
         if not self._is_half:
             work.begin("Redundant" + "s" * (len(names) + len(thrusts) > 1), wording.degree_sentence(work))
         if thrusts:

@@ -50,6 +50,11 @@ def summed_bar_forces(work: Work, sheet: VirtualWork, found: Mapping[Redundant, 
         source = signed_sum([real.effects.traced(bar, real.effects.bars[bar]), *added])
         known = found.get(bar) or results.setdefault(bar, Known(name_of(work, bar), total(parts), source=source))
         rows.append([bar.name, *(parts if len(parts) > 1 else ()), known.value])
+    statics = sheet.real.statics
+    for bar in work.structure.bars:
+        if bar not in (*bars, *idle) and (link := statics.assembly.links.get(bar)) and link in statics.found:
+            results[bar] = known = statics.found[link].passed_to(name_of(work, bar))
+            rows.append([bar.name, known.value, *(ZERO for _ in units), known.value])
     results |= {bar: Known(name_of(work, bar), ZERO) for bar in idle}
     work.say(say("Nothing strains {}.", some_of([bar.name for bar in idle])) if idle else "")
     caption = column_head(work, "Tension", FORCE, [known.value for known in results.values()])

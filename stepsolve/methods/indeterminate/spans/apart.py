@@ -25,6 +25,7 @@ from stepsolve.working.bodies.actions import Action
 from stepsolve.working.bodies.free_body import moment_principle
 from stepsolve.working.equilibrium.assembly import Assembly, Part, Unknown
 from stepsolve.working.equilibrium.writer import Statics
+from stepsolve.working.phrases import sense_of
 from stepsolve.working.releases import Released, turn_of
 
 _MOST_WORKED = 5
@@ -39,7 +40,9 @@ def finish(forces: EndForces) -> Statics:
         joints, panels = Joints(forces), list[Panel]()
         if spans:
             noun = "span" if skeleton.structure.is_beam else "member"
-            work.begin("End shears", "Take each {} alone, with its end moments drawn the way they act.", noun)
+            work.begin(
+                "End shears", "Take each {} alone, with its end moments and shears drawn the way they act.", noun
+            )
         with work.drawn_first(lambda: row_figure([*panels, *joints.panels])) if spans else nullcontext():
             panels += _end_shears(forces, spans, joints.pulls)
             joints.write(is_drawn=bool(spans))
@@ -54,35 +57,50 @@ def _end_shears(forces: EndForces, spans: Sequence[Span], pulls: Mapping[End, Na
     idle = [span for span in spans if not span.loads and not sum(map(forces.couple, span.ends), ZERO)]
     busy = [span for span in spans if span not in idle]
     alike = busy[2:] if len(busy) > _MOST_WORKED else []
+    quoted: list[Known] = []
     for span in spans:
         names = {end: forces.shear_name(end) for end in span.ends[: 1 + bool(span.loads)]}
         if span in idle:
             forces.set_shear(span.ends[0], Known(names[span.ends[0]], ZERO))
-        held = [a for end in span.ends for a in _on_end(forces, span, end, {} if span in idle else names, pulls)]
+        ways = {end: _way(forces, span, end) for end in names}
+        names = {end: replace(name, sense=sense_of(end.across * ways[end])) for end, name in names.items()}
+        shown = {} if span in idle else {end: (name, end.across * ways[end]) for end, name in names.items()}
+        held = [action for end in span.ends for action in _on_end(forces, span, end, shown, pulls)]
         body = forces.body(span, held)
         panels += [] if span in alike or (span in idle and not pulls) else [forces.panel(body)]
         for end in (own for own in names if own not in forces.shears):
             centre = span.other(end).joint
             principle = labelled(span.name, moment_principle(centre)) if len(spans) > 1 else moment_principle(centre)
             with work.folded(span in alike):
-                forces.set_shear(end, work.solve(names[end], body.moments(joints[centre]), principle=principle))
+                found_now = work.solve(names[end], body.moments(joints[centre]), principle=principle)
+            forces.set_shear(end, found_now.times(ways[end]))
+            quoted += [found_now] * (span in alike)
         if not span.loads:
             forces.set_shear(span.ends[1], forces.shears[span.ends[0]].opposite)
-    found = (forces.shears[end] for span in alike for end in span.ends)
-    work.quote("In the same way, {}.", *dict.fromkeys(known for known in found if not known.negated))
+    work.quote("In the same way, {}.", *quoted)
     if idle:
         names_of_idle = some_of([span.name for span in idle])
         work.say("With no load and no net end moment, there is no shear in {}.", names_of_idle)
     return panels
 
 
+def _way(forces: EndForces, span: Span, end: End) -> int:
+    """The sense of an end shear. Drawn so, it needs no sign, which might be at odds with that of the diagram."""
+    joints = forces.skeleton.structure.joints
+    couples = [action for own in span.ends for action in forces.at_end(own, forces.moments[own], None)]
+    centre = joints[span.other(end).joint]
+    turning = forces.body(span, couples).moments(centre).evaluate() * (joints[end.joint] - centre).cross(end.across)
+    return -turning.likely_sign() or 1
+
+
 def _on_end(
-    forces: EndForces, span: Span, end: End, shears: Mapping[End, Name], pulls: Mapping[End, Name]
+    forces: EndForces, span: Span, end: End, shears: Mapping[End, tuple[Name, Vector]], pulls: Mapping[End, Name]
 ) -> list[Action]:
     """With no load between them, the two end shears are one force, drawn opposite ways."""
-    actions = forces.at_end(end, forces.moments[end], shears.get(end) or shears.get(span.ends[0]), pulls.get(end))
-    if shears and end not in shears:
-        actions[0] = replace(actions[0], direction=-end.across)
+    name, way = shears.get(end) or shears.get(span.ends[0]) or (None, end.across)
+    actions = forces.at_end(end, forces.moments[end], name, pulls.get(end))
+    if name:
+        actions[0] = replace(actions[0], direction=way if end in shears else -way)
     return [replace(action, pulls=True) if action.size is pulls.get(end) else action for action in actions]
 
 

@@ -46,11 +46,6 @@ class EndForces:
         """Anticlockwise."""
         return self.moments[end].value * self.turn(end)
 
-    @property
-    def unknowns(self) -> list[Known]:
-        """What the method itself solved for."""
-        return list(self.movements[1].values() if self.movements else self.moments.values())
-
     def find_moments(self, sums: Mapping[End, Term], names: Mapping[End, Name] | None = None) -> None:
         """Work the first two, and quote any more that go the same way."""
         alike = list(sums)[2:] if len(sums) > 3 else []

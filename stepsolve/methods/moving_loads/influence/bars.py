@@ -129,7 +129,7 @@ class Bars:
         supports.find(needs)
         travel.begin(heading)
         self.work.say(sides[0].why(balances[0], bar))
-        self.work.say_once("Bar forces are drawn as tensions.")
+        self.work.say_once("Bar forces are taken as tensions.")
         supports.say_no_thrust(needs)
         derive(travel, {unknown: supports.symbol(unknown)}, cases)
 

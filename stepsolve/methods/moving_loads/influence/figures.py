@@ -136,7 +136,10 @@ class Stack:
         marks = dict.fromkeys(mark for own in rows for mark in section_marks(work, own.effect))
         panels = [structure_panel(work, None, list(marks))]
         panels += [panel for own in rows for panel in (*own.loads, line_panel(work, own.line, own.marks))]
-        figure = Figure(tuple(panels), guides=tuple(dict.fromkeys(x for own in rows for x in guides(work, own.line))))
+        placed = ", with the worst places for the loads" * any(own.loads for own in rows)
+        caption = (f"The influence lines{placed}",) if rows[1:] else ()
+        marked = dict.fromkeys(x for own in rows for x in guides(work, own.line))
+        figure = Figure(tuple(panels), caption, guides=tuple(marked))
         sheet.picture = work.redraw(sheet.picture, figure, is_moved=is_moved)
 
 

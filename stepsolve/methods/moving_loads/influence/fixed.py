@@ -154,7 +154,9 @@ def fixed_effect(work: Work, effect: Effect, line: InfluenceLine, name: Name) ->
     """Write the sum, under the heading that is open."""
     patches, rest = _patches(work)
     rules = {
-        "A force is multiplied by the ordinate under it.": any(isinstance(load, Force) for load in work.loads),
+        "A force is multiplied by the ordinate under it, read from the line.": any(
+            isinstance(load, Force) for load in work.loads
+        ),
         "A uniform load is multiplied by the area of the line under it.": bool(patches),
         "A varying load is multiplied by the line and integrated.": bool(rest),
         "A clockwise couple is multiplied by the slope of the line.": any(

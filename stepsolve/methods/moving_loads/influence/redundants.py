@@ -44,7 +44,7 @@ def find_redundants(supports: Supports) -> None:
         work.say("The {} has {}. Release {}.", work.structure.noun, counted(len(symbols), "redundant"), listed(symbols))
         work.say(
             "Apply a unit value of {}, and let {} be the downward deflection that it causes at {}. By Maxwell’s "
-            "theorem, the unit load at {} causes the same movement {} where that redundant acts.",
+            "theorem, the unit load at {} moves the release by the same {}, counted the way that the redundant acts.",
             *("each in turn" if symbols[1:] else symbols[0], Glyph("delta"), travel.x, travel.x, Glyph("delta")),
         )
         work.say(_scale_note(work.structure, letter))

@@ -156,11 +156,10 @@ def _state_shapes(work: Work, kind: str) -> None:
             *(length, a, b, a * b / length),
         )
     elif kind == "V" and work.is_new(_state_shapes, kind):
-        before, after = (-a / length, b / length) if work.notation.shear_sign > 0 else (a / length, -b / length)
         work.say(
-            "In a simple span {}, a unit load at {} from the left support and {} from the right gives a section the "
-            "shear {} if it is to the left of it, and {} if it is to the right.",
-            *(length, a, b, before, after),
+            "In a simple span, the shear at a section is the reaction on the side away from the unit load: positive "
+            "while the load is to the {}. A reaction is the load’s distance from the other support, over the span.",
+            "right" if work.notation.shear_sign > 0 else "left",
         )
 
 

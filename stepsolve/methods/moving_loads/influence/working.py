@@ -19,7 +19,7 @@ from stepsolve.methods.moving_loads.influence.figures import stack_of
 from stepsolve.methods.moving_loads.influence.lines import Formula, InfluenceLine
 from stepsolve.methods.moving_loads.influence.naming import display
 from stepsolve.methods.moving_loads.influence.parts import Stretch
-from stepsolve.methods.moving_loads.influence.redundants import displacement_line, find_redundants
+from stepsolve.methods.moving_loads.influence.redundants import displacement_line, effect_of, find_redundants
 from stepsolve.methods.moving_loads.influence.sections import check_by_other_part, explain_rib, jump, name_section
 from stepsolve.methods.moving_loads.influence.simple_span import Recipe, quote, recipe_for
 from stepsolve.methods.moving_loads.influence.summary import load_phrase, locate_zeros, tabulate
@@ -141,7 +141,8 @@ def _check_quoted(
         (x, side), known = max(line.quoted.items(), key=lambda item: abs(float(item[1].value)))
         work.begin("Check", "Put the unit load {}, and use statics.", load_phrase(work, effect, x, side))
         with work.without_figures():
-            found = _statics(work, Stretch(x, x, influence_of(work).route.span_at(x, side), side or -1)).line(effect)
+            side = side or (1 if x == line.corners[0][0] else -1)
+            found = _statics(work, Stretch(x, x, influence_of(work).route.span_at(x, side), side)).line(effect)
         work.check(found.formulas[0].known, known)
 
 
@@ -154,9 +155,13 @@ def _derived(work: Work, effect: Effect, method: str) -> InfluenceLine:
     if method == "muller-breslau" and not influence.equilibrium.redundancy:
         return _by_proportion(work, effect, _travelling(work))
     statics = _with_redundants(work)
-    work.closing.append(lambda: _close(work, statics, effect, method))
+    # Equilibrium holds whatever the redundants are, so it would be an empty check of their lines.
+    if not influence.equilibrium.redundancy or influence.bridge:
+        work.closing.append(lambda: _close(work, statics, effect, method))
     line = superposed_line(statics.supports, effect) if superposes(work, effect) else statics.line(effect)
-    if method == "muller-breslau":
+    if method == "muller-breslau" and _is_the_redundant(work, effect):
+        work.say("It is the deflected shape of the released structure, as Müller-Breslau’s principle says.")
+    elif method == "muller-breslau":
         work.say("Müller-Breslau’s principle shows the same shape.")
         muller_breslau.show_release(work, effect)
     elif is_section(effect) and not (influence.bridge or is_general(work, effect) or superposes(work, effect)):
@@ -270,3 +275,8 @@ def _confirm(work: Work, effect: Effect, line: InfluenceLine) -> None:
         is_at_section = is_section(effect) and section_of(effect).point.x == x
         if not is_at_section:
             require_agreement(f"the ordinate at {x}", value, found, lambda: scale)
+
+
+def _is_the_redundant(work: Work, effect: Effect) -> bool:
+    own = [effect_of(work.structure, redundant) for redundant in influence_of(work).released.redundants]
+    return [(other.kind, other.place, other.bar) for other in own] == [(effect.kind, effect.place, effect.bar)]

@@ -3,28 +3,38 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
-from stepsolve.algebra import Exact
+from stepsolve.algebra import ZERO, Exact
+from stepsolve.mechanics.loading import through_floor_beams
 from stepsolve.mechanics.rolling.influence import Effect, is_section, section_of
 from stepsolve.methods.moving_loads.influence.effects import influence_of
 from stepsolve.methods.moving_loads.traffic.placements import Placement, Standing
+from stepsolve.methods.trusses.working import bar_forces
 from stepsolve.model.loads import Couple, Distributed, Force, Load
 from stepsolve.model.places import Place, Run
-from stepsolve.model.structure import Restraint
-from stepsolve.steps.terms import Known
+from stepsolve.model.structure import Member, Restraint
+from stepsolve.model.units import FORCE
+from stepsolve.steps.prose import listed, say
+from stepsolve.steps.terms import Amount, Known
 from stepsolve.working.cuts import Cut
 from stepsolve.working.equilibrium.writer import Statics
 from stepsolve.working.work import Work
 
 
 def check_placed(work: Work, effect: Effect, worst: Known, placements: Sequence[Placement], method: str) -> None:
-    """For a determinate beam in numbers, on which the loads bear directly."""
+    """For a determinate truss in numbers, or a beam on which the loads bear directly."""
     influence, structure = influence_of(work), work.structure
-    is_plain = structure.is_beam and not (influence.bridge or influence.route.has_floor_beams or structure.hinges)
-    if not is_plain or influence.equilibrium.redundancy or work.problem.has_symbolic_geometry:
+    is_plain = structure.is_beam and not (influence.bridge or influence.route.has_floor_beams)
+    if not (is_plain or structure.is_truss) or influence.equilibrium.redundancy or work.problem.has_symbolic_geometry:
         return
     is_loaded_only = all(isinstance(load, Force | Couple | Distributed) for load in work.loads)
-    if not (worst.value and is_loaded_only and effect.kind in ("Ry", "V", "M") and work.is_new(check_placed)):
+    kinds = ("Ry", "V", "M") if is_plain else ("N",)
+    if not (worst.value and is_loaded_only and effect.kind in kinds and work.is_new(check_placed)):
+        return
+    if effect.bar:
+        with work.using(method):
+            _check_bar(work, effect.bar, worst, placements)
         return
     run = Run.of_line(structure)
     place = section_of(effect) if is_section(effect) else None
@@ -45,6 +55,24 @@ def check_placed(work: Work, effect: Effect, worst: Known, placements: Sequence[
         sign = work.notation.shear_sign if effect.kind == "V" else 1
         sums = [cut.summed(effect.kind, sign) for cut in cuts if cut.keeps == cuts[0].keeps]
         work.check(next((own for own in sums if own.evaluate() == worst.value), sums[0]), worst, lead="At the section")
+
+
+def _check_bar(work: Work, bar: Member, worst: Known, placements: Sequence[Placement]) -> None:
+    deck, structure = work.problem.deck, work.structure
+    assert deck is not None
+    moving = (load for placement in placements for load in _standing(Run.of_line(deck.stringers), placement, None))
+    sizes: dict[str, Exact] = dict.fromkeys(structure.joints, ZERO)
+    for load in (*work.loads, *through_floor_beams(replace(deck, loads=tuple(moving)), structure)):
+        if not (isinstance(load, Force) and load.place.joint and not load.direction.x):
+            return
+        sizes[load.place.joint] -= load.size * load.direction.y
+    joints = [joint for joint in structure.joints if sizes[joint] and joint not in structure.support_at]
+    work.begin("Check", "Stand the loads where they give {}, and use statics.", worst.name)
+    shares = [say("{} at {}", Amount(sizes[joint], FORCE), joint) for joint in joints]
+    work.say("By the lever rule, the joints off the supports then carry {}.", listed(shares))
+    loads = [Force(Place.at_joint(structure, joint), sizes[joint]) for joint in joints]
+    statics = Statics(work, structure, loads, heading="", brief=True)
+    work.check(bar_forces(statics, [bar], method="sections", brief=True)[bar], worst, lead="As before")
 
 
 def _standing(run: Run, placement: Placement, section: Place | None) -> Iterator[Load]:

@@ -81,7 +81,8 @@ def worst_at(work: Work, effect: Effect, sign: int, method: str) -> Worst:
         worst = write_worst(work, effect, line, sign)
         if is_unreversed(effect, sign, worst.known):
             work.retitle(capitalised(joined(worst_parts(work.problem, effect, sign, is_reached=False))))
-            work.say("So it is never {}, wherever the loads stand.", "positive" if sign > 0 else "negative")
+            words = ("in compression", "in tension") if effect.kind == "N" else ("negative", "positive")
+            work.say("So it is never {}, wherever the loads stand.", words[sign > 0])
         # It covers the most, so it goes before the checks of the line alone, which are then not needed.
         work.closing.insert(0, partial(check_placed, work, effect, worst.known, worst.placements, method))
         return worst
@@ -118,7 +119,11 @@ def write_worst(
         has_others = bool(work.loads) or (effect.kind == "H" and _has_dead_load(work))
         if len(acting) < 2 and not has_others:
             return Worst(positions.amount(acting[0][1] if acting else placements[0], name), placements)
-        parts = [positions.amount(own, result_name(work, effect, line, tag, is_part=True)) for tag, own in acting]
+        # The parts of the greatest and of the least value must not share their names.
+        mark = "" if work.is_new(write_worst, effect) else ",max" if sign > 0 else ",min"
+        parts = [
+            positions.amount(own, result_name(work, effect, line, tag + mark, is_part=True)) for tag, own in acting
+        ]
     parts += filter(None, (fixed_part(work, effect, line, fixed_formula), dead_pull(work, effect, line=line)))
     names = Sum(tuple((1, part.name) for part in parts))
     whole = signed_sum(parts)

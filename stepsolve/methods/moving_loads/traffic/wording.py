@@ -30,6 +30,8 @@ def worst_parts(problem: Problem, quantity: Quantity, sign: int, is_reached: boo
         return f"greatest {_WAYS[quantity.kind][sign > 0]} {head.split()[-1]}", where
     if quantity.kind not in INTERNAL_FORCES or quantity.argument == "H":
         return f"{'least' if sign < 0 else 'greatest'} {head}", where
+    if not is_reached and quantity.kind == "N":
+        return f"least {'tension' if sign < 0 else 'compression'}", where
     if not is_reached:
         return f"{'least' if sign < 0 else 'highest'} {head}", where
     place, members = quantity.place, quantity.members

@@ -14,6 +14,7 @@ from stepsolve.methods.statics.diagrams.ends import Ends
 from stepsolve.methods.statics.diagrams.exploded import take_apart
 from stepsolve.methods.statics.diagrams.extremes import Within
 from stepsolve.methods.statics.diagrams.forces import Forces
+from stepsolve.methods.statics.diagrams.quoted import quote_extremes, uniform_load
 from stepsolve.methods.statics.diagrams.sections import Sections
 from stepsolve.model.methods import Subject
 from stepsolve.model.places import Leg, Place, Run, runs_of
@@ -47,6 +48,15 @@ def answer(work: Work, requests: Sequence[Request]) -> None:
             "a truss has no shear or moment. Ask for `forces`, or for a bar's as in `N(AB)`", requests[0].line
         )
     work.statics  # noqa: B018 - an indeterminate structure is resolved, and a mechanism refused, before anything else
+    intensity = uniform_load(work, requests)
+    with work.folded(intensity is not None):
+        _work_out(work, requests)
+    if intensity is not None:
+        with work.using("sections"):
+            quote_extremes(work, requests, intensity)
+
+
+def _work_out(work: Work, requests: Sequence[Request]) -> None:
     placed = [request for request in requests if request.quantity.place]
     along = [request for request in requests if not request.quantity.place]
     points = [(request, *_locate(work.structure, request)) for request in placed]
@@ -57,7 +67,7 @@ def answer(work: Work, requests: Sequence[Request]) -> None:
     drawn = _work_along(work, parts)
     if drawn and "N" in drawn[1]:
         work.statics.find(work.statics.assembly.links[bar] for bar in work.structure.bars)
-    if drawn and len(drawn[0]) > 1:
+    if drawn and (len(drawn[0]) > 1 or isinstance(drawn[0][0], Ends)):
         with work.using(drawn[0][0].method):
             take_apart(work, *drawn)
     _values(work, [asked for request, run, x in points for asked in _sides(work, request, run, x, parts)], stops)
@@ -85,14 +95,15 @@ def forces_on(work: Work, run: Run, method: str, stops: Sequence[Exact] = ()) ->
 
 
 def _suits_ends(work: Work, run: Run) -> bool:
-    """Whether this is a straight member of a frame whose diagrams are wanted, and nobody has asked for cuts."""
+    """Whether diagrams are wanted of a frame, or of a beam whose end forces are known, and no cuts."""
     problem = work.problem
     along = [own for own in problem.requests if own.kind in (*INTERNAL_FORCES, "diagrams") and not own.quantity.place]
     along = [own for own in along if not own.quantity.bar]
     if "sections" in (problem.method, *(own.method for own in problem.requests)):
         return False
     is_frame = len(runs_of(work.structure)) > 1 and not any(member.curve for member in work.structure.members)
-    return is_frame and bool(along) and all(own.kind == "diagrams" or own.operator for own in along)
+    is_apart = work.structure.is_beam and work.statics.is_taken_apart
+    return (is_frame or is_apart) and bool(along) and all(own.kind == "diagrams" or own.operator for own in along)
 
 
 @recorded
@@ -123,7 +134,9 @@ def _usual(work: Work, request: Request, run: Run) -> str:
     wants_formulas = request.kind != "diagrams" and not request.operator
     count = len(stretches_of(work.statics.structure, work.statics.loading, run))
     is_long = count > _MOST_STRETCHES_CUT or (work.equilibrium.redundancy and count > 2)
-    return "areas" if is_long and work.structure.is_beam and not wants_formulas else "sections"
+    return (
+        "areas" if is_long and work.structure.is_beam and not (wants_formulas or _suits_ends(work, run)) else "sections"
+    )
 
 
 def _parts(work: Work, request: Request, stops: dict[Run, list[Exact]]) -> list[Within]:

@@ -6,8 +6,11 @@ from dataclasses import replace
 
 from stepsolve.algebra import Exact, derivative
 from stepsolve.methods.statics.diagrams.sections import Sections
-from stepsolve.steps.terms import Known, Num, Sum, Term, fraction, row, signed_sum
-from stepsolve.working.bodies.bearings import is_sloping
+from stepsolve.model.structure import Member
+from stepsolve.model.units import LENGTH
+from stepsolve.steps.prose import Text, say
+from stepsolve.steps.terms import Amount, Call, Known, Num, Sum, Term, fraction, root_of, row, signed_sum
+from stepsolve.working.bodies.bearings import bearing, is_sloping
 from stepsolve.working.cuts import Cut
 
 
@@ -54,10 +57,11 @@ class Ends(Sections):
         size = shear.magnitude if isinstance(shear, Num | Known) else shear
         way = shear.evaluate().likely_sign() * work.notation.shear_sign
         stretch, intensity = self.stretches[index], load * load.likely_sign()
-        work.say("Measure {} from {}.", self.x, self.run.legs[0].first)
+        work.say_once("Measure {} from {}.", self.x, self.run.legs[0].first)
         reach = size / Num(intensity)
         if is_sloping(stretch.first.member.chord):
-            work.say("The shear changes steadily, so its zero comes by proportion.")
+            work.say_once(slope_of(stretch.first.member))
+            work.say_once("The shear changes steadily, so its zero comes by proportion.")
             far = self.read("V", stretch.end, -1)
             reach = Num(stretch.end - start) * size / (size + (far.magnitude if isinstance(far, Num | Known) else far))
         place = work.compute(
@@ -77,3 +81,15 @@ class Ends(Sections):
             summed = self.stretch_cut(index).summed(kind, self.sign(kind))
             name, form = replace(self.name(kind), sense=None), self.form(summed.evaluate(), index)
             self.formulas[kind, index] = self.work.compute(name, summed, principle=self.span(index), form=form)
+
+
+def slope_of(member: Member) -> Text:
+    """Where the length of a sloping member comes from, and the ratios that forces are resolved by."""
+    if member.curve or not is_sloping(member.chord):
+        return ()
+    run, rise = (Num(part * part.likely_sign()) for part in (member.chord.x, member.chord.y))
+    length = row(root_of(run**2 + rise**2), "=", Amount(member.length, LENGTH))
+    own = bearing(member.chord.unit)
+    if isinstance(own.cosine, Call) and own.slope:
+        return say("{} is {} long, and slopes at {}.", member.name, length, own.slope.angle)
+    return say("{} is {} long, so its slope has cosine {} and sine {}.", member.name, length, own.cosine, own.sine)

@@ -10,13 +10,13 @@ from operator import mul
 
 from stepsolve.algebra import Exact, Vector
 from stepsolve.methods.statics.diagrams.diagrams import force_signs
-from stepsolve.methods.statics.diagrams.ends import Ends
+from stepsolve.methods.statics.diagrams.ends import Ends, slope_of
 from stepsolve.methods.statics.diagrams.forces import Forces
 from stepsolve.model.loads import Couple, Distributed, Force
 from stepsolve.model.structure import RIGHT, UP, Member
 from stepsolve.model.units import FORCE, MOMENT
 from stepsolve.steps.figures import XY, Element, Figure, Label, Line, Panel
-from stepsolve.steps.prose import say
+from stepsolve.steps.prose import capitalised, say
 from stepsolve.steps.terms import Amount, Glyph, Known, Num, Term, Traced, derived, row
 from stepsolve.working.bending import sign_rule
 from stepsolve.working.bodies.actions import Action, load_action, named_action
@@ -69,16 +69,20 @@ def take_apart(work: Work, runs: Sequence[Forces], kinds: str) -> None:
     if is_drawn:
         work.say("Take the {} apart, and draw each force the way that it acts.", structure.noun)
     if sums:
-        work.say("At any section, the forces are those that balance the part on its simpler side.")
-        work.say("A lone force passes on unchanged, and so does the moment round a plain corner." * is_drawn)
+        work.say("At any section, add up the forces on the simpler side.")
+        work.say("The values that need no arithmetic are given in the figure alone." * is_drawn)
         bent = [leg.member for own, kind, _, _ in sums if kind == "M" for leg in own.run.legs]
         work.say(sign_rule(structure, bent) if bent else "")
         work.say(force_signs(work, {kind for _, kind, _, _ in sums}))
+        for member in dict.fromkeys(leg.member for own, _, _, _ in sums for leg in own.run.legs):
+            work.say_once(slope_of(member))
     corners = [joint for joint in structure.joints if _is_corner(work, joint)]
     pieces = _straight_pieces(work, [end for forces in shown for end in _ends(forces)]) if is_drawn else []
     if 0 < len(pieces) <= _MOST_MEMBERS_DRAWN:
         work.draw(lambda: _figure(work, pieces, corners))
     for forces, kind, x, side in sums:
+        if not (forces.run.is_line or forces.run.joint_at(x)) and work.is_new(take_apart, forces, x):
+            work.say("{}:", capitalised(forces.where(x)))
         forces.value(kind, x, side)
     if is_drawn:
         _check(work, [end for forces in runs for end in _ends(forces)], corners)
@@ -96,7 +100,8 @@ def _worth_a_line(runs: Sequence[Ends], kinds: str) -> Iterator[tuple[Ends, str,
                 is_level = side < 0 and formula == value
                 is_given = bool(joint and place.member and forces.statics.known_inside(kind, place.member, joint))
                 is_lone = len(terms) < 2 and all(isinstance(size, Num | Known) for _, size in terms)
-                if value and mark not in found and not (is_level or is_given or is_lone):
+                is_mirrored = forces.run.is_line and is_image(forces.work, [place.point])
+                if value and mark not in found and not (is_level or is_given or is_lone or is_mirrored):
                     function = forces.function(kind)
                     yield forces, kind, x, side if function.at(x, -1) != function.at(x, 1) else 0
                 found.add(mark)

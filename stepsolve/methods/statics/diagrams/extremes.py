@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -88,22 +88,29 @@ def work_peaks(work: Work, runs: Sequence[Forces]) -> None:
     def write(forces: Forces, index: int, x: Exact) -> Peak:
         within = "" if forces.run.is_line else f" of {forces.run.name}"
         where = forces.run.name if within and len(forces.stretches) == 1 else (forces.span(index), within)
-        work.say("{} peaks where the shear is zero, in {}.", forces.glyph("M"), where)
-        return forces.stationary("M", index, x, "peak")
+        written.append(x)
+        lead = "{} peaks again in {}." if written[1:] else "{} peaks where the shear is zero, in {}."
+        work.say(lead, forces.glyph("M"), where)
+        return forces.stationary(
+            "M", index, x, f"peak,{len(written)}" if sum(at not in own.peaks for own, _, at in peaks) > 1 else "peak"
+        )
 
-    for forces in runs:
+    every, written = list(_peaks(work, runs)), list[Exact]()
+    peaks = [own for own in every if not is_image(work, [own[0].run.place(own[2]).point])]
+    for forces, index, x in peaks:
+        value = forces.function("M").pieces[index].formula.at(forces.x.symbol, x)
+        _found(forces, "M", x, value, write=partial(write, forces, index, x))
+    work.say("By symmetry, the peaks on the other side are of the same size." * (len(peaks) < len(every)))
+
+
+def _peaks(work: Work, runs: Sequence[Forces]) -> Iterator[tuple[Forces, int, Exact]]:
+    for forces in (own for own in runs if own.method != "areas"):
         function = forces.function("M")
-        for index, piece in enumerate(function.pieces) if forces.method != "areas" else ():
+        for index in range(len(function.pieces)):
             try:
-                places = function.stationary(index)
+                yield from [(forces, index, x) for x in function.stationary(index)]
             except UndecidedError:
                 work.say_once(_TYPICAL)
-                continue
-            for x in places:
-                if is_image(work, [forces.run.place(x).point]):
-                    work.say_once("By symmetry, the peaks on the other side are of the same size.")
-                    continue
-                _found(forces, "M", x, piece.formula.at(function.variable, x), write=partial(write, forces, index, x))
 
 
 def _reported(forces: Forces, x: Exact, start: Exact) -> Exact:
@@ -128,6 +135,7 @@ def _write(forces: Forces, kind: str, best: Candidate, noun: str, operator: str)
         else:
             reason = "the shear is zero" if kind == "M" else "its slope is zero"
             work.say("{} peaks where {}, in {}.", forces.glyph(kind), reason, forces.span(best.piece))
+            forces.peaks |= {best.x} if kind == "M" else set()
             place, known = forces.stationary(kind, best.piece, best.x, "min" if operator == "min" else "max")
         if not work.ends_with_equation:
             work.say("There, {}.", Stated(known))

@@ -47,6 +47,8 @@ class Forces(ABC):
         self.formulas: dict[tuple[str, int], Known] = {}
         self.kept_ahead: set[int] = set()
         """The stretches whose formulas come from the part beyond the cut."""
+        self.peaks: set[Exact] = set()
+        """Where a peak of M has been worked as an answer."""
         self.values: dict[tuple[str, Exact, int], Known] = {}
 
     @abstractmethod
@@ -196,6 +198,8 @@ class Forces(ABC):
                 work.say("The derivative is too long to print, and its zero is found numerically.")
                 lhs, principle = Abbreviation(lhs, form=rate), None
         found = work.root(place, x, lhs, principle=principle)
+        if earlier := self.values.get((kind, x, 0)):
+            return found, work.compute(self.name(kind, sub), earlier.name, earlier)
         return found, self.substituted(kind, index, self.name(kind, sub), found)
 
     def zero(self, kind: str, index: int, x: Exact) -> Known:

@@ -1,0 +1,88 @@
+"""Kinds of fault that an editor's review looks for, each on the smallest problem that shows it."""
+
+import pytest
+from support.solving import page, solve
+
+from stepsolve.steps.tracing import Sensitivity
+
+GERBER = "beam: {A: 0, B: 4, C: 6, D: 8}\nsupports: {A: fixed, D: roller}\nhinges: [B]\nloads: [{force: 10, at: C}]\n"
+GABLE = """
+joints: {A: [0, 0], B: [0, 4], C: [6, 6.5], D: [12, 4], E: [12, 0]}
+members: [A-B-C-D-E]
+supports: {A: pin, E: pin}
+hinges: [C]
+loads: [{distributed: 3, over: AB, direction: right}]
+"""
+CONTINUOUS = """
+beam: {A: 0, B: 6, C: 10, D: 12}
+supports: {A: fixed, B: roller, C: roller}
+properties: {BC: {I: 2I}}
+loads: [{force: 20, at: 2}, {distributed: 10, from: B, to: D}]
+method: moment-distribution
+"""
+SWAY = """
+joints: {A: [0, 0], B: [0, 5], C: [7, 5], D: [7, 1.5]}
+members: [A-B-C-D]
+supports: {A: fixed, D: pin}
+loads: [{force: 60, at: BC@3}, {force: 25, at: B, direction: right}]
+method: slope-deflection
+"""
+BRACED = """
+joints: {A: [0, 0], B: [4, 0], C: [8, 0], E: [4, 3], F: [0, 3]}
+bars: [A-B-C-E-F-A, BE, AE, BF]
+supports: {A: pin, C: roller}
+loads: [{force: 45, at: B}]
+"""
+JIB = """
+joints: {A: [0, 0], B: [0, 3], C: [4, 3], D: [4, 1.5], E: [8, 3]}
+bars: [BC, CE, AD, DE, CD, BD]
+supports: {A: pin, B: pin}
+loads: [{force: 30, at: E}, {force: 20, at: C}]
+"""
+SPAN = "beam: {A: 0, B: 6}\nsupports: {A: pin, B: roller}\n"
+POINT = SPAN + "loads: [{force: 12, at: 4}]\n"
+FLOOR = SPAN + "floor: {dead: 4 kPa, live: office}\ncombinations: [1.2D + 1.6L]\n"
+HOWE = "truss: {type: howe, span: 20, height: 4, panels: 4}\nloads: [{distributed: 8}]\nmoving: [{force: 10}]\n"
+ARCH = "arch: {span: 45, rise: [4, 9], shape: parabola}\nhinges: [C]\nloads: [{force: 120, at: 33}]\n"
+
+
+@pytest.mark.parametrize(
+    ("problem", "find", "result"),
+    [
+        (GERBER, ["reactions"], "D_y"),
+        (GABLE, ["reactions"], "E_x"),
+        (SWAY, ["reactions"], "M_AB"),
+        (JIB, ["dy(E)"], "F_BD"),
+        (POINT + "method: macaulay", ["min dy"], "C_1"),
+    ],
+)
+def test_a_slip_in_the_step_that_matters_upsets_a_check(problem, find, result):
+    assert result in Sensitivity.of(solve(problem, find=find)._worked.printed).covered
+
+
+@pytest.mark.parametrize(
+    ("problem", "find", "said", "unsaid"),
+    [
+        (GABLE, ["diagrams"], "BC is √(6² + 2.5²) = 6.5 m long, so its slope has cosine 12/13", None),
+        (CONTINUOUS, ["diagrams"], "The other members have I.", "Walk from"),
+        (SWAY, ["diagrams"], "At 3 m from B in BC:", "= 0 V_AB = −"),
+        (BRACED, ["forces"], "AE is the same for every bar.", "Method of joints"),
+        (JIB, ["forces"], "20.56° + 20.56° = 41.11°", None),
+        (POINT + "method: conjugate-beam", ["min dy"], "At C, M/EI =", "deviation"),
+        (SPAN + "loads: [{distributed: 10}]", ["max M"], "M_max = wl²/8 = 10(6²)/8 = 45 kN·m", "Cut at"),
+        (
+            FLOOR + "loads: [{pressure: floor, width: 3}, {force: 14, at: 3, case: dead}]",
+            ["Ry(B)"],
+            "dead load D.",
+            None,
+        ),
+        (HOWE, ["max N(L1U2)"], "Least compression in L1U2", "drawn as tensions"),
+        (HOWE, ["min N(L1U2)"], "Stand the loads where they give", None),
+        (ARCH, ["N(9)", "min M"], "The rib at x = 9 m. It lies at an angle θ", None),
+        (ARCH, ["H"], "C is 4 m above A and 9 m above B", None),
+    ],
+)
+def test_the_page_says(problem, find, said, unsaid):
+    text = page(problem, find=find)
+    assert said in text
+    assert unsaid is None or unsaid not in text
