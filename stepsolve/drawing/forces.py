@@ -86,7 +86,8 @@ def _start(canvas: Canvas, at: complex, outward: complex, length: float) -> comp
         return all(canvas.solid.clearance(near + outward * reach, 2) > 1.2 for reach in (8, 15, length))
 
     near = at + outward * _STAND_OFF
-    if is_clear(near):
+    # Something that only crosses its far end is no reason to part an arrow from its point.
+    if all(canvas.solid.clearance(near + outward * reach, 2) > 1.2 for reach in (8, 15)):
         return near
     for beyond in (18, length + 3):
         if is_clear(near + outward * beyond) and canvas.solid.clearance(near + outward * (beyond + 1), 2) > 0.5:

@@ -78,7 +78,7 @@ def of_lines(lines: Sequence[SetLine], principle: float, result: float, is_tabbe
             return math.inf if equation + answer + 2 > room else _LEADING + _SKIP + is_tall(line.equation)
         answer = answer and max(result, answer)
         hanging = column - _MARGINS - (_HANGING if line.principle or is_tabbed else 2.5) - 2
-        if column < LINE and (equation > max(room, hanging) or answer > hanging):
+        if column < LINE and (equation / _TIGHTER > max(room, hanging) or answer > hanging):
             return math.inf
         rows = math.ceil(equation / max(room, 1)) + (equation % max(room, 1) + answer > room)
         return rows * (2.4 if is_tall(line.equation) else _LEADING) + _SKIP

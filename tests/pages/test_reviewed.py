@@ -86,3 +86,31 @@ def test_the_page_says(problem, find, said, unsaid):
     text = page(problem, find=find)
     assert said in text
     assert unsaid is None or unsaid not in text
+
+
+def test_two_unit_systems_have_their_own_primes():
+    text = page(GABLE, find=["dx(B)", "dy(C)"])
+    assert "A′_y = " in text and "A′′_y = " in text
+
+
+def test_a_tie_is_found_by_one_equation():
+    canopy = "joints: {A: [0, 0], B: [4, 0], C: [6, 0], D: [0, 3]}\nmembers: [A-B-C]\nbars: [BD]\n"
+    text = page(canopy + "supports: {A: pin, D: pin}\nloads: [{force: 10, at: C}]", find=["N(BD)"])
+    assert "(3/5)F_BD(4) − 10(6) = 0" in text.split("Check")[0]
+
+
+def test_a_symmetric_beam_is_integrated_over_one_half():
+    text = page(SPAN + "loads: [{force: 9, at: 2}, {force: 9, at: 4}]", find=["min dy by double-integration"])
+    # 23PL³/648EI.
+    assert "y′(3) = 0" in text and "69 kN·m³/EI (downward)" in text and "C_5" not in text
+
+
+def test_the_compatibility_check_reaches_every_span():
+    beam = "beam: {A: 0, B: 4, C: 10}\nsupports: {A: fixed, B: roller, C: roller}\nloads: [{distributed: 10}]"
+    check = page(beam, find=["reactions"]).split("Compatibility check")[1]
+    assert "AB, 0 to 4" in check and "BC, 0 to 6" in check
+
+
+def test_only_what_comes_from_a_code_is_credited_to_it():
+    floor = FLOOR + "loads: [{pressure: floor, width: 3}]"
+    assert "The tables and formulas used here" in page(floor, find=["Ry(B)"])

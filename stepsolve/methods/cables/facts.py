@@ -154,6 +154,7 @@ def _from_tension(cable: Funicular, name: Name, tension: Exact) -> Known:
     if slope and any(square < 0 for square in squares):
         raise too_low
     if not slope:
+        cable.limit = steepest.piece, tension
         work.say("The tension is greatest where the cable is steepest, {}.", _beside(cable, steepest))
         vertical = cable.beam.cut(steepest.x, steepest.side).summed("V")
         general = root_of(Glyph("T", "max") ** 2 - Glyph("T", "y") ** 2)
@@ -161,10 +162,12 @@ def _from_tension(cable: Funicular, name: Name, tension: Exact) -> Known:
         return work.compute(name, general, root_of(Num(tension) ** 2 - squared(vertical)))
     roots = [(found, (found.value * slope + sqrt(s)) / (1 + slope**2)) for found, s in zip(ends, squares, strict=True)]
     best, pull = greatest(roots, lambda pair: -pair[1])
+    cable.limit = best.piece, tension
     if pull <= 0 or any(pull**2 + (found.value - pull * slope) ** 2 > tension**2 for found in ends):
         raise too_low
     work.say(
-        "The tension is greatest {}. Its components there are {} and the beam’s shear, corrected for the slope of "
+        "The tension is greatest where the cable is steepest, {}. "
+        "Its components there are {} and the beam’s shear, corrected for the slope of "
         "the chord. The larger root of this quadratic is the pull.",
         *(_beside(cable, best), PULL),
     )

@@ -37,6 +37,8 @@ class Funicular(Hanging):
         """Where the lowest point is, if finding H has shown that."""
         self.fixed_at: Exact | None = None
         """The point whose height gave H."""
+        self.limit: tuple[int, Exact] | None = None
+        """If a tension gave H: the stretch that has it, and its size."""
         if beam is None:
             self._find_beam_reactions()
 
@@ -265,11 +267,21 @@ class Funicular(Hanging):
                 parts.append(lengths.Quadrature(secant, x, Num(piece.start), Num(piece.end)))
         return added(*parts)
 
+    def _check_tension(self) -> None:
+        """From the heights found, where the steepest segment is straight. No balance of the beam would test H."""
+        if self.limit is None:
+            return
+        piece, tension = self.beam.function("V").pieces[self.limit[0]], self.limit[1]
+        if self.beam.x.key not in piece.formula.symbols and {piece.start, piece.end} <= self.known.keys():
+            run = Num(piece.end - piece.start)
+            fall = added(self.known[piece.start], product(self.known[piece.end], sign=-1))
+            why = "The slope of the steepest segment must give back the tension allowed."
+            self.work.check(self.pull * root_of(run**2 + squared(fall)) / run, tension, why=why)
+
     def check(self) -> None:
         work, beam, x = self.work, self.beam, self.fixed_at
         if x is None:
-            work.begin("Check", "Moments about {} have not been used.", beam.last)
-            beam.check(lead="")
+            self._check_tension()
             return
         cut = beam.cut(x, keeps=-beam.cut(x).keeps)
         side = "left" if cut.keeps < 0 else "right"

@@ -1,4 +1,4 @@
-"""Simpson's rule as a closing check. It is exact for cubics, and Boole's rule for quintics."""
+"""Simpson's rule as a closing check. It is exact for cubics."""
 
 from __future__ import annotations
 
@@ -15,8 +15,7 @@ from stepsolve.steps.prose import Wording, say
 from stepsolve.steps.terms import Group, Known, Num, Product, Ratio, Sum, Term, signed_sum
 from stepsolve.working.work import Work
 
-_RULES = {"Simpson’s rule": (3, (1, 4, 1)), "Boole’s rule": (5, (7, 32, 12, 32, 7))}
-_MOST_ORDINATES = 15
+_WEIGHTS, _MOST_STRIPS = (1, 4, 1), 5
 
 
 @dataclass(frozen=True)
@@ -29,12 +28,10 @@ class Strip:
 
 
 def check_by_ordinates(work: Work, strips: Sequence[Strip], result: Term, what: Wording, of: Wording) -> None:
-    """Nothing is written if no rule is exact, or if the line would be too long to be worth reading."""
-    degrees = [99 if strip.degree is None else strip.degree for strip in strips]
-    rule = next((name for name, (most, _) in _RULES.items() if max(degrees, default=99) <= most), None)
-    if rule is None or len(strips) * len(_RULES[rule][1]) > _MOST_ORDINATES:
+    """Nothing is written if the rule is not exact, or if the line would be too long to be worth reading."""
+    if not 0 < len(strips) <= _MOST_STRIPS or any(strip.degree is None or strip.degree > 3 for strip in strips):
         return
-    weights, terms = _RULES[rule][1], []
+    weights, terms = _WEIGHTS, []
     for strip in strips:
         length, inner = strip.end - strip.start, list[tuple[int, Term]]()
         for index, weight in enumerate(weights):
@@ -45,9 +42,8 @@ def check_by_ordinates(work: Work, strips: Sequence[Strip], result: Term, what: 
         below = strip.stiffness * sum(weights)
         front = Num(length / below) if length.symbols else Ratio(Num(length), Num(below))
         terms.append((1, Product((front, Group(Sum(tuple(inner)), "[")))))
-    places = "ends and middle" if len(weights) == 3 else "ends and quarter points"
     each = "each portion" if len(strips) > 1 else "the portion"
-    why = say("{} is exact here. It should give {} from {} at the {} of {}.", rule, what, of, places, each)
+    why = say("Simpson’s rule is exact here. It should give {} from {} at the ends and middle of {}.", what, of, each)
     is_open = work.heading == ("Check",) and not work.ends_with_equation
     work.say(why if is_open else "")
     work.check(Sum(tuple(terms)), result, why="" if is_open else why)

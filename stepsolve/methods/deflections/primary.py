@@ -54,7 +54,7 @@ class Primary:
 
 @recorded
 def real_system(work: Work) -> System:
-    return System(work.statics)
+    return System(work.statics, is_final=bool(work.equilibrium.redundancy))
 
 
 def primary_for(work: Work, target: Target, start: Structure | None = None) -> Primary:

@@ -83,7 +83,7 @@ class UnitLoad(Method):
 
     def _principle(self, sheet: VirtualWork, targets: Sequence[Target]) -> None:
         work, table, real = self.work, sheet.table, sheet.columns[sheet.real]
-        unit = Column.unit(work, real.effects, real.force)
+        unit = Column.unit(work, real.effects, real.force, is_final=sheet.real.is_final)
         general = WorkSum(table, real, unit).general
         if not general.terms:
             work.say("The unit load strains nothing that the real loads deform.")

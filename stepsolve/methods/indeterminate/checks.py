@@ -32,9 +32,9 @@ from stepsolve.working.equilibrium.writer import Statics
 from stepsolve.working.releases import Released
 from stepsolve.working.work import Work
 
-_WORTH_ANOTHER = 3
+_WORTH_ANOTHER = 2
 """A further balance of the whole is written if it tests this many more results."""
-_MOST_SUPPORTS, _MOST_TERMS, _MOST_TRIED = 6, 12, 3
+_MOST_SUPPORTS, _MOST_TERMS, _MOST_COMPARED, _MOST_TRIED = 6, 12, 6, 3
 
 
 def check_balance(work: Work, statics: Statics) -> None:
@@ -87,8 +87,19 @@ def check_compatibility(work: Work, statics: Statics, used: Sequence[Redundant] 
     bearing = Released(work.structure, open_gaps(work)).structure
     structure = _first_spans(bearing, work.equilibrium.flat)
     imposed = Imposed(work.structure, work.loads)
-    others = Chooser(structure, work.equilibrium.flat).others(used, [r for r, size in imposed.moved.items() if size])
-    for redundant, choice in islice(others, _MOST_TRIED):
+    moved = [restraint for restraint, size in imposed.moved.items() if size]
+    others = Chooser(structure, work.equilibrium.flat).others(used, moved)
+
+    def reach(option: tuple[Redundant, Choice]) -> tuple[bool, int]:
+        """A slip in a member that the unit system leaves alone would pass unseen."""
+        unit = System.of_redundant(work, option[1].released, option[0]).response
+        bent = (
+            any(piece.formula for piece in unit.internal(own, "M").pieces)
+            for own in option[1].released.structure.members
+        )
+        return option[0] in moved, sum(bent)
+
+    for redundant, choice in sorted(islice(others, _MOST_COMPARED), key=reach, reverse=True)[:_MOST_TRIED]:
         if _check_at(work, statics, redundant, choice, is_whole=structure is bearing, is_another=bool(used)):
             return
 
@@ -232,7 +243,7 @@ def _bars(table: Table, final: Effects, unit: Effects, imposed: Imposed) -> Iter
             size = derived(mul, final.traced(bar, real), Num(virtual * bar.length))
             yield _Share(bar.name, real, virtual, (force, letter), formulas, size, bar.properties.EA)
         if stretch := imposed.stretch[bar]:
-            where = say("{}, heat or misfit", bar.name)
+            where = say("{}, its own change of length", bar.name)
             yield _Share(where, stretch, virtual, (change, letter), (strained, strained), Num(stretch * virtual))
 
 

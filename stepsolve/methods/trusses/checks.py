@@ -142,7 +142,8 @@ def _on_solved_joints(resolver: Resolver) -> bool:
         shares = layout.shares(balance, acting)
         gain = truss.work.slips.gain({truss[key].name.key: share for key, share in shares.items()})
         # A sloping bar that points at the centre would give two terms that cancel.
-        far = [key for key, joint in acting.items() if isinstance(key, Member) and key.other(joint) == balance.centre]
+        bars = [key for key, joint in acting.items() if isinstance(key, Member) and joint != balance.centre]
+        far = [bar for bar in bars if bar not in shares]
         return (
             bool(gain) and not (len(side) > 1 and any(is_sloping(bar.chord) for bar in far)),
             len(gain),

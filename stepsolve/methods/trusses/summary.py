@@ -60,7 +60,8 @@ def labelled_figure(truss: Truss, bars: Sequence[Member]) -> Figure:
     values = {bar: truss[bar].value for bar in bars}
     unit = truss.work.style.units.printed(truss.statics.force)[1]
     has_unit = unit and len(bars) <= _MOST_LABELLED and not any(value.symbols for value in values.values())
-    key = ["Thick bars are in compression (C) and thin ones in tension (T)"]
+    is_pushed = any(value.likely_sign() < 0 for value in values.values())
+    key = ["Thick bars are in compression (C) and thin ones in tension (T)" if is_pushed else "(T) marks tension"]
     key += ["dashed ones carry nothing"] * (not all(values.values()))
     key += ["pale ones are left open"] * (
         None in map(Exact.proved_sign, values.values()) or len(bars) < len(truss.structure.bars)

@@ -196,7 +196,11 @@ class Planner:
             visited.update(balance.body for move in chosen for balance in move.balances)
             known.update(unknown for move in chosen for unknown in move.finds)
             stale = {body for move in chosen for unknown in move.finds for body in touching[unknown]}
-        return _pruned(moves, wanted)
+        # One body may give them all more directly, as moments about a beam's pin give the force in its tie.
+        near = dict.fromkeys(touching[next(iter(wanted))]) if len(wanted) == 1 else ()
+        direct = (_pruned(self._moves_on(body, set(found)), set(wanted)) for body in near)
+        usual = _pruned(moves, set(wanted))
+        return min((own for own in direct if 0 < len(own) < len(usual) - 1), key=len, default=usual)
 
     def _rank(self, body: Body, moves: list[Move], known: Collection[Unknown], is_visited: bool) -> tuple[float, ...]:
         """Lower is better: the whole if it gives much, a body already drawn, then one that is fully solved."""

@@ -175,7 +175,8 @@ class Statics:
         lhs = Sum(((1, Num(exact(2)) * first), *gathered(loaded.forces(UP)).terms))
         self.found[pair[0]] = work.solve(first, lhs, principle=force_principle(UP))
         self.found[pair[1]] = work.compute(second, first, self.found[pair[0]])
-        self._used.add(Balance(whole, UP))
+        # Moments on the whole would only confirm the symmetry.
+        self._used |= {Balance(whole, UP), *(Balance(whole, joint=joint) for joint in self.structure.joints)}
         return True
 
     def _nothing(self, restraint: Restraint, explain: bool) -> Known:
@@ -355,8 +356,10 @@ class Statics:
             lhs, principle = self._equation(balance, loaded)
             work.check(lhs, principle=principle, lead="" if is_apart else "Check")
             self._used.add(balance)
-        # A force that is drawn here and found later is named afresh, on the body that gives it.
+        # A force that is drawn here and found later is named and drawn afresh, on the body that gives it.
         self._reversed -= self._names.keys() - named.keys()
+        left = {act.unknown for act in self._open_on(body)}
+        self._planner.visited -= {own for own in self._planner.visited if any(act.unknown in left for act in own.acts)}
         self._names = named
 
     def _rates(self, balance: Balance) -> Rates:

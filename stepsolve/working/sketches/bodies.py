@@ -17,7 +17,15 @@ from stepsolve.working.sketches.outline import joint_marks, joint_names, portion
 
 def body_elements(structure: Structure, body: FreeBody, force: Measure = FORCE) -> list[Element]:
     """The body, with an arrow for each action in its equations."""
-    marks = joint_marks(structure, body.joints)
+    kept = {portion.member for portion in body.portions}
+    # A pin is drawn off the joint to show which member runs through. Taken apart, it is where the forces act.
+    marks = [
+        Dot(mark.at, "pin")
+        if isinstance(mark, Dot) and mark.toward and not kept.issuperset(structure.meeting[joint])
+        else mark
+        for joint in body.joints
+        for mark in joint_marks(structure, [joint])
+    ]
     return [
         *portion_lines(body.portions, body.probe),
         *spread_elements(body.spread, body.probe, force, faint=True),

@@ -135,7 +135,9 @@ def _facing(structure: Structure, support: Support) -> XY:
         wall = [other for other in structure.supports if other is not support and _is_above(structure, other, support)]
         side = 1 if sum(ways).real >= 0 else -1
         options = [side, *options] if wall else [1j, -1j, side] if all(w.imag < -0.5 for w in ways) else options
-    way = next((way for way in options if all((member / way).real > -0.35 for member in ways)), options[0])
+    # Upside down, a support would seem to hang from a ceiling, so it stays underneath if it can at all.
+    room = {way: -0.8 if way == 1j == options[0] else -0.35 for way in options}
+    way = next((way for way in options if all((member / way).real > room[way] for member in ways)), options[0])
     return way.real, way.imag
 
 

@@ -182,15 +182,24 @@ def on_outline(
     size = max(max(point[axis] for point in corners) - min(point[axis] for point in corners) for axis in (0, 1))
     scale = side * 0.17 * size / (max(abs(y) for graph in graphs for _, y in graph) or 1)
     labelled: set[tuple[float, float, Exact]] = set()
+    inner = {} if signed else _inner_corners(functions, scale)
+    for (point, value), away in inner.items():
+        (joint,) = {
+            run.joint_at(x) for run, _ in functions for x in (run.start, run.end) if run.place(x).point.xy == point
+        }
+        yield Label(point, say("{} at {}", _number(value, measure, style), joint or ""), away)
     for (run, function), graph in zip(functions, graphs, strict=True):
         if not any(y for _, y in graph):
             continue
         base = [_offset(run, x, 0)[0] for x, _ in graph]
         edge = [_offset(run, x, y * scale)[0] for x, y in graph]
         yield from (Area((*edge, *reversed(base))), Line((base[0], *edge, base[-1]), "curve"))
+        peaks = {float(x) for index in range(len(function.pieces)) for x in _decided(function, index)}
         for ordinate in ordinates(function):
             at, outward = _offset(run, ordinate.x, float(ordinate.value) * scale)
             value = ordinate.value if signed else ordinate.value * ordinate.value.likely_sign()
+            if not inner.keys().isdisjoint([(_joint_point(run, ordinate.x), value)]):
+                continue
             if (mark := (round(at[0] / size, 6), round(at[1] / size, 6), value)) not in labelled:
                 labelled.add(mark)
                 # At a corner, the label keeps to its own member's side of the joint.
@@ -198,7 +207,32 @@ def on_outline(
                 if len(functions) > 1 and (inward := (share < 1e-9) - (share > 1 - 1e-9)):
                     x = ordinate.x + inward * 0.14 * float(run.end - run.start)
                     at, outward = _offset(run, x, float(ordinate.value) * scale)
+                elif len(functions) > 1 and ordinate.x in peaks:
+                    yield Line((_offset(run, ordinate.x, 0)[0], at), "thin")
                 yield Label(at, _number(value, measure, style), outward)
+
+
+def _joint_point(run: Run, x: float) -> XY | None:
+    return next((run.place(end).point.xy for end in (run.start, run.end) if float(end) == x), None)
+
+
+def _inner_corners(functions: Sequence[tuple[Run, Piecewise]], scale: float) -> dict[tuple[XY, Exact], XY]:
+    """Two graphs on the inside of a corner overlap, so their common value is written once, on the outside."""
+    ends: dict[tuple[XY, Exact], list[tuple[complex, complex]]] = {}
+    for run, function in functions:
+        for x, other, side in ((run.start, run.end, 1), (run.end, run.start, -1)):
+            if value := function.at(x, side):
+                point, outward = run.place(x).point.xy, _offset(run, float(x), float(value) * scale)[1]
+                along = complex(*run.place(other).point.xy) - complex(*point)
+                ends.setdefault((point, value * value.likely_sign()), []).append(
+                    (along / abs(along), complex(*outward))
+                )
+    pairs = {key: own for key, own in ends.items() if len(own) == 2}
+    return {
+        key: (-(first + second).real, -(first + second).imag)
+        for key, ((first, outward), (second, _)) in pairs.items()
+        if (second / outward).real > 0.3
+    }
 
 
 def _offset(run: Run, x: float, distance: float) -> tuple[XY, XY]:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import combinations, pairwise
 
-from stepsolve.algebra import Exact, LinearSystem, Piece, Piecewise, derivative
+from stepsolve.algebra import ZERO, Exact, LinearSystem, Piece, Piecewise, derivative
 from stepsolve.methods.deflections.beams.beam import BeamMethod
 from stepsolve.methods.deflections.beams.series import Series
 from stepsolve.methods.deflections.targets import Target, noun_of
@@ -17,6 +17,7 @@ from stepsolve.steps.prose import Text, joined, say
 from stepsolve.steps.terms import Glyph, Group, Known, Name, Num, Product, Sum, Term, row
 from stepsolve.working.formulas import times
 from stepsolve.working.phrases import at_argument
+from stepsolve.working.signed import negated
 from stepsolve.working.work import Work, recorded
 
 LETTERS = {"M": Glyph("y''"), "m": Glyph("y'"), "y": Glyph("y")}
@@ -51,7 +52,7 @@ class Integration(BeamMethod):
 
     @abstractmethod
     def integrate(self) -> list[Reach]:
-        """Write M and its two integrals."""
+        """Write M and its two integrals. They may stop at the middle of a symmetric beam."""
 
     @abstractmethod
     def explain_conditions(self) -> Text: ...
@@ -72,7 +73,9 @@ class Integration(BeamMethod):
         """With the constants found."""
         with self.work.using(self.name):
             reaches, held = self.integrate(), self.held
-            conditions = [Condition(own.x, own.axis, own.value * self.rigidity.shown) for own in held]
+            last = reaches[-1].end
+            conditions = [Condition(own.x, own.axis, own.value * self.rigidity.shown) for own in held if own.x <= last]
+            conditions += [Condition(last, "m", ZERO)] * (last != self.run.end)
             for reach in reaches[1:]:
                 conditions += [Condition(reach.start, axis) for axis in ("y" if reach.start in self.hinges else "my")]
             self.has_worked = True
@@ -84,7 +87,7 @@ class Integration(BeamMethod):
         return next((own for own in reaches if (x < own.end if side > 0 else x <= own.end)), reaches[-1])
 
     def _at(self, reaches: Sequence[Reach], axis: str, x: Exact, side: int, at: Term | None = None) -> Sum:
-        side = 1 if x == self.run.start else -1 if x == self.run.end else side or -1
+        side = 1 if x == self.run.start else -1 if x == reaches[-1].end else side or -1
         return self._reach(reaches, x, side).series[axis].after(x, side).written(self._values, at or Num(x))
 
     def _sides(self, reaches: Sequence[Reach], condition: Condition) -> tuple[Term, Term]:
@@ -150,10 +153,15 @@ class Integration(BeamMethod):
                 name = at_argument(replace(name, glyph=letter), target.x)
                 title = say("{} at {}", noun_of(self.structure, target.axis).capitalize(), self.point(target.x))
             work.begin(title, self.remarks.get(target, ()))
-            reach = self._reach(reaches, target.x, target.side)
+            x, side, middle = target.x, target.side, reaches[-1].end
+            if is_image := x > middle:
+                x, side = middle * 2 - x, -side
+                work.say("It mirrors the point on the left{}.", ", with the slope reversed" * (target.axis == "m"))
+            reach = self._reach(reaches, x, side)
             within = say(" on {}", self.span(reach.start, reach.end)) if len(reaches) > 1 else ()
-            work.say("Put {} in the equation for {}{}.", row(self.x, "=", Num(target.x)), LETTERS[target.axis], within)
-            terms = self._at(reaches, target.axis, target.x, target.side)
+            work.say("Put {} in the equation for {}{}.", row(self.x, "=", Num(x)), LETTERS[target.axis], within)
+            terms = self._at(reaches, target.axis, x, side)
+            terms = negated(terms) if is_image and target.axis == "m" else terms
             self.record(target, self.rigidity.compute(work, name, *self._over(terms)))
 
     def _over(self, terms: Sum) -> list[Term]:

@@ -21,14 +21,15 @@ class Column:
     is_unit: bool = False
 
     @classmethod
-    def real(cls, work: Work, effects: Effects, force: Measure) -> Column:
-        return cls(effects, force, Glyph("M"), Glyph("N"), Glyph(_free(work, "PFS")), Glyph("R"))
+    def real(cls, work: Work, effects: Effects, force: Measure, is_final: bool = False) -> Column:
+        bar = Glyph(_free(work, "FSP" if is_final else "PFS"))
+        return cls(effects, force, Glyph("M"), Glyph("N"), bar, Glyph("R"))
 
     @classmethod
-    def unit(cls, work: Work, effects: Effects, force: Measure, mark: str = "") -> Column:
+    def unit(cls, work: Work, effects: Effects, force: Measure, mark: str = "", is_final: bool = False) -> Column:
         has_springs = any(support.stiffness for support in work.structure.supports)
         moment, normal, bar, reaction = (
-            Glyph(letter, mark) for letter in ("m", "n", _free(work, "uf" if has_springs else "kuf"), "r")
+            Glyph(letter, mark) for letter in ("m", "n", _free(work, "uf" if has_springs or is_final else "kuf"), "r")
         )
         return cls(effects, force, moment, normal, bar, reaction, True)
 

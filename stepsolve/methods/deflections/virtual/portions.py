@@ -139,6 +139,8 @@ def segment_of(
         real, *others = (segment.cut(statics) for statics in systems)
         # A sloping reaction has two components to write.
         own = real.effort + sum(bool(act.direction and is_sloping(act.direction)) for act in real.acts)
+        # Bars make both sides dear, and then the one that carries whole members has the longer arms.
+        own += 5 * len(real.members) * bool(structure.bars)
         own += 0 if member.curve else 0.35 * length(segment)[0] / len(moments)
         return own + sum(cut.effort for cut in others) * 0.3 / max(len(others), 1) + 0.01 * (segment.sign < 0)
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import count
 from typing import TYPE_CHECKING, Any
 
 from stepsolve.algebra import ONE, Exact
@@ -15,7 +16,8 @@ from stepsolve.model.redundants import Redundant
 from stepsolve.model.structure import Member, Restraint, Structure
 from stepsolve.model.units import NUMBER, Measure
 from stepsolve.steps.figures import Element, Figure, Line
-from stepsolve.steps.terms import Amount, Derived, Glyph, Num, Term
+from stepsolve.steps.terms import Amount, Derived, Glyph, Num, Term, row
+from stepsolve.working.bodies.actions import named_action
 from stepsolve.working.equilibrium.writer import Statics
 from stepsolve.working.releases import Released
 from stepsolve.working.sketches.loads import load_elements
@@ -26,7 +28,7 @@ from stepsolve.working.work import Work, recorded
 if TYPE_CHECKING:
     from stepsolve.methods.deflections.virtual.portions import Segment
 
-_MOST_LABELLED = 25
+_MOST_LABELLED, _MOST_PRIMES = 25, 3
 
 
 @dataclass(eq=False)
@@ -39,6 +41,10 @@ class System:
     is_varied: bool = False
     """One of its loads is a variable, so that it stands for a unit system too."""
 
+    is_unit: bool = False
+    is_final: bool = False
+    """These are the forces of an indeterminate structure, which must not go by the released one's letters."""
+
     @classmethod
     def unit(
         cls,
@@ -48,13 +54,11 @@ class System:
         mark: str = "",
         cut: Mapping[Member, Exact] | None = None,
     ) -> System:
-        """A unit force or couple, or a pair of either. Its reactions are primed."""
+        """A unit force or couple, or a pair of either. Its forces are primed, once more than the last one's."""
         loads = list(loads)
-        return cls(
-            Statics(work, structure, loads, force=per_unit(work, loads), rename=primed, heading="", brief=True),
-            cut or {},
-            mark,
-        )
+        force = per_unit(work, loads)
+        statics = Statics(work, structure, loads, force=force, rename=_Primes(work), heading="", brief=True)
+        return cls(statics, cut or {}, mark, is_unit=True)
 
     @classmethod
     def of_redundant(cls, work: Work, released: Released, redundant: Redundant, mark: str = "") -> System:
@@ -95,7 +99,11 @@ class System:
         elements = self.labelled(structure_elements(structure, supports=False))
         elements += support_marks(structure, [own for own in structure.supports if own.joint in open_joints])
         for unknown in (own for own in reactions.values() if own in statics.found and statics.found[own].value):
-            action = statics.action(unknown.acts[0])
+            action, known = statics.action(act := unknown.acts[0]), statics.found[unknown]
+            if named and self.is_unit:
+                # This is the only figure for its equations, so the arrow is the one that they assume.
+                action = named_action(action.point, statics.direction(act), known.name)
+                action = replace(action, label=(row(known.name, "=", known.amount),))
             elements += (action if named else replace(action, label=(Amount(action.size.evaluate()),))).elements({})
         return elements
 
@@ -125,6 +133,22 @@ def per_unit(work: Work, loads: Iterable[Load]) -> Measure:
     """What the forces under a unit force, or a unit couple, are measured in."""
     turns = all(isinstance(load, Couple) for load in loads)
     return Measure(0, -1, unit=f"/{work.problem.units.length}") if turns else NUMBER
+
+
+class _Primes:
+    """A system takes its turn when it first names a force, since many are only used silently."""
+
+    def __init__(self, work: Work) -> None:
+        self._work, self._count = work, 0
+
+    def __call__(self, glyph: Glyph) -> Glyph:
+        work = self._work
+        if not self._count:
+            turns = (n for n in count(1) if work.is_silent or work.is_new(_Primes, work.is_folded, n))
+            self._count = next(turns)
+        if self._count > _MOST_PRIMES:
+            return replace(glyph, sup=f"({self._count})")
+        return replace(glyph, base=glyph.base + "'" * self._count)
 
 
 def primed(glyph: Glyph) -> Glyph:

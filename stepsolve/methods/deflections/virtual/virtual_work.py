@@ -40,10 +40,10 @@ class VirtualWork:
         work, force = self.work, system.statics.force
         if system is self.real:
             effects = self.table.effects(system, "Moments under the loads", draw=draw)
-            self.columns[system] = Column.real(work, effects, force)
+            self.columns[system] = Column.real(work, effects, force, system.is_final)
             return
         with work.drawn_first(lambda: system.figure(self.table.letters)) if draw else nullcontext():
-            self.columns[system] = Column.unit(work, self.table.effects(system), force, system.mark)
+            self.columns[system] = Column.unit(work, self.table.effects(system), force, system.mark, self.real.is_final)
 
     def tabulate(self, pairs: Sequence[tuple[System, System]] | None = None) -> None:
         """`pairs` are the (under, unit) whose displacements will be asked for: unset, the real with each unit."""

@@ -11,6 +11,7 @@ from stepsolve.algebra import Exact, exact
 from stepsolve.model.cables import Cable, Suspension
 from stepsolve.model.combinations import CASE_NAMES, Combination, Combinations
 from stepsolve.model.curves import T
+from stepsolve.model.design_loads import DesignLoads
 from stepsolve.model.loads import Couple, Distributed, Force
 from stepsolve.model.problem import Problem
 from stepsolve.model.units import FORCE, INTENSITY, MOMENT
@@ -21,8 +22,7 @@ from stepsolve.steps.terms import Amount, Glyph, Known, Lens, Num, Product, Stat
 from stepsolve.working.work import Work
 
 _SOURCE = (
-    "The tables, formulas and load factors used here are teaching extracts after ASCE 7-10, AASHTO and ACI 318. "
-    "They are not the codes themselves."
+    "The {} used here are teaching extracts after ASCE 7-10, AASHTO and ACI 318. They are not the codes themselves."
 )
 
 
@@ -37,7 +37,10 @@ class _Decimal(Digits):
 def name_source(work: Work) -> None:
     """Say, once on a page, where the tables come from."""
     if work.is_new(_SOURCE):
-        work.begin("Basis", _SOURCE)
+        combinations = work.problem.part(Combinations)
+        taken = ["tables", "formulas"] * bool(work.problem.part(DesignLoads))
+        taken += ["load factors"] * bool(combinations and combinations.lists)
+        work.begin("Basis", _SOURCE, listed(taken or ["load factors"]))
 
 
 def noun_of(work: Work) -> str:

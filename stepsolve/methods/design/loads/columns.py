@@ -130,6 +130,8 @@ def tabulate_storeys(work: Work, design: DesignLoads) -> None:
     column = design.column
     if column is None or not 2 < column.storeys <= _MOST_TABULATED:
         return
+    if work.problem.part(Combinations) is not None:
+        return
     scrap = work.fork((), silent=True)
     storeys = {number: storey(scrap, design, number) for number in range(column.storeys, 0, -1)}
     cases, units = list(storeys[1].loads), work.problem.units
@@ -138,7 +140,7 @@ def tabulate_storeys(work: Work, design: DesignLoads) -> None:
     header: list[Wording] = [
         "Storey",
         "Floors above",
-        *[say("{} ({})", Glyph("L"), units.printed(measure)[1])] * is_alike,
+        *[say("Live load ({})", units.printed(measure)[1])] * is_alike,
     ]
     glyphs = [*(storeys[1].loads[case].name.glyph for case in cases), *[Glyph("P")] * has_total]
     rows: list[list[Wording]] = []

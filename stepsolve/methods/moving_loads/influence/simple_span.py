@@ -20,7 +20,7 @@ from stepsolve.methods.moving_loads.influence.summary import ordinate_name
 from stepsolve.model.structure import RIGHT, UP
 from stepsolve.model.units import LENGTH, NUMBER
 from stepsolve.steps.prose import say
-from stepsolve.steps.terms import Amount, Call, Glyph, Known, Num, Product, Ratio, Sum, Term, row
+from stepsolve.steps.terms import Amount, Call, Glyph, Known, Num, Product, Ratio, Sum, Term, root_of, row
 from stepsolve.working.bodies.bearings import component
 from stepsolve.working.signed import BEAM, added, negated, spare_glyph
 from stepsolve.working.work import Work, recorded
@@ -278,7 +278,9 @@ def _of_a_bar(work: Work, span: SimpleSpan, effect: Effect, bars: Bars) -> Recip
         sign, kind, at = way.y.likely_sign() * (-1 if is_left else 1), "V", (panel.start + panel.end) / 2
         general = _beam(work, "V") / Call("sin", Glyph("theta")) if bar.chord.x else _beam(work, "V")
         meaning = say("{} is that in the panel from {} to {}", _beam(work, "V"), panel.left, panel.right)
-        meaning += say(", and {} is the bar’s slope", Glyph("theta")) if bar.chord.x else ()
+        run, rise = (Num(abs(part)) for part in (bar.chord.x, bar.chord.y))
+        sine = row(Call("sin", Glyph("theta")), "=", rise / root_of(run**2 + rise**2), "=", abs(way.y))
+        meaning += say(", and the bar’s slope has {}", sine) if bar.chord.x else ()
     else:
         return None
     if arm is None:
@@ -286,13 +288,15 @@ def _of_a_bar(work: Work, span: SimpleSpan, effect: Effect, bars: Bars) -> Recip
     size, beam = arm[1], span.moment(at) if kind == "M" else span.shear(at)
     if isinstance(size, Product) and kind == "V":
         size = next(own for own in size.factors if own != Num(ONE))
+        size = Num(size.evaluate()) if isinstance(size, Ratio) else size
 
     def explain() -> None:
         work.say(side.why(balance, bar, is_resolved=False))
         _state_shapes(work, kind)
         page_sign = sign * (work.notation.shear_sign if kind == "V" else 1)
         work.say("With tension positive, {}. Here {}.", row(name, "=", Sum(((page_sign, general),))), meaning)
-        work.draw(side.on_the_truss)
+        if work.is_new(_of_a_bar, frozenset(side.cut)):
+            work.draw(side.on_the_truss)
 
     def ordinate(x: Exact, at_side: int) -> Sum:
         parts = _scaled(beam(x, at_side), lambda own: own if size == Num(ONE) else _divided(own, size))

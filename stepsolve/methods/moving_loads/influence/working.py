@@ -8,8 +8,9 @@ from fractions import Fraction
 from functools import partial
 from typing import cast
 
-from stepsolve.algebra import ONE, ZERO, Assumptions, active_assumptions, assuming, exact
+from stepsolve.algebra import ONE, ZERO, Assumptions, Exact, active_assumptions, assuming, exact
 from stepsolve.mechanics.rolling.influence import Effect, is_section, section_of
+from stepsolve.mechanics.rolling.route import Span
 from stepsolve.methods.moving_loads.influence import muller_breslau
 from stepsolve.methods.moving_loads.influence.bridges import OnABridge
 from stepsolve.methods.moving_loads.influence.continuous import continuous_line
@@ -71,8 +72,21 @@ def _travelling(work: Work) -> ByEquilibrium | OnABridge:
 
 
 def _statics(work: Work, stop: Stretch | None = None) -> ByEquilibrium | OnABridge:
-    bridge = influence_of(work).bridge
-    return OnABridge(work, bridge, stop) if bridge else ByEquilibrium(work, stop)
+    if bridge := influence_of(work).bridge:
+        return OnABridge(work, bridge, stop)
+    if stop is None or work.is_folded:
+        return ByEquilibrium(work, stop)
+    # The reactions are the same whichever side of a section the load stands, unless that puts it on another piece.
+    stations = influence_of(work).route.stations
+    is_shared = any(x == stop.start and work.structure.is_hinged(joint) for joint, x in stations.items())
+    statics = _standing_at(work, stop.start, stop.span if is_shared else None)
+    statics.travel.stop, statics.travel.in_hand = stop, None
+    return statics
+
+
+@recorded
+def _standing_at(work: Work, x: Exact, span: Span | None) -> ByEquilibrium:
+    return ByEquilibrium(work, Stretch(x, x, span or influence_of(work).route.span_at(x, 1)))
 
 
 @recorded

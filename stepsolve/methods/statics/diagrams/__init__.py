@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from stepsolve.methods.statics.diagrams.nouns import NOUNS, extreme_noun
+from stepsolve.model.loads import Distributed, Force
 from stepsolve.model.problem import Problem
 from stepsolve.model.requests import INTERNAL_FORCES, Request
 from stepsolve.steps.prose import Wording
@@ -36,7 +37,9 @@ class InternalFamily(Family):
     def asks(self, problem: Problem, request: Request) -> tuple[str, Wording]:
         structure, quantity = problem.structure, request.quantity
         if request.kind == "diagrams":
-            return "draw", f"the {'' if structure.is_beam else 'normal force, '}shear and moment diagrams"
+            pushes = (load.direction.x for load in problem.loads if isinstance(load, Force | Distributed))
+            is_level = structure.is_beam and not any(pushes) and all(own.axis != "n" for own in structure.restraints)
+            return "draw", f"the {'' if is_level else 'normal force, '}shear and moment diagrams"
         within = f" in {quantity.argument}" if quantity.members else ""
         if request.operator == "zeros":
             what = (

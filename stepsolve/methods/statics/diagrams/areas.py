@@ -137,7 +137,10 @@ class Areas(Forces):
         if kind != "M":
             way = "along" if kind == "N" else "across"
             work.say(
-                "{} jumps at each force {} the member, and changes by the area of any distributed load.", glyph, way
+                "{} jumps at each force {} the member, and changes by the area of any load spread {} it.",
+                glyph,
+                way,
+                way,
             )
             return
         less = "" if work.notation.shear_sign > 0 else "minus "

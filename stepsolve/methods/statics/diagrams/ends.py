@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 from stepsolve.algebra import Exact, derivative
 from stepsolve.methods.statics.diagrams.sections import Sections
 from stepsolve.model.structure import Member
@@ -76,11 +74,12 @@ class Ends(Sections):
         return super().zero(kind, index, x)
 
     def unfold(self, index: int) -> None:
-        """Give the stretch's formulas, for working that needs them."""
-        for kind in "VM" if self.work.is_new(self, index) else "":
-            summed = self.stretch_cut(index).summed(kind, self.sign(kind))
-            name, form = replace(self.name(kind), sense=None), self.form(summed.evaluate(), index)
-            self.formulas[kind, index] = self.work.compute(name, summed, principle=self.span(index), form=form)
+        """Cut the stretch, for working that needs its formulas."""
+        if self.work.is_new(self, index):
+            cut = self.stretch_cut(index)
+            self.work.say("Cut at a distance {} from {}, and keep {}.", self.x, self.run.legs[0].first, self._kept(cut))
+            self._explain_slopes(cut)
+            self._stretch("VM", index, cut)
 
 
 def slope_of(member: Member) -> Text:

@@ -17,7 +17,7 @@ from stepsolve.model.structure import RIGHT, UP, Member
 from stepsolve.model.units import FORCE, MOMENT
 from stepsolve.steps.figures import XY, Element, Figure, Label, Line, Panel
 from stepsolve.steps.prose import capitalised, say
-from stepsolve.steps.terms import Amount, Glyph, Known, Num, Term, Traced, derived, row
+from stepsolve.steps.terms import Amount, Glyph, Known, Num, Sum, Term, Traced, derived, row
 from stepsolve.working.bending import sign_rule
 from stepsolve.working.bodies.actions import Action, load_action, named_action
 from stepsolve.working.bodies.free_body import FreeBody, force_principle, moment_principle, whole_members
@@ -162,8 +162,8 @@ def _on_joint(work: Work, ends: Sequence[End], joint: str) -> list[Action]:
 
 
 def _check(work: Work, ends: Sequence[End], corners: Sequence[str]) -> None:
-    """Balance the joint that tests the most."""
-    sums: dict[str, list[tuple[Term, Term]]] = {}
+    """Balance the joint that tests the most. Two terms alone are one force, passed round the corner."""
+    sums: dict[str, list[tuple[Sum, Term]]] = {}
     for joint in corners[:_MOST_JOINTS_TRIED]:
         body = FreeBody((), (), list(_on_joint(work, ends, joint)))
         sums[joint] = [(body.forces(axis), force_principle(axis)) for axis in (RIGHT, UP)]
@@ -174,7 +174,7 @@ def _check(work: Work, ends: Sequence[End], corners: Sequence[str]) -> None:
             work.say("As a check, the formula for {} must give no moment at the hinge {}.", end.member.name, end.joint)
             work.check(end.moment, principle=row(Glyph("M", end.joint), "=", 0))
 
-    options = [(joint, *own) for joint, alike in sums.items() for own in alike]
+    options = [(joint, *own) for joint, alike in sums.items() for own in alike if len(own[0].terms) > 2]
     if options:
         joint, lhs, principle = max(options, key=lambda own: len(work.slips.gain(work.slips.rates(own[1]))))
         with work.checking():

@@ -162,7 +162,8 @@ def _pin_result(
 ) -> tuple[Exact, Known]:
     """The force as it acts on this piece, and the logged result that gives it.
 
-    Unless it `is_asked` for by name, a force that was found on the other piece is not written a second time.
+    Unless it `is_asked` for by name, a force that was found on the other piece is not written a second time,
+    so long as the pin's two components are then given on one piece.
     """
     statics, acts = work.statics, _acts(work, request)
     pieces = {statics.assembly.piece_of[member] for member in group if not member.is_bar}
@@ -173,7 +174,9 @@ def _pin_result(
         source = statics.found[acts[0].unknown]
         value = source.value * (direction.along(axis) if axis else source.value.sign() or 1)
         found_on = source.name.sense.on if source.name.sense else ""
-        if not (is_asked and value and found_on and found_on != on):
+        at_pin = (known for own, known in statics.found.items() if own.kind == "pin" and own.name == joint)
+        is_mixed = len({known.name.sense.on for known in at_pin if known.value and known.name.sense}) > 1
+        if not ((is_asked or is_mixed) and value and found_on and found_on != on):
             return value, source
         work.say_once("On {}, the force at {} is equal and opposite.", on, joint)
         name = replace(
