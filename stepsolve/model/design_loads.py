@@ -173,6 +173,17 @@ class DesignLoads:
         return {"floor": self.floor, "roof": self.roof, "": self.floor or self.roof}.get(name)
 
     @property
+    def follows_a_code(self) -> bool:
+        """Whether any value or rule, such as that for a two-way slab, is a code's and not the file's."""
+        surfaces = [own for own in (self.floor, self.roof, *(self.column.floors if self.column else ())) if own]
+        layers = [layer for own in (*surfaces, self.wall) if own for layer in own.layers]
+        layers += [strip.layer for strip in self.strips if strip.layer]
+        is_tabled = any(layer.weight.row for layer in layers) or any(own.live and own.live.row for own in surfaces)
+        is_reduced = any(own and own.element_factor for own in (self.framing, self.column))
+        is_judged = bool(self.framing and not self.framing.is_one_way)
+        return is_tabled or is_reduced or is_judged or any((self.wind, self.snow, self.impact, self.earthquake))
+
+    @property
     def cases(self) -> list[str]:
         """The load cases that reach a member or a column or, with neither, that lie on the floor and roof."""
         carried = [self.surface(strip.source) for strip in self.strips]

@@ -130,7 +130,9 @@ def unstated_stiffness(structure: Structure, units: u.Units) -> Iterator[Text]:
             yield say("{} is {}.", Glyph(whole.replace("EA", "AE")), same)
         elif rest := [own.name for own in members if own not in sized]:
             usual = Glyph(letter if any(letter in own.properties.given for own in sized) else whole)
-            yield say("{} {} {}.", *((rest[0], "has") if len(rest) == 1 else (f"The other {noun}s", "have")), usual)
+            yield (
+                say("Elsewhere the {}s have {}.", noun, usual) if rest[1:] else say("For {}, take {}.", rest[0], usual)
+            )
 
 
 def _is_stated(member: Member, units: u.Units, *names: str) -> bool:

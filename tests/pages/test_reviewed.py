@@ -64,7 +64,7 @@ def test_a_slip_in_the_step_that_matters_upsets_a_check(problem, find, result):
     ("problem", "find", "said", "unsaid"),
     [
         (GABLE, ["diagrams"], "BC is √(6² + 2.5²) = 6.5 m long, so its slope has cosine 12/13", None),
-        (CONTINUOUS, ["diagrams"], "The other members have I.", "Walk from"),
+        (CONTINUOUS, ["diagrams"], "Elsewhere the members have I.", "Walk from"),
         (SWAY, ["diagrams"], "At 3 m from B in BC:", "= 0 V_AB = −"),
         (BRACED, ["forces"], "AE is the same for every bar.", "Method of joints"),
         (JIB, ["forces"], "20.56° + 20.56° = 41.11°", None),
@@ -113,4 +113,5 @@ def test_the_compatibility_check_reaches_every_span():
 
 def test_only_what_comes_from_a_code_is_credited_to_it():
     floor = FLOOR + "loads: [{pressure: floor, width: 3}]"
-    assert "The tables and formulas used here" in page(floor, find=["Ry(B)"])
+    assert "The code provisions used here" in page(floor, find=["Ry(B)"])
+    assert "ASCE" not in page(floor.replace("office", "2 kPa"), find=["Ry(B)"])

@@ -34,7 +34,7 @@ SAYS = [
     ("ring-self-negation", "M_C = −PR/π (tension inside)", "0.159"),
     ("roller-slope-missing", "slopes at 3 vertical to 4 horizontal", None),
     ("sag-change-arithmetic", "5.0509 − 5 = 0.0509 m", None),
-    ("settlement-blind-check", "Apply a unit force at B", None),
+    ("settlement-blind-check", "Σrδ = (−3)(−0.01) = 0.03", None),
     ("si-wind-heights", "0.94 at 7.6 m", "4.572"),
     ("simple-truss", "Without BD, this is a simple truss", None),
     ("sloping-sway", "(M_DC + M_CD)/4 = 20", "(4/5)(20)(5/4)"),

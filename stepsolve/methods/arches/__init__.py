@@ -88,7 +88,12 @@ class ArchFamily(Family):
         section = (
             say(" Its second moment of area is {}, where {} is the slope.", varies, Glyph("theta")) if is_secant else ""
         )
-        return say("The rib is {}{}.{}", shape, crown, section)
+        places = (request.quantity.place for request in problem.requests)
+        is_measured = (
+            any(place and not place.joint for place in places) and not problem.structure.joints[arch.joints[0]].x
+        )
+        origin = say(" Measure {} horizontally from {}.", Glyph("x"), arch.joints[0]) * is_measured
+        return say("The rib is {}{}.{}{}", shape, crown, section, origin)
 
     def figure(self, problem: Problem) -> Figure | None:
         arch = problem.structure.arch

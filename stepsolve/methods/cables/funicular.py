@@ -286,8 +286,19 @@ class Funicular(Hanging):
         cut = beam.cut(x, keeps=-beam.cut(x).keeps)
         side = "left" if cut.keeps < 0 else "right"
         work.begin("Check", "The part to the {} of {} must have no moment there either.", side, self.span.where(x))
-        depth = self.span.chord(x) - self.known[x].value
-        work.check(added(cut.summed("M"), product(self.pull, depth, sign=-1)))
+        # The depth below the chord is not used, since a slip in it would cancel against the slip in H.
+        end = self.span.left if cut.keeps < 0 else self.span.right
+        if self.span.rise:
+            work.say("Its support gives the beam’s reaction and a pull along the chord, which has two components.")
+        way = self.span.slope * (x - end.x)
+        upright = product(
+            self.pull,
+            Num(self.span.rise * self.span.rise.likely_sign()) / Num(self.span.width),
+            (end.x - x) * cut.keeps,
+            sign=-way.likely_sign(),
+        )
+        level = product(self.pull, end.y - self.known[x].value, sign=-1)
+        work.check(added(cut.summed("M"), *[upright] * bool(way), level))
 
 
 def _polygon(stops: Sequence[Exact], heights: Sequence[Known | Num]) -> Sum:

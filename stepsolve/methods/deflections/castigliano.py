@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass, replace
+from itertools import chain, count
 
 from stepsolve.algebra import ZERO, Exact, derivative, symbol, total
 from stepsolve.methods.deflections.checks import check_forces, check_integrals
@@ -123,8 +124,13 @@ class Castigliano(Method):
         taken = {name.replace("_", "") for name in self.work.problem.symbols} | {
             f"M{joint}" for joint in self.structure.joints
         }
-        letters = ("M_0", "C_0", "Q_0") if target.axis == "m" else ("Q", "W", "X", "Z")
-        letter = next((letter for letter in letters if letter.replace("_", "") not in taken), "Q_d")
+        letters = ["M_0", "C_0", "Q_0"] if target.axis == "m" else ["Q", "W", "X", "Z"]
+        numbered = (f"{letters[0][0]}_{number}" for number in count(1))
+        letter = next(
+            own
+            for own in chain(letters, numbered)
+            if own.replace("_", "") not in taken and self.work.is_new(self.name, own)
+        )
         if self.work.style.data_symbols(total(map(symbol, self.work.problem.symbols))):
             return symbol(letter)
         # Among numbers it is a variable like x, so that its coefficients are decimals too.

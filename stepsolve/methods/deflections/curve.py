@@ -73,8 +73,11 @@ def deflected_shape(work: Work, results: Iterable[tuple[Target, Known]]) -> Figu
     if not work.structure.is_beam:
         return Figure.of(_outline(work, marked))
     gauges: list[Element] = []
+    span = float(Run.of_line(work.structure).end - Run.of_line(work.structure).start)
     for target, known in marked if len(marked) < 7 else ():
-        if target.axis == "y":
+        # Of two points close together, only the one that moves more has room for its label.
+        near = (other for own, other in marked if abs(float(own.x - target.x)) < span / 12)
+        if target.axis == "y" and all(abs(float(other.value)) <= abs(float(known.value)) for other in near):
             at = float(target.x), float(known.fixed)
             gauges += [Line(((at[0], 0), at)), Dot(at, "point"), Label(at, _size(known), (0, 1 if at[1] > 0 else -1))]
         if target.is_introduced(work) and not target.place.joint:

@@ -103,7 +103,7 @@ class Rigidity:
             work.begin("Stiffness")
             if len(multiples) > 1:
                 work.say("Write {} for the least, that of {}.", EI, listed([m.name for m in multiples[self.actual]]))
-            work.say("The working keeps {} as letters until the last line.", EI)
+            work.say("The value of {} is put in only where a number is needed.", EI)
         else:
             work.begin("Section" if len(sections) == 1 else "Sections")
         for own in sections.values():

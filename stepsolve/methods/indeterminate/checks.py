@@ -90,14 +90,14 @@ def check_compatibility(work: Work, statics: Statics, used: Sequence[Redundant] 
     moved = [restraint for restraint, size in imposed.moved.items() if size]
     others = Chooser(structure, work.equilibrium.flat).others(used, moved)
 
-    def reach(option: tuple[Redundant, Choice]) -> tuple[bool, int]:
+    def reach(option: tuple[Redundant, Choice]) -> tuple[int, bool]:
         """A slip in a member that the unit system leaves alone would pass unseen."""
         unit = System.of_redundant(work, option[1].released, option[0]).response
         bent = (
             any(piece.formula for piece in unit.internal(own, "M").pieces)
             for own in option[1].released.structure.members
         )
-        return option[0] in moved, sum(bent)
+        return sum(bent), option[0] in moved
 
     for redundant, choice in sorted(islice(others, _MOST_COMPARED), key=reach, reverse=True)[:_MOST_TRIED]:
         if _check_at(work, statics, redundant, choice, is_whole=structure is bearing, is_another=bool(used)):

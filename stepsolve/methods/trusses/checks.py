@@ -156,7 +156,12 @@ def _on_solved_joints(resolver: Resolver) -> bool:
         return False
     with truss.work.checking():
         _introduce_body(truss, best)
-        return _write(truss, *resolver.equation(best))
+        is_written = _write(truss, *resolver.equation(best))
+    # A bar whose line passes through the centre has escaped, but it shows in a sum of forces.
+    for axis in layout.axes if is_written else ():
+        lhs, principle = resolver.equation(Balance(side, axis))
+        truss.work.check(lhs, principle=principle)
+    return is_written
 
 
 def _introduce_body(truss: Truss, balance: Balance) -> None:

@@ -11,7 +11,7 @@ from stepsolve.methods.trusses.figures import joint_figure, with_axes
 from stepsolve.methods.trusses.resolver import Resolver
 from stepsolve.model.structure import RIGHT
 from stepsolve.model.units import DEGREES
-from stepsolve.steps.prose import listed
+from stepsolve.steps.prose import listed, say
 from stepsolve.steps.terms import Amount, Call, Glyph, Lens, Num, Sum, Term, row, substituting
 from stepsolve.working.bodies.actions import Action, Signed
 from stepsolve.working.bodies.bearings import scaled
@@ -73,7 +73,7 @@ class PlaneJoints(Resolver):
         named, actions = truss.listed([reference]), self._actions(move.joint)
         line = upward(truss.direction(reference, move.joint))
         if truss.is_brief:
-            self.work.say("Joint {}, with {} along {}:", move.joint, Glyph("x'"), named)
+            self.work.say("At joint {}, lay {} along {}.", move.joint, Glyph("x'"), named)
         else:
             self._introduce(move)
             why = "Both slope, so turn" if len(move.finds) > 1 else "Turn"
@@ -92,17 +92,13 @@ class PlaneJoints(Resolver):
 
     def _give_angles(self, joint: str, line: Vector) -> None:
         """The figure has each force's angle to the horizontal, and the equations use its angle to x′."""
-        ways = [action.direction for action in self._actions(joint) if action.direction]
-        oblique = [way for way in ways if way.dot(line) and way.cross(line) and not way.dot(line).symbols]
-        sums = list(dict.fromkeys(_angle_sum(way, line) for way in oblique))
-        if sums:
-            self.work.say(
-                "The {} to {} {} {}.",
-                "angle" + "s" * (len(sums) > 1),
-                Glyph("x'"),
-                "are" if sums[1:] else "is",
-                listed(sums),
-            )
+        truss, side = self.truss, frozenset([joint])
+        forces = [(truss.listed([key]), truss.action(key, joint).direction) for key in truss.acting(side)]
+        forces += [(("the load",), action.direction) for action in truss.loads(side)]
+        oblique = [(name, way) for name, way in forces if way and way.dot(line) and way.cross(line)]
+        angles = [say("{} for {}", _angle_sum(way, line), name) for name, way in oblique if not way.dot(line).symbols]
+        if angles:
+            self.work.say("The angle to {} is {}.", Glyph("x'"), listed(angles))
 
     def _actions(self, joint: str) -> list[Action]:
         side = frozenset([joint])

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from contextlib import ExitStack
 from dataclasses import replace
 from itertools import groupby
@@ -236,7 +236,10 @@ class Statics:
         members, joints = assembly.outline(body.parts)
         spread = [load for load in loads if isinstance(load, Distributed)]
         points = [self.point_action(load) for load in loads if not isinstance(load, Distributed)]
-        actions: list[Action | Integrated] = [*self._resultants.of(spread, describe), *_net(points, body.is_whole)]
+        actions: list[Action | Integrated] = [
+            *self._resultants.of(spread, describe),
+            *_net(points, body.is_whole, self.work.variables),
+        ]
         actions.sort(key=lambda action: action.point.xy if isinstance(action, Action) else (0, 0))
         return FreeBody(whole_members(members), joints, actions, spread)
 
@@ -373,7 +376,12 @@ class Statics:
         self.check()
 
 
-def _net(actions: list[Action], is_whole: bool) -> list[Action]:
+def _net(actions: list[Action], is_whole: bool, unknowns: Collection[str]) -> list[Action]:
     """On the whole structure, the equal and opposite actions either side of a release cancel."""
-    acting = {(a.point, a.size, a.direction or a.turn) for a in actions if is_whole and isinstance(a.size, Known)}
-    return [a for a in actions if (a.point, a.size, -(a.direction or a.turn)) not in acting]
+
+    def cancels(own: Action, other: Action) -> bool:
+        is_in_line = not (own.point - other.point).cross(own.direction) if own.direction else own.point == other.point
+        return own.size == other.size and (own.direction or own.turn) == -(other.direction or other.turn) and is_in_line
+
+    inner = [a for a in actions if isinstance(a.size, Known) or not a.size.evaluate().symbols.isdisjoint(unknowns)]
+    return [a for a in actions if not (is_whole and any(cancels(a, other) for other in inner))]

@@ -16,7 +16,6 @@ from stepsolve.methods.deflections.method import Method
 from stepsolve.methods.deflections.primary import real_system
 from stepsolve.methods.deflections.rigidity import EI
 from stepsolve.methods.deflections.targets import Target, target_at
-from stepsolve.methods.deflections.unit_load import trial_phrase
 from stepsolve.methods.deflections.virtual.systems import System
 from stepsolve.model.loads import Settlement, Strain
 from stepsolve.model.places import Run
@@ -165,7 +164,8 @@ class BeamMethod(Method):
         with work.checking():
             work.begin("Check", "By virtual work, a movement is {}.", Integral(_M * _UNIT / EI, self.x))
             load = "couple" if target.axis == "m" else "load"
-            work.say("Here {} is the moment under a unit {} {}.", _UNIT, load, trial_phrase(target, sign))
+            way = (("downward", "upward"), ("clockwise", "anticlockwise"))[target.axis == "m"][sign > 0]
+            work.say("Here {} is the moment under a unit {} at {}, acting {}.", _UNIT, load, self.point(target.x), way)
             work.table(["Portion", _M, _UNIT], rows, align="lcc")
             check_by_ordinates(work, strips, known.magnitude, say("the size of {}", known.name), row(_M, _UNIT))
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
@@ -114,8 +115,10 @@ class BarTable:
             is_plain = not any(work.style.data_symbols(v) or not v.symbols.isdisjoint("EIA") for v in own.values)
             factor, unit = work.problem.units.printed(own.measure) if is_plain else (1, "")
             header.append(say("{} ({})", own.glyph, unit) if unit else own.glyph)
+            figures = _figures_to_add(own.values) if id(own) in totals else 0
             columns.append(
-                [Num(v * factor) for v in own.values] + [Num(totals[id(own)] * factor) if id(own) in totals else ""]
+                [Num(v * factor, figures=figures) for v in own.values]
+                + [Num(totals[id(own)] * factor) if id(own) in totals else ""]
             )
         *rows, footer = zip(*columns, strict=True)
         work.table(header, rows, [footer] if summed else [], results=[self._sums[key] for key in summed])
@@ -173,3 +176,11 @@ def _small(measure: u.Measure) -> u.Measure:
 
 def _with_unit(known: Known) -> Known:
     return known if known.value.symbols else replace(known, form=known.amount)
+
+
+def _figures_to_add(values: Sequence[Exact]) -> int:
+    """A column that nearly cancels needs more figures if it is to add up as printed."""
+    if any(value.symbols for value in values) or not (net := abs(float(total(values)))):
+        return 0
+    lost = int(math.log10(max(abs(float(value)) for value in values) / net))
+    return min(4 + lost, 8) if lost > 0 else 0

@@ -38,7 +38,8 @@ def name_source(work: Work) -> None:
     """Say, once on a page, where the tables come from."""
     if work.is_new(_SOURCE):
         combinations = work.problem.part(Combinations)
-        taken = ["tables", "formulas"] * bool(work.problem.part(DesignLoads))
+        design = work.problem.part(DesignLoads)
+        taken = ["code provisions"] * bool(design and design.follows_a_code)
         taken += ["load factors"] * bool(combinations and combinations.lists)
         work.begin("Basis", _SOURCE, listed(taken or ["load factors"]))
 

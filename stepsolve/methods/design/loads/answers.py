@@ -40,7 +40,7 @@ def answer(work: Work, design: DesignLoads) -> None:
     if rest and not work.structure.joints:
         raise ProblemError(f"`{rest[0].key}` needs a structure, such as `framing` or a `beam`", rest[0].line)
     with work.using("design-loads"):
-        if design != DesignLoads(strips=design.strips) or any(s.layer and s.layer.weight.row for s in design.strips):
+        if design.follows_a_code:
             name_source(work)
         for request in sorted(own, key=lambda request: list(DESIGN_QUANTITIES).index(request.kind)):
             with located(request.line):

@@ -77,7 +77,7 @@ class LeastWork(method.Flexibility):
         }
         results = {bar: Known(name_of(work, bar), own.value, source=own) for bar, own in bars.items()}
         if results:
-            work.begin("Bar forces", "Put the redundants back into the table.")
+            work.begin("Substitution", "Put the redundants back into the table.")
             head = column_head(work, "Tension", FORCE, [known.value for known in results.values()])
             rows = [[bar.name, whole.effects.bars[bar], known.value] for bar, known in results.items()]
             work.table(["Bar", whole.bar, head], rows, results=list(results.values()))  # type: ignore[arg-type]

@@ -25,9 +25,10 @@ from stepsolve.methods.indeterminate.thrust import Strut, find_thrusts
 from stepsolve.model.curves import T
 from stepsolve.model.redundants import EndForce, Redundant, Redundants
 from stepsolve.model.structure import Restraint
+from stepsolve.model.units import DEFLECTION, LENGTH
 from stepsolve.steps.figures import Figure
 from stepsolve.steps.prose import joined, listed
-from stepsolve.steps.terms import Glyph, Known, Name, Num, Ratio, Sum, signed_sum
+from stepsolve.steps.terms import Amount, Glyph, Known, Name, Num, Ratio, Sum, row, signed_sum
 from stepsolve.working.equilibrium.writer import Statics
 from stepsolve.working.phrases import force_glyph
 from stepsolve.working.releases import name_of
@@ -134,6 +135,15 @@ class Flexibility:
         is_few = len(active) <= _MOST_SPELT_OUT
         conditions = wording.conditions(work.structure, list(active), [own for own in active if allowed[own].terms])
         work.say("In the real {}, {}.", work.structure.noun, conditions if is_few else "every release must close")
+        for own, size in self._imposed.moved.items():
+            if (
+                size
+                and own.axis != "m"
+                and not size.symbols
+                and any(self._released.outside(r).get(own) for r in active)
+            ):
+                small, plain = (Amount(abs(size), measure) for measure in (DEFLECTION, LENGTH))
+                work.say("The movement at {} is {}.", own.joint, row(small, "=", plain))
         if not springs(work.structure).keys().isdisjoint(active):
             work.say("A spring gives way by its force over its stiffness.")
         for redundant in list(active)[: 1 if len(active) > 2 else 2] if is_few else ():

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
+from stepsolve.methods.deflections.rigidity import Rigidity
 from stepsolve.methods.indeterminate.flexibility.wording import degree_sentence
+from stepsolve.methods.indeterminate.movements import rigidity_cancels
 from stepsolve.methods.indeterminate.resolver import Resolver
 from stepsolve.methods.indeterminate.spans.apart import finish
 from stepsolve.methods.indeterminate.spans.forces import EndForces
@@ -54,6 +56,8 @@ def by_end_moments(
     """A method that finds the moments at the members' ends. `plan` is its opening sentence."""
 
     def resolve(work: Work) -> tuple[Statics, Sequence[Redundant]]:
+        if not rigidity_cancels(work):
+            Rigidity.of(work).introduce(work)
         if work.equilibrium.redundancy:
             work.begin("Indeterminacy" if (count := degree_sentence(work)) else "Method", count)
         else:

@@ -192,7 +192,12 @@ class Positions:
         whole = regions(line, start, start + length)
         if line.is_straight and len(line.corners) == 3 and len(whole) == 1 and first and last:
             work.say("The peak then divides the load in the ratio that it divides the span.")
-        work.say("With its left end at {},", row(line.x, "=", place))
+        ends = [
+            say("{} under the load’s {} end", line.written(own), end) if own else f"zero under the load’s {end} end"
+            for own, end in ((first, "left"), (last, "right"))
+        ]
+        work.say("The line is {}.", listed(ends))
+        work.say("With the left end at {},", row(line.x, "=", place))
         sides = line.written(first, place), line.written(last, offset(place, -length))
         work.root(place, start, *sides)
 

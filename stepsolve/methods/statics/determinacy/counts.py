@@ -108,7 +108,7 @@ def by_pieces(structure: Structure) -> Count:
     groups = _groups(structure).values()
     pin_forces = sum(2 * (count - 1) for count in groups if count) - _slots(structure)
     extras = (
-        (Tally("p", pin_forces, 1, "force between pieces", "forces between pieces"), "a pin passes two forces"),
+        (Tally("p", pin_forces, 1, "force in a hinge", "forces in hinges"), "a pin passes two forces"),
         (Tally("b", len(structure.bars), 1, "bar"), "a bar has one unknown force"),
         (Tally("c", rings(structure), 3, "closed ring"), "cutting a closed ring open exposes three unknowns"),
         (Tally("j", sum(not count for count in groups), -2, "joint of bars alone", "joints of bars alone"), ""),
@@ -128,7 +128,7 @@ def by_members(structure: Structure) -> Count:
     releases = sum((whole - forces) * (count - 1) for count in groups if count) + _slots(structure)
     optional = (
         Tally("b", len(structure.bars), 1, "bar"),
-        Tally("q", sum(not count for count in groups), -forces, "joint of bars alone", "joints of bars alone"),
+        Tally("j", sum(not count for count in groups), -forces, "joint of bars alone", "joints of bars alone"),
         Tally("h", releases, -1, "release"),
     )
     tallies = [

@@ -22,14 +22,17 @@ def holding(structure: Structure) -> Text:
     """A sentence for each piece or hinged pair in turn. Nothing, if they cannot all be accounted for in this way."""
     if len(structure.pieces) > _MOST_PIECES or any(hinge.slot for hinge in structure.hinges):
         return ()
-    left, held, sentences = list(structure.pieces), set[str](), list[Text]()
+    left, sentences = list(structure.pieces), list[Text]()
+    # The far end of a link is part of the ground.
+    on_pieces = {joint for piece in left for joint in _joints(piece)}
+    held = {own.joint for own in structure.supports if own.kind in ("pin", "fixed") and own.joint not in on_pieces}
     while left:
         holds = {piece: list(_holds(structure, piece, held)) for piece in left}
         groups = [*combinations(left, 1), *combinations(left, 2)]
         group = next((group for group in groups if _is_held(structure, group, holds)), None)
         if group is None:
             return ()
-        sentences.append(_sentence(group, [hold for piece in group for hold in holds[piece]], bool(held)))
+        sentences.append(_sentence(group, [hold for piece in group for hold in holds[piece]], bool(sentences)))
         held.update(joint for piece in group for joint in _joints(piece))
         left = [piece for piece in left if piece not in group]
     return joined(sentences) if len(held) == len(structure.joints) else ()

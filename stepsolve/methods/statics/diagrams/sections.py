@@ -242,8 +242,9 @@ class Sections(Forces):
         in_line = far is not None and not (structure.joints[far] - cut.point).cross(cut.tangent)
         if work.is_checked or far is None or not found.keys() >= set("VM" if in_line else "NVM"):
             return
-        if not (terms := [own for own in cut.body(found).moments(structure.joints[far]).terms if own[1].evaluate()]):
+        # Two terms would only repeat the product that gave M.
+        if len(terms := [own for own in cut.body(found).moments(structure.joints[far]).terms if own[1].evaluate()]) < 3:
             return
         with work.using(self.method):
-            why = say("Moments about {} on the same part have not been used.", far)
+            why = say("Moments about {} have not been taken on the last part that was cut off.", far)
             work.check(Sum(tuple(terms)), principle=moment_principle(far), why=why)
