@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from stepsolve.algebra import Vector
 from stepsolve.model.structure import AXES, UP, Hinge, Member, Restraint, Structure, Support
 from stepsolve.model.units import INTENSITY, LENGTH
@@ -76,6 +78,8 @@ def _named(joint: str, node: Node, fields: dict[str, Node], scope: Scope, struct
         return Support(joint, kind, _holding(joint, ("xyz" if structure.is_space else "xy") + "m" * (kind == "fixed")))
     if kind == "spring" and "k" not in fields:
         node.fail(f"the spring at {joint} needs its stiffness, as in `{{type: spring, k: 500}}`")
+    if "k" in fields and re.search(r"(/|per)\s*(rad|deg)", fields["k"].text("a spring's stiffness"), re.IGNORECASE):
+        fields["k"].fail("a rotational spring cannot be solved. `k` is a force per length, as in `500 kN/m`")
     normal = read_direction(fields["normal"], scope, structure.is_space) if "normal" in fields else UP
     return Support(
         joint,

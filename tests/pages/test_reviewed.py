@@ -115,3 +115,8 @@ def test_only_what_comes_from_a_code_is_credited_to_it():
     floor = FLOOR + "loads: [{pressure: floor, width: 3}]"
     assert "The code provisions used here" in page(floor, find=["Ry(B)"])
     assert "ASCE" not in page(floor.replace("office", "2 kPa"), find=["Ry(B)"])
+
+
+def test_a_governing_line_load_is_not_chosen_twice():
+    floor = "floor: {dead: 4 kPa, live: office}\nframing: {span: 8, spacing: 3}\ncombinations: [1.4D, 1.2D + 1.6L]"
+    assert page(floor, find=["line load", "max M"]).count("Governed by") == 1

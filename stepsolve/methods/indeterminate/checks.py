@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
 from operator import mul
+from typing import cast
 
 from stepsolve.algebra import ONE, Exact
 from stepsolve.mechanics.deflection import springs
@@ -13,7 +14,7 @@ from stepsolve.mechanics.equilibrium import Equilibrium
 from stepsolve.methods.deflections.rigidity import Rigidity
 from stepsolve.methods.deflections.virtual.columns import Column
 from stepsolve.methods.deflections.virtual.integrals import ProductIntegral
-from stepsolve.methods.deflections.virtual.systems import Effects, System
+from stepsolve.methods.deflections.virtual.systems import Effects, System, primed
 from stepsolve.methods.deflections.virtual.table import Table
 from stepsolve.methods.indeterminate.flexibility import wording
 from stepsolve.methods.indeterminate.flexibility.choice import Choice, Chooser
@@ -235,7 +236,7 @@ def _members(table: Table, final: Effects, unit: Effects, imposed: Imposed) -> I
 
 
 def _bars(table: Table, final: Effects, unit: Effects, imposed: Imposed) -> Iterator[_Share]:
-    force, letter, change = Glyph("F"), Column.unit(table.work, unit, NUMBER).bar, Glyph("delta")
+    force, letter, change = Glyph("F"), primed(cast(Glyph, Column.unit(table.work, unit, NUMBER).bar)), Glyph("delta")
     product, strained = row(force, letter, Glyph("L")), row(letter, change)
     for bar, virtual in unit.bars.items():
         if real := final.bars[bar]:

@@ -9,15 +9,16 @@ from fractions import Fraction
 from stepsolve.algebra import DEGREE, ONE, ZERO, Exact, Vector, atan, exact
 from stepsolve.methods.trusses.figures import joint_figure, with_axes
 from stepsolve.methods.trusses.resolver import Resolver
+from stepsolve.methods.trusses.truss import Truss
 from stepsolve.model.structure import RIGHT
 from stepsolve.model.units import DEGREES
-from stepsolve.steps.prose import listed, say
+from stepsolve.steps.prose import Text, Wording, joined, listed, say
 from stepsolve.steps.terms import Amount, Call, Glyph, Lens, Num, Sum, Term, row, substituting
 from stepsolve.working.bodies.actions import Action, Signed
 from stepsolve.working.bodies.bearings import scaled
 from stepsolve.working.bodies.free_body import force_principle, upward
 from stepsolve.working.joints.layout import SMALL, dot
-from stepsolve.working.joints.moves import Balance, Joint, Key
+from stepsolve.working.joints.moves import Balance, Joint, Key, Side
 
 
 @dataclass(frozen=True)
@@ -52,6 +53,19 @@ def turned_part(action: Action, line: Vector, axis: Vector) -> list[Signed]:
     return [(sign, scaled(action.size, _Trig("cos" if line.dot(axis) else "sin", angle, True, share * sign)))]
 
 
+def angles_to(truss: Truss, side: Side, line: Vector, name: Wording) -> Text:
+    """A figure has each force's slope, and the equations use its angle to `line`."""
+    forces = [(truss.listed([key]), truss.action(key, joint).direction) for key, joint in truss.acting(side).items()]
+    forces += [(("the sloping load",), action.direction) for action in truss.loads(side)]
+    owners: dict[Term, list[Wording]] = {}
+    for owner, way in forces:
+        if way and way.dot(line) and way.cross(line) and not way.dot(line).symbols:
+            plain = "a horizontal force" if way.x else "a vertical force"
+            owners.setdefault(_angle_sum(way, line), []).append(owner if way.x and way.y else plain)
+    angles = [say("{} for {}", angle, listed(list(dict.fromkeys(own)))) for angle, own in owners.items()]
+    return say("From the slopes, the angle to {} is {}.", name, joined(angles, "; ")) if angles else ()
+
+
 def _angle_sum(way: Vector, line: Vector) -> Term:
     """20° + 30° = 50°, from the slopes of two lines."""
     slopes = sorted((degrees_between(own, RIGHT) if own.x else exact(90) for own in (way, line)), reverse=True)
@@ -78,7 +92,7 @@ class PlaneJoints(Resolver):
             self._introduce(move)
             why = "Both slope, so turn" if len(move.finds) > 1 else "Turn"
             self.work.say("{} the axes: {} lies along {} and {} across it.", why, Glyph("x'"), named, Glyph("y'"))
-        self._give_angles(move.joint, line)
+        self.work.say(angles_to(truss, side, line, Glyph("x'")))
         # Even in brief working the joint is drawn, since nothing else shows the angles.
         if truss.is_brief or truss.draws_next_joint():
             is_numeric = not any(action.direction.x.symbols for action in actions if action.direction)
@@ -89,16 +103,6 @@ class PlaneJoints(Resolver):
             lhs = Sum(tuple(part for action in self._actions(move.joint) for part in turned_part(action, line, axis)))
             truss.used.setdefault(side, []).append(Balance(side, reference))
             truss[key] = self.work.solve(truss.name(key), lhs, principle=force_principle(axis, letter))
-
-    def _give_angles(self, joint: str, line: Vector) -> None:
-        """The figure has each force's angle to the horizontal, and the equations use its angle to x′."""
-        truss, side = self.truss, frozenset([joint])
-        forces = [(truss.listed([key]), truss.action(key, joint).direction) for key in truss.acting(side)]
-        forces += [(("the load",), action.direction) for action in truss.loads(side)]
-        oblique = [(name, way) for name, way in forces if way and way.dot(line) and way.cross(line)]
-        angles = [say("{} for {}", _angle_sum(way, line), name) for name, way in oblique if not way.dot(line).symbols]
-        if angles:
-            self.work.say("The angle to {} is {}.", Glyph("x'"), listed(angles))
 
     def _actions(self, joint: str) -> list[Action]:
         side = frozenset([joint])

@@ -9,7 +9,7 @@ from string import ascii_lowercase
 from stepsolve.algebra import Vector
 from stepsolve.methods.trusses.cut_line import cut_line
 from stepsolve.methods.trusses.figures import arrows, bar_lines, force_arrow
-from stepsolve.methods.trusses.joints import turned_part
+from stepsolve.methods.trusses.joints import angles_to, turned_part
 from stepsolve.methods.trusses.truss import Truss
 from stepsolve.model.structure import AXES, Member
 from stepsolve.model.units import LENGTH
@@ -47,6 +47,8 @@ class Section:
             (bar,) = move.finds
             if not truss.is_brief:
                 self.work.say(self._why(move.balance, bar))
+            if isinstance(along := move.balance.axis, Member):
+                self.work.say(angles_to(truss, self.side, truss.direction(along, along.start), along.name))
             lhs, principle = self.equation(move.balance)
             truss.used.setdefault(self.side, []).append(move.balance)
             truss[bar] = self.work.solve(truss.name(bar), lhs, principle=principle)

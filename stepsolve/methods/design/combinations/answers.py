@@ -11,7 +11,7 @@ from stepsolve.errors import ProblemError
 from stepsolve.methods import solving
 from stepsolve.methods.design.combinations import comparison, superposition
 from stepsolve.methods.design.combinations.comparison import Effect, under, verdict
-from stepsolve.methods.design.combinations.factored_loads import show_factored_loads
+from stepsolve.methods.design.combinations.factored_loads import is_worked_out, show_factored_loads
 from stepsolve.methods.design.combinations.factoring import Applied, factored
 from stepsolve.methods.design.combinations.figures import envelope
 from stepsolve.methods.design.combinations.trials import Contest, Trial, blamed, contests, number_of, restated
@@ -76,7 +76,10 @@ def _with_unknown_load(work: Work, combinations: Combinations) -> Combinations:
 def _solve_outright(work: Work, combinations: Combinations, requests: Sequence[Request]) -> None:
     trials = [Trial(work, combination, requests) for combination in combinations.combinations]
     found = list({c.keys: c for request in requests for c in contests(trials, request)}.values())
-    chosen = _compare(work, combinations, comparison.effects_of(found))
+    effects = comparison.effects_of(found)
+    winners = [combinations.combinations[index] for index in set(comparison.governing(effects))]
+    with work.folded(len(winners) == 1 and is_worked_out(work, winners[0])):
+        chosen = _compare(work, combinations, effects)
     for index in sorted(set(chosen)):
         _work_in_full(work, combinations, index, [c for c, own in zip(found, chosen, strict=True) if own == index])
     if len(trials) > 1 and work.structure.is_beam and not work.problem.part(Traffic):

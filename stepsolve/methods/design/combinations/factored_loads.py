@@ -27,6 +27,17 @@ Sizes = tuple[str, tuple[tuple[str, Exact], ...]]
 """The letter for a kind of load, and its size in each case."""
 
 
+def is_worked_out(work: Work, combination: Combination) -> bool:
+    """Whether it is one uniform line load, which the page has already found to be the greatest."""
+    sums = list(dict.fromkeys(_sizes(work, combination)))
+    if len(sums) != 1 or sums[0][0] != "w":
+        return False
+    size = sum((size * combination.factors[case] for case, size in sums[0][1]), ZERO)
+    return any(
+        (known.name.glyph, known.value) == (Glyph("w", "u"), size) for step in work.steps for known in step.results
+    )
+
+
 def show_factored_loads(work: Work, combination: Combination) -> None:
     """A line for each load that differs, and then the figure, which shows where each acts."""
     sums = list(dict.fromkeys(_sizes(work, combination)))

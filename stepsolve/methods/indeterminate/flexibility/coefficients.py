@@ -7,6 +7,7 @@ from dataclasses import replace
 from itertools import combinations_with_replacement
 
 from stepsolve.algebra import ZERO
+from stepsolve.methods.deflections.checks import check_forces
 from stepsolve.methods.deflections.rigidity import Rigidity
 from stepsolve.methods.deflections.virtual.systems import System
 from stepsolve.methods.deflections.virtual.virtual_work import VirtualWork
@@ -66,6 +67,9 @@ class Coefficients:
         with work.drawn_first(lambda: figures.system_figure(released, real)):
             self._bars(real, sheet)
             sheet.work_out(real)
+        # Compatibility holds for any forces in the released truss, so only equilibrium can test them.
+        if real.statics.structure.is_truss:
+            check_forces(work, real)
         return sheet
 
     def _all(self) -> Wording:
