@@ -100,7 +100,8 @@ def check_compatibility(work: Work, statics: Statics, used: Sequence[Redundant] 
         )
         return sum(bent), option[0] in moved
 
-    for redundant, choice in sorted(islice(others, _MOST_COMPARED), key=reach, reverse=True)[:_MOST_TRIED]:
+    ranked = sorted(islice(others, _MOST_COMPARED if structure is bearing else 2), key=reach, reverse=True)
+    for redundant, choice in ranked[:_MOST_TRIED]:
         if _check_at(work, statics, redundant, choice, is_whole=structure is bearing, is_another=bool(used)):
             return
 

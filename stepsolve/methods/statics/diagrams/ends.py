@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from contextlib import nullcontext
+
 from stepsolve.algebra import Exact, derivative
 from stepsolve.methods.statics.diagrams.sections import Sections
 from stepsolve.model.structure import Member
@@ -11,6 +13,9 @@ from stepsolve.steps.terms import Amount, Call, Known, Num, Sum, Term, fraction,
 from stepsolve.working.bodies.bearings import bearing, is_sloping
 from stepsolve.working.cuts import Cut
 
+_MOST_DRAWN = 6
+"""Of more stretches than this, only the first two are drawn cut."""
+
 
 class Ends(Sections):
     """The cut through each stretch is folded away. A value is the sum of the forces on its simpler side."""
@@ -19,7 +24,12 @@ class Ends(Sections):
         if any((kind, 0) not in self.formulas for kind in kinds):
             self.prepare()
             with self.work.folded():
-                super().work_out("NVM")
+                super().work_out("NVM" if self.has_axial or "N" in kinds else "VM")
+
+    def _stretch(self, kinds: str, index: int, cut: Cut) -> None:
+        is_alike = self.work.is_folded and index >= 2 and len(self.stretches) > _MOST_DRAWN
+        with self.work.without_figures() if is_alike else nullcontext():
+            super()._stretch(kinds, index, cut)
 
     def prepare(self) -> None:
         """Find the reactions and pin forces that the cuts need."""
@@ -40,9 +50,10 @@ class Ends(Sections):
                 self.values[kind, x, side] = self.work.compute(self.name_at(kind, x, side), self.summed(kind, x, side))
 
     def read(self, kind: str, x: Exact, side: int) -> Term:
-        written = self.values.get((kind, x, side)) or self.values.get((kind, x, 0))
+        if written := self.values.get((kind, x, side)) or self.values.get((kind, x, 0)):
+            return written
         summed = self.summed(kind, x, side)
-        return written or Num(summed.evaluate(), source=summed)
+        return Num(summed.evaluate(), source=summed)
 
     def stationary(self, kind: str, index: int, x: Exact, sub: str) -> tuple[Known, Known]:
         """Under a uniform load the moment grows by a triangle of shear. Under any other, the cut is unfolded."""

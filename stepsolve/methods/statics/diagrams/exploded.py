@@ -96,15 +96,19 @@ def _worth_a_line(runs: Sequence[Ends], kinds: str) -> Iterator[tuple[Ends, str,
             formula = forces.expression(kind, index)
             for x, side in ((stretch.start, 1), (stretch.end, -1)):
                 value, place, joint = formula.at(forces.x.symbol, x), forces.run.place(x, side), forces.run.joint_at(x)
-                terms, mark = forces.summed(kind, x, side).terms, (kind, place.point, value * value.likely_sign())
+                mark = kind, place.point, value * value.likely_sign()
                 is_level = side < 0 and formula == value
                 is_given = bool(joint and place.member and forces.statics.known_inside(kind, place.member, joint))
-                is_lone = len(terms) < 2 and all(isinstance(size, Num | Known) for _, size in terms)
                 is_mirrored = forces.run.is_line and is_image(forces.work, [place.point])
-                if value and mark not in found and not (is_level or is_given or is_lone or is_mirrored):
+                is_wanted = value and mark not in found and not (is_level or is_given or is_mirrored)
+                if is_wanted and not _is_lone(forces.summed(kind, x, side)):
                     function = forces.function(kind)
                     yield forces, kind, x, side if function.at(x, -1) != function.at(x, 1) else 0
                 found.add(mark)
+
+
+def _is_lone(summed: Sum) -> bool:
+    return len(summed.terms) < 2 and all(isinstance(size, Num | Known) for _, size in summed.terms)
 
 
 def _straight_pieces(work: Work, ends: Sequence[End]) -> list[list[End]]:
