@@ -120,3 +120,9 @@ def test_only_what_comes_from_a_code_is_credited_to_it():
 def test_a_governing_line_load_is_not_chosen_twice():
     floor = "floor: {dead: 4 kPa, live: office}\nframing: {span: 8, spacing: 3}\ncombinations: [1.4D, 1.2D + 1.6L]"
     assert page(floor, find=["line load", "max M"]).count("Governed by") == 1
+
+
+def test_a_beam_pushed_up_is_not_said_to_lie_below_its_supports():
+    text = page(SPAN + "loads: [{force: 10, at: 3, direction: up}]", find=["dy(3) by moment-area"])
+    # PL³/48EI.
+    assert "45 kN·m³/EI (upward)" in text and "below" not in text

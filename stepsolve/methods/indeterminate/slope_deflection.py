@@ -55,9 +55,9 @@ class _Members:
         if freedoms.rotations:
             joints, names = [knot.joint for knot in freedoms.rotations.values()], list(freedoms.rotations)
             if len(names) == 1:
-                work.say("Joint {} turns anticlockwise by {}.", joints[0], names[0])
+                work.say("Let joint {} turn anticlockwise by {}.", joints[0], names[0])
             else:
-                work.say("Joints {} turn anticlockwise by {}.", some_of(joints), some_of(names))
+                work.say("Let joints {} turn anticlockwise by {}.", some_of(joints), some_of(names))
         elif not freedoms.sways and all(knot.restraint for knot in self._skeleton.knots):
             work.say("No end is free to turn.")
         turns = [

@@ -182,6 +182,7 @@ def on_outline(
     size = max(max(point[axis] for point in corners) - min(point[axis] for point in corners) for axis in (0, 1))
     scale = side * 0.17 * size / (max(abs(y) for graph in graphs for _, y in graph) or 1)
     labelled: set[tuple[float, float, Exact]] = set()
+    run_ends: list[XY | None] = [run.place(x).point.xy for run, _ in functions for x in (run.start, run.end)]
     inner = {} if signed else _inner_corners(functions, scale)
     for (point, value), away in inner.items():
         (joint,) = {
@@ -204,7 +205,8 @@ def on_outline(
                 labelled.add(mark)
                 # At a corner, the label keeps to its own member's side of the joint.
                 share = (ordinate.x - float(run.start)) / float(run.end - run.start)
-                if len(functions) > 1 and (inward := (share < 1e-9) - (share > 1 - 1e-9)):
+                inward = (share < 1e-9) - (share > 1 - 1e-9)
+                if inward and run_ends.count(_joint_point(run, ordinate.x)) > 1:
                     x = ordinate.x + inward * 0.14 * float(run.end - run.start)
                     at, outward = _offset(run, x, float(ordinate.value) * scale)
                 elif len(functions) > 1 and ordinate.x in peaks:

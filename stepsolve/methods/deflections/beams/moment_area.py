@@ -199,7 +199,7 @@ class MomentArea(BeamMethod):
         if tangent.why != "chord" and tangent.at != tangent.anchor:
             if target.x == tangent.at:
                 return say(
-                    "It lies on the tangent, so it is as far below {} as {} is above the tangent.", anchor, anchor
+                    "It lies on the tangent, so its height above {} is minus the deviation of {}.", anchor, anchor
                 )
             return say(
                 "Both {} and {} deviate from the tangent at {}, and the deflection is the difference.",
