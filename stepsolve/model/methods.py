@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from enum import Enum
+
+from stepsolve.model.requests import DISPLACEMENTS, INTERNAL_FORCES
 
 
 class Subject(Enum):
@@ -89,7 +91,7 @@ REGISTER = (
         "fixed_end_moment",
         "fixed-end moments",
     ),
-    HandMethod("slope-deflection", {_REDUNDANTS: "indeterminate.slope_deflection:SLOPE_DEFLECTION"}),
+    HandMethod("slope-deflection", {_REDUNDANTS: "indeterminate.slope_deflection:SLOPE_DEFLECTION"}, "displacement"),
     HandMethod(
         "moment-distribution",
         {_REDUNDANTS: "indeterminate.moment_distribution:MOMENT_DISTRIBUTION"},
@@ -101,6 +103,20 @@ REGISTER = (
     HandMethod("muller-breslau", {_LINES: ""}, "müller_breslau mueller_breslau", "Müller-Breslau’s principle"),
 )
 METHODS = {method.name: method for method in REGISTER}
+
+
+def meant(name: str | None, kinds: Collection[str]) -> str | None:
+    """The method that a word with several senses stands for, given the kinds of request that it is to work.
+
+    >>> meant("double-integration", ["dy"]), meant("superposition", ["dy"]), meant("superposition", ["M", "dy"])
+    ('double-integration', 'standard-cases', 'superposition')
+    """
+    moves = any(kind in (*DISPLACEMENTS, "elastic curve") for kind in kinds)
+    if name == "integration" and moves:
+        return "double-integration"
+    if name == "superposition" and not any(kind in (*INTERNAL_FORCES, "diagrams") for kind in kinds):
+        return "standard-cases" if moves else "consistent-deformation"
+    return name
 
 
 def methods_for(subject: Subject) -> tuple[str, ...]:
