@@ -105,16 +105,18 @@ REGISTER = (
 METHODS = {method.name: method for method in REGISTER}
 
 
-def meant(name: str | None, kinds: Collection[str]) -> str | None:
+def meant(name: str | None, kinds: Collection[str], *, for_all: bool = False) -> str | None:
     """The method that a word with several senses stands for, given the kinds of request that it is to work.
 
-    >>> meant("double-integration", ["dy"]), meant("superposition", ["dy"]), meant("superposition", ["M", "dy"])
+    A method that is named `for_all` requests passes over those that it does not suit, so it is not made stricter.
+
+    >>> meant("integration", ["dy"]), meant("superposition", ["dy"]), meant("superposition", ["M", "dy"])
     ('double-integration', 'standard-cases', 'superposition')
     """
     moves = any(kind in (*DISPLACEMENTS, "elastic curve") for kind in kinds)
     if name == "integration" and moves:
         return "double-integration"
-    if name == "superposition" and not any(kind in (*INTERNAL_FORCES, "diagrams") for kind in kinds):
+    if name == "superposition" and not for_all and not any(kind in (*INTERNAL_FORCES, "diagrams") for kind in kinds):
         return "standard-cases" if moves else "consistent-deformation"
     return name
 

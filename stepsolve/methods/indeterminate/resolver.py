@@ -16,3 +16,5 @@ class Resolver:
     """Why it cannot solve this structure."""
     resolve: Callable[[Work], tuple[Statics, Sequence[Redundant]]]
     """Write the working. It gives what finds the remaining forces, and the redundants that it released."""
+    is_approximate: bool = False
+    """Its forces are not compatible, so it writes its own checks."""
