@@ -44,6 +44,13 @@ LISTED = {
 }
 """Teaching extracts after ASCE 7-10."""
 
+ON_ROOF = (ROOF_LIVE, SNOW, RAIN)
+
+
+def takes_any_roof_load(listed: str) -> bool:
+    """Whether the S of a listed combination stands for "Lr or S or R". With an earthquake it is snow alone."""
+    return SNOW in listed and EARTHQUAKE not in listed
+
 
 @dataclass(frozen=True, eq=False)
 class Combination:
@@ -69,3 +76,5 @@ class Combinations:
     """Which of `LISTED` they come from."""
     absent: tuple[str, ...] = ()
     """Cases that the combinations name and the problem does not have."""
+    on_roof: tuple[str, ...] = (SNOW,)
+    """The cases that take turns in the lists, where those have S."""

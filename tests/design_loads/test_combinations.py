@@ -26,6 +26,21 @@ def test_the_listed_combinations(listed, expected):
     assert list(table(POST | {"loads": loads, "combinations": listed}, "Ry(A)").values()) == pytest.approx(expected)
 
 
+def test_roof_loads_take_turns_and_only_snow_acts_with_an_earthquake():
+    sizes = {"dead": 100, "roof live": 20, "snow": 10, "rain": 5, "earthquake": 3}
+    loads = [{"force": size, "at": "B", "case": case} for case, size in sizes.items()]
+    found = table(POST | {"loads": loads, "combinations": "strength"}, "Ry(A)")
+    assert list(found.values()) == pytest.approx([140, 130, 125, 122.5, 152, 136, 128, 125, 90, 93])
+    found = table(POST | {"loads": loads, "combinations": "ASD"}, "Ry(A)")
+    assert (found["D + L_r"], found["D + 0.75R"], found["D + 0.525E + 0.75S"]) == pytest.approx((120, 103.75, 109.075))
+
+
+def test_a_roof_load_that_the_user_combines_is_left_out_of_the_lists():
+    loads = [{"force": 10, "at": "B", "case": case} for case in ("dead", "roof live")]
+    found = table(POST | {"loads": loads, "combinations": ["strength", "1.2D + 1.5Lr"]}, "Ry(A)")
+    assert [label for label in found if "L_r" in label] == ["1.2D + 1.5L_r"]
+
+
 def test_the_users_own_cases_brackets_and_both_signs():
     loads = [{"force": size, "at": "B", "case": case} for case, size in (("Gk", 10), ("crane", 4), ("Wind load", 2))]
     problem = POST | {"loads": loads, "combinations": ["1.5(Gk + crane)", "0.9 gk ± 0.5*W + S"]}
@@ -195,7 +210,7 @@ def test_against_each_factored_problem(structure, loads, find):
     ("case", "combinations", "cause"),
     [
         (None, "strength", "each load needs a case"),
-        ("rain", "strength", "leave out rain load"),
+        ("crane", "strength", "leave out the case `crane`"),
         ("dead", "1.2D + 1.6Q", "no load has the case `Q`"),
         ("dead", "strenght", "the listed combinations are"),
         ("dead", "1.2D +", "not a combination"),

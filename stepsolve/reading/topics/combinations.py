@@ -29,7 +29,10 @@ class CombinationsTopic(Topic):
         node, cases = draft.top["combinations"], _cases(draft)
         items = [Node(part, item.line) for item in node.items() for part in item.text("a combination").split(", ")]
         lists = [_LISTS[fold(item.text())].replace("_", " ") for item in items if fold(item.text()) in _LISTS]
-        sums = [factors for item in items for factors in _sums(item, cases)]
+        # A roof load that the user's own combinations name is left to them.
+        own = {case for item in items if fold(item.text()) not in _LISTS for case in _sums(item, cases, ())[0]}
+        on_roof = tuple(case for case in c.ON_ROOF if case == c.SNOW or (case in cases and case not in own))
+        sums = [factors for item in items for factors in _sums(item, cases, on_roof)]
         found: dict[frozenset[object], c.Combination] = {}
         for factors in (present for written in sums for present in _present(written, cases)):
             found.setdefault(frozenset(factors.items()), c.Combination({k: exact(v) for k, v in factors.items()}))
@@ -41,7 +44,7 @@ class CombinationsTopic(Topic):
             node.fail(f"these combinations leave out {name}. Write your own, as in `[1.2D + 1.6{unused[0]}]`")
         named = {case for factors in sums for case in factors}
         absent = tuple(case for case in c.CASE_NAMES if case in named and not _standing_for(case, cases))
-        draft.add(c.Combinations(tuple(cases), tuple(found.values()), tuple(dict.fromkeys(lists)), absent))
+        draft.add(c.Combinations(tuple(cases), tuple(found.values()), tuple(dict.fromkeys(lists)), absent, on_roof))
 
 
 def _cases(draft: Draft) -> list[str]:
@@ -67,9 +70,15 @@ def _cases(draft: Draft) -> list[str]:
     )
 
 
-def _sums(item: Node, cases: Sequence[str]) -> list[Factors]:
+def _sums(item: Node, cases: Sequence[str], on_roof: Sequence[str]) -> list[Factors]:
     if (name := _LISTS.get(fold(item.text()))) is not None:
-        return [factors for typed in c.LISTED[name.replace("_", " ")] for factors in SumOfCases(Node(typed)).read()]
+        present = [case for case in on_roof if case in cases] or [c.SNOW]
+        lines = [
+            typed.replace(c.SNOW, case)
+            for typed in c.LISTED[name.replace("_", " ")]
+            for case in (present if c.takes_any_roof_load(typed) else [c.SNOW])
+        ]
+        return [factors for typed in lines for factors in SumOfCases(Node(typed)).read()]
     sums = SumOfCases(item).read()
     for case in sums[0]:
         if case not in cases and case not in c.CASE_NAMES:

@@ -112,7 +112,8 @@ def introduce(work: Work, combinations: Combinations, heading: str = "Load combi
         return
     if combinations.absent:
         for name in combinations.lists:
-            work.say("The list for {} design is {}.", name, joined(list(map(as_listed, LISTED[name])), "; "))
+            lines = [as_listed(line, combinations.on_roof) for line in LISTED[name]]
+            work.say("The list for {} design is {}.", name, joined(lines, "; "))
         absent = listed([case_phrase(case) for case in combinations.absent], "or")
         work.say("With no {}, those terms are left out of each combination, and so is any that then repeats.", absent)
     used = {case for combination in combinations.combinations for case in combination.factors}

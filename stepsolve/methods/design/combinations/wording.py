@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
 from stepsolve.algebra import Exact, exact
 from stepsolve.model.cables import Cable, Suspension
-from stepsolve.model.combinations import CASE_NAMES, Combination, Combinations
+from stepsolve.model.combinations import CASE_NAMES, SNOW, Combination, Combinations, takes_any_roof_load
 from stepsolve.model.curves import T
 from stepsolve.model.design_loads import DesignLoads
 from stepsolve.model.loads import Couple, Distributed, Force
@@ -18,7 +18,7 @@ from stepsolve.model.units import FORCE, INTENSITY, MOMENT
 from stepsolve.steps.forms import Digits
 from stepsolve.steps.prose import Text, joined, listed, say
 from stepsolve.steps.records import Answer
-from stepsolve.steps.terms import Amount, Glyph, Known, Lens, Num, Product, Stated, Sum, Term
+from stepsolve.steps.terms import Amount, Glyph, Group, Known, Lens, Num, Product, Stated, Sum, Term, Words, row
 from stepsolve.working.work import Work
 
 _SOURCE = (
@@ -64,10 +64,14 @@ def written(combination: Combination) -> Term:
     return _sum(combination, {case: (1, case_glyph(case)) for case in combination.factors}, as_decimals=True)
 
 
-def as_listed(combination: str) -> Term:
+def as_listed(combination: str, on_roof: Sequence[str]) -> Term:
     """One line of a standard list, with all its terms."""
-    terms = re.findall(r"([\d.]*)([A-Z])", combination)
-    return written(Combination({case: exact(Fraction(factor or 1)) for factor, case in terms}))
+    factors = {case: exact(Fraction(factor or 1)) for factor, case in re.findall(r"([\d.]*)([A-Z])", combination)}
+    cases: dict[str, tuple[int, Term]] = {case: (1, case_glyph(case)) for case in factors}
+    if len(on_roof) > 1 and takes_any_roof_load(combination):
+        choices = [part for case in on_roof for part in (" ", Words("or"), " ", case_glyph(case))]
+        cases[SNOW] = 1, Group(row(*choices[3:]))
+    return _sum(Combination(factors), cases, as_decimals=True)
 
 
 def factored_sum(work: Work, combination: Combination, effects: Mapping[str, tuple[int, Term]]) -> Term:
