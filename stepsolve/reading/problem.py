@@ -10,6 +10,7 @@ from itertools import pairwise
 
 from stepsolve.algebra import Assumptions, active_assumptions, assuming
 from stepsolve.errors import ProblemError, located
+from stepsolve.model.methods import meant
 from stepsolve.model.notation import Notation
 from stepsolve.model.problem import Problem
 from stepsolve.model.requests import Request
@@ -108,7 +109,7 @@ def read_problem(tree: Node, overrides: Overrides, file: str | None = None) -> P
             structure=draft.structure,
             loads=tuple(draft.loads),
             requests=tuple(requests),
-            method=read_method(method) if method else None,
+            method=meant(read_method(method), [own.kind for own in requests], for_all=True) if method else None,
             units=draft.scope.units,
             notation=read_notation(top.get("style"), overrides.notation),
             assumptions=active_assumptions(),

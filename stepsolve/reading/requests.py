@@ -10,7 +10,7 @@ from stepsolve.algebra import Exact
 from stepsolve.errors import located
 from stepsolve.model import requests as r
 from stepsolve.model.loads import Strain
-from stepsolve.model.methods import REGISTER
+from stepsolve.model.methods import REGISTER, meant
 from stepsolve.model.places import Place
 from stepsolve.model.requests import DISPLACEMENTS, Quantity, Request
 from stepsolve.reading import names
@@ -71,7 +71,7 @@ def read_request(node: Node, draft: Draft) -> Request:
     if operator == "max" and _IN_WORDS.get(fold(text.partition("(")[0]).replace("_", "")) == quantity.kind:
         # The greatest deflection of a sagging beam is its sag, though that is the least dy.
         operator = "max abs"
-    method = read_method(Node(by[0], node.line)) if by else None
+    method = meant(read_method(Node(by[0], node.line)), [quantity.kind]) if by else None
     return Request(key, quantity, operator, bool(wants_x), load_at, load_side, bool(in_degrees), method, node.line)
 
 

@@ -84,6 +84,8 @@ class Work(Log):
         """If these loads may cancel one another exactly: the work whose loads rounding is to be judged against."""
         self.record: dict[Hashable, tuple[Any, bool]] = {}
         """The results under this loading, which only `recorded` reads and writes."""
+        self.witness_kind = Witness
+        """An approximate method puts here a witness that makes the same assumptions."""
         self._statics: Statics | None = None
 
     def fork(self, loads: Iterable[Load], structure: Structure | None = None, *, silent: bool = False) -> Work:
@@ -91,7 +93,7 @@ class Work(Log):
         other = Work(self.problem) if silent else copy.copy(self)
         other.loads, other.structure = tuple(loads), structure or self.structure
         other.answers, other.closing, other.record, other._statics = {}, [], {}, None
-        other.is_silent = silent or self.is_silent
+        other.is_silent, other.witness_kind = silent or self.is_silent, Witness
         return other
 
     def restated(self, problem: Problem, *, silent: bool = False) -> Work:
@@ -117,11 +119,11 @@ class Work(Log):
     @property
     def witness(self) -> Witness:
         """With the symbols at the active sizes."""
-        return self._witness(active_sizes())
+        return self._witness(self.witness_kind, active_sizes())
 
     @recorded
-    def _witness(self, sizes: Hashable) -> Witness:
-        return Witness(self.equilibrium, self.loads)
+    def _witness(self, kind: type[Witness], sizes: Hashable) -> Witness:
+        return kind(self.equilibrium, self.loads)
 
     @property
     def statics(self) -> Statics:

@@ -30,12 +30,20 @@ def objection(work: Work, method: str) -> str | None:
     return _resolver(method).objection(work)
 
 
+def _is_superposed(work: Work) -> bool:
+    """On an indeterminate beam, superposition starts with the movements of the released beam."""
+    problem = work.problem
+    return work.structure.is_beam and "superposition" in (problem.method, *(own.method for own in problem.requests))
+
+
 def _usual(work: Work) -> list[str]:
     """The methods in the order that a textbook would reach for them."""
     structure, degree = work.structure, work.equilibrium.redundancy
     first: list[str] = []
     if work.problem.method == "castigliano" and not any(r.kind in DISPLACEMENTS for r in work.problem.requests):
         first = ["least-work"]
+    elif _is_superposed(work):
+        first = [_FORCE_METHOD]
     elif work.problem.part(Redundants) is None and objection(work, "slope-deflection") is None:
         skeleton = skeleton_of(work)
         is_propped = all(joint in structure.support_at for joint in skeleton.nodes)
@@ -84,6 +92,9 @@ def resolve(work: Work) -> Statics:
         work.say("Statics gives them.")
         return Statics(work, work.structure, work.loads, heading="")
     method = _method(work)
+    if method == _FORCE_METHOD and _is_superposed(work):
+        with work.using("superposition"):
+            work.begin("Method", "The beam is linear, so the movements that separate forces cause can be added.")
     with work.using(method):
         statics, used = _resolver(method).resolve(work)
 
@@ -98,7 +109,8 @@ def resolve(work: Work) -> Statics:
             elif not work.is_checked or all(own in statics.found for own in statics.assembly.reactions.values()):
                 check_balance(work, statics)
 
-    work.closing.append(check)
+    if not _resolver(method).is_approximate:
+        work.closing.append(check)
     return statics
 
 

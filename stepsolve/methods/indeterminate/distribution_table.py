@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
@@ -33,11 +33,23 @@ _NEGLIGIBLE = 0.6
 
 
 @dataclass(frozen=True)
-class _Scale:
+class Scale:
     """How a table's entries are kept: exactly, or as multiples of `unit` rounded to so many decimal places."""
 
     unit: Exact = ONE
     places: int | None = None
+
+    @classmethod
+    def of(cls, work: Work, sizes: Sequence[Exact], factors: Iterable[Exact]) -> Scale:
+        """Decimals, if every entry is a plain multiple of one thing."""
+        greatest = max(sizes, key=lambda size: abs(float(size)), default=ZERO)
+        if any(factor.symbols for factor in factors):
+            return cls()
+        letters = tuple(item for item in next(iter(greatest.terms)) if item[0].symbols)
+        unit = from_terms({letters: Fraction(1)}) if greatest.is_expanded else greatest
+        if any((size / unit).symbols for size in sizes):
+            return cls()
+        return cls(unit, work.notation.digits - math.floor(math.log10(abs(float(greatest / unit)) / 1.5)))
 
     def rounded(self, value: Exact) -> Exact:
         if self.places is None:
@@ -116,13 +128,13 @@ class Distribution:
         if work.is_new(self):
             self._explain()
         lines += self._balanced(self._pinned, _sum(lines), couples, "Release")
-        start, scale, is_endless = _sum(lines), self._scale(sizes), len(self._turns) > 1
+        start, scale, is_endless = _sum(lines), Scale.of(work, sizes, self._factors.values()), len(self._turns) > 1
         if is_endless:
             final = self._limit(work.fork((), silent=True), start, couples)
             lines += self._until(final, start, couples, scale)
         else:
             lines += self._balanced(self._free, start, couples, "Balance")
-            final, scale = _sum(lines), scale if self._is_decimal(lines) else _Scale()
+            final, scale = _sum(lines), scale if self._is_decimal(lines) else Scale()
         lines, is_open = _rounded(lines, final, scale), is_endless and scale.places is None
         found = {end: scale.result(name(end), final.get(end, ZERO)) for end in self._ends}
         if is_open:
@@ -155,17 +167,6 @@ class Distribution:
         )
         for knot in (own for own in (*self._pinned, *self._free) if own.couple):
             work.say("The moments at {} must add up to the couple there, {}.", knot.joint, Amount(knot.couple, MOMENT))
-
-    def _scale(self, sizes: Sequence[Exact]) -> _Scale:
-        """Decimals, if every entry is a plain multiple of one thing."""
-        greatest = max(sizes, key=lambda size: abs(float(size)), default=ZERO)
-        if any(factor.symbols for factor in self._factors.values()):
-            return _Scale()
-        letters = tuple(item for item in next(iter(greatest.terms)) if item[0].symbols)
-        unit = from_terms({letters: Fraction(1)}) if greatest.is_expanded else greatest
-        if any((size / unit).symbols for size in sizes):
-            return _Scale()
-        return _Scale(unit, self._work.notation.digits - math.floor(math.log10(abs(float(greatest / unit)) / 1.5)))
 
     def _unbalance(self, knot: Knot, moments: Moments, couples: Mapping[Knot, Exact]) -> Exact:
         leaders = map(self._skeleton.leader, knot.all_ends)
@@ -211,7 +212,7 @@ class Distribution:
                 )
                 moments = _sum([("", moments), *lines])
 
-    def _until(self, final: Moments, start: Moments, couples: Mapping[Knot, Exact], scale: _Scale) -> Iterator[Line]:
+    def _until(self, final: Moments, start: Moments, couples: Mapping[Knot, Exact], scale: Scale) -> Iterator[Line]:
         """The turns, until what is left to come is too small to show."""
         most = _CYCLES_IN_SYMBOLS if scale.places is None else _MOST_CYCLES
         for line in islice(self._cycles(start, couples), most * len(self._turns)):
@@ -234,7 +235,7 @@ class Distribution:
         return _sum([("", start), *self._shared({knot: found[name].value for knot, name in names.items()}, "")])
 
     def _tables(
-        self, lines: Sequence[Line], totals: Line, scale: _Scale, found: Mapping[End, Known], loaded: bool
+        self, lines: Sequence[Line], totals: Line, scale: Scale, found: Mapping[End, Known], loaded: bool
     ) -> None:
         work = self._work
         sizes = [size for _, line in lines for size in line.values()]
@@ -289,7 +290,7 @@ def _sum(lines: Sequence[Line]) -> dict[End, Exact]:
     return totals
 
 
-def _rounded(lines: Sequence[Line], final: Moments, scale: _Scale) -> list[Line]:
+def _rounded(lines: Sequence[Line], final: Moments, scale: Scale) -> list[Line]:
     """Each entry takes up what rounding has lost so far in its column, so that the columns add up to their totals."""
     if scale.places is None:
         return list(lines)

@@ -36,7 +36,7 @@ def by_moment_distribution(work: Work, skeleton: Skeleton) -> EndForces:
     forces = EndForces(work, skeleton)
     fixed = fixed_end_moments(work, skeleton)
     sways = Sways(forces, Freedoms(work, skeleton))
-    settled = _settled(work, sways)
+    settled = settled_moments(work, sways)
     overhang_forces(forces)
     distribution = Distribution(forces)
     distribution.write_factors()
@@ -84,7 +84,7 @@ def _chord_moments(work: Work, sways: Sways, sizes: Mapping[Name, Exact] | None)
     return moments
 
 
-def _settled(work: Work, sways: Sways) -> dict[End, Exact]:
+def settled_moments(work: Work, sways: Sways) -> dict[End, Exact]:
     """The fixed-end moments that imposed movements add."""
     skeleton, moments = sways.freedoms.skeleton, dict[End, Exact]()
     if any(turn.constant for turn in sways.turns.values()):

@@ -7,10 +7,11 @@ from typing import TYPE_CHECKING
 
 from stepsolve.methods.statics.diagrams.nouns import NOUNS, extreme_noun
 from stepsolve.model.loads import Distributed, Force
+from stepsolve.model.methods import Subject
 from stepsolve.model.problem import Problem
 from stepsolve.model.requests import INTERNAL_FORCES, Request
 from stepsolve.steps.prose import Wording
-from stepsolve.working.family import Family
+from stepsolve.working.family import Family, implementations
 from stepsolve.working.phrases import place_phrase
 
 if TYPE_CHECKING:
@@ -19,7 +20,7 @@ if TYPE_CHECKING:
 
 class InternalFamily(Family):
     order = 40
-    methods = ("sections", "areas", "superposition")
+    methods = tuple(implementations(Subject.INTERNAL_FORCES))
 
     def claims(self, problem: Problem, request: Request) -> bool:
         if request.kind == "diagrams":
