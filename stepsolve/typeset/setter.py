@@ -31,7 +31,7 @@ from stepsolve.typeset.boxes import (
     has_fraction,
 )
 
-_FUNCTIONS = {"atan": "tan", "asin": "sin", "acos": "cos", "asinh": "sinh"}
+_FUNCTIONS = {"atan": "tan", "asin": "sin", "acos": "cos", "asinh": "sinh", "acosh": "cosh"}
 _UPRIGHT_SUBSCRIPTS = re.compile(r"[a-z]{3,}|^[A-Z][aeiou][a-z]$")
 _MEASURES = {"E": STRESS, "I": INERTIA, "A": AREA}
 
