@@ -15,7 +15,7 @@ from stepsolve.algebra.exact import ONE, Exact, exact, symbol, total
 from stepsolve.algebra.functions import PI, apply, power
 from stepsolve.errors import ProblemError
 
-_FUNCTIONS = ("sin", "cos", "tan", "asin", "acos", "atan", "exp", "log", "asinh")
+_FUNCTIONS = ("sin", "cos", "tan", "asin", "acos", "atan", "exp", "log", "sinh", "cosh", "asinh", "acosh")
 
 
 def to_sympy(value: Exact) -> Any:

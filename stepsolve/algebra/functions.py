@@ -202,10 +202,12 @@ def apply(function: str, argument: Exact) -> Exact:
         return atan(argument / adjacent) if adjacent else PI / 2 * argument
     if function == "acos":
         return PI / 2 - apply("asin", argument)
-    if function == "asinh" and argument.likely_sign() < 0:
-        return -apply(function, -argument)
+    if function in ("sinh", "cosh", "asinh") and argument.likely_sign() < 0:
+        return apply(function, -argument) * (1 if function == "cosh" else -1)
+    if function == "acosh" and not argument.symbols and argument < 1:
+        raise ProblemError("the inverse cosh of a number less than 1 has no real value")
     if function == "log" and not argument.symbols and argument <= 0:
         raise ProblemError("the logarithm of a number that is not positive has no real value")
-    if argument == (1 if function == "log" else 0):
-        return ONE if function == "exp" else ZERO
+    if argument == (1 if function in ("log", "acosh") else 0):
+        return ONE if function in ("exp", "cosh") else ZERO
     return _opaque(function, argument)

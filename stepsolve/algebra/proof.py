@@ -20,7 +20,7 @@ from stepsolve.algebra.isolation import InOneRatio
 
 _BUDGET, _MOST_PATCHES, _MOST_SPLITS = 400_000, 8, 2
 _MOST_TO_MULTIPLY, _MULTIPLICATIONS = 40, 6
-_ALWAYS_POSITIVE = ("", "root", "abs", "length", "exp")
+_ALWAYS_POSITIVE = ("", "root", "abs", "length", "exp", "cosh", "acosh")
 
 
 def evident_sign(value: Exact) -> int:

@@ -24,6 +24,8 @@ GREEK_NAMES = [name for word in _GREEK.split() for name in (word, word.title())]
 _TRIGONOMETRY = ("sin", "cos", "tan", "sec", "cot")
 _FUNCTIONS = {name: name for name in (*_TRIGONOMETRY, "sqrt", "atan", "asin", "acos", "exp", "log")}
 _FUNCTIONS |= {"ln": "log", "arctan": "atan", "arcsin": "asin", "arccos": "acos"}
+_FUNCTIONS |= {name: name for name in ("sinh", "cosh", "asinh", "acosh")}
+_GREATEST_ARGUMENT = {"exp": 60, "sinh": 60, "cosh": 60, "asin": 1, "acos": 1}
 _SUBSCRIPT = re.compile(r"_[A-Za-z0-9]+|\d+")
 
 
@@ -250,13 +252,13 @@ class Parser:
             if argument.measure != RADIANS and inner.is_rational and _looks_like_degrees(inner.fraction):
                 self._fail(f"an angle is in radians unless marked. Write `{function}({inner} deg)`, or add `rad`")
             self.angles |= {name for name in inner.symbols if inner == symbol(name)}
-        elif not inner.symbols and abs(float(inner)) > {"exp": 60, "asin": 1, "acos": 1}.get(function, float("inf")):
+        elif not inner.symbols and abs(float(inner)) > _GREATEST_ARGUMENT.get(function, float("inf")):
             self._fail(f"the argument of {function} is too large")
         if function in ("sec", "cot"):
             result = 1 / cos(inner) if function == "sec" else cos(inner) / sin(inner)
         else:
             result = apply(function, inner)
-        is_angle = function.startswith("a")
+        is_angle = function in ("atan", "asin", "acos")
         return Value(result ** int(exponent.fraction), RADIANS if is_angle else NUMBER, is_angle, argument.has_symbol)
 
     def _at_unit(self) -> bool:

@@ -331,7 +331,7 @@ def root_of(item: Operand) -> Term:
 
 @dataclass(frozen=True)
 class Call(Term):
-    """sin, cos, tan, atan, asin, acos, asinh, exp, log or abs."""
+    """sin, cos, tan, atan, asin, acos, sinh, cosh, asinh, acosh, exp, log or abs."""
 
     function: str
     argument: Term

@@ -65,8 +65,8 @@ def is_rooted(value: Exact) -> bool:
 
 
 def is_transcendental(value: Exact) -> bool:
-    """Whether it holds an inverse function of symbols, as a length of arc does."""
-    return any(atom.symbols and atom.function in ("asinh", "atan") for atom in value.atoms)
+    """Whether it holds an inverse or hyperbolic function of symbols, as a length of arc does."""
+    return any(atom.symbols and atom.function in ("asinh", "atan", "sinh", "cosh", "acosh") for atom in value.atoms)
 
 
 def cited(value: Known) -> Known:
