@@ -4,20 +4,40 @@ from __future__ import annotations
 
 import os
 import shutil
+from collections.abc import Mapping
+from importlib import import_module
 from pathlib import Path
+from typing import Any
 
 from stepsolve.errors import ProblemError
 
 _PACKAGE = Path(__file__).resolve().parent
 # A wheel holds the templates inside the package; a checkout holds them beside it.
 TEMPLATES = _PACKAGE / "templates" if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent / "templates"
-FORMATS = {".html": "html", ".htm": "html", ".tex": "latex", ".pdf": "pdf", ".json": "json", ".txt": "text"}
+FORMATS = {".html": "html", ".htm": "html", ".tex": "latex", ".pdf": "pdf", ".docx": "docx"}
+FORMATS |= {".json": "json", ".txt": "text"}
+FIGURE_FORMATS = {".svg": "svg", ".tex": "tikz", ".tikz": "tikz", ".pdf": "pdf", ".png": "png"}
+ENGINES = ("pdflatex", "xelatex", "lualatex", "typst")
+"""What can set a PDF, in the order that they are looked for."""
 
 
-def format_of(path: Path) -> str:
-    if path.suffix.lower() not in FORMATS:
-        raise ProblemError(f"cannot tell the format of {path.name}. End it in .html, .tex, .pdf, .json or .txt")
-    return FORMATS[path.suffix.lower()]
+def format_of(path: Path, formats: Mapping[str, str] = FORMATS) -> str:
+    if path.suffix.lower() not in formats:
+        *others, last = (suffix for suffix in formats if suffix != ".htm")
+        raise ProblemError(f"cannot tell the format of {path.name}. End it in {', '.join(others)} or {last}")
+    return formats[path.suffix.lower()]
+
+
+def how_to_install(extra: str) -> str:
+    return f'In the folder that stepsolve was installed from, run: pip install ".[{extra}]"'
+
+
+def optional(module: str, extra: str, purpose: str) -> Any:
+    """A library that only an extra installs."""
+    try:
+        return import_module(module)
+    except ImportError:
+        raise ProblemError(f"{purpose} needs the extra stepsolve[{extra}]. {how_to_install(extra)}") from None
 
 
 def write_whole(path: Path, content: str | bytes) -> None:

@@ -1,5 +1,10 @@
 """The public Python API, which every later release must keep."""
 
+import dataclasses
+import json
+import pickle
+from collections.abc import Mapping
+
 import pytest
 import sympy
 from support.solving import data
@@ -11,6 +16,13 @@ BEAM = {
     "supports": {"A": "pin", "B": "roller"},
     "loads": [{"distributed": "w"}],
     "find": ["reactions", "max M"],
+}
+TRUSS = {
+    "joints": {"A": [0, 0], "B": [4, 0], "C": [0, 3]},
+    "bars": ["AB", "BC", "AC"],
+    "supports": {"A": "pin", "C": {"fix": ["x"]}},
+    "loads": [{"force": 12, "at": "B"}],
+    "find": ["forces"],
 }
 
 
@@ -28,6 +40,35 @@ def test_load_overrides_the_file():
 def test_a_request_not_asked_for_lists_those_that_were():
     with pytest.raises(KeyError, match=r"Ry\(A\)"):
         stepsolve.solve(BEAM)["M(1)"]
+
+
+def test_a_solution_is_a_mapping():
+    solution = stepsolve.solve(BEAM)
+    assert isinstance(solution, Mapping)
+    assert set(solution) == {"Rx(A)", "Ry(A)", "Ry(B)", "max M"} and len(solution) == 4
+    assert "max M" in solution and "Ry( A )" in solution and "M(1)" not in solution and 3 not in solution
+    assert dict(solution)["Rx(A)"] == 0 and solution.get("M(1)") is None
+    assert {solution: "hashable"}[solution]
+
+
+def test_a_step_is_still_plain_data():
+    step = next(step for step in stepsolve.solve(BEAM).steps if step.solves)
+    assert json.loads(json.dumps(dataclasses.asdict(step)))["lhs"] == step.lhs
+    assert pickle.loads(pickle.dumps(step)).equation == step.equation
+    assert stepsolve.Step("check", "statics", "", "", "E*I", "I*E").equation.lhs.free_symbols == set(
+        sympy.symbols("E I", positive=True)
+    )
+
+
+def test_a_step_gives_its_latex_and_a_table_its_rows():
+    steps = stepsolve.solve(TRUSS).steps
+    moments = next(step for step in steps if step.kind == "equilibrium")
+    assert r"\Sigma" in moments.latex and moments._repr_latex_().startswith("$")
+    table = next(step for step in steps if step.kind == "table")
+    # A 3-4-5 bracket under 12 kN: the strut carries 16 and the tie 20.
+    assert table.rows == [["AB", "16 (C)"], ["BC", "20 (T)"], ["AC", "12 (C)"]]
+    assert len(table.header) == len(table.rows[0]) and table.latex.startswith(r"\begin{tabular}")
+    assert table.equation is None
 
 
 def test_json_fields():

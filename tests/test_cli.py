@@ -42,10 +42,40 @@ def test_pdf(beam):
     assert beam.with_name("a.pdf").read_bytes().startswith(b"%PDF")
 
 
-def test_pdf_without_tex_says_how_to_get_it(beam, monkeypatch, capsys):
+def test_pdf_without_tex_is_set_by_typst(beam, monkeypatch):
     monkeypatch.setenv("PATH", "")
-    assert main(["solve", "beam.yaml", "-o", "a.pdf"]) == 2
-    assert "TeX Live" in capsys.readouterr().err
+    assert main(["solve", "beam.yaml", "-o", "a.pdf"]) == 0
+    assert b"Typst" in beam.with_name("a.pdf").read_bytes()
+
+
+@pytest.mark.parametrize(
+    ("missing", "options", "advice"),
+    [
+        ("typst", "-o a.pdf", ['pip install ".[pdf]"', "TeX Live"]),
+        ("typst", "-o a.pdf --engine typst", ['pip install ".[pdf]"']),
+        ("typst", "--figures a.png", ['pip install ".[pdf]"']),
+        ("typst", "-o a.docx", ['pip install ".[word]"']),
+        ("docx", "-o a.docx", ['pip install ".[word]"']),
+        ("docx", "-o a.pdf --engine xelatex", ["xelatex is not on the PATH", "TeX Live"]),
+        ("docx", "-o a.html --engine typst", ["--engine is for a PDF"]),
+        ("docx", "--format docx", ["-o solution.docx"]),
+        ("docx", "-o a.html --figures a.jpg", [".svg"]),
+    ],
+)
+def test_what_is_missing_is_named(beam, monkeypatch, capsys, missing, options, advice):
+    monkeypatch.setenv("PATH", "")
+    monkeypatch.setitem(sys.modules, missing, None)
+    assert main(["solve", "beam.yaml", *options.split()]) == 2
+    said = capsys.readouterr().err
+    assert all(words in said for words in advice), said
+    assert list(beam.parent.iterdir()) == [beam]
+
+
+@pytest.mark.parametrize(("given", "first"), [("art", "art/beam-1.svg"), ("art/slide.tex", "art/slide-1.tex")])
+def test_figures_are_written_and_listed(beam, capsys, given, first):
+    assert main(["solve", "beam.yaml", "--find", "reactions", "--figures", given]) == 0
+    assert (beam.parent / first).exists() and len(list(beam.with_name("art").iterdir())) == 2
+    assert "Support reactions" in capsys.readouterr().err
 
 
 def test_find_and_method(beam, capsys):

@@ -8,11 +8,12 @@ from __future__ import annotations
 import json
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, NoReturn
 
 import yaml
 
+from stepsolve.algebra.typed import expression_text, is_sympy, is_sympy_list
 from stepsolve.errors import ProblemError
 from stepsolve.reading import limits
 from stepsolve.reading.encodings import NARROWED
@@ -30,6 +31,8 @@ _SPACES = str.maketrans(dict.fromkeys("\u00a0\u2009\u202f\u2007\u3000", " ") | d
 class Node:
     content: str | tuple[Node, ...] | dict[str, Node]
     line: int | None = None
+    symbols: tuple[Any, ...] = field(default=(), compare=False, repr=False)
+    """The SymPy symbols that it was given in, at any depth."""
 
     def fail(self, cause: str) -> NoReturn:
         raise ProblemError(cause, self.line)
@@ -104,17 +107,26 @@ def _insert(mapping: dict[str, Node], key: str, value: Node) -> None:
     mapping[key] = value
 
 
-def from_data(data: object, line: int | None = None, depth: int = 0) -> Node:
+def from_data(data: Any, line: int | None = None, depth: int = 0) -> Node:
     """The tree of a dict given in Python."""
     if depth > limits.NESTING:
         raise ProblemError(f"the problem is nested deeper than the limit of {limits.NESTING}")
     if isinstance(data, Node):
         return data
     if isinstance(data, Mapping):
-        return Node({str(key): from_data(value, line, depth + 1) for key, value in data.items()}, line)
-    if isinstance(data, Sequence) and not isinstance(data, str | bytes):
-        return Node(tuple(from_data(item, line, depth + 1) for item in data), line)
+        pairs = {key_of(key): from_data(value, line, depth + 1) for key, value in data.items()}
+        return Node(pairs, line, tuple(symbol for node in pairs.values() for symbol in node.symbols))
+    if is_sympy_list(data) or (isinstance(data, Sequence) and not isinstance(data, str | bytes)):
+        items = tuple(from_data(item, line, depth + 1) for item in data)
+        return Node(items, line, tuple(symbol for node in items for symbol in node.symbols))
+    if is_sympy(data):
+        text, symbols = expression_text(data)
+        return Node(text, line, symbols)
     return Node("" if data is None else str(data), line)
+
+
+def key_of(key: object) -> str:
+    return expression_text(key)[0] if is_sympy(key) else str(key)
 
 
 def from_text(text: str) -> Node:

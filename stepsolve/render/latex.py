@@ -2,30 +2,30 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from stepsolve.drawing.primitives import Drawing
 from stepsolve.drawing.tikz import styles, tikz
-from stepsolve.render.markup import Context, Markup
+from stepsolve.render.markup import Context
 from stepsolve.render.outline import alignment, paper_of
+from stepsolve.render.paper import TABLE_LINE, WIDEST_WORDS, PaperMarkup
 from stepsolve.render.templates import fill
 from stepsolve.steps.figures import Figure
 from stepsolve.steps.prose import Text
-from stepsolve.steps.records import Table
+from stepsolve.steps.records import Equation, Paragraph, Step, Table
 from stepsolve.steps.worked import Worked
 from stepsolve.typeset.boxes import EQUALS, Boxes, Token, is_tall
 from stepsolve.typeset.latex import maths, prose
-from stepsolve.typeset.widths import chunks, text_width, width
+from stepsolve.typeset.lines import set_line
+from stepsolve.typeset.setter import Setter
+from stepsolve.typeset.widths import chunks, width
 
-# In ems. A table may be this much wider than the line, because it is then set smaller.
-_LINE, _WIDEST_TABLE, _WIDEST_CHUNK, _WIDEST_WORDS, _COLUMN_GAP = 45.0, 56.0, 28.0, 22.0, 1.2
-_LEAST_LINE = 7.5
-_MOST_ROWS_UNBROKEN = 22
+# In ems.
+_WIDEST_CHUNK, _LEAST_LINE = 28.0, 7.5
 
 
-class LatexMarkup(Markup):
+class LatexMarkup(PaperMarkup):
     def prose(self, wording: Text) -> str:
         return prose(wording, self.setter, on_one_line=True)
 
@@ -57,49 +57,28 @@ class LatexMarkup(Markup):
         return tikz(drawing, self.setter)
 
     def tables(self, table: Table) -> list[Context]:
-        everything = (table.header, *table.rows, *table.footer)
-        widths = [max(text_width(cell, self.setter) for cell in column) for column in zip(*everything, strict=True)]
-        too_wide = sum(widths) + _COLUMN_GAP * len(widths) > _LINE
-        wraps = [
-            too_wide and size > _WIDEST_WORDS and side == "l"
-            for size, side in zip(widths, alignment(table), strict=True)
-        ]
-        widths = [(_WIDEST_WORDS if wrap else size) + _COLUMN_GAP for size, wrap in zip(widths, wraps, strict=True)]
-        found = []
-        for columns in _fitting(widths):
-            (part,) = super().tables(_with_columns(table, columns))
-            total = sum(widths[column] for column in columns)
-            specs = (f"p{{{_WIDEST_WORDS:g}em}}" if wraps[column] else alignment(table)[column] for column in columns)
-            is_long = len(table.rows) > _MOST_ROWS_UNBROKEN
-            size = r"\small" if total < _LINE or not is_long else r"\scriptsize"
-            found.append(part | {"columns": "".join(specs), "is_long": is_long, "size": size})
+        found: list[Any] = super().tables(table)
+        for part in found:
+            sides = zip(part["align"], part["wraps"], strict=True)
+            part["columns"] = "".join(f"p{{{WIDEST_WORDS:g}em}}" if wraps else side for side, wraps in sides)
+            part["size"] = r"\small" if sum(part["widths"]) < TABLE_LINE or not part["is_long"] else r"\scriptsize"
         return found
 
 
-def _fitting(widths: Sequence[float]) -> Iterator[list[int]]:
-    """The columns in groups of about equal width that fit the page. Each group repeats the first column."""
-    count = -(-sum(widths[1:]) // max(_WIDEST_TABLE - widths[0], 10))
-    target, group = sum(widths[1:]) / max(count, 1), [0]
-    for column in range(1, len(widths)):
-        taken = sum(widths[index] for index in group[1:])
-        if taken and (taken >= target or widths[0] + taken + widths[column] > _WIDEST_TABLE):
-            yield group
-            group = [0]
-        group.append(column)
-    yield group
-
-
-def _with_columns(table: Table, columns: list[int]) -> Table:
-    def picked(cells: tuple[Text, ...]) -> tuple[Text, ...]:
-        return tuple(cells[column] for column in columns)
-
-    return replace(
-        table,
-        header=picked(table.header),
-        rows=tuple(map(picked, table.rows)),
-        footer=tuple(map(picked, table.footer)),
-        caption=table.caption if columns[1:2] in ([], [1]) else ("Continued",),
-    )
+def step_latex(step: Step, setter: Setter) -> str:
+    """An equation as the inside of a $...$, and any other step as text."""
+    if isinstance(step, Equation):
+        line = set_line(step, setter.style)
+        return r" \qquad ".join(maths(part) for part in (line.principle, line.equation, line.result) if part)
+    if isinstance(step, Table):
+        groups = ([step.header], step.rows, step.footer)
+        rows = ("".join(" & ".join(prose(cell, setter) for cell in row) + " \\\\\n" for row in part) for part in groups)
+        body = "\\hline\n".join(filter(None, rows))
+        return f"\\begin{{tabular}}{{{alignment(step)}}}\n{body}\\end{{tabular}}"
+    if isinstance(step, Paragraph):
+        heading = rf"\textbf{{{prose(step.heading, setter)}.}} " if step.heading else ""
+        return (heading + prose(step.text, setter, on_one_line=True)).rstrip()
+    return ""
 
 
 def latex_document(template: str, folder: Path | None, **context: object) -> str:

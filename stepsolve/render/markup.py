@@ -49,6 +49,8 @@ class Page:
 class Markup(ABC):
     has_sheets = True
     """On paper, height is worth saving. On a screen, a reader can open the derivation behind a step."""
+    looseness = 1.0
+    """How much wider than the estimates its mathematics may be."""
 
     def __init__(self, worked: Worked) -> None:
         self.worked, self.setter = worked, Setter.of(worked.style)
@@ -64,6 +66,13 @@ class Markup(ABC):
 
     def cell(self, wording: Text) -> str:
         return self.prose(wording)
+
+    def line(self, line: SetLine) -> Context:
+        formulas = {name: self.formula(getattr(line, name)) for name in ("principle", "equation", "result")}
+        return {**formulas, "tag": self.prose((line.tag,))}
+
+    def parts(self, drawings: Sequence[Drawing], figure: Figure, scale: float) -> list[Context]:
+        return [{"joiner": part.joiner, "drawing": self.drawing(part, figure), "size": part.size} for part in drawings]
 
     def page(self, *, steps: bool = True, answers: bool = True) -> Page:
         worked, own_words = self.worked, bool(self.worked.problem.statement)
@@ -109,10 +118,10 @@ class Markup(ABC):
 
     def _figure(self, picture: Picture) -> tuple[Context, Extent]:
         figure, drawings = picture.figure, lay_out(picture.figure, self.setter)
-        parts = [{"joiner": own.joiner, "drawing": self.drawing(own, figure)} for own in drawings]
         sizes = [own.size / POINTS + _JOINER * bool(own.joiner) for own in drawings]
         scale, rows = in_rows(sizes, picture.is_result and len(sizes) > 1)
         is_whole = (len(rows) <= 2 or picture.is_result) and sum(rows) <= TALLEST
+        parts = self.parts(drawings, figure, scale)
         content: Context = {"parts": parts, "caption": self.prose(self._named(figure.caption))}
         content |= {"scale": scale, "rows": len(rows), "is_whole": is_whole, "is_result": picture.is_result}
         size = complex(sum(own.real + GAP for own in sizes) - GAP, max(rows, default=0) + 2 * bool(figure.caption))
@@ -120,16 +129,13 @@ class Markup(ABC):
 
     def _lines(self, block: Sequence[Equation]) -> tuple[Context, Extent]:
         lines = [set_line(line, self.worked.style) for line in block]
-        written = [
-            {name: self.formula(getattr(line, name)) for name in ("principle", "equation", "result")}
-            | {"tag": self.prose((line.tag,))}
-            for line in lines
-        ]
+        written = list(map(self.line, lines))
         columns = _columns(lines)
         extent = of_lines(
             lines, columns["principle_width"], columns["result_width"], _is_tabbed(lines), self.has_sheets
         )
-        return {"kind": "lines", "lines": written, "tabbed": _is_tabbed(lines), **columns}, extent
+        loose = Extent(lambda column: extent.height(column / self.looseness if column < LINE else column))
+        return {"kind": "lines", "lines": written, "tabbed": _is_tabbed(lines), **columns}, loose
 
     def _table_size(self, table: Table) -> complex:
         """One that may run over the page counts as too wide to stand beside anything."""
@@ -137,7 +143,8 @@ class Markup(ABC):
         if len(rows) > _MOST_ROWS_ASIDE:
             return complex(2 * LINE, len(rows))
         cells = sum(max(text_width(cell, self.setter) for cell in column) + 1.2 for column in zip(*rows, strict=True))
-        return complex(max(cells, text_width(table.caption, self.setter)) * 0.92, 1.3 * len(rows) + 2)
+        wide = max(cells * self.looseness, text_width(table.caption, self.setter))
+        return complex(wide * 0.92, 1.3 * len(rows) + 2)
 
     def tables(self, table: Table) -> list[Context]:
         """The table, in as many parts as the page needs."""

@@ -1,4 +1,4 @@
-"""Runs a TeX engine on LaTeX source."""
+"""Chooses what sets a PDF, and runs a TeX engine on LaTeX source."""
 
 from __future__ import annotations
 
@@ -7,28 +7,77 @@ import re
 import shutil
 import subprocess
 import tempfile
+from functools import cache
+from importlib.util import find_spec
 from pathlib import Path
 
 from stepsolve.errors import ProblemError
+from stepsolve.files import ENGINES, how_to_install, optional
 
-ENGINES = ("pdflatex", "xelatex", "lualatex")
+_TEX = tuple(engine for engine in ENGINES if engine != "typst")
+_GET_TEX = "install TeX Live or MiKTeX (on Debian or Ubuntu: apt install texlive-latex-recommended texlive-pictures)"
 _SECONDS = 300
+_SETTING = re.compile(r"^\\closeness\{0\}", re.MULTILINE)
+_NEARLY_EMPTY = 0.3
+_MOST_SAVED = {1: 0.14, 2: 0.24, 3: 1.0}
+"""The share of its length that a document may lose at each closer setting."""
 
 
-def compile_pdf(source: str) -> bytes:
-    engine = next(filter(None, map(shutil.which, ENGINES)), None)
-    if engine is None:
-        raise ProblemError(
-            "a PDF needs pdflatex, xelatex or lualatex, and none is on the PATH. Install TeX Live or MiKTeX (on Debian "
-            "or Ubuntu: apt install texlive-latex-recommended texlive-pictures), or write an .html file and print it"
-        )
+def chosen_engine(asked: str | None, templates: Path | None = None, suits_tex: bool = True) -> str:
+    """The one asked for. Otherwise TeX, unless there is none, or Typst suits the templates or the words better."""
+    if asked is not None and asked not in ENGINES:
+        raise ProblemError(f"{asked!r} is not an engine. Choose from {', '.join(ENGINES)}")
+    if asked in _TEX and not shutil.which(asked):
+        raise ProblemError(f"{asked} is not on the PATH. Choose the engine typst, or {_GET_TEX}")
+    if asked == "typst":
+        optional("typst", "pdf", "a PDF by Typst")
+    if asked:
+        return asked
+    tex, has_typst = next(filter(shutil.which, _TEX), None), find_spec("typst") is not None
+    if tex is None and not has_typst:
+        raise ProblemError(f"a PDF needs the extra stepsolve[pdf], or TeX. {how_to_install('pdf')}. Or {_GET_TEX}")
+    edited = {kind for kind in ("tex", "typ") if templates and any(templates.glob(f"*.{kind}.j2"))}
+    if tex is None and edited == {"tex"}:
+        raise ProblemError(f"the templates in {templates} are for TeX. Leave them out, or {_GET_TEX}")
+    if edited == {"typ"}:
+        return chosen_engine("typst")
+    return tex if tex and (edited or not has_typst or suits_tex) else "typst"
+
+
+def compile_pdf(source: str, engine: str | None = None) -> bytes:
+    """A solution that ends on a nearly empty sheet is set again more closely, if that saves the sheet."""
+    program = shutil.which(engine or next(filter(shutil.which, _TEX), _TEX[0]))
+    if program is None:
+        raise ProblemError(f"no TeX engine is on the PATH. Please {_GET_TEX}")
+
+    @cache
+    def at(*levels: int) -> tuple[bytes, list[float]]:
+        each = iter(levels)
+        return _compiled(program, _SETTING.sub(lambda _: rf"\closeness{{{next(each, 0)}}}", source))
+
+    chosen = [0] * len(_SETTING.findall(source))
+    pdf, lengths = at(*chosen)
+    if len(lengths) != len(chosen):
+        return pdf
+    sparse = {n for n, length in enumerate(lengths) if length > 1 and length % 1 < _NEARLY_EMPTY}
+    for level, most in _MOST_SAVED.items():
+        tried = {n for n in sparse if not chosen[n] and lengths[n] % 1 < most * lengths[n]}
+        shorter = at(*(level if n in tried else old for n, old in enumerate(chosen)))[1] if tried else lengths
+        chosen = [level if n in tried and shorter[n] < int(lengths[n]) else old for n, old in enumerate(chosen)]
+    return at(*chosen)[0]
+
+
+def _compiled(engine: str, source: str) -> tuple[bytes, list[float]]:
+    """The PDF, and the length in sheets of each solution or copy in it."""
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         (folder / "solution.tex").write_text(source, encoding="utf-8")
         # A long table settles its column widths on the second run.
-        if "Rerun" in _run(engine, folder):
-            _run(engine, folder)
-        return (folder / "solution.pdf").read_bytes()
+        if "Rerun" in (log := _run(engine, folder)):
+            log = _run(engine, folder)
+        ends = re.findall(r"^Ends on sheet (\d+), ([\d.]+)pt of ([\d.]+)pt", log, re.MULTILINE)
+        lengths = [int(sheet) - 1 + min(float(used) / float(height), 0.99) for sheet, used, height in ends]
+        return (folder / "solution.pdf").read_bytes(), lengths
 
 
 def _run(engine: str, folder: Path) -> str:

@@ -24,12 +24,12 @@ class _Loader(jinja2.FileSystemLoader):
 
 
 @cache
-def _environment(folder: Path | None, is_latex: bool) -> jinja2.Environment:
+def _environment(folder: Path | None, is_xml: bool) -> jinja2.Environment:
     loader = _Loader([*([folder] if folder else []), TEMPLATES], encoding="utf-8-sig")
     shared = {"trim_blocks": True, "lstrip_blocks": True, "keep_trailing_newline": True}
-    environment = jinja2.Environment(loader=loader, undefined=jinja2.StrictUndefined, autoescape=not is_latex)
-    if is_latex:
-        # Braces and percent signs belong to LaTeX.
+    environment = jinja2.Environment(loader=loader, undefined=jinja2.StrictUndefined, autoescape=is_xml)
+    if not is_xml:
+        # Braces and percent signs belong to LaTeX and Typst.
         environment = environment.overlay("<%", "%>", "<<", ">>", "<!--", "-->")
     return environment.overlay(**shared)  # type: ignore[arg-type]
 
@@ -39,7 +39,7 @@ def fill(name: str, folder: Path | None, **context: object) -> str:
     if folder is not None and not folder.is_dir():
         raise ProblemError(f"there is no folder of templates at {folder}")
     try:
-        return _environment(folder, ".tex" in name).get_template(name).render(context)
+        return _environment(folder, ".tex" not in name and ".typ" not in name).get_template(name).render(context)
     except jinja2.TemplateSyntaxError as error:
         raise ProblemError(f"the template has a mistake: {error.message}", error.lineno, error.filename) from None
     except (jinja2.TemplateError, UnicodeDecodeError) as error:

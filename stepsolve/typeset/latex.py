@@ -99,6 +99,11 @@ def escape(words: str) -> str:
     return re.sub(r"\s+", " ", written)
 
 
+def is_printable(words: str) -> bool:
+    """Whether TeX's standard fonts have all of it."""
+    return r"\unichar" not in escape(words)
+
+
 def _character(letter: str) -> str:
     if letter in _TEXT:
         return _TEXT[letter]

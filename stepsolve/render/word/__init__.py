@@ -1,0 +1,1 @@
+"""Word documents, with equations that can be edited."""
