@@ -21,7 +21,7 @@ def main(folder):
     print("| Processes | Time | Processor time |\n|---|---|---|")
     for jobs in (2, 1):
         output = Path(folder, str(jobs), "{student}.html")
-        options = ["--count", COUNT, "--show", "solutions", "--jobs", jobs, "-o", output]
+        options = ["--count", COUNT, "--show", "solutions", "--no-record", "--jobs", jobs, "-o", output]
         start, used = time.perf_counter(), sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
         subprocess.run(
             [sys.executable, "-m", "stepsolve", "handout", PROBLEM, *map(str, options)], check=True, capture_output=True

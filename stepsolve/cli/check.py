@@ -52,6 +52,7 @@ def _run_class(options: argparse.Namespace, format: str) -> int:
     if is_sheet := _is_sheet(options.output):
         require_sheet(options.output)
     with class_settings(options) as settings:
+        del settings["record"], settings["notify"]
         markings = stepsolve.check_class(options.problem, options.answers, tolerance=options.tolerance, **settings)
     if is_sheet:
         notation = Exercise.read(options.problem, options.style).problem().notation

@@ -6,51 +6,56 @@ from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 
-from stepsolve.algebra import Exact, assuming
-from stepsolve.course.exercise import Exercise
+from stepsolve.algebra import assuming
+from stepsolve.api import Answer, Solution
+from stepsolve.course.boxes import boxes_of
 from stepsolve.course.filenames import file_stem
-from stepsolve.course.marking.key import key_of
+from stepsolve.course.key import key_of
 from stepsolve.course.marking.results import Marking
 from stepsolve.course.questions import Question
 from stepsolve.course.scheme import read_scheme
 from stepsolve.course.sheets.register import canonical
 from stepsolve.course.sheets.writing import Cell
-from stepsolve.course.varying.issuing import Variant
+from stepsolve.course.varying.issuing import Issuer, Variant
+from stepsolve.errors import ProblemError
 from stepsolve.files import write_whole
 
 
-def variant_rows(exercise: Exercise, dealt: Sequence[Variant], numbered: bool, blank: bool = False) -> list[list[Cell]]:
+def variant_rows(issuer: Issuer, dealt: Sequence[Sequence[Variant]], blank: bool = False) -> list[list[Cell]]:
     """Values and answers, in the units and signs of the page, so that `check` reads the sheet back.
 
     A `blank` one has only the columns, for the students' answers.
     """
-    scheme = read_scheme(exercise)
-    key = key_of(exercise, list(scheme.shares))
-    asked = [key.questions[name] for name in (key.worth(scheme) if blank else None) or key.asked]
-    names = [] if blank else list(dealt[0].let)
-    has_names = any(variant.name for variant in dealt)
-    rows: list[list[Cell]] = [["variant" if numbered else "student", *["name"] * has_names]]
-    with assuming(key.worked.problem.assumptions):
-        rows[0] += [*(f"let {name}" for name in names), *map(_heading, asked)]
-        for variant in dealt:
-            rows.append([variant.student, *[variant.name] * has_names, *(_let(variant.let[name]) for name in names)])
-            rows[-1] += ["" if blank else _cell(question, variant) for question in asked]
-    return rows
+    has_names = any(own[0].name for own in dealt)
+    header: list[Cell] = ["variant" if issuer.issue.numbered else "student", *["name"] * has_names]
+    rows: list[list[Cell]] = [[own[0].student, *[own[0].name] * has_names] for own in dealt]
+    for index, (exercise, order) in enumerate(zip(issuer.assignment.problems, issuer.issue.parts, strict=True)):
+        scheme, number = read_scheme(exercise), "" if issuer.assignment.is_lone else str(index + 1)
+        key = key_of(exercise, list(scheme.shares))
+        names = [] if blank else list(dealt[0][index].let)
+        with assuming(key.worked.problem.assumptions):
+            boxes = boxes_of(key, scheme, order if blank or number else key.asked)
+            header += [*(f"{number} let {name}".strip() for name in names), *(box.heading(number) for box in boxes)]
+            for row, own in zip(rows, dealt, strict=True):
+                row += [_let(own[index].let[name]) for name in names]
+                row += ["" if blank else _cell(key.questions[box.key], own[index]) for box in boxes]
+    return [header, *rows]
 
 
 def _let(typed: str) -> Cell:
     return float(typed) if typed.removeprefix("-").replace(".", "", 1).isdecimal() else typed
 
 
-def _heading(question: Question) -> str:
-    value, unit = question.answer.value, question.worked.problem.units.printed(question.answer.measure)[1]
-    is_number = isinstance(value, Exact) and not value.symbols
-    return f"{question.key} [{'deg' if unit == '°' else unit}]" if unit and is_number else question.key
+def _unasked(question: Question, variant: Variant) -> Answer | None:
+    try:
+        return Solution(variant._exercise.worked([question.key])).answers.get(question.key)
+    except ProblemError:
+        return None
 
 
 def _cell(question: Question, variant: Variant) -> Cell:
-    answer = variant.answers.get(question.key)
-    if answer is None:
+    # `marks` may name an answer that `find` does not.
+    if (answer := variant.answers.get(question.key) or _unasked(question, variant)) is None:
         return ""
     if isinstance(answer.value, float):
         factor = question.worked.problem.units.printed(question.answer.measure)[0]

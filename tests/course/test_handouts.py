@@ -51,7 +51,7 @@ def test_what_each_kind_shows(tmp_path, show, question, working, answers):
 
 def test_a_key_has_the_diagrams_and_gives_a_fixed_problem_once(tmp_path):
     html = written(tmp_path, "key.html", show="answers", count=3)
-    assert (words(html).count("1. Beam"), words(html).count("Problem 2")) == (3, 1)
+    assert (words(html).count("1. Beam"), words(html).count("Problem 2")) == (1 + 3, 1)
     assert words(html).count("M (kN·m)") == 3
 
 
@@ -77,6 +77,15 @@ def test_a_name_that_tex_cannot_print_gives_way(tmp_path):
     body = written(tmp_path, "a.tex", [TRUSS], roster=roster).partition(r"\begin{document}")[2]
     assert r"Dam th\'{e}p (s1)" in body and "s2" in body and "unichar" not in body
     assert "Балка (s2)" in written(tmp_path, "a.html", [TRUSS], roster=roster)
+
+
+def test_each_part_has_a_box_with_its_unit_sense_precision_and_marks(tmp_path):
+    post = {"beam": {"A": 0, "B": 3}, "supports": {"A": "fixed"}, "loads": {"force": 5, "at": "B"}}
+    post |= {"properties": {"all": {"EI": 9000}}, "marks": {"Rm(A)": 1, "dy(B)": 2.5}, "tolerance": "0.1%"}
+    assert re.findall(r"^\([a-z]\).*", words(written(tmp_path, "a.html", [post])), re.M) == [
+        "(a)Moment reaction at A positive anticlockwise; 4 s.f.; 1\xa0markkN·m",
+        "(b)Deflection at B positive upward; 4 s.f.; 2.5\xa0marksmm",
+    ]
 
 
 def test_room_to_work(tmp_path):

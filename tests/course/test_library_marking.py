@@ -3,7 +3,7 @@
 from support.library import PROBLEMS, each, keys_of, solution_of
 
 from stepsolve.course.exercise import Exercise
-from stepsolve.course.marking.key import key_of
+from stepsolve.course.key import key_of
 from stepsolve.course.marking.marker import mark
 from stepsolve.course.scheme import Scheme
 

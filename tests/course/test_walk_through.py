@@ -45,7 +45,7 @@ def test_from_one_file_to_a_sheet_of_marks(tmp_path, monkeypatch):
     assert sorted(path.stem for path in Path("solutions").iterdir()) == STUDENTS
     pages = pdf_text("questions.pdf").split("\f")[:-1]
     assert [re.search(r"s\d{3}", page)[0] for page in pages] == STUDENTS
-    assert "5.4 m" in pages[1] and "27.2" not in pages[1] and "27.2" in pdf_text("key.pdf")
+    assert "5.4 m" in pages[1] and "27.2" not in pages[1] and "27.17" in pdf_text("key.pdf")
 
     rest = [",".join(by_hand(row)) for row in list(csv.reader(variants.splitlines()))[3:]]
     Path("answers.csv").write_text(handed_in + "\n".join(rest), "utf-8")

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from stepsolve.course.handouts.pages import Entry, as_marks
+from stepsolve.course.handouts.pages import ASIDE, Entry, counted
 from stepsolve.course.sheets.register import Student
 from stepsolve.render.html import html_document
 from stepsolve.render.latex import latex_document
@@ -16,6 +16,8 @@ from stepsolve.typeset.latex import escape
 
 Copy = tuple[Student | None, Sequence[Entry]]
 """One student's problems, or with no student the whole class's."""
+# In ems: the room for a key's columns beside the students' names, and for an answer's heading.
+_TABLE, _HEADING = 38.0, 4.0
 
 
 @dataclass(frozen=True)
@@ -33,10 +35,7 @@ class Layout:
 
 def document(layout: Layout, copies: Sequence[Copy]) -> str | bytes:
     is_html, first = layout.format == "html", copies[0][1][0]
-    as_text = str if is_html else escape
-
-    def counted(marks: float | None) -> str:
-        return "" if marks is None else f"{as_marks(marks, first.decimal_comma)} mark{'s' * (marks != 1)}"
+    as_text, comma = str if is_html else escape, first.decimal_comma
 
     given = [entry.marks for entry in copies[0][1]]
     context = {
@@ -46,12 +45,23 @@ def document(layout: Layout, copies: Sequence[Copy]) -> str | bytes:
         "show": layout.show,
         "space": layout.space,
         "paper": first.paper,
-        "total": "" if None in given else counted(sum(filter(None, given))),
+        "total": "" if None in given else counted(sum(filter(None, given)), comma),
+        "aside": ASIDE,
+        "tables": [
+            {
+                "number": number,
+                "title": entry.page.title,
+                "marks": counted(entry.marks, comma),
+                "parts": _table([as_text(_addressed(student, layout)) for student, _ in copies], number, copies),
+            }
+            for number, entry in enumerate(copies[0][1], 1)
+            if layout.show == "answers" and len(copies) > 1 and entry.given and entry.row
+        ],
         "needs_name": copies[0][0] is None or layout.numbered,
         "copies": [
             {
                 "student": as_text(reader),
-                "entries": [{**vars(entry), "number": n, "marks": counted(entry.marks)} for n, entry in entries],
+                "entries": [{**vars(entry), "number": n, "marks": counted(entry.marks, comma)} for n, entry in entries],
             }
             for reader, entries in _arranged(layout, copies)
         ],
@@ -60,6 +70,29 @@ def document(layout: Layout, copies: Sequence[Copy]) -> str | bytes:
         return html_document("handout.html.j2", layout.templates, **context)
     source = latex_document("handout.tex.j2", layout.templates, **context)
     return compile_pdf(source) if layout.format == "pdf" else source
+
+
+def _table(readers: Sequence[str], number: int, copies: Sequence[Copy]) -> list[dict[str, object]]:
+    """A class's key to one problem, a line to a student. One that is too wide for the page comes in parts."""
+    rows = [{heading: (cell, width) for heading, cell, width in entries[number - 1].row} for _, entries in copies]
+    groups: list[list[str]] = [[]]
+    used = 0.0
+    for heading in dict.fromkeys(heading for row in rows for heading in row):
+        width = 1 + max(_HEADING * heading.startswith("("), *(row[heading][1] for row in rows if heading in row))
+        if groups[-1] and used + width > _TABLE:
+            groups, used = [*groups, []], 0.0
+        groups[-1].append(heading)
+        used += width
+    return [
+        {
+            "header": group,
+            "rows": [
+                [reader, *(row[heading][0] if heading in row else "" for heading in group)]
+                for reader, row in zip(readers, rows, strict=True)
+            ],
+        }
+        for group in groups
+    ]
 
 
 def _arranged(layout: Layout, copies: Sequence[Copy]) -> list[tuple[str, list[tuple[int, Entry]]]]:

@@ -2,98 +2,83 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from stepsolve.algebra import Piecewise, assuming
+from stepsolve.algebra import assuming
+from stepsolve.course.boxes import Box
 from stepsolve.course.exercise import Exercise
-from stepsolve.course.marking.key import Key, key_of
-from stepsolve.course.questions import Question
-from stepsolve.course.scheme import read_scheme
-from stepsolve.reading.tree import Node
+from stepsolve.course.handouts.content import as_marks, content_of
+from stepsolve.drawing.layout import lay_out
+from stepsolve.render.arranging import LINE, POINTS
 from stepsolve.render.html import HtmlMarkup
 from stepsolve.render.latex import LatexMarkup
 from stepsolve.render.markup import Context, Markup, Page
 from stepsolve.render.outline import paper_of
-from stepsolve.steps.forms import Letter
-from stepsolve.steps.prose import Text, joined, say, text
+from stepsolve.steps.prose import joined
 from stepsolve.steps.records import Picture
-from stepsolve.steps.terms import Amount, Num, Stated, row
-from stepsolve.steps.worked import Worked
-from stepsolve.working.family import family_of
+from stepsolve.typeset.widths import text_width
+
+_LEAST_SCALE, _MOST_BOXES_ASIDE = 0.58, 8
+ASIDE = 0.49
+"""The share of the line that a figure takes beside the answer boxes."""
 
 
 @dataclass(frozen=True)
 class Entry:
+    """`Content`, written out."""
+
     page: Page
     marks: float | None
     shares: str
-    """The marks for each answer, if the file lists them."""
     given: str
-    """A variant's values, for a key that leaves the question out."""
     figures: list[Context]
-    """Answers that are drawings, likewise."""
     paper: str
     decimal_comma: bool
+    boxes: list[Context]
+    """Each has its `letter`, `prompt`, `unit`, a `note` of sense, precision and marks, and whether it `is_wide`."""
+    is_beside: bool
+    """The question's figure is small enough to stand beside the boxes."""
+    row: list[tuple[str, str, float]]
+    """Heading, cell, and the cell's width in ems."""
 
 
-def entry_of(format: str, show: str, exercise: Exercise) -> Entry:
-    scheme = read_scheme(exercise)
-    worked = exercise.worked()
-    key = key_of(exercise, list(scheme.shares), worked)
-    is_key, comma = show == "answers", worked.problem.notation.decimal_comma
+def counted(marks: float | None, decimal_comma: bool) -> str:
+    return "" if marks is None else f"{as_marks(marks, decimal_comma)} mark{'s' * (marks != 1)}"
+
+
+def entry_of(format: str, show: str, order: Sequence[str], is_counted: bool, exercise: Exercise) -> Entry:
+    content = content_of(exercise, order, is_counted)
+    worked, is_key, comma = content.worked, show == "answers", content.worked.problem.notation.decimal_comma
     with assuming(worked.problem.assumptions):
-        shown = replace(worked, question=tuple(_drawn_answers(worked)), steps=()) if is_key else worked
+        shown = replace(worked, question=tuple(content.drawn), steps=()) if is_key else worked
         markup: Markup = HtmlMarkup(shown) if format == "html" else LatexMarkup(shown)
         page = markup.page(steps=show == "solutions", answers=show != "questions")
         if is_key:
-            page = replace(page, answers=[*page.answers, *map(markup.prose, _tabled_answers(key))])
-        worth = (key.worth(scheme) or {}) if scheme.shares else {}
-        shares = [say("{} ({})", _label(key.questions[name]), as_marks(marks, comma)) for name, marks in worth.items()]
+            page = replace(page, answers=[*page.answers, *map(markup.prose, content.tabled)])
+        boxes = [_box(box, markup, comma) for box in content.boxes] if show == "questions" else []
+        cells = content.row if is_key else []
         return Entry(
             replace(page, question=[]) if is_key else page,
-            scheme.total,
-            markup.prose(joined(shares, ", ")),
-            markup.prose(joined(list(_values(exercise)), ", ")) if is_key else "",
+            content.marks,
+            markup.prose(content.shares),
+            markup.prose(content.given) if is_key else "",
             page.question if is_key else [],
             paper_of(worked),
             comma,
+            boxes,
+            0 < len(boxes) <= _MOST_BOXES_ASIDE and not any(box["is_wide"] for box in boxes) and _is_small(markup),
+            [(markup.prose(head), markup.prose(cell), text_width(cell, markup.setter)) for head, cell in cells],
         )
 
 
-def as_marks(marks: float, decimal_comma: bool) -> str:
-    return f"{round(marks, 2):g}".replace(".", "," if decimal_comma else ".")
+def _box(box: Box, markup: Markup, comma: bool) -> Context:
+    note = joined([box.sense, box.precision, counted(box.marks, comma).replace(" ", "\u00a0")], "; ")
+    words = {"prompt": box.prompt, "unit": (box.unit,), "note": note}
+    return {"letter": box.letter, "is_wide": box.is_wide} | {name: markup.prose(own) for name, own in words.items()}
 
 
-def _label(question: Question) -> Text:
-    """An extreme goes by its words, since the name of its result would give away where it lies."""
-    request, source, problem = question.request, question.answer.source, question.worked.problem
-    if request and (request.operator or not source):
-        first, *rest = text(family_of(problem, request).asks(problem, request)[1] or request.key)
-        return (first.removeprefix("the ") if isinstance(first, str) else first, *rest)
-    return (source.name if source else question.key,)
-
-
-def _values(exercise: Exercise) -> Iterator[Text]:
-    scope = exercise.scope()
-    for name in exercise.let:
-        value = scope.parse(Node(name))
-        yield (row(Letter(name), "=", Amount(value.exact, value.measure) if value.has_unit else Num(value.exact)),)
-
-
-def _tabled_answers(key: Key) -> Iterator[Text]:
-    """The closing list leaves out what a table in the working has given, and a key has no working."""
-    for name in key.asked:
-        question = key.questions[name]
-        answer, source = question.answer, question.answer.source
-        if answer.wording:
-            continue
-        is_read_off = source is not None and source.fixed == answer.value
-        yield (Stated(source),) if source and is_read_off else say("{}: {}", name, question.shown(answer.value))
-
-
-def _drawn_answers(worked: Worked) -> list[Picture]:
-    """The plots that answer a request for diagrams or an influence line."""
-    if not any(isinstance(answer.value, Piecewise) for answer in worked.answers.values()):
-        return []
-    return [step for step in worked.printed if isinstance(step, Picture) and step.is_result]
+def _is_small(markup: Markup) -> bool:
+    figures = [step.figure for step in markup.worked.question if isinstance(step, Picture)]
+    drawings = [drawing for figure in figures for drawing in lay_out(figure, markup.setter)]
+    return len(drawings) == 1 and drawings[0].size.real / POINTS * _LEAST_SCALE <= ASIDE * LINE

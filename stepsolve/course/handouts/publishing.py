@@ -10,6 +10,7 @@ from functools import partial
 from pathlib import Path
 
 from stepsolve.api import Source
+from stepsolve.course.assignment import Notify, read_assignment
 from stepsolve.course.exercise import Exercise
 from stepsolve.course.filenames import file_stem
 from stepsolve.course.handouts.documents import Copy, Layout, document
@@ -18,10 +19,10 @@ from stepsolve.course.pool import Pool, Progress
 from stepsolve.course.quizzes.canvas import canvas_package
 from stepsolve.course.quizzes.items import item_of
 from stepsolve.course.quizzes.moodle import moodle_xml
-from stepsolve.course.sheets.register import Roster, Student
-from stepsolve.course.varying.issuing import issue, students_of
+from stepsolve.course.sheets.register import Student
+from stepsolve.course.sheets.roster import Roster
+from stepsolve.course.varying.issuing import Issuer, Record, students_of
 from stepsolve.course.varying.plan import varies
-from stepsolve.course.varying.vetting import Dealer
 from stepsolve.errors import ProblemError
 from stepsolve.files import write_whole
 from stepsolve.model.units import METRES
@@ -41,7 +42,7 @@ def handout(
     course: str = "",
     title: str = "",
     date: str = "",
-    space: str = "7 cm",
+    space: str = "0",
     count: int | None = None,
     roster: Roster | None = None,
     seed: str | int | None = None,
@@ -51,30 +52,46 @@ def handout(
     encoding: str | None = None,
     executor: Executor | None = None,
     progress: Progress | None = None,
+    record: Record = None,
+    reissue: bool = False,
+    notify: Notify | None = None,
 ) -> list[Path]:
     """Write `questions`, `answers` or `solutions` as .pdf, .tex or .html, or a quiz as .xml (Moodle) or .zip (Canvas).
 
+    `problems` may be an assignment, which gives the roster and the heading unless they are given here.
     With `count` or `roster` there is a copy for each student: all in one file, or in a file each if the name of
     `output` holds `{student}`. `space` is the room to work after a question: a length, or `page`. Returns the files.
     """
     pattern, pool = os.fspath(output), Pool(executor, progress)
     folder = None if templates is None else Path(templates)
-    layout = Layout(_format_of(pattern), show, course, title, date, _space(space), count is not None, folder)
-    students = students_of(count, roster, id_column, encoding)
-    _refuse_misfits(layout, pattern, bool(students), roster is not None, seed is not None)
     sources = [problems] if isinstance(problems, str | os.PathLike | Mapping) else problems
-    if not sources:
+    assignments, format = [read_assignment(source, style) for source in sources], _format_of(pattern)
+    if not assignments:
         raise ProblemError("a handout needs at least one problem")
-    versions = [_versions(Exercise.read(source, style), students, layout.numbered, seed, pool) for source in sources]
-    if layout.format in ("moodle", "canvas"):
-        banks = [pool.map("Writing", partial(item_of, layout.format, folder), own) for own in versions]
-        export = moodle_xml if layout.format == "moodle" else canvas_package
-        files = {Path(pattern): export(" · ".join(filter(None, (course, title, date))) or "Problems", banks, folder)}
+    if len(assignments) > 1 and (not all(own.is_lone for own in assignments) or not isinstance(record, bool | None)):
+        raise ProblemError("an assignment, or a record, takes one file. List every problem in one assignment")
+    first, is_quiz = assignments[0], format in ("moodle", "canvas")
+    heading = course or first.course, title or first.title, date or first.dates
+    layout = Layout(format, show, *heading, _space(space), count is not None, folder)
+    roster = first.roster if count is None and roster is None and not is_quiz else roster
+    students = students_of(count, roster, id_column, encoding, notify)
+    _refuse_misfits(layout, pattern, bool(students), roster is not None, seed is not None)
+    issuers = [Issuer(own, layout.numbered or is_quiz, seed, record, reissue, notify) for own in assignments]
+    versions = [own for issuer in issuers for own in _versions(issuer, students, is_quiz, pool)]
+    if is_quiz:
+        banks = [pool.map("Writing", partial(item_of, format, folder), own) for _, own in versions]
+        export = moodle_xml if format == "moodle" else canvas_package
+        files = {Path(pattern): export(" · ".join(filter(None, heading)) or "Problems", banks, folder)}
     else:
-        entries = [pool.map("Writing", partial(entry_of, layout.format, show), own) for own in versions]
+        entries = [
+            pool.map(f"Writing problem {number}", partial(entry_of, format, show, order, not first.is_lone), own)
+            for number, (order, own) in enumerate(versions, 1)
+        ]
         readers: Sequence[Student | None] = students or [None]
         copies = [(student, [own[n % len(own)] for own in entries]) for n, student in enumerate(readers)]
         files = _documents(layout, pattern, copies, pool)
+    for issuer in issuers:
+        issuer.save()
     for path, content in files.items():
         write_whole(path, content)
     return list(files)
@@ -107,12 +124,18 @@ def _refuse_misfits(layout: Layout, pattern: str, has_students: bool, has_roster
 
 
 def _versions(
-    exercise: Exercise, students: Sequence[Student], numbered: bool, seed: str | int | None, pool: Pool
-) -> list[Exercise]:
-    """One for each student; or just one, if nothing varies."""
-    if not students or not varies(exercise):
-        return [exercise]
-    return [exercise.with_let(variant.let) for variant in issue(Dealer.of(exercise, seed), students, numbered, pool)]
+    issuer: Issuer, students: Sequence[Student], is_quiz: bool, pool: Pool
+) -> list[tuple[Sequence[str], list[Exercise]]]:
+    """For each problem: the order of its parts, and a version for each student, or just one if nothing varies."""
+    assignment = issuer.assignment
+    if not students or (assignment.is_lone and not varies(assignment.problems[0])):
+        return [((), [exercise]) for exercise in issuer.present.problems]
+    dealt = issuer.deal(students, pool)
+    issuer.issue.is_quiz |= is_quiz
+    return [
+        (order, [exercise.with_let(own[n].let) for own in dealt] if varies(exercise) else [exercise])
+        for n, (exercise, order) in enumerate(zip(assignment.problems, issuer.issue.parts, strict=True))
+    ]
 
 
 def _documents(layout: Layout, pattern: str, copies: Sequence[Copy], pool: Pool) -> dict[Path, str | bytes]:

@@ -5,13 +5,14 @@ from __future__ import annotations
 from dataclasses import replace
 
 from stepsolve.api import Source
+from stepsolve.course.assignment import Assignment
 from stepsolve.course.exercise import Exercise
-from stepsolve.course.marking.key import key_of
+from stepsolve.course.key import key_of
 from stepsolve.course.marking.marker import mark
 from stepsolve.course.marking.results import Marking
 from stepsolve.course.pool import Pool
 from stepsolve.course.scheme import read_scheme
-from stepsolve.course.varying.issuing import issue, students_of
+from stepsolve.course.varying.issuing import Issuer, students_of
 from stepsolve.course.varying.plan import varies
 from stepsolve.course.varying.vetting import Dealer
 from stepsolve.errors import ProblemError, located
@@ -42,8 +43,8 @@ def check(
     if student is not None:
         exercise = Dealer.of(exercise, seed).deal(student)[0]
     elif variant is not None:
-        numbered = issue(Dealer.of(exercise, seed), students_of(variant, None, None, None), True, Pool())
-        exercise = exercise.with_let(numbered[-1].let)
+        numbered = Issuer(Assignment((exercise,), ("",), None, True), True, seed).deal(students_of(variant), Pool())
+        exercise = exercise.with_let(numbered[-1][0].let)
     elif seed is not None:
         raise ProblemError("a seed is for variants. Say whose answers these are: give a student or a variant")
     marking = mark(key_of(exercise, [*typed, *scheme.shares]), typed, scheme)

@@ -11,15 +11,17 @@ from functools import partial
 from pathlib import Path
 
 from stepsolve.api import Source
+from stepsolve.course.assignment import Assignment
 from stepsolve.course.exercise import Exercise
-from stepsolve.course.marking.key import Key, key_of
+from stepsolve.course.key import Key, key_of
 from stepsolve.course.marking.marker import mark
 from stepsolve.course.marking.results import Marking
 from stepsolve.course.pool import Pool, Progress
 from stepsolve.course.scheme import Scheme, read_scheme
 from stepsolve.course.sheets.cells import MOST_ROWS, Row
-from stepsolve.course.sheets.register import Register, Roster, Student, canonical, read_register, read_roster
-from stepsolve.course.varying.issuing import issue, students_of
+from stepsolve.course.sheets.register import Register, Student, canonical, read_register
+from stepsolve.course.sheets.roster import Roster, read_roster
+from stepsolve.course.varying.issuing import Issuer, students_of
 from stepsolve.course.varying.plan import varies
 from stepsolve.course.varying.vetting import Dealer
 from stepsolve.errors import InternalError, ProblemError, located
@@ -120,9 +122,13 @@ def _numbered(scripts: Sequence[_Script], cells: Sequence[str], dealer: Dealer, 
     # A student's ID typed in the wrong column must not set thousands of variants solving.
     most = min(MOST_ROWS, 500 + len(cells))
     count = max((number for number in numbers if number <= most), default=0)
-    dealt = issue(dealer, students_of(count, None, None, None), True, pool) if count else []
+    dealt = (
+        Issuer(Assignment((dealer.exercise,), ("",), None, True), True, dealer.plan.seed).deal(students_of(count), pool)
+        if count
+        else []
+    )
     return [
-        replace(script, let=dealt[number - 1].let)
+        replace(script, let=dealt[number - 1][0].let)
         if 0 < number <= count
         else replace(script, fault=script.fault or f"{quoted(cell)} is not the number of a variant")
         for script, number, cell in zip(scripts, numbers, cells, strict=True)

@@ -9,9 +9,9 @@ from fractions import Fraction
 from functools import cached_property
 
 from stepsolve.algebra import DEGREE, Exact, exact
+from stepsolve.course.key import Key
 from stepsolve.course.marking import slips
 from stepsolve.course.marking.closeness import agrees, reproduces, rounds_to
-from stepsolve.course.marking.key import Key
 from stepsolve.course.marking.misloads import Misload, misloads
 from stepsolve.course.marking.replay import Chain, replay
 from stepsolve.course.marking.slips import Slip

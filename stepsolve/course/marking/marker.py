@@ -7,9 +7,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from stepsolve.algebra import ZERO, Exact, Piece, Piecewise, assuming
+from stepsolve.course.key import Key
 from stepsolve.course.marking.closeness import agrees, rounds_to
 from stepsolve.course.marking.diagnosis import Diagnosis, Finding
-from stepsolve.course.marking.key import Key
 from stepsolve.course.marking.results import Marking, Result
 from stepsolve.course.marking.typed import Reader, WrongKindError, items_in
 from stepsolve.course.questions import Question

@@ -8,7 +8,7 @@ from functools import cached_property
 
 from stepsolve.algebra import Exact
 from stepsolve.course.exercise import Exercise
-from stepsolve.course.marking.key import Key
+from stepsolve.course.key import Key
 from stepsolve.course.marking.slips import Slip
 from stepsolve.errors import InternalError, ProblemError
 from stepsolve.model.loads import Couple, Distributed, Force, Load

@@ -13,7 +13,7 @@ from markupsafe import Markup as Safe
 
 from stepsolve.algebra import assuming
 from stepsolve.course.exercise import Exercise
-from stepsolve.course.marking.key import key_of
+from stepsolve.course.key import key_of
 from stepsolve.course.quizzes.parts import Part, parts_of
 from stepsolve.course.scheme import read_scheme
 from stepsolve.drawing.primitives import Drawing

@@ -9,24 +9,16 @@ from fractions import Fraction
 
 from stepsolve.algebra import Exact, active_assumptions, exact, from_terms
 from stepsolve.algebra.atoms import nominal
-from stepsolve.course.marking.key import Key
+from stepsolve.course.boxes import prompt_of, sense_of
+from stepsolve.course.key import Key
 from stepsolve.course.questions import Question
 from stepsolve.course.scheme import Scheme
 from stepsolve.errors import ProblemError
 from stepsolve.steps.forms import Digits, Letter
 from stepsolve.steps.numbers import rounded
-from stepsolve.steps.prose import Text, capitalised, joined, listed, say, text
+from stepsolve.steps.prose import Text, joined, listed, say, text
 from stepsolve.steps.terms import Num, row
-from stepsolve.working.family import family_of
 
-_POSITIVE = {
-    "up": "upward",
-    "right": "to the right",
-    "ccw": "anticlockwise",
-    "T": "in tension",
-    "sagging": "if sagging",
-    "hogging": "if hogging",
-}
 # Canvas keeps four decimal places, so it reads anything under 0.0001 as zero.
 _LEAST_MARGIN = 5e-4
 _POWERS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -65,20 +57,7 @@ def parts_of(key: Key, scheme: Scheme) -> list[Part]:
 
 def _wording(key: Key, question: Question) -> Text:
     """The request in the words of the question, with the sense that counts as positive."""
-    try:
-        problem = key.exercise.problem([question.key])
-        verb, what = family_of(problem, problem.requests[0]).asks(problem, problem.requests[0])
-    except ProblemError:
-        verb, what = "find", question.key
-    words = capitalised(what or question.key) if verb == "find" else capitalised(say("{} {}", verb, what))
-    if question.kind == "V":
-        on_beam = key.worked.problem.structure.is_beam
-        way = ("upward", "downward") if on_beam else ("clockwise", "anticlockwise")
-        acts = "acts {} on the part to the right" if on_beam else "turns the member {}"
-        return say("{}, positive if it {}", words, acts.format(way[question.page_sign < 0]))
-    if question.sense is None:
-        return words
-    return say("{}, positive {}", words, _POSITIVE.get(question.sense.positive, f"with {question.sense.positive}"))
+    return joined((prompt_of(key, question), sense_of(question)), ", ")
 
 
 def _asking(question: Question, words: Text, scheme: Scheme) -> Iterator[Part]:

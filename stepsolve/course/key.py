@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from stepsolve.algebra import Assumptions, Cases, assuming
@@ -77,6 +77,10 @@ class Key:
         if all(map(self.find, sides)):
             return f"{quoted(heading)} jumps there. Answer {quoted(sides[0])} and {quoted(sides[1])}"
         return self.faults.get(heading, f"{quoted(heading)} does not name one answer")
+
+    def counted(self, scheme: Scheme) -> Scheme:
+        """With one mark for each answer that is asked for, if it has none."""
+        return replace(scheme, total=float(len(self.asked))) if scheme.total is None else scheme
 
     def worth(self, scheme: Scheme) -> dict[str, float] | None:
         """The marks for each answer, if the file gives marks."""
