@@ -29,7 +29,7 @@ def format_of(path: Path, formats: Mapping[str, str] = FORMATS) -> str:
 
 
 def how_to_install(extra: str) -> str:
-    return f'In the folder that stepsolve was installed from, run: pip install ".[{extra}]"'
+    return f'In stepsolve\'s folder, run pip install ".[{extra}]", or for a tool pipx install --force ".[pdf,word]"'
 
 
 def optional(module: str, extra: str, purpose: str) -> Any:

@@ -3,13 +3,15 @@
 import re
 import shlex
 
+import nbclient
+import nbformat
 import pytest
 from support.library import ROOT
 from support.solving import solve
 
 from stepsolve.cli import main
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def blocks(language, containing):
@@ -47,5 +49,14 @@ def test_the_tutorial_runs(tmp_path, monkeypatch):
     text = (ROOT / "docs" / "tutorial.md").read_text("utf-8")
     for name, problem in zip(("beam", "propped"), re.findall(r"```yaml\n(.*?)```", text, re.S), strict=True):
         (tmp_path / f"{name}.yaml").write_text(problem, encoding="utf-8")
+    monkeypatch.setenv("PATH", "")
     commands = re.findall(r"^stepsolve (.*)", text, re.M)
-    assert [main(shlex.split(command)) for command in commands] == [0] * 8
+    assert [main(shlex.split(command)) for command in commands] == [0] * 11
+
+
+def test_the_notebook_goes_from_a_beam_to_a_plot(tmp_path):
+    book = nbclient.execute(nbformat.read(ROOT / "examples" / "where-should-the-prop-go.ipynb", 4), cwd=tmp_path)
+    shown = [output.get("data", {}) for cell in book.cells for output in cell.get("outputs", ())]
+    assert {"image/svg+xml", "text/latex", "image/png"} <= {kind for data in shown for kind in data}
+    # The moments are equal when the span is L/√2.
+    assert "1 - sqrt(2)/2" in [data.get("text/plain") for data in shown]

@@ -1,13 +1,22 @@
-"""Photographs the manual's pictures from real solutions. It needs Chromium, Playwright and Pillow.
+"""Photographs the manual's pictures from real solutions. It needs Chromium, pdftoppm and the `test` extra.
 
-python docs/images/make.py
+python docs/images/make.py [NAME ...]
+
+With no names it makes them all. The name `notebook` runs the example notebooks and keeps their output.
 """
 
+import contextlib
 import io
+import re
 import shutil
+import subprocess
+import sys
+import tempfile
 from pathlib import Path
 
-from PIL import Image
+import nbclient
+import nbformat
+from PIL import Image, ImageOps
 from playwright.sync_api import sync_playwright
 
 import stepsolve
@@ -45,12 +54,32 @@ PICTURES = {
     "muller-breslau": (MOVING, "influence V(C)", "Influence line"),
     "influence-line": (BEAM, "M(3)", "Bending moment at", "Moment at"),
 }
-KEEP = """headings => {
+# For each page of the manual, its first problem is shown: the question, the steps so headed, and the answers.
+OPENINGS = {
+    "tutorial": ["Support reactions"],
+    "output": ["Support reactions"],
+    "house-style": ["Diagrams"],
+    "determinacy": [""],
+    "symbols": ["Support reactions"],
+    "arches": ["Horizontal thrust"],
+    "trusses": [""],
+    "design-loads": ["Dead load", "Live load", "How the slab", "Load from"],
+}
+# The README's sheets: a problem, and the number of the sheet of its PDF.
+SHEETS = [
+    (BEAM, 1),
+    ("problems/trusses/section-through-a-sloping-top-chord", 1),
+    ("problems/indeterminate-beams/two-spans-built-in-at-both-ends", 3),
+]
+KEEP = """([headings, whole]) => {
   const page = document.querySelector("article");
   const steps = [...page.querySelectorAll(".step")];
-  page.replaceChildren(...steps.filter(step => headings.some(heading => step.textContent.trim().startsWith(heading))));
-  page.style.padding = "0 1em .5em";
-  return page.children.length;
+  const kept = steps.filter(step => headings.some(heading => step.textContent.trim().startsWith(heading)));
+  if (whole) steps.filter(step => !kept.includes(step)).forEach(step => step.remove());
+  else page.replaceChildren(...kept);
+  if (whole && kept.length < steps.length) page.querySelector("h2").textContent = "From the solution";
+  page.style.padding = whole ? "1em" : "0 1em .5em";
+  return kept.length;
 }"""
 
 
@@ -63,29 +92,61 @@ def save(image, name):
     image.quantize(32, Image.Quantize.FASTOCTREE).save(HERE / f"{name}.png", optimize=True)
 
 
-def whole_page(tab):
-    """The README's picture: one solution, in two columns."""
-    tab.set_viewport_size({"width": 1560, "height": 300})
-    tab.set_content(stepsolve.solve(ROOT / f"{BEAM}.yaml").render("html"))
-    columns = (
-        ".stepsolve { max-width: none; columns: 2; column-gap: 3em; padding: 1.5em } .step { break-inside: avoid }"
-    )
-    tab.add_style_tag(content=columns)
-    save(photograph(tab), "solution")
+def excerpt(tab, name, solution, headings, whole):
+    tab.set_content(solution.render("html"))
+    if not tab.evaluate(KEEP, [headings, whole]) and headings:
+        raise SystemExit(f"{name}: no step is headed {' or '.join(headings)}")
+    save(photograph(tab), name)
+
+
+def method(tab, name, _):
+    problem, find, *headings = PICTURES[name]
+    loaded = stepsolve.load(ROOT / f"{problem}.yaml", method=name.removesuffix("-of-a-truss"), find=find)
+    excerpt(tab, name, stepsolve.solve(loaded), headings, whole=False)
+
+
+def opening(tab, name, folder):
+    page = name.removeprefix("opening-")
+    problem = re.search(r"```yaml\n(.*?)```", (HERE.parent / f"{page}.md").read_text("utf-8"), re.S)[1]
+    (folder / "problem.yaml").write_text(problem, "utf-8")
+    excerpt(tab, name, stepsolve.solve(folder / "problem.yaml"), OPENINGS[page], whole=True)
+
+
+def python_example(_, name, folder):
+    with contextlib.chdir(folder):
+        exec(re.search(r"```python\n(.*?)```", (HERE.parent / "python-api.md").read_text("utf-8"), re.S)[1], {})
+    picture = (folder / "diagrams.svg").read_text("utf-8").replace("<svg ", '<svg style="background:#fff" ')
+    (HERE / f"{name}.svg").write_text(picture, "utf-8")
+
+
+def sheets(_, name, folder):
+    pictures = []
+    for problem, number in SHEETS:
+        stepsolve.solve(ROOT / f"{problem}.yaml").save(folder / "page.pdf", engine="typst")
+        command = ["pdftoppm", "-png", "-r", "150", "-f", str(number), "-l", str(number), folder / "page.pdf"]
+        sheet = Image.open(io.BytesIO(subprocess.run(command, capture_output=True, check=True).stdout)).convert("RGB")
+        sheet = sheet.crop((80, 70, sheet.width - 80, sheet.height - 100)).resize((680, 997), Image.Resampling.LANCZOS)
+        pictures.append(ImageOps.expand(ImageOps.expand(sheet, 1, "#999"), 8, "white"))
+    row = Image.new("RGB", (pictures[0].width * len(pictures), pictures[0].height))
+    for place, picture in enumerate(pictures):
+        row.paste(picture, (place * picture.width, 0))
+    row.quantize(128, Image.Quantize.FASTOCTREE).save(HERE / f"{name}.png", optimize=True)
+
+
+def notebook(_, name, folder):
+    for path in (ROOT / "examples").glob("*.ipynb"):
+        book = nbclient.execute(nbformat.read(path, 4), cwd=folder, record_timing=False)
+        nbformat.write(book, path)
 
 
 def main():
-    with sync_playwright() as playwright:
+    makers = dict.fromkeys(PICTURES, method) | {f"opening-{page}": opening for page in OPENINGS}
+    makers |= {"opening-python-api": python_example, "sheets": sheets, "notebook": notebook}
+    with sync_playwright() as playwright, tempfile.TemporaryDirectory() as folder:
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=["--no-sandbox"])
         tab = browser.new_page(viewport={"width": 780, "height": 300})
-        for name, (problem, find, *headings) in PICTURES.items():
-            method = name.removesuffix("-of-a-truss")
-            solution = stepsolve.solve(stepsolve.load(ROOT / f"{problem}.yaml", method=method, find=find))
-            tab.set_content(solution.render("html"))
-            if not tab.evaluate(KEEP, headings):
-                raise SystemExit(f"{name}: no step is headed {' or '.join(headings)}")
-            save(photograph(tab), name)
-        whole_page(tab)
+        for name in sys.argv[1:] or makers:
+            makers[name](tab, name, Path(folder))
 
 
 if __name__ == "__main__":

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import zip_longest
 from typing import Any
 
 from stepsolve.drawing.metrics import size_of
@@ -111,20 +110,21 @@ def with_ties(bands: Sequence[dict[str, Any]]) -> Iterator[tuple[dict[str, Any],
 
     Words stay with what they introduce, a figure with its first equations, and N, V and M with one another.
     """
+    kinds = [*("beside" if band["aside"] else band["blocks"][0]["kind"] for band in bands), "", ""]
     is_led = False
-    for band, following in zip_longest(bands, bands[1:]):
-        block: dict[str, Any] = {"kind": "beside"} if band["aside"] else band["blocks"][0]
-        after = "" if following is None else "beside" if following["aside"] else following["blocks"][0]["kind"]
+    for place, band in enumerate(bands):
+        block, (kind, after, later) = band["blocks"][0], kinds[place : place + 3]
         ties: list[bool]
-        if block["kind"] == "text":
-            ties = [after in ("lines", "figure", "table") or (bool(after) and not block["text"])]
-        elif block["kind"] == "figure":
+        if kind == "text":
+            ties = [bool(after) and (bands[place + 1]["blocks"][0]["kind"] != "text" or not block["text"])]
+        elif kind == "figure":
             rows = len(block["parts"])
-            ties = [block["is_whole"]] * (rows - 1) + [rows == 1 and after == "lines"]
-        elif block["kind"] == "lines":
+            is_used = after == "lines" or ((after, later) == ("text", "lines") and not block["is_result"])
+            ties = [block["is_whole"]] * (rows - 1) + [rows == 1 and is_used]
+        elif kind == "lines":
             count = len(block["lines"])
             ties = [(is_led and n < _LINES_KEPT) or n == count - 1 for n in range(1, count)] + [False]
         else:
-            ties = [False]
+            ties = [kind == "beside" and band["aside"]["kind"] == "figure" and after == "lines"]
         is_led = ties[-1]
         yield band, ties

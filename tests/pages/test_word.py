@@ -43,7 +43,7 @@ def test_nothing_is_lost_and_nothing_is_cut_off(path, tmp_path):
                 for row in rows:
                     columns = iter(widths)
                     for cell in row.cells:
-                        assert room_for(cell.boxes) <= 1.05 * sum(next(columns) for _ in range(cell.columns))
+                        assert room_for(cell.boxes) <= sum(next(columns) for _ in range(cell.columns)) + 1e-9
 
 
 def test_headings_equations_and_figures_are_words_own(tmp_path):

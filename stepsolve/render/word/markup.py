@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import unicodedata
 from collections.abc import Sequence
 from itertools import groupby
@@ -27,6 +28,7 @@ from stepsolve.typeset.typst import clean
 from stepsolve.typeset.widths import chunks
 
 _WIDEST_INLINE, _CELL_MARGINS = 14, 0.7
+_SYMBOLS = '<w:rFonts w:ascii="Segoe UI Symbol" w:hAnsi="Segoe UI Symbol"/>'
 _LEVELS = {-1: '<w:vertAlign w:val="subscript"/>', 0: "", 1: '<w:vertAlign w:val="superscript"/>'}
 
 
@@ -50,7 +52,8 @@ def _styled(span: Span) -> str:
         "\u00a0" if letter == " " and not span.text[:n].endswith(tuple("=+−<>≤≥,")) else letter
         for n, letter in enumerate(span.text)
     )
-    return _run(text, "<w:i/>" * span.italic + _LEVELS[span.level])
+    style = "<w:i/>" * span.italic + _LEVELS[span.level]
+    return "".join(_run(part, _SYMBOLS * (n % 2) + style) for n, part in enumerate(re.split("([←-↻])", text)))
 
 
 def _is_plain(boxes: Boxes) -> bool:

@@ -12,18 +12,20 @@ from typing import Any
 from markupsafe import Markup as Safe
 
 from stepsolve.typeset.boxes import EQUALS, WIDE, Boxes
+from stepsolve.typeset.linear import unicode
 from stepsolve.typeset.lines import SetLine
 from stepsolve.typeset.omml import omml
 from stepsolve.typeset.widths import chunks, width
 
-_INDENT, _TAG, _GAP, _LEAST_EQUATION = 1.0, 2.4, 0.4, 4.0
+_INDENT, _TAG, _GAP, _LEAST_EQUATION = 1.0, 2.2, 0.3, 4.0
 _WIDEST_PRINCIPLE = 13.0
-LOOSENESS = 1.27
+LOOSENESS = 1.21
 """LibreOffice sets equations at 12 points, and cuts off what is wider than its cell. This suits its widest font."""
 
 
 def room_for(boxes: Boxes) -> float:
-    return width(boxes) * LOOSENESS
+    letters = unicode(boxes)
+    return width(boxes) * LOOSENESS + 0.5 * bool(boxes) + 0.45 * letters.count("m") + 1.2 * letters.count("∫")
 
 
 @dataclass(frozen=True)
@@ -72,8 +74,10 @@ def _rows(line: SetLine, widths: Sequence[float], is_tabbed: bool) -> Iterator[t
         yield (*opening, Cell(spanned, equation), Cell(1, line.result))
         return
     top, *rest = _broken(equation, room + last, middle + last)
+    if room_for(top) > room + last and has_column:
+        top, rest = (), [top, *rest]
     yield (*opening, Cell(spanned + 1, top))
-    yield from ((Cell(1), Cell(2, boxes)) for boxes in rest)
+    yield from ((Cell(1), Cell(2, part)) if room_for(part) <= middle + last else (Cell(3, part),) for part in rest)
     if line.result and room_for(line.result) <= last:
         yield (Cell(2), Cell(1, line.result))
     elif line.result:
