@@ -19,11 +19,13 @@ class Cable:
     heights: Mapping[str, Exact]
     """Of both ends, and of any inner joints that the file places."""
     fact: str
-    """What fixes the shape: `point`, `sag`, `length` or `max_tension`."""
+    """What fixes the shape: `point`, `sag`, `length`, `max_tension` or `H`."""
     size: Exact = ZERO
-    """The sag, length or tension."""
+    """The sag, length, tension or pull."""
     line: int | None = None
     """Where the file states that fact."""
+    is_catenary: bool = False
+    """Its loads are uniform along the cable itself. Otherwise they are per length of span."""
 
 
 @dataclass(frozen=True)

@@ -44,6 +44,14 @@ def test_each_fact_gives_back_the_cable_it_was_measured_on(seed):
     assert values(problem, find=list(expected)) == pytest.approx(expected, rel=1e-5)
 
 
+@pytest.mark.parametrize("find", ["H", "max T", "sag", "y(C)"])
+@pytest.mark.parametrize("fact", ["H: 60", "sag: 2.5", "length: 13", "max_tension: 70"])
+@pytest.mark.parametrize(("rise", "load"), [(0, "distributed: 6, to: 8"), (2, "force: 25, at: 4")])
+def test_every_page_ends_with_a_check(rise, load, fact, find):
+    cable = f"cable: {{A: [0, 0], C: 7, B: [12, {rise}]}}\ncable_shape: {{{fact}}}\nloads: [{{{load}}}]"
+    assert "✓" in page(cable, find=[find])
+
+
 @pytest.mark.parametrize("load", [{"force": 30, "at": 9}, {"distributed": 4, "from": 0, "to": SPAN}])
 def test_heat_lengthens_the_cable(load):
     problem = {"cable": {"A": [0, 0], "B": [SPAN, 2]}, "cable_shape": {"sag": 2}, "loads": [load]}
@@ -66,6 +74,10 @@ STANDARD = {
     "pulley": (
         LEVEL + "cable_shape: {sag: 15}\nanchor: {at: B, over: pulley, angle: 60, height: 10}",
         {"T(anchor)": 2000, "H(tower)": 600, "V(tower)": "1200 + 1000*sqrt(3)", "M(tower)": 6000},
+    ),
+    "given pull": (
+        "cable: {A: [0, 0], B: [L, 0]}\ncable_shape: {H: H}\nloads: [{distributed: w}]",
+        {"sag": "w*L**2/(8*H)", "max T": "sqrt(H**2 + w**2*L**2/4)"},
     ),
     "saddle": (
         LEVEL + "cable_shape: {sag: 15}\nanchor: {over: saddle, angle: 45}",

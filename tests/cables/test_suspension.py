@@ -4,7 +4,7 @@ import math
 import random
 
 import pytest
-from support.solving import assert_answers, assert_equations_hold, refusal, solve, values
+from support.solving import assert_answers, assert_equations_hold, page, refusal, solve, values
 
 GIRDER = "beam: {A: 0, C: L/2, B: L}\nsupports: {A: pin, B: roller}\nsuspension: {sag: h}\n"
 
@@ -43,6 +43,16 @@ def test_a_load_on_one_half():
     solution = solve(GIRDER + "hinges: [C]\nloads: [{distributed: w, over: AC}]", find=list(expected))
     assert_answers(solution, expected)
     assert_equations_hold(solution)
+
+
+def test_the_tower_tops_have_names_of_their_own():
+    text = page(
+        GIRDER + "hinges: [C]\nloads: [{force: P, at: C}]\nanchor: {over: pulley, angle: 30}",
+        find=["T(A)", "T(anchor)"],
+    )
+    assert "tower tops D and E" in text
+    assert "T_stay = T_D" in text
+    assert "T_A" not in text
 
 
 @pytest.mark.parametrize(

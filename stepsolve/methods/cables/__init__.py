@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from stepsolve.methods.cables.wording import cable_asks, describe_anchor, describe_cable
-from stepsolve.model.cables import Anchor, Cable
+from stepsolve.model.cables import Cable
 from stepsolve.model.problem import Problem
 from stepsolve.model.requests import Request
 from stepsolve.steps.figures import Figure
@@ -36,7 +36,7 @@ class CableFamily(Family):
 
     def describe(self, problem: Problem) -> Text:
         cable = problem.part(Cable)
-        return joined((describe_cable(problem, cable), describe_anchor(problem.part(Anchor)))) if cable else ()
+        return joined((describe_cable(problem, cable), describe_anchor(problem))) if cable else ()
 
     def figure(self, problem: Problem) -> Figure | None:
         if problem.part(Cable) is None:

@@ -7,10 +7,12 @@ from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
-from stepsolve.algebra import ZERO, Exact
+from stepsolve.algebra import ZERO, Exact, symbol
 from stepsolve.algebra.piecewise import Candidate
 from stepsolve.errors import ProblemError, located
 from stepsolve.mechanics.hanging import Hung
+from stepsolve.methods.cables.catenary.shape import Catenary
+from stepsolve.methods.cables.catenary.tensions import CatenaryTensions
 from stepsolve.methods.cables.span import Hanging
 from stepsolve.methods.cables.tensions import Tensions
 from stepsolve.methods.cables.towers import Tower
@@ -61,6 +63,8 @@ class CableAnswers:
         self, cable: Hanging, length: Known | None = None, sag_change: Known | None = None, first_pull: Exact = ZERO
     ) -> None:
         self.cable, self.work, self.span, self.tensions = cable, cable.work, cable.span, Tensions(cable)
+        if isinstance(cable, Catenary):
+            self.tensions = CatenaryTensions(cable)
         self._length, self._sag_change, self._first_pull = length, sag_change, first_pull
 
     def answer(self, requests: Sequence[Request]) -> None:
@@ -115,7 +119,7 @@ class CableAnswers:
             measure = known.name.measure
             return self.hung.pull**measure.force * (self.hung.end - self.hung.start) ** measure.length
 
-        self.work.at_each_size(lambda: require_agreement(what, float(known.value), witnessed(self.hung), scale))
+        self.cable.at_each_size(lambda: require_agreement(what, float(known.value), witnessed(self.hung), scale))
 
     def _single(self, request: Request) -> None:
         work, cable, key, kind = self.work, self.cable, request.key, request.kind
@@ -127,11 +131,11 @@ class CableAnswers:
             x = request.quantity.place.point.x
             height = cable.height(x)
             drop = self.span.left.y - height.value
-            below = say("({} below {})", Amount(drop, LENGTH, is_answer=True), self.span.ends[0])
+            below = say("({} below {})", Amount(drop, LENGTH, is_answer=True), self.span.name(self.span.ends[0]))
             self._give(key, height, lambda hung: hung.height(float(x)), below if not drop.symbols and drop > 0 else "")
         elif kind == "sag" and request.wants_x:
             # A level segment is lowest all along, so it is the height there that is confirmed.
-            lowest, origin = cable.lowest_x(), "the origin" if self.span.left.x else self.span.ends[0]
+            lowest, origin = cable.lowest_x(), "the origin" if self.span.left.x else self.span.name(self.span.ends[0])
             at = lowest.value
             self._give(
                 key,
@@ -191,13 +195,14 @@ class CableAnswers:
         work.say_once("Each support pulls outward on the cable.")
         name = work.name(force_glyph(work.notation, joint, "x"), FORCE, RIGHTWARD)
         form = product(pull.form, sign=way) if pull.form else None
-        return work.compute(name, product(pull.name, sign=way), product(pull, sign=way), form=form)
+        general = [product(pull.name, sign=way)] * (pull.value != symbol("H"))
+        return work.compute(name, *general, product(pull, sign=way), form=form)
 
     @recorded
     def _resultant(self, joint: str) -> Known:
         written = root_of(cited(self.cable.pull) ** 2 + squared(cited(self.cable.reactions()[joint])))
         form = written if is_rooted(self.cable.pull.value) else None
-        return self.work.compute(self.work.name(Glyph("R", joint), FORCE), written, form=form)
+        return self.work.compute(self.work.name(Glyph("R", self.span.name(joint)), FORCE), written, form=form)
 
     def _range(self, quantity: Quantity) -> tuple[Exact, Exact]:
         stations = self.span.run.stations

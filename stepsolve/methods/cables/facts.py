@@ -2,19 +2,17 @@
 
 from __future__ import annotations
 
-from stepsolve.algebra import Exact, derivative, greatest, roots_between, sqrt
+from stepsolve.algebra import Exact, Piece, derivative, greatest, roots_between, sqrt
 from stepsolve.algebra.piecewise import Candidate
 from stepsolve.errors import ProblemError
 from stepsolve.methods.cables import lengths
-from stepsolve.methods.cables.funicular import Funicular
+from stepsolve.methods.cables.funicular import MOST_COMPARED, Funicular
 from stepsolve.model.cables import Cable
 from stepsolve.model.units import FORCE, LENGTH
 from stepsolve.steps.prose import Text, say
 from stepsolve.steps.terms import Amount, Glyph, Known, Name, Num, Sum, Term, root_of, row
 from stepsolve.working.formulas import shaped
 from stepsolve.working.signed import PULL, added, product, squared
-
-_MOST_COMPARED = 6
 
 
 def find_pull(cable: Funicular, given: Cable, glyph: Glyph) -> None:
@@ -23,21 +21,14 @@ def find_pull(cable: Funicular, given: Cable, glyph: Glyph) -> None:
         raise ProblemError("the loads put no tension in this cable, so it has no shape. Load it between its supports")
     work.begin("Horizontal pull")
     name = work.name(glyph, FORCE)
-    if given.fact == "length":
+    if given.fact == "H":
+        cable.take_pull(name, given.size)
+    elif given.fact == "length":
         cable.pull = pull_for_length(cable, name, Num(given.size))
     elif given.fact == "max_tension":
         cable.pull = _from_tension(cable, name, given.size)
     else:
-        work.say(
-            "A cable carries no moment, so at every point {}, where {} is the depth below the {} and {} is the "
-            "moment in {}.",
-            *(
-                row(PULL * cable.depth, "=", cable.beam.glyph("M")),
-                cable.depth,
-                "chord" if cable.span.rise else "supports",
-            ),
-            *(cable.beam.glyph("M"), "the beam" if cable.span.rise else "a simple beam with the same loads"),
-        )
+        cable.explain_depth()
         cable.pull = _from_sag(cable, name, given.size) if given.fact == "sag" else _from_point(cable, name, given)
 
 
@@ -117,6 +108,7 @@ def _from_sag(cable: Funicular, name: Name, sag: Exact) -> Known:
     unknown, turning = cable.position(), derivative(piece.formula, x)
     turning = turning * room - piece.formula * span.slope if span.rise else turning
     cable.low = work.root(unknown, place, shaped(turning, beam.x, at=unknown))
+    cable.lowest_point = place, Num(level)
     return _balance(cable, name, cable.moment_at(index, cable.low), cable.chord(cable.low), Num(level))
 
 
@@ -124,7 +116,7 @@ def _compare(cable: Funicular, level: Exact) -> None:
     """Show why one corner of the cable is the lowest."""
     span, beam = cable.span, cable.beam
     corners = [stretch.end for stretch in beam.stretches[:-1]]
-    if not 1 < len(corners) <= _MOST_COMPARED:
+    if not 1 < len(corners) <= MOST_COMPARED:
         return
     found = [(x, beam.value("M", x), span.chord(x) - level) for x in corners]
     if span.rise:
@@ -154,7 +146,7 @@ def _from_tension(cable: Funicular, name: Name, tension: Exact) -> Known:
     if slope and any(square < 0 for square in squares):
         raise too_low
     if not slope:
-        cable.limit = steepest.piece, tension
+        cable.limit = _where(cable, steepest), tension
         work.say("The tension is greatest where the cable is steepest, {}.", _beside(cable, steepest))
         vertical = cable.beam.cut(steepest.x, steepest.side).summed("V")
         general = root_of(Glyph("T", "max") ** 2 - Glyph("T", "y") ** 2)
@@ -162,7 +154,7 @@ def _from_tension(cable: Funicular, name: Name, tension: Exact) -> Known:
         return work.compute(name, general, root_of(Num(tension) ** 2 - squared(vertical)))
     roots = [(found, (found.value * slope + sqrt(s)) / (1 + slope**2)) for found, s in zip(ends, squares, strict=True)]
     best, pull = greatest(roots, lambda pair: -pair[1])
-    cable.limit = best.piece, tension
+    cable.limit = _where(cable, best), tension
     if pull <= 0 or any(pull**2 + (found.value - pull * slope) ** 2 > tension**2 for found in ends):
         raise too_low
     work.say(
@@ -177,6 +169,10 @@ def _from_tension(cable: Funicular, name: Name, tension: Exact) -> Known:
     return work.root(name, pull, name**2 + vertical**2, Num(tension) ** 2)
 
 
+def _where(cable: Funicular, found: Candidate) -> tuple[Piece, Exact, int]:
+    return cable.beam.function("V").pieces[found.piece], found.x, found.side
+
+
 def _beside(cable: Funicular, found: Candidate) -> Text:
     """Where a value of the beam's shear acts. Along a straight end segment, that is at the support."""
     span, piece = cable.span, cable.beam.function("V").pieces[found.piece]
@@ -189,6 +185,7 @@ def _beside(cable: Funicular, found: Candidate) -> Text:
 def pull_for_length(cable: Funicular, name: Name, length: Term) -> Known:
     work = cable.work
     cable.explain_length()
+    cable.full_length = length
     work.say("Set the sum of the stretches equal to the cable’s length, and solve for {} numerically.", name)
     scale = max((found.value for found in cable.beam.function("V").candidates), key=float)
     return lengths.solve_length(work, name, scale, cable.written_length(name), length, grows=False)

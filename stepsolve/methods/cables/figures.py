@@ -9,8 +9,8 @@ from stepsolve.algebra import ZERO, Exact, Vector
 from stepsolve.mechanics.hanging import Hung
 from stepsolve.methods.cables.span import Span
 from stepsolve.model.loads import Distributed, Force
-from stepsolve.model.units import FORCE, LENGTH
-from stepsolve.steps.figures import XY, Arrow, Dimensions, Dot, Element, Gauge, Label, Line
+from stepsolve.model.units import FORCE, INTENSITY, LENGTH
+from stepsolve.steps.figures import XY, Arrow, Dimensions, Dot, Element, Gauge, Label, Line, Spread
 from stepsolve.steps.prose import Text, Wording, text
 from stepsolve.steps.terms import Amount
 from stepsolve.working.bodies.actions import Action
@@ -47,14 +47,23 @@ class CableSketch:
         ways = dict(zip(self.span.ends, ((-0.6, 1.0), (0.6, 1.0)), strict=True))
         places = {joint: self.at(self.span.run.stations[joint]) for joint in joints}
         dots: list[Element] = [Dot(at, "pin" if joint in ways else "point") for joint, at in places.items()]
-        return dots + [Label(at, (joint_glyph(joint),), ways.get(joint, (0, 1))) for joint, at in places.items()]
+        return dots + [
+            Label(at, (joint_glyph(self.span.name(joint)),), ways.get(joint, (0, 1))) for joint, at in places.items()
+        ]
 
     def spread(self, loads: Sequence[Distributed], *, faint: bool = False, level: float | None = None) -> list[Element]:
         """Above the cable, on a level base."""
         level = self.top + (self.hung.end - self.hung.start) * 0.022 if level is None else level
         return [shifted(element, 0, level) for element in spread_elements(loads, {}, faint=faint)]
 
+    def along(self, *, faint: bool = False) -> Spread:
+        """A catenary's load, which lies on the cable itself."""
+        points, labels = self.line().points, ((0.3, (Amount(self.span.uniform or ZERO, INTENSITY),)),)
+        return Spread(points, (1,) * len(points), ((0, -1),) * len(points), () if faint else labels, faint=faint)
+
     def loads(self) -> list[Element]:
+        if self.span.is_catenary:
+            return [self.along()]
         elements = self.spread([load for load in self.span.loads if isinstance(load, Distributed)])
         for load in self.span.loads:
             if isinstance(load, Force):

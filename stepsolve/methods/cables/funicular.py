@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import pairwise
 
-from stepsolve.algebra import Exact, Piecewise, coefficients, derivative, greatest
+from stepsolve.algebra import Exact, Piece, Piecewise, coefficients, derivative, greatest
 from stepsolve.methods.cables import lengths
 from stepsolve.methods.cables.figures import CableSketch
 from stepsolve.methods.cables.parabola import level_length
@@ -14,13 +14,15 @@ from stepsolve.methods.statics.simple_span.simple_beam import SimpleBeam
 from stepsolve.model.units import FORCE, LENGTH, MOMENT
 from stepsolve.steps.figures import Arrow, Dimensions, Element, Figure, Gauge, Line
 from stepsolve.steps.prose import Text, Wording, say
-from stepsolve.steps.terms import Amount, Glyph, Known, Num, Sum, Term, root_of, row
-from stepsolve.working.bodies.free_body import FreeBody
+from stepsolve.steps.terms import Amount, Glyph, Known, Num, Sum, Term, parts_of, root_of, row
+from stepsolve.working.bodies.free_body import FreeBody, moment_principle
 from stepsolve.working.formulas import shaped
 from stepsolve.working.phrases import force_glyph
 from stepsolve.working.signed import PULL, SPAN, added, gradient, negated, product, spare_glyph, squared
 from stepsolve.working.sketches.bodies import lever_dimensions
 from stepsolve.working.work import Work, recorded
+
+MOST_COMPARED = 6
 
 
 class Funicular(Hanging):
@@ -37,8 +39,12 @@ class Funicular(Hanging):
         """Where the lowest point is, if finding H has shown that."""
         self.fixed_at: Exact | None = None
         """The point whose height gave H."""
-        self.limit: tuple[int, Exact] | None = None
-        """If a tension gave H: the stretch that has it, and its size."""
+        self.limit: tuple[tuple[Piece, Exact, int], Exact] | None = None
+        """If a tension gave H: the stretch, place and side that have it, and its size."""
+        self.full_length: Term | None = None
+        """If the length gave H."""
+        self.lowest_point: tuple[Exact, Term] | None = None
+        """Its x and y, once they are known."""
         if beam is None:
             self._find_beam_reactions()
 
@@ -74,6 +80,15 @@ class Funicular(Hanging):
         if x is not None:
             elements.append(Gauge((float(x), float(span.chord(x)) * sketch.stretch), sketch.at(x), (self.depth,)))
         return Figure.of(elements, sketch.caption, size=0.8)
+
+    def explain_depth(self) -> None:
+        moment, rise = self.beam.glyph("M"), self.span.rise
+        self.work.say_once(
+            "A cable carries no moment, so at every point {}, where {} is the depth below the {} and {} is the "
+            "moment in {}.",
+            *(row(PULL * self.depth, "=", moment), self.depth, "chord" if rise else "supports", moment),
+            "the beam" if rise else "a simple beam with the same loads",
+        )
 
     def chord(self, x: Exact | Known) -> Sum:
         return added(self.span.left.y, product(self.slope, self.beam.from_start(x)))
@@ -122,7 +137,9 @@ class Funicular(Hanging):
     @recorded
     def _begin_shape(self) -> None:
         below = "the chord" if self.span.rise else "the supports"
-        self.work.begin("Shape", "Each point hangs {} below {}.", self.beam.glyph("M") / PULL, below)
+        self.work.begin("Shape")
+        self.explain_depth()
+        self.work.say("Each point hangs {} below {}.", self.beam.glyph("M") / PULL, below)
 
     def _dip(self, moment: Known) -> Sum:
         return product(moment.magnitude / self.pull, sign=-moment.value.likely_sign()) if moment.value else Sum(())
@@ -131,14 +148,23 @@ class Funicular(Hanging):
         return self._lowest(sub="")[0]
 
     def sag(self, sub: str = "") -> Known:
-        return self._lowest(sub=sub)[1]
+        place, sag = self._lowest(sub=sub)
+        if self.span.left.x < place.value < self.span.right.x:
+            self.lowest_point = self.lowest_point or (place.value, added(self.span.left.y, product(sag, sign=-1)))
+        return sag
 
     @recorded
     def _lowest(self, *, sub: str) -> tuple[Known, Known]:
         work, span, x = self.work, self.span, self.beam.x.symbol
         heights = self.beam.function("M").map(lambda moment: span.chord(x) - moment / self.pull.value)
         best = greatest(heights.candidates, lambda candidate: -candidate.value)
+        corners = [stretch.end for stretch in self.beam.stretches[:-1]]
+        if self.is_polygon and best.x != self.fixed_at and best.x in corners and len(corners) <= MOST_COMPARED:
+            for corner in (own for own in corners if own not in self.known):
+                self.height(corner)
         work.begin("Lowest point")
+        if best.x not in self.known:
+            self.explain_depth()
         name = work.name(sag_glyph(work, sub), LENGTH)
         if isinstance(self.low, Known):
             work.say("It has been found already.")
@@ -267,29 +293,64 @@ class Funicular(Hanging):
                 parts.append(lengths.Quadrature(secant, x, Num(piece.start), Num(piece.end)))
         return added(*parts)
 
+    def check(self) -> None:
+        """The first that can fail of: the fact that fixed the shape, a point's moment, and the whole cable's."""
+        if self.fixed_at is not None:
+            self._check_moment(self.fixed_at, self.known[self.fixed_at])
+            return
+        self._check_tension()
+        self._check_length()
+        heights = [(x, y) for x, y in self.known.items() if isinstance(y, Known)]
+        for x, y in [*heights, *filter(None, [self.lowest_point])][:1]:
+            self._check_moment(x, y)
+        if not self.work.is_checked:
+            self._check_whole()
+
     def _check_tension(self) -> None:
-        """From the heights found, where the steepest segment is straight. No balance of the beam would test H."""
+        """No balance of the beam would test H."""
         if self.limit is None:
             return
-        piece, tension = self.beam.function("V").pieces[self.limit[0]], self.limit[1]
+        (piece, x, side), tension = self.limit
         if self.beam.x.key not in piece.formula.symbols and {piece.start, piece.end} <= self.known.keys():
             run = Num(piece.end - piece.start)
             fall = added(self.known[piece.start], product(self.known[piece.end], sign=-1))
             why = "The slope of the steepest segment must give back the tension allowed."
             self.work.check(self.pull * root_of(run**2 + squared(fall)) / run, tension, why=why)
-
-    def check(self) -> None:
-        work, beam, x = self.work, self.beam, self.fixed_at
-        if x is None:
-            self._check_tension()
             return
+        why = "Where the cable is steepest, the two components must give back the tension allowed."
+        self.work.check(root_of(self.pull**2 + squared(self.vertical(x, side))), tension, why=why)
+
+    def _check_length(self) -> None:
+        if self.full_length is None:
+            return
+        stops = [self.span.left.x, *(stretch.end for stretch in self.beam.stretches)]
+        if self.is_polygon and set(stops) <= self.known.keys():
+            why = "The straight segments between the heights found must add up to the cable’s length."
+            self.work.check(_polygon(stops, [self.known[x] for x in stops]), self.full_length, why=why)
+        else:
+            why = "The pull found must give back the cable’s length."
+            self.work.check(self.written_length(self.pull), self.full_length, why=why)
+
+    def _check_whole(self) -> None:
+        work, span, beam = self.work, self.span, self.beam
+        (joint, first), _ = self.reactions().items()
+        moments = beam.cut(span.right.x, keeps=-1).summed("M").terms
+        loads = Sum(tuple(part for part in moments if beam.reactions[joint] not in parts_of(part[1])))
+        turning = added(product(first, span.width), product(self.pull, span.rise), loads)
+        why = say("Moments about {} for the whole cable have not been used.", span.ends[1])
+        work.check(negated(turning), principle=moment_principle(span.ends[1]), why=why)
+
+    def _check_moment(self, x: Exact, height: Term) -> None:
+        work, beam = self.work, self.beam
         cut = beam.cut(x, keeps=-beam.cut(x).keeps)
         side = "left" if cut.keeps < 0 else "right"
-        work.begin("Check", "The part to the {} of {} must have no moment there either.", side, self.span.where(x))
+        why = say("The part to the {} of {} must have no moment there.", side, self.span.where(x))
         # The depth below the chord is not used, since a slip in it would cancel against the slip in H.
         end = self.span.left if cut.keeps < 0 else self.span.right
         if self.span.rise:
-            work.say("Its support gives the beam’s reaction and a pull along the chord, which has two components.")
+            why = say(
+                "{} Its support gives the beam’s reaction and a pull along the chord, which has two components.", why
+            )
         way = self.span.slope * (x - end.x)
         upright = product(
             self.pull,
@@ -297,8 +358,9 @@ class Funicular(Hanging):
             (end.x - x) * cut.keeps,
             sign=-way.likely_sign(),
         )
-        level = product(self.pull, end.y - self.known[x].value, sign=-1)
-        work.check(added(cut.summed("M"), *[upright] * bool(way), level))
+        drop = Num(end.y - height.value) if isinstance(height, Num) else added(end.y, negated(added(height)))
+        level = product(self.pull, drop, sign=-1)
+        work.check(added(cut.summed("M"), *[upright] * bool(way), level), why=why)
 
 
 def _polygon(stops: Sequence[Exact], heights: Sequence[Known | Num]) -> Sum:

@@ -11,6 +11,7 @@ from stepsolve.errors import ProblemError, located
 from stepsolve.mechanics.spans import simple_beam
 from stepsolve.methods.cables import facts, lengths, parabola
 from stepsolve.methods.cables.answers import CableAnswers, require_known
+from stepsolve.methods.cables.catenary.shape import Catenary
 from stepsolve.methods.cables.figures import CableSketch
 from stepsolve.methods.cables.funicular import Funicular
 from stepsolve.methods.cables.parabola import Parabola
@@ -45,7 +46,7 @@ def answer(work: Work, requests: Sequence[Request]) -> None:
     given, planned = _given(work.problem), _planned(work.problem)
     span = planned.cable.span
     shaped = _shape(work, span, given, _sketch(work.problem, span, planned.cable.pull.value), requests)
-    work.at_each_size(lambda: _confirm(given, shaped, lengths.heating(work)))
+    shaped.cable.at_each_size(lambda: _confirm(given, shaped, lengths.heating(work)))
     length = shaped.length
     if length is None and given.fact == "length" and any(request.kind == "length" for request in requests):
         work.say("The length is given.")
@@ -65,7 +66,7 @@ def _planned(problem: Problem) -> Shaped:
     """The working on scrap paper, since the first figure must already show the shape."""
     given, line = _given(problem), problem.structure.line
     left, right = (Vector(problem.structure.joints[end].x, given.heights[end]) for end in (line[0], line[-1]))
-    span = Span(*simple_beam(problem.structure, problem.loads), left, right)
+    span = Span(*simple_beam(problem.structure, problem.loads), left, right, given.is_catenary)
     with located(given.line):
         return _shape(Work(problem).fork(problem.loads, silent=True), span, given, None, ())
 
@@ -73,12 +74,18 @@ def _planned(problem: Problem) -> Shaped:
 def _sketch(problem: Problem, span: Span, pull: Exact) -> CableSketch:
     given = _given(problem)
     is_symbolic = any(value.symbols for value in (span.width, given.size, *given.heights.values()))
+    if span.is_catenary and span.uniform and (span.uniform * span.width / pull).symbols:
+        # Symbols leave its shape open, and at their typical sizes it might be nothing like a usual cable's.
+        return CableSketch(span, span.hung(span.uniform * span.width / 2), True)
     return CableSketch(span, span.hung(pull), is_symbolic)
 
 
 def _shape(work: Work, span: Span, given: Cable, sketch: CableSketch | None, requests: Sequence[Request]) -> Shaped:
     heat, intensity = lengths.heating(work), span.uniform
-    if intensity is not None and not span.rise and given.fact != "max_tension" and len(given.heights) < 4:
+    wants_change = any(request.kind == "sag change" for request in requests)
+    if given.is_catenary:
+        return _catenary(work, span, given, sketch, wants_change)
+    if intensity is not None and not span.rise and given.fact not in ("max_tension", "H") and len(given.heights) < 4:
         return _level_parabola(work, span, given, sketch, intensity)
     glyph, beam = PULL if heat is None else Glyph("H", "0"), None
     if intensity is not None and given.fact == "sag":
@@ -89,12 +96,23 @@ def _shape(work: Work, span: Span, given: Cable, sketch: CableSketch | None, req
         beam = funicular.beam
     if heat is None:
         return Shaped(first, first.pull.value)
-    wants_change = any(request.kind == "sag change" for request in requests)
     sag = first.sag("0") if wants_change and given.fact != "sag" else Num(given.size)
     before = Num(given.size) if given.fact == "length" else first.length(_LENGTH_BEFORE)
     heated, length = Funicular(work, span, sketch, beam), _heat(work, span, heat, before)
     work.say("The loads stay in their vertical lines.")
     heated.pull = facts.pull_for_length(heated, work.name(PULL, FORCE), length)
+    return Shaped(heated, first.pull.value, length, _change(work, sag, heated.sag()) if wants_change else None)
+
+
+def _catenary(work: Work, span: Span, given: Cable, sketch: CableSketch | None, wants_change: bool) -> Shaped:
+    heat, size = lengths.heating(work), Num(given.size)
+    first = Catenary(work, span, sketch, given.fact, size, given.heights, "" if heat is None else "0")
+    if heat is None:
+        return Shaped(first, first.pull.value)
+    sag = first.sag() if wants_change and given.fact != "sag" else size
+    length = _heat(work, span, heat, size if given.fact == "length" else first.length(_LENGTH_BEFORE))
+    work.say("So small a strain leaves the weight per length practically as it was.")
+    heated = Catenary(work, span, sketch, "length", length, given.heights)
     return Shaped(heated, first.pull.value, length, _change(work, sag, heated.sag()) if wants_change else None)
 
 
@@ -113,7 +131,7 @@ def _heat(work: Work, span: Span, heat: Strain, before: Known | Num) -> Known:
 def _change(work: Work, before: Known | Num, after: Known) -> Known:
     """The two sags are so close that each needs more figures than usual."""
     last, first = (lengths.with_more_figures(work, sag) for sag in (after, before))
-    general = sag_glyph(work) - sag_glyph(work, "0")
+    general = after.name.glyph - (before.name.glyph if isinstance(before, Known) else sag_glyph(work, "0"))
     return work.compute(lengths.change_name(work), general, added(last, product(first, sign=-1)))
 
 

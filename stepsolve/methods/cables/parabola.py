@@ -51,7 +51,7 @@ _REACHES = Glyph("l", "1"), Glyph("l", "2")
 class Parabola(Hanging):
     """Making one writes the working as far as H. `sag` is a given value or an earlier result.
 
-    `on_towers`, its vertical reactions go by one letter, since the ends' names belong to the girder below.
+    Over a girder, its vertical reactions go by one letter, since the ends' names belong to the girder.
     """
 
     def __init__(
@@ -62,18 +62,17 @@ class Parabola(Hanging):
         intensity: Known | Num,
         sag: Known | Num,
         *,
-        on_towers: bool = False,
         glyph: Glyph = PULL,
     ) -> None:
         super().__init__(work, span, sketch)
-        self.intensity, self._on_towers = intensity, on_towers
+        self.intensity, self._on_towers = intensity, span.is_over_girder
         self.origin = spare_letter(span.beam, "OKQ")
         self.depths: list[Known | Num] = [sag, Num(sag.value + span.rise) if span.rise else sag]
         self.reaches = self._find_reaches()
         self.x_lowest = span.left.x + self.reaches[0].value
         self._side = 0 if self.depths[0].value else 1
         shared = work.name(Glyph("V", "cable"), FORCE, UPWARD)
-        self._names = [shared if on_towers else self.reaction_name(joint) for joint in span.ends]
+        self._names = [shared if self._on_towers else self.reaction_name(joint) for joint in span.ends]
         self._find_pull(work.name(glyph, FORCE))
 
     def _find_reaches(self) -> list[Known | Num]:
@@ -125,7 +124,7 @@ class Parabola(Hanging):
 
     def _find_pull(self, name: Name) -> None:
         work, side = self.work, self._side
-        reach, depth, joint = self.reaches[side], self._depth(side), self.span.ends[side]
+        reach, depth, joint = self.reaches[side], self._depth(side), self.span.name(self.span.ends[side])
         work.begin("Horizontal pull")
         if not self.span.rise:
             work.say(
@@ -134,7 +133,7 @@ class Parabola(Hanging):
         work.say(
             "The tension at {} is horizontal, and is the pull {} that every part of the cable carries. "
             "Take the part between {} and {}.",
-            *(self.origin, name, say("the tower at {}", joint) if self._on_towers else joint, self.origin),
+            *(self.origin, name, joint, self.origin),
         )
         work.draw(lambda: self._figure(name))
         load = self.intensity * reach * self._half(side)
@@ -265,7 +264,7 @@ class Parabola(Hanging):
     def check(self) -> None:
         work, side = self.work, 1 if self.depths[1].value else 0
         joint, reach, way = self.span.ends[side], self.reaches[side], 1 if side else -1
-        reaction = cited(self.reactions()[joint])
+        reaction, joint = cited(self.reactions()[joint]), self.span.name(joint)
         work.begin("Check")
         work.say("Moments about {} for the part between {} and {} have not been used.", self.origin, self.origin, joint)
         parts = (

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from stepsolve.algebra import Exact, Piecewise, Vector, total
-from stepsolve.mechanics.hanging import Hung
+from stepsolve.algebra import Exact, Piecewise, Vector, symbol, total
+from stepsolve.mechanics.hanging import Hung, HungByWeight
+from stepsolve.methods.cables.wording import tower_tops
 from stepsolve.model.loads import Distributed, Load
 from stepsolve.model.places import Run
 from stepsolve.model.structure import Structure
@@ -32,6 +33,16 @@ class Span:
     loads: Sequence[Load]
     left: Vector
     right: Vector
+    is_catenary: bool = False
+    """The loads are per length of cable, and `beam` only gives the places."""
+    is_over_girder: bool = False
+    """The joints are a girder's, so only the cable's ends have names, and those are its own."""
+
+    def name(self, joint: str) -> str:
+        return tower_tops(self.beam).get(joint, "") if self.is_over_girder else joint
+
+    def name_at(self, x: Exact) -> str:
+        return self.name(self.run.joint_at(x) or "")
 
     @cached_property
     def run(self) -> Run:
@@ -68,10 +79,14 @@ class Span:
         return intensity if intensity > 0 else None
 
     def hung(self, pull: Exact) -> Hung:
+        if self.is_catenary:
+            assert self.uniform is not None
+            is_open = bool((self.uniform * self.width / pull).symbols | (self.rise / self.width).symbols)
+            return HungByWeight(self.beam, (self.left.xy, self.right.xy), float(self.uniform), float(pull), is_open)
         return Hung(self.beam, self.loads, (float(self.left.y), float(self.right.y)), float(pull))
 
     def where(self, x: Exact) -> Text:
-        return say("{}", self.run.joint_at(x) or row(Glyph("x"), "=", Amount(x, LENGTH, is_answer=True)))
+        return say("{}", self.name_at(x) or row(Glyph("x"), "=", Amount(x, LENGTH, is_answer=True)))
 
 
 def sag_glyph(work: Work, sub: str = "") -> Glyph:
@@ -118,9 +133,21 @@ class Hanging(ABC):
     @abstractmethod
     def check(self) -> None: ...
 
+    def take_pull(self, name: Name, size: Exact) -> None:
+        """For a pull that is given."""
+        self.pull = Known(name, size)
+        self.work.say(
+            "The pull {} is given.",
+            name if size == symbol("H") else row(name, "=", self.pull.amount),
+            results=[self.pull],
+        )
+
+    def at_each_size(self, test: Callable[[], object]) -> None:
+        self.work.at_each_size(test)
+
     def name_at(self, letter: str, x: Exact, measure: Measure, side: int = 0) -> Name:
         """T_C at a joint, and T(3) elsewhere."""
-        if joint := self.span.run.joint_at(x):
+        if joint := self.span.name_at(x):
             return self.work.name(Glyph(letter, joint, ("", "+", "-")[side]), measure)
         return at_argument(self.work.name(Glyph(letter), measure), x, side)
 

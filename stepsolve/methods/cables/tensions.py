@@ -14,7 +14,7 @@ from stepsolve.steps.terms import Call, Glyph, Known, Name, Term, root_of, row
 from stepsolve.working.signed import PULL, angle_from, cited, is_rooted, squared, unsigned
 from stepsolve.working.work import recorded
 
-_VERTICAL = Glyph("T", "y")
+VERTICAL = Glyph("T", "y")
 
 
 class Tensions:
@@ -53,7 +53,7 @@ class Tensions:
         self.work.begin(
             "Tensions",
             "At any point the tension has the horizontal component {} and a vertical component {}, which is {}.",
-            *(PULL, _VERTICAL, self.cable.explain_vertical()),
+            *(PULL, VERTICAL, self.cable.explain_vertical()),
         )
 
     def _place(self, x: Exact, side: int) -> tuple[Exact, int]:
@@ -89,7 +89,7 @@ class Tensions:
                 self.work.say(reason)
                 return self.work.compute(name, known.name, known, form=known.form)
         written = root_of(cited(pull) ** 2 + squared(vertical))
-        general = [root_of(PULL**2 + _VERTICAL**2)] * (not self._found and not is_rooted(pull.value))
+        general = [root_of(PULL**2 + VERTICAL**2)] * (not self._found and not is_rooted(pull.value))
         return self.work.compute(name, *general, written, form=written if is_rooted(pull.value) else None)
 
     def _alike(self, x: Exact, side: int, other: Exact, other_side: int) -> str:
@@ -117,7 +117,7 @@ class Tensions:
     @recorded
     def _angle(self, x: Exact, side: int) -> Known:
         ratio = unsigned(self._vertical(x, side)) / cited(self.cable.pull)
-        rule = row(Call("tan", Glyph("theta")), "=", _VERTICAL, "/", PULL)
+        rule = row(Call("tan", Glyph("theta")), "=", VERTICAL, "/", PULL)
         self.work.say_once("The cable lies along its tension, so {}.", rule)
         return angle_from(self.work, self._name("theta", DEGREES, x, side), "atan", ratio)
 

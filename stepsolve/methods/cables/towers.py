@@ -6,7 +6,7 @@ import math
 
 from stepsolve.algebra import DEGREE, ZERO, Exact
 from stepsolve.mechanics.hanging import Hung
-from stepsolve.methods.cables.wording import angle_term
+from stepsolve.methods.cables.wording import angle_term, point_on_cable
 from stepsolve.model.cables import Anchor
 from stepsolve.model.structure import RIGHT, UP
 from stepsolve.model.units import FORCE, LENGTH, MOMENT
@@ -75,7 +75,7 @@ class Tower:
         slope = Slope(angle=(angle_term(self.anchor.angle),)) if angle else None
         elements: list[Element] = [
             Dot(at, "wheel" if self.anchor.over == "pulley" else "hinge"),
-            Label(at, (joint_glyph(self.anchor.joint),), (-inward, 1)),
+            Label(at, (joint_glyph(point_on_cable(self.work.problem, self.anchor.joint)),), (-inward, 1)),
             Arrow(at, (-inward * math.cos(angle), -math.sin(angle)), (stay,), "reaction", True, slope),
             Arrow(at, (inward, 0), (row(self.pull.name, "=", self.pull.amount),), pulls=True),
             Arrow(at, (0, 1), (self._up,), "reaction", pulls=False),

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from itertools import pairwise
 from typing import ClassVar
 
 from stepsolve.algebra import ZERO, Exact, Vector
 from stepsolve.errors import ProblemError, located
 from stepsolve.model.cables import Cable
+from stepsolve.model.curves import T
 from stepsolve.model.loads import Distributed, Force, Strain
 from stepsolve.model.places import Place
 from stepsolve.model.requests import Quantity
@@ -26,7 +28,12 @@ from stepsolve.reading.tree import Node
 from stepsolve.reading.words import fold, synonyms
 
 MOST_LOADS = 200
-_FACTS = synonyms(sag="dip", length="", max_tension="max_t maximum_tension greatest_tension tension")
+_FACTS = synonyms(
+    sag="dip",
+    length="",
+    max_tension="max_t maximum_tension greatest_tension tension",
+    H="horizontal_pull horizontal_tension pull",
+)
 _REACTIONS = synonyms(Rx="r_x", Ry="r_y", R="")
 _OTHER_STRUCTURES = ("beam", "joints", "members", "bars", "arch", "arcs", "hinges", "suspension", "deck", "moving")
 _EXAMPLE = "cable: {A: [0, 0], B: 2, C: [4, -4], D: [6, 0]}"
@@ -56,8 +63,8 @@ class CableTopic(Topic):
     def read(self, draft: Draft) -> None:
         with _as_cable():
             heights = _read_joints(draft)
-            _read_loads(draft)
-        draft.add(_read_shape(draft, heights))
+            is_catenary = _read_loads(draft)
+        draft.add(replace(_read_shape(draft, heights), is_catenary=is_catenary))
         read_anchor(draft)
 
     def quantity(self, name: str, argument: Node, draft: Draft) -> Quantity | None:
@@ -75,9 +82,12 @@ class CableTopic(Topic):
         assert isinstance(cable, Cable)
         usual = ["reactions", "H", "T", *(f"y({joint})" for joint in line if joint not in cable.heights)]
         if any(isinstance(load, Strain) for load in draft.loads):
-            usual.append("sag change")
-        elif cable.fact in ("length", "max_tension"):
-            usual.append("sag")
+            return [*usual, "sag change", *tower_requests(draft)]
+        if cable.fact == "H":
+            usual.remove("H")
+        is_curved = any(isinstance(load, Distributed) for load in draft.loads)
+        usual += ["sag"] * (cable.fact in ("length", "max_tension") or (cable.fact == "H" and is_curved))
+        usual += ["length"] * (cable.is_catenary and cable.fact != "length")
         return [*usual, *tower_requests(draft)]
 
 
@@ -112,14 +122,15 @@ def _read_joints(draft: Draft) -> dict[str, Exact]:
     return heights
 
 
-def _read_loads(draft: Draft) -> None:
-    entries = draft.top["loads"].items() if "loads" in draft.top else ()
+def _read_loads(draft: Draft) -> bool:
+    """True if they are per length of cable. Only `per` says so: a weight or a `normal` load is per length of span."""
+    entries, along = draft.top["loads"].items() if "loads" in draft.top else (), set[int]()
     for entry, node in enumerate(entries, 1):
         kind, fields = load_fields(node)
         if kind not in ("force", "distributed", "temperature"):
             node.fail(f"a cable takes forces, distributed loads and a temperature, but no {kind.replace('_', ' ')}")
         if "per" in fields and fold(fields["per"].text()) in ("length", "member", "slope"):
-            node.fail("a cable's loads are per horizontal length: a catenary is not solved. Remove `per`")
+            along.add(entry)
         loads = read_load(node, entry, draft.scope, draft.structure, on_plan=True)
         if kind == "temperature" and 0 < len(loads) < len(draft.structure.members):
             raise refuse_load(draft, entry, "a temperature applies to the whole cable. Remove `over`")
@@ -129,6 +140,20 @@ def _read_loads(draft: Draft) -> None:
     require_vertical(draft, "cable")
     if not any(isinstance(load, Force | Distributed) for load in draft.loads):
         draft.top["cable"].fail("a cable has no shape until it is loaded. Add `loads`, as in `{distributed: 10}`")
+    if along:
+        _require_catenary(draft, along)
+    return bool(along)
+
+
+def _require_catenary(draft: Draft, along: set[int]) -> None:
+    advice = "For a shallow cable, remove `per` to take its weight per length of span"
+    for load in (own for own in draft.loads if isinstance(own, Force | Distributed)):
+        if load.entry not in along or not isinstance(load, Distributed):
+            cause = f"a catenary carries only loads that are `per: length`, and this one is not. {advice}"
+            raise refuse_load(draft, load.entry, cause)
+        is_whole = sum(own.entry == load.entry for own in draft.loads) == len(draft.structure.members)
+        if not is_whole or load.end - load.start != load.member.length or T.name in load.size.symbols:
+            raise refuse_load(draft, load.entry, f"a catenary's load is uniform along the whole cable. {advice}")
 
 
 def _read_shape(draft: Draft, heights: dict[str, Exact]) -> Cable:
@@ -138,7 +163,7 @@ def _read_shape(draft: Draft, heights: dict[str, Exact]) -> Cable:
         lead = "this cable has more than one" if facts else "this cable has none"
         top.get("cable_shape", top["cable"]).fail(
             f"one fact fixes a cable's shape, and {lead}. Give the height of an inner point, "
-            "or a `cable_shape` with one of `sag`, `length` and `max_tension`"
+            "or a `cable_shape` with one of `sag`, `length`, `max_tension` and `H`"
         )
     if not facts:
         return Cable(heights, "point", line=top["cable"].line)
@@ -146,8 +171,9 @@ def _read_shape(draft: Draft, heights: dict[str, Exact]) -> Cable:
     chord = Vector(draft.structure.joints[line[-1]].x, heights[line[-1]]) - Vector(
         draft.structure.joints[line[0]].x, heights[line[0]]
     )
-    if fact == "max_tension":
-        return Cable(heights, fact, scope.positive(node, FORCE, "the greatest tension"), node.line)
+    if fact in ("max_tension", "H"):
+        noun = "the horizontal pull" if fact == "H" else "the greatest tension"
+        return Cable(heights, fact, scope.positive(node, FORCE, noun), node.line)
     size = scope.value(node, LENGTH)
     with located(node.line):
         if fact == "length" and (size == chord.length or not scope.in_order(chord.length, size)):

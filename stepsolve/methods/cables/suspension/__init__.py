@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from stepsolve.methods.cables.wording import cable_asks, describe_anchor
+from stepsolve.methods.cables.wording import cable_asks, describe_anchor, tower_tops
 from stepsolve.methods.statics.diagrams import FAMILY as INTERNAL
 from stepsolve.methods.statics.reactions import FAMILY as STATICS
 from stepsolve.model.cables import CABLE_QUANTITIES, Anchor, Suspension
@@ -50,9 +50,14 @@ class SuspensionFamily(Family):
         if (suspension := problem.part(Suspension)) is None:
             return ()
         sag, dead = Amount(suspension.sag, LENGTH), Amount(suspension.dead, INTENSITY)
-        hung = say("The beam is the stiffening girder of a suspension bridge, whose cable has a sag of {}.", sag)
+        hung = say(
+            "The beam is the stiffening girder of a suspension bridge, whose cable hangs between the tower tops {} "
+            "and {} with a sag of {}.",
+            *tower_tops(problem.structure).values(),
+            sag,
+        )
         carried = say("The cable alone carries a dead load of {}.", dead) if suspension.dead else ""
-        return joined((hung, carried, describe_anchor(problem.part(Anchor))))
+        return joined((hung, carried, describe_anchor(problem)))
 
     def decorate(self, problem: Problem) -> list[Element]:
         if (suspension := problem.part(Suspension)) is None:

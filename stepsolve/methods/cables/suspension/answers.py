@@ -81,10 +81,10 @@ def _cable(work: Work, bridge: Bridge, hangers: Hangers | None) -> Parabola:
     if not intensity.value:
         raise ProblemError("these loads put no tension in the cable. Add a `dead` load")
     loads = [Distributed(member, ZERO, member.length, intensity.value) for member in structure.members]
-    ends = (Vector(x, ZERO) for x in (bridge.start, bridge.start + bridge.span))
-    span = Span(*simple_beam(structure, loads), *ends)
+    left, right = (Vector(x, ZERO) for x in (bridge.start, bridge.start + bridge.span))
+    span = Span(*simple_beam(structure, loads), left, right, is_over_girder=True)
     sketch = CableSketch(span, span.hung(bridge.pull(intensity.value)), bool((bridge.span / suspension.sag).symbols))
-    return Parabola(work, span, sketch, intensity, Num(suspension.sag), on_towers=True)
+    return Parabola(work, span, sketch, intensity, Num(suspension.sag))
 
 
 def _girder(work: Work, hangers: Hangers, requests: Sequence[Request]) -> None:

@@ -5,13 +5,15 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from stepsolve.methods.cables.towers import tower_elements
+from stepsolve.methods.cables.wording import tower_tops
 from stepsolve.model.cables import Anchor, Suspension
 from stepsolve.model.loads import Couple, Distributed, Force, Load
 from stepsolve.model.structure import Structure
 from stepsolve.model.units import LENGTH
-from stepsolve.steps.figures import XY, Element, Gauge, Line
+from stepsolve.steps.figures import XY, Element, Gauge, Label, Line
 from stepsolve.steps.terms import Amount
 from stepsolve.working.bodies.patches import as_patches
+from stepsolve.working.sketches.outline import joint_glyph
 
 _PANELS = 12
 _POINTS = 48
@@ -28,6 +30,11 @@ def cable_points(structure: Structure, suspension: Suspension) -> tuple[XY, ...]
     return tuple((left + span * share, level + span * _HEADROOM + sag * (1 - 2 * share) ** 2) for share in shares)
 
 
+def top_names(structure: Structure, cable: Sequence[XY]) -> list[Element]:
+    first, last = map(joint_glyph, tower_tops(structure).values())
+    return [Label(cable[0], (first,), (-0.6, 1)), Label(cable[-1], (last,), (0.6, 1))]
+
+
 def bridge_elements(
     structure: Structure, suspension: Suspension, loads: Sequence[Load] = (), *, dimensioned: bool = True
 ) -> list[Element]:
@@ -41,6 +48,7 @@ def bridge_elements(
     tops = [top for top in cable[step:-1:step] if all(abs(top[0] - x) > room for x in labels)]
     elements: list[Element] = [Line((top, (top[0], level)), "dotted") for top in tops]
     elements += [Line(cable, "curve"), *(Line((top, (top[0], level)), "ghost") for top in (cable[0], cable[-1]))]
+    elements += top_names(structure, cable)
     if dimensioned:
         lowest = cable[_POINTS // 2]
         sag = Gauge((lowest[0], cable[0][1]), lowest, (Amount(suspension.sag, LENGTH),))

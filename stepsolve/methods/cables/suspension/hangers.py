@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from stepsolve.mechanics.spans import simple_beam
 from stepsolve.mechanics.suspension import Bridge
-from stepsolve.methods.cables.suspension.figures import cable_points
+from stepsolve.methods.cables.suspension.figures import cable_points, top_names
 from stepsolve.methods.statics.simple_span.simple_beam import SimpleBeam
 from stepsolve.model.units import INTENSITY
 from stepsolve.steps.figures import Arrow, Element, Figure, Label, Line, Panel, Spread
@@ -89,6 +89,7 @@ class Hangers:
         label = HANGER_LOAD + Amount(dead, INTENSITY) if dead else HANGER_LOAD
         cable: list[Element] = [
             Line(points, "bar"),
+            *top_names(work.structure, points),
             Spread(((points[0][0], level), (points[-1][0], level)), (1, 1), ((0, -1),) * 2),
             Label((points[len(points) // 2][0], level), (label,), (0, -1)),
         ]

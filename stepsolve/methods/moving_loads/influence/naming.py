@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from stepsolve.algebra import Exact, Vector
 from stepsolve.mechanics.rolling.influence import Effect, is_section
+from stepsolve.methods.cables.wording import point_on_cable
 from stepsolve.methods.statics.diagrams.nouns import NOUNS
 from stepsolve.model import units as u
 from stepsolve.model.cables import Suspension
@@ -76,6 +77,8 @@ def parts_of(problem: Problem, quantity: Quantity) -> tuple[str, Text]:
     head = _HEADS.get(quantity.kind, quantity.kind)
     if quantity.kind in PIN_FORCES:
         return head, say("at {} on {}", quantity.joint, piece_name(quantity.members))
+    if quantity.kind == "T" and quantity.place and quantity.place.joint:
+        return head, say("at {}", point_on_cable(problem, quantity.place.joint))
     if quantity.place:
         return head, at_place(problem.structure, quantity.place)
     return head, say("in {}", quantity.argument) if quantity.argument else ()

@@ -6,6 +6,7 @@ from stepsolve.algebra import Exact
 from stepsolve.errors import ProblemError
 from stepsolve.mechanics.suspension import Bridge
 from stepsolve.methods.cables.towers import Tower
+from stepsolve.methods.cables.wording import point_on_cable
 from stepsolve.methods.moving_loads.influence.effects import influence_of
 from stepsolve.methods.moving_loads.influence.naming import noun
 from stepsolve.methods.moving_loads.influence.working import method_for
@@ -67,5 +68,7 @@ def _tower(work: Work, pull: Known, *, bridge: Bridge) -> Tower:
     down = work.compute(work.name(Glyph("V", "cable"), FORCE), pull.name * slope.name, pull * slope)
     tension = None
     if anchor.over == "pulley":
-        tension = work.compute(work.name(Glyph("T", anchor.joint), FORCE), pull * root_of(1 + slope**2))
+        tension = work.compute(
+            work.name(Glyph("T", point_on_cable(work.problem, anchor.joint)), FORCE), pull * root_of(1 + slope**2)
+        )
     return Tower(work, anchor, pull, down, tension)

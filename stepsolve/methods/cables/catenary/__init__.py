@@ -1,0 +1,1 @@
+"""A cable under its own weight, or any load that is uniform along its length."""
