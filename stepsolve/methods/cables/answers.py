@@ -66,6 +66,7 @@ class CableAnswers:
         if isinstance(cable, Catenary):
             self.tensions = CatenaryTensions(cable)
         self._length, self._sag_change, self._first_pull = length, sag_change, first_pull
+        self._top: Tower | None = None
 
     def answer(self, requests: Sequence[Request]) -> None:
         singles = [single for request in requests for single in self._spelt_out(request)]
@@ -79,6 +80,11 @@ class CableAnswers:
                     self._along(request)
                 else:
                     self._single(request)
+
+    def check(self) -> None:
+        self.cable.check()
+        if self._top:
+            self._top.check()
 
     def _spelt_out(self, request: Request) -> Iterator[Request]:
         span = self.span
@@ -164,7 +170,7 @@ class CableAnswers:
         else:
             anchor = work.problem.part(Anchor)
             assert anchor is not None
-            tower = self._tower(anchor)
+            tower = self._top = self._tower(anchor)
             self._give(key, tower.force(kind), lambda hung: tower.witnessed(hung, kind))
 
     @recorded

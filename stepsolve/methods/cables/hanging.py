@@ -51,8 +51,9 @@ def answer(work: Work, requests: Sequence[Request]) -> None:
     if length is None and given.fact == "length" and any(request.kind == "length" for request in requests):
         work.say("The length is given.")
         length = work.compute(work.name(lengths.LENGTH_GLYPH, LENGTH), given.size)
-    CableAnswers(shaped.cable, length, shaped.sag_change, shaped.first_pull).answer(requests)
-    shaped.cable.check()
+    answers = CableAnswers(shaped.cable, length, shaped.sag_change, shaped.first_pull)
+    answers.answer(requests)
+    answers.check()
 
 
 def _given(problem: Problem) -> Cable:

@@ -262,17 +262,20 @@ class Parabola(Hanging):
         return known
 
     def check(self) -> None:
-        work, side = self.work, 1 if self.depths[1].value else 0
-        joint, reach, way = self.span.ends[side], self.reaches[side], 1 if side else -1
-        reaction, joint = cited(self.reactions()[joint]), self.span.name(joint)
-        work.begin("Check")
-        work.say("Moments about {} for the part between {} and {} have not been used.", self.origin, self.origin, joint)
-        parts = (
-            (1, reaction * reach),
-            (-1, cited(self.pull) * self._depth(side)),
-            (-1, self.intensity * reach * self._half(side)),
-        )
-        work.check(Sum(tuple((sign * way, part) for sign, part in parts)), principle=moment_principle(self.origin))
+        work, sides = self.work, [side for side in ((1, 0) if self.span.rise else (1,)) if self.depths[side].value]
+        reactions, ends = self.reactions(), [self.span.name(self.span.ends[side]) for side in sides]
+        if not work.is_checked:
+            work.begin("Check")
+        part = "each side of it" if len(sides) > 1 else say("the part between {} and {}", self.origin, ends[0])
+        work.say("Moments about {} for {} have not been used.", self.origin, part)
+        for side in sides:
+            reach, way = self.reaches[side], 1 if side else -1
+            parts = (
+                (1, cited(reactions[self.span.ends[side]]) * reach),
+                (-1, cited(self.pull) * self._depth(side)),
+                (-1, self.intensity * reach * self._half(side)),
+            )
+            work.check(Sum(tuple((sign * way, part) for sign, part in parts)), principle=moment_principle(self.origin))
 
 
 def level_length(work: Work, width: Exact, sag: Term, glyph: Glyph) -> Known:

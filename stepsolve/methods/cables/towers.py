@@ -13,7 +13,7 @@ from stepsolve.model.units import FORCE, LENGTH, MOMENT
 from stepsolve.steps.figures import XY, Angle, Arrow, Dimensions, Dot, Element, Figure, Label, Line, Slope, SupportMark
 from stepsolve.steps.terms import Amount, Call, Glyph, Known, Name, Num, Sum, Term, row
 from stepsolve.working.bodies.free_body import force_principle
-from stepsolve.working.signed import added, product, unsigned
+from stepsolve.working.signed import added, cited, product, unsigned
 from stepsolve.working.sketches.outline import joint_glyph
 from stepsolve.working.work import Work, recorded
 
@@ -50,6 +50,7 @@ class Tower:
         self.inward = 1 if anchor.joint == work.structure.line[0] else -1
         name = work.name(Glyph("T", "stay"), FORCE)
         self._across, self._up = work.name(Glyph("H", "tower"), FORCE), work.name(Glyph("V", "tower"), FORCE)
+        self._found: dict[str, Known] = {}
         stay_wins = tension and self._trig("cos", tension).evaluate() > self.pull.value
         self._resists = -1 if stay_wins else 1
         if tension is None:
@@ -94,7 +95,8 @@ class Tower:
             return self.stay
         if kind == "V tower":
             lhs = added(self._up, product(self.down, sign=-1), product(self._trig("sin", self.stay), sign=-1))
-            return self._size(work.solve(self._up, lhs, principle=force_principle(UP)))
+            self._found[kind] = work.solve(self._up, lhs, principle=force_principle(UP))
+            return self._size(self._found[kind])
         if kind == "M tower":
             across = self.force("H tower")
             work.say("The tower is a cantilever, so at its foot")
@@ -103,7 +105,19 @@ class Tower:
             return work.compute(self._across, ZERO)
         parts = ((1, self.pull), (-1, self._trig("cos", self.stay)), (-self._resists, self._across))
         lhs = Sum(tuple((sign * inward, part) for sign, part in parts))
-        return self._size(work.solve(self._across, lhs, principle=force_principle(RIGHT)))
+        self._found[kind] = work.solve(self._across, lhs, principle=force_principle(RIGHT))
+        return self._size(self._found[kind])
+
+    def check(self) -> None:
+        """Along the backstay, which tests both of the balances that were used."""
+        found = self._found
+        if "V tower" not in found or (self.anchor.over == "pulley" and "H tower" not in found) or not self.anchor.angle:
+            return
+        across = added(self.pull, product(found.get("H tower", ZERO), sign=-self._resists))
+        up = added(cited(found["V tower"]), product(self.down, sign=-1))
+        with self.work.checking():
+            self.work.say("At the top of the tower, the forces along the backstay must balance too.")
+            self.work.check(self._trig("cos", across) + self._trig("sin", up), cited(self.stay))
 
     def _size(self, known: Known) -> Known:
         size = unsigned(known)

@@ -53,13 +53,14 @@ def answer(work: Work, requests: Sequence[Request]) -> None:
         if hangers and request.kind == "hanger load":
             work.answer(request.key, hangers.load, "(the hanger load)")
     cable = _cable(work, bridge, hangers) if on_cable else None
-    if cable:
-        CableAnswers(cable).answer(on_cable)
+    answers = CableAnswers(cable) if cable else None
+    if answers:
+        answers.answer(on_cable)
     if hangers:
         _girder(work, hangers, on_girder)
         hangers.check()
-    elif cable:
-        cable.check()
+    if answers:
+        answers.check()
 
 
 def _require_known(work: Work, request: Request) -> None:
