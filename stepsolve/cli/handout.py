@@ -8,8 +8,9 @@ from pathlib import Path
 
 import stepsolve
 from stepsolve.cli.classwork import add_issuing_arguments, class_settings, protect
+from stepsolve.files import ENGINES
 
-_OUTPUT = ".pdf, .tex or .html; .xml for Moodle; .zip for Canvas. {student} in the name gives a file each"
+_OUTPUT = ".pdf, .docx, .tex or .html; .xml for Moodle; .zip for Canvas. {student} in the name gives a file each"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -21,6 +22,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         add(f"--{name}", default="", metavar="TEXT", help=f"the {name}, for the head of the first page")
     add("--space", default="0", metavar="LENGTH", help="room to work after each question, such as 7cm, or page")
     add("--templates", type=Path, metavar="DIR", help="a folder of templates that replace the built-in ones")
+    add("--engine", choices=ENGINES, help="what sets a PDF; the default is the first of these that is installed")
     add("--count", type=int, metavar="N", help="a copy for each of this many numbered variants")
     add_issuing_arguments(parser, "a CSV or xlsx list of students, who get one copy each")
 
@@ -28,7 +30,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> int:
     protect([Path(options.output)], [*options.problems, options.roster, options.style])
     layout = {
-        name: getattr(options, name) for name in ("show", "course", "title", "date", "space", "templates", "count")
+        name: getattr(options, name)
+        for name in ("show", "course", "title", "date", "space", "templates", "count", "engine")
     }
     with class_settings(options) as settings:
         written = stepsolve.handout(options.problems, options.output, reissue=options.reissue, **layout, **settings)

@@ -24,7 +24,8 @@ def render_figure(figure: Figure, setter: Setter, description: str, format: str,
         optional("typst", "pdf", "a PNG file")
     elif format not in ("tikz", "pdf"):
         raise ProblemError(f"{format!r} is not a format for a figure. Choose svg, tikz, pdf or png")
-    elif format == "tikz" or (engine := chosen_engine(engine)) != "typst":
-        source = latex_document("figure.tex.j2", None, drawing=tikz(drawing, setter), fragment=format == "tikz")
-        return source if format == "tikz" else compile_pdf(source, engine)
+    elif format == "tikz":
+        return latex_document("figure.tex.j2", None, drawing=tikz(drawing, setter), fragment=True)
+    elif (engine := chosen_engine(engine)) != "typst":
+        return compile_pdf(latex_document("figure.tex.j2", None, drawing=tikz(drawing, setter), fragment=False), engine)
     return pictures([typst(drawing, setter)], format)[0]

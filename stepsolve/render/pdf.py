@@ -7,7 +7,6 @@ import re
 import shutil
 import subprocess
 import tempfile
-from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -17,7 +16,6 @@ from stepsolve.files import ENGINES, how_to_install, optional
 _TEX = tuple(engine for engine in ENGINES if engine != "typst")
 _GET_TEX = "install TeX Live or MiKTeX (on Debian or Ubuntu: apt install texlive-latex-recommended texlive-pictures)"
 _SECONDS = 300
-_SETTING = re.compile(r"^\\closeness\{0\}", re.MULTILINE)
 _NEARLY_EMPTY = 0.3
 _MOST_SAVED = {1: 0.14, 2: 0.24, 3: 1.0}
 """The share of its length that a document may lose at each closer setting."""
@@ -44,44 +42,38 @@ def chosen_engine(asked: str | None, templates: Path | None = None, suits_tex: b
     return tex if tex and (edited or not has_typst or suits_tex) else "typst"
 
 
-def compile_pdf(source: str, engine: str | None = None) -> bytes:
+def compile_pdf(source: str, engine: str) -> bytes:
     """A solution that ends on a nearly empty sheet is set again more closely, if that saves the sheet."""
-    program = shutil.which(engine or next(filter(shutil.which, _TEX), _TEX[0]))
-    if program is None:
-        raise ProblemError(f"no TeX engine is on the PATH. Please {_GET_TEX}")
-
-    @cache
-    def at(*levels: int) -> tuple[bytes, list[float]]:
-        each = iter(levels)
-        return _compiled(program, _SETTING.sub(lambda _: rf"\closeness{{{next(each, 0)}}}", source))
-
-    chosen = [0] * len(_SETTING.findall(source))
-    pdf, lengths = at(*chosen)
-    if len(lengths) != len(chosen):
-        return pdf
-    sparse = {n for n, length in enumerate(lengths) if length > 1 and length % 1 < _NEARLY_EMPTY}
+    pdf, sheets = _compiled(engine, source)
     for level, most in _MOST_SAVED.items():
-        tried = {n for n in sparse if not chosen[n] and lengths[n] % 1 < most * lengths[n]}
-        shorter = at(*(level if n in tried else old for n, old in enumerate(chosen)))[1] if tried else lengths
-        chosen = [level if n in tried and shorter[n] < int(lengths[n]) else old for n, old in enumerate(chosen)]
-    return at(*chosen)[0]
+        if sheets > 1 and sheets % 1 < min(_NEARLY_EMPTY, most * sheets):
+            closer, fewer = _compiled(engine, source.replace("\n\\closeness{0}", f"\n\\closeness{{{level}}}"))
+            if fewer < int(sheets):
+                return closer
+    return pdf
 
 
-def _compiled(engine: str, source: str) -> tuple[bytes, list[float]]:
-    """The PDF, and the length in sheets of each solution or copy in it."""
+def _compiled(engine: str, source: str) -> tuple[bytes, float]:
+    """The PDF, and its length in sheets. That is 0 if its template does not report it."""
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         (folder / "solution.tex").write_text(source, encoding="utf-8")
         # A long table settles its column widths on the second run.
         if "Rerun" in (log := _run(engine, folder)):
             log = _run(engine, folder)
-        ends = re.findall(r"^Ends on sheet (\d+), ([\d.]+)pt of ([\d.]+)pt", log, re.MULTILINE)
-        lengths = [int(sheet) - 1 + min(float(used) / float(height), 0.99) for sheet, used, height in ends]
-        return (folder / "solution.pdf").read_bytes(), lengths
+        end = re.search(r"^Ends on sheet (\d+), ([\d.]+)pt of ([\d.]+)pt", log, re.MULTILINE)
+        sheets = int(end[1]) - 1 + min(float(end[2]) / float(end[3]), 0.99) if end else 0
+        return (folder / "solution.pdf").read_bytes(), sheets
 
 
 def _run(engine: str, folder: Path) -> str:
-    command = [engine, "-no-shell-escape", "-interaction=nonstopmode", "-halt-on-error", "solution.tex"]
+    command = [
+        shutil.which(engine) or engine,
+        "-no-shell-escape",
+        "-interaction=nonstopmode",
+        "-halt-on-error",
+        "solution.tex",
+    ]
     # The working folder is searched too, for a logo or a style file that a user's template names.
     settings = os.environ | {"TEXINPUTS": os.pathsep.join((".", str(Path.cwd()), os.environ.get("TEXINPUTS", "")))}
     try:

@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
+import os
+import pickle
+import subprocess
+import sys
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -75,6 +79,7 @@ def pictures(drawings: Sequence[str], format: str) -> list[bytes]:
     return _compiled(source, None, format=format, ppi=_PIXELS_PER_INCH) if drawings else []
 
 
+@lru_cache(maxsize=1024)
 def has_glyphs(words: str) -> bool:
     """Whether the fonts here can print it. Only an archival PDF refuses a missing letter."""
     if words.isascii():
@@ -86,21 +91,40 @@ def has_glyphs(words: str) -> bool:
     return True
 
 
-@cache
-def _fonts() -> Any:
-    return _library().Fonts()
-
-
-def _library() -> Any:
-    return optional("typst", "pdf", "Typst")
-
-
 def _compiled(source: str, templates: Path | None, **settings: object) -> list[bytes]:
-    library = _library()
+    job = source, {"root": templates, **settings}
+    if _first_process() == os.getpid():
+        made = _attempt(*job)
+    else:
+        # A forked worker inherits Typst's pool without its threads, and would wait on them for ever.
+        done = subprocess.run([sys.executable, "-m", __name__], input=pickle.dumps(job), capture_output=True)
+        made = done.stderr.decode(errors="replace") if done.returncode else pickle.loads(done.stdout)
+    if not isinstance(made, str):
+        return made
+    if templates is None:
+        raise InternalError(f"Typst failed: {made}")
+    raise ProblemError(f"Typst failed: {made}", file=str(templates))
+
+
+@cache
+def _first_process() -> int:
+    return os.getpid()
+
+
+def _attempt(source: str, settings: dict[str, object]) -> list[bytes] | str:
+    """The files, or why there are none."""
+    library = optional("typst", "pdf", "Typst")
     try:
-        made = library.compile(source.encode(), root=templates, font_paths=_fonts(), **settings)
+        made = library.compile(source.encode(), font_paths=_fonts(library), **settings)
     except library.TypstError as error:
-        if templates is None:
-            raise InternalError(f"Typst failed: {error.message}") from error
-        raise ProblemError(f"Typst failed: {error.message}", file=str(templates)) from None
+        return str(error.message)
     return made if isinstance(made, list) else [made]
+
+
+@cache
+def _fonts(library: Any) -> Any:
+    return library.Fonts()
+
+
+if __name__ == "__main__":
+    pickle.dump(_attempt(*pickle.load(sys.stdin.buffer)), sys.stdout.buffer)

@@ -77,6 +77,8 @@ def _token(token: Token) -> str:
             return "thick" if token.text == " " else "quad"
         case "number":
             return _string(token.text.replace(" ", "\u202f"))
+        case "unit" if (base := token.text.rstrip("²³⁴⁶")) != token.text:
+            return f"attach({_string(base)},tr:{unicodedata.normalize('NFKC', token.text[len(base) :])})"
         case "unit" | "word" | "function":
             return _string(token.text)
         case "operator" | "relation":

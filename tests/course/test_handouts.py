@@ -2,7 +2,9 @@
 
 import re
 
+import docx
 import pytest
+from support.sheets import words_of
 from support.tools import program
 
 import stepsolve
@@ -79,6 +81,45 @@ def test_a_name_that_tex_cannot_print_gives_way(tmp_path):
     assert "Балка (s2)" in written(tmp_path, "a.html", [TRUSS], roster=roster)
 
 
+def sheets(path):
+    """The text of each sheet of a PDF, or of each section of a Word file."""
+    if path.suffix == ".pdf":
+        return words_of(path)
+    found = [""]
+    for part in docx.Document(path).element.xpath("//w:t | //m:t | //w:sectPr"):
+        found = [*found, ""] if part.tag.endswith("sectPr") else [*found[:-1], found[-1] + part.text]
+    return found[:-1]
+
+
+@pytest.mark.parametrize("name", ["a.pdf", "a.docx"])
+def test_with_no_tex_each_student_has_a_sheet_and_a_line_in_the_key(name, tmp_path, monkeypatch):
+    (roster := tmp_path / "roster.csv").write_text("id,name\ns1,Dầm thép\ns2,Балка\n", "utf-8")
+    loads = [int(variant.let["P"]) for variant in stepsolve.variants(BEAM, roster=roster)]
+    with monkeypatch.context() as patch:
+        patch.setenv("PATH", "")
+        for show in ("questions", "answers"):
+            stepsolve.handout([BEAM, TRUSS], tmp_path / f"{show}-{name}", show=show, roster=roster, title=AWKWARD)
+    first, second = sheets(tmp_path / f"questions-{name}")
+    assert "Dầm thép (s1)" in first and "Балка (s2)" in second and "s1" not in second
+    assert all(words in first for words in (AWKWARD, "Problem 2", "positive in tension", "6.5 marks"))
+    key = " ".join(sheets(tmp_path / f"answers-{name}"))
+    # B_y = P/4.
+    assert all(f"{load / 4:g}" in key for load in loads) and "8.4" in key
+
+
+@pytest.mark.parametrize(("name", "options"), [("a.pdf", {"engine": "typst"}), ("a.docx", {})])
+def test_solutions_without_tex(name, options, tmp_path):
+    (path,) = stepsolve.handout(BEAM, tmp_path / name, show="solutions", **options)
+    assert all(words in " ".join(sheets(path)) for words in ("is pinned at", "Support reactions", "8.25"))
+
+
+def test_a_name_that_no_font_has_gives_way_to_the_id(tmp_path, monkeypatch):
+    monkeypatch.setattr("stepsolve.render.typst._fonts", lambda typst: typst.Fonts(include_system_fonts=False))
+    (roster := tmp_path / "roster.csv").write_text("id,name\ns1,王伟\n", "utf-8")
+    (path,) = stepsolve.handout(TRUSS, tmp_path / "a.pdf", roster=roster, engine="typst")
+    assert "s1" in sheets(path)[0] and "(s1)" not in sheets(path)[0]
+
+
 def test_each_part_has_a_box_with_its_unit_sense_precision_and_marks(tmp_path):
     post = {"beam": {"A": 0, "B": 3}, "supports": {"A": "fixed"}, "loads": {"force": 5, "at": "B"}}
     post |= {"properties": {"all": {"EI": 9000}}, "marks": {"Rm(A)": 1, "dy(B)": 2.5}, "tolerance": "0.1%"}
@@ -96,7 +137,8 @@ def test_room_to_work(tmp_path):
 @pytest.mark.parametrize(
     ("name", "options", "words"),
     [
-        ("a.docx", {}, "cannot tell the format"),
+        ("a.odt", {}, "cannot tell the format"),
+        ("a.docx", {"engine": "typst"}, "sets a PDF"),
         ("a.tex", {"space": "lots"}, "room to work"),
         ("{student}.tex", {}, "count or a roster"),
         ("a.xml", {"roster": ["s1"]}, "deals its own"),

@@ -1,5 +1,7 @@
 """PDFs by Typst, and the last sheet under either engine."""
 
+import multiprocessing
+
 import pytest
 from support.library import IS_SWEEP, ROOT, each, solution_of
 from support.pages import PAGES
@@ -43,6 +45,17 @@ def test_a_figure_shrinks_sooner_than_leave_a_gap(tmp_path):
     path = ROOT / "problems" / "beam-deflection" / "overhanging-beam-with-no-level-tangent.yaml"
     solution_of(path).save(pdf := tmp_path / "page.pdf", engine="typst")
     assert all(down > 0.75 for down, _ in ink_of(pdf)[:-1])
+
+
+@pytest.mark.skipif("fork" not in multiprocessing.get_all_start_methods(), reason="nothing forks here")
+def test_a_worker_that_is_forked_after_typst_has_run_can_use_it(tmp_path):
+    solution = stepsolve.solve({**BEAM, "find": "Ry(B)"})
+    solution.save(tmp_path / "first.pdf", engine="typst")
+    options = {"path": tmp_path / "second.pdf", "engine": "typst"}
+    (worker := multiprocessing.get_context("fork").Process(target=solution.save, kwargs=options)).start()
+    worker.join(120)
+    worker.kill()
+    assert words_of(tmp_path / "second.pdf") == words_of(tmp_path / "first.pdf")
 
 
 def test_templates_choose_their_engine_and_may_name_a_file_beside_them(tmp_path, monkeypatch):

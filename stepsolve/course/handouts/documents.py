@@ -1,23 +1,29 @@
-"""Entries gathered into one LaTeX or HTML document."""
+"""Entries gathered into one document."""
 
 from __future__ import annotations
 
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from stepsolve.course.handouts.pages import ASIDE, Entry, counted
 from stepsolve.course.sheets.register import Student
 from stepsolve.render.html import html_document
 from stepsolve.render.latex import latex_document
 from stepsolve.render.pdf import compile_pdf
-from stepsolve.typeset.latex import escape
+from stepsolve.render.typst import compile_typst, has_glyphs, typst_document
+from stepsolve.render.word.markup import runs
+from stepsolve.render.word.package import word_document
+from stepsolve.typeset import typst
+from stepsolve.typeset.latex import escape, is_printable
 
 Copy = tuple[Student | None, Sequence[Entry]]
 """One student's problems, or with no student the whole class's."""
-# In ems: the room for a key's columns beside the students' names, and for an answer's heading.
-_TABLE, _HEADING = 38.0, 4.0
+_TABLE = 38.0
+"""In ems, the room for a key's columns beside the students' names."""
+_AS_TEXT: dict[str, Callable[[str], str]] = {"html": str, "latex": escape, "typst": typst.escape, "docx": runs}
 
 
 @dataclass(frozen=True)
@@ -31,21 +37,26 @@ class Layout:
     """Millimetres to work in after each question. None is the rest of the page."""
     numbered: bool
     templates: Path | None
+    engine: str | None = None
+    """What sets a PDF."""
+
+    @property
+    def markup(self) -> str:
+        return self.format if self.format != "pdf" else "typst" if self.engine == "typst" else "latex"
 
 
 def document(layout: Layout, copies: Sequence[Copy]) -> str | bytes:
-    is_html, first = layout.format == "html", copies[0][1][0]
-    as_text, comma = str if is_html else escape, first.decimal_comma
-
+    first = copies[0][1][0]
+    as_text, comma = _AS_TEXT[layout.markup], first.decimal_comma
     given = [entry.marks for entry in copies[0][1]]
-    context = {
+    context: dict[str, Any] = {
         "course": as_text(layout.course),
         "title": as_text(layout.title or "Problems"),
         "date": as_text(layout.date),
         "show": layout.show,
         "space": layout.space,
         "paper": first.paper,
-        "total": "" if None in given else counted(sum(filter(None, given)), comma),
+        "total": "" if None in given else as_text(counted(sum(filter(None, given)), comma)),
         "aside": ASIDE,
         "tables": [
             {
@@ -66,10 +77,14 @@ def document(layout: Layout, copies: Sequence[Copy]) -> str | bytes:
             for reader, entries in _arranged(layout, copies)
         ],
     }
-    if is_html:
+    if layout.markup == "docx":
+        return word_document("handout.docx.j2", layout.templates, layout.title or "Problems", **context)
+    if layout.markup == "typst":
+        return compile_typst(typst_document("handout.typ.j2", layout.templates, **context), layout.templates)
+    if layout.markup == "html":
         return html_document("handout.html.j2", layout.templates, **context)
     source = latex_document("handout.tex.j2", layout.templates, **context)
-    return compile_pdf(source) if layout.format == "pdf" else source
+    return compile_pdf(source, layout.engine) if layout.engine else source
 
 
 def _table(readers: Sequence[str], number: int, copies: Sequence[Copy]) -> list[dict[str, object]]:
@@ -77,8 +92,11 @@ def _table(readers: Sequence[str], number: int, copies: Sequence[Copy]) -> list[
     rows = [{heading: (cell, width) for heading, cell, width in entries[number - 1].row} for _, entries in copies]
     groups: list[list[str]] = [[]]
     used = 0.0
-    for heading in dict.fromkeys(heading for row in rows for heading in row):
-        width = 1 + max(_HEADING * heading.startswith("("), *(row[heading][1] for row in rows if heading in row))
+    headings = (heading for row in rows for heading in row)
+    widths = {
+        heading: 1 + max(row[heading][1] for row in rows if heading in row) for heading in dict.fromkeys(headings)
+    }
+    for heading, width in widths.items():
         if groups[-1] and used + width > _TABLE:
             groups, used = [*groups, []], 0.0
         groups[-1].append(heading)
@@ -86,6 +104,7 @@ def _table(readers: Sequence[str], number: int, copies: Sequence[Copy]) -> list[
     return [
         {
             "header": group,
+            "widths": [widths[heading] for heading in group],
             "rows": [
                 [reader, *(row[heading][0] if heading in row else "" for heading in group)]
                 for reader, row in zip(readers, rows, strict=True)
@@ -108,17 +127,14 @@ def _arranged(layout: Layout, copies: Sequence[Copy]) -> list[tuple[str, list[tu
 def _addressed(student: Student | None, layout: Layout) -> str:
     if student is None:
         return ""
-    name = student.name if layout.format == "html" else _within_tex_fonts(student.name)
+    name = _within_tex_fonts(student.name) if layout.markup == "latex" else student.name
+    name = "" if layout.markup == "typst" and not has_glyphs(name) else name
     return f"Variant {student.id}" if layout.numbered else f"{name} ({student.id})" if name else student.id
 
 
 def _within_tex_fonts(name: str) -> str:
     """Less any accent that TeX's standard fonts lack; or nothing, for a name in another script."""
-
-    def prints(text: str) -> bool:
-        return r"\unichar" not in escape(text)
-
     letters = unicodedata.normalize("NFC", name)
-    plainer = "".join(letter if prints(letter) else unicodedata.normalize("NFD", letter)[0] for letter in letters)
+    plainer = "".join(letter if is_printable(letter) else unicodedata.normalize("NFD", letter)[0] for letter in letters)
     plainer = plainer.translate(str.maketrans("Đđ", "Dd"))
-    return plainer if prints(plainer) else ""
+    return plainer if is_printable(plainer) else ""

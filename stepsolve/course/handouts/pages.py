@@ -15,10 +15,15 @@ from stepsolve.render.html import HtmlMarkup
 from stepsolve.render.latex import LatexMarkup
 from stepsolve.render.markup import Context, Markup, Page
 from stepsolve.render.outline import paper_of
-from stepsolve.steps.prose import joined
+from stepsolve.render.typst import TypstMarkup
+from stepsolve.render.word.markup import WordMarkup
+from stepsolve.steps.prose import Text, joined
 from stepsolve.steps.records import Picture
 from stepsolve.typeset.widths import text_width
 
+_MARKUPS: dict[str, type[Markup]] = {"html": HtmlMarkup, "latex": LatexMarkup, "typst": TypstMarkup, "docx": WordMarkup}
+_HEADING = 4.0
+"""In ems, the room for an answer's heading in a key."""
 _LEAST_SCALE, _MOST_BOXES_ASIDE = 0.58, 8
 ASIDE = 0.49
 """The share of the line that a figure takes beside the answer boxes."""
@@ -40,7 +45,7 @@ class Entry:
     is_beside: bool
     """The question's figure is small enough to stand beside the boxes."""
     row: list[tuple[str, str, float]]
-    """Heading, cell, and the cell's width in ems."""
+    """Heading, cell, and the column's width in ems."""
 
 
 def counted(marks: float | None, decimal_comma: bool) -> str:
@@ -52,7 +57,7 @@ def entry_of(format: str, show: str, order: Sequence[str], is_counted: bool, exe
     worked, is_key, comma = content.worked, show == "answers", content.worked.problem.notation.decimal_comma
     with assuming(worked.problem.assumptions):
         shown = replace(worked, question=tuple(content.drawn), steps=()) if is_key else worked
-        markup: Markup = HtmlMarkup(shown) if format == "html" else LatexMarkup(shown)
+        markup = _MARKUPS[format](shown)
         page = markup.page(steps=show == "solutions", answers=show != "questions")
         if is_key:
             page = replace(page, answers=[*page.answers, *map(markup.prose, content.tabled)])
@@ -68,8 +73,12 @@ def entry_of(format: str, show: str, order: Sequence[str], is_counted: bool, exe
             comma,
             boxes,
             0 < len(boxes) <= _MOST_BOXES_ASIDE and not any(box["is_wide"] for box in boxes) and _is_small(markup),
-            [(markup.prose(head), markup.prose(cell), text_width(cell, markup.setter)) for head, cell in cells],
+            [(markup.prose(head), markup.prose(cell), _column(head, cell, markup)) for head, cell in cells],
         )
+
+
+def _column(heading: Text, cell: Text, markup: Markup) -> float:
+    return max(_HEADING * isinstance(heading[0], str), text_width(cell, markup.setter))
 
 
 def _box(box: Box, markup: Markup, comma: bool) -> Context:

@@ -6,11 +6,12 @@ import os
 import re
 from collections.abc import Mapping, Sequence
 from concurrent.futures import Executor
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 from stepsolve.api import Source
-from stepsolve.course.assignment import Notify, read_assignment
+from stepsolve.course.assignment import Assignment, Notify, read_assignment
 from stepsolve.course.exercise import Exercise
 from stepsolve.course.filenames import file_stem
 from stepsolve.course.handouts.documents import Copy, Layout, document
@@ -27,8 +28,12 @@ from stepsolve.errors import ProblemError
 from stepsolve.files import write_whole
 from stepsolve.model.units import METRES
 from stepsolve.reading.words import quoted
+from stepsolve.render.pdf import chosen_engine
+from stepsolve.render.word.package import require_word
+from stepsolve.typeset.latex import is_printable
 
-_FORMATS = {".html": "html", ".htm": "html", ".tex": "latex", ".pdf": "pdf", ".xml": "moodle", ".zip": "canvas"}
+_FORMATS = {".html": "html", ".htm": "html", ".tex": "latex", ".pdf": "pdf", ".docx": "docx"}
+_FORMATS |= {".xml": "moodle", ".zip": "canvas"}
 _SHOWN = ("questions", "answers", "solutions")
 _EACH = "{student}"
 _MOST_SPACE = 230
@@ -55,9 +60,11 @@ def handout(
     record: Record = None,
     reissue: bool = False,
     notify: Notify | None = None,
+    engine: str | None = None,
 ) -> list[Path]:
-    """Write `questions`, `answers` or `solutions` as .pdf, .tex or .html, or a quiz as .xml (Moodle) or .zip (Canvas).
+    """Write `questions`, `answers` or `solutions` as .pdf, .docx, .tex or .html, or a quiz as .xml or .zip.
 
+    A quiz in .xml is for Moodle, and one in .zip for Canvas. `engine` sets a PDF, as in `Solution.save`.
     `problems` may be an assignment, which gives the roster and the heading unless they are given here.
     With `count` or `roster` there is a copy for each student: all in one file, or in a file each if the name of
     `output` holds `{student}`. `space` is the room to work after a question: a length, or `page`. Returns the files.
@@ -76,6 +83,7 @@ def handout(
     roster = first.roster if count is None and roster is None and not is_quiz else roster
     students = students_of(count, roster, id_column, encoding, notify)
     _refuse_misfits(layout, pattern, bool(students), roster is not None, seed is not None)
+    layout = replace(layout, engine=_engine(layout, engine, assignments, students))
     issuers = [Issuer(own, layout.numbered or is_quiz, seed, record, reissue, notify) for own in assignments]
     versions = [own for issuer in issuers for own in _versions(issuer, students, is_quiz, pool)]
     if is_quiz:
@@ -84,7 +92,7 @@ def handout(
         files = {Path(pattern): export(" · ".join(filter(None, heading)) or "Problems", banks, folder)}
     else:
         entries = [
-            pool.map(f"Writing problem {number}", partial(entry_of, format, show, order, not first.is_lone), own)
+            pool.map(f"Writing problem {number}", partial(entry_of, layout.markup, show, order, not first.is_lone), own)
             for number, (order, own) in enumerate(versions, 1)
         ]
         readers: Sequence[Student | None] = students or [None]
@@ -101,9 +109,25 @@ def _format_of(pattern: str) -> str:
     if (suffix := Path(pattern).suffix.lower()) not in _FORMATS:
         raise ProblemError(
             f"cannot tell the format of {Path(pattern).name}. "
-            "End it in .pdf, .tex or .html, in .xml for Moodle, or in .zip for Canvas"
+            "End it in .pdf, .docx, .tex or .html, in .xml for Moodle, or in .zip for Canvas"
         )
     return _FORMATS[suffix]
+
+
+def _engine(
+    layout: Layout, asked: str | None, assignments: Sequence[Assignment], students: Sequence[Student]
+) -> str | None:
+    """What sets a PDF. Anything missing is reported now, before a class's variants are worked."""
+    if layout.format == "docx":
+        require_word()
+    if layout.format != "pdf":
+        if asked:
+            raise ProblemError("an engine sets a PDF. End the output's name in .pdf")
+        return None
+    tops = [problem.top for assignment in assignments for problem in assignment.problems]
+    words = [layout.course, layout.title, layout.date, *(f"{student.name} {student.id}" for student in students)]
+    words += [top[key].text(f"`{key}`") for top in tops for key in ("title", "statement") if key in top]
+    return chosen_engine(asked, layout.templates, is_printable(" ".join(words)))
 
 
 def _space(typed: str) -> float | None:
