@@ -6,8 +6,6 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from enum import Enum
 
-from stepsolve.model.requests import DISPLACEMENTS, INTERNAL_FORCES
-
 
 class Subject(Enum):
     """What a method finds."""
@@ -41,14 +39,39 @@ _BARS, _FORCES, _MOVES, _REDUNDANTS, _LINES = Subject
 
 # Within a subject, a method that stands earlier is offered first when the one that was asked for objects.
 REGISTER = (
-    HandMethod("joints", {_BARS: ""}, "joint", "the method of joints"),
+    HandMethod("joints", {_BARS: "trusses.routes:JOINTS"}, "joint", "the method of joints"),
     HandMethod(
-        "sections", {_BARS: "", _FORCES: "statics.diagrams.sections:Sections"}, "section", "the method of sections"
+        "sections",
+        {_BARS: "trusses.routes:SECTIONS", _FORCES: "statics.diagrams.sections:Sections"},
+        "section",
+        "the method of sections",
     ),
-    HandMethod("tension-coefficients", {_BARS: ""}, "tension_coefficient", "tension coefficients"),
-    HandMethod("substitute-members", {_BARS: ""}, "substitute_member henneberg", "the method of substitute members"),
+    HandMethod(
+        "tension-coefficients",
+        {_BARS: "trusses.routes:TENSION_COEFFICIENTS"},
+        "tension_coefficient",
+        "tension coefficients",
+    ),
+    HandMethod(
+        "substitute-members",
+        {_BARS: "trusses.routes:SUBSTITUTE_MEMBERS"},
+        "substitute_member henneberg",
+        "the method of substitute members",
+    ),
+    HandMethod(
+        "maxwell-cremona",
+        {_BARS: "trusses.cremona.method:MAXWELL_CREMONA"},
+        "cremona maxwell maxwell_diagram cremona_diagram maxwell_cremona_diagram force_diagram",
+        "a Maxwell-Cremona diagram",
+    ),
     HandMethod("areas", {_FORCES: "statics.diagrams.areas:Areas"}, "area", "the areas of the load and shear diagrams"),
     HandMethod("superposition", {_FORCES: "statics.diagrams.superposition:Superposition"}, "parts", "superposition"),
+    HandMethod(
+        "integration",
+        {_FORCES: "statics.diagrams.integration:LoadIntegration"},
+        "integrating load_integration integration_of_the_load",
+        "integration of the load",
+    ),
     HandMethod("influence-line", {_FORCES: ""}, "influence_lines", "an influence line"),
     HandMethod("unit-load", {_MOVES: "deflections.unit_load:UnitLoad"}, "virtual_work"),
     HandMethod(
@@ -58,7 +81,7 @@ REGISTER = (
     HandMethod(
         "double-integration",
         {_MOVES: "deflections.beams.double_integration:DoubleIntegration"},
-        "integration",
+        "",
         "double integration",
     ),
     HandMethod("moment-area", {_MOVES: "deflections.beams.moment_area:MomentArea"}, "area_moment"),
@@ -70,6 +93,12 @@ REGISTER = (
         "standard cases",
     ),
     HandMethod("strain-energy", {_MOVES: "deflections.strain_energy:StrainEnergy"}, "real_work", "strain energy"),
+    HandMethod(
+        "williot-mohr",
+        {_MOVES: "deflections.williot.method:WilliotMohr"},
+        "williot williot_diagram williot_mohr_diagram",
+        "a Williot-Mohr diagram",
+    ),
     HandMethod(
         "consistent-deformation",
         {_REDUNDANTS: "indeterminate.flexibility.method:CONSISTENT_DEFORMATION"},
@@ -99,6 +128,17 @@ REGISTER = (
         "moment distribution",
     ),
     HandMethod("stiffness", {_REDUNDANTS: "indeterminate.stiffness:STIFFNESS"}, "direct_stiffness matrix"),
+    HandMethod(
+        "kani", {_REDUNDANTS: "indeterminate.kani.method:KANI"}, "kani's rotation_contribution", "Kani’s method"
+    ),
+    HandMethod(
+        "column-analogy",
+        {_REDUNDANTS: "indeterminate.column_analogy.method:COLUMN_ANALOGY"},
+        "analogous_column",
+        "the column analogy",
+    ),
+    HandMethod("portal", {_REDUNDANTS: "indeterminate.approximate.method:PORTAL"}),
+    HandMethod("cantilever", {_REDUNDANTS: "indeterminate.approximate.method:CANTILEVER"}),
     HandMethod("equilibrium", {_LINES: ""}, "", "equilibrium"),
     HandMethod("muller-breslau", {_LINES: ""}, "müller_breslau mueller_breslau", "Müller-Breslau’s principle"),
 )
@@ -113,6 +153,9 @@ def meant(name: str | None, kinds: Collection[str], *, for_all: bool = False) ->
     >>> meant("integration", ["dy"]), meant("superposition", ["dy"]), meant("superposition", ["M", "dy"])
     ('double-integration', 'standard-cases', 'superposition')
     """
+    # The command reads this module for its help, which must not wait for SymPy.
+    from stepsolve.model.requests import DISPLACEMENTS, INTERNAL_FORCES
+
     moves = any(kind in (*DISPLACEMENTS, "elastic curve") for kind in kinds)
     if name == "integration" and moves:
         return "double-integration"

@@ -6,31 +6,25 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from stepsolve.algebra import ZERO
-from stepsolve.errors import ProblemError
-from stepsolve.mechanics.equilibrium import Equilibrium
 from stepsolve.mechanics.loading import Loading
 from stepsolve.methods.statics.reactions import answers as statics_answers
-from stepsolve.methods.trusses.planning.cuts import reach
 from stepsolve.methods.trusses.planning.inspection import idle_bars
-from stepsolve.methods.trusses.planning.sections import SectionPlanner
-from stepsolve.methods.trusses.planning.swaps import find_swap, swapped
-from stepsolve.methods.trusses.planning.sweep import Sweep
-from stepsolve.methods.trusses.substitutes import by_substitution
-from stepsolve.methods.trusses.summary import idle_figure, labelled_figure
+from stepsolve.methods.trusses.routes import BarMethod, Wanted, by_usual_route
+from stepsolve.methods.trusses.summary import idle_figure
 from stepsolve.methods.trusses.truss import Truss, truss_of
-from stepsolve.methods.trusses.working import MOST_BY_SECTIONS, Working, bar_forces, support_forces
+from stepsolve.methods.trusses.working import Working, bar_forces, support_forces
 from stepsolve.methods.trusses.zeros import reasons, write_idle
-from stepsolve.model.methods import BAR_METHODS
+from stepsolve.model.methods import BAR_METHODS, Subject
 from stepsolve.model.requests import Request
 from stepsolve.model.structure import Member
 from stepsolve.model.trusses import NamedCuts, Substitution
 from stepsolve.model.units import FORCE
 from stepsolve.steps.prose import listed, say
 from stepsolve.steps.terms import Known
-from stepsolve.working.family import choose
+from stepsolve.working.family import choose, implementations
 from stepsolve.working.joints.layout import Layout
-from stepsolve.working.joints.moves import Key, Side
-from stepsolve.working.work import Work, recorded
+from stepsolve.working.joints.moves import Key
+from stepsolve.working.work import Work
 
 _LEAST_TABULATED = 5
 
@@ -102,29 +96,18 @@ def _in_a_truss(
     singled_out = [own[0] for own in wanted.values() if len(own) == 1]
     *earlier, (method, keys) = groups.items()
     for other, own_keys in earlier:
-        _work(truss, other, own_keys, singled_out, ())
-    _work(truss, method, [*keys, *(truss.structure.restraints if with_reactions else ())], singled_out, tabulated)
+        _work(truss, other, Wanted(own_keys, singled_out))
+    keys += truss.structure.restraints if with_reactions else ()
+    _work(truss, method, Wanted(keys, singled_out, tabulated))
 
 
-def _work(
-    truss: Truss, method: str | None, keys: Sequence[Key], singled_out: Sequence[Member], tabulated: Sequence[Member]
-) -> None:
-    fresh = [key for key in keys if key not in truss]
-    if method is None and fresh and _is_complex(truss) and _objection(truss, "substitute-members", 0) is None:
-        method = "substitute-members"
-    has_own_table = bool(fresh) and method in ("substitute-members", "tension-coefficients")
-    if method == "substitute-members":
-        if fresh and (swap := _swap(truss)):
-            with truss.work.using(method):
-                by_substitution(truss, *swap)
-            fresh += truss.structure.bars
-        method = "joints"
-    working = Working(truss, method, _named_sides(truss) if method == "sections" else ())
-    working.find(keys, singled_out)
-    working.summarise(() if has_own_table else tabulated)
-    if tabulated:
-        truss.work.draw(lambda: labelled_figure(truss, tabulated), is_result=True)
-    working.check(insist=True, also=fresh)
+def _work(truss: Truss, method: str | None, wanted: Wanted) -> None:
+    (_registered(method).find if method else by_usual_route)(truss, wanted)
+
+
+def _registered(method: str) -> BarMethod:
+    found: BarMethod = implementations(Subject.BAR_FORCES)[method]()
+    return found
 
 
 def _method(truss: Truss, request: Request, count: int) -> str | None:
@@ -135,53 +118,8 @@ def _method(truss: Truss, request: Request, count: int) -> str | None:
     if named is None:
         return None
     asked = replace(request, method=named) if named == implied else request
-    chosen = choose(truss.work, asked, BAR_METHODS, lambda method: _objection(truss, method, count))
+    chosen = choose(truss.work, asked, BAR_METHODS, lambda method: _registered(method).objection(truss, count))
     return chosen if chosen == named else None
-
-
-def _objection(truss: Truss, method: str, count: int) -> str | None:
-    if method == "sections" and truss.structure.is_space:
-        return "cuts are made here only through plane trusses"
-    if method == "sections" and count > MOST_BY_SECTIONS:
-        return f"it is for a few bars, and more than the limit of {MOST_BY_SECTIONS} are asked for"
-    if method == "substitute-members" and truss.work.equilibrium.redundancy:
-        return "it is for statically determinate trusses"
-    if method == "substitute-members" and _swap(truss) is None:
-        return "no exchange of one bar gives a simple truss"
-    return None
-
-
-def _is_complex(truss: Truss) -> bool:
-    """Whether joints and cuts would come to a stop even with the reactions known."""
-    structure = truss.structure
-    sweep = Sweep(truss.layout, truss.idle, rescue=SectionPlanner(truss.layout).rescue)
-    return not structure.is_space and sweep.plan(set(structure.bars), truss.known | set(structure.restraints)) is None
-
-
-@recorded
-def _swap(truss: Truss) -> tuple[Member, tuple[str, str]] | None:
-    named = truss.work.problem.part(Substitution)
-    if named is None:
-        return find_swap(truss.layout) if truss.work.equilibrium.is_stable else None
-    simple = swapped(truss.structure, named.removed, named.added)
-    if not Equilibrium(simple).is_stable:
-        cause = f"with {simple.bars[-1].name} in place of {named.removed.name}, the truss is a mechanism"
-        raise ProblemError(f"{cause}. Choose another exchange, or leave `substitute` out", named.line)
-    return named.removed, named.added
-
-
-def _named_sides(truss: Truss) -> list[Side]:
-    """Both parts of each cut that the file names. With the supports set aside, a wall truss has one."""
-    named, structure, sides = truss.work.problem.part(NamedCuts), truss.structure, []
-    for cut in named.cuts if named else ():
-        parts = [frozenset(reach(structure, joint, cut)) for bar in cut for joint in (bar.start, bar.end)]
-        whole = [part for part in parts if all((bar.start in part) != (bar.end in part) for bar in cut)]
-        if not whole:
-            bars = ", ".join(bar.name for bar in cut)
-            cause = f"cutting {bars} does not part the truss in two. List every bar that the cut crosses, and no other"
-            raise ProblemError(cause, named.line if named else None)
-        sides += whole
-    return list(dict.fromkeys(sides))
 
 
 def _forces(work: Work, requests: Sequence[Request], with_reactions: bool) -> None:

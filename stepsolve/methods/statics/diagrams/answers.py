@@ -129,7 +129,8 @@ def _method(work: Work, request: Request, run: Run, usual: str) -> str:
 def _usual(work: Work, request: Request, run: Run) -> str:
     """Sections give formulas, but past a few stretches a textbook walks the diagram by areas."""
     drawn_by = (own.method for own in work.problem.requests if own.kind == "diagrams")
-    if request.operator and (named := next(drawn_by, None)) in ("areas", "superposition"):
+    named = next(drawn_by, None)
+    if named and (named == "integration" or (request.operator and named in ("areas", "superposition"))):
         return named
     wants_formulas = request.kind != "diagrams" and not request.operator
     count = len(stretches_of(work.statics.structure, work.statics.loading, run))

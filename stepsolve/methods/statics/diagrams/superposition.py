@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence, Sized
 from dataclasses import replace
 from functools import cached_property, partial
 
@@ -11,15 +11,16 @@ from stepsolve.methods.statics.diagrams.forces import Forces
 from stepsolve.methods.statics.diagrams.sections import Sections
 from stepsolve.model.loads import Couple, Distributed, Force, Load
 from stepsolve.model.places import Run
-from stepsolve.model.structure import Structure
+from stepsolve.model.structure import Restraint, Structure
 from stepsolve.model.units import LENGTH
 from stepsolve.steps.figures import Figure, Panel
-from stepsolve.steps.prose import counted
+from stepsolve.steps.prose import counted, joined, listed, say
 from stepsolve.steps.terms import Glyph, Group, Known, Num, Sum, Term, signed_sum
 from stepsolve.working.bodies.actions import Action, Integrated
 from stepsolve.working.bodies.free_body import FreeBody, moment_principle
 from stepsolve.working.bodies.resultants import applied
 from stepsolve.working.equilibrium.writer import Statics
+from stepsolve.working.releases import Released
 from stepsolve.working.sketches.plots import PLOT_HEIGHT, plot, sampled
 from stepsolve.working.sketches.problem import loaded_elements
 from stepsolve.working.work import Work
@@ -36,13 +37,13 @@ def single_loads(loads: Sequence[Load]) -> list[list[Force | Couple | Distribute
     return list(entries.values())
 
 
-def _objection(structure: Structure, loads: Sequence[Load], is_determinate: bool) -> str | None:
+def _objection(structure: Structure, loads: Sized, is_stable: bool) -> str | None:
     if not structure.is_beam:
         return "it is for level beams"
-    if not is_determinate:
-        return "each load on its own would leave an indeterminate beam"
-    if not 0 < len(single_loads(loads)) <= _MOST_LOADS:
-        return f"it takes from one to {_MOST_LOADS} loads, one at a time"
+    if not is_stable:
+        return "a load on its own might move this beam as a mechanism"
+    if not 0 < len(loads) <= _MOST_LOADS:
+        return f"it takes from one to {_MOST_LOADS} loads and redundants, one at a time"
     return None
 
 
@@ -51,18 +52,40 @@ class Superposition(Forces):
 
     @staticmethod
     def objection(work: Work, run: Run) -> str | None:
-        is_plain = not work.equilibrium.redundancy and work.equilibrium.is_stable
-        return _objection(work.structure, work.loads, is_plain) if run.is_line else "it is for a whole beam"
+        parts = [*single_loads(work.loads), *range(work.equilibrium.redundancy)]
+        return (
+            _objection(work.structure, parts, work.equilibrium.is_stable) if run.is_line else "it is for a whole beam"
+        )
+
+    @cached_property
+    def _redundants(self) -> dict[Restraint, Known]:
+        """The reactions that act as further loads on a determinate beam: for choice, those that were found first."""
+        work, statics = self.work, self.statics
+        if not work.equilibrium.redundancy:
+            return {}
+        held = {unknown: restraint for restraint, unknown in statics.assembly.reactions.items()}
+        first = [held[own] for own in statics.found if own in held][: work.equilibrium.redundancy]
+        inner = [own for own in work.structure.restraints if own.axis == "m" or own.joint in work.structure.line[1:-1]]
+        order = [*(() if statics.is_taken_apart else first), *inner, *work.structure.restraints]
+        return statics.reactions([own for own in work.equilibrium.releasable(order) if isinstance(own, Restraint)])
 
     @cached_property
     def _cases(self) -> list[Sections]:
-        return [self._case(number, loads) for number, loads in enumerate(single_loads(self.statics.loading.loads), 1)]
+        work = self.work
+        released = Released(work.structure, list(self._redundants))
+        loads: list[dict[Load, Known | None]] = [
+            dict.fromkeys(own) for own in single_loads(work.loads if self._redundants else self.statics.loading.loads)
+        ]
+        loads += [dict.fromkeys(released.loads(own, k.value), k) for own, k in self._redundants.items() if k.value]
+        structure = released.structure if self._redundants else self.statics.structure
+        return [self._case(number, structure, own) for number, own in enumerate(loads, 1)]
 
-    def _case(self, number: int, loads: Sequence[Load]) -> Sections:
+    def _case(self, number: int, structure: Structure, loads: Mapping[Load, Known | None]) -> Sections:
         def numbered(glyph: Glyph) -> Glyph:
             return replace(glyph, sub=f"{glyph.sub}{number}")
 
-        statics = Statics(self.work, self.statics.structure, loads, rename=numbered, heading="", brief=True)
+        named = {load: known for load, known in loads.items() if known}
+        statics = Statics(self.work, structure, loads, named=named, rename=numbered, heading="", brief=True)
         return Sections(statics, self.run)
 
     def expression(self, kind: str, index: int) -> Exact:
@@ -74,8 +97,19 @@ class Superposition(Forces):
             return
         work = self.work
         with work.using(self.method):
+            if redundants := [known.name for known in self._redundants.values()]:
+                work.begin(
+                    "Superposition",
+                    "Take away what gives {}, and put {} back as",
+                    listed(redundants),
+                    "them" if redundants[1:] else "it",
+                )
+                work.say(
+                    "{} on the determinate beam that is left.", "further loads" if redundants[1:] else "one more load"
+                )
             for number, case in enumerate(self._cases, 1):
                 work.begin(f"Load {number} alone")
+                work.say(joined([say("This is {}.", known.name) for known in case.statics.named.values()]))
                 if number == 1 and len(self._cases) > 1:
                     count = counted(len(self._cases), "load")
                     work.say("The beam is linear, so the {} can be taken one at a time and their effects added.", count)
@@ -90,8 +124,10 @@ class Superposition(Forces):
     def _check(self) -> None:
         """The reactions of the separate loads, added up, must hold the beam under them all."""
         work, structure, actions = self.work, self.statics.structure, list[Action | Integrated]()
-        if work.is_checked or any(
-            len(case.statics.found) < len(case.statics.assembly.unknowns) for case in self._cases
+        if (
+            work.is_checked
+            or self._redundants
+            or any(len(case.statics.found) < len(case.statics.assembly.unknowns) for case in self._cases)
         ):
             return
         for statics in (case.statics for case in self._cases):
