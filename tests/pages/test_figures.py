@@ -1,5 +1,6 @@
 """Figures on their own."""
 
+import re
 import subprocess
 from xml.etree import ElementTree
 
@@ -45,6 +46,19 @@ def test_a_pdf_is_the_size_of_its_figure(engine, tmp_path):
     width = float(facts.split("Page size:")[1].split()[0])
     assert width == pytest.approx(float(ElementTree.fromstring(figure.render()).get("width")[:-2]), abs=2)
     assert "kN/m" in words_of(pdf)[0]
+
+
+def test_typst_sets_every_label_where_the_svg_has_it(tmp_path):
+    figure = solution_of(ROOT / "problems" / "trusses" / "king-post-roof-truss.yaml").figures[-2]
+    labels = ElementTree.fromstring(figure.render()).findall("{*}text")
+    assert any("rotate" in label.get("transform", "") for label in labels)
+    figure.save(pdf := tmp_path / "truss.pdf", engine="typst")
+    page = subprocess.run([program("pdftotext"), "-bbox", pdf, "-"], capture_output=True, text=True).stdout
+    boxes = [list(map(float, re.findall(r'"(-?[\d.]+)"', word))) for word in re.findall("<word [^>]*>", page)]
+    centres = [complex(left + right, top + bottom) / 2 for left, top, right, bottom in boxes]
+    for label in labels:
+        place = complex(float(label.get("x")), float(label.get("y")))
+        assert min(abs(centre - place) for centre in centres) < 10, "".join(label.itertext())
 
 
 def test_tikz_can_be_input_twice_and_takes_no_more_room_than_its_picture(tmp_path):
