@@ -25,6 +25,7 @@ HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
 BEAM = "problems/beams/overhanging-beam"
 DEFLECTION, CONTINUOUS, MOVING = (f"templates/starters/{name}" for name in ("deflection", "continuous", "moving"))
+STOREYS = "problems/classical-methods/two-storey-frame-by-the-portal-method"
 
 # For each method: the problem, its one request if it needs one, and how the headings of the steps shown begin.
 PICTURES = {
@@ -53,6 +54,13 @@ PICTURES = {
     "equilibrium": (MOVING, "max M(C)", "Greatest sagging"),
     "muller-breslau": (MOVING, "influence V(C)", "Influence line"),
     "influence-line": (BEAM, "M(3)", "Bending moment at", "Moment at"),
+    "integration": ("problems/beams/triangular-load-by-integration", None, "Shear.", "Moment."),
+    "maxwell-cremona": ("problems/graphical-methods/force-diagram-of-a-roof-truss", None, "Bow’s", "Force diagram"),
+    "williot-mohr": ("problems/graphical-methods/williot-mohr-diagram-of-a-simple-span", None, "Mohr’s"),
+    "kani": ("problems/classical-methods/swaying-portal-by-kani", None, "Cycles", "Further cycles"),
+    "column-analogy": ("problems/classical-methods/portal-frame-by-column-analogy", None, "Analogous", "Load on"),
+    "portal": (STOREYS, None, "Column shears, storey 2", "Joints over storey 2"),
+    "cantilever": (STOREYS, None, "Column forces, storey 2"),
 }
 # For each page of the manual, its first problem is shown: the question, the steps so headed, and the answers.
 OPENINGS = {

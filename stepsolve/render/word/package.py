@@ -83,7 +83,9 @@ def _make_ours(document: Any, title: str) -> None:
     properties.created = properties.modified = datetime.now(UTC)
     for relations in (document.part.package.rels, document.part.rels):
         for label, relation in list(relations.items()):
-            if relation.reltype.endswith(("thumbnail", "stylesWithEffects", "numbering", "customXml")):
+            if relation.reltype.endswith(
+                ("thumbnail", "stylesWithEffects", "numbering", "customXml", "extended-properties")
+            ):
                 del relations[label]
     for setting in document.settings.element.xpath("//w:compatSetting[@w:name='compatibilityMode']"):
         setting.set(setting.tag.replace("compatSetting", "val"), "15")
