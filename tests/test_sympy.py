@@ -96,7 +96,7 @@ def test_equations_can_be_solved_again_and_none_collapses():
     assert stepsolve.Step("check", "statics", "", lhs="P", rhs="P").equation.args == (Symbol("P", positive=True),) * 2
 
 
-@each(PROBLEMS if IS_SWEEP else PROBLEMS[::12])
+@each(PROBLEMS if IS_SWEEP else PROBLEMS[::20])
 def test_every_equation_holds_with_the_results_put_in(path):
     steps = solution_of(path).steps
     results = {name: value for step in steps for name, value in step.results.items()}

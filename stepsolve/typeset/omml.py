@@ -9,7 +9,7 @@ from itertools import groupby
 from stepsolve.typeset.boxes import CLOSING, MINUS, Box, Boxes, Fence, Frac, Grid, Radical, Script, Token, flatten
 
 _FONT = '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'
-_INTEGRAL = Token("sign", "∫")
+_INTEGRAL, _PRIME = Token("sign", "∫"), Token("sign", "′")
 # LibreOffice wants an operand on each side of a sign, and Word draws a dotted box in an empty slot.
 _NOTHING = Token("word", "\u200b")
 
@@ -75,6 +75,9 @@ def _box(box: Box) -> str:
             fraction = f"<m:f>{_slots(num=box.top, den=box.bottom)}</m:f>"
             smaller = f'<m:box><m:e><m:argPr><m:argSz m:val="-1"/></m:argPr>{fraction}</m:e></m:box>'
             return smaller if box.is_small else fraction
+        case Script() if box.sup[:1] == (_PRIME,):
+            # The font's prime is already raised and small, so it stands beside its letter.
+            return _box(Script((*box.base, _PRIME), box.sub, box.sup[1:]))
         case Script():
             scripts = {name: flatten(part) for name, part in (("sub", box.sub), ("sup", box.sup)) if part}
             tag = f"m:s{''.join(map(str.title, scripts))}"

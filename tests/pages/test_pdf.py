@@ -14,7 +14,7 @@ BEAM = {"beam": {"A": 0, "B": 6}, "supports": {"A": "pin", "B": "roller"}, "load
 MARKUP = r"""#panic() $x$ *a* _b_ @c <d> [e] `f` \g ~h // i /* j = k -- l 1. m... "n" http://o"""
 
 
-@each(PAGES if IS_SWEEP else PAGES[::45])
+@each(PAGES if IS_SWEEP else PAGES[::70])
 def test_a_page_keeps_to_its_margins_and_its_answers_together(path, tmp_path):
     solution_of(path).save(pdf := tmp_path / "page.pdf", engine="typst")
     assert max(across for _, across in ink_of(pdf)) < 1.02

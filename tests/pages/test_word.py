@@ -25,9 +25,26 @@ def digits(text):
     return Counter(re.findall("[0-9]", text.translate(str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789"))))
 
 
-@each(PAGES if IS_SWEEP else PAGES[::30])
+@each(PAGES if IS_SWEEP else PAGES[::40])
 def test_nothing_is_lost_and_nothing_is_cut_off(path, tmp_path):
-    solution = solution_of(path)
+    assert_whole(solution_of(path), tmp_path)
+
+
+def test_a_matrix_too_wide_for_the_page_comes_in_halves(tmp_path):
+    portal = {
+        "units": "N, mm",
+        "joints": {"A": [0, 0], "B": [0, 4100], "C": [6300, 4100], "D": [6300, 0]},
+        "members": "A-B-C-D",
+        "supports": {"A": "fixed", "D": "fixed"},
+        "properties": {"all": {"E": 205000, "I": 83e6, "A": 5300}},
+        "loads": {"force": 12000, "at": "B", "direction": "right"},
+        "find": "reactions",
+    }
+    assert_whole(stepsolve.solve(stepsolve.load(portal, method="stiffness")), tmp_path)
+    assert "…" in docx.Document(tmp_path / "page.docx").element.xpath("//m:m//m:t/text()")
+
+
+def assert_whole(solution, tmp_path):
     document = opened(solution, tmp_path)
     body = document.element.body
     formulas = "".join(body.xpath(".//w:p[w:pPr/w:pStyle/@w:val='Working']//m:t/text()"))

@@ -11,7 +11,7 @@ from typing import Any
 
 from markupsafe import Markup as Safe
 
-from stepsolve.typeset.boxes import EQUALS, WIDE, Boxes
+from stepsolve.typeset.boxes import EQUALS, WIDE, Box, Boxes, Fence, Grid, Token
 from stepsolve.typeset.linear import unicode
 from stepsolve.typeset.lines import SetLine
 from stepsolve.typeset.omml import omml
@@ -89,7 +89,7 @@ def _broken(boxes: Boxes, first: float, later: float) -> list[Boxes]:
     if room_for(boxes) <= first:
         return [boxes]
     sides: list[list[Boxes]] = []
-    for chunk in chunks(boxes):
+    for chunk in chunks(tuple(part for box in boxes for part in _halved(box, later))):
         if not sides or chunk[0] == EQUALS:
             sides.append([])
         sides[-1].append(chunk)
@@ -102,3 +102,12 @@ def _broken(boxes: Boxes, first: float, later: float) -> list[Boxes]:
                 rows.append(())
             rows[-1] += part
     return rows
+
+
+def _halved(box: Box, room: float) -> Boxes:
+    """A matrix that is too wide comes in two parts, with dots where they join."""
+    if not (isinstance(box, Fence) and isinstance(grid := box.body[0], Grid) and room_for((box,)) > room):
+        return (box,)
+    half, dots = len(grid.rows[0]) // 2, (Token("word", "…"),)
+    halves = (tuple((*row[:half], dots) for row in grid.rows), tuple((dots, *row[half:]) for row in grid.rows))
+    return tuple(Fence((Grid(rows),), box.opening) for rows in halves)
