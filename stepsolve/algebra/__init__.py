@@ -9,7 +9,7 @@ from stepsolve.algebra.assumptions import (
     probing,
     provisos,
 )
-from stepsolve.algebra.calculus import coefficients, conic_integral, derivative, integral
+from stepsolve.algebra.calculus import coefficients, conic_integral, derivative, integral, partial_fractions
 from stepsolve.algebra.cases import Cases
 from stepsolve.algebra.exact import ONE, ZERO, Exact, Number, exact, from_terms, symbol, total
 from stepsolve.algebra.factors import factorise
@@ -50,6 +50,7 @@ __all__ = [
     "greatest",
     "integral",
     "magnitude",
+    "partial_fractions",
     "power",
     "probing",
     "provisos",

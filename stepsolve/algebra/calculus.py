@@ -19,6 +19,7 @@ from stepsolve.algebra.atoms import Atom
 from stepsolve.algebra.effort import RunawayError, within_calls
 from stepsolve.algebra.exact import ONE, ZERO, Exact, Monomial, Number, from_atom, from_terms, symbol, total
 from stepsolve.algebra.expressions import from_sympy, to_sympy
+from stepsolve.algebra.factors import factorise
 from stepsolve.algebra.field import FIELD
 from stepsolve.algebra.functions import apply, sqrt
 from stepsolve.algebra.ratios import Ratio, normal
@@ -104,7 +105,9 @@ def integral(formula: Exact, variable: Exact, lower: Number | None = None, upper
         return result
     try:
         return (result if upper is None else result.at(variable, upper)) - result.at(variable, lower)
-    except ZeroDivisionError:
+    except (ZeroDivisionError, ProblemError) as error:
+        if isinstance(error, ProblemError) and "logarithm" not in str(error):
+            raise
         raise ProblemError("a formula in this problem becomes infinite at the end of its range") from None
 
 
@@ -117,10 +120,49 @@ def _antiderivative(formula: Exact, variable: Exact) -> Exact:
         return Exact(normal(Ratio(atoms, rs_integrate(top, along), bottom, noisy)))
     if (along_conic := conic_integral(formula, variable)) is not None:
         return along_conic
+    if (parts := partial_fractions(formula, variable)) and all(
+        poles := [_pole_integral(own, variable) for own in parts]
+    ):
+        return total(pole for pole in poles if pole)
     if variable.name in formula.denominator.symbols:
         return from_sympy(_integrated(to_sympy(formula), to_sympy(variable)))
     shapes = formula.collected(_varying(formula, variable))
     return total(size * _shape_integral(shape, variable) for shape, size in shapes.items())
+
+
+def partial_fractions(formula: Exact, variable: Exact) -> list[Exact]:
+    """Of a ratio of polynomials in the variable. For any other formula, and for a polynomial, there are none.
+
+    >>> x = symbol("x")
+    >>> len(partial_fractions(x**2 / (1 + x), x))
+    3
+    """
+    above, below = (coefficients(part, variable) for part in (formula.numerator, formula.denominator))
+    if above is None or below is None or len(below) < 2:
+        return []
+    quotient, remainder = divide(above, below)
+    parts = [size * variable**n for n, size in enumerate(quotient) if size]
+    rest = polynomial(remainder, variable) / formula.denominator
+    for factor, count in factorise(formula.denominator)[1]:
+        if len(line := coefficients(factor, variable) or []) == 2:
+            for n in range(count, 0, -1):
+                part = (rest * factor**n).at(variable, -line[0] / line[1]) / factor**n
+                parts, rest = [*parts, part], rest - part
+    return [part for part in (*parts, rest) if part]
+
+
+def _pole_integral(part: Exact, variable: Exact) -> Exact | None:
+    """∫ of a power of x, or of c/(x − a)ⁿ. Its logarithm is of a ratio, so that it has no unit."""
+    below = coefficients(part.denominator, variable) or []
+    if len(below) < 2:
+        return _antiderivative(part, variable)
+    order = len(below) - 1
+    distance = variable + below[-2] / (below[-1] * order)
+    if variable.name in (size := part * distance**order).symbols:
+        return None
+    if order > 1:
+        return -size / (distance ** (order - 1) * (order - 1))
+    return size * apply("log", distance / (distance.at(variable, ZERO) or ONE))
 
 
 @lru_cache(maxsize=512)

@@ -48,11 +48,11 @@ def roots_between(formula: Exact, variable: Exact, start: Exact, end: Exact) -> 
 
 
 def _polynomial_roots(terms: Sequence[Exact], variable: Exact, start: Exact, end: Exact) -> list[Exact]:
-    found = _closed_roots(terms)
+    found = closed_roots(terms)
     if found is None:
         found, rest = [], polynomial(terms, variable)
         for factor, _ in [(rest, 1)] if rest.approximate else factorise(rest.numerator)[1]:
-            closed = _closed_roots(coefficients(factor, variable) or [])
+            closed = closed_roots(coefficients(factor, variable) or [])
             found += _numeric_roots(factor, variable, start, end) if closed is None else closed
     inside: list[Exact] = []
     for candidate in found:
@@ -66,7 +66,7 @@ def _is_between(value: Exact, start: Exact, end: Exact) -> bool:
     return value < end and value > start if float(value) >= float(end) else value > start and value < end
 
 
-def _closed_roots(terms: Sequence[Exact]) -> list[Exact] | None:
+def closed_roots(terms: Sequence[Exact]) -> list[Exact] | None:
     """The formulas that a teacher would write: for a line, a pure power, a quadratic and a quadratic in x²."""
     if len(terms) < 3:
         return [-terms[0] / terms[1]] if len(terms) == 2 else []
@@ -80,7 +80,7 @@ def _closed_roots(terms: Sequence[Exact]) -> list[Exact] | None:
         square = middle * middle - terms[0] / terms[2]
         return [] if square < 0 else [middle - sqrt(square), middle + sqrt(square)]
     if len(terms) == 5 and not terms[1] and not terms[3]:
-        return [sqrt(square) * sign for square in _closed_roots(terms[::2]) or [] if square >= 0 for sign in (1, -1)]
+        return [sqrt(square) * sign for square in closed_roots(terms[::2]) or [] if square >= 0 for sign in (1, -1)]
     return None
 
 

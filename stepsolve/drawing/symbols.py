@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import cmath
+import math
 from collections.abc import Callable
 
 from stepsolve.drawing.canvas import MARKS, SYMBOLS, Canvas
@@ -12,7 +13,14 @@ from stepsolve.drawing.primitives import Arc, Path, unit
 from stepsolve.steps.figures import Angle, Break, Dot, Slot, SupportMark
 
 _DEPTHS = {"guide": 6.1, "spring": 24.0}
-_DOTS = {"hinge": (2.9, "open"), "pin": (2.1, "open"), "point": (2.1, "solid"), "wheel": (4.6, "open")}
+_DOTS = {
+    "hinge": (2.9, "open"),
+    "pin": (2.1, "open"),
+    "point": (2.1, "solid"),
+    "wheel": (4.6, "open"),
+    "coil": (2.1, "open"),
+    "mass": (5.0, "solid"),
+}
 
 
 class _Frame:
@@ -71,6 +79,21 @@ def _link(frame: _Frame) -> None:
     frame.wheel(-15j, 1.7)
 
 
+def _spiral(turns: float = 2.25) -> list[complex]:
+    """It ends pointing straight down."""
+    count = round(turns * 16)
+    return [cmath.rect(2.5 + 7.5 * n / count, math.tau * (n - count) / 16 - math.pi / 2) for n in range(count + 1)]
+
+
+def _coil(frame: _Frame, depth: float) -> None:
+    """A rotational spring round the joint, with its tail on the ground."""
+    frame.line(*(point * -1j for point in _spiral()), complex(-10, -depth), pen="thin")
+
+
+def _elastic(frame: _Frame) -> None:
+    frame.ground(13)
+
+
 _SUPPORTS: dict[str, Callable[[_Frame], None]] = {
     "pin": _pin,
     "roller": _roller,
@@ -78,12 +101,16 @@ _SUPPORTS: dict[str, Callable[[_Frame], None]] = {
     "guide": _guide,
     "spring": _spring,
     "link": _link,
+    "elastic": _elastic,
 }
 
 
 def support(canvas: Canvas, mark: SupportMark) -> None:
     normal = unit(complex(*mark.normal))
-    _SUPPORTS[mark.kind](_Frame(canvas, canvas.point(mark.at) - normal * 4.5 * mark.has_gap, normal))
+    frame = _Frame(canvas, canvas.point(mark.at) - normal * 4.5 * mark.has_gap, normal)
+    _SUPPORTS[mark.kind](frame)
+    if mark.has_coil:
+        _coil(frame, _DEPTHS.get(mark.kind, 13.0))
     if mark.slope:
         # The ground runs on uphill, where there is room to mark its slope.
         uphill = normal * (1j if (normal * 1j).imag > 0 else -1j)
@@ -94,6 +121,8 @@ def support(canvas: Canvas, mark: SupportMark) -> None:
 
 
 def dot(canvas: Canvas, mark: Dot) -> None:
+    if mark.style == "coil":
+        _Frame(canvas, canvas.point(mark.at), 1j).line(*(point * -1j * 0.8 for point in _spiral()), pen="thin")
     radius, pen = _DOTS[mark.style]
     shift = unit(complex(*mark.toward)) * (radius + 1.1) if mark.toward else 0
     canvas.add(Arc(canvas.point(mark.at) + shift, radius * canvas.shrink, pen), MARKS)

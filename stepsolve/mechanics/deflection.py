@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 
 from stepsolve.algebra import ZERO, Exact, LinearSystem, Piece, Piecewise, Vector, integral, total
@@ -25,8 +25,9 @@ def imposed(structure: Structure, loads: Iterable[Load], restraint: Restraint) -
     return moved - support.normal.unit.dot(restraint.direction) * support.gap if support.gap else moved
 
 
-def springs(structure: Structure) -> dict[Restraint, Exact]:
-    return {r: support.stiffness for support in structure.supports if support.stiffness for r in support.restraints}
+def flexibility(bar: Member) -> Exact:
+    """How far a unit tension lengthens it."""
+    return bar.length / bar.properties.EA if bar.properties.stretches else ZERO
 
 
 class Deflection:
@@ -44,31 +45,44 @@ class Deflection:
     def _give(self, unknown: Unknown) -> Exact:
         """The deformation that a unit value of this unknown works through."""
         if isinstance(unknown, Restraint):
-            stiffness = self._structure.support_at[unknown.joint].stiffness
+            stiffness = self._structure.springs.get(unknown)
             sinking = self._response.restraint(unknown) / stiffness if stiffness else ZERO
             return imposed(self._structure, self._loads, unknown) - sinking
         member, part = unknown
         if member.is_bar:
-            return -(self._free_strain(member) + self._response.bar(member) / member.properties.EA) * member.length**2
+            free = total(load.ratio for load in self._strains(member)) * member.length
+            return -(free + self._response.bar(member) * flexibility(member)) * member.length
         weight = {"t": -member.length, "v": -member.length * T, "m": ZERO + 1}[part]
         pieces = self._strain(member) if part == "t" else self._curvature(member)
-        return total(integral(piece.formula * weight, T, piece.start, piece.end) for piece in pieces)
+        ends = (member.start, member.end) if part != "t" else ()
+        kinks = (self._kink(member, joint) * weight.at(T, member.t_at(joint)) for joint in ends)
+        return total(integral(piece.formula * weight, T, piece.start, piece.end) for piece in pieces) + total(kinks)
 
-    def _free_strain(self, member: Member) -> Exact:
-        return total(load.ratio for load in self._loads if isinstance(load, Strain) and load.member is member)
+    def _kink(self, member: Member, joint: str) -> Exact:
+        springs = (own for own in self._structure.joint_springs if (own.member, own.joint) == (member, joint))
+        return total(self._response.in_spring(own) / own.stiffness for own in springs)
+
+    def _strains(self, member: Member) -> list[Strain]:
+        return [load for load in self._loads if isinstance(load, Strain) and load.member is member]
 
     def _strain(self, member: Member) -> tuple[Piece, ...]:
-        made, free = member.properties, self._free_strain(member)
+        made, free = member.properties, total(load.ratio_along for load in self._strains(member))
         normal = self._response.internal(member, "N")
-        return normal.map(lambda force: free + (force / made.EA if made.stretches else ZERO)).pieces
+        return normal.map(lambda force: free + (force / made.along("EA") if made.stretches else ZERO)).pieces
 
     def _curvature(self, member: Member) -> tuple[Piece, ...]:
-        return self._response.internal(member, "M").map(lambda moment: moment / member.properties.EI).pieces
+        made, free = member.properties, total(load.curvature for load in self._strains(member))
+        moments = self._response.internal(member, "M")
+        return moments.map(lambda moment: free + (moment / made.along("EI") if made.bends else ZERO)).pieces
 
     def of_member(self, member: Member, axis: str) -> list[Piece]:
         """The displacement along "x" or "y", or the rotation "m", in `curves.T`."""
         joint, group = member.start, self._structure.group_of(member, member.start)
-        turns = list(_accumulated(self._curvature(member), self.joints.get((joint, "m", group), ZERO)))
+        turns = list(
+            _accumulated(
+                self._curvature(member), self.joints.get((joint, "m", group), ZERO) + self._kink(member, joint)
+            )
+        )
         if axis == "m":
             return turns
         slot = self._structure.ends[joint][group].slot or Vector(ZERO, ZERO)
@@ -102,3 +116,7 @@ def _accumulated(rates: Iterable[Piece], value: Exact) -> Iterator[Piece]:
         formula = value + integral(piece.formula, T, piece.start)
         value = formula.at(T, piece.end)
         yield Piece(piece.start, piece.end, formula)
+
+
+def springs(structure: Structure) -> Mapping[Restraint, Exact]:
+    return structure.springs

@@ -99,7 +99,7 @@ def is_flat(structure: Structure, loads: Iterable[Load]) -> bool:
     return not any(
         isinstance(load, Strain) or (isinstance(load, Force | Distributed | Settlement) and load.direction.x)
         for load in loads
-        if getattr(load, "size", None)
+        if getattr(load, "size", None) or getattr(load, "variation", None)
     )
 
 

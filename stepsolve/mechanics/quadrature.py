@@ -67,7 +67,7 @@ def cross(arm: complex, force: complex) -> float:
 class Strip:
     """Points and forces are complex numbers. Points are measured from the member's start."""
 
-    def __init__(self, member: Member, loads: Sequence[Force | Couple | Distributed]) -> None:
+    def __init__(self, member: Member, loads: Sequence[Force | Couple | Distributed], is_uneven: bool = False) -> None:
         self.member, self.extent, self.chord = member, float(member.length), complex(*member.chord.xy)
         self._points = [
             (float(load.place.t), complex(*(load.direction * load.size).xy), 0.0)
@@ -83,7 +83,8 @@ class Strip:
         ]
         polynomials = [None if member.curve else coefficients(load.size, T) for load in spread]
         degree = max((len(terms or ()) for terms in polynomials), default=0)
-        self._rule = _clustered() if member.curve or None in polynomials else _gauss(degree + 2)
+        is_plain = not (member.curve or member.properties.variation or is_uneven or None in polynomials)
+        self._rule = _gauss(degree + 2) if is_plain else _clustered()
         edges = {t for start, end, _ in self._spread for t in (start, end)} | {t for t, _, _ in self._points}
         self.stops = sorted({0.0, self.extent} | edges)
         if isinstance(member.curve, Arc):

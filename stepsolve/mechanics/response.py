@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Mapping
 from itertools import pairwise
 
-from stepsolve.algebra import ZERO, Exact, LinearSystem, Piece, Piecewise, Vector
+from stepsolve.algebra import ZERO, Exact, LinearSystem, Piece, Piecewise, Vector, total
 from stepsolve.errors import InternalError
 from stepsolve.mechanics.equilibrium import Equilibrium, Unknown
 from stepsolve.mechanics.loading import NOTHING, Loading, Resultant, resultant
 from stepsolve.model.curves import T
-from stepsolve.model.loads import Distributed, Load
+from stepsolve.model.loads import Couple, Distributed, Load
 from stepsolve.model.places import Run
-from stepsolve.model.structure import Member, Restraint
+from stepsolve.model.structure import JointSpring, Member, Restraint
 
 
 class Solver:
@@ -59,6 +59,14 @@ class Response:
         if joint == member.start:
             return self._at_start(member)
         return -sum(map(resultant, self.loading.on_member[member]), self._at_start(member))
+
+    def in_spring(self, spring: JointSpring) -> Exact:
+        """The moment that a joint passes through its spring, signed as the member's own."""
+        member, joint = spring.member, spring.joint
+        loads = self.loading.inside.get((member, member.t_at(joint)), ())
+        passed = total(load.size for load in loads if isinstance(load, Couple) and load.is_internal)
+        couple = self.on_end(member, joint).about(self.structure.joints[joint]) + passed
+        return couple if joint == member.end else -couple
 
     def internal(self, member: Member, kind: str) -> Piecewise:
         """N, V or M along a member, in `curves.T`."""

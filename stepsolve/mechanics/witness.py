@@ -10,19 +10,22 @@ from collections.abc import Iterable
 from decimal import Decimal, localcontext
 from functools import cached_property
 
-from stepsolve.algebra import ZERO, Vector
+from stepsolve.algebra import ZERO, Exact, Vector
 from stepsolve.algebra.atoms import PRECISION
 from stepsolve.errors import InternalError
 from stepsolve.mechanics.elimination import Elimination
 from stepsolve.mechanics.equilibrium import Equilibrium, Freedom, Unknown, precise
 from stepsolve.mechanics.loading import Loading
-from stepsolve.mechanics.quadrature import Strip
+from stepsolve.mechanics.quadrature import Strip, function_of
 from stepsolve.model.loads import Load, Settlement, Strain, SupportRotation
 from stepsolve.model.places import Place
 from stepsolve.model.structure import Member, Restraint
 
 # A member that does not stretch gets this share of a real one's give, so that axial redundants have a value.
 _ALMOST_RIGID = 1e-22
+# A rigid member gets this share of the least give of anything else. It still gives far more than one that only does not
+# stretch, as a very stiff beam does.
+_RIGID = 1e-11
 _IMPOSED = Settlement | SupportRotation | Strain
 Key = Unknown | Freedom
 
@@ -33,11 +36,18 @@ class Witness:
     def __init__(self, equilibrium: Equilibrium, loads: Iterable[Load]) -> None:
         self.equilibrium, self.structure = equilibrium.at_active_sizes(), equilibrium.structure
         self.loading = Loading(loads)
-        self.strips = {member: Strip(member, self.loading.on_member[member]) for member in self.structure.members}
+        uneven = {load.member for load in self.loading.loads if isinstance(load, Strain) and load.variation}
+        self.strips = {own: Strip(own, self.loading.on_member[own], own in uneven) for own in self.structure.members}
         self._strains: dict[Member, Decimal] = defaultdict(Decimal)
+        self._curvatures: dict[Member, float] = defaultdict(float)
+        self._uneven: dict[Member, Exact] = defaultdict(lambda: ZERO)
+        """How far a free strain departs from its mean."""
         for load in self.loading.loads:
             if isinstance(load, Strain):
                 self._strains[load.member] = PRECISION.add(self._strains[load.member], precise(load.ratio))
+                self._curvatures[load.member] += float(load.curvature)
+                self._uneven[load.member] += load.ratio_along - load.ratio
+        self._coils = {(own.member, own.joint): float(own.stiffness) for own in self.structure.joint_springs}
 
     @cached_property
     def _sides(self) -> list[Decimal]:
@@ -103,12 +113,13 @@ class Witness:
                 moved += load.size
         if support.gap:
             moved -= support.normal.unit.dot(restraint.direction) * support.gap
-        return ({restraint: precise(1 / support.stiffness)} if support.stiffness else {}), precise(moved)
+        stiffness = support.spring(restraint)
+        return ({restraint: precise(1 / stiffness)} if stiffness else {}), precise(moved)
 
     def _member(self, member: Member, part: str) -> tuple[dict[Key, Decimal], Decimal]:
         stretch = self._strains[member] * precise(member.chord.dot(member.chord)) if part == "t" else Decimal(0)
         if member.is_bar:
-            return {(member, "t"): precise(member.length**3 / member.properties.EA)}, -stretch
+            return {(member, "t"): precise(member.length**2) * self._bar_give(member)}, -stretch
         parts = "vm" if self.equilibrium.flat else "tvm"
         give, slack = dict.fromkeys(parts, 0.0), 0.0
         for t, axial, bending, loaded in self._samples[member]:
@@ -117,26 +128,79 @@ class Witness:
             for other in parts:
                 unit = self.strips[member].under_unit(other, t)
                 give[other] += pull * unit[0] * axial + bend * unit[2] * bending
+        if curvature := self._curvatures[member]:
+            strip = self.strips[member]
+            slack += sum(strip.under_unit(part, t)[2] * ds for t, ds in strip.samples(strip.extent)) * curvature
         return {(member, other): Decimal(value) for other, value in give.items()}, -stretch - Decimal(slack)
+
+    def _bar_give(self, bar: Member) -> Decimal:
+        """L/EA."""
+        made = bar.properties
+        if not made.stretches:
+            return Decimal(self._rigid_give * float(bar.length) / self.length_scale)
+        if not made.variation:
+            return precise(bar.length / made.EA)
+        stiffness = function_of(made.along("EA"))
+        return Decimal(sum(ds / stiffness(t) for t, ds in Strip(bar, ()).samples(float(bar.length))))
+
+    @cached_property
+    def _has_rigid_parts(self) -> bool:
+        flexible = (
+            *(own.properties.bends for own in self.strips),
+            *(own.properties.stretches for own in self.structure.bars),
+        )
+        return not all(flexible)
+
+    @property
+    def rigid_movement(self) -> float:
+        """About how far the parts that are rigid give here, though they should not."""
+        return self._rigid_give * self.force_scale if self._has_rigid_parts else 0.0
+
+    @cached_property
+    def _rigid_give(self) -> float:
+        """As a length per force."""
+        structure, size = self.structure, self.length_scale
+        gives = [s.extent**3 / float(own.properties.EI) for own, s in self.strips.items() if own.properties.bends]
+        elastic = (own for own in (*structure.members, *structure.bars) if own.properties.stretches)
+        gives += [float(own.length / own.properties.EA) for own in elastic]
+        gives += [(size**2 if own.axis == "m" else 1) / float(k) for own, k in structure.springs.items()]
+        gives += [size**2 / stiffness for stiffness in self._coils.values()]
+        return _RIGID * min(gives, default=1e-30)
 
     @cached_property
     def _samples(self) -> dict[Member, list[tuple[float, float, float, tuple[float, float, float]]]]:
-        return {
+        found = {
             member: [(t, *self._give(member, t, ds), strip.under_loads(t)) for t, ds in strip.samples(strip.extent)]
             for member, strip in self.strips.items()
         }
+        for (member, joint), stiffness in self._coils.items():
+            t, side = (0.0, -1) if joint == member.start else (self.strips[member].extent, 1)
+            found[member].append((t, 0.0, 1 / stiffness, self.strips[member].under_loads(t, side)))
+        return found
 
     def _give(self, member: Member, t: float, ds: float) -> tuple[float, float]:
         """ds/EA and ds/EI."""
         made, strip = member.properties, self.strips[member]
-        bending = ds / float(made.EI) * (abs(strip.tangent(t).real) if made.secant else 1)
-        return ds / float(made.EA) * (1 if made.stretches else self._almost_rigid), bending
+        axial, flexural = (
+            (function_of(made.along(name))(t) for name in ("EA", "EI"))
+            if made.variation
+            else (float(made.EA), float(made.EI))
+        )
+        bending = ds / flexural * (abs(strip.tangent(t).real) if made.secant else 1)
+        if not made.bends:
+            bending = ds * self._rigid_give / self.length_scale**3
+        return ds / axial if made.stretches else ds / float(made.EA) * self._almost_rigid, bending
 
     @cached_property
     def _almost_rigid(self) -> float:
         """Small beside bending, whatever the sizes of A and I."""
         made = ((member.properties, strip.extent) for member, strip in self.strips.items())
-        return _ALMOST_RIGID * min(1.0, *(float(own.EA / own.EI) * length**2 for own, length in made))
+        shares = [float(own.EA / own.EI) * length**2 for own, length in made]
+        if self._has_rigid_parts:
+            shares += [
+                float(own.properties.EA) * self._rigid_give / _RIGID / s.extent for own, s in self.strips.items()
+            ]
+        return _ALMOST_RIGID * min(1.0, *shares)
 
     def reaction(self, joint: str, axis: str) -> float:
         """Along x, y or z, or the couple m."""
@@ -178,21 +242,25 @@ class Witness:
         turned = found.get((joint, "m", group), 0)
         moved = complex(found.get((joint, "x", 0), 0), found.get((joint, "y", 0), 0))
         moved += complex(*slot.xy) * found.get((joint, "s", group), 0)
+        if stiffness := self._coils.get((member, joint)):
+            turned -= self._forces.get((member, "m"), 0) / stiffness
+        uneven = function_of(self._uneven[member])
         moved += here * complex(float(self._strains[member]), turned)
         for s, ds in strip.samples(t):
             axial, bending = self._give(member, s, ds)
-            bend = self.internal(member, "M", s) * bending
-            moved += 1j * (here - strip.point(s)) * bend + strip.tangent(s) * self.internal(member, "N", s) * axial
+            bend = self.internal(member, "M", s) * bending + self._curvatures[member] * ds
+            stretch = self.internal(member, "N", s) * axial + uneven(s) * ds
+            moved += 1j * (here - strip.point(s)) * bend + strip.tangent(s) * stretch
             turned += bend
         return moved, turned
 
     @property
     def energy(self) -> float:
-        stored = sum(self.bar(bar) ** 2 * float(bar.length / bar.properties.EA) for bar in self.structure.bars)
+        stored = sum(self.bar(bar) ** 2 * float(self._bar_give(bar)) for bar in self.structure.bars)
         for member, samples in self._samples.items():
             for t, axial, bending, _ in samples:
                 stored += self.internal(member, "N", t) ** 2 * axial + self.internal(member, "M", t) ** 2 * bending
-        springs = ((r, s.stiffness) for s in self.structure.supports if s.stiffness for r in s.restraints)
+        springs = self.structure.springs.items()
         return (stored + sum(self._forces.get(r, 0) ** 2 / float(stiffness) for r, stiffness in springs)) / 2
 
     @cached_property

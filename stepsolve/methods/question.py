@@ -19,7 +19,7 @@ from stepsolve.steps.records import Paragraph, Picture, Step
 from stepsolve.steps.terms import Amount, Glyph, row
 from stepsolve.working.bodies.bearings import bearing, is_sloping
 from stepsolve.working.family import families, family_of
-from stepsolve.working.phrases import direction_word, given_properties, unstated_stiffness
+from stepsolve.working.phrases import degrees, direction_word, given_properties, gradient_faces, unstated_stiffness
 from stepsolve.working.sketches.problem import problem_elements
 from stepsolve.working.work import Work
 
@@ -30,6 +30,7 @@ _SUPPORTS = {
     "roller": ("rests on a roller at", "rests on rollers at"),
     "guide": ("is held by a sliding guide at", "is held by sliding guides at"),
     "spring": ("rests on a spring at", "rests on springs at"),
+    "elastic": ("is held only by a rotational spring at", "is held only by rotational springs at"),
     "links": ("is held by links at", "is held by links at"),
 }
 
@@ -43,7 +44,7 @@ def question(work: Work) -> tuple[Step, ...]:
         used |= {"castigliano"} if "least-work" in used else set()
         named = [method for method in (problem.method, *(r.method for r in problem.requests)) if method in used]
         methods = [METHODS[method].in_words for method in dict.fromkeys(named) if method]
-        facts = [*_facts(problem), *_stiffness(work)]
+        facts = [*_facts(problem), *_stiffness(work), *(family.stipulate(problem) for family in families())]
         paragraphs = [joined([*facts, *_tasks(problem), say("Use {}.", listed(methods)) if methods else ""])]
     paragraphs[-1] = joined((paragraphs[-1], *_assumptions(work)))
     steps: list[Step] = [Paragraph(method="problem", text=paragraph) for paragraph in paragraphs]
@@ -64,8 +65,9 @@ def _assumptions(work: Work) -> Iterator[Wording]:
     problem, members = work.problem, work.structure.members
     if problem.ordered:
         yield say("Take {}.", listed([row(*rule) for rule in problem.ordered]))
-    rigid = [member.name for member in members if not member.properties.stretches]
-    if _deforms(work) and rigid and not work.equilibrium.flat:
+    rigid = [member.name for member in members if not member.properties.stretches and member.properties.bends]
+    is_counted = any(request.kind == "kinematic degree" for request in problem.requests)
+    if rigid and (is_counted or (_deforms(work) and not work.equilibrium.flat)):
         yield say(
             "Neglect axial deformation{}.",
             say(" in {}", some_of(rigid)) if work.structure.bars or len(rigid) < len(members) else "",
@@ -84,11 +86,19 @@ def _facts(problem: Problem) -> Iterator[Wording]:
     structure = problem.structure
     if structure.supports:
         yield _supports(structure)
-        yield from (sentence for support in structure.supports for sentence in _support_details(support))
+        yield from (sentence for support in structure.supports for sentence in _support_details(support, problem.units))
     hinged = [joint for joint in structure.joints if structure.is_hinged(joint)]
     if hinged:
         yield say("There {} at {}.", "is a hinge" if len(hinged) == 1 else "are hinges", some_of(hinged))
     yield from (say("The pin at {} slides in a smooth slot.", hinge.joint) for hinge in structure.hinges if hinge.slot)
+    for spring in structure.joint_springs:
+        size = Amount(spring.stiffness, problem.units.per_radian)
+        yield say(
+            "At {}, {} is joined to the rest by a pin and a rotational spring of stiffness {}.",
+            spring.joint,
+            spring.member.name,
+            size,
+        )
     if structure.bars and structure.members:
         verb = "is a pin-ended bar" if len(structure.bars) == 1 else "are pin-ended bars"
         yield say("{} {}.", some_of([bar.name for bar in structure.bars]), verb)
@@ -105,14 +115,14 @@ def _facts(problem: Problem) -> Iterator[Wording]:
 def _supports(structure: Structure) -> Text:
     kinds: dict[str, list[str]] = {}
     for support in structure.supports:
-        kinds.setdefault(support.kind, []).append(support.joint)
+        kinds.setdefault(support.mount, []).append(support.joint)
     clauses = [say("{} {}", _SUPPORTS[kind][len(joints) > 1], some_of(joints)) for kind, joints in kinds.items()]
     several = any(len(joints) > 1 for joints in list(kinds.values())[:-1])
     phrase = joined([joined(clauses[:-1], ", "), clauses[-1]], ", and ") if several else listed(clauses)
     return say("The {} {}.", structure.noun, phrase)
 
 
-def _support_details(support: Support) -> Iterator[Text]:
+def _support_details(support: Support, units: u.Units) -> Iterator[Text]:
     if is_sloping(support.normal) and not support.normal.z and (slope := bearing(support.normal.left).slope):
         steepness = slope.angle or say("{} vertical to {} horizontal", slope.rise, slope.run)
         yield say("The surface at {} slopes at {}.", support.joint, steepness)
@@ -120,6 +130,9 @@ def _support_details(support: Support) -> Iterator[Text]:
         size = Amount(support.stiffness, u.INTENSITY)
         stiffness = size if "k" in support.stiffness.symbols else row(Glyph("k"), "=", size)
         yield say("The spring at {} has stiffness {}.", support.joint, stiffness)
+    if support.rotational_stiffness:
+        size = Amount(support.rotational_stiffness, units.per_radian)
+        yield say("A rotational spring of stiffness {} resists turning at {}.", size, support.joint)
     if support.gap:
         yield say("Before loading there is a gap of {} at {}.", Amount(support.gap, u.DEFLECTION), support.joint)
 
@@ -149,7 +162,9 @@ def _movements(structure: Structure, loads: Sequence[Load]) -> Iterator[Text]:
             turn = "anticlockwise" if sign > 0 else "clockwise"
             yield say("The support at {} rotates {} {}.", load.joint, Amount(load.size * sign, u.RADIANS), turn)
         elif isinstance(load, Strain):
-            strains.setdefault((load.cause, load.size), []).append(load)
+            strains.setdefault(
+                (load.cause, load.variation.formulas if load.variation else (load.size, gradient_faces(load))), []
+            ).append(load)
     yield from (_strain(structure, alike) for alike in strains.values())
 
 
@@ -158,13 +173,23 @@ _WAYS = {"left": "to the left", "right": "to the right"}
 
 def _strain(structure: Structure, alike: Sequence[Strain]) -> Text:
     names, first, many = some_of([load.member.name for load in alike]), alike[0], len(alike) > 1
+    if first.variation:
+        return say(
+            "The temperature of {} rises by {} degrees, with {} measured from {}.",
+            names,
+            first.variation.formulas[0][1],
+            Glyph("x"),
+            first.variation.origin,
+        )
+    if faces := gradient_faces(first):
+        changes = [say("by {} on the {}", degrees(size), side) for side, size in faces]
+        return say("The temperature of {} changes {}.", names, listed(changes))
     grows = first.size.drawn_sign() > 0
     size = first.size if grows else -first.size
     if first.cause == "temperature":
-        degrees = Amount(size, u.NUMBER if size.symbols else u.DEGREES)
         is_everywhere = {load.member for load in alike} == {*structure.members, *structure.bars}
         which = "" if is_everywhere else say(" of {}", names)
-        return say("The temperature{} {} by {}.", which, "rises" if grows else "falls", degrees)
+        return say("The temperature{} {} by {}.", which, "rises" if grows else "falls", degrees(size))
     if first.cause == "stress":
         return say("The stress in {} is {} ({}).", names, Amount(size, u.STRESS), "T" if grows else "C")
     change = Amount(size, u.DEFLECTION)
@@ -179,7 +204,7 @@ def _tasks(problem: Problem) -> Iterator[Text]:
     for request in problem.requests:
         if _is_covered(request, problem.requests):
             continue
-        verb, what = family_of(problem, request).asks(problem, request)
+        verb, what = ("find", request.group) if request.group else family_of(problem, request).asks(problem, request)
         if what and what not in tasks.setdefault(verb, []):
             tasks[verb].append(what)
     for verb, items in tasks.items():

@@ -66,6 +66,22 @@ def prepare(work: Work) -> None:
 
 
 def answer_all(work: Work, requests: Sequence[Request]) -> None:
+    answer_each(work, requests)
+    while work.closing:
+        work.closing.pop(0)()
+
+
+def consult(work: Work, requests: Sequence[Request]) -> dict[str, Answer]:
+    """Work these requests on the page as a means to another, and return their answers without giving them."""
+    given, work.answers = work.answers, {}
+    try:
+        answer_each(work, requests)
+        return work.answers
+    finally:
+        work.answers = given
+
+
+def answer_each(work: Work, requests: Sequence[Request]) -> None:
     """Give each request to its family, in the order of the page."""
     asked: dict[Family, list[Request]] = {family: [] for family in families()}
     for request in requests:
@@ -77,8 +93,6 @@ def answer_all(work: Work, requests: Sequence[Request]) -> None:
                 family.answer(work, own)
             if len(work.answers) == before and not all(r.is_default or r.key in work.answers for r in own):
                 raise InternalError(f"`{own[0].key}` was left unanswered")
-    while work.closing:
-        work.closing.pop(0)()
 
 
 def _account_for_method(work: Work) -> None:

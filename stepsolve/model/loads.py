@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
 
-from stepsolve.algebra import Exact, Vector
+from stepsolve.algebra import ZERO, Exact, Vector
 from stepsolve.model.curves import T
 from stepsolve.model.places import Place
-from stepsolve.model.structure import DOWN, Member, Structure
+from stepsolve.model.structure import ALONG, DOWN, Member, Structure, Variation
+from stepsolve.model.units import Measure
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,17 @@ class Load:
 
 
 @dataclass(frozen=True)
+class Mass:
+    """A mass or a weight as the file gives it, at a point or per length."""
+
+    size: Exact
+    """A mass is in the problem's force per unit acceleration."""
+    measure: Measure
+    gravity: Exact
+    is_weight: bool = False
+
+
+@dataclass(frozen=True)
 class Force(Load):
     """At a joint it acts on the pin, unless the place names a member's end."""
 
@@ -29,6 +41,8 @@ class Force(Load):
     direction: Vector = DOWN
     """A unit vector."""
     is_rope: bool = False
+    mass: Mass | None = field(default=None, kw_only=True)
+    """What it is the weight of."""
 
 
 @dataclass(frozen=True)
@@ -36,6 +50,8 @@ class Couple(Load):
     place: Place
     size: Exact
     """Positive anticlockwise."""
+    is_internal: bool = field(default=False, kw_only=True)
+    """It stands for the moment that a joint passes to this end, so it acts through any spring there."""
 
 
 @dataclass(frozen=True)
@@ -51,6 +67,7 @@ class Distributed(Load):
     """A unit vector. It varies with T only for a load normal to or along a curved member."""
     projected: bool = False
     """Per length across the load's direction, not per length of member."""
+    mass: Mass | None = field(default=None, kw_only=True)
 
     @property
     def spread(self) -> Exact:
@@ -85,6 +102,27 @@ class Strain(Load):
     """A rise in temperature, or a length."""
     cause: str
     """`temperature`, `misfit`, `elongation`, or `stress` for the elongation that a given stress implies."""
+    difference: Exact = ZERO
+    """How much more the member's own right side is heated than its left. `size` is then the mean."""
+    variation: Variation | None = None
+    """Of a temperature along the member. `size` is then the mean."""
+
+    def scaled(self, factor: Exact) -> Load:
+        varied = self.variation and replace(self.variation, formulas=(("T", self.variation.formulas[0][1] * factor),))
+        return replace(self, size=self.size * factor, difference=self.difference * factor, variation=varied)
+
+    @property
+    def curvature(self) -> Exact:
+        """Positive as the member's own moment is."""
+        made = self.member.properties
+        return (made.alpha or ZERO) * self.difference / made.depth if self.difference and made.depth else ZERO
+
+    @property
+    def ratio_along(self) -> Exact:
+        """The change of length per length, as a formula in the member's own parameter."""
+        if self.variation is None:
+            return self.ratio
+        return self.variation.formulas[0][1].at(ALONG, self.variation.distance) * (self.member.properties.alpha or ZERO)
 
     @property
     def ratio(self) -> Exact:

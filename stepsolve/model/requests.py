@@ -27,6 +27,8 @@ class Quantity:
     """The bar; the piece that a pin acts on; or the members along which an extreme is sought."""
     backwards: bool = False
     """Whether the (first) member is named from its end to its start."""
+    joints: tuple[str, ...] = ()
+    """The two whose distance apart is asked about."""
 
     @property
     def joint(self) -> str:
@@ -57,6 +59,8 @@ class Request:
     line: int | None = None
     is_default: bool = False
     """The file did not ask for it: it is one of the usual requests."""
+    group: str = ""
+    """The words for all the requests that one entry, such as `displacements`, stands for."""
 
     @property
     def kind(self) -> str:

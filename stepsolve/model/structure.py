@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 
-from stepsolve.algebra import ZERO, Exact, Vector, symbol
+from stepsolve.algebra import ONE, ZERO, Exact, Vector, symbol
 from stepsolve.model.curves import ArchShape, Axis, Straight
 
 RIGHT, UP, OUT = Vector.of(1, 0), Vector.of(0, 1), Vector.of(0, 0, 1)
@@ -21,6 +21,21 @@ def chain_name(joints: Iterable[str]) -> str:
     return ("" if plain else "-").join(names)
 
 
+ALONG = symbol("x")
+"""In a section or a temperature that varies, the distance along the member as the file names it."""
+
+
+@dataclass(frozen=True)
+class Variation:
+    """How a section varies along a member."""
+
+    formulas: tuple[tuple[str, Exact], ...]
+    """Each property that varies, as a formula in `ALONG`."""
+    origin: str
+    distance: Exact
+    """`ALONG` in terms of the member's own parameter."""
+
+
 @dataclass(frozen=True)
 class Properties:
     """What a member is made of. Whatever the file leaves out is the symbol E, I or A."""
@@ -32,13 +47,37 @@ class Properties:
     EA: Exact = field(default_factory=lambda: symbol("E") * symbol("A"))
     alpha: Exact | None = None
     stretches: bool = False
-    """Whether axial strain counts: always for a bar, and for a member only if A or EA is given."""
+    """Whether axial strain counts: for a bar unless it is rigid, and for a member only if A or EA is given."""
     given: frozenset[str] = frozenset()
     """Which of E, I, A, EI, EA and alpha the file states."""
     section: tuple[tuple[str, Exact], ...] = ()
     """The sizes that I and A were worked out from, such as (("diameter", d), ("wall", t))."""
     secant: bool = False
     """On an arch, I is that at the crown and grows as sec θ."""
+    bends: bool = True
+    """False if it is rigid. Its EI is then only a stand-in, as is the EA of a bar that does not stretch."""
+    depth: Exact | None = None
+    Z: Exact | None = None
+    """The elastic section modulus."""
+    variation: Variation | None = None
+    """The other fields then hold the values at one end, but a bar's EA is that of a uniform bar as stiff."""
+    tension_only: bool = False
+
+    def along(self, name: str) -> Exact:
+        """A property as a formula in the member's own parameter."""
+        if self.variation and (formula := dict(self.variation.formulas).get(name)):
+            return formula.at(ALONG, self.variation.distance)
+        value: Exact = getattr(self, name)
+        return value
+
+    def taper(self, name: str) -> Exact:
+        """What EI or EA is multiplied by along the member."""
+        return self.along(name) / getattr(self, name) if self.variation else ONE
+
+    @property
+    def flexure(self) -> tuple[object, ...]:
+        """Equal for members that bend as one."""
+        return self.EI, self.bends, self.variation
 
 
 @dataclass(frozen=True, eq=False)
@@ -99,12 +138,23 @@ class Restraint:
 class Support:
     joint: str
     kind: str
-    """`pin`, `roller`, `fixed`, `guide`, `spring`, or `links` for any other set of restraints."""
+    """`pin`, `roller`, `fixed`, `guide`, `spring`, `elastic` with a rotational spring, or else `links`."""
     restraints: tuple[Restraint, ...]
     normal: Vector = UP
     """The way a roller, guide or spring faces."""
     stiffness: Exact | None = None
     gap: Exact | None = None
+    rotational_stiffness: Exact | None = None
+
+    def spring(self, restraint: Restraint) -> Exact | None:
+        """The stiffness behind one of its restraints, unless that is firm."""
+        return self.rotational_stiffness if restraint.axis == "m" else self.stiffness
+
+    @property
+    def mount(self) -> str:
+        """The kind that it would be without a rotational spring."""
+        is_mounted = self.rotational_stiffness and len(self.restraints) > 1
+        return self.without([Restraint(self.joint, "m")]).kind if is_mounted else self.kind
 
     def without(self, gone: Collection[object]) -> Support:
         """What is left when some restraints are released. It may hold nothing."""
@@ -115,7 +165,10 @@ class Support:
         is_space = any(restraint.axis == "z" for restraint in self.restraints)
         kinds = {"xy": "pin"} | dict.fromkeys("xyn", "roller") | dict.fromkeys(("xm", "ym", "m"), "guide")
         kind = "links" if is_space else kinds.get(axes, "links")
-        return replace(self, kind=kind, restraints=kept, normal=kept[0].direction if axes.strip("m") else self.normal)
+        coil = self.rotational_stiffness if "m" in axes else None
+        stiffness, normal = (self.stiffness, kept[0].direction) if axes.strip("m") else (None, self.normal)
+        kind = "elastic" if coil else "spring" if stiffness else kind
+        return Support(self.joint, kind, kept, normal, stiffness, self.gap, coil)
 
 
 @dataclass(frozen=True)
@@ -130,6 +183,15 @@ class Hinge:
     """There is no pin at all: a closed ring has been opened here."""
 
 
+@dataclass(frozen=True)
+class JointSpring:
+    """A member's end that turns on its joint against a spring. To statics, the joint is rigid."""
+
+    member: Member
+    joint: str
+    stiffness: Exact
+
+
 @dataclass(frozen=True, eq=False)
 class Structure:
     joints: Mapping[str, Vector]
@@ -141,6 +203,7 @@ class Structure:
     """The joints of the beam or arch from left to right, if there is one. x coordinates refer to it."""
     arch: ArchShape | None = None
     is_space: bool = False
+    joint_springs: tuple[JointSpring, ...] = ()
 
     @property
     def is_truss(self) -> bool:
@@ -193,6 +256,15 @@ class Structure:
 
     def is_hinged(self, joint: str) -> bool:
         return sum(bool(group.members) for group in self.ends[joint]) > 1
+
+    def kinks_at(self, joint: str) -> bool:
+        """Whether the members there can turn by different amounts."""
+        return self.is_hinged(joint) or any(spring.joint == joint for spring in self.joint_springs)
+
+    @cached_property
+    def springs(self) -> Mapping[Restraint, Exact]:
+        """The stiffness behind each restraint that gives."""
+        return {r: k for support in self.supports for r in support.restraints if (k := support.spring(r))}
 
     def is_cut(self, member: Member, joint: str) -> bool:
         return not member.is_bar and self.ends[joint][self.group_of(member, joint)].is_cut

@@ -64,6 +64,7 @@ RIGIDITY = Measure(1, 2)
 STRESS = Measure(1, -2, small=True)
 DEFLECTION = Measure(0, 1, small=True)
 AREA = Measure(0, 2, small=True)
+SECTION_MODULUS = Measure(0, 3, small=True)
 INERTIA = Measure(0, 4, small=True)
 RADIANS = Measure(unit="rad")
 DEGREES = Measure(unit="deg")
@@ -96,6 +97,15 @@ class Units:
         below = f"({below})" if "*" in below else below
         return f"{above or 1}/{below}" if below else above
 
+    @property
+    def per_radian(self) -> Measure:
+        """What a rotational spring's stiffness is measured in."""
+        return Measure(1, 1, shown=(self.size(MOMENT), f"{self.force}·{self.length}/rad"))
+
+    @property
+    def acceleration(self) -> Measure:
+        return Measure(0, 1, unit=f"{self.length}/s^2", shown=(self.size(LENGTH), f"{self.length}/s²"))
+
     def printed(self, measure: Measure) -> tuple[Fraction, str]:
         """The unit that a page uses for `measure`, and the factor that converts a value to it."""
         return _printed(self, measure)
@@ -111,7 +121,9 @@ def _printed(units: Units, measure: Measure) -> tuple[Fraction, str]:
     shown = Units(units.force, "in" if units.is_us else "mm") if measure.small else units
     head, *powers = shown.label(measure).replace("*", "·").split("^")
     label = head + "".join(part[0].translate(_SUPERSCRIPTS) + part[1:] for part in powers)
-    if label.startswith("1/") and "(" not in label:
+    if measure == NUMBER / MOMENT:
+        label = f"rad{label[1:]}"
+    elif label.startswith("1/") and "(" not in label:
         # After a number, "1/m" would read as part of it.
         label = f"{label[2:].rstrip('²³⁴')}⁻{label[-1] if label[-1] in '²³⁴' else '¹'}"
     return units.size(measure) / shown.size(measure), "°" if measure == DEGREES else label

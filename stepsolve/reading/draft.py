@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import ClassVar
 
 from stepsolve.model.loads import Deck, Load
+from stepsolve.model.problem import Problem
 from stepsolve.model.requests import Quantity
 from stepsolve.model.structure import Structure
 from stepsolve.reading.scope import Scope
@@ -18,6 +20,8 @@ class Draft:
     """The file's keys, in their standard spellings."""
     scope: Scope
     topics: list[Topic]
+    reread: Callable[[Mapping[str, str], Sequence[str]], Problem]
+    """Reads the file again without its `given`, with values for some symbols and with other requests."""
     structure: Structure = field(default_factory=lambda: Structure({}))
     loads: list[Load] = field(default_factory=list)
     deck: Deck | None = None

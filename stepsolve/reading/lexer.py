@@ -48,8 +48,9 @@ def tokens(typed: str) -> list[Token]:
     if len(typed) > limits.VALUE_LENGTH:
         raise ProblemError(f"a value is longer than the limit of {limits.VALUE_LENGTH} characters")
     text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+", lambda match: f"^{match[0].translate(_RAISED)} ", typed)
+    text = re.sub(r"(?<![\w./^])(\d+)(?:\s*([½¼¾⅓⅔])|\s+(\d+)/(\d+)(?![\d.]))", _mixed_number, text)
     if re.search(r"\d\s*[½¼¾⅓⅔]|(?<![\d./^*-])\d+\s+\d+/\d", text):
-        raise ProblemError(f"{quoted(typed)} holds a mixed number. Write it as a decimal, or as in `2 + 1/2`")
+        raise ProblemError(f"{quoted(typed)} holds a mixed number that is not clear. Write it as a decimal")
     text = tidy(text.translate(_SIGNS)).replace("**", "^")
     text = re.sub(r"(?<=[\d.])\s*[xX]\s*(?=10\s*\^)", "*", text)
     text = re.sub(r"(?<![\w.,^])\d{1,3}(?: \d{3})+(?!\d)", lambda match: match[0].replace(" ", ""), text)
@@ -62,6 +63,12 @@ def tokens(typed: str) -> list[Token]:
         kind = match.lastgroup or ""
         found.append(Token(kind, _spelt(match[kind]) if kind == "word" else match[kind], bool(match[1])))
     return [*found, Token("end", "")]
+
+
+def _mixed_number(match: re.Match[str]) -> str:
+    """`1 1/2` and `1½`. In `10 000/3` the space parts thousands."""
+    is_fraction = match[2] or (len(match[3]) < 3 and 0 < int(match[3]) < int(match[4]))
+    return f"({match[1]} + {match[2] or f'{match[3]}/{match[4]}'})" if is_fraction else match[0]
 
 
 def _without_commas(match: re.Match[str]) -> str:

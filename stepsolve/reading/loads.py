@@ -14,9 +14,12 @@ from stepsolve.model.structure import AXES, DOWN, Structure
 from stepsolve.reading import names, positions
 from stepsolve.reading.cases import read_case
 from stepsolve.reading.distributed import read_distributed
+from stepsolve.reading.heat import read_heat
+from stepsolve.reading.masses import read_mass, weights
 from stepsolve.reading.places import TURNS, member_direction, read_direction, read_place, read_vector, relative_to
 from stepsolve.reading.scope import Scope
 from stepsolve.reading.tree import Node
+from stepsolve.reading.variation import usual_run
 from stepsolve.reading.words import synonyms
 
 Fields = dict[str, Node]
@@ -25,6 +28,8 @@ _TAKES = {
     "force": ("at", "direction"),
     "moment": ("at", "direction"),
     "distributed": ("over", "from", "to", "direction", "per"),
+    "mass": ("at", "over"),
+    "weight": ("at", "over"),
     "rope": ("at", "directions"),
     "settlement": ("at", "direction"),
     "support_rotation": ("at", "direction"),
@@ -37,6 +42,8 @@ LOAD_KEYS = synonyms(
     force="point point_load concentrated",
     moment="couple",
     distributed="udl uvl uniform distributed_load line_load",
+    mass="",
+    weight="self_weight",
     rope="",
     settlement="sinking",
     support_rotation="",
@@ -64,11 +71,14 @@ def load_fields(node: Node) -> tuple[str, Fields]:
         found = f"this one has {' and '.join(kinds)}" if kinds else f"as in `{_EXAMPLE}`"
         node.fail(f"each load is exactly one of {', '.join(_TAKES)}: {found}")
     kind = kinds[0]
-    if "at" in _TAKES[kind] and "at" not in fields and "over" in fields:
+    is_placed = "at" in _TAKES[kind] and "over" not in _TAKES[kind]
+    if is_placed and "at" not in fields and "over" in fields:
         fields["at"] = fields.pop("over")
     for key in sorted(fields.keys() - {kind, "case", *_TAKES[kind]}):
         fields[key].fail(f"a {kind} load takes {' and '.join(f'`{name}`' for name in _TAKES[kind])}, not `{key}`")
-    if "at" in _TAKES[kind] and "at" not in fields:
+    if kind in ("mass", "weight") and ("at" in fields) == ("over" in fields):
+        node.fail(f"a {kind} is either `at` a place, or per length `over` some members, as in `over: all`")
+    if is_placed and "at" not in fields:
         node.fail(f"say where this {kind} acts, as in `{{{kind}: ..., at: B}}`")
     return kind, fields
 
@@ -79,6 +89,12 @@ def read_load(node: Node, entry: int, scope: Scope, structure: Structure, on_pla
     with located(node.line):
         if kind == "distributed":
             loads: list[Load] = [*read_distributed(node, fields, scope, structure, on_plan)]
+        elif kind in ("mass", "weight"):
+            places = [
+                _point_of_action(at, scope, structure)
+                for at in (fields["at"].items() or [fields["at"]] if "at" in fields else ())
+            ]
+            loads = weights(read_mass(kind, fields[kind], scope, not places), places, fields.get("over"), structure)
         elif "at" in fields:
             # One entry may put the same load at several places.
             each = [fields | {"at": at} for at in fields["at"].items() or [fields["at"]]]
@@ -191,17 +207,18 @@ def _rotations(fields: Fields, scope: Scope, structure: Structure) -> list[Load]
 def _strains(cause: str, fields: Fields, scope: Scope, structure: Structure) -> list[Load]:
     node = fields[cause]
     if "over" in fields and fields["over"].content != "all":
-        members = [member for item in names.words_in(fields["over"]) for member, _ in names.walk(item, structure)]
+        named = (names.as_run(names.walk(item, structure)) for item in names.words_in(fields["over"]))
+        runs = [(leg.member, run) for run in named for leg in run.legs]
     elif cause == "temperature" or "over" in fields:
-        members = [*structure.members, *structure.bars]
+        members = structure.members if node.is_mapping else (*structure.members, *structure.bars)
+        runs = [(member, usual_run(structure, member)) for member in members]
     else:
         node.fail(f"say which members have this {cause}, as in `over: [AB, BC]`")
-    if cause == "temperature" and any(member.properties.alpha is None for member in members):
-        node.fail("a temperature needs the expansion per degree, as in `properties: {all: {alpha: 12e-6}}`")
-    with scope.sizing(replace(positions.STRAIN, is_on_a_curve=any(member.curve for member in members))):
-        measure = u.STRESS if cause == "stress" else u.LENGTH
-        size = scope.temperature(node) if cause == "temperature" else scope.value(node, measure)
-    return [Strain(member, size, cause) for member in members if size]
+    with scope.sizing(replace(positions.STRAIN, is_on_a_curve=any(member.curve for member, _ in runs))):
+        if cause == "temperature":
+            return [*read_heat(node, runs, scope)]
+        size = scope.value(node, u.STRESS if cause == "stress" else u.LENGTH)
+    return [Strain(member, size, cause) for member, _ in runs if size]
 
 
 _READERS: dict[str, Callable[[Fields, Scope, Structure], list[Load]]] = {

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import cmath
 import re
 from collections.abc import Collection
 from itertools import pairwise
@@ -76,7 +77,9 @@ def walk(node: Node, structure: Structure, typed: str | None = None) -> list[tup
     for first, last in pairwise(chain(node, structure.joints, typed)):
         joints = route(structure, first, last)
         if not joints:
-            node.fail(f"no member, or straight line of members, runs from {first} to {last}")
+            way = _nearest_way(structure, first, last)
+            advice = f". Members that bend on the way are named joint by joint, as in `{'-'.join(way)}`" if way else ""
+            node.fail(f"no member, or straight line of members, runs from {first} to {last}{advice}")
         for here, there in pairwise(joints):
             member = structure.between(here, there)
             assert member is not None
@@ -104,6 +107,23 @@ def route(structure: Structure, first: str, last: str) -> list[str]:
             return []
         found.append(ahead[0])
     return found
+
+
+def _nearest_way(structure: Structure, first: str, last: str) -> list[str]:
+    """The joints along the members that head most nearly from `first` to `last`, if they get there."""
+    found, goal = [first], complex(*structure.joints[last].xy)
+    while found[-1] != last:
+        here = complex(*structure.joints[found[-1]].xy)
+        ahead = {own.other(found[-1]): complex(*own.away_from(found[-1]).xy) for own in structure.meeting[found[-1]]}
+        turns = {
+            joint: abs(cmath.phase(way / (goal - here)))
+            for joint, way in ahead.items()
+            if joint not in found and here != goal
+        }
+        if not turns or min(turns.values()) > 1:
+            return []
+        found.append(min(turns, key=turns.__getitem__))
+    return found if len(found) > 1 else []
 
 
 def as_run(steps: list[tuple[Member, bool]]) -> Run:

@@ -32,7 +32,7 @@ class Sizing:
 
 
 AT_A_POINT = Sizing("Put in the value that it has where the load acts", is_at_a_point=True)
-STRAIN = Sizing("This is the same all along a member, so divide the member and give each part its own")
+STRAIN = Sizing("Only a uniform rise in temperature can vary, as a formula in `x`. Otherwise divide the member")
 
 
 def spread_load(is_on_a_curve: bool) -> Sizing:
@@ -41,4 +41,6 @@ def spread_load(is_on_a_curve: bool) -> Sizing:
 
 def section(is_on_a_curve: bool) -> Sizing:
     secant = ". For an I that grows as the secant of the slope, add `secant: true`" * is_on_a_curve
-    return Sizing(f"A member has one section, so divide it into steps and give each its own{secant}", is_on_a_curve)
+    return Sizing(
+        f"Write a section that varies as a formula in `x`, which runs along the member{secant}", is_on_a_curve
+    )

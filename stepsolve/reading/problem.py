@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cache
+from functools import cache, partial
 from itertools import pairwise
 
 from stepsolve.algebra import Assumptions, active_assumptions, assuming
@@ -20,12 +20,14 @@ from stepsolve.reading import limits
 from stepsolve.reading.deck import read_deck, stands_on_deck
 from stepsolve.reading.draft import Draft
 from stepsolve.reading.geometry import read_geometry
+from stepsolve.reading.groups import expanded
 from stepsolve.reading.loads import read_load
 from stepsolve.reading.notation import read_notation
 from stepsolve.reading.properties import with_properties
 from stepsolve.reading.requests import read_method, read_request, usual_requests
 from stepsolve.reading.scope import Scope
-from stepsolve.reading.supports import read_hinges, read_supports
+from stepsolve.reading.supports import read_supports, with_hinges
+from stepsolve.reading.symbols import whole_names
 from stepsolve.reading.topics import all_topics
 from stepsolve.reading.tree import Node
 from stepsolve.reading.unit_names import read_units
@@ -81,7 +83,8 @@ def top_level(tree: Node) -> dict[str, Node]:
 def read_scope(top: Mapping[str, Node], let: Mapping[str, Node]) -> Scope:
     """The units, names and assumptions. Call it inside an `assuming` block."""
     names = top["let"].pairs("`let`", "let: {L: 6 m, P: 10}") if "let" in top else {}
-    scope = Scope(read_units(top["units"]) if "units" in top else Units(), {**names, **let})
+    units = read_units(top["units"]) if "units" in top else Units()
+    scope = Scope(units, {**names, **let}, whole_names((*top.values(), *let.values())))
     if "assume" in top:
         for item in top["assume"].items():
             for rule in item.text("an assumption").split(", "):
@@ -94,7 +97,7 @@ def read_problem(tree: Node, overrides: Overrides, file: str | None = None) -> P
     with located(file=file), assuming(Assumptions()):
         top = top_level(tree)
         topics = [topic for make in all_topics() if (topic := make()).applies(top)]
-        draft = Draft(top, read_scope(top, overrides.let), topics)
+        draft = Draft(top, read_scope(top, overrides.let), topics, partial(_with_values, tree, overrides, file))
         try:
             requests = _read_all(draft, overrides.find)
         finally:
@@ -121,6 +124,14 @@ def read_problem(tree: Node, overrides: Overrides, file: str | None = None) -> P
         )
 
 
+def _with_values(
+    tree: Node, overrides: Overrides, file: str | None, values: Mapping[str, str], find: Sequence[str]
+) -> Problem:
+    rest = {key: node for key, node in top_level(tree).items() if key != "given"}
+    let = {**overrides.let, **{name: Node(text) for name, text in values.items()}}
+    return read_problem(Node(rest), replace(overrides, let=let, find=find), file)
+
+
 def _read_all(draft: Draft, find: Sequence[str] | None) -> list[Request]:
     for topic in draft.topics:
         topic.expand(draft)
@@ -136,11 +147,9 @@ def _read_all(draft: Draft, find: Sequence[str] | None) -> list[Request]:
 def _read_structure(draft: Draft) -> None:
     top, scope = draft.top, draft.scope
     structure = with_properties(top.get("properties"), scope, read_geometry(top, scope))
-    draft.structure = replace(
-        structure,
-        supports=read_supports(top["supports"], scope, structure) if "supports" in top else (),
-        hinges=read_hinges(top["hinges"], scope, structure) if "hinges" in top else (),
-    )
+    if "supports" in top:
+        structure = replace(structure, supports=read_supports(top["supports"], scope, structure))
+    draft.structure = with_hinges(top["hinges"], scope, structure) if "hinges" in top else structure
     _check_proportions(draft.structure, top)
     draft.deck = read_deck(top, draft.structure)
 
@@ -186,5 +195,5 @@ def _read_requests(draft: Draft, find: Sequence[str] | None) -> list[Request]:
     nodes = [Node(part, node.line) for node in nodes for part in node.text("a request").split(", ")]
     if len(nodes) > limits.REQUESTS:
         nodes[-1].fail(f"there are more than the limit of {limits.REQUESTS} requests")
-    asked = [read_request(node, draft) for node in nodes]
+    asked = [own for node in nodes for own in expanded(read_request(node, draft), draft)]
     return asked if find or "find" in top else [*usual_requests(draft, asked), *asked]

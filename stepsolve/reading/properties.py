@@ -5,12 +5,16 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from stepsolve.algebra import PI, Exact, cos, symbol
+from stepsolve.algebra import PI, ZERO, Exact, cos, integral, symbol
+from stepsolve.errors import located
 from stepsolve.model import units as u
-from stepsolve.model.structure import Member, Properties, Structure
+from stepsolve.model.curves import T
+from stepsolve.model.places import Run
+from stepsolve.model.structure import ALONG, Member, Properties, Structure
 from stepsolve.reading import names, positions
 from stepsolve.reading.scope import Scope
 from stepsolve.reading.tree import Node
+from stepsolve.reading.variation import end_value, require_positive, usual_run, variation_on
 from stepsolve.reading.words import fold, synonyms
 
 _KEYS = synonyms(
@@ -24,7 +28,13 @@ _KEYS = synonyms(
     tube="pipe",
     rectangle="",
     secant="",
+    depth="height h",
+    Z="section_modulus",
+    tension_only="counter",
 )
+_RIGID = ("rigid", "inf", "infinite", "infinity", ".inf", "∞", "oo")
+_UNIFORM = ("constant", "const", "uniform", "same")
+_MAY_VARY = ("E", "I", "A", "EI", "EA", "Z")
 _MEASURES = {"E": u.STRESS, "I": u.INERTIA, "A": u.AREA, "EI": u.RIGIDITY, "EA": u.FORCE}
 _SIZES = {"circle": ("diameter",), "tube": ("diameter", "wall"), "rectangle": ("width", "depth")}
 _EXAMPLE = "properties: {all: {E: 200 GPa, I: 80e6 mm^4}}"
@@ -44,22 +54,61 @@ def _with_properties(node: Node | None, scope: Scope, structure: Structure, slop
     for key, item in entries.items():
         if fold(key) in ("all", "default"):
             shared |= item.pairs("`all`", _EXAMPLE)
-    base = _changed(_from_let(scope), Node(shared, node.line if node else None), scope, {}, slopes)
-    relative = {name: getattr(base, name) for name in _MEASURES} | {"AE": base.EA}
-    chosen: dict[Member, Properties] = {}
+    position = {} if scope.has("x") else {"x": ALONG}
+    base = _changed(_from_let(scope), Node(shared, node.line if node else None), scope, position, slopes)
+    relative = position | {name: getattr(base, name) for name in _MEASURES} | {"AE": base.EA}
+    everything = (*structure.members, *structure.bars)
+    chosen, runs = dict.fromkeys(everything, base), {member: usual_run(structure, member) for member in everything}
     for key, item in entries.items():
         if key not in shared and fold(key) not in ("all", "default"):
             for name in names.words_in(Node(key, item.line)):
-                for member, _ in names.walk(name, structure):
-                    chosen[member] = _changed(chosen.get(member, base), item, scope, relative, slopes)
-
-    def finished(member: Member) -> Member:
-        properties = chosen.get(member, base)
-        return replace(member, properties=replace(properties, stretches=True) if member.is_bar else properties)
-
-    return replace(
-        structure, members=tuple(map(finished, structure.members)), bars=tuple(map(finished, structure.bars))
+                run = names.as_run(names.walk(name, structure))
+                for member in (leg.member for leg in run.legs):
+                    old = chosen[member]
+                    chosen[member] = new = _changed(old, _spelt_out(item, member), scope, relative, slopes)
+                    runs[member] = run if _formulas(new) != _formulas(old) else runs[member]
+                    if new.tension_only and not (member.is_bar or old.tension_only):
+                        item.fail(f"only a bar can go slack. List {member.name} under `bars`")
+    with located(node.line if node else None):
+        made = {own: _finished(own, chosen[own], runs[own] if position else None) for own in everything}
+    # A rigid member borrows a flexible one's stiffness, which keeps every scale and ratio in proportion.
+    flexible = next((made[own].EI for own in structure.members if made[own].bends), None)
+    made = {own: replace(it, EI=flexible) if flexible and not it.bends else it for own, it in made.items()}
+    members, bars = (
+        tuple(replace(own, properties=made[own]) for own in group) for group in (structure.members, structure.bars)
     )
+    return replace(structure, members=members, bars=bars)
+
+
+def _spelt_out(node: Node, member: Member) -> Node:
+    """`AB: rigid`."""
+    is_rigid = node.is_text and fold(node.text()) in _RIGID
+    return Node(dict.fromkeys(("EA",) if member.is_bar else ("EI", "EA"), node), node.line) if is_rigid else node
+
+
+def _formulas(made: Properties) -> dict[str, Exact]:
+    values = ((name, getattr(made, name)) for name in _MAY_VARY)
+    return {name: value for name, value in values if value and ALONG.name in value.symbols}
+
+
+def _finished(member: Member, made: Properties, run: Run | None) -> Properties:
+    """With no `run`, x is a symbol of the problem's own."""
+    if member.is_bar:
+        made = replace(made, stretches="rigid EA" not in made.given, bends=True)
+    else:
+        made = replace(made, tension_only=False)
+    formulas = _formulas(made) if run else {}
+    formulas = {name: own for name, own in formulas.items() if not member.is_bar or name in ("E", "A", "EA")}
+    if not formulas or run is None:
+        return made
+    variation = variation_on(member, run, formulas)
+    ends = {}
+    for name, formula in formulas.items():
+        require_positive(name, formula.at(ALONG, variation.distance), member)
+        ends[name] = end_value(formula, run)
+    if member.is_bar and "EA" in formulas:
+        ends["EA"] = member.length / integral(1 / formulas["EA"].at(ALONG, variation.distance), T, ZERO, member.length)
+    return replace(made, variation=variation, **ends)  # type: ignore[arg-type]
 
 
 def _from_let(scope: Scope) -> Properties:
@@ -75,17 +124,22 @@ def _changed(
     old: Properties, node: Node, scope: Scope, relative: dict[str, Exact], slopes: Sequence[str]
 ) -> Properties:
     fields = node.fields("a member's properties", _KEYS, _EXAMPLE)
+    words = {key: fold(fields[key].text()) for key in _MEASURES if key in fields and fields[key].is_text}
+    fields = {key: item for key, item in fields.items() if words.get(key) not in (*_RIGID, *_UNIFORM)}
+    position = {name: value for name, value in relative.items() if name == "x"}
     crowns = {
         key: at for key in ("I", "EI") if key in fields if (at := _at_crown(key, fields[key], scope, relative, slopes))
     }
     rest = (key for key in _MEASURES if key in fields and key not in crowns)
-    given = {key: scope.positive(fields[key], _MEASURES[key], key, relative) for key in rest} | crowns
-    stretches = old.stretches or "A" in given or "EA" in given
+    given = {key: _size(fields[key], _MEASURES[key], key, scope, relative) for key in rest} | crowns
+    stretches = (
+        old.stretches or "A" in given or "EA" in given or not {words.get("A"), words.get("EA")}.isdisjoint(_UNIFORM)
+    )
     section = () if "A" in given and "I" in given else old.section
     for shape in _SIZES.keys() & fields.keys():
         if "I" in given:
             fields[shape].fail("give a section by one shape or by its I, not both")
-        section = _read_sizes(shape, fields[shape], scope)
+        section = _read_sizes(shape, fields[shape], scope, position)
         given = _section_constants(dict(section)) | given
     new = {name: given.get(name, getattr(old, name)) for name in "EIA"}
     for product, part in (("EI", "I"), ("EA", "A")):
@@ -102,6 +156,15 @@ def _changed(
             )
         if product in given and part not in given and "E" in given.keys() | old.given:
             new[part] = new[product] / new["E"]
+    stated = old.given | given.keys() | (fields.keys() & {"alpha", "depth", "Z"})
+    for product, part in (("EI", "I"), ("EA", "A")):
+        if not {words.get(key) for key in ("E", part, product)}.isdisjoint(_RIGID):
+            stated = stated - {part, product} | {f"rigid {product}"}
+        elif part in given or product in given or words.keys() & {part, product}:
+            stated -= {f"rigid {product}"}
+    sizes = dict(section if section != old.section else ())
+    depth = sizes.get("depth") or sizes.get("diameter")
+    modulus = new["I"] * 2 / depth if depth else None if given.keys() & {"I"} else old.Z
     return Properties(
         new["E"],
         new["I"],
@@ -109,11 +172,23 @@ def _changed(
         new["EI"],
         new["EA"],
         alpha=scope.temperature(fields["alpha"]) if "alpha" in fields else old.alpha,
-        stretches=stretches,
-        given=old.given | given.keys() | (fields.keys() & {"alpha"}),
+        stretches=stretches and "rigid EA" not in stated,
+        given=stated,
         section=section,
         secant=fields["secant"].truth() if "secant" in fields else old.secant or bool(crowns),
+        bends="rigid EI" not in stated,
+        depth=scope.positive(fields["depth"], u.LENGTH, "the depth") if "depth" in fields else depth or old.depth,
+        Z=_size(fields["Z"], u.SECTION_MODULUS, "Z", scope, position | {"Z": old.Z or symbol("Z")})
+        if "Z" in fields
+        else modulus,
+        tension_only=fields["tension_only"].truth() if "tension_only" in fields else old.tension_only,
     )
+
+
+def _size(node: Node, measure: u.Measure, what: str, scope: Scope, local: dict[str, Exact]) -> Exact:
+    """One that varies is tested once its member is known."""
+    value = scope.value(node, measure, local)
+    return value if "x" in local and ALONG.name in value.symbols else scope.positive(node, measure, what, local)
 
 
 def _at_crown(key: str, node: Node, scope: Scope, relative: dict[str, Exact], slopes: Sequence[str]) -> Exact | None:
@@ -127,7 +202,7 @@ def _at_crown(key: str, node: Node, scope: Scope, relative: dict[str, Exact], sl
     return value * cos(slope)
 
 
-def _read_sizes(shape: str, node: Node, scope: Scope) -> tuple[tuple[str, Exact], ...]:
+def _read_sizes(shape: str, node: Node, scope: Scope, position: dict[str, Exact]) -> tuple[tuple[str, Exact], ...]:
     wanted = _SIZES[shape]
     example = f"{shape}: {{{', '.join(f'{name}: ...' for name in wanted)}}}"
     if node.is_mapping:
@@ -136,7 +211,7 @@ def _read_sizes(shape: str, node: Node, scope: Scope) -> tuple[tuple[str, Exact]
         items = dict(zip(wanted, node.items(), strict=False)) if len(node.items()) == len(wanted) else {}
     if len(items) != len(wanted):
         node.fail(f"a {shape} is given by its {' and '.join(wanted)}, as in `{example}`")
-    sizes = {name: scope.positive(items[name], u.LENGTH, f"the {name}") for name in wanted}
+    sizes = {name: _size(items[name], u.DEFLECTION, f"the {name}", scope, position) for name in wanted}
     if shape == "tube" and not scope.in_order(sizes["wall"] * 2, sizes["diameter"]):
         node.fail("a tube's wall cannot be thicker than half its outside diameter")
     return tuple(sizes.items())

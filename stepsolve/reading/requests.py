@@ -32,6 +32,9 @@ _WORDS = {
         stable="stability",
         zero_force="zero_force_members zero_force_bars",
         energy="strain_energy",
+        kinematic_degree="kinematic_indeterminacy degree_of_kinematic_indeterminacy degrees_of_freedom",
+        displacements="joint_displacements",
+        end_moments="member_end_moments",
     ).items()
 }
 _KINDS = {fold(kind): kind for kind in (*r.REACTIONS, *r.PIN_FORCES, *r.INTERNAL_FORCES, *r.DISPLACEMENTS, "stress")}
@@ -91,13 +94,17 @@ def _quantity(node: Node, draft: Draft) -> Quantity:
     text = node.text()
     match = re.fullmatch(r"([^()]+?)\s*\((.+)\)", text)
     name, argument = (match[1], match[2].strip()) if match else (text, "")
-    for topic in draft.topics:
+    # A symbol that is to be found goes before a request that is spelt the same.
+    for topic in sorted(draft.topics, key=lambda own: "given" not in own.keys):
         if (quantity := topic.quantity(name, Node(argument, node.line), draft)) is not None:
             return quantity
     if not argument and fold(name) in _WORDS:
         return Quantity(_WORDS[fold(name)])
+    if fold(name) in ("elongation", "extension", "change_of_length"):
+        return _elongation(Node(argument, node.line), draft)
     kind = _KINDS.get(fold(name).replace("_", ""))
     if kind is None:
+        _refuse_subscripts(node, draft)
         if fold(name) == "h" and not argument:
             return Quantity("H")
         node.fail(f"{quoted(text)} is not a request. {suggestion(name, _WORDS | _KINDS)}")
@@ -109,6 +116,44 @@ def _quantity(node: Node, draft: Draft) -> Quantity:
     if kind in r.PIN_FORCES:
         return _pin_force(kind, inside, draft)
     return _reaction(kind, inside, draft) if kind in r.REACTIONS else _placed(kind, inside, draft)
+
+
+def _refuse_subscripts(node: Node, draft: Draft) -> None:
+    """A textbook's symbol has each book's own signs, so it is answered with the request that it stands for."""
+    joints, typed = draft.structure.joints, node.text().replace("{", "").replace("}", "")
+    letter, _, index = typed.partition("_") if "_" in typed else (typed[:1], "", typed[1:])
+    advice = ""
+    if letter in joints and index in ("x", "y", "z"):
+        advice = f"`R{index}({letter})`"
+    elif letter in ("M", "V", "N", "F") and (ends := names.find_chain(index, joints)):
+        advice = f"`N({index})`" if letter in "NF" else f"`{letter}({index}@{ends[0][0]})`"
+        advice += ", or ask for `end moments`" * (letter == "M")
+    elif index in joints:
+        kinds = {
+            "M": ("M", "Rm"),
+            "V": ("V", "Ry"),
+            "H": ("Rx",),
+            "R": ("R",),
+            "theta": ("rot",),
+            "delta": ("dy", "dx"),
+        }
+        advice = " or ".join(f"`{kind}({index})`" for kind in kinds.get(letter, ()))
+    if advice:
+        node.fail(f"{quoted(node.text())} is not a request. Write {advice}")
+
+
+def _elongation(node: Node, draft: Draft) -> Quantity:
+    joints = names.chain(node, draft.structure.joints) if node.text() else []
+    if (
+        len(set(joints)) != 2
+        or len(joints) != 2
+        or draft.structure.joints[joints[0]] == draft.structure.joints[joints[1]]
+    ):
+        node.fail("an elongation is that of a bar, or of the distance between two joints, as in `elongation(AC)`")
+    between = draft.structure.between(*joints)
+    return Quantity(
+        "elongation", node.text(), members=(between,) if between and between.is_bar else (), joints=tuple(joints)
+    )
 
 
 def _reaction(kind: str, node: Node, draft: Draft) -> Quantity:
@@ -141,7 +186,7 @@ def _placed(kind: str, node: Node, draft: Draft) -> Quantity:
         if len(steps) > 1 and any(member.is_bar for member, _ in steps):
             node.fail(f"{typed} is made of several bars. Ask for one of them, such as `{kind}({steps[0][0].name})`")
         return Quantity(kind, typed, None, tuple(member for member, _ in steps), steps[0][1])
-    if kind == "stress":
+    if kind == "stress" and structure.is_truss:
         node.fail("a stress is asked of a bar, as in `stress(AB)`")
     place = read_place(node, draft.scope, structure)
     return Quantity(kind, typed, place, backwards=place.backwards)

@@ -9,7 +9,7 @@ from dataclasses import replace
 from functools import partial
 from itertools import pairwise
 
-from stepsolve.algebra import DEGREE, PI, Exact, UndecidedError, active_assumptions, exact, symbol
+from stepsolve.algebra import DEGREE, PI, Exact, UndecidedError, active_assumptions, coefficients, exact, symbol
 from stepsolve.algebra.assumptions import also_assume
 from stepsolve.errors import ProblemError, located
 from stepsolve.model import units as u
@@ -31,6 +31,7 @@ _KINDS = {
     (1, -3): "a weight per volume",
     (1, 2): "a flexural rigidity",
     (0, 2): "an area",
+    (0, 3): "a section modulus",
     (0, 4): "a second moment of area",
 }
 
@@ -38,10 +39,15 @@ _KINDS = {
 class Scope:
     """Use it inside an `assuming` block: what the file states or implies is added to that block."""
 
-    def __init__(self, units: Units, let: Mapping[str, Node] | None = None) -> None:
-        self.units = units
+    def __init__(
+        self, units: Units, let: Mapping[str, Node] | None = None, whole: frozenset[str] = frozenset()
+    ) -> None:
+        self.units, self._whole = units, whole
         self.symbols: set[str] = set()
         self.ordered: list[tuple[Exact, str, Exact]] = []
+        self.measures: dict[str, Measure] = {}
+        """What kind of quantity a symbol is, where a value shows that."""
+        self.gravity: Exact | None = None
         self._let: dict[str, Node] = {}
         self._resolved: dict[str, Value | None] = {}
         self._unit_lines: dict[str, int | None] = {}
@@ -86,7 +92,7 @@ class Scope:
         if self._sizing is None:
             self._meant |= value.exact.symbols
         else:
-            for name in self._sizing.positions_in(value.exact):
+            for name in (own for own in self._sizing.positions_in(value.exact) if own not in (local or ())):
                 self._positions.setdefault(name, (node, self._sizing.advice))
         return value
 
@@ -103,7 +109,7 @@ class Scope:
         names: dict[str, Callable[[], Value]] = {name: partial(self._named, name) for name in self._let}
         names |= {name: partial(Value, value, has_symbol=True) for name, value in local.items()}
         with located(node.line):
-            parser = Parser(node.text("a value"), self.units, names)
+            parser = Parser(node.text("a value"), self.units, names, self._whole)
             value = parser.parse()
             self.symbols |= parser.symbols
             self._trusted |= {name for name in parser.symbols if not any(name in word for word in parser.doubtful)}
@@ -127,6 +133,10 @@ class Scope:
             needed = "an angle" if measure == u.RADIANS else _KINDS.get(wanted, "a value")
             unit = f" ({self.units.label(measure)})" if any(wanted) else ""
             node.fail(f"{quoted(node.text())} is {kind}, but {needed}{unit} is needed here")
+        if len(value.exact.symbols) == 1 and not value.has_unit:
+            (name,) = value.exact.symbols
+            if len(coefficients(value.exact, symbol(name)) or ()) == 2:
+                self.measures.setdefault(name, measure)
         return value.exact
 
     def positive(self, node: Node, measure: Measure, what: str, local: Mapping[str, Exact] | None = None) -> Exact:
@@ -145,15 +155,16 @@ class Scope:
             return self.value(node, u.RADIANS)
         for name in sorted(value.exact.symbols):
             self.in_order(symbol(name), PI / 2)
+            self.measures.setdefault(name, u.RADIANS)
         try:
             number = value.exact.substitute(dict.fromkeys(value.exact.symbols, exact(0)))
         except ZeroDivisionError:
             node.fail(f"{quoted(node.text())} is not an angle. Give degrees, or a sum such as `90 - theta`")
         return value.exact if "pi" in number.atoms else value.exact - number + number * DEGREE
 
-    def temperature(self, node: Node) -> Exact:
+    def temperature(self, node: Node, local: Mapping[str, Exact] | None = None) -> Exact:
         """A change of temperature, or an expansion per degree. Any one scale will do."""
-        return self.value(Node(self._without_scale(node, bare_letter=True), node.line), u.NUMBER)
+        return self.value(Node(self._without_scale(node, bare_letter=True), node.line), u.NUMBER, local)
 
     def _without_scale(self, node: Node, bare_letter: bool) -> str:
         typed = node.text("a value")

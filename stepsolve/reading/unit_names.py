@@ -28,7 +28,7 @@ _LENGTH_NAMES = synonyms(
 )
 ANGLE_NAMES = synonyms(deg="degree degrees degs", rad="radian radians rads")
 UNSUPPORTED = {
-    "kg": "kgf for the weight of a kilogram",
+    "kg": "a load of its own for a mass, as in `{mass: 20 kg, at: B}`, or kgf for the weight of a kilogram",
     "ton": "t (the tonne-force), kip or kN",
     "tons": "t (the tonne-force), kip or kN",
     "km": "m",

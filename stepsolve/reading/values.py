@@ -44,7 +44,11 @@ class Value:
 class Parser:
     """sum = product (± product)*; product = run ((* | /) run)*; a run is factors side by side."""
 
-    def __init__(self, typed: str, units: Units, names: Mapping[str, Callable[[], Value]]) -> None:
+    def __init__(
+        self, typed: str, units: Units, names: Mapping[str, Callable[[], Value]], whole: frozenset[str] = frozenset()
+    ) -> None:
+        self._whole = whole
+        """Symbols of several letters, which only a caller in Python can declare."""
         self.symbols: set[str] = set()
         self.unit_words: set[str] = set()
         self.doubtful: set[str] = set()
@@ -204,8 +208,11 @@ class Parser:
         word = self._next.text
         known = [name for name in (*self._names, *GREEK_NAMES, "pi") if word.startswith(name)]
         known += [word[: len(name)] for name in _FUNCTIONS if word.lower().startswith(name)]
-        name = max([*known, word[0]], key=len)
-        self._refuse_stray_word(word)
+        if word.replace("lambda", "lamda") in self._whole:
+            name = word
+        else:
+            name = max([*known, word[0]], key=len)
+            self._refuse_stray_word(word)
         is_function = name.lower() in _FUNCTIONS and name not in self._names
         if not is_function and name != "pi" and (subscript := _SUBSCRIPT.match(word, len(name))):
             name += subscript[0]
@@ -263,7 +270,7 @@ class Parser:
 
     def _at_unit(self) -> bool:
         token, before = self._next, self._tokens[self._position - 1]
-        if token.kind != "word" or not _is_unit(token.text):
+        if token.kind != "word" or not _is_unit(token.text) or (token.text in self._whole and before.kind != "number"):
             return False
         if before.kind == "number" or before.text == ")":
             # A longer name from `let`, such as `pa`, is the user's own.

@@ -9,6 +9,12 @@ from collections.abc import Iterable, Mapping
 _PUNCTUATION = str.maketrans(dict.fromkeys("−–—‐‑", "-") | dict.fromkeys("’′", "'"))
 
 
+_NOT_COVERED = {
+    r"plastic|collapse|yield|^m_?p$|shape_factor": "Plastic collapse is not covered: analysis is linear and elastic",
+    r"torsion|torque|^g_?j$|grillage": "Torsion and rigid frames in space are not covered, only trusses in space",
+}
+
+
 def tidy(text: str) -> str:
     """With a word processor's dashes and primes made plain."""
     return " ".join(text.translate(_PUNCTUATION).split())
@@ -31,6 +37,9 @@ def quoted(text: str) -> str:
 
 def suggestion(word: str, choices: Mapping[str, str] | Iterable[str]) -> str:
     """`Did you mean ...?` if a choice is close, or else the choices."""
+    for pattern, refusal in _NOT_COVERED.items():
+        if re.search(pattern, fold(word)):
+            return refusal
     table = choices if isinstance(choices, Mapping) else {fold(choice): choice for choice in choices}
     if close := difflib.get_close_matches(fold(word), table, 1, 0.7):
         return f"Did you mean `{table[close[0]]}`?"

@@ -30,7 +30,7 @@ class Area:
 class Dot:
     at: XY
     style: str = "hinge"
-    """`hinge` (an open circle), `pin` (a smaller one), `point` (solid) or `wheel` (a pulley or wheel)."""
+    """`hinge` (an open circle), `pin` (a smaller one), `point` (solid) `wheel` (or pulley), `coil` or `mass`."""
     toward: XY | None = None
     """Shift it a little this way, to sit on the end of one member."""
 
@@ -53,12 +53,13 @@ class Slot:
 class SupportMark:
     at: XY
     kind: str
-    """`pin`, `roller`, `fixed`, `guide`, `spring` or `link`."""
+    """`pin`, `roller`, `fixed`, `guide`, `spring`, `link`, or `elastic` for a rotational spring alone."""
     normal: XY = (0.0, 1.0)
     """From the ground towards the joint."""
     has_gap: bool = False
     slope: Slope | None = None
     """That of the ground, if it is neither level nor upright."""
+    has_coil: bool = False
 
 
 @dataclass(frozen=True)

@@ -122,7 +122,9 @@ class _Arranger:
             return 3, 0, atom
         if stem in _LOAD_LETTERS:
             return 1, _LOAD_LETTERS.index(stem), atom
-        return (2, "EIA".index(stem), atom) if stem in STIFFNESS_SYMBOLS else (4, stem not in "Ll", atom.lower())
+        if stem in STIFFNESS_SYMBOLS:
+            return 2, "EIA".index(stem), atom
+        return 4, {"m": -2, "g": -1, "L": 0, "l": 0}.get(stem, 1), atom.lower()
 
     def _factors(self, value: Exact) -> tuple[Exact, list[tuple[Exact, int]]]:
         """One term and some sums, each sum turned so as to be positive."""

@@ -135,13 +135,16 @@ def _value(cell: Sequence[object]) -> Exact | None:
 
 def question_holds_the_data(worked: Worked) -> Iterator[str]:
     """Point loads, movements, springs, gaps and sloping supports are in its words or its figure."""
-    problem, shown = worked.problem, list(_contents(worked.question))
+    problem, structure, shown = worked.problem, worked.problem.structure, list(_contents(worked.question))
     sizes = {item.value for item in shown if isinstance(item, Amount | Num)}
-    data = [load.size for load in problem.loads if isinstance(load, Force | Couple | Settlement | SupportRotation)]
+    data = [load.size for load in problem.loads if isinstance(load, Couple | Settlement | SupportRotation)]
+    data += [load.mass.size if load.mass else load.size for load in problem.loads if isinstance(load, Force)]
     # An author who writes the statement has undertaken to give what the figure does not.
     if not problem.statement:
-        data += [load.size for load in problem.loads if isinstance(load, Strain)]
-        data += [size for support in problem.structure.supports for size in (support.stiffness, support.gap) if size]
+        strains = [load for load in problem.loads if isinstance(load, Strain) and not load.variation]
+        data += [load.size + load.difference * way / 2 for load in strains for way in (1, -1)]
+        data += [*structure.springs.values(), *(own.stiffness for own in structure.joint_springs)]
+        data += [support.gap for support in structure.supports if support.gap]
     yield from (f"{size} is not given" for size in data if size and sizes.isdisjoint((size, -size)))
     for mark in shown if not problem.structure.is_space else ():
         is_tilted = isinstance(mark, SupportMark) and mark.kind == "roller" and min(map(abs, mark.normal)) > 1e-9

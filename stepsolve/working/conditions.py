@@ -48,7 +48,7 @@ def in_units(problem: Problem, rules: Iterable[Inequality]) -> Text:
 def conditions(provisos: Provisos, known: Assumptions) -> tuple[Text, ...]:
     """What the answers rest on without proof, as clauses."""
     short = [value for value in provisos.unproved if len(value.terms) <= _MOST_TERMS]
-    rules = _fewest(short, known)
+    rules = fewest(short, known)
     found = [all_of([rule], "<") if len(rule.slack.terms) <= _MOST_TERMS else _TOO_LONG for rule in rules]
     found += [_TOO_LONG] * (len(short) < len(provisos.unproved))
     for formula, x, start, end in provisos.throughout:
@@ -59,7 +59,7 @@ def conditions(provisos: Provisos, known: Assumptions) -> tuple[Text, ...]:
 
 def drawn_for(provisos: Provisos, problem: Problem) -> Text:
     """What the figures and the words for directions suppose, though no formula depends on it."""
-    rules = _fewest([value for value in provisos.drawn if value.symbols <= problem.symbols], problem.assumptions)
+    rules = fewest([value for value in provisos.drawn if value.symbols <= problem.symbols], problem.assumptions)
     if not provisos.drawn:
         return ()
     is_short = 0 < len(rules) <= _MOST_DRAWN and all(len(rule.slack.terms) <= _MOST_TERMS_DRAWN for rule in rules)
@@ -67,7 +67,7 @@ def drawn_for(provisos: Provisos, problem: Problem) -> Text:
     return say("The figures, and what is said of them, are for {}. The answers do not depend on that.", taken)
 
 
-def _fewest(values: Iterable[Exact], known: Assumptions) -> list[Inequality]:
+def fewest(values: Iterable[Exact], known: Assumptions) -> list[Inequality]:
     """Less those that follow from the others."""
     kept = [value for value in dict.fromkeys(values) if known.region.sign(value) <= 0]
     for value in sorted(kept, key=lambda own: -len(own.terms)) if len(kept) <= 4 * _MOST_DRAWN else ():

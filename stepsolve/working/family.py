@@ -57,6 +57,10 @@ class Family:
         """Sentences for the statement about what only this family's problems have."""
         return ()
 
+    def stipulate(self, problem: Problem) -> Text:
+        """Sentences that follow all the descriptions, just before what is asked."""
+        return ()
+
     def decorate(self, problem: Problem) -> list[Element]:
         """Additions to the usual figure of the problem."""
         return []

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping
+from fractions import Fraction
 
-from stepsolve.algebra import PI, ZERO, Exact, coefficients, exact, symbol
+from stepsolve.algebra import PI, ZERO, Exact, coefficients, exact, power, symbol
 from stepsolve.steps.forms import Digits, Letter, arrange
 from stepsolve.steps.numbers import is_endless
 from stepsolve.steps.terms import Call, Group, Instance, Name, Num, Power, Product, Ratio, Sum, Term, derived
@@ -112,3 +113,21 @@ def with_values(form: Term, values: Mapping[str, Term]) -> Term:
         case Call():
             return Call(form.function, with_values(form.argument, values), form.in_degrees)
     return form
+
+
+def in_one_piece(value: Exact) -> Term:
+    """As one product or fraction, such as 216/(6 + x)³, where a decimal form would be multiplied out."""
+    return with_values(arrange(value, in_one=True), {})
+
+
+def taper_term(taper: Exact, x: Exact) -> Term:
+    """A pure number that varies, as (1 + x/L)³ if it is such a power."""
+    terms = coefficients(taper, x) or []
+    order = len(terms) - 1
+    if order > 0 and terms[0].is_rational and terms[0] > 0:
+        first = power(terms[0], Fraction(1, order))
+        rate = terms[1] * first / (terms[0] * order)
+        if first.is_rational and (first + rate * x) ** order == taper:
+            sign = rate.likely_sign()
+            return Group(Sum(((1, Num(first, exact=True)), (sign, in_one_piece(rate * x * sign))))) ** order
+    return Group(in_one_piece(taper))

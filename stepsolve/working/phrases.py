@@ -5,15 +5,25 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from stepsolve.algebra import Exact, Vector
+from stepsolve.algebra import ONE, ZERO, Exact, Vector
 from stepsolve.model import units as u
+from stepsolve.model.loads import Strain
 from stepsolve.model.notation import Notation
 from stepsolve.model.places import Place
-from stepsolve.model.structure import Member, Structure, chain_name
-from stepsolve.steps.prose import Text, joined, listed, say
+from stepsolve.model.structure import ALONG, Member, Structure, chain_name
+from stepsolve.steps.prose import Text, joined, listed, say, some_of
 from stepsolve.steps.terms import Amount, Glyph, Group, Name, Num, Sense, Term, row
+from stepsolve.working.formulas import in_one_piece, taper_term
 
-_PROPERTIES = {"EI": u.RIGIDITY, "E": u.STRESS, "I": u.INERTIA, "EA": u.FORCE, "A": u.AREA, "alpha": u.NUMBER}
+_PROPERTIES = {
+    "EI": u.RIGIDITY,
+    "E": u.STRESS,
+    "I": u.INERTIA,
+    "EA": u.FORCE,
+    "A": u.AREA,
+    "Z": u.SECTION_MODULUS,
+    "alpha": u.NUMBER,
+}
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
 _GIGAPASCALS = replace(u.STRESS, shown=(u.PASCALS["GPa"], "GPa"))
 
@@ -92,7 +102,9 @@ def piece_name(members: Sequence[Member]) -> str:
 def given_properties(structure: Structure, units: u.Units) -> Text:
     """A sentence with the stiffnesses that the file states."""
     groups: dict[tuple[Term, ...], list[str]] = {}
-    members = (*structure.members, *structure.bars)
+    everything = (*structure.members, *structure.bars)
+    rigid = [own for own in everything if is_rigid(own)]
+    members = [own for own in everything if own not in rigid or any(_stated(own, units))]
     stated = {member: list(_stated(member, units)) for member in members}
     shared = [item for item in stated[members[0]] if all(item in own for own in stated.values())] if members else []
     for member, own in stated.items():
@@ -106,28 +118,105 @@ def given_properties(structure: Structure, units: u.Units) -> Text:
         say("{} for {}", listed(items), "the rest" if has_rest and names is most else listed(names))
         for items, names in sorted(groups.items(), key=lambda group: has_rest and group[1] is most)
     ]
-    return say("Take {}.", joined(clauses, "; ")) if clauses else ()
+    sentences = (
+        [say("{} {} rigid.", some_of([own.name for own in rigid]), "are" if rigid[1:] else "is")] if rigid else []
+    )
+    sentences += [say("Take {}.", joined(clauses, "; "))] if clauses else []
+    return joined([*sentences, *_depths(structure), _origins(everything, units)])
+
+
+def _depths(structure: Structure) -> Iterator[Text]:
+    depths: dict[Exact, list[str]] = {}
+    for member in structure.members:
+        if "depth" in member.properties.given and member.properties.depth:
+            depths.setdefault(member.properties.depth, []).append(member.name)
+    for depth, names in depths.items():
+        which = say(" of {}", some_of(names)) if len(names) < len(structure.members) else ""
+        yield say("The section{} is {} deep.", which, Amount(depth, u.DEFLECTION))
+
+
+def _origins(members: Sequence[Member], units: u.Units) -> Text:
+    origins: dict[str, list[str]] = {}
+    for member in members:
+        if member.properties.variation:
+            origins.setdefault(member.properties.variation.origin, []).append(member.name)
+    places = [say("from {}{}", at, say(" in {}", some_of(own)) * (len(origins) > 1)) for at, own in origins.items()]
+    unit = "" if any(member.length.symbols for member in members) else f"in {units.length} "
+    return say("Here {} is measured {}{}.", Glyph("x"), unit, listed(places)) if places else ()
+
+
+def is_rigid(member: Member) -> bool:
+    return not member.properties.stretches and (member.is_bar or not member.properties.bends)
+
+
+def degrees(change: Exact) -> Term:
+    """Of temperature."""
+    return Amount(change, u.NUMBER if change.symbols else u.DEGREES)
+
+
+def gradient_faces(load: Strain) -> tuple[tuple[str, Exact], ...]:
+    """The change of temperature on each face, if they differ: the top or the left first."""
+    if not load.difference:
+        return ()
+    chord = load.member.chord
+    way = (chord.x or chord.y).likely_sign()
+    sides = ("top", "underside") if chord.x else ("left", "right")
+    return tuple(
+        zip(sides, (load.size - load.difference * way / 2, load.size + load.difference * way / 2), strict=True)
+    )
 
 
 def _stated(member: Member, units: u.Units) -> Iterable[Term]:
     made = member.properties
+    formulas = dict(made.variation.formulas) if made.variation else {}
     for name, measure in _PROPERTIES.items():
-        if name in made.given and not (made.section and name in "IA") and not (member.is_bar and "I" in name):
+        is_idle = (member.is_bar and name in ("I", "EI", "Z")) or (is_rigid(member) and name not in ("alpha", "Z"))
+        if name in made.given and not (made.section and name in ("I", "A")) and not is_idle:
             value: Exact = getattr(made, name)
             measure = _GIGAPASCALS if name == "E" and not units.is_us else measure
-            if repr(value).replace("*", "") not in (name, name[::-1]):
+            if name in formulas:
+                yield varying(name, formulas[name], measure)
+            elif repr(value).replace("*", "") not in (name, name[::-1]):
                 # “EI = 2EI” would be false as an equation.
                 is_multiple = not value.symbols.isdisjoint(name) and name != "alpha"
                 yield Amount(value, measure) if is_multiple else row(Glyph(name), "=", Amount(value, measure))
+    if not made.bends and made.stretches:
+        yield row(Glyph("EI"), "=", "∞")
+
+
+def varying(name: str, formula: Exact, measure: u.Measure) -> Term:
+    """I(x) = (80×10⁶ mm⁴)(1 + x/6)."""
+    return row(Glyph(name), Group(Glyph("x")), "=", in_x(formula, measure))
+
+
+def in_x(formula: Exact, measure: u.Measure) -> Term:
+    """A value that may vary along a member, as its value at the origin times a pure number."""
+    if ALONG.name not in formula.symbols:
+        return Amount(formula, measure)
+    base = formula.numerator.at(ALONG, ZERO) / (formula.denominator.at(ALONG, ZERO) or ONE)
+    if not base or not formula.denominator.at(ALONG, ZERO):
+        return (
+            in_one_piece(formula)
+            if formula.symbols - {ALONG.name}
+            else Group(Amount(formula.at(ALONG, ONE), measure)) * in_one_piece(formula / formula.at(ALONG, ONE))
+        )
+    size = Amount(base, measure)
+    return (size if base.symbols else Group(size)) * taper_term(formula / base, ALONG)
 
 
 def unstated_stiffness(structure: Structure, units: u.Units) -> Iterator[Text]:
     """What is assumed of the members and bars for which the file gives no section."""
-    for members, noun, letter, whole in ((structure.members, "member", "I", "EI"), (structure.bars, "bar", "A", "EA")):
+    for group, noun, letter, whole in ((structure.members, "member", "I", "EI"), (structure.bars, "bar", "A", "EA")):
+        members = [own for own in group if (own.properties.stretches if own.is_bar else own.properties.bends)]
         sized = [own for own in members if own.properties.section or _is_stated(own, units, letter, whole)]
         if members and not sized:
             same = "constant" if structure.is_beam or len(members) == 1 else f"the same for every {noun}"
-            yield say("{} is {}.", Glyph(whole.replace("EA", "AE")), same)
+            same = (
+                f"the same for every other {noun}"
+                if len(group) > len(members) > 1
+                else same + " elsewhere" * (len(group) > len(members))
+            )
+            yield say("{} is {}.", Glyph(whole), same)
         elif rest := [own.name for own in members if own not in sized]:
             usual = Glyph(letter if any(letter in own.properties.given for own in sized) else whole)
             yield (

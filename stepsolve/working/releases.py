@@ -51,13 +51,17 @@ class Released:
             return [Force(Place.at_joint(self.whole, j), size, redundant.away_from(j).unit) for j in ends]
         member, joint = redundant.member, redundant.joint
         group = self.whole.ends[joint][self.whole.group_of(member, joint)].members
-        partner = next(own for own in group if EndMoment(own, joint) not in self.redundants)
+        sprung = {own.member for own in self.whole.joint_springs if own.joint == joint}
+        partner = min((own for own in group if EndMoment(own, joint) not in self.redundants), key=sprung.__contains__)
         if isinstance(redundant, EndForce):
             outward = member.axis.tangent(member.t_at(joint)) * (1 if joint == member.end else -1)
             way = outward if redundant.kind == "N" else -outward.left
             return [Force(Place.on(own, own.t_at(joint)), size, way * n) for own, n in ((member, 1), (partner, -1))]
         couple = size * turn_of(self.whole, redundant)
-        return [Couple(Place.on(own, own.t_at(joint)), couple * sign) for own, sign in ((member, 1), (partner, -1))]
+        return [
+            Couple(Place.on(own, own.t_at(joint)), couple * sign, is_internal=True)
+            for own, sign in ((member, 1), (partner, -1))
+        ]
 
     def outside(self, redundant: Redundant) -> dict[Restraint, Exact]:
         """The reactions, for a unit redundant, of supports that the released structure does not have."""

@@ -10,6 +10,7 @@ from typing import TypeVar
 from stepsolve.algebra import ONE, ZERO, Exact, LinearSystem, Vector
 from stepsolve.mechanics.loading import Resultant, resultant
 from stepsolve.model.curves import T
+from stepsolve.model.given import Given
 from stepsolve.model.loads import Couple, Distributed, Force, Load, Settlement, Strain, SupportRotation
 from stepsolve.model.places import Place
 from stepsolve.model.structure import AXES, Member, Restraint, Structure
@@ -104,7 +105,7 @@ def mirrors_of(work: Work) -> Sequence[Mirror]:
     [[1], [-1], []]
     """
     structure, found = work.structure, list[Mirror]()
-    for axis in () if structure.is_space or not structure.joints else "xy":
+    for axis in () if structure.is_space or not structure.joints or Given in work.problem.parts else "xy":
         shape = _reflection(structure, axis)
         for mirror in (shape, replace(shape, sign=-1), replace(shape, sign=-1, is_shared=True)) if shape else ():
             if _holds_alike(work, mirror) and _carries(mirror, structure, mirror.loads(structure, work.loads)):
@@ -129,7 +130,9 @@ def _reflection(structure: Structure, axis: str) -> Mirror | None:
         joints[joint] = image
     for member in (*structure.members, *structure.bars):
         other = structure.between(joints[member.start], joints[member.end])
-        if other is None or _make(other) != _make(member):
+        if other is None or _make(other, T) != _make(
+            member, T if other.start == joints[member.start] else member.length - T
+        ):
             return None
         if member.curve and mirror.point(member.axis.point(member.length / 2)) != other.axis.point(other.length / 2):
             return None
@@ -137,12 +140,15 @@ def _reflection(structure: Structure, axis: str) -> Mirror | None:
     groups = [group for own in structure.ends.values() for group in own if group.members]
     rigid = {(group.joint, frozenset(group.members)) for group in groups}
     is_alike = rigid == {(joints[joint], frozenset(map(members.__getitem__, own))) for joint, own in rigid}
+    springs = {(own.member, own.joint, own.stiffness) for own in structure.joint_springs}
+    is_alike &= springs == {(members[member], joints[joint], stiffness) for member, joint, stiffness in springs}
     return mirror if is_alike and not any(group.slot for group in groups) else None
 
 
-def _make(member: Member) -> tuple[object, ...]:
+def _make(member: Member, t: Exact) -> tuple[object, ...]:
     made = member.properties
-    return member.is_bar, type(member.curve), made.EI, made.EA, made.stretches, made.secant
+    sizes = (made.along(name).at(T, t) if made.variation else getattr(made, name) for name in ("EI", "EA"))
+    return member.is_bar, type(member.curve), *sizes, made.stretches, made.bends, made.secant
 
 
 def _holds_alike(work: Work, mirror: Mirror) -> bool:
@@ -154,7 +160,11 @@ def _holds_alike(work: Work, mirror: Mirror) -> bool:
         if restraint.axis == mirror.axis and (is_idle or (work.equilibrium.flat and mirror.axis == "x")):
             continue
         own, image = structure.support_at[restraint.joint], structure.support_at.get(mirror.joints[restraint.joint])
-        if not (image and mirror.reaction(structure, restraint)) or own.stiffness != image.stiffness or own.gap:
+        if (
+            not (image and mirror.reaction(structure, restraint))
+            or own.spring(restraint) != image.spring(restraint)
+            or own.gap
+        ):
             return False
         if restraint.axis == "m" and structure.is_hinged(own.joint):
             return False
@@ -201,8 +211,9 @@ def _with_image(mirror: Mirror, load: Load) -> tuple[Hashable, Hashable, Vector,
         reach = member.length - load.end, member.length - load.start
         return (member, load.start, load.end), (image, *reach), size, mirror.vector(turned)
     if isinstance(load, Strain):
-        size = Vector(load.ratio, ZERO)
-        return load.member, mirror.members[load.member], size, size * mirror.sign
+        size, is_reversed = Vector(load.ratio_along, load.curvature), mirror.reverses(load.member)
+        seen = Vector(size.x.at(T, load.member.length - T), size.y) if is_reversed else Vector(size.x, -size.y)
+        return load.member, mirror.members[load.member], size, seen * mirror.sign
     assert isinstance(load, Force | Couple | Settlement | SupportRotation)
     here: Hashable
     there: Hashable

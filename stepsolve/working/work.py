@@ -76,6 +76,8 @@ class Work(Log):
         self.problem, self.notation = problem, problem.notation
         self.structure, self.loads = problem.structure, problem.loads
         self.style = Style(problem.notation, problem.units, problem.has_symbolic_geometry, self.variables)
+        self.wants_diagrams = any(request.kind == "diagrams" for request in problem.requests)
+        """They are then drawn once, for that request, and not for each extreme that is found on the way to another."""
         self.passed_over: list[ProblemError] = []
         """Why the problem's method did not suit some requests."""
         self.closing: list[Callable[[], object]] = []
@@ -182,7 +184,9 @@ class Work(Log):
         # Loads that go straight into the supports move nothing, and then the witness has only its rounding to show.
         stiffest = max((float(member.properties.EI) for member in self.structure.members), default=math.inf)
         least = 1e-9 * witness.force_scale * witness.length_scale**3 / stiffest
-        return max(witness.displacement_scale, least) * witness.length_scale ** (measure.length - 1)
+        return max(witness.displacement_scale, least, 1e9 * witness.rigid_movement) * witness.length_scale ** (
+            measure.length - 1
+        )
 
 
 def active_sizes() -> Hashable:
@@ -194,7 +198,9 @@ def active_sizes() -> Hashable:
 def _far_sizes(work: Work, known: Assumptions) -> list[Point]:
     """None where E, I and A are the only symbols and cannot change the forces."""
     problem, structure = work.problem, work.problem.structure
-    if problem.symbols <= STIFFNESS_SYMBOLS and not any(s.gap or s.stiffness for s in structure.supports):
+    if problem.symbols <= STIFFNESS_SYMBOLS and not (
+        structure.springs or structure.joint_springs or any(s.gap for s in structure.supports)
+    ):
         return []
     lengths = [value for point in structure.joints.values() for value in (point.x, point.y, point.z)]
     names = {name for value in lengths for name in value.symbols}

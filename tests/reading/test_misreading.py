@@ -66,8 +66,8 @@ def test_letters_that_are_symbols_elsewhere_are_a_product():
         ({"loads": {"distributed": [0, "3x"]}}, "x"),
         ({"loads": {"force": "10x", "at": "B"}}, "x"),
         ({"loads": {"distributed": "q"}, "let": {"q": "3y"}}, "y"),
-        ({"loads": {"force": 5, "at": "B"}, "properties": {"all": {"I": "I0 x/4"}}, "find": ["dy(x)"]}, "x"),
-        ({"loads": {"force": 5, "at": "B"}, "properties": {"all": {"rectangle": [0.2, "0.3 + x/10"]}}}, "x"),
+        ({"loads": {"force": 5, "at": "B"}, "properties": {"all": {"I": "I0 z/4"}}, "find": ["dy(x)"]}, "z"),
+        ({"loads": {"force": 5, "at": "B"}, "properties": {"all": {"rectangle": [0.2, "0.3 + y/10"]}}}, "y"),
     ],
 )
 def test_a_coordinate_is_not_taken_for_a_constant(keys, name):

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from stepsolve.algebra import Exact, coefficients
 from stepsolve.model.curves import T
-from stepsolve.model.loads import Distributed, Force, Load
+from stepsolve.model.loads import Distributed, Force, Load, Strain
 from stepsolve.model.methods import INDETERMINATE_METHODS
 from stepsolve.model.problem import Problem
 from stepsolve.model.structure import Member, Structure
@@ -30,6 +30,9 @@ def follows_recipe(problem: Problem, structure: Structure, loads: Sequence[Load]
     is_level = structure.joints[first].y == structure.joints[last].y
     is_tied = kinds == ["pin", "roller"] and is_level and structure.bars == (tie_of(structure),)
     if not is_tied and (kinds != ["pin", "pin"] or structure.bars):
+        return False
+    is_uneven = any(isinstance(load, Strain) and (load.difference or load.variation) for load in loads)
+    if is_uneven or structure.joint_springs or not all(member.properties.bends for member in structure.members):
         return False
     named = {problem.method, *(request.method for request in problem.requests)}
     is_other_method = not named.isdisjoint(set(INDETERMINATE_METHODS) - {"consistent-deformation"})

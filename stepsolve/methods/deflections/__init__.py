@@ -10,6 +10,7 @@ from stepsolve.model.problem import Problem
 from stepsolve.model.requests import DISPLACEMENTS, Request
 from stepsolve.steps.prose import Text, Wording
 from stepsolve.working.family import Family
+from stepsolve.working.features import features_of
 
 if TYPE_CHECKING:
     from stepsolve.working.work import Work
@@ -29,6 +30,13 @@ class DisplacementFamily(Family):
         from stepsolve.methods.deflections.answers import answer
 
         answer(work, requests)
+
+    def prepare(self, work: Work) -> None:
+        is_asked = any(self.claims(work.problem, own) or own.kind == "elongation" for own in work.problem.requests)
+        if work.structure.joints and features_of(work) and (is_asked or work.fork(work.loads).equilibrium.redundancy):
+            from stepsolve.methods.deflections.preliminaries import write_preliminaries
+
+            write_preliminaries(work)
 
     def asks(self, problem: Problem, request: Request) -> tuple[str, Wording]:
         from stepsolve.methods.deflections.statement import asks

@@ -10,6 +10,7 @@ from stepsolve.algebra import PI, UndecidedError, exact
 from stepsolve.errors import ProblemError, located
 from stepsolve.methods.deflections import extremes, peaks
 from stepsolve.methods.deflections.beams.integration import Integration
+from stepsolve.methods.deflections.checks import ESTIMATED
 from stepsolve.methods.deflections.choice import method_for, wants_formula
 from stepsolve.methods.deflections.curve import deflected_shape, ordinate
 from stepsolve.methods.deflections.direct import direct, is_direct
@@ -21,6 +22,7 @@ from stepsolve.methods.deflections.statement import extreme_noun
 from stepsolve.methods.deflections.strain_energy import StrainEnergy
 from stepsolve.methods.deflections.targets import AXIS_OF, Target, target_at, targets_of
 from stepsolve.methods.trusses.working import support_forces
+from stepsolve.model.methods import DISPLACEMENT_METHODS
 from stepsolve.model.places import Place
 from stepsolve.model.requests import Quantity, Request
 from stepsolve.model.units import DEFLECTION, DEGREES, LENGTH, MOMENT, RADIANS
@@ -44,6 +46,10 @@ class Task:
 
 def answer(work: Work, requests: Sequence[Request]) -> None:
     work.statics  # noqa: B018 - an indeterminate structure is resolved, and a mechanism refused, before anything else
+    if all(own.quantity.place and (own.method or work.problem.method) not in DISPLACEMENT_METHODS for own in requests):
+        requests = work.statics.answer_movements(requests)
+    if not requests:
+        return
     tasks: list[Task] = []
     for request in requests:
         with located(request.line):
@@ -70,6 +76,8 @@ def answer(work: Work, requests: Sequence[Request]) -> None:
 
 def _close(work: Work) -> None:
     """If no check has been written, find the reactions so that there can be one."""
+    if not work.statics.found and not work.is_new(ESTIMATED):
+        return
     if not work.structure.is_space:
         work.statics.close()
     elif not work.is_checked:
@@ -182,11 +190,11 @@ def _find(method: Method, targets: Sequence[Target]) -> None:
 
 def _in_unit(task: Task, target: Target) -> Known:
     known = task.method.final[target]
-    return _in_degrees(task.method.work, known) if task.request.in_degrees else known
+    return in_degrees(task.method.work, known) if task.request.in_degrees else known
 
 
 @recorded
-def _in_degrees(work: Work, known: Known) -> Known:
+def in_degrees(work: Work, known: Known) -> Known:
     work.say("In degrees:")
     return work.compute(work.renewed(known.name, DEGREES), known * (Num(exact(180)) / Num(PI, exact=True)))
 

@@ -78,7 +78,9 @@ class Castigliano(Method):
 
     def _tabulate(self, table: Table, varied: _Varied, name: Name, whole: Column, rate: Column, real: Column) -> None:
         work, is_set = self.work, varied.letter != varied.value
-        energy, prime = ("complementary energy", "'") if table.changes or table.moved else ("strain energy", "")
+        energy, prime = (
+            ("complementary energy", "'") if table.changes or table.curvatures or table.moved else ("strain energy", "")
+        )
         work.begin("Castigliano’s theorem", "The movement along {} is the derivative of the {}.", varied.letter, energy)
         work.formula(name, varied.rate(Glyph(f"U{prime}")), WorkSum(table, real, rate).general)
         if is_set and table.bars:

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from stepsolve.algebra import ZERO, Exact, exact
+from stepsolve.methods.deflections.virtual.integrals import ProductIntegral
 from stepsolve.methods.deflections.virtual.sums import WorkSum
 from stepsolve.methods.deflections.virtual.systems import System
 from stepsolve.methods.trusses.checks import untested
@@ -15,6 +17,8 @@ from stepsolve.steps.prose import Wording, say
 from stepsolve.steps.terms import Group, Known, Num, Product, Ratio, Sum, Term, signed_sum
 from stepsolve.working.work import Work
 
+ESTIMATED = "estimated"
+"""The remark that marks a page as checked by an estimate."""
 _WEIGHTS, _MOST_STRIPS = (1, 4, 1), 5
 
 
@@ -69,6 +73,41 @@ def check_forces(work: Work, system: System) -> None:
 def check_integrals(work: Work, summed: WorkSum, result: Known | None = None) -> None:
     """Of the sum's own bending part, or of a `result` that another route has given for it."""
     integrals = summed.bending
-    if summed.bent and not any(own.segment.member.curve for own in integrals):
+    if summed.bent and any(own.degree is None or own.degree > 3 for own in integrals if own.is_tapered):
+        _estimate(work, integrals, summed.bent)
+    elif summed.bent and not any(own.segment.member.curve for own in integrals):
         strips = [Strip(i.segment.start, i.segment.end, i.stiffness, i.degree, i.ordinates) for i in integrals]
         check_by_ordinates(work, strips, result or summed.bent, (result or summed.bent).name, "the products")
+
+
+def _estimate(work: Work, integrals: Sequence[ProductIntegral], result: Known) -> None:
+    """Simpson's rule on four strips comes near a tapered member's integral, by a route with no algebra in it."""
+    terms: list[tuple[int, Term]] = []
+    for own in integrals:
+        x, start, length = own.segment.variable.symbol, own.segment.start, own.segment.end - own.segment.start
+        try:
+            heights = [own.integrand.at(x, start + length * index / 4) for index in range(5)]
+        except ZeroDivisionError:
+            return
+        weighted = (
+            _weighted(weight, Num(size)) if size else (1, Num(ZERO))
+            for weight, size in zip((1, 4, 2, 4, 1), heights, strict=True)
+        )
+        terms.append((1, Product((Ratio(Num(length), Num(own.stiffness * 12)), Group(Sum(tuple(weighted)), "[")))))
+    rough = Sum(tuple(terms))
+    if (
+        not result.value
+        or (share := (rough.evaluate() / result.value).decimalised()).symbols
+        or abs(float(share) - 1) > 0.05
+    ):
+        return
+    work.begin(
+        "Check",
+        "Simpson’s rule on four strips, from five values of the integrand, should come close to {}.",
+        result.name,
+    )
+    work.formula(rough, rough.evaluate().decimalised())
+    work.say(
+        "That is within {} of {}.", f"{math.ceil(abs(float(share) - 1) * 1000) / 10:g}%", result.value.decimalised()
+    )
+    work.is_new(ESTIMATED)

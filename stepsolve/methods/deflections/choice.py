@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from stepsolve.methods.deflections.beams.double_integration import DoubleIntegration
 from stepsolve.methods.deflections.beams.integration import Integration
 from stepsolve.methods.deflections.beams.moment_area import MomentArea
 from stepsolve.methods.deflections.method import Method
@@ -15,6 +16,7 @@ from stepsolve.model.requests import DISPLACEMENTS, Request
 from stepsolve.steps.prose import Wording, text
 from stepsolve.working.bodies.resultants import degree_of
 from stepsolve.working.family import choose, implementations
+from stepsolve.working.features import Feature, features_of
 from stepsolve.working.stretches import stretches_of
 from stepsolve.working.work import Work, recorded
 
@@ -61,12 +63,24 @@ def _usual(work: Work, *, requests: Sequence[Request]) -> tuple[str, str]:
         return "unit-load", "The unit-load method suits a truss, since one table sums the effect of every bar."
     if any(member.curve for member in structure.members) and not (structure.arch or work.equilibrium.redundancy):
         return "castigliano", "Castigliano’s theorem suits a curved member, whose moment is one formula in the angle."
+    features = set(features_of(work)) - {Feature.SUPPORT_SPRING}
+    is_anywhere = any(request.quantity.place is None and request.kind != "energy" for request in requests)
+    if features and structure.members:
+        if is_anywhere and not DoubleIntegration.objection(work, None):
+            return "double-integration", ""
+        if (
+            features != {Feature.RIGID_MEMBER}
+            or MomentArea.objection(work, None)
+            or not any(m.properties.bends for m in structure.members)
+        ):
+            return "unit-load", "Use the unit-load method."
+        return "moment-area", "Moment area suits a beam with a rigid part, where the diagram has no area."
     if MomentArea.objection(work, None):
         return (
             "unit-load",
             f"The unit-load method suits this {structure.noun}, since it follows the members wherever they lead.",
         )
-    return _for_beam(work, any(request.quantity.place is None and request.kind != "energy" for request in requests))
+    return _for_beam(work, is_anywhere)
 
 
 def _for_beam(work: Work, is_anywhere: bool) -> tuple[str, str]:

@@ -21,7 +21,8 @@ def restraint_of(work: Work, target: Target) -> Restraint | None:
     support = structure.support_at.get(place.joint or "")
     if support is None or (place.member and (target.axis != "m" or structure.group_of(place.member, support.joint))):
         return None
-    if target.axis == "m" and not structure.ends[support.joint][0].members:
+    is_sprung = any((own.member, own.joint) == (place.member, place.joint) for own in structure.joint_springs)
+    if target.axis == "m" and (is_sprung or not structure.ends[support.joint][0].members):
         return None
     held = (r for r in support.restraints if r.axis == target.axis and (r.axis == "m" or r.direction == AXES[r.axis]))
     return next((restraint for restraint in held if bears(work, restraint)), None)
@@ -33,10 +34,7 @@ def is_direct(work: Work, target: Target) -> bool:
 
 def support_movement(work: Work, restraint: Restraint, name: Name) -> Known:
     """Write how far a support moves. The reaction of a spring must have been found."""
-    moved, stiffness = (
-        imposed(work.structure, work.loads, restraint),
-        work.structure.support_at[restraint.joint].stiffness,
-    )
+    moved, stiffness = imposed(work.structure, work.loads, restraint), work.structure.springs.get(restraint)
     if stiffness is None:
         return work.compute(name, Amount(moved, name.measure))
     reaction = work.statics.reactions([restraint])[restraint]
@@ -52,9 +50,9 @@ def direct(work: Work, target: Target) -> Known:
         work.begin(target.title(work.structure), "No load acts along the beam, and bending does not stretch it.")
         target.introduce(work)
         return work.compute(target.name(work), ZERO)
-    if work.structure.support_at[restraint.joint].stiffness:
+    if restraint in work.structure.springs:
         work.statics.reactions([restraint])
-        reason = "The spring gives way by its force over its stiffness."
+        reason = f"The spring gives way by its {'moment' if restraint.axis == 'm' else 'force'} over its stiffness."
     elif imposed(work.structure, work.loads, restraint):
         reason = "The joint moves with its support."
     else:

@@ -102,6 +102,11 @@ def _release(work: Work, flat: bool, structure: Structure, first: tuple[Restrain
     return Primary(replace(structure, supports=supports, bars=bars), tuple(released))
 
 
+def whole_primary(work: Work) -> Primary:
+    """One that can take a unit load in any direction."""
+    return _primary(work, False, work.statics.released, ())
+
+
 @recorded
 def deflection_of(work: Work) -> Deflection:
     flat = work.statics.assembly.flat

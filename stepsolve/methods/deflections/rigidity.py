@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from stepsolve.algebra import ONE, PI, Exact, exact, symbol
 from stepsolve.model import units as u
+from stepsolve.model.curves import T
 from stepsolve.model.loads import Couple, Distributed, Force, Strain
 from stepsolve.model.structure import Member, Properties
-from stepsolve.steps.prose import listed, say
+from stepsolve.steps.prose import Text, listed, say
 from stepsolve.steps.terms import Amount, Glyph, Group, Known, Name, Num, Operand, Product, Ratio, Sum, Term, row
 from stepsolve.working.work import Work
 
 LETTERS = symbol("E") * symbol("I")
-EI = Glyph("EI")
+EI, KAPPA = Glyph("EI"), Glyph("kappa")
 SIZE_LETTERS = {"diameter": "d", "wall": "t", "width": "b", "depth": "h"}
 
 
@@ -27,11 +28,13 @@ class Rigidity:
 
     @classmethod
     def of(cls, work: Work) -> Rigidity:
-        members = work.structure.members
+        members = [member for member in work.structure.members if member.properties.bends]
         if all(_is_free(member.properties.EI / LETTERS) for member in members):
             return cls(LETTERS, LETTERS)
         least = min((member.properties.EI for member in members), key=float)
-        return cls(LETTERS if all(map(_is_free, _data(work))) else least, least)
+        # With only I left open, as when it is to be found, E alone stands in.
+        letters = "E" if _is_free(least / symbol("I")) else "EI"
+        return cls(LETTERS if all(own.symbols.isdisjoint(letters) for own in _data(work)) else least, least)
 
     @property
     def is_deferred(self) -> bool:
@@ -46,7 +49,7 @@ class Rigidity:
         return movement * self.actual / self.shown
 
     def real(self, value: Exact) -> Exact:
-        return value.substitute({"E": self.actual, "I": ONE}) if self.is_deferred else value
+        return value.substitute({"E": self.actual / symbol("I")}) if self.is_deferred else value
 
     def over(self, top: Operand, rigidity: Exact | None = None) -> Term:
         """top/EI, or (1/EI)(a + b)."""
@@ -88,20 +91,24 @@ class Rigidity:
         everything = (*work.structure.members, *work.structure.bars)
         sections: dict[tuple[tuple[str, Exact], ...], list[Member]] = {}
         for member in everything:
-            if member.properties.section:
+            if member.properties.section and not member.properties.variation:
                 sections.setdefault(member.properties.section, []).append(member)
         multiples: dict[Exact, list[Member]] = {}
         for member in work.structure.members if self.is_deferred and not is_unstressed(work) else ():
-            multiples.setdefault(member.properties.EI, []).append(member)
+            if member.properties.bends:
+                multiples.setdefault(member.properties.EI, []).append(member)
+        varied = [own for own in multiples.get(self.actual, ()) if own.properties.variation]
         if (
-            not sections
+            not (sections or varied)
             and len(multiples) < 2
             and not any(_is_product(own[0].properties) for own in multiples.values())
         ):
             return
         if multiples:
             work.begin("Stiffness")
-            if len(multiples) > 1:
+            if varied:
+                work.say("Write {} for the stiffness {}.", EI, _where_taken(varied[0]))
+            elif len(multiples) > 1:
                 work.say("Write {} for the least, that of {}.", EI, listed([m.name for m in multiples[self.actual]]))
             work.say("The value of {} is put in only where a number is needed.", EI)
         else:
@@ -120,8 +127,19 @@ class Rigidity:
             say("{} for {}", row(Amount(value, u.RIGIDITY), "=", value * self.shown / self.actual), names[value])
             for value in sorted(members.keys() - {self.actual}, key=float)
         ]
-        if others:
+        if others and not any(member.properties.variation for own in members.values() for member in own):
             work.say("Elsewhere the stiffness is {}.", listed(others))
+
+
+def _where_taken(member: Member) -> Text:
+    made = member.properties
+    assert made.variation
+    ends = [joint for joint in (member.start, member.end) if made.taper("EI").at(T, member.t_at(joint)) == 1]
+    return (
+        say("of {} at {}", member.name, ends[0])
+        if ends
+        else say("of {} where it is {}", member.name, Amount(made.EI, u.RIGIDITY))
+    )
 
 
 def is_unstressed(work: Work) -> bool:
@@ -133,8 +151,10 @@ def _data(work: Work) -> Iterator[Exact]:
     """Every value that can reach a displacement. If one holds E or I, those letters cannot stand for anything else."""
     structure = work.structure
     for member in (*structure.members, *structure.bars):
-        yield from [member.properties.EI] * (not member.is_bar) + [member.properties.EA] * member.properties.stretches
-    yield from (value for support in structure.supports for value in (support.stiffness, support.gap) if value)
+        made = member.properties
+        yield from [made.EI] * (made.bends and not member.is_bar) + [made.EA] * made.stretches
+    yield from (*structure.springs.values(), *(spring.stiffness for spring in structure.joint_springs))
+    yield from (support.gap for support in structure.supports if support.gap)
     yield from (load.ratio if isinstance(load, Strain) else getattr(load, "size", ONE) for load in work.loads)
     yield from (part for point in structure.joints.values() for part in (point.x, point.y))
 
@@ -157,13 +177,18 @@ def _section(work: Work, members: list[Member], is_only: bool) -> None:
     sizes = dict(members[0].properties.section)
     shape = "rectangle" if "width" in sizes else "tube" if "wall" in sizes else "circle"
     work.say(say("For the {}{}:", shape, () if is_only else say(" of {}", listed([m.name for m in members]))))
-    letters = _constants({name: Glyph(SIZE_LETTERS[name]) for name in sizes})
+    letters = section_constants(members[0].properties.section)
     amounts = {name: Amount(size, u.DEFLECTION) for name, size in sizes.items()}
     numbers = _constants({name: Group(size) if shape == "rectangle" else size for name, size in amounts.items()})
     bends, stretches = any(not m.is_bar for m in members), any(m.properties.stretches for m in members)
     for letter, measure, is_needed in (("I", u.INERTIA, bends), ("A", u.AREA, stretches)):
         if is_needed and numbers[letter].evaluate() == getattr(members[0].properties, letter):
             work.compute(work.name(Glyph(letter), measure), letters[letter], numbers[letter])
+
+
+def section_constants(sizes: Sequence[tuple[str, Exact]]) -> dict[str, Term]:
+    """A and I in letters."""
+    return _constants({name: Glyph(SIZE_LETTERS[name]) for name, _ in sizes})
 
 
 def _constants(sizes: dict[str, Term]) -> dict[str, Term]:

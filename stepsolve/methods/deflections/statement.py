@@ -9,8 +9,7 @@ from stepsolve.model.requests import Request
 from stepsolve.model.structure import Structure
 from stepsolve.model.units import DEFLECTION
 from stepsolve.steps.prose import Text, Wording, joined, listed, say
-from stepsolve.steps.terms import Amount
-from stepsolve.working.phrases import place_phrase
+from stepsolve.working.phrases import in_x, place_phrase
 
 _SHAPES = {
     ("diameter",): "a solid circle {} in diameter",
@@ -47,7 +46,7 @@ def asks(problem: Problem, request: Request) -> tuple[str, Wording]:
     if quantity.place is None:
         return "find", f"the {noun} at every section" + f" of {quantity.argument}" * bool(quantity.members)
     place = quantity.place
-    is_hinge = request.kind == "rot" and place.joint is not None and structure.is_hinged(place.joint)
+    is_hinge = request.kind == "rot" and place.joint is not None and structure.kinks_at(place.joint)
     where = place_phrase(structure, place, named_member=is_hinge)
     if is_hinge and not place.member:
         sides = ("to the right of", "to the left of") if structure.line else ("after", "before")
@@ -64,8 +63,7 @@ def sections(structure: Structure) -> Text:
             groups.setdefault(member.properties.section, []).append(member.name)
     sentences = []
     for sizes, names in groups.items():
-        shape = say(_SHAPES[tuple(name for name, _ in sizes)], *(Amount(size, DEFLECTION) for _, size in sizes))
-        sentences.append(
-            say("The section{} is {}.", say(" of {}", listed(names)) if len(names) < len(everything) else "", shape)
-        )
+        shape = say(_SHAPES[tuple(name for name, _ in sizes)], *(in_x(size, DEFLECTION) for _, size in sizes))
+        which = say(" of {}", listed(names)) if len(names) < len(everything) else ""
+        sentences.append(say("The section{} is {}.", which, shape))
     return joined(sentences)

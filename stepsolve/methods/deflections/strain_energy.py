@@ -12,7 +12,7 @@ from stepsolve.methods.deflections.targets import Target
 from stepsolve.methods.deflections.virtual.columns import Column
 from stepsolve.methods.deflections.virtual.sums import WorkSum
 from stepsolve.methods.deflections.virtual.table import Table
-from stepsolve.model.loads import Couple, Force
+from stepsolve.model.loads import Couple, Force, Strain
 from stepsolve.model.units import FORCE, MOMENT
 from stepsolve.steps.terms import Amount, Glyph, Known, Num, Product, fraction, row
 from stepsolve.working.work import Work
@@ -24,7 +24,7 @@ class StrainEnergy(Method):
 
     @classmethod
     def objection(cls, work: Work, target: Target | None) -> str | None:
-        loads = [load for load in work.loads if getattr(load, "size", None)]
+        loads = [load for load in work.loads if isinstance(load, Strain) or getattr(load, "size", None)]
         if len(loads) != 1 or not isinstance(loads[0], Force | Couple) or any(s.gap for s in work.structure.supports):
             return "real work gives one equation, so it needs a single force or couple and no other cause of movement"
         if target is None or not target.sense_of(loads[0]):

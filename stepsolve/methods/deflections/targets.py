@@ -117,7 +117,7 @@ def target_at(work: Work, place: Place, axis: str, side: int = 0) -> Target:
         assert member is not None
         return Target(Place.on(member, place.t), axis, letter_of(work, place))
     slides = any(group.slot for group in structure.ends[joint])
-    if member is None or member.is_bar or not (structure.is_hinged(joint) if axis == "m" else slides):
+    if member is None or member.is_bar or not (structure.kinks_at(joint) if axis == "m" else slides):
         return Target(Place.at_joint(structure, joint), axis, joint)
     if structure.is_beam:
         side = 1 if structure.joints[member.other(joint)].x > place.point.x else -1
@@ -163,7 +163,7 @@ def targets_of(work: Work, request: Request) -> dict[str, Target]:
     members = [member for member in structure.meeting[joint] if not member.is_bar]
     if not members:
         raise ProblemError(f"{joint} is a pin between bars, so it has no rotation. Ask for `dx` or `dy`", request.line)
-    if not structure.is_hinged(joint):
+    if not structure.kinks_at(joint):
         return {request.key: target_at(work, place, axis)}
     line = Run.of_line(structure) if structure.line else None
     if line and joint in structure.line[1:-1] and len(members) == 2:

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from stepsolve.methods.deflections.checks import check_forces, check_integrals
 from stepsolve.methods.deflections.method import Method
 from stepsolve.methods.deflections.primary import Primary, primary_for, real_system
+from stepsolve.methods.deflections.rigidity import is_unstressed
 from stepsolve.methods.deflections.targets import SENSES, Target
 from stepsolve.methods.deflections.virtual.columns import Column
 from stepsolve.methods.deflections.virtual.sums import WorkSum
@@ -93,7 +94,7 @@ class UnitLoad(Method):
             if has_real
             else say("{} is the {} under the unit load", theirs, noun)
             for own, theirs, noun, is_used, has_real in (
-                (real.moment, unit.moment, "moment", table.bent, True),
+                (real.moment, unit.moment, "moment", table.bent, not is_unstressed(work)),
                 (real.normal, unit.normal, "normal force", table.stretched, any(real.effects.normals.values())),
                 (real.bar, unit.bar, "tension in a bar", table.bars, any(real.effects.bars.values())),
                 (real.reaction, unit.reaction, "reaction", table.springs or table.moved, bool(table.springs)),

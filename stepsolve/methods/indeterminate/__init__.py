@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from stepsolve.methods import deflections as displacements
 from stepsolve.methods.indeterminate.naming import named_method
+from stepsolve.methods.statics import diagrams as internal
 from stepsolve.model.problem import Problem
 from stepsolve.model.redundants import Redundants
 from stepsolve.model.requests import DISPLACEMENTS, Request
@@ -22,12 +23,14 @@ _NEEDS_NO_FORCES = ("degree", "stable", "zero-force")
 
 
 class IndeterminateFamily(Family):
-    """It answers only for the joints' movements, where its method has found them on the way."""
+    """It answers only for end moments and the joints' movements, where its method has found them on the way."""
 
     order = 59
     priority = 1
 
     def claims(self, problem: Problem, request: Request) -> bool:
+        if request.kind == "M" and request.group:
+            return True
         place, is_plain = request.quantity.place, request.kind in DISPLACEMENTS and not request.operator
         return is_plain and bool(place and place.joint) and (request.method or problem.method) in _FINDS_MOVEMENTS
 
@@ -35,9 +38,9 @@ class IndeterminateFamily(Family):
         return displacements.FAMILY.asks(problem, request)
 
     def answer(self, work: Work, requests: Sequence[Request]) -> None:
-        from stepsolve.methods.indeterminate.joint_movements import answer
-
-        if left := answer(work, requests):
+        if moments := work.statics.answer_end_moments([own for own in requests if own.kind == "M"]):
+            internal.FAMILY.answer(work, moments)
+        if left := work.statics.answer_movements([own for own in requests if own.kind != "M"]):
             displacements.FAMILY.answer(work, left)
 
     def prepare(self, work: Work) -> None:

@@ -8,10 +8,9 @@ from itertools import islice
 from operator import mul
 from typing import cast
 
-from stepsolve.algebra import ONE, Exact
-from stepsolve.mechanics.deflection import springs
+from stepsolve.algebra import ONE, ZERO, Exact, total
 from stepsolve.mechanics.equilibrium import Equilibrium
-from stepsolve.methods.deflections.rigidity import Rigidity
+from stepsolve.methods.deflections.rigidity import KAPPA, Rigidity
 from stepsolve.methods.deflections.virtual.columns import Column
 from stepsolve.methods.deflections.virtual.integrals import ProductIntegral
 from stepsolve.methods.deflections.virtual.systems import Effects, System, primed
@@ -121,9 +120,10 @@ def _check_at(
     with work.folded():
         final, virtual = table.effects(table.real), replace(table.effects(unit), terms={})
     shares = [
-        *_members(table, final, virtual, imposed),
+        *_members(table, final, virtual),
         *_bars(table, final, virtual, imposed),
         *_springs(statics, reactions),
+        *_joint_springs(final, virtual),
     ]
     if not shares or (len(shares) > 1 and not any(share.value for share in shares)):
         return False
@@ -168,7 +168,7 @@ def _tabulate(work: Work, shares: Sequence[_Share], rigidity: Rigidity) -> Term:
     is_even = is_alike and all(share.stiffness == first.stiffness for share in shares)
     if is_alike:
         header: list[Wording] = ["Part", ("Final ", first.letters[0]), ("Unit ", first.letters[1])]
-        header += [first.formulas[1]] + [Glyph("EI" if first.integral else "AE"), first.formulas[0]] * (not is_even)
+        header += [first.formulas[1]] + [Glyph("EI" if first.integral else "EA"), first.formulas[0]] * (not is_even)
         rows: list[list[Wording]] = [
             [s.part, s.final, s.unit, s.product, *([] if is_even else [s.stiffness, s.value])] for s in shares
         ]
@@ -198,7 +198,7 @@ def _total(shares: Sequence[_Share], rigidity: Rigidity, real: Callable[[Exact],
 
 def _first_spans(structure: Structure, flat: bool) -> Structure:
     """Of a long beam, just enough from the left end to be twice indeterminate."""
-    if not structure.is_beam or len(structure.supports) <= _MOST_SUPPORTS:
+    if not structure.is_beam or len(structure.supports) <= _MOST_SUPPORTS or structure.joint_springs:
         return structure
     for count, joint in enumerate(structure.line[:-1], 1):
         if joint in structure.support_at and count > 1:
@@ -218,30 +218,45 @@ def _first_spans(structure: Structure, flat: bool) -> Structure:
     return structure
 
 
-def _members(table: Table, final: Effects, unit: Effects, imposed: Imposed) -> Iterator[_Share]:
+def _members(table: Table, final: Effects, unit: Effects) -> Iterator[_Share]:
     for kind, segment in (*(("M", own) for own in table.bent), *(("N", own) for own in table.stretched)):
         member, letters, is_bent = segment.member, (Glyph(kind), Glyph(kind.lower())), kind == "M"
         real, virtual = (own.moments[segment] if is_bent else own.normals[segment] for own in (final, unit))
         where = say("{}, {} to {} from {}", member.name, *segment.limits, segment.origin)
         along = replace(segment.variable, glyph=Glyph("s")) if member.curve else segment.variable
-        if real and (is_bent or member.properties.stretches):
+        if real and (member.properties.bends if is_bent else member.properties.stretches):
             stiffness = table.rigidity.of_member(member) if is_bent else member.properties.EA
             own = ProductIntegral.of(kind, segment, final, unit, stiffness)
             product = row("∫", *letters, " ", Glyph("d"), along)
-            formulas = row(product, "/", Glyph("EI" if is_bent else "AE")), product
+            formulas = row(product, "/", Glyph("EI" if is_bent else "EA")), product
             yield _Share(where, real, virtual, letters, formulas, replace(own, stiffness=ONE).traced, stiffness, own)
-        if not is_bent and (ratio := imposed.stretch[member] / member.length):
-            gain, strain = ProductIntegral(segment, ratio, virtual, ONE, segment.speed).traced, Glyph("epsilon")
+        free = (
+            table.curvatures.get(member, ZERO)
+            if is_bent
+            else total(own.get(member, ZERO) for own in table.changes.values())
+        )
+        if ratio := segment.along(free):
+            gain, strain = (
+                ProductIntegral(segment, ratio, virtual, ONE, segment.speed).traced,
+                KAPPA if is_bent else Glyph("epsilon"),
+            )
             formula = Integral(row(letters[1], strain), along)
-            yield _Share(say("{}, free strain", where), ratio, virtual, (strain, letters[1]), (formula, formula), gain)
+            yield _Share(
+                say("{}, {}", where, "heat" if is_bent else "free strain"),
+                ratio,
+                virtual,
+                (strain, letters[1]),
+                (formula, formula),
+                gain,
+            )
 
 
 def _bars(table: Table, final: Effects, unit: Effects, imposed: Imposed) -> Iterator[_Share]:
     force, letter, change = Glyph("F"), primed(cast(Glyph, Column.unit(table.work, unit, NUMBER).bar)), Glyph("delta")
     product, strained = row(force, letter, Glyph("L")), row(letter, change)
     for bar, virtual in unit.bars.items():
-        if real := final.bars[bar]:
-            formulas = row(product, "/", Glyph("AE")), product
+        if (real := final.bars[bar]) and bar.properties.stretches:
+            formulas = row(product, "/", Glyph("EA")), product
             size = derived(mul, final.traced(bar, real), Num(virtual * bar.length))
             yield _Share(bar.name, real, virtual, (force, letter), formulas, size, bar.properties.EA)
         if stretch := imposed.stretch[bar]:
@@ -252,7 +267,23 @@ def _bars(table: Table, final: Effects, unit: Effects, imposed: Imposed) -> Iter
 def _springs(statics: Statics, reactions: Mapping[Restraint, Exact]) -> Iterator[_Share]:
     letters = Glyph("R"), Glyph("r")
     formulas = row(*letters, "/", Glyph("k")), row(*letters)
-    for restraint, stiffness in springs(statics.structure).items():
+    for restraint, stiffness in statics.structure.springs.items():
         if (size := reactions.get(restraint)) and (final := statics.reactions([restraint])[restraint]).value:
             where, product = say("Spring at {}", restraint.joint), derived(mul, final, Num(size))
             yield _Share(where, final.value, size, letters, formulas, product, stiffness)
+
+
+def _joint_springs(final: Effects, unit: Effects) -> Iterator[_Share]:
+    letters = Glyph("M"), Glyph("m")
+    formulas = row(*letters, "/", Glyph("k")), row(*letters)
+    for spring, size in unit.kinks.items():
+        real = final.traced(spring, final.kinks[spring])
+        yield _Share(
+            say("Spring at {}", spring.joint),
+            real.value,
+            size,
+            letters,
+            formulas,
+            derived(mul, real, Num(size)),
+            spring.stiffness,
+        )

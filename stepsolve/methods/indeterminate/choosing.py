@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from stepsolve.errors import ProblemError
+from stepsolve.methods.indeterminate import rigid_motion
 from stepsolve.methods.indeterminate.checks import check_balance, check_compatibility
 from stepsolve.methods.indeterminate.flexibility.choice import Chooser
 from stepsolve.methods.indeterminate.flexibility.mirrored import Mirrored
@@ -47,8 +48,10 @@ def _usual(work: Work) -> list[str]:
     elif work.problem.part(Redundants) is None and objection(work, "slope-deflection") is None:
         skeleton = skeleton_of(work)
         is_propped = all(joint in structure.support_at for joint in skeleton.nodes)
-        is_plain = is_propped and not structure.hinges and not any(s.stiffness for s in structure.supports)
-        if all(knot.restraint for knot in skeleton.knots) and is_plain:
+        is_plain = is_propped and not structure.hinges and not any(r.axis != "m" for r in structure.springs)
+        if any(span.is_rigid for span in skeleton.spans) or (structure.springs and degree > 1 and is_plain):
+            first = ["slope-deflection"]
+        elif all(knot.restraint for knot in skeleton.knots) and is_plain:
             first = ["fixed-end-moments"]
         elif skeleton.is_level and is_plain and len(skeleton.spans) > 1:
             first = ["three-moment"]
@@ -67,9 +70,7 @@ def _method(work: Work) -> str:
         raise ProblemError(f"{named} cannot solve this {work.structure.noun}: {why}{advice}", line)
     method = named or next((method for method in _usual(work) if objection(work, method) is None), None)
     if method is None:
-        raise ProblemError(
-            f"the {work.structure.noun} cannot be solved: {objection(work, _FORCE_METHOD)}. Add more joints"
-        )
+        raise ProblemError(f"the {work.structure.noun} cannot be solved: {objection(work, _FORCE_METHOD)}")
     return method
 
 
@@ -91,12 +92,17 @@ def resolve(work: Work) -> Statics:
         )
         work.say("Statics gives them.")
         return Statics(work, work.structure, work.loads, heading="")
-    method = _method(work)
+    is_rigid = (
+        named_method(work.problem)[0] in (None, _FORCE_METHOD)
+        and not work.problem.part(Redundants)
+        and rigid_motion.suits(work)
+    )
+    method = _FORCE_METHOD if is_rigid else _method(work)
     if method == _FORCE_METHOD and _is_superposed(work):
         with work.using("superposition"):
             work.begin("Method", "The beam is linear, so the movements that separate forces cause can be added.")
     with work.using(method):
-        statics, used = _resolver(method).resolve(work)
+        statics, used = (rigid_motion.RigidMotion(work).resolve(), ()) if is_rigid else _resolver(method).resolve(work)
 
     def check() -> None:
         with work.using(method):

@@ -17,7 +17,7 @@ from stepsolve.methods.indeterminate.spans.forces import EndForces
 from stepsolve.methods.indeterminate.spans.skeleton import End, Knot
 from stepsolve.model.units import MOMENT
 from stepsolve.steps.prose import Text, Wording, listed, say, some_of
-from stepsolve.steps.terms import Amount, Glyph, Known, Name, Num, Ratio, row
+from stepsolve.steps.terms import Amount, Glyph, Known, Name, Num, Term, row
 from stepsolve.working.tables import column_head
 from stepsolve.working.work import Work
 
@@ -75,15 +75,29 @@ class Distribution:
     def __init__(self, forces: EndForces) -> None:
         self._forces, self._work, self._skeleton = forces, forces.work, forces.skeleton
         skeleton = self._skeleton
-        self._ends = [end for end in skeleton.span_of if skeleton.leads(end)]
-        turning = [knot for knot in skeleton.knots if skeleton.leading_knot(knot) == (knot, 1) and not knot.restraint]
-        self._free = [knot for knot in turning if len(knot.ends) > 1]
+        self._ends = [end for end, span in skeleton.span_of.items() if skeleton.leads(end) and not span.is_rigid]
+        turning = [knot for knot in skeleton.knots if skeleton.leading_knot(knot) == (knot, 1) and knot.ends]
+        turning = [knot for knot in turning if not (knot.restraint or knot.is_locked)]
+        self._free = [knot for knot in turning if not knot.is_pinned]
         self._pinned = [knot for knot in turning if knot.is_pinned]
+        self._springs = {
+            End(knot.joint, knot.ends[0].member, f"Spring {knot.joint}"): knot for knot in turning if knot.spring
+        }
+        """A rotational spring has a column, as if it were one more member with nothing to carry over."""
+        self._knot_of = {**skeleton.knot_of, **self._springs}
         self._carried = {end: skeleton.far(end) for end in self._ends if self._factor(end) == 4}
         self._factors = {knot.ends[0]: ONE for knot in self._pinned}
         for knot in self._free:
-            whole = total(self._stiffness(end).evaluate() for end in knot.ends)
-            self._factors |= {end: self._stiffness(end).evaluate() / whole for end in knot.ends if end in self._ends}
+            sizes = {end: self._stiffness(end).evaluate() for end in (*knot.ends, *self._spring_at(knot))}
+            self._factors |= {
+                end: size / total(sizes.values()) for end, size in sizes.items() if self._leader(end)[0] is end
+            }
+
+    def _spring_at(self, knot: Knot) -> list[End]:
+        return [end for end, own in self._springs.items() if own is knot]
+
+    def _leader(self, end: End) -> tuple[End, int]:
+        return (end, 1) if end in self._springs else self._skeleton.leader(end)
 
     def _factor(self, end: End) -> int:
         """Of EI/L in its stiffness."""
@@ -91,11 +105,13 @@ class Distribution:
         far = skeleton.far(end)
         return 3 if skeleton.knot_of[far].is_pinned else 4 + 2 * skeleton.like(end).get(far, 0)
 
-    def _stiffness(self, end: End) -> Ratio:
+    def _stiffness(self, end: End) -> Term:
+        if spring := end in self._springs and self._springs[end].spring:
+            return Num(self._skeleton.structure.springs[spring])
         return stiffness_term(self._skeleton.span_of[end], self._factor(end))
 
     def _share(self, end: End) -> Amount:
-        return Amount(self._factors.get(self._skeleton.leader(end)[0], ZERO))
+        return Amount(self._factors.get(self._leader(end)[0], ZERO))
 
     def write_factors(self) -> None:
         work, stiff, length = self._work, Glyph("EI"), Glyph("L")
@@ -105,10 +121,11 @@ class Distribution:
         factors = {self._factor(end) for knot in self._free for end in knot.ends}
         others = [say("{} if {}", own * stiff / length, when) for own, when in _MODIFIED.items() if own in factors]
         work.say("{}.", listed(["if the far end is held", *others]))
+        work.say("A spring shares the moment by its own stiffness, and carries nothing over." if self._springs else "")
         rows: list[list[Wording]] = [
             [knot.joint if end is knot.ends[0] else "", end.name, self._stiffness(end), self._share(end)]
             for knot in self._free
-            for end in knot.ends
+            for end in (*knot.ends, *self._spring_at(knot))
         ]
         work.table(["Joint", "End", Glyph("K"), ("DF = ", row(Glyph("K"), "/", "Σ", Glyph("K")))], rows, align="llrr")
 
@@ -149,7 +166,7 @@ class Distribution:
 
     def _with_images(self, found: Mapping[End, Known]) -> dict[End, Known]:
         leaders = {end: self._skeleton.leader(end) for end in self._skeleton.span_of}
-        return {end: found[leader].times(sign or 1) for end, (leader, sign) in leaders.items()}
+        return {end: found[leader].times(sign or 1) for end, (leader, sign) in leaders.items() if leader in found}
 
     def _explain(self) -> None:
         work = self._work
@@ -169,12 +186,12 @@ class Distribution:
             work.say("The moments at {} must add up to the couple there, {}.", knot.joint, Amount(knot.couple, MOMENT))
 
     def _unbalance(self, knot: Knot, moments: Moments, couples: Mapping[Knot, Exact]) -> Exact:
-        leaders = map(self._skeleton.leader, knot.all_ends)
+        leaders = map(self._leader, (*knot.all_ends, *self._spring_at(knot)))
         return total(moments.get(end, ZERO) * sign for end, sign in leaders) - couples[knot]
 
     def _shared(self, amounts: Mapping[Knot, Exact], label: str) -> list[Line]:
         """A row of balancing moments and a row of those carried over."""
-        knots = self._skeleton.knot_of
+        knots = self._knot_of
         shared = {end: amounts[knots[end]] * share for end, share in self._factors.items() if knots[end] in amounts}
         carried = {self._carried[end]: size / 2 for end, size in shared.items() if end in self._carried}
         return [(name, line) for name, line in ((label, shared), ("Carry over", carried)) if any(line.values())]
@@ -265,8 +282,11 @@ class Distribution:
             )
 
     def _columns(self, knot: Knot, loaded: bool) -> list[End]:
-        ends = list(filter(self._skeleton.leads, knot.all_ends if loaded else knot.ends))
-        return sorted(ends, key=lambda end: float(end.inward.x)) if self._skeleton.structure.is_beam else ends
+        ends = [end for end in self._ends if end in knot.ends] + list(
+            filter(self._skeleton.leads, knot.overhangs * loaded)
+        )
+        ends.sort(key=lambda end: float(end.inward.x) if self._skeleton.structure.is_beam else knot.all_ends.index(end))
+        return self._spring_at(knot) + ends
 
     def _groups(self, most: int) -> Iterator[list[Knot]]:
         """The joints, in as few tables as will fit the page."""

@@ -11,12 +11,15 @@ from stepsolve.methods.indeterminate.linear import solve_all
 from stepsolve.methods.indeterminate.spans.fixed_ends import fixed_end_moments, fixed_glyph
 from stepsolve.methods.indeterminate.spans.forces import EndForces, overhang_forces
 from stepsolve.methods.indeterminate.spans.freedoms import Freedoms
-from stepsolve.methods.indeterminate.spans.method import by_end_moments
+from stepsolve.methods.indeterminate.spans.method import by_end_moments, needs_bending_spans
 from stepsolve.methods.indeterminate.spans.skeleton import End, Skeleton
 from stepsolve.methods.indeterminate.spans.sway import Sways
+from stepsolve.model.loads import SupportRotation
+from stepsolve.model.structure import Restraint
 from stepsolve.model.units import DEFLECTION, FORCE, MOMENT
 from stepsolve.steps.prose import listed, say
 from stepsolve.steps.terms import Amount, Glyph, Known, Name, Num, Ratio, Sum, Term, row, signed_sum
+from stepsolve.working.features import Feature
 from stepsolve.working.work import Work
 
 _MOVEMENT = Glyph("delta")
@@ -185,4 +188,14 @@ def _mixed(first: Known, parts: Sequence[Known], factors: Sequence[Term]) -> Sum
     return Sum((*signed_sum([first]).terms, *((part.value.likely_sign(), part.magnitude * own) for part, own in pairs)))
 
 
-MOMENT_DISTRIBUTION = by_end_moments(by_moment_distribution, "Lock its joints, and then release them in turn.")
+def _objection(work: Work) -> str | None:
+    if any(
+        isinstance(own, SupportRotation) and Restraint(own.joint, "m") in work.structure.springs for own in work.loads
+    ):
+        return "it cannot take a spring whose base is turned"
+    return needs_bending_spans(work, Feature.RIGID_MEMBER, Feature.SUPPORT_SPRING)
+
+
+MOMENT_DISTRIBUTION = by_end_moments(
+    by_moment_distribution, "Lock its joints, and then release them in turn.", _objection
+)

@@ -20,8 +20,10 @@ class Imposed:
         """How far the ground moves, in the sense of a positive reaction."""
         self.stretch: dict[Member, Exact] = defaultdict(lambda: ZERO)
         """The change of length that heat or misfit causes."""
+        self.curvature: dict[Member, Exact] = defaultdict(lambda: ZERO)
         for load in loads:
             if isinstance(load, Strain):
+                self.curvature[load.member] += load.curvature
                 self.stretch[load.member] += load.ratio * load.member.length
 
 
@@ -34,7 +36,7 @@ def open_gaps(work: Work) -> list[Restraint]:
 def rigidity_cancels(work: Work) -> bool:
     """Whether EI drops out of the compatibility equations, as it does when loads and bending are all there is."""
     structure = work.structure
-    gives = any(support.stiffness or support.gap for support in structure.supports)
+    gives = structure.springs or structure.joint_springs or any(support.gap for support in structure.supports)
     stretches = bool(structure.bars) or any(member.properties.stretches for member in structure.members)
     return not (gives or is_moved(work) or (stretches and not work.equilibrium.flat))
 

@@ -9,13 +9,14 @@ from stepsolve.methods.indeterminate.linear import Found, Linear, as_equation, s
 from stepsolve.methods.indeterminate.spans.fixed_ends import fixed_end_moments, fixed_glyph, stiffness_term
 from stepsolve.methods.indeterminate.spans.forces import EndForces, overhang_forces, pinned_moments
 from stepsolve.methods.indeterminate.spans.freedoms import Freedoms
-from stepsolve.methods.indeterminate.spans.method import by_end_moments
+from stepsolve.methods.indeterminate.spans.method import by_end_moments, needs_bending_spans
 from stepsolve.methods.indeterminate.spans.skeleton import End, Knot, Skeleton, Span
 from stepsolve.methods.indeterminate.spans.sway import Sways
 from stepsolve.steps.prose import say, some_of
 from stepsolve.steps.records import Equation
 from stepsolve.steps.terms import Glyph, Group, Known, Name, Num, Ratio, Sum, Term, fraction, row, signed_sum
 from stepsolve.working.bodies.actions import Signed
+from stepsolve.working.features import Feature
 from stepsolve.working.symmetry import kind_of_symmetry
 from stepsolve.working.work import Work
 
@@ -54,7 +55,14 @@ class _Members:
         work.begin("Unknown movements" if freedoms.names else "End moments")
         if freedoms.rotations:
             joints, names = [knot.joint for knot in freedoms.rotations.values()], list(freedoms.rotations)
-            if len(names) == 1:
+            if self._skeleton.joint_springs:
+                ends = [self._skeleton.label(knot) for knot in freedoms.rotations.values()]
+                work.say(
+                    "The two sides of a spring turn apart. Let {} turn anticlockwise by {}.",
+                    some_of([f"{'joint' if own in joints else 'end'} {own}" for own in ends]),
+                    some_of(names),
+                )
+            elif len(names) == 1:
                 work.say("Let joint {} turn anticlockwise by {}.", joints[0], names[0])
             else:
                 work.say("Let joints {} turn anticlockwise by {}.", some_of(joints), some_of(names))
@@ -63,7 +71,9 @@ class _Members:
         turns = [
             row(Glyph("theta", self._skeleton.label(knot)), "=", freedoms.turn(knot.ends[0]).written())
             for knot in self._skeleton.knots
-            if len(knot.ends) > 1 and not knot.restraint and knot not in freedoms.rotations.values()
+            if knot.ends
+            and not (knot.is_pinned or knot.restraint or knot.is_locked)
+            and knot not in freedoms.rotations.values()
         ]
         work.say(say("By {}, {}.", kind_of_symmetry(self._skeleton.mirrors), some_of(turns)) if turns else "")
         self._sways.describe()
@@ -158,7 +168,10 @@ class _Members:
     def _joint(self, knot: Knot) -> tuple[Term, Term, Term]:
         ends = (*knot.ends, *knot.overhangs)
         residual = sum((self._moments[end] for end in ends), Linear()) - knot.couple
-        principle = row(signed_sum(map(self._name, ends)), "=", knot.couple)
+        twists = self._freedoms.twists(knot)
+        residual = sum((twist * stiffness for stiffness, twist in twists), residual)
+        springs = (Num(stiffness) * Group(twist.written()) for stiffness, twist in twists if twist)
+        principle = row(signed_sum([*map(self._name, ends), *springs]), "=", knot.couple)
         return principle, *as_equation(residual.ordered(self._freedoms.places))
 
     def balance(self) -> dict[Name, Known]:
@@ -169,7 +182,9 @@ class _Members:
         if knots := list(freedoms.rotations.values()):
             where = knots[0].joint if len(knots) == 1 else "each joint"
             amount = "any couple applied there" if any(knot.couple for knot in knots) else "zero"
-            work.say("The end moments at {} add up to {}.", where, amount)
+            has_springs = any(map(freedoms.twists, knots))
+            work.say("A spring takes its stiffness times the turn against it." if has_springs else "")
+            work.say("The end moments at {}{} add up to {}.", where, ", with that of any spring," * has_springs, amount)
         if not freedoms.sways:
             return solve_all(work, list(map(self._joint, knots)), freedoms.names, "equilibrium")
         lines: list[Equation] = [
@@ -195,5 +210,9 @@ class _Members:
         self._sways.find_elastic(found)
 
 
-SLOPE_DEFLECTION = by_end_moments(by_slope_deflection, "Take the movements of the joints as the unknowns.")
+SLOPE_DEFLECTION = by_end_moments(
+    by_slope_deflection,
+    "Take the movements of the joints as the unknowns.",
+    lambda work: needs_bending_spans(work, Feature.RIGID_MEMBER, Feature.SUPPORT_SPRING, Feature.JOINT_SPRING),
+)
 FIXED_END_MOMENTS = by_end_moments(by_slope_deflection, "Its end moments follow from the standard fixed-end cases.")

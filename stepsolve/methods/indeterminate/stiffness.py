@@ -12,6 +12,7 @@ from stepsolve.methods.indeterminate.spans.forces import EndForces
 from stepsolve.methods.indeterminate.spans.freedoms import Freedoms
 from stepsolve.methods.indeterminate.spans.loads import lever_shares
 from stepsolve.methods.indeterminate.spans.method import by_end_moments, needs_plain_members
+from stepsolve.methods.indeterminate.spans.rigid import rigid_objection
 from stepsolve.methods.indeterminate.spans.skeleton import Skeleton, Span
 from stepsolve.methods.indeterminate.spans.sway import Sways
 from stepsolve.model.loads import Force
@@ -21,6 +22,7 @@ from stepsolve.model.units import FORCE, INTENSITY, LENGTH
 from stepsolve.steps.figures import Arrow, Element, Figure, Turn
 from stepsolve.steps.prose import Wording, counted, listed
 from stepsolve.steps.terms import Amount, Glyph, Matrix, Name, Num, Product, Ratio, Sum, Term, signed_sum, term
+from stepsolve.working.features import Feature, features_of
 from stepsolve.working.sketches.outline import seen, structure_elements
 from stepsolve.working.work import Work
 
@@ -29,10 +31,11 @@ _MOST_MATRICES, _WIDEST_MATRIX, _MOST_DRAWN = 8, 6, 24
 
 def by_stiffness(work: Work, skeleton: Skeleton) -> EndForces:
     forces, freedoms = EndForces(work, skeleton), Freedoms(work, skeleton, numbered=True)
+    flexible = [span for span in skeleton.spans if not span.is_rigid]
     _number(work, freedoms)
-    fixed = fixed_end_moments(work, skeleton) if any(span.loads for span in skeleton.spans) else {}
+    fixed = fixed_end_moments(work, skeleton) if any(span.loads or span.curvature for span in flexible) else {}
     fixed = {end: fixed.get(end, ZERO) for end in skeleton.span_of}
-    bending = {span: e.bending_element(freedoms, span, fixed) for span in skeleton.spans}
+    bending = {span: e.bending_element(freedoms, span, fixed) for span in flexible}
     axial = {span: e.axial_element(freedoms, span) for span in bending if span.stretches and not skeleton.is_level}
     members = [e.frame_element(freedoms, s, bending[s], axial[s]) if s in axial else bending[s] for s in bending]
     bars = [e.bar_element(freedoms, bar) for bar in skeleton.structure.bars]
@@ -102,7 +105,7 @@ def _figure(freedoms: Freedoms) -> Figure:
     for name, (joint, axis) in freedoms.sways.items():
         elements.append(Arrow(seen(structure.joints[joint]), seen(AXES[axis]), (name,), "reaction", pulls=True))
     for name, knot in freedoms.rotations.items():
-        facing = knot.ends[0].inward.xy if structure.is_hinged(knot.joint) else None
+        facing = knot.ends[0].inward.xy if structure.kinks_at(knot.joint) else None
         elements.append(Turn(seen(structure.joints[knot.joint]), True, (name,), "reaction", facing))
     return Figure.of(elements, size=0.85)
 
@@ -220,7 +223,7 @@ def _joint_loads(freedoms: Freedoms) -> dict[Name, Exact]:
             work += freedoms.shift(joint, load.direction * load.size) if isinstance(load, Force) else ZERO
     for span in (span for span in skeleton.spans if not span.stretches):
         for end, share in zip(span.ends, lever_shares(span), strict=True):
-            work += freedoms.shift(end.joint, span.along * share.dot(span.along))
+            work += freedoms.shift(end.joint, share if span.is_rigid else span.along * share.dot(span.along))
     return {name: work.share(name) for name in freedoms.names}
 
 
@@ -231,6 +234,8 @@ def _assembled(freedoms: Freedoms, elements: Sequence[e.Element]) -> dict[Name, 
     for movement, force in (*pairs, *((item.stretch, item.stretch * item.stiffness) for item in freedoms.springs)):
         for name, share in movement.shares.items():
             taken[name] += force * share
+    for name, knot in freedoms.rotations.items():
+        taken[name] = sum((twist * stiffness for stiffness, twist in freedoms.twists(knot)), taken[name])
     return taken
 
 
@@ -240,7 +245,8 @@ def _solve(work: Work, freedoms: Freedoms, elements: Sequence[e.Element]) -> Fou
         return {}
     taken, loads = _assembled(freedoms, elements), _joint_loads(freedoms)
     work.begin("Assembly", "At each freedom, the end forces that work through it must add up to the load there.")
-    work.say("A spring adds its own stiffness." if freedoms.springs else "")
+    has_springs = freedoms.springs or any(map(freedoms.twists, freedoms.rotations.values()))
+    work.say("A spring adds its own stiffness." if has_springs else "")
     if any(
         span.along.dot(sum(lever_shares(span), span.along * 0))
         for span in freedoms.skeleton.spans
@@ -257,7 +263,8 @@ def _solve(work: Work, freedoms: Freedoms, elements: Sequence[e.Element]) -> Fou
 def _example(work: Work, freedoms: Freedoms, elements: Sequence[e.Element]) -> None:
     """One stiffness on the diagonal, as the sum of what each member gives it."""
     for number, name in enumerate(freedoms.names, 1):
-        if any(item.stretch.share(name) for item in freedoms.springs):
+        knot = freedoms.rotations.get(name)
+        if any(item.stretch.share(name) for item in freedoms.springs) or (knot and freedoms.twists(knot)):
             continue
         parts = {element: size for element in elements if (size := element.stiffness(name))}
         if len(parts) > 1:
@@ -280,6 +287,14 @@ def _with_every_joint_asked(work: Work) -> Skeleton:
     return Skeleton(work.structure, work.loads, [place.joint for place in places if place and place.joint], whole=True)
 
 
+def _objection(work: Work) -> str | None:
+    if any(own.properties.stretches and not own.properties.bends for own in work.structure.members):
+        return "it cannot take a member that stretches but does not bend"
+    why = needs_plain_members(work, Feature.RIGID_MEMBER, Feature.SUPPORT_SPRING, Feature.JOINT_SPRING)
+    is_rigid = Feature.RIGID_MEMBER in features_of(work)
+    return why or (rigid_objection(work, _with_every_joint_asked(work)) if is_rigid else None)
+
+
 STIFFNESS = by_end_moments(
-    by_stiffness, "Take the movements of the joints as the unknowns.", needs_plain_members, _with_every_joint_asked
+    by_stiffness, "Take the movements of the joints as the unknowns.", _objection, _with_every_joint_asked
 )

@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from functools import partial
 
 from stepsolve.algebra import ZERO, Exact
-from stepsolve.methods.deflections.rigidity import EI, LETTERS, Rigidity
+from stepsolve.methods.deflections.rigidity import EI, KAPPA, LETTERS, Rigidity
 from stepsolve.methods.indeterminate.free_moments import FreeMoments
 from stepsolve.methods.indeterminate.linear import Found, Linear, as_equation, solve_all
+from stepsolve.methods.indeterminate.spans.apart import finish
 from stepsolve.methods.indeterminate.spans.forces import EndForces, overhang_forces
 from stepsolve.methods.indeterminate.spans.freedoms import Freedoms
-from stepsolve.methods.indeterminate.spans.method import by_end_moments, needs_bending_spans
+from stepsolve.methods.indeterminate.spans.method import by_end_moments, needs_bending_spans, skeleton_of
 from stepsolve.methods.indeterminate.spans.skeleton import End, Knot, Skeleton, Span
 from stepsolve.methods.indeterminate.spans.sway import Sways
 from stepsolve.model.structure import UP
@@ -33,6 +33,8 @@ from stepsolve.steps.terms import (
     row,
     signed_sum,
 )
+from stepsolve.working.equilibrium.writer import Statics
+from stepsolve.working.features import Feature
 from stepsolve.working.work import Work
 
 _MOST_SHOWN_TWICE = 8
@@ -45,6 +47,24 @@ def by_three_moments(work: Work, skeleton: Skeleton) -> EndForces:
     beam.solve()
     beam.free.overlay({end: known.value for end, known in beam.forces.moments.items()})
     return beam.forces
+
+
+def known_moment_spans(work: Work, moments: Mapping[str, Exact]) -> Skeleton | None:
+    """The beam's spans, if these are the moments over just the supports that statics leaves open."""
+    if not work.equilibrium.flat or work.structure.hinges:
+        return None
+    skeleton = Skeleton(work.structure, work.loads)
+    held = [knot for knot in skeleton.knots if not knot.is_pinned]
+    is_plain = not any(knot.couples or ((knot.restraint or knot.spring) and knot.all_ends[1:]) for knot in held)
+    is_propped = all(joint in work.structure.support_at for joint in skeleton.nodes)
+    return skeleton if is_plain and is_propped and {knot.joint for knot in held} == moments.keys() else None
+
+
+def from_known_moments(work: Work, skeleton: Skeleton, moments: Mapping[str, Exact]) -> Statics:
+    beam = _Beam(work, skeleton)
+    beam.take_moments(moments)
+    beam.known_moments()
+    return finish(beam.forces)
 
 
 class _Beam:
@@ -79,6 +99,12 @@ class _Beam:
         """The moment falls by an anticlockwise couple as the couple is passed from left to right."""
         return signed_sum([*([other] if other else []), *(load.size * self.forces.turn(end) for load in knot.couples)])
 
+    def take_moments(self, moments: Mapping[str, Exact]) -> None:
+        ends = [end for end in self._skeleton.span_of if end.joint in moments]
+        known = {self._names[end]: Known(self._names[end], moments[end.joint]) for end in ends}
+        self._work.quote("They are {}." if len(known) > 1 else "It is {}.", *known.values())
+        self.forces.moments |= {end: known[self._names[end]] for end in ends}
+
     def known_moments(self) -> None:
         work, forces = self._work, self.forces
         overhang_forces(forces, self._names.__getitem__)
@@ -103,7 +129,7 @@ class _Beam:
         """The ends that each equation joins: two over a support, or one at a clamp."""
         junctions: list[list[End]] = []
         for knot in self._skeleton.knots:
-            if knot.restraint:
+            if knot.restraint or knot.spring:
                 junctions += [[end] for end in knot.ends]
                 self._moments |= {end: Linear.of(self._names[end]) for end in knot.ends}
             elif len(knot.ends) == 2:
@@ -141,7 +167,10 @@ class _Beam:
 
     def _introduce(self, junctions: Sequence[Sequence[End]]) -> None:
         work, skeleton = self._work, self._skeleton
-        is_turned = any(knot.restraint and skeleton.imposed.moved[knot.restraint] for knot in skeleton.knots)
+        is_turned = any(
+            knot.spring or (knot.restraint and skeleton.imposed.moved[knot.restraint]) for knot in skeleton.knots
+        )
+        is_heated = any(span.curvature for span in skeleton.spans)
         is_moved = is_turned or any(self._sways.turns.values())
         work.begin("Three-moment equation" + "s" * (len(junctions) > 1), "Sagging moments are positive.")
         work.say("The slope is the same on both sides of a support. With span 1 to its left and span 2 to its right,")
@@ -150,14 +179,30 @@ class _Beam:
         work.say("Each {} is measured from the far end of its span.", Glyph("x"))
         if is_moved:
             work.say("Each {} is the height of that far end above the middle support.", Glyph("h"))
+        work.say(
+            say("Heat adds {} on the right for each span that it curves.", -(3 * EI * KAPPA * Glyph("L")))
+            if is_heated
+            else ""
+        )
         if not self._is_uniform:
             self._describe_rigidities()
-        elif is_moved and not self._rigidity.symbols:
+        elif (is_moved or is_heated) and not self._rigidity.symbols:
             work.say("In the units of the other terms, {}.", row(EI, "=", Amount(self._rigidity, RIGIDITY)))
         if clamped := list(dict.fromkeys(ends[0].joint for ends in junctions if len(ends) == 1)):
-            work.say("A fixed end, as at {}, acts like a further span of zero length.", listed(clamped))
+            held = (
+                "An end that is held against turning" if any(knot.spring for knot in skeleton.knots) else "A fixed end"
+            )
+            work.say("{}, as at {}, acts like a further span of zero length.", held, listed(clamped))
         for knot in skeleton.knots:
-            if knot.restraint and skeleton.imposed.moved[knot.restraint]:
+            if knot.spring:
+                turn = -(self._names[knot.ends[0]] / Glyph("k"))
+                work.say(
+                    "At {} the turn of the spring, {}, takes the place of its {}.",
+                    knot.joint,
+                    turn,
+                    Glyph("h") / Glyph("L"),
+                )
+            elif knot.restraint and skeleton.imposed.moved[knot.restraint]:
                 work.say(
                     "At {} the rotation of the support takes the place of its {}.", knot.joint, Glyph("h") / Glyph("L")
                 )
@@ -210,14 +255,19 @@ class _Beam:
         if tilts := [tilt for end in ends for tilt in self._tilts(end)]:
             stiffness = Num(self._rigidity * 6) if self._rigidity == LETTERS else 6 * Num(self._rigidity)
             right.append((1, stiffness * Group(Sum(tuple(tilts)))))
+        for span in (own for own in spans.values() if own.curvature):
+            right.append((-1, 3 * Num(self._rigidity) * Group(Num(span.curvature)) * Group(Num(span.length))))
         return Sum(tuple((1, item) for item in (*before, *middle, *after))), Sum(tuple(right))
 
     def _tilts(self, end: End) -> list[tuple[int, Term]]:
         span, shift = self._skeleton.span_of[end], self._sways.freedoms.shift
         height = shift(span.other(end).joint, UP) - shift(end.joint, UP)
         tilts = [height.over(span.length)] if height else []
-        if restraint := self._skeleton.knot_of[end].restraint:
+        knot = self._skeleton.knot_of[end]
+        if restraint := knot.restraint or knot.spring:
             tilts += signed_sum([self._skeleton.imposed.moved[restraint] * self.forces.turn(end)]).terms
+        if knot.spring:
+            tilts.append((-1, self._names[end] / Num(self._skeleton.structure.springs[knot.spring])))
         return tilts
 
     def _balance(self, sway: Name, unknowns: Sequence[Name]) -> Equation:
@@ -257,8 +307,16 @@ def _general(is_uniform: bool, is_moved: bool) -> tuple[Term, Term]:
     return left, Sum((*loads, *([(1, tilt)] if is_moved else [])))
 
 
+def _objection(work: Work) -> str | None:
+    if why := needs_bending_spans(work, Feature.SUPPORT_SPRING, level=True):
+        return why
+    sprung = (knot for knot in skeleton_of(work).knots if knot.spring)
+    is_plain = all(len(knot.ends) == 1 and not (knot.overhangs or knot.couples) for knot in sprung)
+    return None if is_plain else "it takes a rotational spring only at an unloaded end of the beam"
+
+
 THREE_MOMENT = by_end_moments(
     by_three_moments,
     "Take the bending moments over the supports as the unknowns.",
-    partial(needs_bending_spans, level=True),
+    _objection,
 )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 
 from stepsolve.algebra import ONE
@@ -24,6 +25,9 @@ _PLACING = ("over", "from", "to", "direction", "per")
 
 
 def is_strip(node: Node) -> bool:
+    fields = {fold(key): item for key, item in node.content.items()} if isinstance(node.content, dict) else {}
+    if "weight" in fields and "area" not in fields and not re.match(r"\s*[A-Za-z]{4}", str(fields["weight"].content)):
+        return False
     return isinstance(node.content, dict) and any(fold(key) in _KINDS for key in node.content)
 
 

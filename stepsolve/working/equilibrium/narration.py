@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence
 
+from stepsolve.model.loads import Couple
 from stepsolve.model.structure import Structure, chain_name
 from stepsolve.steps.prose import Text, counted, joined, listed, say, text
 from stepsolve.steps.terms import Glyph, Name, row
@@ -108,7 +109,8 @@ def _unknowns_on(assembly: Assembly, body: Body, found: Collection[Unknown], fou
     if not found and len(unknown) <= (2 if assembly.flat else 3):
         return say("With only {}, it can be solved first.", counted(len(unknown), "unknown"))
     hinges = list(dict.fromkeys(act.joint for act in body.acts if act.unknown.kind == "pin"))
-    if len(hinges) == 1:
+    couples = (load for load in assembly.loading.loads if isinstance(load, Couple) and load.place.joint in hinges)
+    if len(hinges) == 1 and not any(couples):
         return say("The hinge at {} carries no moment.", hinges[0])
     return say("It has {}{}.", counted(len(unknown), "unknown"), " left" if found else "")
 

@@ -209,7 +209,10 @@ class Planner:
         is_lone_pin = not pieces and len(body.parts) == 1 and any(act.unknown.kind == "reaction" for act in body.acts)
         whole_first = body.is_whole and (len(moves) > 1 or (is_complete and not self._assembly.flat))
         along = min(self._points[act.joint].real for act in body.acts) if self._assembly.flat and body.acts else 0
+        links = [act for act in body.acts if act.unknown.kind != "reaction"]
+        is_anchor = is_lone_pin and len(links) == 1 and links[0].unknown in known and bool(self._assembly.pieces)
         return (
+            not is_anchor,
             not whole_first,
             not is_visited,
             not is_complete,

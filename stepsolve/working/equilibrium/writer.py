@@ -11,6 +11,7 @@ from typing import NamedTuple
 from stepsolve.algebra import ZERO, Vector, exact
 from stepsolve.mechanics.loading import Loading, is_flat
 from stepsolve.model.loads import Couple, Distributed, Force, Load
+from stepsolve.model.requests import Request
 from stepsolve.model.structure import RIGHT, UP, Member, Restraint, Structure
 from stepsolve.model.units import FORCE, LENGTH, Measure
 from stepsolve.steps.figures import Dot, Element, Figure, Label, Line
@@ -97,6 +98,14 @@ class Statics:
     def known_inside(self, kind: str, member: Member, joint: str) -> tuple[int, Known] | None:
         """A sign and an earlier result whose product is N, V or M just inside this end of a member, if there is one."""
         return None
+
+    def answer_movements(self, requests: Sequence[Request]) -> list[Request]:
+        """Answer those of these displacements that were found on the way to the forces, and return the rest."""
+        return list(requests)
+
+    def answer_end_moments(self, requests: Sequence[Request]) -> list[Request]:
+        """Likewise for the moments at members' ends."""
+        return list(requests)
 
     def reactions(self, restraints: Sequence[Restraint] | None = None) -> dict[Restraint, Known]:
         """Each is positive along its restraint's direction, or anticlockwise."""

@@ -11,12 +11,13 @@ from stepsolve.mechanics.quadrature import function_of
 from stepsolve.model.curves import T
 from stepsolve.model.loads import Couple, Distributed, Force, Load, Settlement, Strain, SupportRotation
 from stepsolve.model.structure import Member, Structure
-from stepsolve.model.units import DEFLECTION, DEGREES, FORCE, LENGTH, NUMBER, RADIANS, Measure
+from stepsolve.model.units import DEFLECTION, FORCE, LENGTH, RADIANS, Measure
 from stepsolve.steps.figures import Arrow, Dot, Element, Label, Spread, Turn
 from stepsolve.steps.prose import Text
-from stepsolve.steps.terms import Amount, Glyph, row
+from stepsolve.steps.terms import Amount, Glyph, Term, row
 from stepsolve.working.bodies.actions import Probe, load_action, probed
 from stepsolve.working.bodies.patches import Patch, as_patches
+from stepsolve.working.phrases import degrees, gradient_faces
 from stepsolve.working.sketches.outline import seen, trace
 
 _SAMPLES = 24
@@ -49,17 +50,25 @@ def movement_elements(structure: Structure, loads: Iterable[Load]) -> list[Eleme
             elements.append(
                 Turn(seen(structure.joints[load.joint]), sign > 0, (Amount(load.size * sign, RADIANS),), "thin")
             )
-        elif isinstance(load, Strain) and load.cause in ("temperature", "misfit"):
+        elif isinstance(load, Strain) and (faces := gradient_faces(load)):
+            middle, chord = float(load.member.length) / 2, load.member.chord
+            above = chord.left * (chord.x or chord.y).likely_sign()
+            at = trace(load.member, middle, middle, 1)[0]
+            elements += [
+                Label(at, (_heat(size),), (above * way).xy) for (_, size), way in zip(faces, (1, -1), strict=True)
+            ]
+        elif isinstance(load, Strain) and not load.variation and load.cause in ("temperature", "misfit"):
             strains.setdefault((load.cause, load.size), []).append(load.member)
     for (cause, size), members in strains.items():
-        if cause == "temperature":
-            note = row(Glyph("Delta"), Glyph("T"), "=", Amount(size, NUMBER if size.symbols else DEGREES))
-        else:
-            note = row(Glyph("delta"), "=", Amount(size, DEFLECTION))
+        note = _heat(size) if cause == "temperature" else row(Glyph("delta"), "=", Amount(size, DEFLECTION))
         for member in members if len(members) <= _MOST_NOTED else ():
             middle = float(member.length) / 2
             elements.append(Label(trace(member, middle, middle, 1)[0], (note,), member.chord.left.xy))
     return elements
+
+
+def _heat(change: Exact) -> Term:
+    return row(Glyph("Delta"), Glyph("T"), "=", degrees(change))
 
 
 def spread_elements(

@@ -5,6 +5,7 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from stepsolve.algebra import Vector
 from stepsolve.mechanics.quadrature import function_of
@@ -50,7 +51,9 @@ def portion_lines(portions: Iterable[Portion], probe: Probe | None = None, style
     for portion in portions:
         member, (start, end) = portion.member, (float(t.substitute(probe or {})) for t in (portion.start, portion.end))
         points = trace(member, start, end, _CURVE_POINTS if member.curve else 1)
-        lines.append(Line(points, style or ("bar" if member.is_bar else "member")))
+        lines.append(
+            Line(points, style or ("bar" if member.is_bar else "member" if member.properties.bends else "heavy"))
+        )
     return lines
 
 
@@ -63,6 +66,7 @@ def joint_marks(structure: Structure, joints: Iterable[str]) -> list[Element]:
             inside = float(member.length) * (0.07 if joint == member.start else 0.93)
             marks.append(Break(trace(member, inside, inside, 1)[0], member.axis.tangent(member.t_at(joint)).xy))
         groups = [group for group in groups if not group.is_cut]
+        marks += [Dot(at, "coil") for spring in structure.joint_springs if spring.joint == joint][:1]
         marks += [Slot(at, group.slot.xy) for group in groups if group.slot]
         single = [group.members[0] for group in groups if len(group.members) == 1]
         through = [group.members for group in groups if len(group.members) > 1]
@@ -115,7 +119,8 @@ def support_marks(structure: Structure, supports: Sequence[Support] | None = Non
         else:
             is_tilted = is_sloping(support.normal) and not structure.is_space
             slope = bearing(support.normal.left).slope if is_tilted else None
-            marks.append(SupportMark(at, support.kind, _facing(structure, support), support.gap is not None, slope))
+            mount, has_coil = replace(support, kind=support.mount), bool(support.rotational_stiffness)
+            marks.append(SupportMark(at, mount.kind, _facing(structure, mount), bool(support.gap), slope, has_coil))
     return marks
 
 

@@ -12,6 +12,7 @@ from stepsolve.steps.figures import Dot, Element, Line
 from stepsolve.working.sketches.dimensions import dimensions
 from stepsolve.working.sketches.loads import load_elements, movement_elements
 from stepsolve.working.sketches.outline import seen, structure_elements
+from stepsolve.working.sketches.sections import section_elements
 
 
 def load_points(loads: Iterable[Load]) -> list[Vector]:
@@ -43,7 +44,8 @@ def _measured(structure: Structure, loads: Iterable[Load]) -> list[Element]:
 
 def problem_elements(problem: Problem) -> list[Element]:
     structure, deck = problem.structure, problem.deck
-    elements = loaded_elements(structure, problem.loads, dimensioned=False)
+    forces = [load for load in problem.loads if not getattr(load, "mass", None)]
+    elements = loaded_elements(structure, forces, dimensioned=False)
     on_deck = list(deck.loads) if deck else []
     if deck and deck.floor_beams and (on_deck or structure.members):
         elements += deck_elements(structure, deck, on_deck)
@@ -51,7 +53,7 @@ def problem_elements(problem: Problem) -> list[Element]:
     elements += [Dot(seen(structure.joints[joint]), "point") for joint in unmarked]
     if structure.is_space:
         return elements
-    elements += movement_elements(structure, problem.loads)
+    elements += [*movement_elements(structure, problem.loads), *section_elements(structure)]
     base = structure.joints[deck.joints[0]].y if deck else None
     lifted = [Force(load.place, load.size) for load in on_deck if isinstance(load, Force) and base is not None]
     return elements + _measured(
@@ -65,7 +67,7 @@ def _is_plain(structure: Structure, joint: str, loads: Iterable[Load]) -> bool:
     if (
         len(members) != 2
         or joint in structure.support_at
-        or structure.is_hinged(joint)
+        or structure.kinks_at(joint)
         or any(m.is_bar for m in members)
     ):
         return False

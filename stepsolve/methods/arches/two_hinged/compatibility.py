@@ -35,6 +35,7 @@ class Compatibility:
     def __init__(self, axis: ArchAxis, beam: SimpleBeam, tie: Member | None) -> None:
         self.work, self.axis, self.beam, self.tie = axis.work, axis, beam, tie
         self.run, self.integrals = Run.of_line(self.work.structure), RibIntegrals(axis)
+        self.tie_stretches = bool(tie and tie.properties.stretches)
         self.made = self.run.legs[0].member.properties
         self.is_uniform = self.made == self.run.legs[1].member.properties
         self.shortens = any(leg.member.properties.stretches for leg in self.run.legs)
@@ -127,8 +128,9 @@ class Compatibility:
             closing += Integral(Glyph("n") ** 2 / area, along)
         if self.beam.loads:
             work.formula(_SPREAD, spread)
-        work.formula(_CLOSING, closing + Glyph("l", "tie") / _TIE if self.tie else closing)
-        if self.tie:
+        work.formula(_CLOSING, closing + Glyph("l", "tie") / _TIE if self.tie_stretches else closing)
+        work.say("The tie is rigid, so it adds nothing." if self.tie and not self.tie_stretches else "")
+        if self.tie and self.tie_stretches:
             sizes = (_EI, self.made.EI, RIGIDITY), (_TIE, self.tie.properties.EA, FORCE)
             given = [equated(*size) for size in sizes if not size[1].symbols]
             work.say("The last term is the stretch of the tie{}.", say(". Here {}", listed(given)) if given else "")
@@ -175,7 +177,7 @@ class Compatibility:
     def _closing(self) -> Known:
         ranges = self._ranges([self.run.start, self.run.end])
         parts = [part for start, end, member in ranges for part in self._parts(None, None, start, end, member)]
-        if self.tie:
+        if self.tie and self.tie_stretches:
             stretch = Num(self.made.EI) * Num(self.tie.length) / Num(self.tie.properties.EA)
             parts.append((1, "Tie", (row(_EI, " ", Glyph("l", "tie")) / _TIE, stretch)))
         return self._total(_CLOSING, Measure(0, 3), parts, "b", 1)

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from itertools import pairwise
+from typing import ClassVar
 
 from stepsolve.algebra import ZERO, Exact, Piecewise, coefficients
 from stepsolve.mechanics.deflection import imposed
@@ -14,16 +15,19 @@ from stepsolve.methods.deflections.checks import Strip, check_by_ordinates
 from stepsolve.methods.deflections.direct import bears, support_movement
 from stepsolve.methods.deflections.method import Method
 from stepsolve.methods.deflections.primary import real_system
-from stepsolve.methods.deflections.rigidity import EI
+from stepsolve.methods.deflections.rigidity import EI, KAPPA
 from stepsolve.methods.deflections.targets import Target, target_at
 from stepsolve.methods.deflections.virtual.systems import System
+from stepsolve.model.curves import T
 from stepsolve.model.loads import Settlement, Strain
-from stepsolve.model.places import Run
-from stepsolve.model.structure import Restraint
+from stepsolve.model.places import Leg, Run
+from stepsolve.model.structure import Member, Restraint
 from stepsolve.model.units import LENGTH
 from stepsolve.steps.figures import Dot, Element, Label
-from stepsolve.steps.prose import Text, Wording, say
+from stepsolve.steps.prose import Text, Wording, listed, say, some_of
 from stepsolve.steps.terms import Amount, Glyph, Group, Integral, Num, Product, Term, row
+from stepsolve.working.bending import walked
+from stepsolve.working.features import Feature, features_of, unsuited
 from stepsolve.working.formulas import shaped
 from stepsolve.working.sketches.outline import joint_glyph
 from stepsolve.working.stretches import stretches_of
@@ -45,11 +49,18 @@ class Held:
 class BeamMethod(Method):
     """Deflections are positive upward and slopes anticlockwise, so that the curvature is M/EI with sagging positive."""
 
+    takes: ClassVar[tuple[Feature, ...]] = (Feature.RIGID_MEMBER, Feature.GRADIENT)
+
     def __init__(self, work: Work, reason: Text = ()) -> None:
         super().__init__(work, reason)
         self.run, self.x = Run.of_line(work.structure), work.variable()
         self.hinges = {self.run.stations[j]: j for j in self.structure.line[1:-1] if self.structure.is_hinged(j)}
-        self.curvature = row(Glyph("M"), "/", Glyph("EI"))
+        self.heated: dict[Member, Exact] = {}
+        """The sagging curvature that heat causes."""
+        for load in (own for own in work.loads if isinstance(own, Strain) and own.difference):
+            curvature = load.curvature * walked(work.structure, load.member)
+            self.heated[load.member] = self.heated.get(load.member, ZERO) + curvature
+        self.curvature = row(Glyph("M"), "/", Glyph("EI"), *("+", KAPPA) * bool(self.heated))
         self.reach = (self.run.start, self.run.end)
         """The part of the beam that the working covers."""
         self.points: list[Target] = []
@@ -69,7 +80,7 @@ class BeamMethod(Method):
             for j in structure.line
         ):
             return "a hinge stands at a fixed support"
-        return None
+        return unsuited(work, *cls.takes, Feature.SUPPORT_SPRING, Feature.VARYING_HEAT)
 
     @cached_property
     def held(self) -> list[Held]:
@@ -83,8 +94,8 @@ class BeamMethod(Method):
             and (restraint.axis != "m" or structure.ends[joint][0].members)
             and bears(work, restraint)
         ]
-        work.statics.reactions([r for r in restraints if structure.support_at[r.joint].stiffness])
-        moving = [r for r in restraints if structure.support_at[r.joint].stiffness or imposed(structure, work.loads, r)]
+        work.statics.reactions([r for r in restraints if r in structure.springs])
+        moving = [r for r in restraints if r in structure.springs or imposed(structure, work.loads, r)]
         if moving:
             work.begin("Movement of the supports")
         if moving and self.rigidity.is_deferred:
@@ -119,11 +130,43 @@ class BeamMethod(Method):
         """Wherever the formula for M/EI changes."""
         statics = self.work.statics
         found = {self.run.start, *(part.end for part in stretches_of(statics.structure, statics.loading, self.run))}
-        steps = (a.end for a, b in pairwise(self.run.legs) if a.member.properties.EI != b.member.properties.EI)
+        steps = (a.end for a, b in pairwise(self.run.legs) if self._make(a) != self._make(b))
         return in_order({*found, *steps, *more})
 
     def stiffness(self, x: Exact, side: int = 1) -> Exact:
         return self.rigidity.of_member(self.run.leg_at(x, side).member)
+
+    def _make(self, leg: Leg) -> tuple[object, ...]:
+        made = leg.member.properties
+        return made.EI, made.bends, made.taper("EI").at(T, leg.t(self.x.symbol)), self.heated.get(leg.member)
+
+    def taper(self, x: Exact) -> Exact:
+        """What EI is multiplied by on the stretch that starts at x."""
+        leg = self.run.leg_at(x, 1)
+        return leg.member.properties.taper("EI").at(T, leg.t(self.x.symbol))
+
+    def is_rigid(self, x: Exact) -> bool:
+        return not self.run.leg_at(x, 1).member.properties.bends
+
+    def free_curvature(self, x: Exact) -> Exact:
+        """That of heat, over EI."""
+        return self.rigidity.scaled(self.heated.get(self.run.leg_at(x, 1).member, ZERO))
+
+    def bending(self, moment: Piecewise, x: Exact) -> Exact:
+        """The curvature of the stretch that starts at x."""
+        formula = ZERO if self.is_rigid(x) else moment.pieces[moment.index(x, 1)].formula
+        return formula / (self.stiffness(x) * self.taper(x)) + self.free_curvature(x)
+
+    def explain_curvature(self) -> None:
+        work, rigid = self.work, [leg.member.name for leg in self.run.legs if not leg.member.properties.bends]
+        work.say(
+            say("{} {} rigid, so a moment there causes no curvature.", some_of(rigid), "are" if rigid[1:] else "is")
+            if rigid
+            else ""
+        )
+        if self.heated and self.rigidity.is_deferred:
+            sizes = (row(own, "=", self.rigidity.scaled(own)) for own in dict.fromkeys(self.heated.values()))
+            work.say("Written over {}, the curvature from heat is {}.", EI, listed(list(sizes)))
 
     def span(self, start: Exact, end: Exact) -> Term:
         return row(Amount(start, LENGTH), "≤", self.x, "≤", Amount(end, LENGTH))
@@ -145,7 +188,7 @@ class BeamMethod(Method):
         work, x = self.work, self.x.symbol
         plain = [own for own, known in self.found.items() if known.value and not own.side and _is_plain(own.x)]
         is_moved = any(own.value for own in self.held) or any(isinstance(load, Strain) for load in work.loads)
-        if not (self.has_worked and plain) or is_moved:
+        if not (self.has_worked and plain) or is_moved or Feature.VARYING_SECTION in features_of(work):
             return
         target = max(reversed(plain), key=lambda own: own.axis == "y")
         known, strips, rows = self.found[target], list[Strip](), list[list[Wording]]()
@@ -153,7 +196,7 @@ class BeamMethod(Method):
         unit = System.unit(work, self.structure, [target.load(sign=sign)]).response.along(self.run, "M", x)
         for start, end in pairwise(self.edges([target.x])):
             both = [own.pieces[own.index(start, 1)].formula for own in (self.silent_moment, unit)]
-            if all(both):
+            if all(both) and not self.is_rigid(start):
                 terms = coefficients(both[0] * both[1], x)
                 strips.append(
                     Strip(

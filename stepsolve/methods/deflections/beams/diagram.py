@@ -39,10 +39,7 @@ class Diagram:
     def __init__(self, method: BeamMethod, places: Iterable[Exact]) -> None:
         self._method, self._work, self._x = method, method.work, method.x
         moment = self._moment()
-        pieces = [
-            Piece(start, end, moment.pieces[moment.index(start, 1)].formula / method.stiffness(start))
-            for start, end in pairwise(method.edges(places))
-        ]
+        pieces = [Piece(start, end, method.bending(moment, start)) for start, end in pairwise(method.edges(places))]
         self.graph = Piecewise(self._x.symbol, tuple(pieces))
         self._count = 0
         self._groups: dict[tuple[Exact, Exact], list[Numbered]] = {}
@@ -120,6 +117,7 @@ class Diagram:
             return
         if len({method.stiffness(piece.start) for piece in self.graph.pieces}) > 1:
             work.say("Divide {} on each stretch by its own stiffness.", Glyph("M"))
+        method.explain_curvature()
         whole = method.reach == (method.run.start, method.run.end)
         part = "" if whole else say(" from {} to {}, which is all that is needed,", *map(method.point, method.reach))
         work.say("Split the diagram{} into shapes whose areas and centroids are known.", part)

@@ -7,17 +7,21 @@ from itertools import pairwise
 from stepsolve.algebra import Exact
 from stepsolve.methods.deflections.beams.integration import Integration, Reach
 from stepsolve.methods.deflections.beams.series import Entry, Series
+from stepsolve.methods.deflections.rigidity import KAPPA
 from stepsolve.methods.statics.diagrams.answers import forces_on
 from stepsolve.model.moving import Traffic
 from stepsolve.model.requests import DISPLACEMENTS
 from stepsolve.steps.prose import Text, counted, say
 from stepsolve.steps.terms import Glyph, Num, Term, row
+from stepsolve.working.features import Feature
+from stepsolve.working.formulas import taper_term
 from stepsolve.working.symmetry import mirrors_of
 from stepsolve.working.work import recorded
 
 
 class DoubleIntegration(Integration):
     name = "double-integration"
+    takes = (*Integration.takes, Feature.VARYING_SECTION)
 
     def integrate(self) -> list[Reach]:
         work, reaches = self.work, []
@@ -25,22 +29,26 @@ class DoubleIntegration(Integration):
         stretches = list(pairwise(self.edges()))
         if (middle := self._middle()) is not None:
             stretches = [(start, min(end, middle)) for start, end in stretches if start < middle]
+        heat = ("+", Glyph("EI"), " ", KAPPA) if self.heated else ()
         work.begin("Two integrations")
         self.give_reason()
         work.say(
             "With {} measured from {} and the deflection {} upward, {}.",
-            *(self.x, self.origin, Glyph("y"), row(Glyph("EI"), " ", Glyph("y''"), "=", Glyph("M"))),
+            *(self.x, self.origin, Glyph("y"), row(Glyph("EI"), " ", Glyph("y''"), "=", Glyph("M"), *heat)),
         )
+        self.explain_curvature()
         work.say("By symmetry, only the left half is needed." * (middle is not None))
         if len(stretches) > 1:
             work.say("Each of the {} is integrated on its own.", counted(len(stretches), "stretch", "stretches"))
         for start, end in stretches:
-            multiple = self.stiffness(start) / self.rigidity.shown
-            formula = moment.pieces[moment.index(start, 1)].formula / multiple
+            multiple = self.stiffness(start) * self.taper(start) / self.rigidity.shown
+            formula = self.bending(moment, start) * self.rigidity.shown
             curvature = Series(self.x, tuple(Series.entries_of(formula, self.x)))
             slope = curvature.integrated([Entry(self.constant("m"), 0)])
             deflection = slope.integrated([Entry(self.constant("y"), 0)])
-            share: list[Term] = [Glyph("M") / Num(multiple)] if multiple != 1 else []
+            share: list[Term] = [
+                Glyph("M") / (taper_term(multiple, self.x.symbol) if self.taper(start) != 1 else Num(multiple))
+            ] * (multiple != 1 and not (self.heated or self.is_rigid(start)))
             if len(stretches) > 1:
                 work.say("For {}:", self.span(start, end))
             work.formula(self.left_side("M"), *share, curvature.written({}))

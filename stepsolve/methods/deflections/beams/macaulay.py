@@ -26,6 +26,7 @@ Onsets = dict[Exact, Exact]
 
 class MacaulayMethod(Integration):
     name = "macaulay"
+    takes = ()
 
     def integrate(self) -> list[Reach]:
         work, onsets = self.work, self._onsets()

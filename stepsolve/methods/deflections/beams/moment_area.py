@@ -116,10 +116,8 @@ class MomentArea(BeamMethod):
             return None
         if tangent.why == "fixed":
             value = self._support(tangent.at, "m") or ZERO
-            work.say(
-                "The support at {} holds the slope, so the tangent there is {}.", at, "known" if value else "level"
-            )
-            return Known(target.name(work), value) if value else None
+            work.say("The support at {} sets the slope, so the tangent there is {}.", at, "known" if value else "level")
+            return Known(target.name(work), value, source=Num(value)) if value else None
         work.say(
             "No tangent is known to be level. The deflections of {} and {} are known, so the deviation of {} gives "
             "the slope at {}.",

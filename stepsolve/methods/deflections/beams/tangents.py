@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from stepsolve.algebra import Exact, Piecewise
+from stepsolve.algebra import Exact
 from stepsolve.errors import InternalError
 from stepsolve.methods.deflections.beams.beam import BeamMethod
 
@@ -74,9 +74,5 @@ def _is_symmetric(method: BeamMethod, first: Exact, second: Exact) -> bool:
     edges, moment = [x for x in method.edges() if min(first, second) <= x <= max(first, second)], method.silent_moment
     if edges != [first + second - x for x in reversed(edges)]:
         return False
-    graphs = [_formula(moment, x) / method.stiffness(x) for x in edges[:-1]]
+    graphs = [method.bending(moment, x) for x in edges[:-1]]
     return any(graphs) and graphs == [g.at(moment.variable, first + second - moment.variable) for g in reversed(graphs)]
-
-
-def _formula(function: Piecewise, start: Exact) -> Exact:
-    return function.pieces[function.index(start, 1)].formula

@@ -131,7 +131,7 @@ def bays_of(structure: Structure) -> list[Bay] | None:
     """The simple span first, if there is one. None unless this is a uniform, determinate beam on firm supports."""
     if not structure.is_beam or structure.hinges or len({member.properties.EI for member in structure.members}) > 1:
         return None
-    if any(own.stiffness or own.gap or any(r.axis == "n" for r in own.restraints) for own in structure.supports):
+    if structure.springs or any(own.gap or any(r.axis == "n" for r in own.restraints) for own in structure.supports):
         return None
     held = sorted(
         ((structure.joints[r.joint].x, r.axis) for r in structure.restraints if r.axis != "x"),

@@ -17,6 +17,7 @@ from stepsolve.model.units import MOMENT
 from stepsolve.steps.figures import Figure
 from stepsolve.steps.prose import Text
 from stepsolve.steps.terms import Glyph
+from stepsolve.working.features import unsuited
 from stepsolve.working.releases import Released
 from stepsolve.working.work import Work
 
@@ -33,6 +34,8 @@ class StandardCases(Method):
         structure = work.structure
         if not structure.is_beam or structure.hinges or (target and target.axis == "x"):
             return "the table has the deflections and slopes of level beams with no hinges"
+        if why := unsuited(work):
+            return why
         if target is None:
             target = target_at(work, Place.at_joint(structure, structure.line[0]), "y")
         kept = primary_for(work, target).structure

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from stepsolve.algebra import ONE, ZERO, Exact, total
+from stepsolve.mechanics.deflection import flexibility
 from stepsolve.methods.deflections.rigidity import modulus_measure
 from stepsolve.methods.deflections.virtual.columns import Column
 from stepsolve.model import units as u
@@ -32,9 +33,9 @@ def changes_of_length(loads: Iterable[Load]) -> dict[str, dict[Member, Exact]]:
     """For each cause that is no force, the strain that it gives each member."""
     found: dict[str, dict[Member, Exact]] = {}
     for load in loads:
-        if isinstance(load, Strain) and load.size:
+        if isinstance(load, Strain) and (ratio := load.ratio if load.member.is_bar else load.ratio_along):
             own = found.setdefault(load.cause, {})
-            own[load.member] = own.get(load.member, 0) + load.ratio
+            own[load.member] = own.get(load.member, 0) + ratio
     return found
 
 
@@ -54,6 +55,8 @@ class _Field:
     glyph: Term
     values: Sequence[Exact]
     measure: u.Measure
+    blank: str = ""
+    """What stands in place of a zero."""
 
 
 class BarTable:
@@ -63,8 +66,9 @@ class BarTable:
         self._work, self.bars = work, bars
         made = [bar.properties for bar in bars]
         self._has_areas = all("A" in own.given and own.EA == own.E * own.A and not own.A.symbols for own in made)
-        self._is_uniform = len({own.EA for own in made}) == 1
-        self._by_area = not self._is_uniform and self._has_areas and len({own.E for own in made}) == 1
+        is_elastic = all(own.stretches for own in made)
+        self._is_uniform = is_elastic and len({own.EA for own in made}) == 1
+        self._by_area = is_elastic and not self._is_uniform and self._has_areas and len({own.E for own in made}) == 1
         self._sums: dict[tuple[Column, Column | str], Known] = {}
         self._is_small = False
 
@@ -77,7 +81,7 @@ class BarTable:
         # A sum that still holds an unknown has no unit, so it must be in those of the problem.
         has_unknown = any(force.symbols for pair in pairs for column in pair for force in column.effects.bars.values())
         self._is_small = not (has_unknown or any(self._work.style.data_symbols(size) for size in sizes)) and (
-            self._has_areas or not any(bar.properties.EA.symbols for bar in bars)
+            self._has_areas or not any(bar.properties.EA.symbols for bar in bars if bar.properties.stretches)
         )
         fields = self._sizes() if pairs or changes.keys() & {"temperature", "stress"} else []
         fields = fields if pairs else fields[:1]
@@ -116,10 +120,8 @@ class BarTable:
             factor, unit = work.problem.units.printed(own.measure) if is_plain else (1, "")
             header.append(say("{} ({})", own.glyph, unit) if unit else own.glyph)
             figures = _figures_to_add(own.values) if id(own) in totals else 0
-            columns.append(
-                [Num(v * factor, figures=figures) for v in own.values]
-                + [Num(totals[id(own)] * factor) if id(own) in totals else ""]
-            )
+            cells: list[Wording] = [Num(v * factor, figures=figures) if v else own.blank or Num(v) for v in own.values]
+            columns.append([*cells, Num(totals[id(own)] * factor) if id(own) in totals else ""])
         *rows, footer = zip(*columns, strict=True)
         work.table(header, rows, [footer] if summed else [], results=[self._sums[key] for key in summed])
 
@@ -128,20 +130,22 @@ class BarTable:
         if self._by_area:
             fields.append(_Field(_A, [bar.properties.A for bar in self.bars], replace(u.AREA, small=self._is_small)))
         elif not self._is_uniform:
-            fields.append(_Field(Glyph("AE"), [bar.properties.EA for bar in self.bars], u.FORCE))
+            sizes = [bar.properties.EA if bar.properties.stretches else ZERO for bar in self.bars]
+            fields.append(_Field(Glyph("EA"), sizes, u.FORCE, "rigid"))
         return fields
 
     def _product(self, first: Column, second: Column) -> _Field:
         glyph: Term = row(first.bar**2, _L) if first is second else second.times(second.bar, _L, first.bar)
         measure = first.force * second.force * u.LENGTH
         if not self._is_uniform:
-            glyph = row(glyph, "/", _A if self._by_area else Glyph("AE"))
+            glyph = row(glyph, "/", _A if self._by_area else Glyph("EA"))
             measure /= u.AREA if self._by_area else u.FORCE
-        values = [first.effects.bars[bar] * second.effects.bars[bar] * bar.length / self._own(bar) for bar in self.bars]
+        values = [first.effects.bars[bar] * second.effects.bars[bar] * self._give(bar) for bar in self.bars]
         return _Field(glyph, values, replace(measure, small=self._is_small))
 
-    def _own(self, bar: Member) -> Exact:
-        return ONE if self._is_uniform else bar.properties.A if self._by_area else bar.properties.EA
+    def _give(self, bar: Member) -> Exact:
+        """L/AE, less what all the bars share."""
+        return bar.length if self._is_uniform else bar.length / bar.properties.A if self._by_area else flexibility(bar)
 
     def _shared(self) -> list[tuple[Term, Term]]:
         """The factors of the divisor, each as a letter and as a value."""
@@ -149,7 +153,7 @@ class BarTable:
         modulus = _E, Amount(made.E, modulus_measure(units) if self._is_small else u.PRESSURE)
         if self._is_uniform and self._has_areas and not made.E.symbols:
             return [(_A, Amount(made.A, replace(u.AREA, small=self._is_small))), modulus]
-        return [(Glyph("AE"), Amount(made.EA, u.FORCE))] if self._is_uniform else [modulus] * self._by_area
+        return [(Glyph("EA"), Amount(made.EA, u.FORCE))] if self._is_uniform else [modulus] * self._by_area
 
     def stretching(self, first: Column, second: Column, halved: bool = False) -> tuple[Term, Term] | None:
         """Σ first × second × L/AE, in letters and in numbers."""

@@ -27,7 +27,7 @@ class Column:
 
     @classmethod
     def unit(cls, work: Work, effects: Effects, force: Measure, mark: str = "", is_final: bool = False) -> Column:
-        has_springs = any(support.stiffness for support in work.structure.supports)
+        has_springs = bool(work.structure.springs or work.structure.joint_springs)
         moment, normal, bar, reaction = (
             Glyph(letter, mark) for letter in ("m", "n", _free(work, "uf" if has_springs or is_final else "kuf"), "r")
         )

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from stepsolve.algebra import ONE, ZERO, Exact, coefficients, from_terms, integral, sin
+from stepsolve.algebra import ONE, ZERO, Exact, coefficients, from_terms, integral, partial_fractions, sin
 from stepsolve.mechanics.curve_integrals import along_curve
 from stepsolve.methods.deflections.virtual.portions import Segment
 from stepsolve.methods.deflections.virtual.systems import Effects
@@ -25,9 +25,10 @@ from stepsolve.steps.terms import (
     Sum,
     Term,
     Traced,
+    derived,
     signed_sum,
 )
-from stepsolve.working.formulas import value_at
+from stepsolve.working.formulas import in_one_piece, taper_term, value_at
 
 
 def definite(segment: Segment, integrand: Exact) -> Exact:
@@ -67,7 +68,7 @@ class ProductIntegral:
             own.traced((kind, segment), (own.moments if kind == "M" else own.normals)[segment])
             for own in (first, second)
         )
-        speed = segment.bending_speed if kind == "M" else segment.speed
+        speed = segment.bending_speed if kind == "M" else segment.speed / segment.taper("EA")
         return cls(segment, one.value, other.value, stiffness, speed, (one, other))
 
     @cached_property
@@ -85,6 +86,10 @@ class ProductIntegral:
     def is_plain(self) -> bool:
         """Whether it can be integrated at sight: all but the integrals along an arch's own length."""
         return not isinstance(self.segment.member.curve, Rib) or self.degree is not None
+
+    @property
+    def is_tapered(self) -> bool:
+        return self.speed != ONE and not self.segment.member.curve
 
     @cached_property
     def integrand(self) -> Exact:
@@ -104,6 +109,8 @@ class ProductIntegral:
         if not self.is_plain and self.speed != ONE:
             length = replace(self.segment.variable, glyph=Glyph("s"))
             return self._scaled(Integral(Product(tuple(factors)), length))
+        if self.is_tapered:
+            return self._integral(Product(tuple(factors)) / taper_term(1 / self.speed, self.segment.variable.symbol))
         if self.speed != ONE:
             factors.append(Group(Num(self.speed)) if len(self.speed.terms) > 1 else Num(self.speed))
         return self._integral(Product(tuple(factors)))
@@ -120,9 +127,14 @@ class ProductIntegral:
             return [Num(self.value)]
         if isinstance(self.segment.member.curve, Arc):
             return self._round_an_arc()
+        if self.is_tapered and (parts := partial_fractions(self.integrand, x.symbol)):
+            split = [(own.likely_sign(), in_one_piece(own * own.likely_sign())) for own in parts]
+            whole = [integral(own, x.symbol) for own in parts]
+            summed = Sum(tuple((own.likely_sign(), in_one_piece(own * own.likely_sign())) for own in whole))
+            return [self._integral(Group(Sum(tuple(split)), "[")), self._scaled(Between(summed, x, *limits))]
         integrated = integral(self.integrand, x.symbol)
         bracket = self._scaled(Between(Num(integrated, exact=_has_neat_fractions(integrated, x.symbol)), x, *limits))
-        is_long = min(map(self._terms, (self.first, self.second))) > 1
+        is_long = min(map(self._terms, (self.first, self.second))) > 1 or self.is_tapered
         return [self._integral(Num(self.integrand)), bracket] if is_long else [bracket]
 
     def _round_an_arc(self) -> list[Term]:
@@ -153,7 +165,13 @@ class ProductIntegral:
 
     def ordinates(self, x: Exact) -> Term | None:
         """first × second at x, or None where that is zero."""
-        if ZERO in (formula.at(self.segment.variable.symbol, x) for formula in (self.first, self.second)):
+        if self.is_tapered and self.integrand.at(self.segment.variable.symbol, x):
+            return derived(
+                lambda *both: (both[0] * both[1] * self.speed).at(self.segment.variable.symbol, x), *self.sources
+            )
+        if self.is_tapered or ZERO in (
+            formula.at(self.segment.variable.symbol, x) for formula in (self.first, self.second)
+        ):
             return None
         one, other = (Group(value_at(source, self.segment.variable, x)) for source in self.sources)
         return Product((one**2,) if self.first == self.second else (one, other))

@@ -79,7 +79,12 @@ class Segment:
     @property
     def bending_speed(self) -> Exact:
         """Where I grows as sec θ, ds/EI is dx over the crown's EI."""
-        return ONE if self.member.properties.secant and isinstance(self.member.curve, Rib) else self.speed
+        is_secant = self.member.properties.secant and isinstance(self.member.curve, Rib)
+        return ONE if is_secant else self.speed / self.taper("EI")
+
+    def taper(self, stiffness: str) -> Exact:
+        """What "EI" or "EA" is multiplied by, in the variable."""
+        return self.along(self.member.properties.taper(stiffness))
 
     @property
     def sign(self) -> int:
@@ -133,7 +138,11 @@ def segment_of(
     @cache
     def length(segment: Segment) -> tuple[int, bool]:
         terms = (coefficients(segment.along(moment), segment.variable.symbol) or () for moment in moments)
-        return sum(bool(size) for own in terms for size in own) + 2 * bool(segment.start), bool(segment.start)
+        variation = member.properties.variation
+        is_moved = bool(variation and segment.along(variation.distance) != segment.variable.symbol)
+        return sum(bool(size) for own in terms for size in own) + 2 * bool(segment.start) + 4 * is_moved, bool(
+            segment.start
+        )
 
     def effort(segment: Segment) -> float:
         real, *others = (segment.cut(statics) for statics in systems)

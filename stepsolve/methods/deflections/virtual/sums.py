@@ -6,10 +6,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from stepsolve.algebra import ONE, Exact
-from stepsolve.methods.deflections.rigidity import EI
+from stepsolve.methods.deflections.rigidity import EI, KAPPA
 from stepsolve.methods.deflections.virtual.columns import Column
 from stepsolve.methods.deflections.virtual.integrals import ProductIntegral, definite
 from stepsolve.methods.deflections.virtual.table import Table
+from stepsolve.model.curves import Rib, T
 from stepsolve.steps.prose import Wording, joined, listed, say
 from stepsolve.steps.terms import (
     Glyph,
@@ -48,7 +49,7 @@ class WorkSum:
         return [
             ProductIntegral.of("M", s, first, second, table.rigidity.of_member(s.member) * self._factor)
             for s in table.bent
-            if first.moments[s] and second.moments[s]
+            if first.moments[s] and second.moments[s] and s.member.properties.bends
         ]
 
     @property
@@ -57,16 +58,20 @@ class WorkSum:
         table, first, second, length = self._table, self._first, self._second, Glyph("L")
         along = self._along
         terms: list[Term] = []
-        if table.bent:
+        if table.flexes:
             terms.append(Integral(self._letters(first.moment, second.moment, EI), along))
+        if table.curvatures:
+            terms.append(Integral(Column.times(second.moment, KAPPA), along))
         if any(s.member.properties.stretches and first.effects.normals[s] for s in table.stretched):
-            terms.append(Integral(self._letters(first.normal, second.normal, Glyph("AE")), along))
+            terms.append(Integral(self._letters(first.normal, second.normal, Glyph("EA")), along))
         if table.bars and any(first.effects.bars.values()):
-            terms.append(self._letters(first.bar, second.bar, Glyph("AE"), length))
+            terms.append(self._letters(first.bar, second.bar, Glyph("EA"), length))
         if table.changes:
             terms.append(Column.times(second.bar if table.bars else second.normal, Glyph("delta")))
         if table.springs:
             terms.append(self._letters(first.reaction, second.reaction, Glyph("k")))
+        if table.coils:
+            terms.append(self._letters(first.moment, second.moment, Glyph("k")))
         parts = [(1, row("Σ", part)) for part in terms]
         return Sum((*parts, *[(-1, row("Σ", Column.times(second.reaction, _MOVED)))] * bool(table.moved)))
 
@@ -132,20 +137,35 @@ class WorkSum:
     @property
     def _has_others(self) -> bool:
         bars = self._table.bar_table
-        return bool(self._axial or self._strained or self._springs or self._settling) or bool(
-            bars.stretching(self._first, self._second) or (self._is_real and bars.changes(self._second))
-        )
+        return bool(
+            self._axial or self._strained or self._curving or self._springs or self._coils or self._settling
+        ) or bool(bars.stretching(self._first, self._second) or (self._is_real and bars.changes(self._second)))
 
     def _others(self, name: Name) -> list[Share]:
         table, first, second, delta = self._table, self._first, self._second, Glyph("delta")
         shares = [own] if (own := table.bar_table.stretching(first, second, self._halved)) else []
         shares += table.bar_table.changes(second) if self._is_real else []
-        axial = Integral(self._letters(first.normal, second.normal, Glyph("AE")), self._along)
+        axial = Integral(self._letters(first.normal, second.normal, Glyph("EA")), self._along)
         strained, settling = Column.times(second.normal, delta), Column.times(second.reaction, _MOVED)
         spring = self._letters(first.reaction, second.reaction, Glyph("k"))
         causes: list[tuple[str, list[Signed], Wording, Term]] = [
             ("a", self._axial, "Axial strain gives", row("Σ", axial)),
             ("e", self._strained, say("A change of length {} gives", delta), row("Σ", strained)),
+            (
+                "T",
+                self._curving,
+                "The curvature from heat gives",
+                row("Σ", Integral(Column.times(second.moment, KAPPA), self._along)),
+            ),
+            (
+                "j",
+                self._coils,
+                say(
+                    "The spring at {} turns by its moment over its stiffness, which gives",
+                    listed([own.joint for own in table.coils]),
+                ),
+                row("Σ", self._letters(first.moment, second.moment, Glyph("k"))),
+            ),
             ("k", self._springs, say("A spring of stiffness {} gives", Glyph("k")), row("Σ", spring)),
             (
                 "s",
@@ -177,7 +197,7 @@ class WorkSum:
                 )
                 if not own.is_plain:
                     terms += signed_sum([own.traced]).terms
-                elif own.degree or s.member.curve:
+                elif own.degree or s.member.curve or s.member.properties.variation:
                     terms.append((1, own.stated))
                 else:
                     terms.append((1, self._elastic(first[s], second[s], s.member.properties.EA, s.end - s.start)))
@@ -194,10 +214,34 @@ class WorkSum:
         terms: list[Signed] = []
         for strains in self._table.changes.values() if self._is_real else ():
             for s, normal in self._second.effects.normals.items():
-                if normal and (ratio := strains.get(s.member)):
+                if normal and (ratio := strains.get(s.member)) and T.name in ratio.symbols:
+                    terms.append((1, Integral(_bracketed(normal, s.along(ratio)), s.variable, *s.limits)))
+                elif normal and ratio:
                     along = (ratio, definite(s, normal * s.speed))
                     terms.append((1, _bracketed(*along if s.member.curve else (normal, ratio * (s.end - s.start)))))
         return terms
+
+    @property
+    def _curving(self) -> list[Signed]:
+        terms: list[Signed] = []
+        for s, moment in self._second.effects.moments.items() if self._is_real else ():
+            if moment and (curvature := self._table.curvatures.get(s.member)):
+                area = Integral(Group(Num(moment * s.speed)), s.variable, *s.limits)
+                terms.append(
+                    (
+                        1,
+                        Group(Num(curvature))
+                        * (Group(Num(definite(s, moment * s.speed))) if isinstance(s.member.curve, Rib) else area),
+                    )
+                )
+        return terms
+
+    @property
+    def _coils(self) -> list[Signed]:
+        first, second = self._first.effects.kinks, self._second.effects.kinks
+        return [
+            (1, self._elastic(first[s], second[s], s.stiffness)) for s in self._table.coils if first[s] and second[s]
+        ]
 
     @property
     def _springs(self) -> list[Signed]:

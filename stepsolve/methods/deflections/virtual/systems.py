@@ -8,15 +8,16 @@ from functools import cached_property
 from itertools import count
 from typing import TYPE_CHECKING, Any
 
-from stepsolve.algebra import ONE, Exact
+from stepsolve.algebra import ONE, ZERO, Exact
 from stepsolve.mechanics.equilibrium import Equilibrium, Unknown
 from stepsolve.mechanics.response import Response, Solver
 from stepsolve.model.loads import Couple, Load
 from stepsolve.model.redundants import Redundant
-from stepsolve.model.structure import Member, Restraint, Structure
+from stepsolve.model.structure import JointSpring, Member, Restraint, Structure
 from stepsolve.model.units import NUMBER, Measure
 from stepsolve.steps.figures import Element, Figure, Line
-from stepsolve.steps.terms import Amount, Derived, Glyph, Num, Term, row
+from stepsolve.steps.prose import listed
+from stepsolve.steps.terms import Amount, Derived, Glyph, Known, Num, Term, row
 from stepsolve.working.bodies.actions import named_action
 from stepsolve.working.equilibrium.writer import Statics
 from stepsolve.working.releases import Released
@@ -79,6 +80,22 @@ class System:
             if assembly.links[bar] in found:
                 given[bar, "t"] = found[assembly.links[bar]].value / bar.length
         return Solver(equilibrium, given).response(statics.loading.loads, given)
+
+    def balance_itself(self, pair: str) -> None:
+        """Say so if its pair of loads reaches no support, and in a truss perhaps no further than its own panel."""
+        work, assembly, structure = self.statics.work, self.statics.assembly, self.statics.structure
+        if any(map(self.response.restraint, assembly.reactions)):
+            return
+        work.say("The two {} balance each other, so there are no reactions.", pair)
+        idle = {own: Glyph("r", restraint.joint + restraint.axis) for restraint, own in assembly.reactions.items()}
+        panel = {joint for bar in structure.bars if self.response.bar(bar) for joint in (bar.start, bar.end)}
+        if structure.is_truss and (beyond := [b for b in structure.bars if not panel >= {b.start, b.end}]):
+            joints = listed([joint for joint in structure.joints if joint in panel])
+            work.say("The bars between {} can hold them unaided, so the others carry nothing.", joints)
+            idle |= {assembly.links[bar]: Glyph("k", bar.name) for bar in beyond}
+        zeros = {own: Known(work.name(glyph), ZERO) for own, glyph in idle.items()}
+        work.say("", results=list(zeros.values()))
+        self.statics.found |= zeros
 
     def figure(self, marks: Iterable[Element] = ()) -> Figure:
         statics = self.statics
@@ -163,12 +180,20 @@ class Effects:
     normals: dict[Segment, Exact] = field(default_factory=dict)
     bars: dict[Member, Exact] = field(default_factory=dict)
     reactions: dict[Restraint, Exact] = field(default_factory=dict)
+    kinks: dict[JointSpring, Exact] = field(default_factory=dict)
+    """The moments in the springs of joints."""
     terms: dict[Hashable, Term] = field(default_factory=dict)
     """The same forces in terms of earlier results, by bar, by restraint, or by "M" or "N" and the portion."""
 
     @property
     def kinds(self) -> dict[str, dict[Any, Exact]]:
-        return {"moments": self.moments, "normals": self.normals, "bars": self.bars, "reactions": self.reactions}
+        return {
+            "moments": self.moments,
+            "normals": self.normals,
+            "bars": self.bars,
+            "reactions": self.reactions,
+            "kinks": self.kinks,
+        }
 
     def traced(self, key: Hashable, value: Exact) -> Num:
         return Num(value, source=self.terms.get(key))

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import cached_property
 
-from stepsolve.algebra import ZERO
-from stepsolve.mechanics.deflection import imposed, springs
+from stepsolve.algebra import ZERO, Exact
+from stepsolve.mechanics.deflection import imposed
 from stepsolve.mechanics.response import Response
-from stepsolve.methods.deflections.rigidity import EI, Rigidity, is_unstressed
+from stepsolve.methods.deflections.rigidity import EI, KAPPA, Rigidity, is_unstressed
 from stepsolve.methods.deflections.virtual.bars import BarTable, change_meanings, changes_of_length
 from stepsolve.methods.deflections.virtual.columns import Column
 from stepsolve.methods.deflections.virtual.origins import letter_marks, origin_marks
@@ -25,13 +25,14 @@ from stepsolve.methods.deflections.virtual.portions import (
 from stepsolve.methods.deflections.virtual.systems import Effects, System
 from stepsolve.methods.trusses.working import bar_forces, support_forces
 from stepsolve.model.curves import Arc, Rib
-from stepsolve.model.loads import Load
+from stepsolve.model.loads import Load, Strain
 from stepsolve.model.structure import Member, Restraint
 from stepsolve.model.units import FORCE, LENGTH
 from stepsolve.steps.figures import Element, Figure
-from stepsolve.steps.prose import Text, Wording, joined, listed, say
-from stepsolve.steps.terms import Amount, Glyph, Group, Sum, Term, root_of, row
-from stepsolve.working.bending import sign_rule
+from stepsolve.steps.prose import Text, Wording, joined, listed, say, some_of
+from stepsolve.steps.terms import Amount, Glyph, Group, Name, Num, Sum, Term, root_of, row
+from stepsolve.working.bending import sign_rule, walked
+from stepsolve.working.formulas import taper_term, value_at
 from stepsolve.working.sketches.dimensions import chain
 from stepsolve.working.sketches.outline import structure_elements
 from stepsolve.working.symmetry import mirrors_of
@@ -66,7 +67,15 @@ class Table:
         self.bars = [bar for bar in self.structure.bars if any(unit.response.bar(bar) for unit in self._probes)]
         self.bars += dict.fromkeys(bar for system in self._probes for bar in system.cut if bar not in self.bars)
         self.bar_table = BarTable(work, self.bars)
-        self.springs = {r: k for r, k in springs(self.structure).items() if self._bears(r)}
+        self.springs = {r: k for r, k in self.structure.springs.items() if self._bears(r)}
+        self.coils = [
+            own for own in self.structure.joint_springs if any(u.response.in_spring(own) for u in self._probes)
+        ]
+        self.curvatures: dict[Member, Exact] = {}
+        """From heat, signed as the page signs each member's moment."""
+        for load in (own for own in self.loads if units and isinstance(own, Strain) and own.difference):
+            curvature = load.curvature * walked(self.structure, load.member)
+            self.curvatures[load.member] = self.curvatures.get(load.member, ZERO) + curvature
         moved = {r: imposed(self.structure, self.loads, r) for r in self.structure.restraints if units}
         self.moved = {r: movement for r, movement in moved.items() if movement and self._bears(r)}
 
@@ -77,7 +86,16 @@ class Table:
         return any(formula_on(unit.response, part, kind) for unit in self._probes)
 
     def _bends(self, part: Part) -> bool:
-        return not is_unstressed(self.work) and self._stresses(part, "M")
+        """Whether the table needs its moments."""
+        member, *ends = part
+        is_sprung = any(own.member is member and member.t_at(own.joint) in ends for own in self.coils)
+        is_elastic = (member.properties.bends or is_sprung) and not is_unstressed(self.work)
+        return (is_elastic or member in self.curvatures) and self._stresses(part, "M")
+
+    @property
+    def flexes(self) -> bool:
+        """Whether forces bend any portion."""
+        return any(own.member.properties.bends for own in self.bent) and not is_unstressed(self.work)
 
     def _stretches(self, part: Part) -> bool:
         is_strained = any(part[0] in strains for strains in self.changes.values())
@@ -96,7 +114,12 @@ class Table:
                 found.append(segment := twin or segment_of(self.work, part, statics, responses, self._is_lettered))
                 if self._is_loaded(self.real) and not twin:
                     self.real.statics.find(act.unknown for act in segment.cut(self.real.statics).acts)
-        if found and self._is_lettered and not self.changes and not any(own.twin for own in found):
+        if (
+            found
+            and self._is_lettered
+            and not (self.changes or self.curvatures or self.coils)
+            and not any(own.twin for own in found)
+        ):
             found = run_on(self.work, found, [system.response for system in systems])
         if not self.structure.is_beam:
             return found[::-1] if all(segment.leg.backwards for segment in found) else found
@@ -160,7 +183,9 @@ class Table:
         statics, found = system.statics, Effects()
         restraints = self._restraints(system)
         if not self._is_loaded(system):
-            zeros = (dict.fromkeys(keys, ZERO) for keys in (self.bent, self.stretched, self.bars, restraints))
+            zeros = (
+                dict.fromkeys(keys, ZERO) for keys in (self.bent, self.stretched, self.bars, restraints, self.coils)
+            )
             return Effects(*zeros)  # type: ignore[arg-type]
         self.find_forces(system)
         found.reactions = {r: known.value for r, known in statics.reactions(restraints).items()}
@@ -183,6 +208,16 @@ class Table:
                     system, segment.twin or segment, kind, is_shown
                 )
                 found.terms[kind, segment], values[segment] = force, force.evaluate()
+        found.kinks = {own: system.response.in_spring(own) * walked(self.structure, own.member) for own in self.coils}
+        for spring, moment in found.kinks.items():
+            for segment in (own for own in self.bent if own.member is spring.member):
+                if spring.member.t_at(spring.joint) in segment.part[1:]:
+                    source = value_at(
+                        found.traced(("M", segment), found.moments[segment]),
+                        segment.variable,
+                        segment.leg.x(spring.member.t_at(spring.joint)) / segment.radius,
+                    )
+                    found.terms[spring] = source + (moment - source.evaluate())
         twins = [say("{} is like {}", own.name, own.twin.name) for own in self.segments if own.twin and is_shown]
         self.work.say(say("By symmetry, {}.", listed(twins)) if twins else "")
         return found
@@ -246,17 +281,11 @@ class Table:
                 Glyph("dx"),
             )
         if self.bent:
-            header: list[Wording] = ["Portion", "Origin", "Limits", *(column.moment for column in shown), EI]
-            rows = [
-                [*self._located(s), *(c.effects.moments[s] for c in shown), self.rigidity.of_member(s.member)]
-                for s in self.bent
-            ]
-            work.table(header, rows, align="lcc" + "c" * (len(shown) + 1))
+            self._tabulate_moments(shown)
         if self.stretched:
-            header = ["Portion", "Origin", "Limits", *(column.normal for column in shown), Glyph("AE")]
+            header: list[Wording] = ["Portion", "Origin", "Limits", *(column.normal for column in shown), Glyph("EA")]
             rows = [
-                [*self._located(s), *(c.effects.normals[s] for c in shown), _axial_stiffness(s.member)]
-                for s in self.stretched
+                [*self._located(s), *(c.effects.normals[s] for c in shown), _axial_stiffness(s)] for s in self.stretched
             ]
             work.table(header, rows, align="lcc" + "c" * (len(shown) + 1))
         if self.bars:
@@ -264,17 +293,59 @@ class Table:
             work.say(change_meanings(changes))
             self.bar_table.write(in_bars or shown, pairs, changes)
 
+    def _tabulate_moments(self, shown: Sequence[Column]) -> None:
+        work, is_stressed = self.work, not is_unstressed(self.work)
+        columns: list[tuple[Wording, list[Wording]]] = [
+            (own.moment, [own.effects.moments[s] for s in self.bent]) for own in shown if is_stressed or own.is_unit
+        ]
+        if is_stressed:
+            columns.append((EI, [self._flexural_stiffness(s) for s in self.bent]))
+        if self.curvatures:
+            columns.append((KAPPA, [self.curvatures.get(s.member, ZERO) for s in self.bent]))
+        if any(
+            s.member.properties.variation and s.along(s.member.properties.variation.distance) != s.variable.symbol
+            for s in self.bent
+        ):
+            work.say("The varying {} is rewritten for the origin in the table.", EI)
+        rows = [[*self._located(s), *(cells[n] for _, cells in columns)] for n, s in enumerate(self.bent)]
+        work.table(
+            ["Portion", "Origin", "Limits", *(head for head, _ in columns)], rows, align="lcc" + "c" * len(columns)
+        )
+
+    def _flexural_stiffness(self, segment: Segment) -> Wording:
+        made = segment.member.properties
+        return (
+            _tapered(self.rigidity.of_member(segment.member), segment.taper("EI"), segment.variable)
+            if made.bends
+            else "rigid"
+        )
+
     def _located(self, segment: Segment) -> list[Wording]:
         return [Glyph(segment.name), segment.origin, say("{} to {}", *segment.limits)]
 
     def _left_out(self, shown: Sequence[Column]) -> Text:
         if is_unstressed(self.work) and self.structure.members:
-            return say("No load acts and the {} is determinate, so nothing bends.", self.structure.noun)
+            outcome = "only the heat bends it" if self.curvatures else "nothing bends"
+            return say("No load acts and the {} is determinate, so {}.", self.structure.noun, outcome)
         probes = [column for column in shown if column.is_unit] or shown
         bent = {member for segment in self.bent for member in (segment.member, *segment.beyond)}
-        sentences: list[Text] = []
+        rigid = [m for m in self.structure.members if not m.properties.bends and m not in bent]
+        stiff = (
+            say(
+                "{} {} rigid, so bending there adds nothing.",
+                some_of([m.name for m in rigid]),
+                "are" if rigid[1:] else "is",
+            )
+            if rigid
+            else ()
+        )
+        sentences: list[Text] = [stiff]
         for members, letters, noun in (
-            ([m for m in self.structure.members if m not in bent], [c.moment for c in probes], "members"),
+            (
+                [m for m in self.structure.members if m not in bent and m not in rigid],
+                [c.moment for c in probes],
+                "members",
+            ),
             ([bar for bar in self.structure.bars if bar not in self.bars], [c.bar for c in probes], "bars"),
         ):
             if members:
@@ -289,5 +360,12 @@ def _chained(letters: Sequence[Term]) -> list[Term | str]:
     return [part for letter in letters for part in (letter, "=")]
 
 
-def _axial_stiffness(member: Member) -> Wording:
-    return Amount(member.properties.EA, FORCE) if member.properties.stretches else "rigid"
+def _axial_stiffness(segment: Segment) -> Wording:
+    made = segment.member.properties
+    if not made.stretches:
+        return "rigid"
+    return Amount(made.EA, FORCE) if (taper := segment.taper("EA")) == 1 else _tapered(made.EA, taper, segment.variable)
+
+
+def _tapered(stiffness: Exact, taper: Exact, x: Name) -> Term:
+    return Num(stiffness) if taper == 1 else Num(stiffness) * taper_term(taper, x.symbol)

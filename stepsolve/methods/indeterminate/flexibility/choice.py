@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from stepsolve.algebra import ONE
 from stepsolve.errors import ProblemError
 from stepsolve.mechanics.equilibrium import Equilibrium, Unknown
 from stepsolve.methods.indeterminate.linear import Basis, null_space
@@ -38,12 +39,26 @@ class Chooser:
     def _axial(self) -> list[dict[Unknown, float]]:
         """The states in which nothing bends, stretches or gives."""
         structure = self.structure
-        kept: list[Unknown] = [r for s in structure.supports if not s.stiffness for r in s.restraints if r.axis != "m"]
-        kept += [(member, "t") for member in structure.members if not (member.curve or member.properties.stretches)]
+        rigid = [member for member in structure.members if not member.properties.bends]
+        kept: list[Unknown] = [
+            r for r in structure.restraints if r not in structure.springs and (rigid or r.axis != "m")
+        ]
+        straight = (own for own in (*structure.members, *structure.bars) if not own.curve or own in rigid)
+        kept += [(member, "t") for member in straight if not member.properties.stretches]
+        kept += [(member, part) for member in rigid for part in "vm"]
         stiff = dict.fromkeys(key for key in kept if key in self._equilibrium.columns)
-        return null_space(
-            ({key: size for key, size in row.items() if key in stiff} for row in self._equilibrium.rows), stiff
-        )
+        rows = [{key: size for key, size in row.items() if key in stiff} for row in self._equilibrium.rows]
+        for spring in (own for own in structure.joint_springs if own.member in rigid):
+            member = spring.member
+            lever = {(member, "v"): member.chord.dot(member.chord)} if spring.joint == member.end else {}
+            rows.append({(member, "m"): -ONE, **lever})  # type: ignore[dict-item]
+        return null_space(rows, stiff)
+
+    @property
+    def locks_rigid_parts(self) -> bool:
+        """Whether they could carry forces, beyond a plain thrust, that strain nothing."""
+        keys = (key for state in self._axial for key in state if not isinstance(key, Restraint))
+        return any(part != "t" or member.is_bar for member, part in keys)
 
     @property
     def degree(self) -> int:
@@ -151,7 +166,7 @@ class Chooser:
     def candidates(self, by_moments: bool) -> list[Redundant]:
         """Every force that could be released, in the order that a textbook would try them."""
         structure = self.structure
-        yielding = [r for support in structure.supports if support.stiffness or support.gap for r in support.restraints]
+        yielding = [r for r in structure.restraints if r in structure.springs or structure.support_at[r.joint].gap]
         couples = [restraint for restraint in structure.restraints if restraint.axis == "m"]
         moments: list[Redundant] = [*couples, *self._moments()] if by_moments else []
         if structure.is_truss:

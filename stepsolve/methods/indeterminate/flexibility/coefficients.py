@@ -6,7 +6,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import combinations_with_replacement
 
-from stepsolve.algebra import ZERO
 from stepsolve.methods.deflections.checks import check_forces
 from stepsolve.methods.deflections.rigidity import Rigidity
 from stepsolve.methods.deflections.virtual.systems import System
@@ -16,11 +15,12 @@ from stepsolve.methods.indeterminate.movements import rigidity_cancels
 from stepsolve.methods.trusses.working import bar_forces
 from stepsolve.model.loads import Couple, Distributed, Force
 from stepsolve.model.redundants import EndMoment, Redundant
-from stepsolve.model.structure import Member, Restraint
+from stepsolve.model.structure import Member
 from stepsolve.model.units import LENGTH, MOMENT, NUMBER, RADIANS
-from stepsolve.steps.prose import Wording, listed, say
+from stepsolve.steps.prose import Wording, say
 from stepsolve.steps.terms import Glyph, Known, Name, row, signed_sum
 from stepsolve.working.equilibrium.writer import Statics
+from stepsolve.working.features import Feature, features_of
 from stepsolve.working.releases import Released
 from stepsolve.working.work import Work
 
@@ -54,7 +54,9 @@ class Coefficients:
     def _under_loads(self) -> VirtualWork:
         work, released, rigidity = self._work, self._released, Rigidity.of(self._work)
         everything = (*work.structure.members, *work.structure.bars)
-        is_mixed = len({m.properties.EI for m in work.structure.members}) > 1
+        is_mixed = len({m.properties.EI for m in work.structure.members}) > 1 or Feature.VARYING_SECTION in features_of(
+            work
+        )
         if is_mixed or not rigidity_cancels(work) or any(m.properties.section for m in everything):
             rigidity.introduce(work)
         real = System(Statics(work, released.structure, work.loads, rename=noughted, heading="", brief=True))
@@ -90,29 +92,14 @@ class Coefficients:
             "Take the loads off, and apply {}." if self._is_loaded else "Apply {}.",
             wording.unit_phrase(work.structure, redundant),
         )
-        if not isinstance(redundant, Restraint):
-            self._self_contained(redundant, unit)
+        joints = unit.statics.structure.joints.keys()
+        if isinstance(redundant, EndMoment) or (
+            isinstance(redundant, Member) and joints >= {redundant.start, redundant.end}
+        ):
+            unit.balance_itself("pulls" if isinstance(redundant, Member) else "couples")
         with work.drawn_first(lambda: figures.system_figure(self._released, unit, redundant)):
             self._bars(unit, self.sheet)
             self.sheet.work_out(unit)
-
-    def _self_contained(self, pair: Member | EndMoment, unit: System) -> None:
-        """A pair of pulls or couples that reaches no support, and in a truss perhaps no further than its own panel."""
-        work, assembly, structure = self._work, unit.statics.assembly, unit.statics.structure
-        is_cut = isinstance(pair, Member)
-        is_outside = isinstance(pair, Member) and not {pair.start, pair.end} <= structure.joints.keys()
-        if is_outside or any(map(unit.response.restraint, assembly.reactions)):
-            return
-        work.say("The two {} balance each other, so there are no reactions.", "pulls" if is_cut else "couples")
-        idle = {own: Glyph("r", restraint.joint + restraint.axis) for restraint, own in assembly.reactions.items()}
-        panel = {joint for bar in structure.bars if unit.response.bar(bar) for joint in (bar.start, bar.end)}
-        if structure.is_truss and (beyond := [b for b in structure.bars if not panel >= {b.start, b.end}]):
-            joints = listed([joint for joint in structure.joints if joint in panel])
-            work.say("The bars between {} can hold them unaided, so the others carry nothing.", joints)
-            idle |= {assembly.links[bar]: Glyph("k", bar.name) for bar in beyond}
-        zeros = {own: Known(work.name(glyph), ZERO) for own, glyph in idle.items()}
-        work.say("", results=list(zeros.values()))
-        unit.statics.found |= zeros
 
     def _displacements(self) -> None:
         work, sheet, units = self._work, self.sheet, self._units
@@ -133,7 +120,7 @@ class Coefficients:
     def _without_loads(self, pairs: Sequence[tuple[System, System]]) -> VirtualWork | None:
         """A second table, if the loads divide the members into enough portions to make it worth while."""
         work, table, units = self._work, self.sheet.table, list(self._units.values())
-        if table.bars:
+        if table.bars or table.coils:
             return None
         unloaded = System(Statics(work, self._released.structure, (), heading="", brief=True))
         sheet = VirtualWork(work, unloaded, units, loads=(), rigidity=table.rigidity)
@@ -183,7 +170,7 @@ class Coefficients:
         name = work.name(self.glyph(along, under), measure)
         own = sheet.sum_of(self._units[under or along], self._units[along] if under else None)
         first, second = self._units[along], self._units[under] if under else sheet.real
-        is_imposed = under is None and bool(table.moved or table.changes)
+        is_imposed = under is None and bool(table.moved or table.changes or table.curvatures)
         only_bends = not is_imposed and _shared(sheet, first, second) == {"moments"}
         if only_bends and len(self._names) > _MOST_WORKED_IN_FULL and self._has_example:
             work.say_once("The rest go the same way, with one term for each portion.")

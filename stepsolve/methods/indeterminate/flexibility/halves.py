@@ -10,6 +10,7 @@ from stepsolve.model.curves import T
 from stepsolve.model.loads import Couple, Distributed, Force, Load, Strain
 from stepsolve.model.places import Place
 from stepsolve.model.structure import AXES, Hinge, Member, Restraint, Structure, Support
+from stepsolve.working.features import Feature, unsuited
 from stepsolve.working.phrases import spare_letter
 from stepsolve.working.symmetry import Mirror, mirrors_of
 from stepsolve.working.work import Work
@@ -30,7 +31,8 @@ def half_of(work: Work) -> Half | None:
     """None if there is no symmetry, or if a bar, a member or a spring lies in the way."""
     structure = work.structure
     half = Half(structure, work.loads, {member: member for member in structure.members})
-    for mirror in mirrors_of(work) if not (structure.bars or structure.arch) else ():
+    is_uneven = unsuited(work, Feature.RIGID_MEMBER, Feature.SUPPORT_SPRING, Feature.GRADIENT)
+    for mirror in mirrors_of(work) if not (structure.bars or structure.arch or is_uneven) else ():
         half = _halved(work, half, mirror) or half
     return half if half.mirrors else None
 
@@ -53,7 +55,7 @@ def _halved(work: Work, whole: Half, mirror: Mirror) -> Half | None:
     faces = [joint for joint, point in joints.items() if not mirror.side(point)]
     held = {own.joint: own for own in structure.supports if own.joint in joints}
     is_real = any(joint in work.structure.support_at and joint not in whole.faces for joint in held)
-    if (is_real and not mirror.has_supports) or any(held[j].stiffness for j in faces if j in held):
+    if (is_real and not mirror.has_supports) or any(own.joint in faces for own in structure.springs):
         return None
     across = [own for own in work.structure.restraints if own.direction.along(mirror.axis)]
     idle = across if len(across) == 1 and mirror.sign > 0 else []

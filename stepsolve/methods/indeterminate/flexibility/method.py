@@ -9,7 +9,6 @@ from typing import cast
 
 from stepsolve.algebra import ZERO, integral, total
 from stepsolve.errors import ProblemError
-from stepsolve.mechanics.deflection import springs
 from stepsolve.methods.deflections.virtual.systems import System
 from stepsolve.methods.indeterminate.flexibility import gaps, wording
 from stepsolve.methods.indeterminate.flexibility.choice import Choice, Chooser
@@ -30,6 +29,7 @@ from stepsolve.steps.figures import Figure
 from stepsolve.steps.prose import joined, listed
 from stepsolve.steps.terms import Amount, Glyph, Known, Name, Num, Ratio, Sum, row, signed_sum
 from stepsolve.working.equilibrium.writer import Statics
+from stepsolve.working.features import Feature, features_of
 from stepsolve.working.phrases import force_glyph
 from stepsolve.working.releases import name_of
 from stepsolve.working.sketches.problem import loaded_elements
@@ -100,7 +100,7 @@ class Flexibility:
 
     def _allowed(self, redundant: Redundant, forces: Mapping[Redundant, Name]) -> Sum:
         """The movement that the supports at a release really have."""
-        outside, stiffness = self._released.outside, springs(self._work.structure)
+        outside, stiffness = self._released.outside, self._work.structure.springs
         terms = list(signed_sum(share * self._imposed.moved[r] for r, share in outside(redundant).items()).terms)
         for restraint, share in outside(redundant).items():
             for other, name in forces.items() if restraint in stiffness else ():
@@ -144,8 +144,10 @@ class Flexibility:
             ):
                 small, plain = (Amount(abs(size), measure) for measure in (DEFLECTION, LENGTH))
                 work.say("The movement at {} is {}.", own.joint, row(small, "=", plain))
-        if not springs(work.structure).keys().isdisjoint(active):
-            work.say("A spring gives way by its force over its stiffness.")
+        for noun in dict.fromkeys(
+            "moment" if r.axis == "m" else "force" for r in work.structure.springs if r in active
+        ):
+            work.say("A spring gives way by its {} over its stiffness.", noun)
         for redundant in list(active)[: 1 if len(active) > 2 else 2] if is_few else ():
             parts = (moves.glyph(redundant, other) * name for other, name in active.items())
             work.formula(signed_sum([moves.glyph(redundant), *parts]), allowed[redundant])
@@ -199,7 +201,10 @@ def _choice(work: Work) -> Choice | None:
 
 
 def objection(work: Work) -> str | None:
-    return None if _choice(work) else "no hinges, cut bars or freed supports would make it determinate"
+    is_rigid = not {Feature.RIGID_MEMBER, Feature.RIGID_BAR}.isdisjoint(features_of(work))
+    if is_rigid and Chooser(work.structure, work.equilibrium.flat).locks_rigid_parts:
+        return "its rigid parts are held more than statics needs, so their forces are open. Give one an `EI` or `EA`"
+    return None if _choice(work) else "no hinges, cut bars or freed supports would make it determinate. Add more joints"
 
 
 def resolve_by(method: type[Flexibility], work: Work) -> tuple[Statics, list[Redundant]]:

@@ -16,6 +16,7 @@ from stepsolve.model.structure import Restraint
 from stepsolve.model.units import FORCE
 from stepsolve.steps.figures import Figure
 from stepsolve.steps.terms import Glyph, Known, Name, row
+from stepsolve.working.features import Feature, unsuited
 from stepsolve.working.releases import Released
 from stepsolve.working.work import Work
 
@@ -36,6 +37,8 @@ class Quoted:
             return False
         moved = (load.joint for load in work.loads if isinstance(load, Settlement | SupportRotation))
         if not work.equilibrium.flat or any(joint in structure.support_at for joint in moved):
+            return False
+        if unsuited(work, Feature.SUPPORT_SPRING):
             return False
         bays = beams.bays_of(structure) or []
         has_overhang = len(bays) > 1 and any(beams.cases_on(bay, _forces(work)) for bay in bays[1:])

@@ -113,7 +113,7 @@ def conditions(structure: Structure, redundants: Sequence[Redundant], moved: Col
     places: dict[tuple[str, str], list[str]] = {}
     held = [own for own in redundants if isinstance(own, Restraint) and own not in moved]
     for joint in dict.fromkeys(own.joint for own in held):
-        if len(both := [own for own in held if own.joint == joint]) > 1 and not structure.support_at[joint].stiffness:
+        if len(both := [own for own in held if own.joint == joint]) > 1 and structure.springs.keys().isdisjoint(both):
             ways = [_condition(structure, own, False)[0].removeprefix("{} cannot ") for own in both]
             places.setdefault((f"{{}} cannot {', '.join(ways[:-1])} or {ways[-1]}",) * 2, []).append(joint)
             redundants = [own for own in redundants if own not in both]
@@ -129,10 +129,14 @@ def _condition(structure: Structure, redundant: Redundant, is_moved: bool) -> tu
         return "the cut in {} must close", "the cuts in {} must close"
     if isinstance(redundant, EndForce):
         return "the cut at {} must close", "the cuts at {} must close"
+    if isinstance(redundant, EndMoment) and any(own.joint == redundant.joint for own in structure.joint_springs):
+        return "the only kink at {} is that of its spring", "the only kinks at {} are those of the springs"
     if isinstance(redundant, EndMoment):
         return "there can be no kink at {}", "there can be no kinks at {}"
     support, verb = structure.support_at[redundant.joint], "turn" if redundant.axis == "m" else "move"
-    if support.stiffness:
+    if redundant in structure.springs and redundant.axis == "m":
+        return "{} must turn with its spring", "{} must turn with their springs"
+    if redundant in structure.springs:
         return "{} must stay on its spring", "{} must stay on their springs"
     if support.gap:
         return "{} must move just far enough to bear", "{} must move just far enough to bear"

@@ -5,28 +5,34 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import nullcontext
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 
 from stepsolve.algebra import ZERO, Vector
 from stepsolve.errors import ProblemError
 from stepsolve.mechanics.loading import Loading
 from stepsolve.methods.indeterminate.flexibility.choice import Choice, Chooser, reactions_by_ease
+from stepsolve.methods.indeterminate.joint_movements import answer_from
 from stepsolve.methods.indeterminate.spans.forces import EndForces, labelled, row_figure
+from stepsolve.methods.indeterminate.spans.freedoms import joint_movement
 from stepsolve.methods.indeterminate.spans.joints import Joints
 from stepsolve.methods.indeterminate.spans.skeleton import End, Span
 from stepsolve.model.loads import Couple, Distributed, Load
 from stepsolve.model.places import Place
 from stepsolve.model.redundants import EndForce, EndMoment
+from stepsolve.model.requests import Request
 from stepsolve.model.structure import Hinge, Member, Restraint, Structure
+from stepsolve.model.units import MOMENT
 from stepsolve.steps.figures import Panel
 from stepsolve.steps.prose import some_of
-from stepsolve.steps.terms import Known, Name
+from stepsolve.steps.terms import Glyph, Known, Name, Stated
 from stepsolve.working.bodies.actions import Action
 from stepsolve.working.bodies.free_body import moment_principle
 from stepsolve.working.equilibrium.assembly import Assembly, Part, Unknown
 from stepsolve.working.equilibrium.writer import Statics
 from stepsolve.working.phrases import sense_of
 from stepsolve.working.releases import Released, turn_of
+from stepsolve.working.symmetry import kind_of_symmetry
+from stepsolve.working.work import Work
 
 _MOST_WORKED = 5
 
@@ -134,7 +140,7 @@ def _apart(forces: EndForces) -> Statics:
     """Statics with nothing left to find, in which any cut stays within one span."""
     skeleton = forces.skeleton
     named: dict[Load, Known] = {
-        Couple(Place.on(end.member, end.member.t_at(end.joint)), forces.couple(end)): known
+        Couple(Place.on(end.member, end.member.t_at(end.joint)), forces.couple(end), is_internal=True): known
         for end, known in forces.moments.items()
         if known.value
     }
@@ -192,6 +198,31 @@ class Solved(Statics):
             raise ProblemError("in this frame only the joints' movements can be found. Ask for them `by stiffness`")
         return choice.released.structure
 
+    def answer_movements(self, requests: Sequence[Request]) -> list[Request]:
+        if self.forces.movements is None:
+            return list(requests)
+        freedoms, found = self.forces.movements
+        return answer_from(self.work, requests, partial(joint_movement, freedoms), found)
+
+    def answer_end_moments(self, requests: Sequence[Request]) -> list[Request]:
+        work, forces, left, images = self.work, self.forces, list[Request](), list[Known]()
+        for request in requests:
+            place = request.quantity.place
+            assert place and place.member and place.joint
+            if forces.turns or not (inside := self.known_inside("M", place.member, place.joint)):
+                left.append(request)
+                continue
+            end, (sign, known) = self._ends[place.member, place.joint], inside
+            if known.name.glyph != Glyph("M", end.name):
+                images.append(known := known.passed_to(forces.moment_name(end)))
+            witnessed = partial(_witnessed_moment, work, place)
+            work.confirm(request.key, known.value * sign, witnessed, MOMENT)
+            work.answer_with(request.key, known.value * sign, MOMENT, Stated(known), known)
+        if images:
+            work.begin("The other ends")
+            work.quote(f"By {kind_of_symmetry(forces.skeleton.mirrors)}, {{}}.", *images)
+        return left
+
     def known_inside(self, kind: str, member: Member, joint: str) -> tuple[int, Known] | None:
         end, forces = self._ends.get((member, joint)), self.forces
         on_end = (load for load in forces.skeleton.loading.on_member[member] if not isinstance(load, Distributed))
@@ -206,3 +237,8 @@ class Solved(Statics):
         if kind == "V":
             return end.across.dot(end.inward.left).likely_sign(), forces.shears[end]
         return 1, forces.pulls[end]
+
+
+def _witnessed_moment(work: Work, place: Place) -> float:
+    assert place.member
+    return work.witness.internal(place.member, "M", float(place.t))

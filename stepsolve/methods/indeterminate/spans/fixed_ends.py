@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from stepsolve.algebra import ZERO, Exact, total
-from stepsolve.methods.deflections.rigidity import LETTERS
+from stepsolve.methods.deflections.rigidity import EI, KAPPA, LETTERS
 from stepsolve.methods.indeterminate.spans.loads import Case, alike
 from stepsolve.methods.indeterminate.spans.skeleton import End, Skeleton, Span
 from stepsolve.model.curves import T
 from stepsolve.model.units import MOMENT
 from stepsolve.steps.prose import Text, Wording, joined, say, some_of
-from stepsolve.steps.terms import Glyph, Integral, Known, Name, Num, Ratio, Sum, Term, row
+from stepsolve.steps.terms import Glyph, Group, Integral, Known, Name, Num, Ratio, Sum, Term, row
 from stepsolve.working.tables import column_head
 from stepsolve.working.work import Work
 
@@ -24,6 +24,7 @@ _NOUNS = {
     "central": "a central point load",
     "point": "a point load",
     "couple": "an anticlockwise couple",
+    "heat": "a curvature that heat would cause",
 }
 
 
@@ -31,6 +32,8 @@ def _standard(kind: str, size: Term, a: Term, b: Term, length: Term) -> Pair:
     """At the first end and at the second, anticlockwise."""
     if kind == "point":
         return size * a * b**2 / length**2, -(size * a**2 * b / length**2)
+    if kind == "heat":
+        return EI * KAPPA, -(EI * KAPPA)
     if kind == "central":
         return size * length / 8, -(size * length / 8)
     if kind == "couple":
@@ -52,6 +55,9 @@ def _with_numbers(work: Work, case: Case, length: Exact) -> Pair:
     if case.kind == "spread":
         x = work.variable()
         return _integrals(Num(case.size.at(T, x.symbol)), x, Num(length), (Num(case.start), Num(case.end)))
+    if case.kind == "heat":
+        held = Num(case.rigidity) * Group(Num(case.size))
+        return held, -held
     sign = case.size.likely_sign()
     pair = _standard(_kind(case, length), Num(case.size * sign), Num(case.start), Num(length - case.start), Num(length))
     first, second = (item if sign > 0 else item.terms[0][1] if isinstance(item, Sum) else -item for item in pair)
@@ -96,28 +102,30 @@ def _is_plain(item: Term) -> bool:
     return all(part and _is_plain(part) and not part.evaluate().is_rational for part in parts)
 
 
-def fixed_end_moments(work: Work, skeleton: Skeleton) -> dict[End, Exact]:
-    """Write the table. Moments act on the member, and are positive anticlockwise."""
-    moments = dict.fromkeys(skeleton.span_of, ZERO)
-    groups = alike(skeleton.spans)
+def fixed_end_moments(work: Work, skeleton: Skeleton, spans: Sequence[Span] = ()) -> dict[End, Exact]:
+    """Write the table, for these spans or all that bend. Moments act on the member, and are positive anticlockwise."""
+    spans = spans or [span for span in skeleton.spans if not span.is_rigid]
+    moments = {end: ZERO for span in spans for end in span.ends}
+    groups = alike(spans, with_heat=True)
     with work.using("fixed-end-moments"):
         if groups:
             work.begin("Fixed-end moments")
         work.say("Moments on the ends of members are positive anticlockwise.")
         if not groups:
-            work.say("No load acts across a span, so the loads cause no fixed-end moments.")
+            which = "a span" if len(spans) == len(skeleton.spans) else "a span that bends"
+            work.say("No load acts across {}, so the loads cause no fixed-end moments.", which)
             return moments
         work.say("Clamp both ends of each loaded span." if len(skeleton.spans) > 1 else "")
         kinds = dict.fromkeys(_kind(case, length) for length, cases in groups for case in cases)
         work.say(_formulas(work, list(kinds)))
-        if any(span.along.y for spans in groups.values() for span in spans):
+        if any(span.along.y and span.loads for own in groups.values() for span in own):
             work.say("Only the part of a load across the member counts.")
         rows: list[list[Wording]] = []
-        for (length, cases), spans in groups.items():
+        for (length, cases), like in groups.items():
             pairs = [_with_numbers(work, case, length) for case in cases]
             totals = [total(pair[side].evaluate() for pair in pairs) for side in (0, 1)]
-            rows += _rows(spans, cases, pairs, totals)
-            moments.update({end: size for span in spans for end, size in zip(span.ends, totals, strict=True)})
+            rows += _rows(like, cases, pairs, totals)
+            moments.update({end: size for span in like for end, size in zip(span.ends, totals, strict=True)})
         results = [Known(work.name(fixed_glyph(end.name), MOMENT), size) for end, size in moments.items() if size]
         header = ["Span", "Load", "At the first end", "At the second end"]
         caption = column_head(work, say("Fixed-end moments {}", fixed_glyph()), MOMENT, moments.values())

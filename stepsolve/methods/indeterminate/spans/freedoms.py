@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from stepsolve.algebra import ONE, ZERO, Exact, LinearSystem, Vector
+from stepsolve.methods.deflections.targets import Target
 from stepsolve.methods.indeterminate.linear import Linear, leading, null_space
 from stepsolve.methods.indeterminate.movements import too_rigid
 from stepsolve.methods.indeterminate.spans.skeleton import End, Knot, Skeleton, Span
@@ -40,6 +41,7 @@ class Freedoms:
         ties = list(self._ties())
         free = self._free(work, ties)
         turning = [k for k in skeleton.knots if k.ends and not k.restraint and (numbered or not k.is_pinned)]
+        turning = [knot for knot in turning if not knot.is_locked]
         leaders = {knot: skeleton.leading_knot(knot) for knot in turning}
         turning = [knot for knot in turning if leaders[knot] == (knot, 1)]
         self.sways: dict[Name, Shift] = {}
@@ -132,7 +134,9 @@ class Freedoms:
 
     def turn(self, end: End) -> Linear:
         knot = self.skeleton.knot_of[end]
-        return Linear({}, self.skeleton.imposed.moved[knot.restraint]) if knot.restraint else self._turns[knot]
+        if knot.restraint:
+            return Linear({}, self.skeleton.imposed.moved[knot.restraint])
+        return Linear() if knot.is_locked else self._turns[knot]
 
     def chord_turn(self, span: Span) -> Linear:
         """The anticlockwise rotation of the line between the span's ends."""
@@ -156,4 +160,40 @@ class Freedoms:
             for support in self.skeleton.structure.supports
             if support.stiffness
             for restraint in support.restraints
+            if restraint.axis != "m"
         ]
+
+    def twists(self, knot: Knot) -> list[tuple[Exact, Linear]]:
+        """For each rotational spring on a knot: its stiffness, and how far the knot turns against it."""
+        skeleton, found = self.skeleton, list[tuple[Exact, Linear]]()
+        turn = self.turn(knot.ends[0])
+        if knot.spring:
+            found.append((skeleton.structure.springs[knot.spring], turn - skeleton.imposed.moved[knot.spring]))
+        for end, stiffness in skeleton.joint_springs.items():
+            both = [end, skeleton.beyond_spring(end) or end]
+            for near, far in (both, both[::-1]):
+                found += [(stiffness, turn - self.turn(far))] * (near in knot.ends)
+        return found
+
+
+def joint_movement(freedoms: Freedoms, target: Target) -> Linear | None:
+    skeleton, joint = freedoms.skeleton, target.place.joint or ""
+    if target.axis != "m":
+        return (
+            freedoms.shift(joint, AXES[target.axis])
+            if joint in skeleton.nodes and target.axis in freedoms.axes
+            else None
+        )
+    if skeleton.structure.kinks_at(joint) and not skeleton.structure.is_hinged(joint) and not skeleton.joint_springs:
+        return None
+    for end, knot in skeleton.knot_of.items():
+        if end.joint == joint and target.place.member in (None, end.member):
+            return (
+                freedoms.turn(end)
+                if knot in freedoms.rotations.values()
+                or knot.is_locked
+                or (knot.ends and not knot.is_pinned)
+                or knot.restraint
+                else None
+            )
+    return None

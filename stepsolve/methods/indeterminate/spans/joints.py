@@ -234,7 +234,7 @@ class Joints:
         """The couples on a clamped joint."""
         (restraint, name), forces, point = self._clamps[joint], self._forces, self._structure.joints[joint]
         actions: list[Action | Integrated] = [*acting(point, None, name)]
-        for knot in (knot for knot in self._skeleton.knots if knot.restraint == restraint):
+        for knot in (knot for knot in self._skeleton.knots if restraint in (knot.restraint, knot.spring)):
             actions += [a for end in knot.all_ends for a in acting(point, None, forces.moments[end], -forces.turn(end))]
             actions += applied(self._work, knot.couples)
         return actions

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from stepsolve.algebra import ZERO, Exact, Vector, coefficients, integral
+from stepsolve.algebra import ONE, ZERO, Exact, Vector, coefficients, integral
 from stepsolve.mechanics.loading import Resultant, resultant
 from stepsolve.methods.indeterminate.spans.skeleton import Span
 from stepsolve.model.curves import T
@@ -27,9 +27,13 @@ class Case:
     """For `spread`, a formula in T, which runs from the span's first end."""
     start: Exact = ZERO
     end: Exact = ZERO
+    rigidity: Exact = ONE
+    """Of a span that `heat` would curve by `size`."""
 
     @property
     def wording(self) -> Text:
+        if self.kind == "heat":
+            return text("Heat")
         size = self.size * (self.size.likely_sign() if T.name not in self.size.symbols else 1)
         if self.kind in ("point", "couple"):
             return text(Amount(size, FORCE if self.kind == "point" else MOMENT))
@@ -89,11 +93,12 @@ def _standard(case: Case, length: Exact) -> Iterator[Case]:
     yield from (Case("uniform", base), Case("falling", first - base), Case("rising", last - base))
 
 
-def alike(spans: Sequence[Span]) -> dict[tuple[Exact, tuple[Case, ...]], list[Span]]:
+def alike(spans: Sequence[Span], *, with_heat: bool = False) -> dict[tuple[Exact, tuple[Case, ...]], list[Span]]:
     """The loaded spans, gathered by length and loads, so that each kind is worked once."""
     groups: dict[tuple[Exact, tuple[Case, ...]], list[Span]] = {}
     for span in spans:
-        if cases := cases_on(span):
+        heat = (Case("heat", span.curvature, rigidity=span.rigidity),) if with_heat and span.curvature else ()
+        if cases := cases_on(span) + heat:
             groups.setdefault((span.length, cases), []).append(span)
     return groups
 

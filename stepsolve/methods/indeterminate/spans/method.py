@@ -10,9 +10,11 @@ from stepsolve.methods.indeterminate.movements import rigidity_cancels
 from stepsolve.methods.indeterminate.resolver import Resolver
 from stepsolve.methods.indeterminate.spans.apart import finish
 from stepsolve.methods.indeterminate.spans.forces import EndForces
+from stepsolve.methods.indeterminate.spans.rigid import rigid_end_moments, rigid_objection, say_what_is_locked
 from stepsolve.methods.indeterminate.spans.skeleton import Skeleton
 from stepsolve.model.redundants import Redundant
 from stepsolve.working.equilibrium.writer import Statics
+from stepsolve.working.features import Feature, features_of, unsuited
 from stepsolve.working.symmetry import mirrors_of, symmetry_remark
 from stepsolve.working.work import Work, recorded
 
@@ -22,18 +24,24 @@ def skeleton_of(work: Work) -> Skeleton:
     return Skeleton(work.structure, work.loads, mirrors=mirrors_of(work))
 
 
-def needs_plain_members(work: Work) -> str | None:
+def needs_plain_members(work: Work, *takes: Feature) -> str | None:
     structure = work.structure
     if any(member.curve for member in structure.members):
         return "it needs straight members"
     if any(hinge.slot for hinge in structure.hinges):
         return "it cannot take a pin that slides in a slot"
-    return "it cannot take a support with a gap" if any(support.gap for support in structure.supports) else None
+    if any(support.gap for support in structure.supports):
+        return "it cannot take a support with a gap"
+    if why := unsuited(work, *takes, Feature.GRADIENT, Feature.VARYING_HEAT):
+        return why
+    if structure.joint_springs and not all(map(skeleton_of(work).beyond_spring, skeleton_of(work).joint_springs)):
+        return "a joint’s spring has no span on its other side"
+    return rigid_objection(work, skeleton_of(work)) if Feature.RIGID_MEMBER in features_of(work) else None
 
 
-def needs_bending_spans(work: Work, *, level: bool = False) -> str | None:
+def needs_bending_spans(work: Work, *takes: Feature, level: bool = False) -> str | None:
     """For a method that counts bending alone. With `level`, it is for beams only."""
-    if why := needs_plain_members(work):
+    if why := needs_plain_members(work, *takes):
         return why
     if work.structure.is_truss:
         return "it is for members that bend"
@@ -43,7 +51,10 @@ def needs_bending_spans(work: Work, *, level: bool = False) -> str | None:
     if level and not skeleton.is_level:
         return "it is for level beams on upright supports"
     if not skeleton.is_level and any(span.stretches for span in skeleton.spans):
-        return "it neglects the stretching of members, which counts here because `A` or `EA` is given"
+        return (
+            "it neglects the stretching of members, which counts here because they have an `A` or `EA`. "
+            "If that is meant for a bar alone, put it under the bar’s name and not under `all`"
+        )
     return None
 
 
@@ -66,7 +77,10 @@ def by_end_moments(
             )
         spans = skeleton(work)
         work.say(plan)
+        say_what_is_locked(work, spans)
         work.say_once(symmetry_remark(work) if spans.mirrors and len(spans.spans) > 1 else "")
-        return finish(solve(work, spans)), ()
+        forces = solve(work, spans)
+        rigid_end_moments(forces)
+        return finish(forces), ()
 
     return Resolver(objection, resolve)

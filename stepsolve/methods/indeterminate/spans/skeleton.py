@@ -60,6 +60,12 @@ class Span(Part):
     """It runs from left to right, or if it is upright from the foot to the head."""
 
     run: Run
+    curvature: Exact = ZERO
+    """From heat. It is positive if it stretches the right of one who walks along the span."""
+
+    @property
+    def is_rigid(self) -> bool:
+        return not self.members[0].properties.bends
 
     @property
     def length(self) -> Exact:
@@ -91,6 +97,15 @@ class Knot:
     couples: list[Couple]
     ends: list[End] = field(default_factory=list)
     overhangs: list[End] = field(default_factory=list)
+    spring: Restraint | None = None
+    """The support's hold, if that is through a rotational spring."""
+    is_sprung: bool = False
+    """A spring joins it to another knot at the same joint."""
+
+    @property
+    def is_locked(self) -> bool:
+        """Whether a rigid span keeps it from turning."""
+        return any(not end.member.properties.bends for end in self.ends)
 
     @property
     def couple(self) -> Exact:
@@ -103,7 +118,7 @@ class Knot:
     @property
     def is_pinned(self) -> bool:
         """Whether statics alone gives the moment at its one span's end."""
-        return self.restraint is None and len(self.ends) == 1
+        return not (self.restraint or self.spring or self.is_sprung) and len(self.ends) == 1
 
 
 class Skeleton:
@@ -135,6 +150,7 @@ class Skeleton:
         self.spans = self._spans([member for member in structure.members if member not in hanging])
         self.overhangs = [self._overhang(root, member) for member, root in hanging.items() if self._held[root]]
         self.span_of = {end: span for span in self.spans for end in span.ends}
+        self.joint_springs = self._working_springs()
         self.knot_of = self._knots()
         places = {joint: index for index, joint in enumerate(self.nodes)}
         self.knots = sorted(dict.fromkeys(self.knot_of.values()), key=lambda knot: places[knot.joint])
@@ -186,17 +202,24 @@ class Skeleton:
 
     def label(self, knot: Knot) -> str:
         """Its joint, or at a hinge one of its ends."""
-        return knot.ends[0].name if self.structure.is_hinged(knot.joint) else knot.joint
+        return knot.ends[0].name if self.structure.kinks_at(knot.joint) else knot.joint
 
     def stretch(self, span: Span) -> Exact:
         return total(self.imposed.stretch[member] for member in span.members)
 
     def _is_node(self, joint: str) -> bool:
         structure, members = self.structure, self.structure.meeting[joint]
-        if joint in structure.support_at or structure.is_hinged(joint) or len(members) != 2:
+        if joint in structure.support_at or structure.kinks_at(joint) or len(members) != 2:
             return True
         first, second = members
-        made = [(m.properties.EI, m.properties.stretches, m.properties.EA) for m in members]
+        heat = [
+            self.imposed.curvature[first],
+            self.imposed.curvature[second] * first.chord.dot(second.chord).likely_sign(),
+        ]
+        made = [
+            (m.properties.flexure, m.properties.stretches, m.properties.EA, own)
+            for m, own in zip(members, heat, strict=True)
+        ]
         return first.is_bar or second.is_bar or made[0] != made[1] or bool(first.chord.cross(second.chord))
 
     def _spans(self, members: list[Member]) -> list[Span]:
@@ -225,7 +248,8 @@ class Skeleton:
             legs.append(Leg(member, member.start != joint, legs[-1].end, legs[-1].end + member.length))
         ends = End(first, legs[0].member, chain_name((first, joint))), End(joint, member, chain_name((joint, first)))
         members = tuple(leg.member for leg in legs)
-        return Span(members, ends, self._loads(members, [leg.last for leg in legs[:-1]]), Run(tuple(legs)))
+        curvature = self.imposed.curvature[members[0]] * (-1 if legs[0].backwards else 1)
+        return Span(members, ends, self._loads(members, [leg.last for leg in legs[:-1]]), Run(tuple(legs)), curvature)
 
     def _overhang(self, root: str, first: Member) -> Part:
         members, joints = [first], [first.other(root)]
@@ -242,12 +266,17 @@ class Skeleton:
 
     def _knots(self) -> dict[End, Knot]:
         structure = self.structure
-        knots: dict[tuple[str, int], Knot] = {}
+        knots: dict[tuple[str, int, End | None], Knot] = {}
         found: dict[End, Knot] = {}
         for end in (end for part in (*self.spans, *self.overhangs) for end in part.ends):
-            key = end.joint, structure.group_of(end.member, end.joint)
+            group = structure.group_of(end.member, end.joint)
+            key = end.joint, group, end if end in self.joint_springs else None
             if key not in knots:
-                knots[key] = self._knot(*key)
+                knots[key] = Knot(end.joint, None, []) if key[2] else self._knot(end.joint, group)
+                knots[key].is_sprung = any(
+                    own.joint == end.joint and structure.group_of(own.member, own.joint) == group
+                    for own in self.joint_springs
+                )
             found[end] = knots[key]
             (knots[key].ends if end in self.span_of else knots[key].overhangs).append(end)
         return found
@@ -257,7 +286,20 @@ class Skeleton:
         held = [r for r in support.restraints if r.axis == "m"] if support and not group else []
         first = next(index for index, own in enumerate(self.structure.ends[joint]) if own.members)
         couples = [load for load in self.loading.at_joint[joint] if isinstance(load, Couple) and group == first]
+        if held and held[0] in self.structure.springs:
+            return Knot(joint, None, couples, spring=held[0])
         return Knot(joint, held[0] if held else None, couples)
+
+    def _working_springs(self) -> dict[End, Exact]:
+        """The stiffness behind each span's end that turns on its joint. On an overhang, a spring changes no force."""
+        stiffness = {(own.member, own.joint): own.stiffness for own in self.structure.joint_springs}
+        return {end: stiffness[end.member, end.joint] for end in self.span_of if (end.member, end.joint) in stiffness}
+
+    def beyond_spring(self, end: End) -> End | None:
+        """A span's end on the joint's side of the spring at this end."""
+        group = self.structure.ends[end.joint][self.structure.group_of(end.member, end.joint)].members
+        fast = (own for own in self.span_of if own.joint == end.joint and own not in self.joint_springs)
+        return next((own for own in fast if own.member in group), None)
 
 
 def _hanging(structure: Structure) -> dict[Member, str]:

@@ -175,8 +175,8 @@ class Sways:
         """What the end moments, bars and springs offer against a sway."""
         terms: list[Signed] = []
         for span, count in self._skeleton.leading_spans.items():
-            both = signed_sum(moments[end] for end in span.ends)
-            if (share := -self.turns[span].share(sway)) and both.terms:
+            share = -self.turns[span].share(sway)
+            if share and (both := signed_sum(moments[end] for end in span.ends)).terms:
                 sign, arm = share.likely_sign(), 1 / share
                 is_plain = arm * sign == span.length or (arm.is_rational and (arm.fraction * 100).denominator == 1)
                 # A sum that opens with a minus is turned round, to save a sign before a sign.
@@ -191,9 +191,8 @@ class Sways:
 
     def residual(self, sway: Name, moments: Mapping[End, Linear]) -> Linear:
         """The resistance less the loads, in the unknowns."""
-        turned = (
-            (moments[a] + moments[b]) * -turn.share(sway) for span, turn in self.turns.items() for a, b in [span.ends]
-        )
+        shares = ((span.ends, turn.share(sway)) for span, turn in self.turns.items())
+        turned = ((moments[a] + moments[b]) * -share for (a, b), share in shares if share)
         pulled = (item.stretch * (item.stiffness * item.stretch.share(sway)) for item in self.elastic.values())
         return sum((*turned, *pulled), Linear()) - self.push(sway).evaluate()
 

@@ -192,7 +192,7 @@ def _work_along(work: Work, parts: dict[Request, list[Within]]) -> tuple[list[Fo
         forces.prepare()
     for forces, kinds in wanted.items():
         forces.work_out("".join(kind for kind in "NVM" if kind in kinds))
-    shown = [request for request in parts if request.kind == "diagrams"] or [r for r in parts if r.operator]
+    shown = [own for own in parts if own.kind == "diagrams" or (own.operator and not work.wants_diagrams)]
     if not shown:
         return None
     runs = list({f.run: f for request in shown for f, _, _ in parts[request]}.values())

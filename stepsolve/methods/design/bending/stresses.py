@@ -1,0 +1,312 @@
+"""σ = |N|/A + |M|/Z at a section, and the section where it is greatest."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+
+from stepsolve.algebra import PI, ZERO, Exact, Piece, Piecewise, derivative, greatest
+from stepsolve.algebra.factors import primitive
+from stepsolve.errors import ProblemError
+from stepsolve.methods.deflections.primary import real_system
+from stepsolve.methods.deflections.rigidity import SIZE_LETTERS
+from stepsolve.methods.design.strength.sections import column_table
+from stepsolve.methods.solving import consult
+from stepsolve.model import units as u
+from stepsolve.model.curves import T
+from stepsolve.model.places import Place, Run
+from stepsolve.model.requests import Quantity, Request
+from stepsolve.model.structure import ALONG, Member, Structure
+from stepsolve.steps.prose import say, some_of
+from stepsolve.steps.terms import Amount, Call, Glyph, Group, Known, Num, Term, row, signed_sum
+from stepsolve.working.formulas import shaped
+from stepsolve.working.phrases import in_x, place_phrase
+from stepsolve.working.work import Work
+
+_SIGMA, _Z = Glyph("sigma"), Glyph("Z")
+
+
+@dataclass(frozen=True)
+class _Section:
+    member: Member
+    t: Exact
+    side: int
+    normal: Exact
+    moment: Exact
+    is_stationary: bool = False
+
+    @property
+    def area(self) -> Exact:
+        made = self.member.properties
+        if "A" not in made.given and not made.EA.symbols:
+            raise ProblemError(f"{self.member.name} carries a normal force, so its stress needs its `A` too")
+        return made.along("A").at(T, self.t)
+
+    @property
+    def stress(self) -> Exact:
+        bending = abs(self.moment) / _modulus(self.member).at(T, self.t) if self.moment else ZERO
+        return bending + (abs(self.normal) / self.area if self.normal else ZERO)
+
+
+def _modulus(member: Member) -> Exact:
+    made = member.properties
+    if made.Z is not None:
+        return made.along("Z")
+    if made.depth is None or "I" not in made.given:
+        raise ProblemError(
+            f"a bending stress needs the section of {member.name}: its `Z`, its `I` and `depth`, or a shape such as "
+            "`rectangle: [150 mm, 300 mm]`"
+        )
+    return made.along("I") * 2 / made.depth
+
+
+def answer(work: Work, request: Request) -> None:
+    work.statics  # noqa: B018 - an indeterminate structure is resolved, and a mechanism refused, before anything else
+    if place := request.quantity.place:
+        options = list(_at(work, place))
+    else:
+        members = request.quantity.members or (*work.structure.members, *_sized_bars(work.structure))
+        options = [_worst(work, member) for member in members]
+    best = greatest(options, lambda own: own.stress)
+    forces = _forces_at(work, best) if place else _search(work, request, options, best)
+    with work.using("strength"):
+        known = _write(work, best, forces, is_greatest=place is None)
+    work.confirm(f"{request.key} times an area", known.value * _weight(best), partial(_witnessed, work, best), u.FORCE)
+    where = (
+        best.member.name
+        if best.member.is_bar
+        else place_phrase(work.structure, Place.on(best.member, best.t), not work.structure.is_beam)
+    )
+    work.answer(request.key, known, say("{} {}", "in" if best.member.is_bar else "at", where))
+
+
+def _sized_bars(structure: Structure) -> list[Member]:
+    return [bar for bar in structure.bars if structure.is_truss or "A" in bar.properties.given]
+
+
+def _weight(section: _Section) -> Exact:
+    """An area that turns its stress into a force of the structure's own scale."""
+    return section.area if section.member.is_bar else _modulus(section.member).at(T, section.t) / section.member.length
+
+
+def _witnessed(work: Work, section: _Section) -> float:
+    member, t = section.member, float(section.t)
+    if member.is_bar:
+        return abs(work.witness.bar(member))
+    normal, moment = (abs(work.witness.internal(member, kind, t, section.side or 1)) for kind in "NM")
+    return moment / float(member.length) + (normal * float(_weight(section) / section.area) if section.normal else 0)
+
+
+def _section(work: Work, member: Member, t: Exact, side: int, is_stationary: bool = False) -> _Section:
+    side = 1 if not t else -1 if t == member.length else side
+    normal, moment = (real_system(work).response.internal(member, kind).at(t, side or 1) for kind in "NM")
+    return _Section(member, t, side, normal, moment, is_stationary)
+
+
+def _at(work: Work, place: Place) -> Iterator[_Section]:
+    """Both sides of the place, unless it names one."""
+    if place.member:
+        sides = [place.side * (-1 if place.backwards else 1)] if place.side else [-1, 1]
+        yield from (_section(work, place.member, place.t, side) for side in sides)
+        return
+    joint = place.joint or ""
+    members = [own for own in work.structure.meeting[joint] if not own.is_bar]
+    if not members:
+        raise ProblemError(
+            f"only bars meet at {joint}. Ask for one of them, as in `stress({work.structure.meeting[joint][0].name})`"
+        )
+    chosen = [own for own in members if own.away_from(joint).x.likely_sign() == place.side] if place.side else members
+    yield from (_section(work, own, own.t_at(joint), 0) for own in chosen or members)
+
+
+def _worst(work: Work, member: Member) -> _Section:
+    response = real_system(work).response
+    if member.is_bar:
+        ends = (_Section(member, t, 0, response.bar(member), ZERO) for t in (ZERO, member.length))
+        return greatest(list(ends), lambda own: own.stress)
+    normals, moments = (response.internal(member, kind).pieces for kind in "NM")
+    area, sections = member.properties.along("A"), list[_Section]()
+    for sign in (1, -1) if any(piece.formula for piece in normals) else (0,):
+        pieces = (
+            Piece(m.start, m.end, m.formula / _modulus(member) + n.formula * sign / area)
+            for n, m in zip(normals, moments, strict=True)
+        )
+        try:
+            found = Piecewise(T, tuple(pieces)).candidates
+        except ZeroDivisionError:
+            raise ProblemError(
+                f"the section of {member.name} vanishes at an end, where its stress has no value"
+            ) from None
+        sections += [_section(work, member, own.x, own.side, not own.side) for own in found]
+    return greatest(sections, lambda own: own.stress)
+
+
+def _forces_at(work: Work, section: _Section) -> dict[str, Known]:
+    member = section.member
+    if member.is_bar:
+        return {"N": work.statics.bar(member)}
+    place = Place.on(member, section.t, side=section.side or 1)
+    kinds = [kind for kind, size in (("N", section.normal), ("M", section.moment)) if size] or ["M"]
+    answers = consult(work, [Request(kind, Quantity(kind, place=place)) for kind in kinds])
+    return {kind: own.source for kind, own in answers.items() if own.source}
+
+
+def _search(work: Work, request: Request, options: Sequence[_Section], best: _Section) -> dict[str, Known]:
+    """Show which section it is, and find the forces there."""
+    members = [own.member for own in options]
+    response = real_system(work).response
+    is_pushed = any(own.is_bar or any(piece.formula for piece in response.internal(own, "N").pieces) for own in members)
+    if not is_pushed and len(moduli := set(map(_modulus, members))) == 1 and T.name not in moduli.pop().symbols:
+        asked = replace(
+            request,
+            key="max abs M" + f"({request.quantity.argument})" * bool(request.quantity.members),
+            quantity=replace(request.quantity, kind="M"),
+            operator="max abs",
+        )
+        source = consult(work, [asked])[asked.key].source
+        assert source
+        return {"M": source}
+    wanted = ["diagrams"] * any(not own.is_bar for own in members) + ["forces"] * any(own.is_bar for own in members)
+    consult(
+        work,
+        [Request(kind, Quantity(kind)) for kind in wanted if all(own.kind != kind for own in work.problem.requests)],
+    )
+    with work.using("strength"):
+        for member in members:
+            _constants(work, member)
+        if len(options) > 1:
+            _compare(work, options)
+        if best.is_stationary and (best.member.properties.variation or _varies(response.internal(best.member, "N"))):
+            _locate(work, best)
+    return {} if len(options) > 1 and not best.is_stationary else _forces_at(work, best)
+
+
+def _varies(function: Piecewise) -> bool:
+    return any(T.name in piece.formula.symbols for piece in function.pieces)
+
+
+def _compare(work: Work, options: Sequence[_Section]) -> None:
+    structure, bends = work.structure, any(own.moment for own in options)
+    work.begin(
+        "The worst section", "Each member is taken where its own stress is greatest." if bends else "Compare the bars."
+    )
+    columns = [
+        (row(Call("abs", Glyph("N"))), u.FORCE, [abs(own.normal) for own in options]),
+        (row(Call("abs", Glyph("M"))), u.MOMENT, [abs(own.moment) for own in options]),
+        (Glyph("N") / Glyph("A"), u.STRESS, [abs(own.normal) / own.area if own.normal else ZERO for own in options]),
+        (Glyph("M") / _Z, u.STRESS, [replace(own, normal=ZERO).stress for own in options]),
+    ]
+    columns = [own for own in columns if any(own[2])]
+    columns += [(_SIGMA, u.STRESS, [own.stress for own in options])] * (len(columns) > 2)
+    header, cells = column_table(work, columns)
+    places = [
+        [place_phrase(structure, Place.on(own.member, own.t), False) if not own.member.is_bar else ""] * bends
+        for own in options
+    ]
+    rows = [[own.member.name, *place, *line] for own, place, line in zip(options, places, cells, strict=True)]
+    work.table(
+        ["Member" if bends else "Bar", *["At"] * bends, *header], rows, align="l" * (1 + bends) + "r" * len(header)
+    )
+
+
+def _locate(work: Work, best: _Section) -> None:
+    """Where the section or the normal force varies, the stress does not peak with the moment."""
+    member, x, response = best.member, work.variable(), real_system(work).response
+    line = Run.of_line(work.structure) if work.structure.line else None
+    leg = (line and line.leg_of(member)) or Run.of_member(member).legs[0]
+    terms: list[Term] = []
+    for kind, size, below in (("N", best.normal, member.properties.along("A")), ("M", best.moment, _modulus(member))):
+        if size:
+            function = response.internal(member, kind)
+            formula = function.pieces[function.index(best.t, 1)].formula * size.sign()
+            terms.append(Group(Num(formula.at(T, leg.t(x.symbol)))) / in_x(below.at(T, leg.t(ALONG)), u.NUMBER))
+    stress = signed_sum(terms)
+    work.begin(
+        "Place of the greatest stress",
+        "In {} the stress does not peak with the moment. In the problem’s units,",
+        member.name,
+    )
+    work.formula(_SIGMA, stress)
+    place = work.name(x.glyph if isinstance(x.glyph, Glyph) else Glyph("x"), u.LENGTH)
+    slope = primitive(derivative(stress.evaluate(), x.symbol).numerator)[1]
+    work.root(
+        place, leg.x(best.t), shaped(slope, x, at=place), principle=row(Glyph("d"), _SIGMA, "/", Glyph("d"), x, "=", 0)
+    )
+
+
+def _constants(work: Work, member: Member) -> None:
+    """Z and A, if they are worked out from sizes."""
+    made = member.properties
+    is_pushed = member.is_bar or any(piece.formula for piece in real_system(work).response.internal(member, "N").pieces)
+    if ("Z" in made.given or member.is_bar) and not (made.section and is_pushed):
+        return
+    if not work.is_new(_constants, made.section, made.I, made.depth):
+        return
+    everything = (*work.structure.members, *work.structure.bars)
+    alike = [own.name for own in everything if (own.properties.section, own.properties.I) == (made.section, made.I)]
+    work.begin("Section" if len(alike) == len(everything) else say("Section of {}", some_of(alike)))
+    sizes: dict[str, Term] = {name: Group(in_x(size, u.DEFLECTION)) for name, size in made.section}
+    letters = {name: Glyph(SIZE_LETTERS[name]) for name in sizes}
+    if not sizes:
+        work.say("The axis is at mid-depth.")
+        sizes, letters = (
+            {"I": Amount(made.I, u.INERTIA), "h": Amount(made.depth or ZERO, u.DEFLECTION)},
+            {name: Glyph(name) for name in "Ih"},
+        )
+    for name, measure, is_needed in (
+        ("A", u.AREA, is_pushed and made.section),
+        ("Z", u.SECTION_MODULUS, "Z" not in made.given and not member.is_bar),
+    ):
+        if is_needed and made.variation:
+            work.formula(Glyph(name), _formula(name, letters), in_x(_formula(name, sizes).evaluate(), measure))
+        elif is_needed:
+            work.compute(work.name(Glyph(name), measure), _formula(name, letters), _formula(name, sizes))
+
+
+def _formula(name: str, sizes: Mapping[str, Term]) -> Term:
+    if "I" in sizes:
+        return 2 * Group(sizes["I"]) / sizes["h"] if not isinstance(sizes["I"], Glyph) else 2 * sizes["I"] / sizes["h"]
+    if "width" in sizes:
+        return sizes["width"] * sizes["depth"] if name == "A" else sizes["width"] * sizes["depth"] ** 2 / 6
+    pi, outer = Num(PI, exact=True), sizes["diameter"]
+    if "wall" not in sizes:
+        return pi * outer**2 / 4 if name == "A" else pi * outer**3 / 32
+    inner = outer - 2 * sizes["wall"]
+    return pi * (outer**2 - inner**2) / 4 if name == "A" else pi * (outer**4 - inner**4) / (32 * outer)
+
+
+def _write(work: Work, section: _Section, forces: Mapping[str, Known], *, is_greatest: bool) -> Known:
+    member = section.member
+    _constants(work, member)
+    work.begin("Greatest stress" if is_greatest else "Stress")
+    if member.properties.variation and section.moment:
+        along = row(Glyph("x"), "=", Amount(member.properties.variation.distance.at(T, section.t), u.LENGTH))
+        work.say("With {}, {}.", along, row(_Z, "=", Amount(_modulus(member).at(T, section.t), u.SECTION_MODULUS)))
+    if section.normal and section.moment:
+        work.say(
+            "The two stresses add on one face, which is in {}.", "tension" if section.normal > 0 else "compression"
+        )
+    elif section.moment:
+        work.say("It is at the outermost fibres, in tension on one face and in compression on the other.")
+    letters: list[Term] = []
+    numbers: list[Term] = []
+    for kind, size, measure in (("N", section.normal, u.FORCE), ("M", section.moment, u.MOMENT)):
+        if size:
+            below = (
+                Amount(section.area, u.AREA)
+                if kind == "N"
+                else Amount(_modulus(member).at(T, section.t), u.SECTION_MODULUS)
+            )
+            known = forces[kind].magnitude if kind in forces else None
+            above = (
+                Amount(abs(size), measure)
+                if known is None
+                else known
+                if size.symbols
+                else replace(known, form=known.amount)
+            )
+            letters.append(Call("abs", Glyph(kind)) / Glyph("A" if kind == "N" else "Z"))
+            numbers.append(above / below)
+    name = work.name(Glyph("sigma", "max" if is_greatest else ""), u.STRESS)
+    return work.compute(name, *[signed_sum(letters)] * bool(letters), signed_sum(numbers))
