@@ -19,7 +19,7 @@ from stepsolve.model.places import Place
 from stepsolve.model.requests import Request
 from stepsolve.model.structure import AXES, RIGHT, UP, Member, Restraint
 from stepsolve.model.units import AREA, DEFLECTION, FORCE, LENGTH, RADIANS
-from stepsolve.steps.figures import XY, Element, Figure, Line
+from stepsolve.steps.figures import XY, Angle, Element, Figure, Label, Line
 from stepsolve.steps.prose import say
 from stepsolve.steps.terms import ANTICLOCKWISE, Amount, Glyph, Group, Known, Name, Num, Ratio, Sense, Sum, Term, row
 from stepsolve.working.bodies.bearings import component, is_sloping
@@ -32,7 +32,7 @@ from stepsolve.working.sketches.bodies import body_elements, lever_dimensions
 from stepsolve.working.sketches.outline import structure_elements, support_marks
 from stepsolve.working.work import Work
 
-_DRAWN_MOVEMENT = 0.13
+_DRAWN_MOVEMENT = 0.2
 
 
 @dataclass(frozen=True)
@@ -266,9 +266,13 @@ class RigidMotion:
                 else -UP
             )
             if abs(moved[joint] - joints[joint]) > 1e-9 * reach:
-                elements.append(
-                    Line((xy(joints[joint]), xy(moved[joint])), "thin", (self.movement(point, way).written(),))
-                )
+                elements.append(Line((xy(joints[joint]), xy(moved[joint])), "thin"))
+                size, along = self.movement(point, way).written(), moved[joint] - joints[joint]
+                elements.append(Label(xy(moved[joint]), (size,), xy(along)))
+        far = max(joints, key=lambda joint: abs(joints[joint] - origin))
+        start = moved[self._origin]
+        elements += [Line((xy(start), xy(start + (joints[far] - origin) * 0.3)), "dotted")] if self._drop else []
+        elements.append(Angle(xy(start), xy(joints[far] - origin), xy(moved[far] - start), (self._turn,)))
         return Figure.of(elements, size=0.7)
 
 

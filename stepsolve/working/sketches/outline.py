@@ -137,7 +137,11 @@ def _facing(structure: Structure, support: Support) -> XY:
     normal = complex(*seen(support.normal))
     options = [1j, 1, -1, -1j] if support.kind == "pin" else [normal] if support.gap else [normal, -normal]
     if support.kind == "pin":
-        wall = [other for other in structure.supports if other is not support and _is_above(structure, other, support)]
+        wall = [
+            other
+            for other in structure.supports
+            if other.joint != support.joint and _is_above(structure, other, support)
+        ]
         side = 1 if sum(ways).real >= 0 else -1
         options = [side, *options] if wall else [1j, -1j, side] if all(w.imag < -0.5 for w in ways) else options
     # Upside down, a support would seem to hang from a ceiling, so it stays underneath if it can at all.

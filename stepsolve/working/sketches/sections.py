@@ -19,7 +19,10 @@ _GREATEST_DEPTH = 0.07
 def section_elements(structure: Structure) -> list[Element]:
     members = (*structure.members, *structure.bars)
     elements = [element for member in members if member.properties.variation for element in _taper(structure, member)]
-    labels: dict[Member, Text] = {member: ("rigid",) for member in members if is_rigid(member)}
+    rigid = [member for member in members if is_rigid(member)]
+    if structure.members and all(map(is_rigid, structure.members)):
+        rigid = [max(structure.members, key=lambda own: float(own.length)), *(own for own in rigid if own.is_bar)]
+    labels: dict[Member, Text] = dict.fromkeys(rigid, ("rigid",))
     flexible = [member for member in structure.members if member.properties.bends]
     sizes = {member: _multiple(member) for member in flexible}
     if len(set(sizes.values())) > 1 and all(sizes.values()):

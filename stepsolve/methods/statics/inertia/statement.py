@@ -83,17 +83,19 @@ def described(problem: Problem) -> Text:
 def marks(problem: Problem) -> list[Element]:
     elements: list[Element] = []
     for mass, loads in masses_among(problem.loads).items():
-        for load in loads:
+        spread = [own for own in loads if isinstance(own, Distributed)]
+        is_whole = problem.structure.is_beam and len(spread) == len(problem.structure.members)
+        for load in [max(spread, key=lambda own: float(own.member.length))] if is_whole else loads:
             if isinstance(load, Force):
                 at = seen(load.place.point)
                 elements += [Dot(at, "mass"), Label(at, (amount(mass),), (0, 1))]
-            elif len(loads) <= _MOST_LABELLED:
+            elif is_whole or len(loads) <= _MOST_LABELLED:
                 middle = float(load.member.length) / 2
                 elements.append(Label(trace(load.member, middle, middle, 1)[0], (amount(mass),), (0, 1)))
     motion = problem.part(Motion)
     if motion and motion.acceleration:
         points = [complex(*seen(point)) for point in problem.structure.joints.values()]
         size = max(abs(first - second) for first in points for second in points)
-        at = min(own.real for own in points) - 0.28 * size, max(own.imag for own in points) + 0.03 * size
+        at = min(own.real for own in points) - 0.2 * size, max(own.imag for own in points) + 0.03 * size
         elements.append(Arrow(at, seen(motion.acceleration), (Glyph("a"),), "thin", True))
     return elements
