@@ -16,7 +16,8 @@ from stepsolve.working.work import Work
 
 _FULL_SIZE, _SHEET = (250, 104), (330, 205)
 """Points across and up: of a figure whose `size` is 1, and of the room that a diagram needs to be measured."""
-_SAME_PLACE = 1e-7
+_TOO_CLOSE, _ON_THE_LINE = 0.004, 1e-4
+"""Shares of the whole diagram, and of a line."""
 
 
 def extent(points: Iterable[XY]) -> XY:
@@ -38,7 +39,7 @@ def fitted(points: Iterable[XY], room: XY = _SHEET) -> tuple[float, float]:
 
 def named_points(points: Mapping[Term, XY], lines: Sequence[Line]) -> list[Element]:
     """A dot and a name for each, on the side clear of the lines. Points that fall together share a label."""
-    near = _SAME_PLACE * max(extent(points.values()))
+    near = _TOO_CLOSE * max(extent(points.values()))
     places: dict[XY, list[Term]] = {}
     for name, at in points.items():
         places.setdefault(next((own for own in places if math.dist(own, at) <= near), at), []).append(name)
@@ -46,7 +47,7 @@ def named_points(points: Mapping[Term, XY], lines: Sequence[Line]) -> list[Eleme
     for at, names in places.items():
         ways = []
         for first, last in ((complex(*end) - complex(*at) for end in line.points[:2]) for line in lines):
-            if abs(first) + abs(last) <= abs(last - first) * (1 + _SAME_PLACE):
+            if abs(first) + abs(last) <= abs(last - first) * (1 + _ON_THE_LINE):
                 ways += [end / abs(end) for end in (first, last) if abs(end) > near]
         elements += [Dot(at, "point"), Label(at, joined(names, ", "), widest_gap(ways) if ways else None)]
     return elements
@@ -64,10 +65,7 @@ def to_scale(
     """The diagram over a scale bar, which stays true however the page is printed. `sizes` are the lengths in it."""
     corners = [*points.values(), *(end for line in lines for end in line.points)]
     size, step = fitted(corners, room)
-    greatest = max(sizes, key=lambda own: abs(float(own)))
-    letters = max(greatest.terms, key=lambda key: abs(float(from_terms({key: greatest.terms[key]}))))
-    unit = from_terms({tuple(item for item in letters if item[0].symbols): Fraction(1)})
-    unit /= greatest.denominator if greatest.denominator.symbols else 1
+    unit = min((_letters_of(own) for own in sizes if own), key=lambda own: (not own.symbols, len(repr(own))))
     is_plain = not any((own / unit).symbols for own in sizes)
     unit /= 1 if unit.symbols else work.style.units.printed(measure)[0]
     length = unit * _round_below(80 * step / abs(float(unit)))
@@ -77,6 +75,12 @@ def to_scale(
     label = Label(((ends[0][0] + ends[1][0]) / 2, level), say("Scale: {}", Amount(length, measure)), (0, -1))
     caption = joined([what, text("" if is_plain else "It is drawn for one choice of the sizes of the symbols.")])
     return Figure.of([*lines, *bar, *named_points(points, lines), label], caption, size=size)
+
+
+def _letters_of(value: Exact) -> Exact:
+    """The symbols of its first term, such as PL/AE."""
+    top = from_terms({tuple(item for item in next(iter(value.terms)) if item[0].symbols): Fraction(1)})
+    return top / value.denominator if value.denominator.symbols else top
 
 
 def _round_below(size: float) -> Exact:

@@ -31,7 +31,7 @@ from stepsolve.working.sketches.loads import load_elements
 from stepsolve.working.sketches.outline import joint_glyph
 from stepsolve.working.work import Work
 
-_MOST_JOINTS, _MOST_WORKED, _ROOM = 16, 4, (330, 300)
+_MOST_JOINTS, _MOST_WORKED, _ROOM = 16, 4, (330, 260)
 Point = dict[str, Known]
 """By axis."""
 

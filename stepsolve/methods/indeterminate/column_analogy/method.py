@@ -20,8 +20,8 @@ from stepsolve.methods.indeterminate.spans.method import by_end_moments, needs_b
 from stepsolve.methods.indeterminate.spans.skeleton import End, Skeleton
 from stepsolve.methods.statics.diagrams.ends import Ends
 from stepsolve.model.units import FORCE, LENGTH, MOMENT, Measure
-from stepsolve.steps.figures import Figure
-from stepsolve.steps.prose import Wording, say
+from stepsolve.steps.figures import Element, Figure, Label, Line
+from stepsolve.steps.prose import Wording, say, text
 from stepsolve.steps.terms import SAGGING, Amount, Glyph, Group, Integral, Known, Name, Num, Sense, Sum, Term, row
 from stepsolve.working.bodies.bearings import is_sloping
 from stepsolve.working.equilibrium.writer import Statics
@@ -117,6 +117,8 @@ class _Analogy:
         self.work, self.skeleton, self.strips, self.released = work, skeleton, strips, released
         self.section, self.forces = Section(work, skeleton, strips), EndForces(work, skeleton)
         self._static: dict[End, Term] = {}
+        self._heights: list[Exact] = []
+        """Of the parabolas."""
         self._ordinates: list[tuple[Term, Exact, Vector]] = []
         """Each end of a stretch, as a triangle of unit height: its ordinate, its load and where that acts."""
         self._letter = spare_glyph(work, "PWQ").base
@@ -127,7 +129,7 @@ class _Analogy:
         sums = self._loads(loads)
         plane = self._stresses(sums)
         stresses = self._at_joints(plane)
-        if len(self.section.axes) > 1:
+        if len(self.section.axes) > 1 and all(own.value.is_expanded for own in plane.values()):
             # One condition of compatibility, which closes the page, cannot test the stress's rates along both axes.
             self._check(stresses, {axis: sums[axis] for axis, own in plane.items() if axis and own.value})
         self._end_moments(stresses)
@@ -169,10 +171,8 @@ class _Analogy:
                 shapes += [(strip, shape) for shape in self._shapes(strip, walk, index, formula) if strip.width]
         if shapes:
             functions = [(strip.run, graph) for strip, graph in graphs.items()]
-            drawn = [
-                *on_outline(functions, MOMENT, work.style, -1, signed=False),
-                *structure_elements(released.structure),
-            ]
+            graph_parts = on_outline(functions, MOMENT, work.style, -1, signed=False)
+            drawn = [*filter(self._is_worked, graph_parts), *structure_elements(released.structure)]
             head = column_head(work, _STATIC, MOMENT, [own.area.evaluate() for _, own in shapes])
             work.draw(lambda: Figure.of(drawn, say("{}, on the tension side", head), size=0.8))
         else:
@@ -233,9 +233,19 @@ class _Analogy:
     def _ordinate(self, strip: Strip, walk: Ends, x: Exact, side: int) -> Known:
         work, joint = self.work, strip.run.joint_at(x)
         work.say_once("At any section, add up the moments of the forces on the simpler side.")
-        where = say("At {}", joint) if joint else say("At {} from {}", Amount(x, LENGTH), strip.ends[0].joint)
-        work.say("{}{}:", where, say(" in {}", strip.ends[0].name) if joint and not self.skeleton.is_level else "")
+        where = text(joint) if joint else say("{} from {}", Amount(x, LENGTH), strip.ends[0].joint)
+        is_inside = x not in (ZERO, strip.run.end)
+        jumps = is_inside and walk.summed("M", x, 1).evaluate() != walk.summed("M", x, -1).evaluate()
+        lead = "At" if not jumps else "Just after" if side > 0 else "Just before"
+        work.say("{} {}{}:", lead, where, say(" in {}", strip.ends[0].name) if len(self.strips) > 1 else "")
         return work.compute(work.name(_STATIC, MOMENT), walk.summed("M", x, side))
+
+    def _is_worked(self, part: Element) -> bool:
+        """The diagram's peaks are not needed, so those that the page has not found go unmarked."""
+        if isinstance(part, Label) and isinstance(size := part.text[0], Amount):
+            known = (*self._heights, *(own.evaluate() for own, *_ in self._ordinates))
+            return any(size.value in (own, -own) for own in known)
+        return not (isinstance(part, Line) and part.style == "thin")
 
     def _shapes(self, strip: Strip, walk: Ends, index: int, formula: Exact) -> Iterator[Shape]:
         """What lies under the chord and the parabola of a uniform load, or else an integral."""
@@ -273,6 +283,7 @@ class _Analogy:
         else:
             load = product(-derivative(derivative(formula, x), x))
             height = Sum(tuple((sign, own * Num(end - start) ** 2 / 8) for sign, own in load.terms))
+        self._heights.append(height.evaluate())
         work.say("In {}, the uniform load adds a parabola to the chord of the diagram.", strip.ends[0].name)
         work.say(
             "Its height is {}.",

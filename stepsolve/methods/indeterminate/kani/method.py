@@ -98,10 +98,16 @@ class _Kani:
         far = self.skeleton.far(end)
         return _PINNED if self._is_pinned(far) else 1 + _HALF * self.skeleton.like(end).get(far, 0)
 
-    def _stiffness(self, end: End) -> Term:
+    def _stiffness(self, end: End) -> Exact:
+        span = self.skeleton.span_of[end]
+        return Rigidity.of(self.work).of_member(span.members[0]) / span.length * self._modifier(end)
+
+    def _stiffness_cell(self, end: End) -> Term:
+        """On one line, so that a table of many ends stays short."""
         span, share = self.skeleton.span_of[end], self._modifier(end)
-        plain = Num(Rigidity.of(self.work).of_member(span.members[0])) / Num(span.length)
-        return plain if share == 1 else fraction(*share.as_integer_ratio()) * plain
+        length = Num(span.length) if span.length.is_rational or repr(span.length).isalnum() else Group(Num(span.length))
+        plain = Rigidity.of(self.work).of_member(span.members[0]), "/", length
+        return row(*plain) if share == 1 else row(fraction(*share.as_integer_ratio()), "×", *plain)
 
     def _clamped(self, end: End) -> Exact:
         """Its moment before any joint turns or sways."""
@@ -173,9 +179,9 @@ class _Kani:
             )
         factors: dict[Knot, dict[Key, Exact]] = {}
         for knot in self.free:
-            whole = total(self._stiffness(end).evaluate() for end in knot.ends)
-            own = {end: -self._stiffness(end).evaluate() / whole / 2 for end in knot.ends}
-            rows += [[knot.joint * (e is knot.ends[0]), e.name, self._stiffness(e), Amount(own[e])] for e in own]
+            whole = total(self._stiffness(end) for end in knot.ends)
+            own = {end: -self._stiffness(end) / whole / 2 for end in knot.ends}
+            rows += [[knot.joint * (e is knot.ends[0]), e.name, self._stiffness_cell(e), Amount(own[e])] for e in own]
             factors[knot] = {end: size for end, size in own.items() if self.skeleton.leads(end)}
         work.table(["Joint", "End", _K, _MU], rows, align="llrr")
         idle: list[Known] = []
@@ -235,13 +241,13 @@ class _Kani:
             )
         for number, storey in enumerate(self.storeys):
             heads, ratios = self._heads(storey), self._ratios(storey)
-            stiff = {span: self._stiffness(end).evaluate() for span, end in heads.items()}
+            stiff = {span: self._stiffness(end) for span, end in heads.items()}
             whole = total(stiff[span] * ratios[span] ** 2 * self._modifier(end) for span, end in heads.items())
             own = {span: -3 * stiff[span] * ratios[span] / whole / 2 for span in heads}
             for span, end in heads.items():
                 label = [str(len(self.storeys) - number) * (span is next(iter(heads)))] * several
                 extra = [Amount(ratios[span])] * (not self._is_plain) + [Amount(exact(self._modifier(end)))] * has_pins
-                rows.append([*label, span.name, self._stiffness(end), *extra, Amount(own[span])])
+                rows.append([*label, span.name, self._stiffness_cell(end), *extra, Amount(own[span])])
             factors[storey] = {span: size for span, size in own.items() if self._leader(span)[1] is span}
         heading: list[Wording] = [
             *["Storey"] * several,
@@ -277,9 +283,13 @@ class _Kani:
             )
         pushes = [term for sway in storey.carried for term in self.sways.push(sway).terms]
         clamps = [(-1, Group(own) / Num(span.length)) for span, own in turned.items() if own.evaluate()]
+        name = work.name(Glyph("M", number * several, "S"), MOMENT)
+        if not pushes and not clamps:
+            work.quote("No such load acts, so {}.", idle := Known(name, ZERO))
+            return Station(number, idle, factors)
         shear = work.compute(work.name(replace(letter, sub=number * several), FORCE), Sum((*pushes, *clamps)))
         moment = Sum(tuple((-sign, own / 3) for sign, own in product(shear, storey.columns[0].length).terms))
-        return Station(number, work.compute(work.name(Glyph("M", number * several, "S"), MOMENT), moment), factors)
+        return Station(number, work.compute(name, moment), factors)
 
     def _explain(self) -> None:
         work, skeleton, sway = self.work, self.skeleton, [row("Σ", _SWAY)] * bool(self.storeys)
@@ -330,7 +340,9 @@ class _Kani:
                     at = between(*way, min((clear + (18 if span.along.x else 8)) * reach, 0.42))
                     elements.append(
                         Label(
-                            at, (Amount(factors[end]),), (0.0, -1.0) if span.along.x and end is span.ends[1] else side
+                            at,
+                            (Amount(factors[end]),),
+                            (0.0, -1.0) if span.along.x and end is span.ends[1] and reach > 1 / 130 else side,
                         )
                     )
             if span in factors:

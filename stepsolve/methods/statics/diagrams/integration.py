@@ -96,7 +96,7 @@ class LoadIntegration(Areas):
         if not self._is_branched(last) and len(added(closing.shown).terms) > 1:
             with work.checking():
                 work.say("Past the end at {}, nothing must be left:", last)
-                work.check(closing, principle=row(replace(self.glyph(kind), sub=last, sup="+"), "=", 0))
+                work.check(closing, principle=row(replace(self.glyph(kind), sub=last, sup="+"), "=", 0), gains=0)
 
     def _changes(self, kind: str, index: int) -> bool:
         """Whether this stretch has another formula than the one before it."""

@@ -230,19 +230,19 @@ class _Diagram:
     def _places(self, spaces: Collection[int]) -> Mapping[Term, tuple[float, float]]:
         return {self.bow.names[space]: self.points[space].xy for space in sorted(spaces)}
 
-    def _lines(self, items: Sequence[Member | Outside], fresh: Collection[Key] = ()) -> list[Line]:
+    def _lines(self, items: Sequence[Member | Outside]) -> list[Line]:
         lines = []
         for item in sorted(filter(self._force, items), key=lambda own: isinstance(own, Member)):
             first, last = (self.points[space].xy for space in self._sides(item))
-            label = (item.name,) if isinstance(item, Member) and item in fresh else ()
-            lines.append(Line((first, last), "curve", label) if isinstance(item, Member) else thick(first, last))
+
+            lines.append(Line((first, last), "curve") if isinstance(item, Member) else thick(first, last))
         return lines
 
     def _polygons(self, joints: Sequence[str]) -> Figure:
         panels, sizes = [], []
         for stage in (own for own in self.stages if own.joint in joints):
             items = self._around(stage.joint or "")
-            lines, points = self._lines(items, stage.finds), self._places({s for i in items for s in self._sides(i)})
+            lines, points = self._lines(items), self._places({s for i in items for s in self._sides(i)})
             panels.append(Panel((*lines, *named_points(points, lines)), say("Joint {}", stage.joint or "")))
             sizes.append(extent(points.values()))
         size, _ = fitted([(0, 0), *sizes], (105, 80))

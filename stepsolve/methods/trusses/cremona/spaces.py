@@ -168,7 +168,7 @@ class Bow:
             along = force.ray / complex(*arrow.direction)
             if abs(along.imag) > 1e-9:
                 elements.append(Line((_xy(at), _xy(at := at + force.ray * 14 * step))))
-            elements.append(replace(arrow, at=_xy(at), pulls=along.real > 0))
+            elements.append(replace(arrow, at=_xy(at), pulls=along.real > 0, slope=None))
         places = [*self._outer_places(step), *(_middle(structure, face) for face in self._panels)]
         names = (Label(_xy(at), (name,), (0, 0)) for name, at in zip(self.names, places, strict=True))
         return Figure.of([*names, *elements], size=size)
