@@ -17,7 +17,6 @@ from stepsolve.methods.deflections.unit_load import trial_phrase
 from stepsolve.methods.deflections.virtual.systems import System
 from stepsolve.methods.deflections.williot.changes import DELTA, column, write_changes
 from stepsolve.methods.deflections.williot.plan import Tie, plan_of
-from stepsolve.methods.trusses.to_scale import thick, to_scale
 from stepsolve.methods.trusses.working import bar_forces
 from stepsolve.model.structure import AXES, Member, Restraint
 from stepsolve.model.units import DEFLECTION, RADIANS
@@ -29,6 +28,7 @@ from stepsolve.working.bodies.bearings import component
 from stepsolve.working.signed import spare_glyph
 from stepsolve.working.sketches.loads import load_elements
 from stepsolve.working.sketches.outline import joint_glyph
+from stepsolve.working.sketches.to_scale import thick, to_scale
 from stepsolve.working.work import Work
 
 _MOST_JOINTS, _MOST_WORKED, _ROOM = 16, 4, (330, 260)

@@ -8,7 +8,6 @@ from functools import cached_property
 
 from stepsolve.algebra import ZERO, Exact, Vector, total
 from stepsolve.methods.indeterminate.spans.skeleton import End, Skeleton, Span
-from stepsolve.methods.trusses.to_scale import fitted
 from stepsolve.model.places import Leg, Run
 from stepsolve.model.units import LENGTH, Measure
 from stepsolve.steps.figures import Area, Dot, Element, Figure, Label, Line
@@ -16,6 +15,7 @@ from stepsolve.steps.prose import Text, Wording, listed, say
 from stepsolve.steps.terms import Amount, Glyph, Group, Known, Num, Sum, Term, row
 from stepsolve.working.signed import added, product, spare_glyph
 from stepsolve.working.sketches.outline import joint_names
+from stepsolve.working.sketches.to_scale import fitted
 from stepsolve.working.symmetry import mirrors_of
 from stepsolve.working.tables import column_head
 from stepsolve.working.work import Work

@@ -17,13 +17,13 @@ from stepsolve.methods.indeterminate.spans.freedoms import Freedoms
 from stepsolve.methods.indeterminate.spans.method import by_end_moments, needs_bending_spans
 from stepsolve.methods.indeterminate.spans.skeleton import End, Knot, Skeleton, Span
 from stepsolve.methods.indeterminate.spans.sway import Sways
-from stepsolve.methods.trusses.to_scale import fitted
 from stepsolve.model.units import FORCE, MOMENT
 from stepsolve.steps.figures import Element, Figure, Label, Line
 from stepsolve.steps.prose import Wording, listed, say
 from stepsolve.steps.terms import Amount, Glyph, Group, Known, Num, Sum, Term, fraction, row, signed_sum
 from stepsolve.working.signed import added, product, spare_glyph
 from stepsolve.working.sketches.outline import between, joint_names, support_marks
+from stepsolve.working.sketches.to_scale import fitted
 from stepsolve.working.symmetry import mirrors_of
 from stepsolve.working.work import Work, recorded
 

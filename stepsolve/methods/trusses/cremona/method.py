@@ -11,7 +11,6 @@ from stepsolve.methods.trusses.joints import PlaneJoints
 from stepsolve.methods.trusses.planning.sections import SectionPlanner
 from stepsolve.methods.trusses.routes import BarMethod, Wanted
 from stepsolve.methods.trusses.summary import force_cell, labelled_figure
-from stepsolve.methods.trusses.to_scale import extent, fitted, named_points, thick, to_scale
 from stepsolve.methods.trusses.truss import Truss
 from stepsolve.methods.trusses.working import Working, bar_forces
 from stepsolve.model.structure import Member, Restraint
@@ -21,6 +20,7 @@ from stepsolve.steps.prose import Text, Wording, joined, listed, say
 from stepsolve.steps.terms import Amount, Glyph, Known, Term, row
 from stepsolve.working.joints.layout import independent
 from stepsolve.working.joints.moves import Cut, Joint, Key
+from stepsolve.working.sketches.to_scale import extent, fitted, named_points, thick, to_scale
 from stepsolve.working.tables import column_head
 from stepsolve.working.work import recorded
 

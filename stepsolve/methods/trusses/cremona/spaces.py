@@ -10,13 +10,13 @@ from itertools import combinations, count, pairwise
 from string import ascii_lowercase
 
 from stepsolve.methods.trusses.figures import arrows, bar_lines
-from stepsolve.methods.trusses.to_scale import fitted
 from stepsolve.methods.trusses.truss import Truss
 from stepsolve.model.structure import Member, Restraint, Structure
 from stepsolve.steps.figures import XY, Figure, Label, Line
 from stepsolve.steps.terms import Glyph
 from stepsolve.working.bodies.actions import Action
 from stepsolve.working.sketches.space import named_joints
+from stepsolve.working.sketches.to_scale import fitted
 
 _CLEAR = math.radians(14)
 """The least angle between an arrow and its neighbour."""
