@@ -109,7 +109,7 @@ class _Diagram:
         if len(bow.names) > len(bow.forces):
             work.say("Number the panels." if bow.has_numbers else "Carry the letters on through the panels.")
         work.say("Each space will be a point of the force diagram, and each force the line that joins its two spaces.")
-        work.draw(bow.figure)
+        work.draw(bow.figure, is_result=True)
         self._load_line()
         fresh = self._close_polygons()
         self._construction()
