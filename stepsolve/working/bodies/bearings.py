@@ -6,9 +6,11 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from stepsolve.algebra import DEGREE, Exact, Vector, atan, cos, exact, sqrt
-from stepsolve.model.units import DEGREES
+from stepsolve.model.structure import Member
+from stepsolve.model.units import DEGREES, LENGTH
 from stepsolve.steps.figures import Slope
-from stepsolve.steps.terms import Amount, Call, Num, Product, Ratio, Term
+from stepsolve.steps.prose import Text, say
+from stepsolve.steps.terms import Amount, Call, Num, Product, Ratio, Term, root_of, row
 
 _LONGEST_SIDE = 25
 
@@ -79,3 +81,15 @@ def component(size: Term, direction: Vector, axis: Vector, drawn: Vector | None 
     if drawn is not None and not sloping.dot(drawn):
         sloping, square = drawn, square.left
     return sign, scaled(size, bearing(sloping).cosine if square.x else bearing(sloping).sine)
+
+
+def slope_of(member: Member) -> Text:
+    """Where the length of a sloping member comes from, and the ratios that forces are resolved by."""
+    if member.curve or not is_sloping(member.chord):
+        return ()
+    run, rise = (Num(part * part.likely_sign()) for part in (member.chord.x, member.chord.y))
+    length = row(root_of(run**2 + rise**2), "=", Amount(member.length, LENGTH))
+    own = bearing(member.chord.unit)
+    if isinstance(own.cosine, Call) and own.slope:
+        return say("{} is {} long, and slopes at {}.", member.name, length, own.slope.angle)
+    return say("{} is {} long, so its slope has cosine {} and sine {}.", member.name, length, own.cosine, own.sine)

@@ -32,6 +32,7 @@ from stepsolve.steps.figures import Element, Figure
 from stepsolve.steps.prose import Text, Wording, joined, listed, say, some_of
 from stepsolve.steps.terms import Amount, Glyph, Group, Name, Num, Sum, Term, root_of, row
 from stepsolve.working.bending import sign_rule, walked
+from stepsolve.working.bodies.bearings import slope_of
 from stepsolve.working.formulas import taper_term, value_at
 from stepsolve.working.sketches.dimensions import chain
 from stepsolve.working.sketches.outline import structure_elements
@@ -201,6 +202,8 @@ class Table:
         is_shown = sum(self.work.is_new(*own) for own in rows) > 0
         if is_shown:
             self.work.begin(heading, self.convention())
+            for segment in self.segments:
+                self.work.say_once(slope_of(segment.member))
             self._draw_portions(system, draw)
         for kind, parts, values in (("M", self.bent, found.moments), ("N", self.stretched, found.normals)):
             for segment in sorted(parts, key=lambda own: own.twin is not None):

@@ -12,6 +12,7 @@ from stepsolve.model.curves import T
 from stepsolve.model.units import MOMENT
 from stepsolve.steps.prose import Text, Wording, joined, say, some_of
 from stepsolve.steps.terms import Glyph, Group, Integral, Known, Name, Num, Ratio, Sum, Term, row
+from stepsolve.working.bodies.bearings import slope_of
 from stepsolve.working.tables import column_head
 from stepsolve.working.work import Work
 
@@ -120,6 +121,8 @@ def fixed_end_moments(work: Work, skeleton: Skeleton, spans: Sequence[Span] = ()
         work.say(_formulas(work, list(kinds)))
         if any(span.along.y and span.loads for own in groups.values() for span in own):
             work.say("Only the part of a load across the member counts.")
+        for span in (own for like in groups.values() for own in like if len(own.members) == 1):
+            work.say_once(slope_of(span.members[0]))
         rows: list[list[Wording]] = []
         for (length, cases), like in groups.items():
             pairs = [_with_numbers(work, case, length) for case in cases]

@@ -6,11 +6,8 @@ from contextlib import nullcontext
 
 from stepsolve.algebra import Exact, derivative
 from stepsolve.methods.statics.diagrams.sections import Sections
-from stepsolve.model.structure import Member
-from stepsolve.model.units import LENGTH
-from stepsolve.steps.prose import Text, say
-from stepsolve.steps.terms import Amount, Call, Known, Num, Sum, Term, fraction, root_of, row, signed_sum
-from stepsolve.working.bodies.bearings import bearing, is_sloping
+from stepsolve.steps.terms import Known, Num, Sum, Term, fraction, row, signed_sum
+from stepsolve.working.bodies.bearings import is_sloping, slope_of
 from stepsolve.working.cuts import Cut
 
 _MOST_DRAWN = 6
@@ -91,15 +88,3 @@ class Ends(Sections):
             self.work.say("Cut at a distance {} from {}, and keep {}.", self.x, self.run.legs[0].first, self._kept(cut))
             self._explain_slopes(cut)
             self._stretch("VM", index, cut)
-
-
-def slope_of(member: Member) -> Text:
-    """Where the length of a sloping member comes from, and the ratios that forces are resolved by."""
-    if member.curve or not is_sloping(member.chord):
-        return ()
-    run, rise = (Num(part * part.likely_sign()) for part in (member.chord.x, member.chord.y))
-    length = row(root_of(run**2 + rise**2), "=", Amount(member.length, LENGTH))
-    own = bearing(member.chord.unit)
-    if isinstance(own.cosine, Call) and own.slope:
-        return say("{} is {} long, and slopes at {}.", member.name, length, own.slope.angle)
-    return say("{} is {} long, so its slope has cosine {} and sine {}.", member.name, length, own.cosine, own.sine)

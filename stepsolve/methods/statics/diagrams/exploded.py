@@ -10,7 +10,7 @@ from operator import mul
 
 from stepsolve.algebra import Exact, Vector
 from stepsolve.methods.statics.diagrams.diagrams import force_signs
-from stepsolve.methods.statics.diagrams.ends import Ends, slope_of
+from stepsolve.methods.statics.diagrams.ends import Ends
 from stepsolve.methods.statics.diagrams.forces import Forces
 from stepsolve.model.loads import Couple, Distributed, Force
 from stepsolve.model.structure import RIGHT, UP, Member
@@ -20,6 +20,7 @@ from stepsolve.steps.prose import capitalised, say
 from stepsolve.steps.terms import Amount, Glyph, Known, Num, Sum, Term, Traced, derived, row
 from stepsolve.working.bending import sign_rule
 from stepsolve.working.bodies.actions import Action, load_action, named_action
+from stepsolve.working.bodies.bearings import slope_of
 from stepsolve.working.bodies.free_body import FreeBody, force_principle, moment_principle, whole_members
 from stepsolve.working.sketches.loads import load_elements
 from stepsolve.working.sketches.outline import joint_glyph, portion_lines
