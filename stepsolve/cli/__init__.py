@@ -10,10 +10,10 @@ import sys
 from collections.abc import Sequence
 
 from stepsolve import __version__
-from stepsolve.cli import check, gallery, handout, new, schema, solve, variants
+from stepsolve.cli import check, gallery, handout, new, schema, solve, variants, workbench
 from stepsolve.errors import InternalError, ProblemError
 
-_COMMANDS = (solve, new, check, variants, handout, gallery, schema)
+_COMMANDS = (solve, workbench, new, check, variants, handout, gallery, schema)
 _INVALID, _INTERNAL, _INTERRUPTED = 2, 70, 130
 _FAULTS = (ArithmeticError, AssertionError, AttributeError, LookupError, RecursionError, TypeError, ValueError)
 

@@ -27,9 +27,9 @@ _PADDING = 3 + 3j
 def lay_out(figure: Figure, setter: Setter) -> list[Drawing]:
     """One drawing for a stack, and one a panel for a row."""
     scale = _scale(figure)
-    canvases = [_drawn(panel, _legible(panel, scale) if figure.in_row else scale, setter) for panel in figure.panels]
+    canvases = [drawn(panel, _legible(panel, scale) if figure.in_row else scale, setter) for panel in figure.panels]
     if not figure.in_row:
-        return [_finished(_stack(figure, canvases))]
+        return [finished(_stack(figure, canvases))]
     # Views of one structure stand level with one another, whatever is drawn above or below each.
     heights = {frozenset(y for _, line in _members(panel) for _, y in line.points) for panel in figure.panels}
     is_level = len(heights) == 1 and all(heights)
@@ -40,7 +40,7 @@ def lay_out(figure: Figure, setter: Setter) -> list[Drawing]:
             under = complex((low.real + high.real) / 2, (floor if is_level else low.imag) - 10)
             canvas.write(replace(title, centre=under))
     everything = [primitive for canvas in canvases for primitive in canvas.primitives] if is_level else []
-    return [_finished(c.primitives, p.joiner, everything) for p, c in zip(figure.panels, canvases, strict=True)]
+    return [finished(c.primitives, p.joiner, everything) for p, c in zip(figure.panels, canvases, strict=True)]
 
 
 def _extent(panels: Sequence[Panel]) -> complex:
@@ -87,7 +87,7 @@ def _legible(panel: Panel, scale: float) -> float:
     return max(scale, _SHORTEST_ALONE / lengths[0]) if len(lengths) == 1 else scale
 
 
-def _drawn(panel: Panel, scale: float, setter: Setter) -> Canvas:
+def drawn(panel: Panel, scale: float, setter: Setter) -> Canvas:
     upward = scale if panel.height is None else panel.height / (_extent([panel]).imag or 1)
     lengths = sorted(length for length, _ in _members(panel))
     shrink = min(max(lengths[len(lengths) // 2] * scale / 24, _LEAST_SHRINK), 1) if len(lengths) > 8 else 1
@@ -131,7 +131,7 @@ def _avoiding(start: complex, end: complex, labels: list[Words]) -> Iterator[Pat
         done = max(done, leaves)
 
 
-def _finished(primitives: list[Primitive], joiner: str = "", as_tall_as: list[Primitive] | None = None) -> Drawing:
+def finished(primitives: list[Primitive], joiner: str = "", as_tall_as: list[Primitive] | None = None) -> Drawing:
     low, high = bounds(primitives)
     if as_tall_as:
         bottom, top = bounds(as_tall_as)
