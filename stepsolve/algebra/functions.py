@@ -208,6 +208,8 @@ def apply(function: str, argument: Exact) -> Exact:
         raise ProblemError("the inverse cosh of a number less than 1 has no real value")
     if function == "log" and not argument.symbols and argument <= 0:
         raise ProblemError("the logarithm of a number that is not positive has no real value")
+    if function == "log" and argument.is_rational and argument < 1:
+        return -apply(function, 1 / argument)
     if argument == (1 if function in ("log", "acosh") else 0):
         return ONE if function in ("exp", "cosh") else ZERO
     return _opaque(function, argument)

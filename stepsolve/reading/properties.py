@@ -51,9 +51,11 @@ def _with_properties(node: Node | None, scope: Scope, structure: Structure, slop
     entries = node.pairs("`properties`", _EXAMPLE) if node else {}
     # Properties typed with no `all` round them can only be meant for all.
     shared = {key: item for key, item in entries.items() if not item.is_mapping and fold(key) in _KEYS}
+    shared = {key: item for key, item in shared.items() if not (_is_rigid(item) and _is_member(key, structure))}
     for key, item in entries.items():
         if fold(key) in ("all", "default"):
-            shared |= item.pairs("`all`", _EXAMPLE)
+            is_rigid = _is_rigid(item)
+            shared |= dict.fromkeys(("EI", "EA"), item) if is_rigid else item.pairs("`all`", _EXAMPLE)
     position = {} if scope.has("x") else {"x": ALONG}
     base = _changed(_from_let(scope), Node(shared, node.line if node else None), scope, position, slopes)
     relative = position | {name: getattr(base, name) for name in _MEASURES} | {"AE": base.EA}
@@ -80,10 +82,19 @@ def _with_properties(node: Node | None, scope: Scope, structure: Structure, slop
     return replace(structure, members=members, bars=bars)
 
 
+def _is_rigid(node: Node) -> bool:
+    return node.is_text and fold(node.text()) in _RIGID
+
+
+def _is_member(key: str, structure: Structure) -> bool:
+    """`AE: rigid` is said of the member AE, where there is one."""
+    return any(len(own) == 2 and names.route(structure, *own) for own in names.find_chain(key, structure.joints))
+
+
 def _spelt_out(node: Node, member: Member) -> Node:
     """`AB: rigid`."""
-    is_rigid = node.is_text and fold(node.text()) in _RIGID
-    return Node(dict.fromkeys(("EA",) if member.is_bar else ("EI", "EA"), node), node.line) if is_rigid else node
+    keys = ("EA",) if member.is_bar else ("EI", "EA")
+    return Node(dict.fromkeys(keys, node), node.line) if _is_rigid(node) else node
 
 
 def _formulas(made: Properties) -> dict[str, Exact]:

@@ -33,7 +33,8 @@ class DisplacementFamily(Family):
 
     def prepare(self, work: Work) -> None:
         is_asked = any(self.claims(work.problem, own) or own.kind == "elongation" for own in work.problem.requests)
-        if work.structure.joints and features_of(work) and (is_asked or work.fork(work.loads).equilibrium.redundancy):
+        is_uneven = bool(features_of(work)) or any(bar.properties.variation for bar in work.structure.bars)
+        if is_uneven and (is_asked or work.fork(work.loads).equilibrium.redundancy):
             from stepsolve.methods.deflections.preliminaries import write_preliminaries
 
             write_preliminaries(work)

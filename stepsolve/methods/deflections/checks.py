@@ -72,12 +72,12 @@ def check_forces(work: Work, system: System) -> None:
 
 def check_integrals(work: Work, summed: WorkSum, result: Known | None = None) -> None:
     """Of the sum's own bending part, or of a `result` that another route has given for it."""
-    integrals = summed.bending
-    if summed.bent and any(own.degree is None or own.degree > 3 for own in integrals if own.is_tapered):
-        _estimate(work, integrals, summed.bent)
-    elif summed.bent and not any(own.segment.member.curve for own in integrals):
+    integrals, found = (summed.heating, summed.curved) if summed.curved else (summed.bending, summed.bent)
+    if found and any(own.degree is None or own.degree > 3 for own in integrals if own.is_tapered):
+        _estimate(work, integrals, found)
+    elif found and not any(own.segment.member.curve for own in integrals):
         strips = [Strip(i.segment.start, i.segment.end, i.stiffness, i.degree, i.ordinates) for i in integrals]
-        check_by_ordinates(work, strips, result or summed.bent, (result or summed.bent).name, "the products")
+        check_by_ordinates(work, strips, result or found, (result or found).name, "the products")
 
 
 def _estimate(work: Work, integrals: Sequence[ProductIntegral], result: Known) -> None:

@@ -29,6 +29,7 @@ from stepsolve.steps.terms import Glyph, Group, Integral, Known, Num, Sum, Term,
 from stepsolve.working.bodies.free_body import FreeBody, force_principle, moment_principle
 from stepsolve.working.bodies.resultants import applied
 from stepsolve.working.equilibrium.writer import Statics
+from stepsolve.working.formulas import taper_term
 from stepsolve.working.releases import Released
 from stepsolve.working.work import Work
 
@@ -227,7 +228,8 @@ def _members(table: Table, final: Effects, unit: Effects) -> Iterator[_Share]:
         if real and (member.properties.bends if is_bent else member.properties.stretches):
             stiffness = table.rigidity.of_member(member) if is_bent else member.properties.EA
             own = ProductIntegral.of(kind, segment, final, unit, stiffness)
-            product = row("∫", *letters, " ", Glyph("d"), along)
+            taper = ("/", taper_term(1 / own.speed, segment.variable.symbol)) if own.is_tapered else ()
+            product = row("∫", *letters, " ", Glyph("d"), along, *taper)
             formulas = row(product, "/", Glyph("EI" if is_bent else "EA")), product
             yield _Share(where, real, virtual, letters, formulas, replace(own, stiffness=ONE).traced, stiffness, own)
         free = (

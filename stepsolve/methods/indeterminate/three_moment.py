@@ -43,7 +43,8 @@ _MOST_SHOWN_TWICE = 8
 def by_three_moments(work: Work, skeleton: Skeleton) -> EndForces:
     beam = _Beam(work, skeleton)
     beam.known_moments()
-    beam.free.write()
+    with work.folded(not any(span.loads for span in skeleton.spans)):
+        beam.free.write()
     beam.solve()
     beam.free.overlay({end: known.value for end, known in beam.forces.moments.items()})
     return beam.forces

@@ -45,7 +45,7 @@ def answer(work: Work, requests: Sequence[Request]) -> None:
             known = parting(work, {first: -way, last: way}, glyph, heading)
         work.confirm(request.key, known.value, partial(_witnessed, work, first, last, way), DEFLECTION)
         work.answer(request.key, known)
-    work.closing.append(work.statics.close)
+    work.closing.append(lambda: None if work.is_checked or not work.structure.members else work.statics.close())
 
 
 def _witnessed(work: Work, first: str, last: str, way: Vector) -> float:

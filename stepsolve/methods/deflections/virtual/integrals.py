@@ -128,9 +128,11 @@ class ProductIntegral:
         if isinstance(self.segment.member.curve, Arc):
             return self._round_an_arc()
         if self.is_tapered and (parts := partial_fractions(self.integrand, x.symbol)):
-            split = [(own.likely_sign(), in_one_piece(own * own.likely_sign())) for own in parts]
+            is_plain = not any(atom.function for atom in self.integrand.atoms)
+            shown = in_one_piece if is_plain else lambda own: Num(own.decimalised())
+            split = [(own.likely_sign(), shown(own * own.likely_sign())) for own in parts]
             whole = [integral(own, x.symbol) for own in parts]
-            summed = Sum(tuple((own.likely_sign(), in_one_piece(own * own.likely_sign())) for own in whole))
+            summed = Sum(tuple((own.likely_sign(), shown(own * own.likely_sign())) for own in whole))
             return [self._integral(Group(Sum(tuple(split)), "[")), self._scaled(Between(summed, x, *limits))]
         integrated = integral(self.integrand, x.symbol)
         bracket = self._scaled(Between(Num(integrated, exact=_has_neat_fractions(integrated, x.symbol)), x, *limits))

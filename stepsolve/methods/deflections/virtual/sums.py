@@ -42,6 +42,8 @@ class WorkSum:
         self._halved, self._is_real = halved, not first.is_unit and second.is_unit
         self.bent: Known | None = None
         """The part that bending gives, once it is written."""
+        self.curved: Known | None = None
+        """The result, if the curvature from heat alone gives it."""
 
     @property
     def bending(self) -> list[ProductIntegral]:
@@ -51,6 +53,16 @@ class WorkSum:
             for s in table.bent
             if first.moments[s] and second.moments[s] and s.member.properties.bends
         ]
+
+    @property
+    def heating(self) -> list[ProductIntegral]:
+        moments, curvatures = self._second.effects.moments, self._table.curvatures
+        both = (
+            (s, Num(curvatures[s.member]), self._second.effects.traced(("M", s), m))
+            for s, m in moments.items()
+            if m and s.member in curvatures
+        )
+        return [ProductIntegral(s, heat.value, m.value, ONE, s.speed, (heat, m)) for s, heat, m in both]
 
     @property
     def general(self) -> Sum:
@@ -79,8 +91,12 @@ class WorkSum:
         """The result: over EI if bending alone gives it, and otherwise with EI's value put in."""
         table, bending = self._table, self.bending
         rigidity = table.rigidity
-        if not (bending and self._has_others):
-            return self._bending(name, bending) if bending else self._total(name, self._others(name))
+        if not bending:
+            shares = self._others(name, may_finish=True)
+            first = shares[0][1] if len(shares) == 1 else None
+            return first if isinstance(first, Known) and first.name == name else self._total(name, shares)
+        if not self._has_others:
+            return self._bending(name, bending)
         part = self._bending(self._part(name, "b"), bending, "Bending gives")
         return self._total(name, [(part.name, rigidity.written(part)), *self._others(name)])
 
@@ -141,7 +157,8 @@ class WorkSum:
             self._axial or self._strained or self._curving or self._springs or self._coils or self._settling
         ) or bool(bars.stretching(self._first, self._second) or (self._is_real and bars.changes(self._second)))
 
-    def _others(self, name: Name) -> list[Share]:
+    def _others(self, name: Name, *, may_finish: bool = False) -> list[Share]:
+        """If it `may_finish`, a lone cause gives the result under its own name."""
         table, first, second, delta = self._table, self._first, self._second, Glyph("delta")
         shares = [own] if (own := table.bar_table.stretching(first, second, self._halved)) else []
         shares += table.bar_table.changes(second) if self._is_real else []
@@ -174,10 +191,14 @@ class WorkSum:
                 row("-", "Σ", settling),
             ),
         ]
+        is_alone = may_finish and not shares and sum(bool(terms) for _, terms, _, _ in causes) == 1
         for letter, terms, sentence, letters in causes:
             if terms:
                 table.work.say(sentence)
-                known = table.work.compute(self._part(name, letter), letters, Sum(tuple(terms)))
+                known = table.work.compute(name if is_alone else self._part(name, letter), letters, Sum(tuple(terms)))
+                if is_alone:
+                    self.curved = known if letter == "T" else None
+                    return [(name, known)]
                 shares.append((known.name, known if known.value.symbols else replace(known, form=known.amount)))
         return shares
 

@@ -41,6 +41,7 @@ def finish(forces: EndForces) -> Statics:
     """Write the end shears and the reactions, under one figure of the structure taken apart."""
     work, skeleton = forces.work, forces.skeleton
     forces.mirror_moments()
+    is_spare = all(own.group or own.kind in ("degree", "kinematic degree") for own in work.problem.requests)
     with work.using("statics"):
         spans = [span for span in skeleton.leading_spans if span.ends[0] not in forces.shears]
         joints, panels = Joints(forces), list[Panel]()
@@ -51,9 +52,12 @@ def finish(forces: EndForces) -> Statics:
             )
         with work.drawn_first(lambda: row_figure([*panels, *joints.panels])) if spans else nullcontext():
             panels += _end_shears(forces, spans, joints.pulls)
-            joints.write(is_drawn=bool(spans))
+            with work.folded(is_spare):
+                joints.write(is_drawn=bool(spans) and not is_spare)
+            joints.panels *= not is_spare
         statics = Solved(forces)
-        statics.reactions()
+        with work.folded(is_spare):
+            statics.reactions()
     return statics
 
 

@@ -157,7 +157,11 @@ class Joints:
             others = Sum(tuple((-sign * own[0], item) for sign, item in terms.terms if item is not name))
             sign, lone = others.terms[0] if len(others.terms) == 1 else (0, None)
             named = [Sum(((-sign if lone.negated else sign, lone.name),))] if isinstance(lone, Known) else []
-            named = [] if isinstance(lone, Known) and lone.name.glyph == name.glyph else named
+            # The far end's shear is the same force, but was stated with the opposite sense.
+            is_own = isinstance(lone, Known) and (
+                lone.name in self.pulls.values() or getattr(lone.name.glyph, "sub", "").startswith(body.label)
+            )
+            named = named if is_own and isinstance(lone, Known) and lone.name.glyph != name.glyph else []
             self._keep(name, self._work.compute(name, *named, others, kind="equilibrium"))
         else:
             self._keep(name, self._work.solve(name, terms, principle=principle))
