@@ -130,3 +130,16 @@ def test_thirty_spans_take_one_equation_a_support():
     assert sum(step.kind == "compatibility" for step in solution.steps) == 29
     # On an endless beam, a load in the middle of a span gives its supports −3PL/8(3 + √3).
     assert solution.answers["influence M(S15) at 72.5"].value == pytest.approx(-15 / (8 * (3 + 3**0.5)))
+
+
+@pytest.mark.parametrize(
+    ("supports", "quantity"),
+    [
+        ("A: fixed, C: roller", "M(2)"),
+        ("A: fixed, C: fixed", "Rm(A)"),
+        ("A: fixed, B: roller, C: roller", "M(B)"),
+        ("A: pin, C: roller", "dy(2)"),
+    ],
+)
+def test_a_curved_line_ends_with_a_check(supports, quantity):
+    assert "✓" in page(f"beam: {{A: 0, B: 8, C: 12}}\nsupports: {{{supports}}}", find=[f"influence {quantity}"])

@@ -143,3 +143,42 @@ def test_either_of_two_wheels_in_symbols_may_govern():
     # The ordinates are 1.2, 2.4 and 1.6 at 2, 4 and 6 m.
     assert at_sizes(exact, {"P": 10, "Q": 1}) == pytest.approx(25.6)
     assert at_sizes(exact, {"P": 1, "Q": 10}) == pytest.approx(25.2)
+
+
+OVERHANG = "beam: {A: 0, B: 8, C: 10}\nsupports: {A: pin, B: roller}\n"
+
+
+def test_a_load_with_a_range_is_never_off_the_deck():
+    found = values(OVERHANG + "moving: [{force: 40, range: [6, 2]}]", find=["max Ry(A)", "min Ry(A)", "min M(B)"])
+    assert found == {"max Ry(A)": 30, "min Ry(A)": 10, "min M(B)": 0}
+
+
+def test_a_wheel_at_the_end_of_its_range_cannot_pass_the_section():
+    assert values(OVERHANG + "moving: [{force: 40, range: [A, B]}]", find=["max V(B+)"]) == {"max V(B+)": 0}
+
+
+def test_a_range_in_symbols():
+    problem = (
+        "beam: {A: 0, B: L}\nsupports: {A: pin, B: roller}\nassume: [2a < L]\nmoving: {force: P, range: [a, L - a]}"
+    )
+    assert_answers(solve(problem, find=["max V", "min Ry(A)"]), {"max V": "P*(L - a)/L", "min Ry(A)": "P*a/L"})
+
+
+@pytest.mark.parametrize(
+    ("load", "cause"),
+    [
+        ("force: 5, range: 4", "two places"),
+        ("force: 5, range: [4, 4]", "same place"),
+        ("force: 5, range: [4, 11]", "outside the deck"),
+        ("train: [5, 5], spacing: 3, range: [B, C]", "longer than its range"),
+    ],
+)
+def test_a_range_that_cannot_be(load, cause):
+    assert cause in refusal(OVERHANG + f"moving: [{{{load}}}]")
+
+
+def test_a_rival_peak_is_worked_before_the_greatest_is_named():
+    """Under wheel 2, M = (12 − z)(55z − 75)/6, whose top is 259.3."""
+    span = "beam: {A: 0, B: 12}\nsupports: {A: pin, B: roller}\nloads: [{distributed: 2}]\n"
+    text = page(span + "moving: [{train: [50, 48], spacing: [3]}]", find=["max M"])
+    assert text.index("= 259.3 kN·m") < text.index("M_max = M_1 = 262 kN·m") < text.index("✓")

@@ -5,6 +5,7 @@ from itertools import accumulate, pairwise
 
 import numpy as np
 import pytest
+from support.library import IS_SWEEP
 from support.solving import data, solve
 from support.stiffness import analyse
 
@@ -134,6 +135,61 @@ def test_the_worst_at_a_section(kind, seed):
             placed = zip(moving, answer["positions"], strict=True)
             reached = sum(attained(line, edges, load, position, sign) for load, position in placed)
             assert reached == pytest.approx(answer["value"], abs=1e-3), f"{word} {key} is not attained"
+
+
+def in_range(line, edges, load):
+    """The effect in many positions that the load's range allows."""
+    first, last = load["range"]
+    if "distributed" not in load:
+        weights, offsets = load.get("train") or [load["force"]], np.cumsum([0, *load.get("spacing", ())])
+        starts = np.linspace(first + HAIR, last - offsets[-1] - HAIR, 4001)
+        ways = [offsets, offsets[-1] - offsets] if load.get("reversible") else [offsets]
+        return np.concatenate([line(starts[:, None] + way) @ weights for way in ways])
+    if "length" not in load:
+        return sampled(line, [first, *(x for x in edges if first < x < last), last], load)
+    starts = np.linspace(first, last - load["length"], 101)
+    return np.array([load["distributed"] * area(line, edges, x, x + load["length"]) for x in starts])
+
+
+def confined(rng, end):
+    first, last = rng.randint(0, 12) / 4 + 0.01, end - rng.randint(0, 12) / 4 - 0.01
+    train = {"train": [rng.randint(10, 90) for _ in range(3)], "spacing": [0.6, 1.1], "reversible": rng.random() < 0.5}
+    others = [{"force": 50}, {"distributed": 8}, {"distributed": 12, "length": 1.5}]
+    return [load | {"range": [round(first, 2), round(last, 2)]} for load in (train, rng.choice(others))]
+
+
+@pytest.mark.parametrize("seed", range(12 if IS_SWEEP else 2))
+@pytest.mark.parametrize("kind", [*BEAMS, "truss"])
+def test_the_worst_within_a_range(kind, seed):
+    structure = case(kind, seed)[0]
+    moving = confined(random.Random(f"range {kind} {seed}"), structure["joints"][structure["deck"][-1]][0])
+    key = "N(U2-L3)" if kind == "truss" else ("M(C-D@C)", "V(B-C@C)")[seed % 2]
+    answers = data(solve(structure | {"moving": moving, "find": [f"max {key}", f"min {key}"]}))["answers"]
+    line, edges = line_of(structure, key)
+    for word, sign in (("max", 1), ("min", -1)):
+        answer = answers[f"{word} {key}"]
+        best = sum((in_range(line, edges, load) * sign).max() for load in moving)
+        assert best - 1e-3 <= answer["value"] * sign <= best + 0.5
+        places = [x for own in answer["positions"] for x in np.ravel(own.get("wheels") or own.get("loaded"))]
+        assert all(moving[0]["range"][0] - 1e-9 <= x <= moving[0]["range"][1] + 1e-9 for x in places)
+
+
+@pytest.mark.parametrize("seed", range(24 if IS_SWEEP else 6))
+def test_the_worst_anywhere_within_a_range(seed):
+    rng = random.Random(seed)
+    span = rng.randint(16, 24)
+    moving = confined(rng, span // rng.choice((1, 2)))[: 1 + seed % 2]
+    problem = {"beam": {"A": 0, "B": span}, "supports": {"A": "pin", "B": "roller"}, "moving": moving}
+    answer = data(solve(problem | {"find": ["max M"]}))["answers"]["max M"]
+
+    def worst(z):
+        def line(x):
+            return np.minimum(x, z) * (span - np.maximum(x, z)) / span
+
+        return sum(in_range(line, [0, z, span], load).max() for load in moving)
+
+    assert max(map(worst, np.linspace(0, span, 21)[1:-1])) <= answer["value"] + 1e-3
+    assert worst(answer["x"]) == pytest.approx(answer["value"], abs=0.2)
 
 
 @pytest.mark.parametrize("seed", range(4))

@@ -69,10 +69,16 @@ class Peak:
     """Times the sign of the bound, so that greater is worse."""
 
 
-def cells_of(surface: Surface, fixed: Piecewise) -> list[Cell]:
+def cells_of(surface: Surface, fixed: Piecewise, breaks: Sequence[Exact] = ()) -> list[Cell]:
+    """`breaks` are further places at which the envelope may jump or turn a corner."""
     leg = surface.leg
     inside = (piece for piece in fixed.pieces if piece.end > leg.start and piece.start < leg.end)
-    return [Cell(surface, max(p.start, leg.start), min(p.end, leg.end), p.formula) for p in inside]
+    return [
+        Cell(surface, *ends, piece.formula)
+        for piece in inside
+        for start, end in [(max(piece.start, leg.start), min(piece.end, leg.end))]
+        for ends in pairwise([start, *sorted({x for x in breaks if start < x < end}), end])
+    ]
 
 
 class Bound:

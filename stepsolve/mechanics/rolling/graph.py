@@ -26,6 +26,10 @@ def evaluate(terms: Polynomial, x: float) -> float:
     return value
 
 
+def _exceeds(value: float, best: float) -> bool:
+    return value > best + abs(best) * _CLOSE
+
+
 def _slope(terms: Polynomial) -> Polynomial:
     return [term * degree for degree, term in enumerate(terms)][1:]
 
@@ -98,23 +102,44 @@ class Graph:
     def greatest(self, load: Rolling) -> tuple[float, float, int]:
         """The greatest effect, the x of the load's left end that gives it, and which way round it is."""
         if not load.ways:
-            return load.intensity * self._area_above(), 0.0, 0
-        best = (0.0, math.inf, 0)
+            return load.intensity * self._area_above(*load.within), 0.0, 0
+        found = []
         for way, points in enumerate(load.ways):
+            low, high = load.within[0], load.within[1] - points[-1][0]
+            # With no range the load may be kept off the deck, and with one it may stand at either end of it.
+            held = [(self._standing(load, points, x), x) for x in (low, high)] if low > -math.inf else [(0.0, math.inf)]
             shapes = self._areas if load.intensity else [*self.pieces, []]
             exact = () if load.intensity else self._at_the_ends(points)
-            value, start = max([self._swept(shapes, points), *exact])
-            best = (value, start, way) if value > best[0] * (1 + _CLOSE) else best
-        return best
+            options = [
+                self._swept(shapes, points, max(held), low, high),
+                *(own for own in exact if low <= own[1] <= high),
+            ]
+            found.append((*max(options), way))
+        return found[-1] if _exceeds(found[-1][0], found[0][0]) else found[0]
 
-    def _area_above(self) -> float:
+    def _standing(self, load: Rolling, points: Sequence[tuple[float, float]], start: float) -> float:
+        if not load.intensity:
+            return sum(size * self.highest_at(start + offset) for offset, size in points)
+        areas = (self._areas[max(bisect_right(self.edges, start + offset) - 1, 0)] for offset, _ in points)
+        return sum(size * evaluate(area, start + offset) for area, (offset, size) in zip(areas, points, strict=True))
+
+    def _area_above(self, first: float, last: float) -> float:
+        reaches = ((max(start, first), min(end, last)) for start, end in pairwise(self.edges))
         return sum(
             max(evaluate(area, high) - evaluate(area, low), 0.0)
-            for (start, end), terms, area in zip(pairwise(self.edges), self.pieces, self._areas, strict=False)
+            for (start, end), terms, area in zip(reaches, self.pieces, self._areas, strict=False)
+            if start < end
             for low, high in pairwise([start, *_crossings(terms, start, end), end])
         )
 
-    def _swept(self, shapes: Sequence[Polynomial], points: Sequence[tuple[float, float]]) -> tuple[float, float]:
+    def _swept(
+        self,
+        shapes: Sequence[Polynomial],
+        points: Sequence[tuple[float, float]],
+        best: tuple[float, float],
+        low: float,
+        high: float,
+    ) -> tuple[float, float]:
         """The effect is one polynomial in the position until some point of the load passes an edge."""
         changes = [
             [new - old for old, new in zip_longest(before, after, fillvalue=0.0)]
@@ -126,14 +151,15 @@ class Graph:
             if any(changes[index])
             for offset, size in points
         )
-        effect, best = [0.0] * max(map(len, shapes)), (0.0, math.inf)
+        effect = [0.0] * max(map(len, shapes))
         near = _CLOSE * (self.edges[-1] - self.edges[0])
-        for (start, offset, size, index), (end, *_) in pairwise(events):
+        for (first, offset, size, index), (last, *_) in pairwise(events):
+            start, end = max(first, low), min(last, high)
             for degree, term in enumerate(_shifted(changes[index], offset)):
                 effect[degree] += term * size
             if end - start > near:
                 for place in (start, *(_crossings(_slope(effect), start, end) if len(effect) > 2 else ()), end):
-                    if (value := evaluate(effect, place)) > best[0] * (1 + _CLOSE):
+                    if _exceeds(value := evaluate(effect, place), best[0]):
                         best = value, place
         return best
 
@@ -152,13 +178,16 @@ class Rolling:
     ways: list[list[tuple[float, float]]]
     """(offset, size) for each wheel, or for each end of a uniform load. A load of any length has none."""
     intensity: float = 0.0
+    within: tuple[float, float] = (-math.inf, math.inf)
 
     @classmethod
     def of(cls, load: MovingLoad) -> Rolling:
+        within = (float(load.within[0]), float(load.within[1])) if load.within else cls.within
         if isinstance(load, Train):
-            return cls([list(zip(map(float, w.offsets), map(float, w.weights), strict=True)) for w in load.ways])
+            ways = [list(zip(map(float, w.offsets), map(float, w.weights), strict=True)) for w in load.ways]
+            return cls(ways, 0.0, within)
         size = float(load.intensity)
-        return cls([[(0.0, -size), (float(load.length), size)]] if load.length else [], size)
+        return cls([[(0.0, -size), (float(load.length), size)]] if load.length else [], size, within)
 
 
 def polynomials(function: Piecewise) -> list[list[Exact]]:

@@ -2,9 +2,14 @@
 
 from __future__ import annotations
 
-from stepsolve.model.moving import MovingLoad, Traffic, Train, Uniform
+from dataclasses import replace
+
+from stepsolve.errors import ProblemError, located
+from stepsolve.model.loads import Deck
+from stepsolve.model.moving import MovingLoad, Range, Traffic, Train, Uniform
 from stepsolve.model.units import FORCE, INTENSITY, LENGTH
 from stepsolve.reading.draft import Draft, Topic
+from stepsolve.reading.places import read_place
 from stepsolve.reading.scope import Scope
 from stepsolve.reading.tree import Node
 from stepsolve.reading.words import synonyms
@@ -19,6 +24,7 @@ _KEYS = synonyms(
     spacing="spacings gaps",
     reversible="both_ways",
     length="",
+    range="travel within between",
 )
 
 
@@ -35,7 +41,7 @@ class MovingTopic(Topic):
             node.fail("moving loads need the joints that they travel through, as in `deck: [L0, L1, L2]`")
         if len(node.items()) > MOST_ENTRIES:
             node.fail(f"there are more than the limit of {MOST_ENTRIES} moving loads. Wheels in a row make a `train`")
-        draft.add(Traffic(tuple(_entry(item, draft.scope) for item in node.items())))
+        draft.add(Traffic(tuple(_entry(item, draft.scope, draft.deck) for item in node.items())))
 
     def usual_requests(self, draft: Draft) -> list[str]:
         structure = draft.structure
@@ -54,8 +60,29 @@ class MovingTopic(Topic):
         return ["max V", "min V", "max M", *["min M"] * (not is_simple)]
 
 
-def _entry(node: Node, scope: Scope) -> MovingLoad:
+def _entry(node: Node, scope: Scope, deck: Deck) -> MovingLoad:
     fields = node.fields("a moving load", _KEYS, "{train: [8, 15], spacing: [2]}")
+    limits = fields.pop("range", None)
+    load = _load(node, fields, scope)
+    return load if limits is None else replace(load, within=_range(limits, load, scope, deck))
+
+
+def _range(node: Node, load: MovingLoad, scope: Scope, deck: Deck) -> Range:
+    if len(node.items()) != 2:
+        node.fail("`range` is the two places on the deck between which the load stays, as in `range: [1, 9]`")
+    try:
+        with located(node.line):
+            first, last = sorted(read_place(item, scope, deck.stringers).point.x for item in node.items())
+            if first == last:
+                node.fail("this range starts and ends at the same place. A load that stays there belongs in `loads`")
+            if not scope.in_order(load.offsets[-1], last - first):
+                node.fail("this load is longer than its range, and the whole of it must stay inside. Widen the range")
+    except ProblemError as error:
+        raise ProblemError(error.cause.replace("outside the beam", "outside the deck"), error.line) from None
+    return first, last
+
+
+def _load(node: Node, fields: dict[str, Node], scope: Scope) -> MovingLoad:
     kinds = [kind for kind in _TAKES if kind in fields]
     if len(kinds) != 1:
         node.fail("each moving load is exactly one of `force`, `train` or `distributed`, as in `{force: 100}`")

@@ -149,17 +149,30 @@ def _shape(travel: Travel, beam: Continuous, bay: Bay, chain: Piece, moments: Ma
 def _check(travel: Travel, beam: Continuous, line: InfluenceLine) -> None:
     """The slopes come from the finished formulas, so this tests the moments and the formulas together."""
     work, x = travel.work, travel.x.symbol
-    for before, after in pairwise(beam.spans):
-        left, right = (derivative(line.known(before.end, side).value, x).at(x, before.end) for side in (-1, 1))
-        if left and left == right and not line.jumps_at(before.end):
-            place = before.end
-            slopes = (derived(partial(derivative, variable=x), line.known(place, side)) for side in (-1, 1))
-            first, second = (
-                Traced(shaped(s.value, travel.x, at=Num(place)), value_at(s, travel.x, place)) for s in slopes
-            )
-            work.check(
-                first,
-                second,
-                why=say("The two formulas that meet at {} must have the same slope there.", after.left or ""),
-            )
+    joints = [(before.end, after.left or "") for before, after in pairwise(beam.spans) if not line.jumps_at(before.end)]
+    for is_released in (False, True):
+        for place, joint in joints:
+            left, right = (derivative(line.known(place, side).value, x).at(x, place) for side in (-1, 1))
+            if not left or (left - right not in (1, -1) if is_released else left != right):
+                continue
+            slopes = [derived(partial(derivative, variable=x), line.known(place, side)) for side in (-1, 1)]
+            shown = [shaped(slope.value, travel.x, at=Num(place)) for slope in slopes]
+            first, second = (value_at(slope, travel.x, place) for slope in slopes)
+            if is_released:
+                why = say("The slopes on the two sides of {} must differ by the unit turn of the release.", joint)
+                work.check(Traced(Group(shown[0]) - Group(shown[1]), first - second), left - right, why=why)
+            else:
+                why = say("The two formulas that meet at {} must have the same slope there.", joint)
+                work.check(Traced(shown[0], first), Traced(shown[1], second), why=why)
             return
+    for joint, place, side in (
+        (beam.spans[0].left, beam.spans[0].start, 1),
+        (beam.spans[-1].right, beam.spans[-1].end, -1),
+    ):
+        slope = derived(partial(derivative, variable=x), line.known(place, side))
+        if work.structure.support_at[joint or ""].kind == "fixed" and not slope.value.at(x, place):
+            level = Traced(shaped(slope.value, travel.x, at=Num(place)), value_at(slope, travel.x, place))
+            if work.check(
+                level, why=say("The beam is fixed at {}, so the line’s slope must be zero there.", joint or "")
+            ):
+                return

@@ -177,6 +177,16 @@ def _of_a_beam(work: Work, span: SimpleSpan, effect: Effect) -> Recipe | None:
     if effect.kind not in ("V", "M") or effect.bar:
         return None
     line = _beam_line(work, span, effect.kind, section_of(effect).point.x)
+    if effect.kind == "M" and section_of(effect).point.x in (span.start, span.end):
+        at, beyond = (
+            section_of(effect).point.x,
+            "Only a load on the overhang bends this section, by its distance from it.",
+        )
+        way = 1 if at == span.end else -1
+        return Recipe(
+            lambda: work.say(beyond),
+            lambda _: lambda x, _: _signed(-1, Num(abs(x - at))) if (x - at) * way > 0 else Sum(()),
+        )
     return Recipe(lambda: _state_shapes(work, effect.kind), lambda _: line)
 
 

@@ -150,11 +150,12 @@ def _parts(line: InfluenceLine, start: Exact, end: Exact, needs_signs: bool) -> 
                 yield inside.sign() if needs_signs else inside.likely_sign(), Piece(first, last, piece.formula)
 
 
-def regions(line: InfluenceLine, start: Exact | None = None, end: Exact | None = None) -> list[Region]:
+def regions(
+    line: InfluenceLine, start: Exact | None = None, end: Exact | None = None, *, needs_signs: bool = False
+) -> list[Region]:
     """Between two places, or on the whole deck. Lengths where the line is zero are left out."""
-    parts = _parts(
-        line, line.corners[0][0] if start is None else start, line.corners[-1][0] if end is None else end, start is None
-    )
+    first, last = line.corners[0][0] if start is None else start, line.corners[-1][0] if end is None else end
+    parts = _parts(line, first, last, needs_signs or start is None)
     grouped = groupby(parts, key=lambda part: part[0])
     return [Region(tuple(piece for _, piece in alike), sign) for sign, alike in grouped if sign]
 

@@ -13,6 +13,7 @@ from stepsolve.mechanics.rolling.influence import Effect, is_section, section_of
 from stepsolve.mechanics.rolling.route import Span
 from stepsolve.methods.moving_loads.influence import muller_breslau
 from stepsolve.methods.moving_loads.influence.bridges import OnABridge
+from stepsolve.methods.moving_loads.influence.checks import check_displacement, check_redundants
 from stepsolve.methods.moving_loads.influence.continuous import continuous_line
 from stepsolve.methods.moving_loads.influence.effects import influence_of, is_general
 from stepsolve.methods.moving_loads.influence.equilibrium import ByEquilibrium, heading_of
@@ -93,7 +94,10 @@ def _standing_at(work: Work, x: Exact, span: Span | None) -> ByEquilibrium:
 def _with_redundants(work: Work) -> ByEquilibrium | OnABridge:
     statics = _travelling(work)
     if influence_of(work).equilibrium.redundancy:
-        find_redundants(statics.supports)
+        lines = find_redundants(statics.supports)
+        work.closing.append(
+            lambda: _later(work, partial(_using, work, "muller-breslau", partial(check_redundants, work, lines)))
+        )
     return statics
 
 
@@ -135,6 +139,11 @@ def _later(work: Work, *checks: Callable[[], None]) -> None:
         work.closing += [checks[0], lambda: _later(work, *checks[1:])]
 
 
+def _using(work: Work, method: str, write: Callable[[], None]) -> None:
+    with work.using(method):
+        write()
+
+
 def _check_quoted(
     work: Work, effect: Effect, line: InfluenceLine, method: str, orders: Assumptions, *, by_area: bool
 ) -> None:
@@ -163,7 +172,11 @@ def _check_quoted(
 def _derived(work: Work, effect: Effect, method: str) -> InfluenceLine:
     influence = influence_of(work)
     if effect.kind in DISPLACEMENTS and not influence.bridge:
-        return displacement_line(_travelling(work).travel, effect)
+        line = displacement_line(_travelling(work).travel, effect)
+        work.closing.append(
+            lambda: _later(work, partial(_using, work, method, partial(check_displacement, work, effect, line)))
+        )
+        return line
     if influence.continuous and influence.continuous.suits(effect):
         return continuous_line(_travelling(work).travel, influence.continuous, effect)
     if method == "muller-breslau" and not influence.equilibrium.redundancy:

@@ -27,12 +27,13 @@ from stepsolve.methods.moving_loads.traffic.rivals import (
 from stepsolve.methods.moving_loads.traffic.section import moving_value
 from stepsolve.methods.moving_loads.traffic.standing_loads import fixed_function
 from stepsolve.methods.moving_loads.traffic.traffic import moving_loads
+from stepsolve.model.moving import Train, reached_by
 from stepsolve.model.places import Leg, Run, runs_of
 from stepsolve.model.requests import Quantity
 from stepsolve.verify.tolerance import require_agreement
 from stepsolve.working.work import Work, recorded
 
-_COARSE = 16
+_COARSE, _MOST_STEPS = 16, 4
 # The search stands a hair inside each cell, so it is this many times less close than the witness.
 _SEARCHED_TO = 10
 
@@ -77,9 +78,20 @@ class Along:
             cell
             for leg in self.legs
             for cell in cells_of(
-                Surface(influence_of(work), self.kind, leg, z), fixed_function(work, self.kind, leg, z)
+                Surface(influence_of(work), self.kind, leg, z),
+                fixed_function(work, self.kind, leg, z),
+                self._breaks if self.is_on_line(leg) else (),
             )
         ]
+
+    @cached_property
+    def _breaks(self) -> list[Exact]:
+        """The ends of each range. The shear also jumps at the last section that each wheel can reach."""
+        found = []
+        for load in moving_loads(self.work):
+            is_stepped = isinstance(load, Train) and self.kind == "V" and len(load.weights) <= _MOST_STEPS
+            found += reached_by(load) if is_stepped else list(load.within or ())
+        return found
 
     def bound(self, sign: int) -> Bound:
         """`sign` is in the signs of the page."""
@@ -115,7 +127,7 @@ class Along:
     def confirm(self, sign: int, cell: Cell, z: Exact, value: Exact) -> None:
         """The section z has this value and no section is worse, whatever the sizes of the symbols."""
         self._prove(sign, value)
-        if not self._is_similar and value and not (cell.start <= z <= cell.end and self.value(cell, z, sign) == value):
+        if not self.is_similar and value and not (cell.start <= z <= cell.end and self.value(cell, z, sign) == value):
             raise InternalError(f"the section at {z} does not have the worst value, {value}")
 
         def test() -> None:
@@ -128,7 +140,7 @@ class Along:
             require_agreement(
                 "the worst value", float(value) * sign, bound.peak.value, lambda: _SEARCHED_TO * bound.scale
             )
-        if not self._is_similar:
+        if not self.is_similar:
             self.work.at_each_size(test)
 
     def _searched(self, sign: int) -> tuple[float, float]:
@@ -137,7 +149,7 @@ class Along:
         return max(near), max(map(abs, near + far))
 
     def _prove(self, sign: int, claim: Exact) -> None:
-        if not self._is_similar:
+        if not self.is_similar:
             rivals = (partial(self._peaks, cell, sign, choice) for cell in self.cells for choice in self._choices(cell))
             require_unbeaten(self.work, claim, rivals, sign, partial(self._searched, sign))
 
@@ -164,13 +176,16 @@ class Along:
                 yield from values_on(formula, z, start, end, sign)
 
     @cached_property
-    def _is_similar(self) -> bool:
+    def is_similar(self) -> bool:
         """Whether the whole envelope only changes scale with the symbols, so that one size stands for all."""
         loads, route = moving_loads(self.work), influence_of(self.work).route
         span, z = route.end - route.start, self.z.symbol
         lengths = [*(x - route.start for x in route.stations.values()), *(c.end - c.start for c in self.cells)]
         forces = [force for load in loads for force in forces_of(load, span)]
-        if not (are_alike([*lengths, *(size for load in loads for size in lengths_of(load))]) and are_alike(forces)):
+        if not (
+            are_alike([*lengths, *(size for load in loads for size in lengths_of(load, route.start))])
+            and are_alike(forces)
+        ):
             return False
         effects = []
         for cell in self.cells:

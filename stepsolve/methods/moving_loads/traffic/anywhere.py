@@ -5,33 +5,35 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import partial
 
-from stepsolve.algebra import ZERO, Exact, Piece, derivative, exact, probing, roots_between
+from stepsolve.algebra import ZERO, Exact, Piece, derivative, exact, probing, roots_between, total
 from stepsolve.errors import ProblemError
 from stepsolve.mechanics.rolling.envelope import Cell, Peak
 from stepsolve.mechanics.rolling.influence import Effect
 from stepsolve.methods.moving_loads.influence.effects import differs, influence_of, unsided
-from stepsolve.methods.moving_loads.influence.fixed import result_name
+from stepsolve.methods.moving_loads.influence.fixed import general_form, result_name
 from stepsolve.methods.moving_loads.influence.forms import suits_factors, written
 from stepsolve.methods.moving_loads.influence.naming import at_place
-from stepsolve.methods.moving_loads.influence.working import worked_line
+from stepsolve.methods.moving_loads.influence.working import silent_line, worked_line
 from stepsolve.methods.moving_loads.traffic.along import Along
+from stepsolve.methods.moving_loads.traffic.checks import check_placed
 from stepsolve.methods.moving_loads.traffic.envelope_figure import envelope_figure
 from stepsolve.methods.moving_loads.traffic.placements import Placement, Standing
 from stepsolve.methods.moving_loads.traffic.resultant import Midspan, is_simple_span, suits_resultant
-from stepsolve.methods.moving_loads.traffic.section import Worst, worst_at, write_worst
+from stepsolve.methods.moving_loads.traffic.section import Worst, placed, worst_at, write_worst
 from stepsolve.methods.moving_loads.traffic.traffic import moving_loads
 from stepsolve.methods.moving_loads.traffic.wording import worst_noun
-from stepsolve.model.moving import Train
+from stepsolve.model.moving import Train, reached_by
 from stepsolve.model.units import LENGTH
-from stepsolve.steps.prose import capitalised, say
-from stepsolve.steps.terms import Glyph, Known, row
+from stepsolve.steps.prose import capitalised, counted, say
+from stepsolve.steps.terms import Amount, Glyph, Known, Name, row
 from stepsolve.working.formulas import shaped
 from stepsolve.working.symmetry import mirrors_of
 from stepsolve.working.work import recorded
 
 _ASIDE, _SAME = 3e-4, 3e-6
-_MOST_TERMS = 14
+_MOST_TERMS, _MOST_RIVALS, _RIVAL = 14, 2, 0.85
 _ENVELOPE = "Placing the loads for the worst effect at each section in turn gives the envelope drawn below."
 
 
@@ -79,6 +81,7 @@ def _middle(along: Along, peak: Peak, sign: int) -> Exact | None:
     if not (along.kind == "M" and sign > 0 and is_even and is_simple_span(work)) or along.quantity.members:
         return None
     middle, is_symmetric = (route.start + route.end) / 2, any(mirror.sign > 0 for mirror in mirrors_of(work))
+    is_symmetric &= all(total(load.within) == middle * 2 for load in moving_loads(work) if load.within)
     return middle if is_symmetric and abs(float(middle) - peak.z) < _ASIDE * along.bound(sign).length else None
 
 
@@ -138,28 +141,88 @@ def _general_section(along: Along, cell: Cell, sign: int, method: str, top: Exac
 def _by_calculus(along: Along, sign: int, method: str, cell: Cell, near: float, top: Exact) -> Found:
     work, z, leg = along.work, along.z, cell.surface.leg
     _begin_search(along, sign)
-    if is_simple_span(work):
+    rivals = _rivals(along, sign)
+    if is_simple_span(work) and not rivals:
         work.say("Find the worst value at a general section, and then the section at which that is greatest.")
     else:
         work.say(_ENVELOPE)
-        work.say("To locate its peak exactly, take a general section near it, between {} and {}.", leg.first, leg.last)
-        work.draw(lambda: envelope_figure(along, [sign], {(cell, top, sign): None}))
+        if rivals:
+            work.say("It has {} of much the same height, so each is located exactly.", counted(len(rivals) + 1, "peak"))
+            work.say("First take a general section near {}.", row(z, "=", Amount(top, LENGTH, is_answer=True)))
+        else:
+            work.say(
+                "To locate its peak exactly, take a general section near it, between {} and {}.", leg.first, leg.last
+            )
+        marks = dict.fromkeys([(cell, top, sign), *((own, at, sign) for own, _, at in rivals)])
+        work.draw(lambda: envelope_figure(along, [sign], marks))
     with probing({z.key: near}):
         effect, general = _general_section(along, cell, sign, method, top)
-        formula, line = general.known.value, worked_line(work, effect, method)
-        work.begin(capitalised(worst_noun(work.problem, along.quantity, sign)))
-        work.say("This formula is the envelope near its peak, and at the peak its slope is zero.")
-        place = replace(work.name(Glyph(z.key), LENGTH), glyph=z.glyph)
-        slope = derivative(formula, z.symbol)
-        if z.key in slope.denominator.symbols:
-            work.say("So is the numerator of the slope.")
-            slope = slope.numerator
-        principle = row(Glyph("d"), general.known.name, "/", Glyph("d"), z, "=", 0)
-        found = work.root(place, top, shaped(slope, z, at=place), principle=principle)
-        name = replace(result_name(work, effect, line, "top"), glyph=Glyph(along.letter, "max" if sign > 0 else "min"))
-        known = work.compute(name, written(Piece(top, top, formula), z, at=found))
+        line = worked_line(work, effect, method)
+    work.begin(capitalised(worst_noun(work.problem, along.quantity, sign)))
+    work.say(
+        "This formula is the envelope near {} peak, and at the peak its slope is zero.", "that" if rivals else "its"
+    )
+    name = replace(result_name(work, effect, line, "top"), glyph=Glyph(along.letter, "max" if sign > 0 else "min"))
+
+    def height(number: int) -> Name:
+        return replace(work.renewed(name), glyph=Glyph(along.letter, str(number)))
+
+    with probing({z.key: near}):
+        found, known = _top_of(along, general.known, top, height(1) if rivals else name, "1" * bool(rivals))
+    for number, (own, beside, at) in enumerate(rivals, 2):
+        with probing({z.key: beside}):
+            _top_of(
+                along,
+                _rival_formula(along, own, sign, at, work.renewed(general.known.name)),
+                at,
+                height(number),
+                str(number),
+            )
+    if rivals:
+        work.say("The first peak governs.")
+        known = work.compute(name, known.name, known)
     placements = [_moved(placement, z.symbol, top) for placement in general.placements]
-    return Found(Worst(known, placements), cell, top, unsided(along.effect(cell, top)), found)
+    effect = unsided(along.effect(cell, top))
+    work.closing.insert(0, partial(check_placed, work, effect, known, placements, method))
+    return Found(Worst(known, placements), cell, top, effect, found)
+
+
+def _top_of(along: Along, bound: Known, top: Exact, name: Name, sub: str) -> tuple[Known, Known]:
+    """Where a formula for the envelope is stationary, and its value there."""
+    work, z = along.work, along.z
+    place = work.name(Glyph(z.key, sub), LENGTH)
+    slope = derivative(bound.value, z.symbol)
+    if z.key in slope.denominator.symbols:
+        work.say("So is the numerator of the slope.")
+        slope = slope.numerator
+    principle = row(Glyph("d"), bound.name, "/", Glyph("d"), z, "=", 0)
+    found = work.root(place, top, shaped(slope, z, at=place), principle=principle)
+    return found, work.compute(name, written(Piece(top, top, bound.value), z, at=found))
+
+
+def _rivals(along: Along, sign: int) -> list[tuple[Cell, float, Exact]]:
+    """The other smooth peaks that are too nearly as high for a drawing to dismiss. Equal ones count once."""
+    bound, peaks = along.bound(sign), list[Peak]()
+    for peak in sorted(bound.tops, key=lambda own: -own.value) if along.is_similar else ():
+        is_new = not any(bound.ties(peak.value, other.value) for other in (bound.peak, *peaks))
+        peaks += [peak] * (is_new and peak.value > _RIVAL * bound.peak.value > 0)
+    return [top for peak in peaks[:_MOST_RIVALS] if (top := _smooth_top(along, peak, sign))]
+
+
+def _rival_formula(along: Along, cell: Cell, sign: int, top: Exact, name: Name) -> Known:
+    """Call it while probing z."""
+    work, z = along.work, along.z
+    line = silent_line(work, along.effect(cell, z.symbol))
+    placements = [placed(work, line, load, sign) for load in moving_loads(work)]
+    wheels = [
+        f" wheel {own.load.number(own.wheel)}{' of the turned train' * own.load.is_turned} stands at the section, and"
+        for own in placements
+        if isinstance(own, Standing) and own.wheel is not None and own.load.spacing and own.corner == z.symbol
+    ]
+    where = row(z, "=", Amount(top, LENGTH, is_answer=True))
+    work.say("For sections near {},{} the same working gives", where, "".join(wheels[:1]))
+    formula = along.value(cell, z.symbol, sign)
+    return work.compute(name, formula, form=general_form(work, formula))
 
 
 def _begin_search(along: Along, sign: int) -> None:
@@ -188,13 +251,23 @@ def _at_a_corner(along: Along, sign: int, method: str, peak: Peak) -> Found:
     assert effect.place is not None
     _begin_search(along, sign)
     where = at_place(work.structure, effect.place)
-    if along.is_absent(sign) and not work.loads:
+    is_free = not work.loads and not any(load.within for load in moving_loads(work))
+    if along.is_absent(sign) and is_free:
         work.say("No position of the loads gives this sign at any section, so the section {} will do.", where)
-    elif along.kind == "V" and is_simple_span(work) and not work.loads:
+    elif along.kind == "V" and is_simple_span(work) and is_free:
         work.say(
             "As the section moves towards {}, the {} part of its influence line grows and the other part shrinks. "
             "So the worst section is right beside that support.",
             *(effect.place.joint or where, "positive" if sign > 0 else "negative"),
+        )
+    elif along.kind == "V" and is_simple_span(work) and not work.loads and not along.quantity.members:
+        way, end = ("greatest", 0) if sign * along.flip > 0 else ("least", -1)
+        work.say(
+            "Wherever the loads stand, each one that is passed {} the shear. So it is {} at {}{}.",
+            "lowers" if along.flip > 0 else "raises",
+            way if along.flip > 0 else {"greatest": "least", "least": "greatest"}[way],
+            work.structure.line[end],
+            "" if effect.place.joint == work.structure.line[end] else say(", and is already so {}", where),
         )
     else:
         work.say("{} {} {}.", _ENVELOPE, lead, where)
@@ -216,7 +289,8 @@ def _corners(along: Along, cell: Cell) -> Iterator[Exact]:
     """Where an envelope can have a point: a change in the fixed loads, or two wheels both at corners."""
     yield from (cell.start, cell.end)
     for load in moving_loads(along.work) if along.is_on_line(cell.surface.leg) else ():
-        offsets = load.offsets if isinstance(load, Train) else (ZERO, load.length or ZERO)
+        offsets = load.offsets
+        yield from reached_by(load)
         for x in influence_of(along.work).route.stations.values():
             yield from (x + first - second for first in offsets for second in offsets)
 

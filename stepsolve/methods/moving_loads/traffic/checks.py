@@ -10,6 +10,7 @@ from stepsolve.mechanics.loading import through_floor_beams
 from stepsolve.mechanics.rolling.influence import Effect, is_section, section_of
 from stepsolve.methods.moving_loads.influence.effects import influence_of
 from stepsolve.methods.moving_loads.traffic.placements import Placement, Standing
+from stepsolve.methods.moving_loads.traffic.rivals import are_alike
 from stepsolve.methods.trusses.working import bar_forces
 from stepsolve.model.loads import Couple, Distributed, Force, Load
 from stepsolve.model.places import Place, Run
@@ -19,14 +20,17 @@ from stepsolve.steps.prose import listed, say
 from stepsolve.steps.terms import Amount, Known
 from stepsolve.working.cuts import Cut
 from stepsolve.working.equilibrium.writer import Statics
+from stepsolve.working.sketches.problem import load_points
 from stepsolve.working.work import Work
 
 
 def check_placed(work: Work, effect: Effect, worst: Known, placements: Sequence[Placement], method: str) -> None:
-    """For a determinate truss in numbers, or a beam on which the loads bear directly."""
+    """For a determinate truss in numbers, or a beam in fixed proportions on which the loads bear directly."""
     influence, structure = influence_of(work), work.structure
     is_plain = structure.is_beam and not (influence.bridge or influence.route.has_floor_beams)
-    if not (is_plain or structure.is_truss) or influence.equilibrium.redundancy or work.problem.has_symbolic_geometry:
+    if not (is_plain or structure.is_truss) or influence.equilibrium.redundancy:
+        return
+    if work.problem.has_symbolic_geometry and not (is_plain and are_alike(_places(work, effect, placements))):
         return
     is_loaded_only = all(isinstance(load, Force | Couple | Distributed) for load in work.loads)
     kinds = ("Ry", "V", "M") if is_plain else ("N",)
@@ -50,11 +54,23 @@ def check_placed(work: Work, effect: Effect, worst: Known, placements: Sequence[
         (leg,) = Run.of_member(place.member, place.backwards).legs
         # A wheel at the section is on whichever side of it is worse.
         cuts = [Cut(statics, leg, leg.x(place.t), keeps, side, {}) for keeps in (-1, 1) for side in (-1, 1)]
+        if effect.kind == "M" and not place.side and place.joint in structure.support_at and leg in run.legs:
+            # Cut beyond the support, the moment needs no reaction.
+            x = place.point.x
+            cuts += [Cut(statics, run.leg_at(x, way), x, way, way, {}) for way in (-1, 1) if run.start < x < run.end]
         cuts.sort(key=lambda cut: cut.effort)
         statics.find(act.unknown for act in cuts[0].acts)
         sign = work.notation.shear_sign if effect.kind == "V" else 1
-        sums = [cut.summed(effect.kind, sign) for cut in cuts if cut.keeps == cuts[0].keeps]
+        sums = [cut.summed(effect.kind, sign) for cut in cuts if (cut.keeps, cut.leg) == (cuts[0].keeps, cuts[0].leg)]
         work.check(next((own for own in sums if own.evaluate() == worst.value), sums[0]), worst, lead="At the section")
+
+
+def _places(work: Work, effect: Effect, placements: Sequence[Placement]) -> Iterator[Exact]:
+    """Those that statics will have to put in order."""
+    yield from (point.x for point in (*work.structure.joints.values(), *load_points(work.loads)))
+    yield effect.place.point.x if effect.place else ZERO
+    for own in placements:
+        yield from own.places if isinstance(own, Standing) else (x for r in own.regions for x in (r.start, r.end))
 
 
 def _check_bar(work: Work, bar: Member, worst: Known, placements: Sequence[Placement]) -> None:

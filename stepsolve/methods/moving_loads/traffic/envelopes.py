@@ -75,6 +75,9 @@ def _humps(along: Along, sign: int, top: Found) -> dict[tuple[Cell, Exact, int],
         if peak is None or peak.value <= _SLIGHT * bound.scale:
             continue
         is_inside = min(peak.z - float(peak.cell.start), float(peak.cell.end) - peak.z) > 1e-6 * bound.length
+        is_inside &= not any(
+            bound.ties(peak.value, bound.at(peak.cell, float(z)).value) for z in (peak.cell.start, peak.cell.end)
+        )
         is_worst = bound.ties(peak.value, bound.peak.value)
         if is_inside and (is_worst or not value.symbols):
             height = value if is_worst else exact(Fraction(peak.value * sign)).decimalised()

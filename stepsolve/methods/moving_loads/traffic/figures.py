@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from stepsolve.algebra import ZERO, Exact
@@ -76,11 +76,26 @@ def problem_figure(problem: Problem, traffic: Traffic) -> Figure:
         rows[-1] += _given(load, first + width * used, width)
         used += share
     extra = [element for family in families() for element in family.decorate(problem)]
+    extra += _ranges(problem, traffic)
     panels = (*(Panel(tuple(own), ("Moving",)) for own in rows), Panel((*problem_elements(problem), *extra)))
     is_crowded = any(isinstance(load, Train) and len(load.weights) > _MOST_WITH_UNITS for load in traffic.loads)
     units = problem.units
     caption = say("Wheel loads are in {} and their spacing in {}.", units.force, units.length) if is_crowded else ()
     return Figure(panels, caption, size=1.25 if is_crowded else 1.0)
+
+
+def _ranges(problem: Problem, traffic: Traffic) -> Iterator[Element]:
+    """A chain of dimensions along the deck for each range."""
+    assert problem.deck is not None
+    first, last = (problem.structure.joints[problem.deck.joints[end]] for end in (0, -1))
+    for start, end in dict.fromkeys(load.within for load in traffic.loads if load.within):
+        parts = [
+            (first.x, (Amount(start - first.x, LENGTH),)),
+            (start, say("range {}", Amount(end - start, LENGTH))),
+            (end, (Amount(last.x - end, LENGTH),)),
+        ][start == first.x : 2 if end == last.x else 3]
+        stops = tuple((float(x), float(first.y)) for x in (*(x for x, _ in parts), last.x))
+        yield Dimensions(stops, tuple(label for _, label in parts))
 
 
 def placed_panel(placement: Placement, first: float, last: float) -> Panel:
@@ -111,5 +126,5 @@ def draw_positions(work: Work, line: InfluenceLine, placements: Sequence[Placeme
             ends = [x for region in placement.regions for x in (region.start, region.end)]
             marks = [*shading(line, placement.regions), *marks]
             marks += uprights(line, [(x, line.function.at(x)) for x in ends if not line.jumps_at(x)])
-    loads = [placed_panel(placement, first, last) for placement in placements if placement.value]
+    loads = [placed_panel(placement, first, last) for placement in placements if not placement.is_off]
     stack_of(work).place(line, [replace(own, title=title) for own in loads], marks)

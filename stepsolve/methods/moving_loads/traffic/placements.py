@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -11,7 +12,7 @@ from stepsolve.algebra import ZERO, Exact, derivative, greatest, roots_between, 
 from stepsolve.mechanics.rolling.graph import Graph, Rolling
 from stepsolve.methods.moving_loads.influence.lines import InfluenceLine
 from stepsolve.methods.moving_loads.influence.summary import Region, area, regions
-from stepsolve.model.moving import MovingLoad, Train, Uniform
+from stepsolve.model.moving import MovingLoad, Train, Uniform, may_start_at, stops_of
 
 POSITION = symbol("s_")
 """The x of a load's left end, in formulas. No user's symbol can be spelt like this."""
@@ -48,6 +49,10 @@ class Standing:
         return self.start + self.load.offsets[self.wheel or 0]
 
     @property
+    def is_off(self) -> bool:
+        return not self.on_deck
+
+    @property
     def on_deck(self) -> list[int]:
         return [index for index, y in enumerate(self.ordinates) if y is not None]
 
@@ -63,6 +68,10 @@ class Covering:
     """The left end of a load of fixed length."""
     is_balanced: bool = False
     """The ordinates under its two ends are equal."""
+
+    @property
+    def is_off(self) -> bool:
+        return self.start is None and not self.regions
 
 
 Placement = Standing | Covering
@@ -80,12 +89,26 @@ def worst_placement(line: InfluenceLine, load: MovingLoad, sign: int) -> Placeme
     if not line.is_straight:
         return _on_a_curve(line, load, sign) or off
     stops = [(train, n, x) for x in _peaks(line, sign) for train in load.ways for n in range(len(load.weights))]
-    return greatest([off, *_contenders(line, stops, sign)], lambda trial: trial.value * sign)
+    options = _contenders(line, _within_range(load, stops), sign)
+    return greatest(options if load.within else [off, *options], lambda trial: trial.value * sign)
+
+
+def _within_range(load: Train, stops: Iterable[Stop]) -> list[Stop]:
+    """Those that the range allows, with the train at each end of it. No position is given twice."""
+    if not load.within:
+        return list(stops)
+    every = (*stops, *((train, *stop) for train in load.ways for stop in stops_of(load)))
+    found: dict[tuple[Train, Exact], Stop] = {}
+    for train, wheel, x in (stop for stop in every if may_start_at(load, stop[2] - stop[0].offsets[stop[1]])):
+        found.setdefault((train, x - train.offsets[wheel]), (train, wheel, x))
+    return sorted(found.values(), key=lambda stop: (stop[0].is_turned, float(stop[2] - stop[0].offsets[stop[1]])))
 
 
 def require_valid(line: InfluenceLine, placement: Placement, sign: int) -> None:
     """Raises UndecidedError unless the load stays on the same pieces of the line at every size."""
     load = placement.load
+    if load.within and placement.start is not None:
+        may_start_at(load, placement.start)
     if isinstance(placement, Standing) and placement.wheel is not None:
         standing_states(line, placement.load, placement.wheel, placement.corner, sign)
     elif isinstance(placement, Standing) and placement.on_deck:
@@ -96,11 +119,11 @@ def require_valid(line: InfluenceLine, placement: Placement, sign: int) -> None:
 
 def _contenders(line: InfluenceLine, stops: Sequence[Stop], sign: int) -> list[Standing]:
     """In their order, less those that floating point shows cannot win. With symbols, that shows nothing."""
-    sizes = (size for train, _, x in stops[:1] for size in (*train.weights, *train.spacing))
+    sizes = (size for train, _, x in stops[:1] for size in (*train.weights, *train.spacing, *(train.within or ())))
     if any(size.symbols for size in (*sizes, *(value for corner in line.corners for value in corner))):
         return [stand(line, *stop, sign) for stop in stops]
     bounds, found = _bounds(line, stops, sign), dict[int, Standing]()
-    best, slack = 0.0, _SLACK * max(map(abs, bounds), default=0)
+    best, slack = -math.inf if stops and stops[0][0].within else 0.0, _SLACK * max(map(abs, bounds), default=0)
     for index in sorted(range(len(stops)), key=lambda index: -bounds[index]):
         if bounds[index] >= best - slack:
             found[index] = stand(line, *stops[index], sign)
@@ -119,8 +142,13 @@ def trials_for(line: InfluenceLine, load: Train, best: Standing, sign: int) -> t
     """Each wheel at each true peak; or if those are too many, only the wheels near the best at each, and True."""
     count, groups = len(load.weights), list[list[Stop]]()
     for x, is_true in (_peaks(line, sign) if line.is_straight else {best.corner: True}).items():
-        if is_true or x == best.corner:
+        if is_true or x == best.corner or load.within:
             groups += [[(train, wheel, x) for wheel in range(count)] for train in load.ways]
+    if load.within:
+        allowed = _within_range(load, (stop for stops in groups for stop in stops))
+        trials = [stand(line, *stop, sign) for stop in allowed]
+        least = sorted((float(trial.value) * sign for trial in trials), reverse=True)[:_MOST_TRIALS][-1]
+        return [trial for trial in trials if float(trial.value) * sign >= least], len(trials) > _MOST_TRIALS
     is_abridged = count * len(groups) > _MOST_TRIALS and count > _NEIGHBOURS * 2 + 1
     for index, stops in enumerate(groups if is_abridged else ()):
         bounds = _bounds(line, stops, sign)
@@ -158,8 +186,11 @@ def _ordinates(line: InfluenceLine, x: Exact, sign: int) -> tuple[Exact | None, 
 def standing_states(line: InfluenceLine, train: Train, wheel: int, x: Exact, sign: int) -> list[Standing]:
     """With a wheel at the corner x, and a hair to either side of it."""
     start = x - train.offsets[wheel]
-    states = dict.fromkeys(zip(*(_ordinates(line, start + offset, sign) for offset in train.offsets), strict=True))
-    return [Standing(train, start, state, wheel) for state in states]
+    states = list(zip(*(_ordinates(line, start + offset, sign) for offset in train.offsets), strict=True))
+    if train.within:
+        allowed = True, start + train.offsets[-1] != train.within[1], start != train.within[0]
+        states = [state for state, is_allowed in zip(states, allowed, strict=True) if is_allowed]
+    return [Standing(train, start, state, wheel) for state in dict.fromkeys(states)]
 
 
 def stand(line: InfluenceLine, train: Train, wheel: int, x: Exact, sign: int) -> Standing:
@@ -172,11 +203,11 @@ def stand(line: InfluenceLine, train: Train, wheel: int, x: Exact, sign: int) ->
     return best
 
 
-def _bracket(
-    line: InfluenceLine, offsets: Sequence[Exact], start: float
-) -> tuple[tuple[int, Exact] | None, Exact, Exact]:
-    """The point of a load that is at a corner, if one is; and the nearest positions either way at which one is."""
-    events = [(float(x - offset) - start, index, x) for x, _, _ in line.corners for index, offset in enumerate(offsets)]
+def _bracket(line: InfluenceLine, load: MovingLoad, start: float) -> tuple[tuple[int, Exact] | None, Exact, Exact]:
+    """The point of a load that is at a corner or a stop, if one is; and the nearest such positions either way."""
+    offsets = load.offsets
+    stops = [*((index, x) for x, _, _ in line.corners for index in range(len(offsets))), *stops_of(load)]
+    events = [(float(x - offsets[index]) - start, index, x) for index, x in stops]
     near = _NEAR * float(line.corners[-1][0] - line.corners[0][0])
     at = [(index, x) for gap, index, x in events if abs(gap) < near]
     low, high = (
@@ -201,27 +232,27 @@ def _stationary(slope: Exact, low: Exact, high: Exact, near: float) -> Exact:
 def _search(line: InfluenceLine, load: MovingLoad, sign: int) -> tuple[float, int] | None:
     graph, rolling = graph_of(line) * sign, Rolling.of(load)
     value, start, way = graph.greatest(rolling)
-    return (start, way) if value > _NEAR * (graph * -1).greatest(rolling)[0] and value else None
+    return (start, way) if load.within or (value > _NEAR * (graph * -1).greatest(rolling)[0] and value) else None
 
 
 def _on_a_curve(line: InfluenceLine, load: Train, sign: int) -> Standing | None:
     if (found := _search(line, load, sign)) is None:
         return None
     train, x = load.ways[found[1]], line.x.symbol
-    corner, low, high = _bracket(line, train.offsets, found[0])
+    corner, low, high = _bracket(line, train, found[0])
     if corner:
         return stand(line, train, *corner, sign)
     under = list(zip(formulas_under(line, train.offsets, (low + high) * Fraction(1, 2)), train.offsets, strict=True))
     moved = [None if formula is None else formula.at(x, POSITION + offset) for formula, offset in under]
     effect = total(weight * y for weight, y in zip(train.weights, moved, strict=True) if y)
     start = _stationary(derivative(effect, POSITION), low, high, found[0])
-    if corner := _bracket(line, train.offsets, float(start))[0]:
+    if corner := _bracket(line, train, float(start))[0]:
         return stand(line, train, *corner, sign)
     return Standing(train, start, tuple(None if y is None else y.at(POSITION, start) for y in moved))
 
 
 def _lane(line: InfluenceLine, load: Uniform, sign: int) -> Covering:
-    covered = tuple(region for region in regions(line) if region.sign == sign)
+    covered = tuple(region for region in regions(line, *load.within or (), needs_signs=True) if region.sign == sign)
     return Covering(load, covered, load.intensity * area(line, covered).evaluate())
 
 
@@ -229,8 +260,8 @@ def _patch(line: InfluenceLine, load: Uniform, sign: int) -> Covering:
     assert load.length is not None
     if (found := _search(line, load, sign)) is None:
         return Covering(load, (), ZERO)
-    offsets = (ZERO, load.length)
-    corner, low, high = _bracket(line, offsets, found[0])
+    offsets = load.offsets
+    corner, low, high = _bracket(line, load, found[0])
     if corner:
         start = corner[1] - offsets[corner[0]]
     else:

@@ -20,7 +20,7 @@ from stepsolve.methods.moving_loads.influence.summary import (
 )
 from stepsolve.methods.moving_loads.traffic.placements import Covering, Placement, Standing, formulas_under, trials_for
 from stepsolve.methods.moving_loads.traffic.wording import load_noun
-from stepsolve.model.moving import MovingLoad, Train
+from stepsolve.model.moving import MovingLoad, Train, stops_of
 from stepsolve.model.units import FORCE, LENGTH
 from stepsolve.steps.prose import Text, Wording, listed, say
 from stepsolve.steps.terms import Amount, Glyph, Group, Known, Name, Num, Sum, Term, row
@@ -56,8 +56,10 @@ class Positions:
 
     def explain(self, load: MovingLoad, placement: Placement, has_trials: bool) -> None:
         work, noun = self.work, load_noun(placement.load)
-        if not placement.value:
-            if any(region.sign == self.sign for region in regions(self.line)):
+        if placement.is_off:
+            if load.within:
+                work.say("Within its range the line is nowhere {}, so the {} is left off.", self._word, noun)
+            elif any(region.sign == self.sign for region in regions(self.line)):
                 work.say("No position of the {} gives a {} value, so it is kept off the deck.", noun, self._word)
             else:
                 work.say("The line is nowhere {}, so the {} is kept off the deck.", self._word, noun)
@@ -67,7 +69,8 @@ class Positions:
             self._stationary(placement)
         elif len(placement.ordinates) == 1:
             where = self._at(placement.start, placement.side)
-            work.say("The force stands where the line is {}, {}.", "highest" if self.sign > 0 else "lowest", where)
+            top = ("highest" if self.sign > 0 else "lowest") + " within its range" * bool(load.within)
+            work.say("The force stands where the line is {}, {}.", top, where)
         elif isinstance(load, Train):
             self._trials(load, placement, has_trials)
 
@@ -75,8 +78,10 @@ class Positions:
         work = self.work
         number_wheels(work)
         if self.line.is_straight:
-            rule = "The influence line is straight between its corners, so the worst position has a wheel at a corner."
-            work.say_once(rule)
+            work.say_once(
+                "The influence line is straight between its corners, so the worst position has a wheel at a corner{}.",
+                ", or the train at one end of its range" * bool(load.within),
+            )
         else:
             work.say(
                 "The line is curved, but no position where the slope of {} is zero is as bad as one with a wheel {}.",
@@ -87,13 +92,24 @@ class Positions:
             peaks = "the peak" if len({trial.corner for trial in trials}) == 1 else "each peak"
             peaks = peaks if self.line.is_straight else "that point"
             ways = ", with the train facing each way" * (len(load.ways) > 1)
-            work.say("Try each wheel in turn at {}{}, counting only the wheels on the deck.", peaks, ways)
-            work.say("The best trials are listed, with those on either side." if is_abridged else "")
+            if load.within:
+                others = any(own.corner not in load.within for own in trials)
+                peak = say(", and each wheel that can reach {}", "a peak" if self.line.is_straight else peaks)
+                work.say("Try both ends of the range{}{}.", peak if others else "", ways)
+                work.say("The best trials are listed." * is_abridged)
+            else:
+                work.say("Try each wheel in turn at {}{}, counting only the wheels on the deck.", peaks, ways)
+                work.say("The best trials are listed, with those on either side." * is_abridged)
             legend = "Here {} is the ordinate under a wheel of weight {}."
             work.say_once(legend, _ORDINATE, _WEIGHT)
             self._table(trials)
         turned = ", with the train turned round" if best.load.is_turned else ""
         wheel = str(best.load.number(best.wheel or 0))
+        if end := _end_of_range(best):
+            lead = say("For sections near {}, where the envelope peaks, the", self._section) if self.near else "The"
+            at = self._at(best.corner, best.side)
+            work.say("{} {} end of the range governs: wheel {} is {}{}.", lead, end, wheel, at, turned)
+            return
         lead = say("For sections near {}, where the envelope peaks, wheel", self._section) if self.near else "Wheel"
         work.say("{} {} governs, {}{}.", lead, wheel, self._at(best.corner, best.side), turned)
 
@@ -146,12 +162,14 @@ class Positions:
             if formula
         )
         edges = [edge - gap for edge, _, _ in line.corners for gap in train.offsets]
+        edges += [edge - train.offsets[index] for index, edge in stops_of(train)]
         low = max((edge for edge in edges if float(edge) < float(best.start)), key=float)
         high = min((edge for edge in edges if float(edge) > float(best.start)), key=float)
         work.say(
             "The line is curved, so the worst position need not have a wheel at a corner. Put the leftmost wheel at "
-            "{}{}. The sum {} is one polynomial until a wheel passes a corner, and the worst range is {}.",
+            "{}{}. The sum {} is one polynomial until a wheel passes a corner{}, and the worst stretch is {}.",
             *(row(line.x, "=", s), ", with the train turned round" * train.is_turned, _SUM),
+            " or the train meets an end of its range" * bool(train.within),
             row(Amount(low, LENGTH), "≤", s, "≤", Amount(high, LENGTH)),
         )
         work.say("With {} the formula of the line under each wheel,", _ORDINATE)
@@ -169,7 +187,10 @@ class Positions:
                 say("from {} to {}", *(load_place(work, self.effect, x) for x in (r.start, r.end)))
                 for r in best.regions
             ]
-            work.say("The uniform load covers all the deck where the line is {}: {}.", self._word, listed(reaches))
+            room = "its range" if best.load.within else "the deck"
+            work.say("The uniform load covers all {} where the line is {}: {}.", room, self._word, listed(reaches))
+        elif end := _end_of_range(best):
+            self._held(best.start, length, end, best.load.within == (best.start, best.start + length))
         elif best.is_balanced:
             self._balanced(best.start, length)
         elif best.start <= first and best.start + length >= last:
@@ -181,6 +202,15 @@ class Positions:
             work.say(
                 "The uniform load covers the greatest {} area when its {} end is {}.", self._word, word, self._at(x)
             )
+
+    def _held(self, start: Exact, length: Exact, end: str, is_full: bool) -> None:
+        reach = say("from {} to {}", *(load_place(self.work, self.effect, x) for x in (start, start + length)))
+        if is_full:
+            self.work.say("The uniform load fills its range, {}.", reach)
+            return
+        size = "greatest" if self.sign > 0 else "least"
+        rule = "Of the places allowed, the signed area under the uniform load is {} at the {} end of its range, {}."
+        self.work.say(rule, size, end, reach)
 
     def _balanced(self, start: Exact, length: Exact) -> None:
         work, line, place = self.work, self.line, self._position()
@@ -237,6 +267,12 @@ class Positions:
 
 def number_wheels(work: Work) -> None:
     work.say_once("Number the wheels from the left, as they are first drawn.")
+
+
+def _end_of_range(placement: Placement) -> str:
+    """`left` or `right`, if the load stands at an end of its range."""
+    ends = zip(("left", "right"), stops_of(placement.load), strict=False)
+    return next((word for word, (n, x) in ends if placement.start == x - placement.load.offsets[n]), "")
 
 
 def _reach(trial: Standing) -> str:

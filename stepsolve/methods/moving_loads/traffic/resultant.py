@@ -16,14 +16,15 @@ from stepsolve.methods.moving_loads.traffic.placements import Standing
 from stepsolve.methods.moving_loads.traffic.positions import number_wheels
 from stepsolve.methods.moving_loads.traffic.section import Worst
 from stepsolve.methods.moving_loads.traffic.traffic import moving_loads
-from stepsolve.model.moving import Train
+from stepsolve.model.moving import Train, stops_of
 from stepsolve.model.structure import UP
 from stepsolve.model.units import FORCE, LENGTH, MOMENT
 from stepsolve.steps.figures import Arrow, Dimensions, Element, Figure
-from stepsolve.steps.prose import Wording, say
-from stepsolve.steps.terms import SAGGING, UPWARD, Amount, Glyph, Known, Num, Sum, Term, row, signed_sum
+from stepsolve.steps.prose import Wording
+from stepsolve.steps.terms import SAGGING, UPWARD, Amount, Glyph, Group, Known, Num, Sum, Term, row, signed_sum
 from stepsolve.working.bodies.free_body import force_principle, moment_principle
 from stepsolve.working.phrases import force_glyph
+from stepsolve.working.signed import equated, letter_for, spare_glyph
 from stepsolve.working.tables import column_head
 from stepsolve.working.work import Work
 
@@ -51,6 +52,8 @@ class Trial:
     wheel: int
     on_span: range
     span: Exact
+    origin: Exact = ZERO
+    """The x of the left support."""
 
     @cached_property
     def resultant(self) -> Exact:
@@ -64,14 +67,26 @@ class Trial:
     def arm(self, other: int) -> Exact:
         return self.train.offsets[other] - self.train.offsets[self.wheel]
 
-    @property
+    @cached_property
     def reach(self) -> Exact:
-        return (self.span - self.gap) / 2
+        """From the left support to the wheel: the rule's distance, or the nearest that the range allows."""
+        ideal, ends = (self.span - self.gap) / 2, stops_of(self.train)
+        limits = [x - self.origin - self.arm(wheel) for wheel, x in ends]
+        return min(max(ideal, limits[0]), limits[1]) if limits else ideal
+
+    @property
+    def beyond(self) -> Exact:
+        """From the resultant to the right support."""
+        return self.span - self.reach - self.gap
+
+    @property
+    def is_held(self) -> bool:
+        return self.beyond != self.reach
 
     @cached_property
     def moment(self) -> Exact:
         behind = total(self.train.weights[n] * self.arm(n) for n in self.on_span if n < self.wheel)
-        return self.resultant * self.reach**2 / self.span + behind
+        return self.resultant * self.reach * self.beyond / self.span + behind
 
 
 def _trials(train: Train, span: Exact) -> Iterator[Trial]:
@@ -94,15 +109,22 @@ class Midspan:
         route, (train,) = influence_of(work).route, moving_loads(work)
         assert isinstance(train, Train)
         self.train, self.start, self.span = train, route.start, route.end - route.start
+        self._z = Glyph(work.variable("z u v t").key)
 
     def write(self) -> tuple[Worst, Known]:
         """The moment, and the x coordinate of its section."""
         work = self.work
         with as_drawn():
-            trials = list(_trials(self.train, self.span))
+            count, train = len(self.train.weights), self.train
+            if train.within:
+                trials = [
+                    Trial(way, n, range(count), self.span, self.start) for way in train.ways for n in range(count)
+                ]
+            else:
+                trials = list(_trials(train, self.span))
             best = greatest(sorted(trials, key=lambda trial: float(trial.reach)), lambda trial: trial.moment)
             self._compare(trials, best)
-            if len(self.train.ways) > 1:
+            if len(train.ways) > 1 and not train.within:
                 work.say("Turning the train round gives the same moment at the mirrored section.")
                 if best.gap < 0:
                     last, group = len(self.train.weights) - 1, best.on_span
@@ -116,9 +138,21 @@ class Midspan:
         work = self.work
         work.say(
             "The moment is greatest under a wheel, when that wheel and the resultant {} of the wheels on the span are "
-            "equally far either side of midspan. Try each wheel that can be so placed. Here {} is the distance from "
-            "the wheel to the resultant, positive to the right.",
-            *(Glyph("R"), Glyph("e")),
+            "equally far either side of midspan. {} Here {} is the distance from the wheel to the resultant, "
+            "positive to the right, and {} is the wheel’s distance from {}.",
+            Glyph("R"),
+            "Try each wheel, as near to that place as the range allows."
+            if self.train.within
+            else "Try each wheel that can be so placed.",
+            *(Glyph("e"), self._z, self.left),
+        )
+        span, weight, arm = letter_for(work, self.span, "lL"), spare_glyph(work, "WP"), spare_glyph(work, "dg")
+        far = Group(span - self._z - Glyph("e"))
+        work.say(
+            "On the span {}, with {} the moment about that wheel of those to its left, {}.",
+            equated(span, self.span),
+            row("Σ", weight, arm),
+            row(Glyph("M"), "=", Glyph("R") * self._z * far / span, "-", "Σ", weight, arm),
         )
         number_wheels(work)
         if len(trials) > _MOST_TRIALS:
@@ -128,18 +162,23 @@ class Midspan:
         listing = (
             (Glyph("R"), FORCE, [trial.resultant for trial in trials]),
             (Glyph("e"), LENGTH, [trial.gap for trial in trials]),
-            (say("From {}", self.left), LENGTH, [trial.reach for trial in trials]),
+            (self._z, LENGTH, [trial.reach for trial in trials]),
             (Glyph("M"), MOMENT, [trial.moment for trial in trials]),
         )
         columns: list[list[Wording]] = [
-            ["Wheel", *(str(trial.wheel + 1) for trial in trials)],
+            ["Wheel", *(str(trial.train.number(trial.wheel)) for trial in trials)],
             ["On the span", *(" to ".join(dict.fromkeys(str(t.on_span[n] + 1) for n in (0, -1))) for t in trials)],
         ]
+        if self.train.within:
+            columns[1] = ["Placed by", *("the range" if trial.is_held else "the rule" for trial in trials)]
+        if any(trial.train.is_turned for trial in trials):
+            columns.insert(0, ["Facing", *("turned" if t.train.is_turned else "as drawn" for t in trials)])
         for head, unit, own in listing:
             columns.append([column_head(work, head, unit, own), *(bare(work, v, unit) for v in own)])
         header, *rows = map(list, zip(*columns, strict=True))
-        work.table(header, rows, align="ccrrrr")
-        work.say("Wheel {} governs.", str(best.wheel + 1))
+        work.table(header, rows, align="c" * (len(header) - 4) + "rrrr")
+        turned = ", with the train turned round" * best.train.is_turned
+        work.say("Wheel {} governs{}.", str(best.train.number(best.wheel)), turned)
 
     def _turning(self, best: Trial, wheels: range) -> Sum:
         """Each wheel times its distance from the governing one, positive to the right."""
@@ -150,8 +189,6 @@ class Midspan:
         work, span, letter = self.work, Num(self.span), str(best.train.number(best.wheel))
         ordinates = tuple(ZERO if n in best.on_span else None for n in range(len(best.train.weights)))
         standing = Standing(best.train, self.start + best.reach - best.train.offsets[best.wheel], ordinates, best.wheel)
-        z = Glyph(work.variable("z u v t").key)
-        work.say("The wheel stands a distance {} from {}.", z, self.left)
         resultant = work.compute(work.name(Glyph("R"), FORCE), signed_sum(best.train.weights[n] for n in best.on_span))
         arm, turning = work.name(Glyph("e"), LENGTH), self._turning(best, best.on_span)
         if len(turning.terms) > _MOST_OVER_A_BAR:
@@ -159,15 +196,23 @@ class Midspan:
         else:
             gap = work.compute(arm, turning / resultant)
         half: Term = signed_sum([self.span, -gap.value]) / 2
-        reach = work.compute(work.name(z, LENGTH), half)
+        if best.is_held:
+            wheel, x = stops_of(best.train)[best.reach < best.beyond]
+            work.say(
+                "The range stops the train with wheel {} at {} from {}.",
+                str(best.train.number(wheel)),
+                Amount(x - self.start, LENGTH),
+                self.left,
+            )
+            half = signed_sum([x - self.start, -best.arm(wheel)])
+        reach = work.compute(work.name(self._z, LENGTH), half)
         work.draw(lambda: self._figure(best, standing))
-        work.say(
-            "The resultant is as far from {} as the wheel is from {}. Take the whole beam, and then the part to the "
-            "left of the wheel.",
-            *(self.right, self.left),
-        )
+        if not best.is_held:
+            work.say("The resultant is as far from {} as the wheel is from {}.", self.right, self.left)
+        work.say("Take the whole beam, and then the part to the left of the wheel.")
+        lever = signed_sum([self.span, reach.opposite, gap.opposite]) if best.is_held else reach
         near, far = (work.name(force_glyph(work.notation, j, "y"), FORCE, UPWARD) for j in (self.left, self.right))
-        left = work.solve(near, -(near * span) + resultant * reach, principle=moment_principle(self.right))
+        left = work.solve(near, -(near * span) + resultant * lever, principle=moment_principle(self.right))
         behind, ahead = range(best.on_span[0], best.wheel), range(best.wheel, best.on_span[-1] + 1)
         name = work.name(Glyph("M", "max"), MOMENT, SAGGING)
         lhs = Sum(((-1, left * reach), *((-n, term) for n, term in self._turning(best, behind).terms), (1, name)))
@@ -183,12 +228,12 @@ class Midspan:
 
     def _figure(self, best: Trial, standing: Standing) -> Figure:
         first, last = float(self.start), float(self.start + self.span)
-        wheel, centre = first + float(best.reach), last - float(best.reach)
+        wheel, centre = first + float(best.reach), last - float(best.beyond)
         stops = sorted({first, wheel, centre, last})
         sizes = (
-            [best.reach, best.gap, best.reach]
+            [best.reach, best.gap, best.beyond]
             if best.gap > 0
-            else [best.reach + best.gap, -best.gap, best.reach + best.gap]
+            else [best.reach + best.gap, -best.gap, best.beyond + best.gap]
         )
         labels = tuple((Amount(size, LENGTH),) for size in sizes if size)
         marks: list[Element] = [

@@ -32,7 +32,7 @@ from stepsolve.algebra.effort import has_searched_enough, within_budget
 from stepsolve.algebra.sizes import NEAR
 from stepsolve.methods.moving_loads.influence.lines import InfluenceLine
 from stepsolve.methods.moving_loads.traffic.placements import POSITION, formulas_under, standing_states, worst_placement
-from stepsolve.model.moving import MovingLoad, Train
+from stepsolve.model.moving import MovingLoad, Train, may_start_at, stops_of
 from stepsolve.working.work import Work
 
 SHARE = symbol("tau_")
@@ -52,8 +52,8 @@ def are_alike(values: Iterable[Exact]) -> bool:
     return all((value / first).symbols <= SHARE.symbols for value in others)
 
 
-def lengths_of(load: MovingLoad) -> Sequence[Exact]:
-    return load.spacing if isinstance(load, Train) else [load.length or ZERO]
+def lengths_of(load: MovingLoad, origin: Exact) -> Sequence[Exact]:
+    return [*load.offsets, *(x - origin for x in load.within or ())]
 
 
 def forces_of(load: MovingLoad, span: Exact) -> Sequence[Exact]:
@@ -65,7 +65,7 @@ def is_similar(line: InfluenceLine, load: MovingLoad) -> bool:
     pieces, x = line.function.pieces, line.x.symbol
     first, span = pieces[0].start, pieces[-1].end - pieces[0].start
     shapes = [coefficients(piece.formula.at(x, first + span * x), x) or [piece.formula] for piece in pieces]
-    lengths = [*(piece.end - first for piece in pieces), *lengths_of(load)]
+    lengths = [*(piece.end - first for piece in pieces), *lengths_of(load, first)]
     return are_alike(lengths) and are_alike(forces_of(load, span)) and are_alike(n for own in shapes for n in own)
 
 
@@ -74,21 +74,26 @@ def families(line: InfluenceLine, load: MovingLoad, sign: int) -> list[Family]:
     if not isinstance(load, Train) and not load.length:
         return [lambda: [worst_placement(line, load, sign).value]]
     ways: Sequence[MovingLoad] = load.ways if isinstance(load, Train) else [load]
+    off: list[Family] = [] if load.within else [lambda: [ZERO]]
     if not (isinstance(load, Train) and line.is_straight):
-        return [lambda: [ZERO], *(partial(_rolled, line, way, sign) for way in ways)]
-    stops = product(load.ways, range(len(load.weights)), (x for x, _, _ in line.corners))
-    return [lambda: [ZERO], *(partial(_stood, line, *stop, sign) for stop in stops)]
+        return [*off, *(partial(_rolled, line, way, sign) for way in ways)]
+    stops = [*product(load.ways, range(len(load.weights)), (x for x, _, _ in line.corners))]
+    stops += [(train, *stop) for train in load.ways for stop in stops_of(load)]
+    return [*off, *(partial(_stood, line, *stop, sign) for stop in stops)]
 
 
 def _stood(line: InfluenceLine, train: Train, wheel: int, x: Exact, sign: int) -> list[Exact]:
+    if not may_start_at(train, x - train.offsets[wheel]):
+        return []
     return [state.value for state in standing_states(line, train, wheel, x, sign)]
 
 
 def _rolled(line: InfluenceLine, load: MovingLoad, sign: int) -> Iterator[Exact]:
     """The effect wherever a point of the load is at a corner, and wherever it is stationary between."""
-    offsets, x = load.offsets if isinstance(load, Train) else (ZERO, load.length or ZERO), line.x.symbol
+    offsets, x = load.offsets, line.x.symbol
     sizes = load.weights if isinstance(load, Train) else (-load.intensity, load.intensity)
-    events = sorted(dict.fromkeys(corner - offset for corner, _, _ in line.corners for offset in offsets))
+    ends = [at - offsets[index] for index, at in stops_of(load)]
+    events = sorted(dict.fromkeys([*(corner - offset for corner, _, _ in line.corners for offset in offsets), *ends]))
     reached = ZERO
     for low, high in pairwise(events):
         under = zip(sizes, offsets, formulas_under(line, offsets, (low + high) * Fraction(1, 2)), strict=True)
@@ -97,7 +102,10 @@ def _rolled(line: InfluenceLine, load: MovingLoad, sign: int) -> Iterator[Exact]
             # For a uniform load, the ordinates under its ends give the rate at which the effect grows.
             effect = reached + integral(effect, POSITION, low)
             reached = effect.at(POSITION, high)
-        yield from values_on(effect, POSITION, low, high, sign)
+        if may_start_at(load, low):
+            yield from (
+                values_on(effect, POSITION, low, high, sign) if may_start_at(load, high) else [effect.at(POSITION, low)]
+            )
 
 
 def values_on(formula: Exact, variable: Exact, start: Exact, end: Exact, sign: int) -> list[Exact]:

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from stepsolve.algebra import ZERO, Exact, UndecidedError, active_assumptions, as_drawn, probing, total
-from stepsolve.mechanics.rolling.graph import Rolling
+from stepsolve.mechanics.rolling.graph import Graph, Rolling
 from stepsolve.mechanics.rolling.influence import Effect
 from stepsolve.methods.moving_loads.influence.fixed import dead_pull, general_form, result_name
 from stepsolve.methods.moving_loads.influence.lines import InfluenceLine
@@ -26,7 +26,7 @@ from stepsolve.methods.moving_loads.traffic.positions import Positions
 from stepsolve.methods.moving_loads.traffic.rivals import families, is_similar, require_unbeaten
 from stepsolve.methods.moving_loads.traffic.standing_loads import fixed_part, prepare_fixed_part
 from stepsolve.methods.moving_loads.traffic.traffic import moving_loads
-from stepsolve.methods.moving_loads.traffic.wording import load_noun, worst_noun, worst_parts
+from stepsolve.methods.moving_loads.traffic.wording import ORDINALS, load_noun, worst_noun, worst_parts
 from stepsolve.model.cables import Suspension
 from stepsolve.model.moving import MovingLoad, Train
 from stepsolve.model.requests import INTERNAL_FORCES, Quantity
@@ -34,8 +34,6 @@ from stepsolve.steps.prose import capitalised, joined
 from stepsolve.steps.terms import Known, Name, Sum, signed_sum
 from stepsolve.verify.tolerance import require_agreement
 from stepsolve.working.work import Work, recorded
-
-_ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth")
 
 
 @dataclass(frozen=True)
@@ -53,7 +51,7 @@ def placed(work: Work, line: InfluenceLine, load: MovingLoad, sign: int) -> Plac
         """The worst value, and the size of the line's effects."""
         graph, rolling = graph_of(line) * sign, Rolling.of(load)
         found = graph.greatest(rolling)[0]
-        return found, max(found, (graph * -1).greatest(rolling)[0])
+        return found, max(found, (graph * -1).greatest(rolling)[0], *_tallest(graph, rolling))
 
     def confirm() -> None:
         found, scale = searched()
@@ -64,6 +62,12 @@ def placed(work: Work, line: InfluenceLine, load: MovingLoad, sign: int) -> Plac
         require_valid(line, placement, sign)
     work.at_each_size(confirm)
     return placement
+
+
+def _tallest(graph: Graph, rolling: Rolling) -> list[float]:
+    """A range may keep a load where the line is zero, and then rounding is judged against the rest of the line."""
+    free = replace(rolling, within=Rolling.within)
+    return [(graph * way).greatest(free)[0] for way in (1, -1)] if free != rolling else []
 
 
 def moving_value(work: Work, line: InfluenceLine, sign: int) -> Exact:
@@ -106,7 +110,7 @@ def write_worst(
     nouns = [load_noun(load) for load in loads]
     for index, (load, noun) in enumerate(zip(loads, nouns, strict=True)):
         if nouns.count(noun) > 1:
-            work.say("Take the {} {}.", _ORDINALS[nouns[:index].count(noun)], noun)
+            work.say("Take the {} {}.", ORDINALS[nouns[:index].count(noun)], noun)
         placement = placed(work, line, load, sign)
         has_trials = _has_trials(line, load, placement, sign)
         with as_drawn():

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from stepsolve.methods.moving_loads.influence.naming import parts_of
 from stepsolve.methods.statics.diagrams.nouns import extreme_noun
@@ -14,6 +14,7 @@ from stepsolve.model.units import FORCE, INTENSITY, LENGTH
 from stepsolve.steps.prose import Text, Wording, capitalised, counted, joined, listed, say
 from stepsolve.steps.terms import Amount
 
+ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth")
 _WAYS = {"dx": ("leftward", "rightward"), "dy": ("downward", "upward"), "rot": ("clockwise", "anticlockwise")}
 
 
@@ -87,13 +88,33 @@ def _heads(heads: Sequence[str]) -> Text:
 def description(problem: Problem, traffic: Traffic) -> Text:
     loads, deck = traffic.loads, problem.deck
     assert deck is not None
-    verb = "crosses" if len(loads) == 1 else "cross"
-    way = say(" along the deck from {} to {}", deck.joints[0], deck.joints[-1]) if not problem.structure.line else ()
+    is_held = any(load.within for load in loads)
+    verb = (("crosses", "cross"), ("moves along", "move along"))[is_held][len(loads) > 1]
+    way = (
+        say(" {} the deck from {} to {}", "on" if is_held else "along", deck.joints[0], deck.joints[-1])
+        if not problem.structure.line
+        else ()
+    )
     is_girder = problem.structure.is_beam and (deck.floor_beams or problem.part(Suspension) is not None)
     what = "girder" if is_girder else problem.structure.noun
     crossing = say("{} {} the {}{}.", listed([_described(load) for load in loads]), verb, what, way)
     turns = any(isinstance(load, Train) and len(load.ways) > 1 for load in loads)
-    return joined((capitalised(crossing), "The train may face either way." if turns else ""))
+    return joined((capitalised(crossing), "The train may face either way." if turns else "", *_ranges(problem, loads)))
+
+
+def _ranges(problem: Problem, loads: Sequence[MovingLoad]) -> Iterator[Text]:
+    assert problem.deck is not None
+    joints = {problem.structure.joints[joint].x: joint for joint in problem.deck.joints}
+    (start, origin), nouns = next(iter(joints.items())), [load_noun(load) for load in loads]
+    for index, (load, noun) in enumerate(zip(loads, nouns, strict=True)):
+        if not load.within:
+            continue
+        named = f"{ORDINALS[nouns[:index].count(noun)]} {noun}" if nouns.count(noun) > 1 else noun
+        ends = [joints.get(x) or say("the point {} from {}", Amount(x - start, LENGTH), origin) for x in load.within]
+        if joints.keys().isdisjoint(load.within):
+            ends = [say("the points {} from {}", listed([Amount(x - start, LENGTH) for x in load.within]), origin)]
+        verb = "can act only" if not isinstance(load, Train) and not load.length else "stays"
+        yield say("The {}{} {} between {}.", "whole " * bool(load.offsets[-1]), named, verb, listed(ends))
 
 
 def _described(load: MovingLoad) -> Text:
