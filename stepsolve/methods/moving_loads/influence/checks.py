@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
-from stepsolve.algebra import Exact
+from stepsolve.algebra import ONE, Exact
 from stepsolve.mechanics.rolling.influence import Effect
 from stepsolve.methods.deflections.targets import target_at
 from stepsolve.methods.deflections.unit_load import UnitLoad
@@ -14,7 +14,8 @@ from stepsolve.methods.moving_loads.influence.effects import influence_of
 from stepsolve.methods.moving_loads.influence.lines import InfluenceLine
 from stepsolve.methods.moving_loads.influence.naming import place_name
 from stepsolve.methods.moving_loads.influence.summary import ordinate_name
-from stepsolve.model.loads import Load
+from stepsolve.model.loads import Force, Load
+from stepsolve.model.places import Place
 from stepsolve.model.units import LENGTH
 from stepsolve.steps.terms import Amount, Glyph, Known, Num, row
 from stepsolve.working.signed import added, product
@@ -60,9 +61,11 @@ def _stands(work: Work, lines: Sequence[InfluenceLine]) -> Iterator[tuple[Exact,
     route = influence_of(work).route
     for share in (Fraction(1, 2), Fraction(1, 4)):
         for span in sorted(route.spans, key=lambda own: -float(own.end - own.start)):
-            x = span.start + (span.end - span.start) * share
+            is_curved = bool(span.member and span.member.curve)
+            x = span.end if is_curved else span.start + (span.end - span.start) * share
             if lines[0].function.at(x):
-                yield x, route.unit_load(span, x)
+                at_joint = Force(Place.at_joint(work.structure, span.right), ONE)
+                yield x, [at_joint] if is_curved else route.unit_load(span, x)
 
 
 def _ordinates(work: Work, lines: Sequence[InfluenceLine], x: Exact) -> list[Known]:

@@ -165,14 +165,14 @@ def _check(travel: Travel, beam: Continuous, line: InfluenceLine) -> None:
                 why = say("The two formulas that meet at {} must have the same slope there.", joint)
                 work.check(Traced(shown[0], first), Traced(shown[1], second), why=why)
             return
-    for joint, place, side in (
+    for end, place, side in (
         (beam.spans[0].left, beam.spans[0].start, 1),
         (beam.spans[-1].right, beam.spans[-1].end, -1),
     ):
         slope = derived(partial(derivative, variable=x), line.known(place, side))
-        if work.structure.support_at[joint or ""].kind == "fixed" and not slope.value.at(x, place):
+        if work.structure.support_at[end or ""].kind == "fixed" and not slope.value.at(x, place):
             level = Traced(shaped(slope.value, travel.x, at=Num(place)), value_at(slope, travel.x, place))
             if work.check(
-                level, why=say("The beam is fixed at {}, so the line’s slope must be zero there.", joint or "")
+                level, why=say("The beam is fixed at {}, so the line’s slope must be zero there.", end or "")
             ):
                 return
