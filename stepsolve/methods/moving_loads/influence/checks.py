@@ -22,8 +22,9 @@ from stepsolve.working.signed import added, product
 from stepsolve.working.work import Work
 
 
-def check_redundants(work: Work, lines: Sequence[InfluenceLine]) -> None:
+def check_redundants(work: Work, redundants: Sequence[tuple[int, InfluenceLine]]) -> None:
     """Equilibrium holds whatever the redundants are, so only compatibility can test their lines."""
+    signs, lines = zip(*redundants, strict=True)
     if work.is_checked or (stand := next(_stands(work, lines), None)) is None:
         return
     found = _ordinates(work, lines, stand[0])
@@ -35,7 +36,11 @@ def check_redundants(work: Work, lines: Sequence[InfluenceLine]) -> None:
     )
     work.quote("{}.", *moves)
     work.say("Together they must leave no movement there.")
-    work.check(added(moves[0], *(product(move, own) for move, own in zip(moves[1:], found, strict=True))))
+    work.check(
+        added(
+            moves[0], *(product(move, own, sign=sign) for move, own, sign in zip(moves[1:], found, signs, strict=True))
+        )
+    )
 
 
 def check_displacement(work: Work, effect: Effect, line: InfluenceLine) -> None:

@@ -32,8 +32,8 @@ from stepsolve.working.releases import Released as Primary
 from stepsolve.working.work import Work, recorded
 
 
-def find_redundants(supports: Supports) -> list[InfluenceLine]:
-    """The line of each redundant. `supports` is given them too, after which statics gives the rest."""
+def find_redundants(supports: Supports) -> list[tuple[int, InfluenceLine]]:
+    """Each redundant, as a sign and a line. `supports` is given them too, after which statics gives the rest."""
     work, travel = supports.work, supports.travel
     released = influence_of(work).released
     unknowns = [_unknown(supports, redundant) for redundant in released.redundants]
@@ -55,7 +55,7 @@ def find_redundants(supports: Supports) -> list[InfluenceLine]:
             key, sign = supports.key(unknown)
             build = partial(_in_shares, [share * sign for share, _ in used])
             travel.found[key] = travel.combine(symbol, [sag for _, sag in used], build) if used else travel.zero(symbol)
-    return [supports.line(unknown) for unknown in unknowns]
+    return [(supports.key(unknown)[1], supports.line(unknown)) for unknown in unknowns]
 
 
 def _unknown(supports: Supports, redundant: Redundant) -> Unknown:
