@@ -22,7 +22,7 @@ from stepsolve.model.units import AREA, DEFLECTION, FORCE, LENGTH, RADIANS
 from stepsolve.steps.figures import XY, Angle, Element, Figure, Label, Line
 from stepsolve.steps.prose import say
 from stepsolve.steps.terms import ANTICLOCKWISE, Amount, Glyph, Group, Known, Name, Num, Ratio, Sense, Sum, Term, row
-from stepsolve.working.bodies.bearings import component, is_sloping
+from stepsolve.working.bodies.bearings import component, is_sloping, slope_of
 from stepsolve.working.bodies.free_body import FreeBody, force_principle, moment_principle, whole_members
 from stepsolve.working.bodies.resultants import applied
 from stepsolve.working.equilibrium.writer import Statics
@@ -158,6 +158,7 @@ class RigidMotion:
             point, bar = structure.joints[own.joint], own.source
             stretch = self.movement(point, own.direction) * -1
             if isinstance(bar, Member):
+                work.say(slope_of(bar))
                 free = self._free_change(bar)
                 stiffness: Term = Ratio(self._axial_stiffness(bar), Num(bar.length))
                 work.formula(Glyph("delta", bar.name), *self._resolved(point, own.direction), stretch.written())

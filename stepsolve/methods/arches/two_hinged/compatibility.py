@@ -10,6 +10,7 @@ from stepsolve.algebra import ONE, Exact, Vector
 from stepsolve.mechanics.loading import in_order
 from stepsolve.methods.arches.axis import ArchAxis
 from stepsolve.methods.arches.two_hinged.integrals import RibIntegrals, Stages
+from stepsolve.methods.arches.two_hinged.standard import check_thrust
 from stepsolve.methods.statics.simple_span.simple_beam import SimpleBeam
 from stepsolve.model.loads import Settlement, Strain
 from stepsolve.model.places import Run
@@ -75,6 +76,8 @@ class Compatibility:
         pull = work.solve(name, lhs, rhs, kind="compatibility", form=lambda _: form)
         if not self.beam.loads:
             work.closing.append(lambda: self._check(pull, closing, added(free or 0, negated(moved))))
+        else:
+            work.closing.append(lambda: check_thrust(work, pull, self.tie))
         return pull
 
     def _check(self, pull: Known, closing: Known, room: Sum) -> None:
