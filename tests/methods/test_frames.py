@@ -1,13 +1,16 @@
 """Kani's method and the column analogy against a stiffness solver, and the approximate methods against their rules."""
 
 import random
+from contextlib import suppress
 from itertools import pairwise
 
 import pytest
+from support.featured import featured
 from support.library import IS_SWEEP
 from support.solving import data, page, refusal, solve, values
 from support.stiffness import analyse
 
+from stepsolve import ProblemError
 from stepsolve.steps.records import Table
 from stepsolve.verify.audit import audit
 
@@ -139,3 +142,16 @@ def test_objections(method, change, cause):
 
 def test_the_displacement_method_is_slope_deflection():
     assert "slope-deflection" in {step.method for step in solve(PORTAL, method="displacement method").steps}
+
+
+@pytest.mark.parametrize(
+    ("method", "feature"), [("column-analogy", "rigid"), ("column-analogy", "taper"), ("kani", "gradient")]
+)
+def test_rigid_varying_and_heated_members_agree_with_the_force_method(method, feature):
+    solved = 0
+    for seed in SEEDS:
+        problem = {**featured(random.Random(seed), feature), "find": ["reactions"]}
+        with suppress(ProblemError):
+            found, solved = values(problem, method=method), solved + 1
+            assert found == pytest.approx(values(problem, method="consistent-deformation"), abs=1e-7)
+    assert solved

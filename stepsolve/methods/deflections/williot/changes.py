@@ -9,7 +9,7 @@ from stepsolve.methods.deflections.rigidity import modulus_measure
 from stepsolve.methods.deflections.virtual.bars import change_glyph, change_meanings, changes_of_length
 from stepsolve.model.structure import Member
 from stepsolve.model.units import AREA, DEFLECTION, FORCE, LENGTH, NUMBER, Measure
-from stepsolve.steps.prose import Wording
+from stepsolve.steps.prose import Wording, listed
 from stepsolve.steps.terms import Amount, Glyph, Group, Known, Num, Term, row, signed_sum
 from stepsolve.working.tables import column_head
 from stepsolve.working.work import Work
@@ -24,9 +24,19 @@ def column(work: Work, head: Wording, measure: Measure, values: Sequence[Exact])
     return [column_head(work, head, measure, values), *(Amount(value * factor) for value in values)]
 
 
+def _give(bar: Member) -> Exact:
+    return bar.length / bar.properties.EA if bar.properties.stretches else ZERO
+
+
+def _of_bars(work: Work, name: str, measure: Measure) -> list[Wording]:
+    made = [bar.properties for bar in work.structure.bars]
+    head, *cells = column(work, Glyph(name[::-1]), measure, [getattr(own, name) for own in made if own.stretches])
+    return [head, *(cells.pop(0) if own.stretches else "rigid" for own in made)]
+
+
 def write_changes(work: Work, forces: dict[Member, Known]) -> dict[Member, Known]:
     bars, strains = work.structure.bars, changes_of_length(work.loads)
-    made = [bar.properties for bar in bars]
+    made = [bar.properties for bar in bars if bar.properties.stretches]
     work.begin("Changes of length")
     columns: list[list[Wording]] = [["Bar", *(bar.name for bar in bars)]]
     columns.append(column(work, Glyph("L"), LENGTH, [bar.length for bar in bars]))
@@ -36,12 +46,14 @@ def write_changes(work: Work, forces: dict[Member, Known]) -> dict[Member, Known
         columns.append(column(work, Glyph("F"), FORCE, [forces[bar].value for bar in bars]))
         is_product = all(own.given >= {"A", "E"} and own.EA == own.E * own.A and not own.EA.symbols for own in made)
         if len({own.EA for own in made}) > 1:
-            columns += [column(work, Glyph("A"), AREA, [own.A for own in made])] if is_product else []
-            columns.append(column(work, Glyph("AE"), FORCE, [own.EA for own in made]))
-        elif is_product:
+            columns += [_of_bars(work, "A", AREA)] if is_product else []
+            columns.append(_of_bars(work, "EA", FORCE))
+        elif is_product and made:
             numbers = Group(Amount(made[0].A, AREA)) * Group(Amount(made[0].E, modulus_measure(work)))
             work.say("Here {}.", row(Glyph("AE"), "=", numbers, "=", Amount(made[0].EA, FORCE)))
-        parts.append((_STRETCH, [forces[bar].value * bar.length / bar.properties.EA for bar in bars]))
+        if rigid := [bar.name for bar in bars if not bar.properties.stretches]:
+            work.say("No force stretches the rigid {}.", listed(rigid))
+        parts.append((_STRETCH, [forces[bar].value * _give(bar) for bar in bars]))
     work.say(change_meanings(strains))
     if "temperature" in strains:
         rises = [strains["temperature"].get(bar, ZERO) / (bar.properties.alpha or 1) for bar in bars]
@@ -52,7 +64,7 @@ def write_changes(work: Work, forces: dict[Member, Known]) -> dict[Member, Known
     found = {}
     for bar in bars:
         free = total(own.get(bar, ZERO) for own in strains.values()) * bar.length
-        source = signed_sum([*([forces[bar] * Num(bar.length / bar.properties.EA)] if forces else ()), free])
+        source = signed_sum([*([forces[bar] * Num(_give(bar))] if forces else ()), free])
         found[bar] = Known(work.name(Glyph("delta", bar.name), DEFLECTION), source.evaluate(), source=source)
     if not parts:
         work.say("No force acts in any bar, so each keeps its length.")

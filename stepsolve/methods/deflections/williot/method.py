@@ -25,6 +25,7 @@ from stepsolve.steps.prose import Text, Wording, joined, listed, say, text
 from stepsolve.steps.terms import ANTICLOCKWISE, Amount, Glyph, Group, Known, Name, Num, Sum, Term, Words, row
 from stepsolve.working.bodies.actions import Signed
 from stepsolve.working.bodies.bearings import component
+from stepsolve.working.features import Feature, unsuited
 from stepsolve.working.signed import spare_glyph
 from stepsolve.working.sketches.loads import load_elements
 from stepsolve.working.sketches.outline import joint_glyph
@@ -78,6 +79,10 @@ class WilliotMohr(Method):
             return f"a diagram of more than {_MOST_JOINTS} joints would be too crowded to read"
         if not work.equilibrium.is_stable or any(support.gap for support in structure.supports):
             return "it needs supports that hold the truss in place from the start"
+        if any(bar.properties.variation for bar in structure.bars):
+            return "it takes bars of one section from end to end"
+        if why := unsuited(work, Feature.RIGID_BAR):
+            return why
         if plan_of(work) is None:
             return "it needs a pinned support, and a truss that grows by one joint and two bars at a time"
         return None

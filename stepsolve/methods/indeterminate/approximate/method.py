@@ -47,7 +47,7 @@ def _objection(kind: type[Assumption], work: Work) -> str | None:
         return "it is for a building frame under side load"
     if why := unsuitable(skeleton := Skeleton(work.structure, work.loads)):
         return why
-    moves = (*DISPLACEMENTS, "displacements", "energy", "elastic curve")
+    moves = (*DISPLACEMENTS, "elongation", "displacements", "energy", "elastic curve")
     if asked := next((own for own in work.problem.requests if own.kind in moves), None):
         return f"its forces are only approximate, and would not give `{asked.key}`"
     for storey in storeys_of(skeleton) if kind is Cantilever else ():

@@ -15,16 +15,21 @@ from stepsolve.methods.indeterminate.flexibility import wording
 from stepsolve.methods.indeterminate.flexibility.choice import Chooser
 from stepsolve.methods.indeterminate.linear import solve_all
 from stepsolve.methods.indeterminate.movements import is_moved
+from stepsolve.methods.indeterminate.resolver import Resolver
+from stepsolve.methods.indeterminate.spans.apart import finish
 from stepsolve.methods.indeterminate.spans.forces import EndForces, overhang_forces
-from stepsolve.methods.indeterminate.spans.method import by_end_moments, needs_bending_spans, skeleton_of
+from stepsolve.methods.indeterminate.spans.method import skeleton_of
 from stepsolve.methods.indeterminate.spans.skeleton import End, Skeleton
 from stepsolve.methods.statics.diagrams.ends import Ends
+from stepsolve.model.curves import T
+from stepsolve.model.redundants import Redundant
 from stepsolve.model.units import FORCE, LENGTH, MOMENT, Measure
 from stepsolve.steps.figures import Element, Figure, Label, Line
 from stepsolve.steps.prose import Wording, say, text
 from stepsolve.steps.terms import SAGGING, Amount, Glyph, Group, Integral, Known, Name, Num, Sense, Sum, Term, row
 from stepsolve.working.bodies.bearings import is_sloping
 from stepsolve.working.equilibrium.writer import Statics
+from stepsolve.working.features import Feature, unsuited
 from stepsolve.working.formulas import times
 from stepsolve.working.releases import Released
 from stepsolve.working.signed import added, negated, product, spare_glyph
@@ -41,21 +46,33 @@ _MOST_MARKED = 7
 
 
 def _objection(work: Work) -> str | None:
-    if why := needs_bending_spans(work):
+    structure = work.structure
+    if structure.bars or any(own.curve for own in structure.members) or any(own.slot for own in structure.hinges):
+        return "it is for straight members that bend, with no bars and no slots"
+    if why := unsuited(work, Feature.RIGID_MEMBER, Feature.VARYING_SECTION):
         return why
-    structure, skeleton = work.structure, skeleton_of(work)
-    strips = None if structure.bars else strips_of(skeleton)
+    skeleton = skeleton_of(work)
+    strips = strips_of(skeleton) if any(not span.is_rigid for span in skeleton.spans) else None
     tips = {strips[0].ends[0].joint, strips[-1].ends[1].joint} if strips else set()
     is_ring = len(tips) == 1 and len(structure.restraints) == 3
     if strips is None or not (is_ring or (len(tips) == 2 and tips == structure.support_at.keys())):
-        return "it is for one span between two supports, or for one closed ring"
-    if any(own.stiffness or own.kind not in ("fixed", "pin", "roller") for own in structure.supports):
-        return "its supports must be fixed ends, pins or rollers"
+        return "it is for one span that bends between two supports, or for one closed ring"
+    if any(own.stiffness or own.gap or own.kind not in ("fixed", "pin", "roller") for own in structure.supports):
+        return "its supports must be fixed ends, pins or rollers, with no gaps"
+    if not skeleton.is_level and any(span.stretches for span in skeleton.spans):
+        return "it neglects the stretching of members, which counts here because they have an `A` or `EA`"
     if is_moved(work):
         return "it takes loads, but not settlement, heat or misfit"
-    if _release(work) is None or not Section(work, skeleton, strips).is_sound:
-        return "a redundant here only pushes along the members, and so bends nothing"
+    if _release(work) is None or not Section(work.fork((), silent=True), skeleton, strips).is_sound:
+        return "one of its redundants bends nothing, so the column cannot find it"
     return None
+
+
+def _resolve(work: Work) -> tuple[Statics, Sequence[Redundant]]:
+    skeleton = skeleton_of(work)
+    work.begin("Indeterminacy" if (count := wording.degree_sentence(work)) else "Method", count)
+    work.say("The moments that the redundants cause vary as the stress does in a short column of the same shape.")
+    return finish(_Analogy(work, skeleton).solve()), ()
 
 
 def _response(work: Work, released: Released) -> Response:
@@ -85,7 +102,9 @@ def _release(work: Work) -> Released | None:
 def _is_quoted(strip: Strip, graph: Piecewise) -> bool:
     """Whether the diagram is nothing, or a simple span's parabola, and so needs no reactions."""
     (formula, *others), ends = {own.formula for own in graph.pieces}, (graph.at(ZERO), graph.at(strip.run.end))
-    is_parabola = len(coefficients(formula, graph.variable) or ()) == 3 and not is_sloping(strip.chord)
+    is_parabola = len(coefficients(formula, graph.variable) or ()) == 3 and not (
+        is_sloping(strip.chord) or strip.varies
+    )
     return not others and (not formula or (is_parabola and not any(ends)))
 
 
@@ -97,7 +116,7 @@ class _Load:
 
     @property
     def size(self) -> Term:
-        return times(self.strip.width, self.shape.area)
+        return self.shape.area if self.strip.varies else times(self.strip.width, self.shape.area)
 
     @property
     def wording(self) -> str:
@@ -129,7 +148,11 @@ class _Analogy:
         sums = self._loads(loads)
         plane = self._stresses(sums)
         stresses = self._at_joints(plane)
-        if len(self.section.axes) > 1 and all(own.value.is_expanded for own in plane.values()):
+        if (
+            len(self.section.axes) > 1
+            and not self.section.varies
+            and all(own.value.is_expanded for own in plane.values())
+        ):
             # One condition of compatibility, which closes the page, cannot test the stress's rates along both axes.
             self._check(stresses, {axis: sums[axis] for axis, own in plane.items() if axis and own.value})
         self._end_moments(stresses)
@@ -165,10 +188,16 @@ class _Analogy:
                     if last is None or (point, value) != (last[0], last[1].evaluate()):
                         last = point, self._ordinate(strip, walk, x, side) if value else Num(ZERO)
                     length = stretch.end - stretch.start
-                    self._ordinates.append((last[1], strip.width * length / 2, strip.point(x + side * length / 3)))
+                    self._ordinates.append(
+                        (
+                            last[1],
+                            ZERO if strip.varies else strip.width * length / 2,
+                            strip.point(x + side * length / 3),
+                        )
+                    )
                     if x in (ZERO, strip.run.end):
                         self._static[strip.ends[side < 0]] = last[1]
-                shapes += [(strip, shape) for shape in self._shapes(strip, walk, index, formula) if strip.width]
+                shapes += [(strip, own) for own in self._shapes(strip, walk, index, formula)] if strip.width else []
         if shapes:
             functions = [(strip.run, graph) for strip, graph in graphs.items()]
             graph_parts = on_outline(functions, MOMENT, work.style, -1, signed=False)
@@ -253,7 +282,7 @@ class _Analogy:
         terms = coefficients(formula, x.symbol)
         first, last = (formula.at(x.symbol, at) for at in (start, end))
         chord = first + (last - first) * (x.symbol - start) / (end - start)
-        whole = shapes_of(formula, x, start, end) if terms and len(terms) < 4 else []
+        whole = shapes_of(formula, x, start, end) if terms and len(terms) < 4 and not strip.varies else []
         if not formula or (len(whole) == 1 and whole[0].kind != "parabolic segment"):
             yield from whole
         elif whole:
@@ -265,9 +294,11 @@ class _Analogy:
             work.say("With {} measured from {}, for {}:", x, strip.ends[0].joint, walk.span(index))
             work.compute(work.name(_STATIC, MOMENT), walk.stretch_cut(index).summed("M"))
             # With no net area there is no centroid.
+            moment, formula = formula, formula * (strip.width.at(T, x.symbol) if strip.varies else 1)
             stops = [start, end] if integral(formula, x.symbol, start, end) else [start, (start + end) / 2, end]
             for low, high in pairwise(stops):
                 area = Integral(Num(formula), x, Num(low), Num(high))
+                area = strip.summed(x, moment.at(x.symbol, T), limits=(low, high)) if strip.varies else area
                 centroid = integral(formula * x.symbol, x.symbol, low, high) / area.evaluate()
                 yield Shape("curve", low, high, formula, area, centroid)
 
@@ -312,6 +343,7 @@ class _Analogy:
             return sums
         work.begin("Load on the column", "The diagram of {} presses on the section.", _STATIC)
         work.say("Each part gives a load {}, its area times the width, at its own centroid.", letter)
+        work.say("Where the width varies, both come from integrals of the moment times the width." * section.varies)
         header: list[Wording] = ["Load", "Part", "", column_head(work, letter, _LOAD, sizes)]
         header += [column_head(work, coordinate(axis), LENGTH, own) for axis, own in places.items()]
         header += [column_head(work, glyphs[axis], _LOAD_MOMENT, columns[axis]) for axis in places]
@@ -394,8 +426,4 @@ class _Analogy:
             work.say("The others follow by {}.", kind_of_symmetry(skeleton.mirrors))
 
 
-COLUMN_ANALOGY = by_end_moments(
-    lambda work, skeleton: _Analogy(work, skeleton).solve(),
-    "The moments that the redundants cause vary as the stress does in a short column of the same shape.",
-    _objection,
-)
+COLUMN_ANALOGY = Resolver(_objection, _resolve)

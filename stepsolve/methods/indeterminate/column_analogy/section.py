@@ -6,13 +6,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from stepsolve.algebra import ZERO, Exact, Vector, total
+from stepsolve.algebra import ZERO, Exact, Vector, integral, total
 from stepsolve.methods.indeterminate.spans.skeleton import End, Skeleton, Span
+from stepsolve.model.curves import T
 from stepsolve.model.places import Leg, Run
-from stepsolve.model.units import LENGTH, Measure
+from stepsolve.model.units import LENGTH, RIGIDITY, Measure
 from stepsolve.steps.figures import Area, Dot, Element, Figure, Label, Line
 from stepsolve.steps.prose import Text, Wording, listed, say
-from stepsolve.steps.terms import Amount, Glyph, Group, Known, Num, Sum, Term, row
+from stepsolve.steps.terms import Amount, Glyph, Group, Integral, Known, Name, Num, Product, Sum, Term, row
 from stepsolve.working.signed import added, product, spare_glyph
 from stepsolve.working.sketches.outline import joint_names
 from stepsolve.working.sketches.to_scale import fitted
@@ -20,7 +21,7 @@ from stepsolve.working.symmetry import mirrors_of
 from stepsolve.working.tables import column_head
 from stepsolve.working.work import Work
 
-_SECOND_MOMENT = Measure(0, 3)
+_SECOND_MOMENT, _STEPS = Measure(0, 3), 8
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,17 +33,31 @@ class Strip:
     start: Vector
     chord: Vector
     width: Exact
+    """If the section varies, a formula in T, the distance from the start."""
 
     @property
+    def varies(self) -> bool:
+        return T.name in self.width.symbols
+
+    def summed(self, x: Name, *factors: Exact, limits: tuple[Exact, Exact] | None = None) -> Integral:
+        """The integral over its area of a product of formulas in T, written in x."""
+        parts = [Group(Num(own.at(T, x.symbol))) for own in (self.width, *factors)]
+        integrand = Product((parts[0], parts[1] ** 2) if parts[1:2] == parts[2:] != [] else tuple(parts))
+        return Integral(integrand if factors else parts[0].inner, x, *map(Num, limits or (ZERO, self.run.end)))
+
+    @cached_property
     def area(self) -> Exact:
-        return self.width * self.run.end
+        return integral(self.width, T, ZERO, self.run.end)
 
     def point(self, distance: Exact) -> Vector:
         return self.start + self.chord * (distance / self.run.end)
 
-    @property
+    @cached_property
     def middle(self) -> Vector:
-        return self.start + self.chord / 2
+        """The centroid of its area."""
+        return self.point(
+            integral(self.width * T, T, ZERO, self.run.end) / self.area if self.varies else self.run.end / 2
+        )
 
 
 def strips_of(skeleton: Skeleton) -> list[Strip] | None:
@@ -52,11 +67,13 @@ def strips_of(skeleton: Skeleton) -> list[Strip] | None:
     if any(len(ends) > 2 for ends in at.values()) or len(tips) not in (0, 2):
         return None
     end = max(at[min(tips or at, key=lambda joint: joints[joint].xy)], key=lambda own: own.inward.xy[1])
-    least, strips = min((span.rigidity for span in skeleton.spans), key=float), list[Strip]()
+    least, strips = min((span.rigidity for span in skeleton.spans if not span.is_rigid), key=float), list[Strip]()
     while len(strips) < len(skeleton.spans):
         span, far = skeleton.span_of[end], skeleton.far(end)
         chord = joints[far.joint] - joints[end.joint]
-        strips.append(Strip((end, far), _walked(span, end), joints[end.joint], chord, least / span.rigidity))
+        run = _walked(span, end)
+        width = ZERO if span.is_rigid else least / end.member.properties.along("EI").at(T, run.legs[0].t(T))
+        strips.append(Strip((end, far), run, joints[end.joint], chord, width))
         end = next((own for own in at[far.joint] if own is not far), far)
     return strips if len({skeleton.span_of[own.ends[0]] for own in strips}) == len(strips) else None
 
@@ -94,6 +111,7 @@ class Section:
         self.origin = (
             structure.joints[self._roller.joint if self._roller else self.hinges[0]] if self.hinges else centroid
         )
+        self.varies = any(strip.varies for strip in strips)
         self.area: Known | None = None
         self.inertia: dict[str, Known] = {}
         """By "xx", "yy" and "xy": the integral of that product over the area."""
@@ -101,19 +119,39 @@ class Section:
     def place(self, point: Vector, axis: str) -> Exact:
         return self.change(point - self.origin, axis)
 
+    def _widths(self, letter: Glyph) -> None:
+        work, x = self.work, self.work.variable()
+        if self.varies:
+            least = min((end.member.properties.EI for own in self.strips for end in own.ends if own.width), key=float)
+            work.say("Only ratios matter, so take the width as 1 where the stiffness is {}.", Amount(least, RIGIDITY))
+        elif len({strip.width for strip in self.strips}) > 1:
+            work.say(
+                "Only ratios matter, so take the width as 1 for {}.",
+                listed([s.ends[0].name for s in self.strips if s.width == 1]),
+            )
+        else:
+            work.say("Only ratios matter, so take that as 1.")
+        work.say("" if all(strip.width for strip in self.strips) else "A rigid member has no width.")
+        for strip in (own for own in self.strips if own.varies):
+            first, width = strip.ends[0], row(letter, "=", strip.width.at(T, x.symbol))
+            work.say("In {}, at {} from {}, {}.", first.name, x, first.joint, width)
+
     def change(self, step: Vector, axis: str) -> Exact:
         return step.x if axis == "x" else step.y - self._rise * step.x
 
     def _moment(self, first: str, second: str) -> Sum:
         """Each strip's own second moment, and that of its area at its centre."""
-        terms = []
+        terms: list[tuple[int, Term]] = []
         for strip in self.strips:
             at, own = (
                 [self.place(strip.middle, a) for a in (first, second)],
                 [self.change(strip.chord, a) for a in (first, second)],
             )
             parts = [_both(*at), Sum(tuple((sign, part / 12) for sign, part in _both(*own).terms))]
-            if (inner := added(*parts)).terms and strip.area:
+            if strip.varies:
+                along = [self.place(strip.point(T), axis) for axis in (first, second)]
+                terms.append((1, strip.summed(self.work.variable(), *along)))
+            elif (inner := added(*parts)).terms and strip.area:
                 terms.append((1, Num(strip.area) * Group(inner, "[")))
         return Sum(tuple(terms))
 
@@ -130,7 +168,7 @@ class Section:
     @cached_property
     def _mirrored(self) -> set[str]:
         """The coordinates that a symmetry of the section reverses about its origin."""
-        if self._structure.is_beam and len(self.strips) == 1 and not self.hinges:
+        if self._structure.is_beam and len(self.strips) == 1 and not (self.hinges or self.strips[0].varies):
             return {"x"}
         bare = mirrors_of(self.work.fork((), silent=True))
         return {mirror.axis for mirror in bare if mirror.at == self.origin.along(mirror.axis)}
@@ -144,13 +182,7 @@ class Section:
             self._structure.noun,
             row(letter, "=", 1, "/", Glyph("EI")),
         )
-        if len({strip.width for strip in strips}) > 1:
-            work.say(
-                "Only ratios matter, so take the width as 1 for {}.",
-                listed([s.ends[0].name for s in strips if s.width == 1]),
-            )
-        else:
-            work.say("Only ratios matter, so take that as 1.")
+        self._widths(letter)
         work.say(self._where())
         work.draw(lambda: self._figure(loads))
         if not self.hinges:
@@ -158,9 +190,9 @@ class Section:
         if len(strips) > 1:
             columns: list[tuple[Wording, list[Exact]]] = [
                 (Glyph("L"), [s.run.end for s in strips]),
-                (letter, [s.width for s in strips]),
+                (letter, [s.width.at(T, work.variable().symbol) if s.varies else s.width for s in strips]),
             ]
-            columns.append((row(letter, Glyph("L")), [strip.area for strip in strips]))
+            columns.append(("Area" if self.varies else row(letter, Glyph("L")), [strip.area for strip in strips]))
             columns += [(coordinate(axis), [self.place(strip.middle, axis) for strip in strips]) for axis in self.axes]
             columns += [
                 (Glyph("l", axis.upper()), [self.change(s.chord, axis) for s in strips])
@@ -190,6 +222,8 @@ class Section:
             first**2 if first == second else row(first, second) for first, second in (map(coordinate, pair), own)
         )
         general = row(*["Σ"] * (len(self.strips) > 1), width, Glyph("L"), Group(at + own_term / 12))
+        if self.varies:
+            general = row("∫", width, at, " ", Glyph("d"), self.work.variable())
         self.inertia[pair] = self.work.compute(name, general, self._moment(*pair))
 
     def _where(self) -> Text:
@@ -213,7 +247,14 @@ class Section:
 
     def _centroid(self) -> None:
         work, strips, corner = self.work, self.strips, self.strips[0].start
-        areas = (Num(own.run.end) if own.width == 1 else product(own.width, own.run.end) for own in strips)
+        areas = (
+            own.summed(work.variable())
+            if own.varies
+            else Num(own.run.end)
+            if own.width == 1
+            else product(own.width, own.run.end)
+            for own in strips
+        )
         work.say("Its area is")
         self.area = work.compute(work.name(Glyph("A", "c"), LENGTH), added(*areas))
         ways = {"x": "along it" if self._structure.is_beam else "across it", "y": "up it"}
@@ -228,7 +269,14 @@ class Section:
                 strips[0].ends[0].joint,
             )
         for axis in left:
-            moments = added(*(product(strip.area, (strip.middle - corner).along(axis)) for strip in strips))
+            moments = added(
+                *(
+                    own.summed(work.variable(), (own.point(T) - corner).along(axis))
+                    if own.varies
+                    else product(own.area, (own.middle - corner).along(axis))
+                    for own in strips
+                )
+            )
             work.compute(work.name(Glyph("d", axis.upper()), LENGTH), moments / self.area)
 
     def _figure(self, loads: Sequence[tuple[Term, Vector]]) -> Figure:
@@ -236,12 +284,16 @@ class Section:
         joints = list(dict.fromkeys(end.joint for strip in self.strips for end in strip.ends))
         size, step = fitted((structure.joints[joint].xy for joint in joints), (230, 120))
         elements: list[Element] = []
+        widths = {s: [float(s.width.at(T, s.run.end * n / _STEPS)) for n in range(_STEPS + 1)] for s in self.strips}
+        widest = max(map(max, widths.values()))
         for strip in self.strips:
             first, chord = complex(*strip.start.xy), complex(*strip.chord.xy)
-            half = chord / abs(chord) * 4j * step * max(float(strip.width), 0.2)
-            corners = tuple(
-                (z.real, z.imag) for z in (first + half, first + chord + half, first + chord - half, first - half)
-            )
+            edges = [
+                first + chord * n / _STEPS + side * chord / abs(chord) * 4j * step * max(widths[strip][n] / widest, 0.1)
+                for side in (1, -1)
+                for n in range(_STEPS + 1)[::side]
+            ]
+            corners = tuple((z.real, z.imag) for z in edges)
             elements += [Area(corners, "dark"), Line((*corners, corners[0]))]
         elements += [*joint_names(structure, joints), *(Dot(structure.joints[joint].xy) for joint in self.hinges)]
         places: dict[Vector, list[Term]] = {}

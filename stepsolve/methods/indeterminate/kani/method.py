@@ -60,12 +60,10 @@ class _Kani:
         self.work, self.skeleton, self.forces = work, skeleton, EndForces(work, skeleton)
         fixed = fixed_end_moments(work, skeleton)
         self.sways = Sways(self.forces, Freedoms(work, skeleton))
-        if (
-            any(turn.constant for turn in self.sways.turns.values())
-            and not skeleton.is_level
-            and not self.sways.freedoms.sways
-        ):
+        if any(turn.constant for turn in self.sways.turns.values()) and not skeleton.is_level:
+            work.begin("Movements of the joints")
             self.sways.describe()
+            work.say("Hold the frame against sway for now." if self.sways.freedoms.sways else "")
         settled = settled_moments(work, self.sways)
         self.fixed = {end: fixed[end] + settled.get(end, ZERO) for end in skeleton.span_of if skeleton.leads(end)}
         for end in (own for own in self.fixed if fixed[own] and settled.get(own)):
