@@ -26,7 +26,9 @@ def test_a_callers_own_symbols_come_back(assumed):
     assert solution.symbol("L") == span
 
 
-@pytest.mark.parametrize("name", ["L_1", "l0", "λ", "lambda", r"\alpha", "L_{AB}", "m", "N", "S"])
+@pytest.mark.parametrize(
+    "name", ["L_1", "l0", "λ", "lambda", r"\alpha", "L_{AB}", "m", "N", "S", "span", "Mo", "aP", "in"]
+)
 def test_any_name_is_one_symbol(name):
     span = Symbol(name)
     assert stepsolve.solve(cantilever(2 * span, find=["Rm(A)"]))["Rm(A)"] == 2 * P * span

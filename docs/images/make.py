@@ -62,6 +62,12 @@ PICTURES = {
     "portal": (STOREYS, None, "Column shears, storey 2", "Joints over storey 2"),
     "cantilever": (STOREYS, None, "Column forces, storey 2"),
 }
+# The same, for pictures that are not of a method.
+TOPICS = {
+    "rigid-motion": ("problems/special-members/rigid-beam-hung-on-two-wires", None, "Rigid motion"),
+    "given": ("problems/asked-backwards/tip-load-that-equalises-two-moments", None, "Condition"),
+    "inertia": ("problems/masses/beam-in-an-accelerating-lift", None, "Weights", "Inertia"),
+}
 # For each page of the manual, its first problem is shown: the question, the steps so headed, and the answers.
 OPENINGS = {
     "tutorial": ["Support reactions"],
@@ -71,6 +77,11 @@ OPENINGS = {
     "symbols": ["Support reactions"],
     "arches": ["Horizontal thrust"],
     "trusses": [""],
+    "cables": [],
+    "deflections": [],
+    "indeterminate": [],
+    "moving-loads": [],
+    "problem-file": [],
     "design-loads": ["Dead load", "Live load", "How the slab", "Load from"],
 }
 # The README's sheets: a problem, and the number of the sheet of its PDF.
@@ -85,7 +96,8 @@ KEEP = """([headings, whole]) => {
   const kept = steps.filter(step => headings.some(heading => step.textContent.trim().startsWith(heading)));
   if (whole) steps.filter(step => !kept.includes(step)).forEach(step => step.remove());
   else page.replaceChildren(...kept);
-  if (whole && kept.length < steps.length) page.querySelector("h2").textContent = "From the solution";
+  if (whole && !kept.length) page.querySelector("h2").remove();
+  else if (whole && kept.length < steps.length) page.querySelector("h2").textContent = "From the solution";
   page.style.padding = whole ? "1em" : "0 1em .5em";
   return kept.length;
 }"""
@@ -108,8 +120,9 @@ def excerpt(tab, name, solution, headings, whole):
 
 
 def method(tab, name, _):
-    problem, find, *headings = PICTURES[name]
-    loaded = stepsolve.load(ROOT / f"{problem}.yaml", method=name.removesuffix("-of-a-truss"), find=find)
+    problem, find, *headings = (PICTURES | TOPICS)[name]
+    named = None if name in TOPICS else name.removesuffix("-of-a-truss")
+    loaded = stepsolve.load(ROOT / f"{problem}.yaml", method=named, find=find)
     excerpt(tab, name, stepsolve.solve(loaded), headings, whole=False)
 
 
@@ -148,7 +161,7 @@ def notebook(_, name, folder):
 
 
 def main():
-    makers = dict.fromkeys(PICTURES, method) | {f"opening-{page}": opening for page in OPENINGS}
+    makers = dict.fromkeys(PICTURES | TOPICS, method) | {f"opening-{page}": opening for page in OPENINGS}
     makers |= {"opening-python-api": python_example, "sheets": sheets, "notebook": notebook}
     with sync_playwright() as playwright, tempfile.TemporaryDirectory() as folder:
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=["--no-sandbox"])
