@@ -9,11 +9,12 @@ cable: {A: [0, 0], B: 3, C: [7, -2.5], D: [10, 1]}
 # cable_shape: {sag: 2.5}            # the lowest point's depth below A
 # cable_shape: {length: 12}
 # cable_shape: {max_tension: 40}
+# cable_shape: {H: 25}               # the horizontal pull
 
 loads:
   - {force: 12, at: B}
   - {force: 18, at: C}
-  # - {distributed: 2}               # per metre of span
+  # - {distributed: 2}               # per metre of span; alone and with `per: length`, a catenary
 
 # anchor: {at: A, over: pulley, angle: 30, height: 8}   # a tower and backstay; or over: saddle
 
