@@ -11,8 +11,8 @@ from stepsolve.mechanics.loading import in_order
 from stepsolve.methods.statics.from_diagram.beam import NOTHING, Beam, Stretch, Value, less
 from stepsolve.methods.statics.from_diagram.question import where
 from stepsolve.model.curves import T
-from stepsolve.steps.prose import listed
-from stepsolve.steps.terms import Glyph, Group, Integral, Known, Num, Sum, Term, fraction
+from stepsolve.steps.prose import listed, say
+from stepsolve.steps.terms import Glyph, Group, Integral, Known, Num, Operand, Sum, Term, fraction
 from stepsolve.working.formulas import shaped
 from stepsolve.working.signed import SPAN, added, negated, product, spare_glyph
 
@@ -33,12 +33,8 @@ class Moments:
         parts = list(pairwise([run.start, *(x for x in hinges if run.start < x < run.end), run.end]))
         beam.work.begin("Moment", "{} changes by {}the area of the shear diagram.", beam.M, "minus " * (beam.sign < 0))
         zeros = [x for x in dict.fromkeys(x for part in parts for x in part) if x not in self._couples]
-        if zeros:
-            beam.work.say(
-                "It is zero at {}, where no couple acts{}.",
-                listed([where(run, x) for x in zeros]),
-                " or can pass" * bool(hinges),
-            )
+        named = [f"the {'hinge' if x in hinges else 'end'} {run.joint_at(x)}" for x in zeros]
+        beam.work.say(say("It is zero at {}.", listed(named, "and at")) if named else "")
         for start, end in parts:
             self._work_between(start, end)
         for stretch in beam.stretches:
@@ -85,16 +81,17 @@ class Moments:
         moment: Value = NOTHING
         for here, there in pairwise(stops):
             self._values[here, way] = moment
-            area = self._area(*(here, there)[::way])
-            written = added(moment, area if way * beam.sign > 0 else negated(area))
-            if closes and there == stops[-1]:
-                moment = NOTHING
-                with work.checking():
+            is_last = closes and there == stops[-1]
+            with work.checking():
+                area = self._area(*(here, there)[::way])
+                written = added(moment, area if way * beam.sign > 0 else negated(area))
+                if is_last:
+                    moment = NOTHING
                     work.say("The diagram closes at {}, as it must.", where(beam.run, there))
                     work.check(written, gains=0)
-            else:
-                side = -way if there in self._couples else 0
-                moment = beam.found["M", there, side] = work.compute(beam.name_inside("M", there, side), written)
+                else:
+                    side = -way if there in self._couples else 0
+                    moment = beam.found["M", there, side] = work.compute(beam.name_inside("M", there, side), written)
             self._values[there, -way] = moment
 
     def _shear(self, stretch: Stretch, x: Exact) -> Value:
@@ -143,8 +140,13 @@ def formula_of(beam: Beam, stretch: Stretch, kind: str, x: Term) -> Sum:
     (near, far), start, shear = stretch.load, stretch.segment.start, stretch.values["V"][0]
     reach = Group(added(x, -start)) if start else x
     growth = added(far, product(near, sign=-1)) if near.value != far.value else Sum(())
+
+    def over(load: Term, power: int, divisor: Operand) -> Sum:
+        """Its sign stands in front of the fraction."""
+        return Sum(tuple((sign, size / divisor) for sign, size in product(load, reach**power).terms))
+
     if kind == "V":
-        loads = added(product(near, reach), product(growth, reach**2 / (2 * stretch.length)))
+        loads = added(product(near, reach), over(growth, 2, 2 * stretch.length))
         return added(shear, negated(loads) if beam.sign > 0 else loads)
-    loads = added(product(near, reach**2 / 2), product(growth, reach**3 / (6 * stretch.length)))
+    loads = added(over(near, 2, 2), over(growth, 3, 6 * stretch.length))
     return added(stretch.values["M"][0], product(shear, reach, sign=beam.sign), negated(loads))

@@ -74,6 +74,7 @@ class ReadOff(Forces):
     def formula(self, kind: str, index: int) -> Known:
         if (kind, index) not in self.formulas:
             written, name = self._written(kind, index), replace(self.name(kind), sense=None)
+            self.work.say_once("A formula comes from the values at the start of its stretch, and the load on it.")
             form = self.form(written.evaluate(), index)
             self.formulas[kind, index] = self.work.compute(name, written, principle=self.span(index), form=form)
         return self.formulas[kind, index]

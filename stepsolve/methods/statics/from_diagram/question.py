@@ -102,9 +102,11 @@ def description(problem: Problem, diagram: Diagram) -> Text:
                 "its" if structure.supports else "a beam’s",
                 "bending moment" if is_moment else "shear",
             ),
-            joined([*curves, rest]) if curves else "It is made of straight lines." * (len(diagram.segments) > 1),
-            f"{rule}.",
             say("Measure {} from {}.", Glyph("x"), structure.line[0]) if needs_x and not run.start else "",
+            joined([*curves, rest])
+            if curves
+            else "The diagram is made of straight lines." * (len(diagram.segments) > 1),
+            f"{rule}.",
             "All forces are vertical.",
             loads,
         )
@@ -126,7 +128,7 @@ def _curve(problem: Problem, diagram: Diagram, run: Run, segment: Segment) -> Te
         "peak": say("that peaks at {}", value),
         "tangent": say("that joins its neighbour at {} with no change of slope", at),
     }[segment.fact]
-    return say("{} it is a parabola {}.", lead, fact)
+    return say("{} the diagram is a parabola {}.", lead, fact)
 
 
 def is_middle(segment: Segment) -> bool:

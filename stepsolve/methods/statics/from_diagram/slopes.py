@@ -9,7 +9,7 @@ from stepsolve.methods.statics.from_diagram.beam import NOTHING, Beam, Stretch, 
 from stepsolve.methods.statics.from_diagram.question import is_middle, where
 from stepsolve.model.curves import T
 from stepsolve.model.units import FORCE, INTENSITY, LENGTH
-from stepsolve.steps.prose import capitalised, listed
+from stepsolve.steps.prose import Wording, capitalised, listed, say
 from stepsolve.steps.terms import Glyph, Group, Known, Name, Num, Sum, Term, root_of, row
 from stepsolve.working.formulas import shaped
 from stepsolve.working.signed import SPAN, added, negated, product, spare_glyph
@@ -64,12 +64,17 @@ def _number(beam: Beam, stretch: Stretch) -> None:
         beam.work.say("Stretch {} runs {}.", stretch.label, beam.reach(stretch))
 
 
+def _lead(beam: Beam, stretch: Stretch) -> Wording:
+    """To open a sentence about a stretch, which is given its number if it has no name."""
+    lead = capitalised(beam.reach(stretch))
+    return say("{} (stretch {})", lead, stretch.label) if stretch.label.isdigit() else lead
+
+
 def _under_a_parabola(beam: Beam, stretch: Stretch, chord: Term) -> None:
     work, segment, length = beam.work, stretch.segment, stretch.length
-    _number(beam, stretch)
     work.say(
         "{} the diagram is a parabola, so there is a uniform load {}, positive downward.",
-        capitalised(beam.reach(stretch)),
+        _lead(beam, stretch),
         beam.w,
     )
     load = _bend(beam, stretch, "M", beam.w, beam.load_name(stretch))
@@ -150,8 +155,7 @@ def _bend(beam: Beam, stretch: Stretch, kind: str, letter: Glyph, name: Name) ->
 def _by_formula(beam: Beam, stretch: Stretch) -> None:
     work, x, kind = beam.work, beam.work.variable(), beam.diagram.kind
     formula = stretch.segment.formula.at(T, x.symbol)
-    _number(beam, stretch)
-    work.say("{}, differentiate the formula.", capitalised(beam.reach(stretch)))
+    work.say("{}, differentiate the formula.", _lead(beam, stretch))
     if kind == "M":
         formula = derivative(formula, x.symbol)
         shear = work.compute(
@@ -205,7 +209,7 @@ def load_from_shear(beam: Beam) -> None:
 
 def _varying(beam: Beam, stretch: Stretch, mean: Term) -> None:
     work, segment, length = beam.work, stretch.segment, stretch.length
-    work.say("{} the diagram is a parabola, so the load varies linearly.", capitalised(beam.reach(stretch)))
+    work.say("{} the diagram is a parabola, so the load varies linearly.", _lead(beam, stretch))
     names = [beam.load_name(stretch, end) for end in (0, 1)]
     if segment.fact in ("vertex", "tangent") and segment.at in stretch.ends:
         end = stretch.ends.index(segment.at)
@@ -220,7 +224,6 @@ def _varying(beam: Beam, stretch: Stretch, mean: Term) -> None:
         )
         stretch.load = (other, known) if end else (known, other)
         return
-    _number(beam, stretch)
     work.say("Let it {} by {} in each unit of length.", "grow" if beam.sign > 0 else "lessen", beam.k)
     rate = _bend(beam, stretch, "V", beam.k, beam.name_on(stretch, beam.k, INTENSITY / LENGTH))
     work.say("The load at the middle comes from the slope of the chord.")
