@@ -64,4 +64,8 @@ def _element(element: Element) -> str:
         # A sign in braces is a plain symbol, with no space round it.
         element[0].attrib |= {"lspace": "0", "rspace": "0"}
     attributes = "".join(f' {name}="{escape(value)}"' for name, value in settings.items())
-    return f"<{tag}{attributes}>{escape(text, quote=False)}{''.join(map(_element, element))}</{tag}>"
+    parts = list(map(_element, element))
+    if tag in ("msub", "msup", "msubsup") and "minsize" in element[0].attrib:
+        # Chromium stretches a bracket that carries scripts only if it has a row of its own.
+        parts[0] = f"<mrow><mi></mi>{parts[0]}</mrow>"
+    return f"<{tag}{attributes}>{escape(text, quote=False)}{''.join(parts)}</{tag}>"

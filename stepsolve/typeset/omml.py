@@ -22,7 +22,46 @@ def _is_sign(box: Box) -> bool:
     return isinstance(box, Token) and box.kind in ("operator", "relation")
 
 
+def _bracket(box: Box) -> str:
+    """The tall bracket that this is, with or without scripts, if a long formula has been opened at it."""
+    base = box.base[0] if isinstance(box, Script) else box
+    return base.text if isinstance(base, Token) and base.kind == "bracket" else ""
+
+
+def _refenced(boxes: Boxes, marks: list[int]) -> str:
+    """Word stretches only brackets that hold something, so each takes in the row as far as its mate or the end."""
+    opened: list[int] = []
+    start, end = marks[0], len(boxes)
+    for mark in marks:
+        if _bracket(boxes[mark]) in CLOSING and not (opened and _bracket(boxes[mark]) == "|"):
+            opened.append(mark)
+        elif len(opened) > 1:
+            opened.pop()
+        else:
+            start, end = opened[0] if opened else -1, mark
+            break
+    left, right = (_bracket(boxes[at]) if 0 <= at < len(boxes) else "" for at in (start, end))
+    written = _fence(left, boxes[start + 1 : end], right)
+    if right and isinstance(closing := boxes[end], Script):
+        written = _scripted(written, closing)
+    before, after = boxes[: max(start, 0)], boxes[end + 1 :]
+    return (_row(before) if before else "") + written + (_row(after) if after else "")
+
+
+def _fence(opening: str, body: Boxes, closing: str) -> str:
+    marks = f'<m:begChr m:val="{opening}"/><m:endChr m:val="{closing}"/>'
+    return f"<m:d><m:dPr>{marks}</m:dPr>{_slots(e=body)}</m:d>"
+
+
+def _scripted(base: str, script: Script) -> str:
+    scripts = {name: flatten(part) for name, part in (("sub", script.sub), ("sup", script.sup)) if part}
+    tag = f"m:s{''.join(map(str.title, scripts))}"
+    return f"<{tag}><m:e>{base}</m:e>{_slots(**scripts)}</{tag}>" if scripts else base
+
+
 def _row(boxes: Boxes) -> str:
+    if marks := [index for index, box in enumerate(boxes) if _bracket(box)]:
+        return _refenced(boxes, marks)
     if not boxes or _is_sign(boxes[0]):
         boxes = (_NOTHING, *boxes)
     if _is_sign(boxes[-1]) or boxes[-1] == MINUS:
@@ -79,16 +118,13 @@ def _box(box: Box) -> str:
             # The font's prime is already raised and small, so it stands beside its letter.
             return _box(Script((*box.base, _PRIME), box.sub, box.sup[1:]))
         case Script():
-            scripts = {name: flatten(part) for name, part in (("sub", box.sub), ("sup", box.sup)) if part}
-            tag = f"m:s{''.join(map(str.title, scripts))}"
-            return f"<{tag}>{_slots(e=box.base, **scripts)}</{tag}>" if scripts else _row(box.base)
+            return _scripted(_row(box.base), box)
         case Radical():
             square = '<m:radPr><m:degHide m:val="1"/></m:radPr><m:deg/>'
             order = square if box.order == 2 else _slots(deg=(Token("number", str(box.order)),))
             return f"<m:rad>{order}{_slots(e=box.body)}</m:rad>"
         case Fence():
-            marks = f'<m:begChr m:val="{box.opening}"/><m:endChr m:val="{CLOSING[box.opening]}"/>'
-            return f"<m:d><m:dPr>{marks}</m:dPr>{_slots(e=box.body)}</m:d>"
+            return _fence(box.opening, box.body, CLOSING[box.opening])
         case Grid():
             column = f'<m:mcPr><m:count m:val="{len(box.rows[0])}"/><m:mcJc m:val="right"/></m:mcPr>'
             rows = "".join(f"<m:mr>{''.join(_slots(e=flatten(cell)) for cell in cells)}</m:mr>" for cells in box.rows)

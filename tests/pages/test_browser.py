@@ -6,6 +6,10 @@ from support.library import solution_of
 from support.pages import sample_by_topic
 from support.tools import program
 
+from stepsolve.render.html import html_document
+from stepsolve.render.mathml import mathml
+from stepsolve.typeset.boxes import Script, Token
+
 # Each label is its ink's own rectangle, turned as it is on the page. Two overlap unless an edge parts them.
 LABELS = """() => {
   const faults = [];
@@ -65,3 +69,13 @@ def test_labels_are_clear_and_nothing_scrolls_sideways(paths, tab):
         tab.set_viewport_size({"width": 360, "height": 800})
         faults += [f"{path.stem} scrolls sideways on a phone"] * (tab.evaluate(OVERFLOW) > 0)
     assert not faults, "\n".join(faults)
+
+
+def test_a_bracket_that_carries_limits_is_as_tall_as_its_mate(tab):
+    limits = Script((Token("bracket", "]"),), (Token("number", "0"),), (Token("number", "4"),))
+    formula = mathml((Token("bracket", "["), Token("letter", "x"), limits), display=True)
+    tab.set_content(html_document("gallery.html.j2", None, topics={}))
+    tab.evaluate("body => { document.body.innerHTML = body }", f'<p class="stepsolve">{formula}</p>')
+    tab.evaluate("Promise.all([...document.fonts].map(font => font.load())).then(() => null)")
+    opening, closing = tab.eval_on_selector_all("mo", "all => all.map(mark => mark.getBoundingClientRect().height)")
+    assert closing == opening > 30

@@ -12,6 +12,8 @@ from support.pages import PAGES
 import stepsolve
 from stepsolve.render.word.markup import WordMarkup
 from stepsolve.render.word.working import room_for, working_table
+from stepsolve.typeset.boxes import Script, Token
+from stepsolve.typeset.omml import omml
 
 BEAM = {"beam": {"A": 0, "B": "L"}, "supports": {"A": "pin", "B": "roller"}, "loads": {"distributed": "w"}}
 
@@ -77,6 +79,13 @@ def test_headings_equations_and_figures_are_words_own(tmp_path):
         assert package.read("word/media/figure1.png").startswith(b"\x89PNG")
         assert ElementTree.fromstring(package.read("word/media/figure1.svg")).tag.endswith("svg")
     assert len(document.element.xpath("//*[local-name()='svgBlip']")) == len(document.inline_shapes) > 1
+
+
+def test_the_brackets_of_a_broken_line_still_stretch():
+    opening, closing, x = Token("bracket", "["), Token("bracket", "]"), Token("letter", "x")
+    rows = [(x, opening, opening, x, closing), (x, Script((closing,), (x,), (x,)), x)]
+    assert [re.findall(r'Chr m:val="(.?)"', omml(row)) for row in rows] == [["[", "", "[", "]"], ["", "]"]]
+    assert "<m:sSubSup><m:e><m:d>" in omml(rows[1])
 
 
 def test_a_table_is_a_table_with_a_header(tmp_path):

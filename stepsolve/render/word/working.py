@@ -25,7 +25,8 @@ LOOSENESS = 1.21
 
 def room_for(boxes: Boxes) -> float:
     letters = unicode(boxes)
-    return width(boxes) * LOOSENESS + 0.5 * bool(boxes) + 0.45 * letters.count("m") + 1.2 * letters.count("∫")
+    tall = sum(isinstance(box, Token) and box.kind == "bracket" for box in boxes)
+    return width(boxes) * LOOSENESS + 0.5 * (bool(boxes) + tall) + 0.45 * letters.count("m") + 1.2 * letters.count("∫")
 
 
 @dataclass(frozen=True)
