@@ -182,8 +182,13 @@ def _strain(structure: Structure, alike: Sequence[Strain]) -> Text:
             first.variation.origin,
         )
     if faces := gradient_faces(first):
-        changes = [say("by {} on the {}", degrees(size), side) for side, size in faces]
-        return say("The temperature of {} changes {}.", names, listed(changes))
+        changes = [
+            say("{} by {} on the {}", "rises" if sign > 0 else "falls", degrees(size * sign), side)
+            if (sign := size.drawn_sign())
+            else say("does not change on the {}", side)
+            for side, size in faces
+        ]
+        return say("The temperature of {} {}.", names, listed(changes))
     grows = first.size.drawn_sign() > 0
     size = first.size if grows else -first.size
     if first.cause == "temperature":

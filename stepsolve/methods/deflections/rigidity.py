@@ -144,7 +144,12 @@ def _where_taken(member: Member) -> Text:
 
 def is_unstressed(work: Work) -> bool:
     """A determinate structure with no loads follows its supports and changes of length freely."""
-    return not work.equilibrium.redundancy and not any(isinstance(x, Force | Couple | Distributed) for x in work.loads)
+    return not work.equilibrium.redundancy and not has_loads(work)
+
+
+def has_loads(work: Work) -> bool:
+    """As against heat, misfit and settlement alone."""
+    return any(isinstance(load, Force | Couple | Distributed) for load in work.loads)
 
 
 def _data(work: Work) -> Iterator[Exact]:

@@ -12,8 +12,8 @@ from stepsolve.steps.prose import Text, Wording, joined, listed, say
 from stepsolve.working.phrases import in_x, place_phrase
 
 _SHAPES = {
-    ("diameter",): "a solid circle {} in diameter",
-    ("diameter", "wall"): "a tube {} in outside diameter, with a wall {} thick",
+    ("diameter",): "a solid circle of diameter {}",
+    ("diameter", "wall"): "a tube of outside diameter {}, with a wall {} thick",
     ("width", "depth"): "a rectangle {} wide and {} deep",
 }
 

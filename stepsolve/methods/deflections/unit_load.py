@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from stepsolve.methods.deflections.checks import check_forces, check_integrals
 from stepsolve.methods.deflections.method import Method
 from stepsolve.methods.deflections.primary import Primary, primary_for, real_system
-from stepsolve.methods.deflections.rigidity import is_unstressed
+from stepsolve.methods.deflections.rigidity import has_loads, is_unstressed
 from stepsolve.methods.deflections.targets import SENSES, Target
 from stepsolve.methods.deflections.virtual.columns import Column
 from stepsolve.methods.deflections.virtual.sums import WorkSum
@@ -63,11 +63,18 @@ class UnitLoad(Method):
         check_forces(work, real)
         for target, sign, unit in zip(targets, signs, units, strict=True):
             kind = "couple" if target.axis == "m" else "load"
-            work.begin(say("Unit {} {}", kind, target.where()))
+            is_twice = any(other.place == target.place and {other.axis, target.axis} == {"x", "y"} for other in targets)
+            way = {"x": "horizontal ", "y": "vertical "}[target.axis] if is_twice else ""
+            work.begin(say("Unit {}{} {}", way, kind, target.where()))
             self.give_reason()
             self.introduce(target)
             work.say_once(primary.note(work))
-            work.say("Take the real loads off, and put a unit {} {}.", kind, trial_phrase(target, sign))
+            work.say(
+                "{} a unit {} {}.",
+                "Take the real loads off, and put" if has_loads(work) else "Put",
+                kind,
+                trial_phrase(target, sign),
+            )
             if unit.mark:
                 work.say("In the table it has the subscript {}.", unit.mark)
             sheet.work_out(unit, draw=True)
@@ -90,7 +97,7 @@ class UnitLoad(Method):
             work.say("The unit load strains nothing that the real loads deform.")
             return
         meanings = [
-            say("{} is the {} under the real loads and {} under the unit load", own, noun, theirs)
+            say("{} is the real {} and {} that under the unit load", own, noun, theirs)
             if has_real
             else say("{} is the {} under the unit load", theirs, noun)
             for own, theirs, noun, is_used, has_real in (

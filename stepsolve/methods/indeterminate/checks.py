@@ -31,6 +31,7 @@ from stepsolve.working.bodies.resultants import applied
 from stepsolve.working.equilibrium.writer import Statics
 from stepsolve.working.formulas import taper_term
 from stepsolve.working.releases import Released
+from stepsolve.working.symmetry import mirrors_of
 from stepsolve.working.work import Work
 
 _WORTH_ANOTHER = 2
@@ -41,9 +42,10 @@ _MOST_SUPPORTS, _MOST_TERMS, _MOST_COMPARED, _MOST_TRIED = 6, 12, 6, 3
 def check_balance(work: Work, statics: Statics) -> None:
     """Of the whole."""
     structure, joints = work.structure, work.structure.joints
+    bearing = [own for own in structure.restraints if own.axis != "x" or not work.equilibrium.flat]
     held = [
         action
-        for restraint, known in sorted(statics.reactions().items(), key=lambda item: joints[item[0].joint].xy)
+        for restraint, known in sorted(statics.reactions(bearing).items(), key=lambda item: joints[item[0].joint].xy)
         for action in acting(joints[restraint.joint], None if restraint.axis == "m" else restraint.direction, known)
     ]
     loads = [load for load in work.loads if isinstance(load, Force | Couple | Distributed)]
@@ -83,7 +85,7 @@ class _Share:
         return self.product.value / self.stiffness
 
 
-def check_compatibility(work: Work, statics: Statics, used: Sequence[Redundant] = ()) -> None:
+def check_compatibility(work: Work, statics: Statics, used: Sequence[Redundant] = (), gains: int = 1) -> None:
     """Find, from the final forces, the movement at a release that was not used. The supports must allow it."""
     bearing = Released(work.structure, open_gaps(work)).structure
     structure = _first_spans(bearing, work.equilibrium.flat)
@@ -91,23 +93,34 @@ def check_compatibility(work: Work, statics: Statics, used: Sequence[Redundant] 
     moved = [restraint for restraint, size in imposed.moved.items() if size]
     others = Chooser(structure, work.equilibrium.flat).others(used, moved)
 
-    def reach(option: tuple[Redundant, Choice]) -> tuple[int, bool]:
+    def is_alike(redundant: Redundant) -> bool:
+        """Under antisymmetric loads, a symmetric unit system does no work whatever the moments are."""
+        is_anti = any(mirror.sign < 0 and mirror.axis == "x" for mirror in mirrors_of(work))
+        return (
+            not is_anti
+            or (isinstance(redundant, Restraint) and redundant.axis == "y")
+            or getattr(redundant, "kind", "") == "V"
+        )
+
+    def reach(option: tuple[Redundant, Choice]) -> tuple[bool, int, bool]:
         """A slip in a member that the unit system leaves alone would pass unseen."""
         unit = System.of_redundant(work, option[1].released, option[0]).response
         bent = (
             any(piece.formula for piece in unit.internal(own, "M").pieces)
             for own in option[1].released.structure.members
         )
-        return sum(bent), option[0] in moved
+        return is_alike(option[0]), sum(bent), option[0] in moved
 
     ranked = sorted(islice(others, _MOST_COMPARED if structure is bearing else 2), key=reach, reverse=True)
     for redundant, choice in ranked[:_MOST_TRIED]:
-        if _check_at(work, statics, redundant, choice, is_whole=structure is bearing, is_another=bool(used)):
+        if _check_at(
+            work, statics, redundant, choice, is_whole=structure is bearing, is_another=bool(used), gains=gains
+        ):
             return
 
 
 def _check_at(
-    work: Work, statics: Statics, redundant: Redundant, choice: Choice, *, is_whole: bool, is_another: bool
+    work: Work, statics: Statics, redundant: Redundant, choice: Choice, *, is_whole: bool, is_another: bool, gains: int
 ) -> bool:
     """False, with nothing written, if no slip could upset it."""
     structure, imposed = choice.released.whole, Imposed(work.structure, work.loads)
@@ -151,7 +164,7 @@ def _check_at(
             work.say("At the supports, each force {} moves through {}:", Glyph("r"), Glyph("delta"))
             allowed = Num(signed_sum(moved).evaluate())
             work.formula(row("Σ", Glyph("r"), Glyph("delta")), signed_sum(moved), allowed)
-        return work.check(summed, allowed, lead="Total")
+        return work.check(summed, allowed, lead="Total", gains=gains)
 
 
 def _take_response(unit: System) -> None:
@@ -167,9 +180,16 @@ def _tabulate(work: Work, shares: Sequence[_Share], rigidity: Rigidity) -> Term:
     first = shares[0]
     is_alike = all(share.formulas == first.formulas for share in shares)
     is_even = is_alike and all(share.stiffness == first.stiffness for share in shares)
+    stiffness = (
+        "EI"
+        if first.integral and first.letters[0] == Glyph("M")
+        else "k"
+        if first.letters[0] in (Glyph("R"), Glyph("M"))
+        else "EA"
+    )
     if is_alike:
         header: list[Wording] = ["Part", ("Final ", first.letters[0]), ("Unit ", first.letters[1])]
-        header += [first.formulas[1]] + [Glyph("EI" if first.integral else "EA"), first.formulas[0]] * (not is_even)
+        header += [first.formulas[1]] + [Glyph(stiffness), first.formulas[0]] * (not is_even)
         rows: list[list[Wording]] = [
             [s.part, s.final, s.unit, s.product, *([] if is_even else [s.stiffness, s.value])] for s in shares
         ]

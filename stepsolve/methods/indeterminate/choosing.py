@@ -49,7 +49,12 @@ def _usual(work: Work) -> list[str]:
         skeleton = skeleton_of(work)
         is_propped = all(joint in structure.support_at for joint in skeleton.nodes)
         is_plain = is_propped and not structure.hinges and not any(r.axis != "m" for r in structure.springs)
-        if any(span.is_rigid for span in skeleton.spans) or (structure.springs and degree > 1 and is_plain):
+        wants_joints = any(own.group for own in work.problem.requests)
+        if (
+            wants_joints
+            or any(span.is_rigid for span in skeleton.spans)
+            or (structure.springs and degree > 1 and is_plain)
+        ):
             first = ["slope-deflection"]
         elif all(knot.restraint for knot in skeleton.knots) and is_plain:
             first = ["fixed-end-moments"]
@@ -106,6 +111,10 @@ def resolve(work: Work) -> Statics:
 
     def check() -> None:
         with work.using(method):
+            if isinstance(statics, rigid_motion.Held):
+                statics.check_motion()
+                check_compatibility(work, statics, gains=0)
+                return
             if isinstance(statics, Mirrored) and statics.used:
                 check_compatibility(statics.part.work, statics.part, statics.used)
             else:

@@ -18,7 +18,7 @@ from stepsolve.model.loads import Couple, Distributed, Force, Strain
 from stepsolve.model.places import Place
 from stepsolve.model.requests import Request
 from stepsolve.model.structure import AXES, RIGHT, UP, Member, Restraint
-from stepsolve.model.units import AREA, DEFLECTION, FORCE, LENGTH, RADIANS
+from stepsolve.model.units import AREA, FORCE, LENGTH, RADIANS
 from stepsolve.steps.figures import XY, Angle, Element, Figure, Label, Line
 from stepsolve.steps.prose import say
 from stepsolve.steps.terms import ANTICLOCKWISE, Amount, Glyph, Group, Known, Name, Num, Ratio, Sense, Sum, Term, row
@@ -53,6 +53,15 @@ def _holders(work: Work) -> list[_Holder]:
 
 def _is_on_member(work: Work, joint: str) -> bool:
     return any(not own.is_bar for own in work.structure.meeting[joint])
+
+
+def _loads_on_member(work: Work) -> list[Force | Couple | Distributed]:
+    loads = (own for own in work.loads if isinstance(own, Force | Couple | Distributed))
+    return [
+        own
+        for own in loads
+        if not (isinstance(own, Force) and own.place.joint) or _is_on_member(work, own.place.joint or "")
+    ]
 
 
 def _pivot(work: Work) -> str | None:
@@ -92,18 +101,18 @@ class RigidMotion:
     def __init__(self, work: Work) -> None:
         self.work, self._pivot = work, _pivot(work)
         structure = work.structure
-        self._origin = self._pivot or structure.line[0]
+        self.origin = self._pivot or structure.line[0]
         turned = work.witness.displacement(Place.on(structure.members[0], ZERO), "m")
         self._way = 1 if turned > 1e-9 * work.scale(RADIANS) else -1
         sense = ANTICLOCKWISE if self._way > 0 else ANTICLOCKWISE.reversed()
         self._turn = work.name(Glyph("theta"), RADIANS, sense)
-        self._drop = None if self._pivot else work.name(Glyph("Delta", self._origin), DEFLECTION, Sense("down", "up"))
+        self._drop = None if self._pivot else work.name(Glyph("d"), LENGTH, Sense("down", "up"))
         self._names = [name for name in (self._drop, self._turn) if name]
         self.found: Found = {}
 
     def movement(self, point: Vector, direction: Vector | None) -> Linear:
         """Along a direction, or with none the anticlockwise turn."""
-        arm = point - self.work.structure.joints[self._origin]
+        arm = point - self.work.structure.joints[self.origin]
         shares = {self._drop: -direction.y} if self._drop and direction else {}
         shares[self._turn] = (arm.left.dot(direction) if direction else ONE) * self._way
         return Linear({name: share for name, share in shares.items() if share})
@@ -121,7 +130,7 @@ class RigidMotion:
             work.say(
                 "{} cannot bend. Let {} drop by {}, and the whole turn {} by {}.",
                 piece,
-                self._origin,
+                self.origin,
                 self._drop,
                 turn,
                 self._turn,
@@ -130,7 +139,7 @@ class RigidMotion:
             work.say(
                 "{} cannot bend, so it can only turn about {}. Let it turn {} by {}.",
                 piece,
-                self._origin,
+                self.origin,
                 turn,
                 self._turn,
             )
@@ -208,13 +217,7 @@ class RigidMotion:
 
     def _balance(self, names: dict[_Holder, Name], forces: dict[_Holder, Linear]) -> Found:
         work, structure = self.work, self.work.structure
-        centre, loads = (
-            structure.joints[self._origin],
-            [own for own in work.loads if isinstance(own, Force | Couple | Distributed)],
-        )
-        loads = [
-            own for own in loads if not isinstance(own, Force) or _is_on_member(work, own.place.joint or self._origin)
-        ]
+        centre, loads = structure.joints[self.origin], _loads_on_member(work)
         held = [
             replace(action, pulls=True) if isinstance(own.source, Member) else action
             for own, name in names.items()
@@ -230,7 +233,7 @@ class RigidMotion:
         bare = replace(structure, bars=())
         work.draw(lambda: Figure.of([*body_elements(bare, body), *marks, *lever_dimensions(body, [centre])], size=0.7))
         sums = [(force_principle(UP), body.forces(UP))] * bool(self._drop) + [
-            (moment_principle(self._origin), body.moments(centre))
+            (moment_principle(self.origin), body.moments(centre))
         ]
         values = {name.key: forces[own].written().evaluate() for own, name in names.items()}
         for principle, terms in sums:
@@ -242,7 +245,7 @@ class RigidMotion:
     def _figure(self) -> Figure:
         work, structure = self.work, self.work.structure
         joints = {joint: complex(*point.xy) for joint, point in structure.joints.items() if _is_on_member(work, joint)}
-        origin = joints[self._origin]
+        origin = joints[self.origin]
         reach = max(abs(point - origin) for point in joints.values())
         drop = -0.6j * _DRAWN_MOVEMENT * reach if self._drop else 0
         moved = {
@@ -258,11 +261,11 @@ class RigidMotion:
         elements: list[Element] = [*structure_elements(structure)]
         elements += [Line((xy(moved[own.start]), xy(moved[own.end])), "dashed") for own in structure.members]
         for joint in dict.fromkeys(
-            [self._origin] * bool(self._drop) + [own.joint for own in _holders(work) if own.direction]
+            [self.origin] * bool(self._drop) + [own.joint for own in _holders(work) if own.direction]
         ):
             point = structure.joints[joint]
             way = (
-                (point - structure.joints[self._origin]).left.unit * self._way
+                (point - structure.joints[self.origin]).left.unit * self._way
                 if self._pivot and joint != self._pivot
                 else -UP
             )
@@ -271,7 +274,7 @@ class RigidMotion:
                 size, along = self.movement(point, way).written(), moved[joint] - joints[joint]
                 elements.append(Label(xy(moved[joint]), (size,), xy(along)))
         far = max(joints, key=lambda joint: abs(joints[joint] - origin))
-        start = moved[self._origin]
+        start = moved[self.origin]
         elements += [Line((xy(start), xy(start + (joints[far] - origin) * 0.3)), "dotted")] if self._drop else []
         elements.append(Angle(xy(start), xy(joints[far] - origin), xy(moved[far] - start), (self._turn,)))
         return Figure.of(elements, size=0.7)
@@ -284,6 +287,31 @@ class Held(Statics):
         work = motion.work
         super().__init__(work, work.structure, work.loads, given=given)
         self._motion, self.is_thorough = motion, False
+
+    def check_motion(self) -> None:
+        """Moments about a new point. Compatibility holds for any movement, so only they can test its size."""
+        work, structure = self.work, self.structure
+        held = [own for own in structure.restraints if own.axis != "x" or not work.equilibrium.flat]
+        held = [own for own in held if _is_on_member(work, own.joint)]
+        actions = [
+            a
+            for own, known in self.reactions(held).items()
+            for a in acting(structure.joints[own.joint], None if own.axis == "m" else own.direction, known)
+        ]
+        for own in _holders(work):
+            actions += (
+                acting(structure.joints[own.joint], own.direction, self.bar(own.source))
+                if isinstance(own.source, Member)
+                else []
+            )
+        joints = [joint for joint in structure.joints if _is_on_member(work, joint)]
+        far = max(
+            joints,
+            key=lambda joint: abs(complex(*(structure.joints[joint] - structure.joints[self._motion.origin]).xy)),
+        )
+        terms = FreeBody((), (), [*actions, *applied(work, _loads_on_member(work))]).moments(structure.joints[far])
+        why = say("Moments about {} on {} have not been used.", far, piece_name(structure.members))
+        work.check(terms, principle=moment_principle(far), why=why, gains=0)
 
     def answer_movements(self, requests: Sequence[Request]) -> list[Request]:
         return answer_from(self.work, requests, self._motion.at, self._motion.found)

@@ -36,7 +36,7 @@ def by_slope_deflection(work: Work, skeleton: Skeleton) -> EndForces:
         members.write()
         found = members.balance()
         members.substitute(found)
-    forces.movements = freedoms, found
+    forces.movements, forces.fixed = (freedoms, found), fixed
     return forces
 
 

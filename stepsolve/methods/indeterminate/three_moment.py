@@ -175,9 +175,10 @@ class _Beam:
         is_moved = is_turned or any(self._sways.turns.values())
         work.begin("Three-moment equation" + "s" * (len(junctions) > 1), "Sagging moments are positive.")
         work.say("The slope is the same on both sides of a support. With span 1 to its left and span 2 to its right,")
-        work.formula(*_general(self._is_uniform, is_moved))
+        is_loaded = any(span.loads for span in skeleton.spans)
+        work.formula(*_general(self._is_uniform, is_moved, is_loaded))
         work.say("Here {} is the moment over that support.", Glyph("M"))
-        work.say("Each {} is measured from the far end of its span.", Glyph("x"))
+        work.say(say("Each {} is measured from the far end of its span.", Glyph("x")) if is_loaded else "")
         if is_moved:
             work.say("Each {} is the height of that far end above the middle support.", Glyph("h"))
         work.say(
@@ -296,7 +297,7 @@ class _Beam:
         self._sways.find_elastic(found)
 
 
-def _general(is_uniform: bool, is_moved: bool) -> tuple[Term, Term]:
+def _general(is_uniform: bool, is_moved: bool, is_loaded: bool) -> tuple[Term, Term]:
     lengths = [Glyph("L", side) for side in "12"]
     first, second = (size if is_uniform else size / Glyph("n", side) for size, side in zip(lengths, "12", strict=True))
     left = Glyph("M", "left") * first + 2 * Glyph("M") * (first + second) + Glyph("M", "right") * second
@@ -305,7 +306,7 @@ def _general(is_uniform: bool, is_moved: bool) -> tuple[Term, Term]:
         for size, side in zip(lengths, "12", strict=True)
     ]
     tilt = 6 * Glyph("EI") * (Glyph("h", "1") / lengths[0] + Glyph("h", "2") / lengths[1])
-    return left, Sum((*loads, *([(1, tilt)] if is_moved else [])))
+    return left, Sum((*loads * is_loaded, *([(1, tilt)] if is_moved else [])))
 
 
 def _objection(work: Work) -> str | None:

@@ -119,7 +119,9 @@ def load_action(load: Force | Couple, force: Measure = FORCE, known: Known | Non
     amount = Amount(load.size * sign, force if isinstance(load, Force) else force * LENGTH)
     if isinstance(load, Force):
         return Action(load.place.point, size, load.direction * sign, label=(amount,), pulls=load.is_rope or None)
-    return Action(load.place.point, size, None, sign, (amount,))
+    member, joint = load.place.member, load.place.joint
+    inward = member.away_from(joint).xy if member and joint and not load.is_internal else None
+    return Action(load.place.point, size, None, sign, (amount,), beside=inward)
 
 
 def named_action(point: Vector, direction: Vector | None, force: Name | Known, turn: int = 1) -> Action:

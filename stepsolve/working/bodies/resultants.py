@@ -8,12 +8,13 @@ from dataclasses import replace
 from stepsolve.algebra import ONE, ZERO, Exact, Vector, coefficients, integral
 from stepsolve.model.curves import Rib, T
 from stepsolve.model.loads import Couple, Distributed, Force
-from stepsolve.model.structure import Structure
+from stepsolve.model.structure import Structure, chain_name
 from stepsolve.model.units import FORCE, LENGTH, Measure
 from stepsolve.steps.prose import Text, Wording, listed, say
 from stepsolve.steps.terms import Amount, Glyph, Group, Integral, Known, Num, row
 from stepsolve.working.bodies.actions import Action, Integrated, Probe, load_action
 from stepsolve.working.bodies.patches import Patch, Shape, as_patches, with_peaks
+from stepsolve.working.phrases import direction_word
 from stepsolve.working.work import Work
 
 _MOST_DESCRIBED, _MOST_TABLED = 3, 16
@@ -70,7 +71,11 @@ class Resultants:
         if len(new) > _MOST_DESCRIBED:
             self._work.say("Each distributed load acts like its area, placed at its centroid.")
             if len(new) <= _MOST_TABLED:
-                rows = [[shape.name, *self._parts(shape, patch)] for patch in new for shape in patch.shapes({})]
+                rows = [
+                    [self._named(shape, patch), *self._parts(shape, patch)]
+                    for patch in new
+                    for shape in patch.shapes({})
+                ]
                 self._work.table(["Shape", "Resultant", "Acts"], rows, align="lrl")
         else:
             for patch in new:
@@ -101,6 +106,11 @@ class Resultants:
             return say("The {} load{} acts like {}.", kind, where, self._placed(shapes[0], patch))
         parts = [say("a {}, {}", shape.name, self._placed(shape, patch)) for shape in shapes]
         return say("The varying load{} splits into {}, and {}.", where, *parts)
+
+    def _named(self, shape: Shape, patch: Patch) -> Text:
+        ends = [self._joint_at(point) for point in (patch.start, patch.end)]
+        where = say(" on {}", chain_name(ends)) if all(ends) else ()
+        return say("{}{}, {}", shape.name, where, direction_word(shape.direction))
 
     def _joint_at(self, point: Vector) -> str:
         return next((joint for joint, at in self._structure.joints.items() if at.x == point.x and at == point), "")

@@ -169,18 +169,25 @@ def plot(
 
 
 def on_outline(
-    functions: Sequence[tuple[Run, Piecewise]], measure: Measure, style: Style, side: int = 1, *, signed: bool = True
+    functions: Sequence[tuple[Run, Piecewise]],
+    measure: Measure,
+    style: Style,
+    side: int = 1,
+    *,
+    signed: bool = True,
+    reach: float = 0,
 ) -> Iterator[Element]:
     """Graphs drawn across the members. Positive values lie on the walker's left, or with `side` -1 the right.
 
     A moment's sign depends on which way its member is named, so it is not `signed`: the side says it all.
+    The greatest value is drawn `reach` from its member, if that is given.
     """
     graphs = [sampled(function) for _, function in functions]
     corners = [
         point.xy for run, _ in functions for leg in run.legs for point in (leg.member.start_point, leg.member.end_point)
     ]
     size = max(max(point[axis] for point in corners) - min(point[axis] for point in corners) for axis in (0, 1))
-    scale = side * 0.17 * size / (max(abs(y) for graph in graphs for _, y in graph) or 1)
+    scale = side * (reach or 0.17 * size) / (max(abs(y) for graph in graphs for _, y in graph) or 1)
     labelled: set[tuple[float, float, Exact]] = set()
     run_ends: list[XY | None] = [run.place(x).point.xy for run, _ in functions for x in (run.start, run.end)]
     inner = {} if signed else _inner_corners(functions, scale)

@@ -100,10 +100,10 @@ def parting(work: Work, pushes: Mapping[str, Vector], glyph: Glyph, heading: Wor
     sheet.work_out(real, draw=True)
     work.begin(heading, primary.note(work))
     if len(pushes) > 1:
-        work.say("Take the real loads off, and push {} apart with a pair of unit loads.", listed(list(pushes)))
+        work.say("On the unloaded structure, push {} apart with a pair of unit loads.", listed(list(pushes)))
         unit.balance_itself("loads")
     else:
-        work.say("Take the real loads off, and pull {} away from the anchor with a unit load.", *pushes)
+        work.say("On the unloaded structure, pull {} away from the anchor with a unit load.", *pushes)
     sheet.work_out(unit, draw=True)
     check_forces(work, unit)
     own, first, second = sheet.sum_of(unit), sheet.columns[real], sheet.columns[unit]

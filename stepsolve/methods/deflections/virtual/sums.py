@@ -117,7 +117,13 @@ class WorkSum:
 
     def _part(self, name: Name, letter: str) -> Name:
         base = "U" if self._halved else "Delta" if name.measure.length else "theta"
-        return self._table.work.name(Glyph(base, letter), name.measure)
+        glyph = name.glyph
+        own = (
+            replace(glyph, sub=f"{glyph.sub},{letter}")
+            if isinstance(glyph, Glyph) and glyph.sub
+            else Glyph(base, letter)
+        )
+        return self._table.work.name(own, name.measure)
 
     def _letters(self, first: Term, second: Term, stiffness: Term, after: Term | None = None) -> Term:
         top = (

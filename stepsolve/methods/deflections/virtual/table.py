@@ -9,6 +9,7 @@ from stepsolve.algebra import ZERO, Exact
 from stepsolve.mechanics.deflection import imposed
 from stepsolve.mechanics.response import Response
 from stepsolve.methods.deflections.rigidity import EI, KAPPA, Rigidity, is_unstressed
+from stepsolve.methods.deflections.targets import target_at
 from stepsolve.methods.deflections.virtual.bars import BarTable, change_meanings, changes_of_length
 from stepsolve.methods.deflections.virtual.columns import Column
 from stepsolve.methods.deflections.virtual.origins import letter_marks, origin_marks
@@ -204,6 +205,8 @@ class Table:
             self.work.begin(heading, self.convention())
             for segment in self.segments:
                 self.work.say_once(slope_of(segment.member))
+            for end in (end for own in self.segments for end in own.ends if self._is_lettered):
+                target_at(self.work, end, "y").introduce(self.work)
             self._draw_portions(system, draw)
         for kind, parts, values in (("M", self.bent, found.moments), ("N", self.stretched, found.normals)):
             for segment in sorted(parts, key=lambda own: own.twin is not None):
@@ -243,6 +246,15 @@ class Table:
 
     def _force(self, system: System, segment: Segment, kind: str, is_shown: bool) -> Term:
         work, written = self.work, segment.written(system.statics, kind)
+        if (
+            system.is_unit
+            and self._is_lettered
+            and kind == "M"
+            and isinstance(written, Sum)
+            and written.terms[1:]
+            and work.is_new(system, segment)
+        ):
+            work.formula(Glyph("m", system.mark), written, written.evaluate(), principle=Glyph(segment.name))
         if not is_shown or (isinstance(written, Sum) and not written.terms):
             return written
         name = work.name(Glyph(kind), system.statics.force * LENGTH if kind == "M" else system.statics.force)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from contextlib import nullcontext
 
-from stepsolve.methods.deflections.rigidity import Rigidity
+from stepsolve.methods.deflections.rigidity import Rigidity, has_loads
 from stepsolve.methods.deflections.virtual.columns import Column
 from stepsolve.methods.deflections.virtual.sums import WorkSum
 from stepsolve.methods.deflections.virtual.systems import System
@@ -39,7 +39,8 @@ class VirtualWork:
         """The real system comes first, and its moments are written term by term."""
         work, force = self.work, system.statics.force
         if system is self.real:
-            effects = self.table.effects(system, "Moments under the loads", draw=draw)
+            is_plain = has_loads(work) and not (system.is_final and work.equilibrium.redundancy)
+            effects = self.table.effects(system, "Moments under the loads" if is_plain else "Real moments", draw=draw)
             self.columns[system] = Column.real(work, effects, force, system.is_final)
             return
         with work.drawn_first(lambda: system.figure(self.table.letters)) if draw else nullcontext():

@@ -31,7 +31,7 @@ class BendingStressFamily(Family):
     def asks(self, problem: Problem, request: Request) -> tuple[str, Wording]:
         quantity, noun = request.quantity, "stress" if problem.structure.is_truss else "normal stress"
         if quantity.place:
-            return "find", (f"the greatest {noun} at ", *place_phrase(problem.structure, quantity.place))
+            return "find", ("the stress in the outermost fibres at ", *place_phrase(problem.structure, quantity.place))
         return "find", say("the greatest {}{}", noun, say(" in {}", quantity.argument) * bool(quantity.members))
 
     def answer(self, work: Work, requests: Sequence[Request]) -> None:

@@ -6,9 +6,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
-from stepsolve.algebra import ZERO, Exact, Vector, total
+from stepsolve.algebra import ONE, ZERO, Exact, Vector, total
 from stepsolve.errors import ProblemError
+from stepsolve.mechanics.equilibrium import Equilibrium
 from stepsolve.mechanics.loading import Loading
+from stepsolve.mechanics.response import Solver
 from stepsolve.methods import solving
 from stepsolve.methods.deflections.lengths.elongation import parting
 from stepsolve.methods.trusses.working import bar_forces
@@ -125,7 +127,7 @@ def _suppose(work: Work, taut: Work, slack: Sequence[Member]) -> None:
     names = some_of([bar.name for bar in slack])
     work.begin(
         "Slack bars",
-        "A bar that is pushed goes slack. Suppose that {} {}, and leave {} out.",
+        "A tie goes slack if the loads tend to bring its ends together. Suppose that {} {}, and leave {} out.",
         names,
         *(("do", "them") if slack[1:] else ("does", "it")),
     )
@@ -148,21 +150,32 @@ def _prove(work: Work, taut: Work, slack: Sequence[Member]) -> None:
                 "No bar that was kept taut is in compression: {}.",
                 listed([Stated(own) for own in forces]),
             )
-        gaps = {}
-        for index, bar in enumerate(slack):
-            with work.folded(index > 0):
+        for bar in slack:
+            partner = None if _free_change(work, bar) else _partner(taut, bar, ties)
+            with work.folded(partner is not None):
                 heading = say("Proof that {} is slack", bar.name)
-                gaps[bar] = known = parting(taut, _pushes(taut, bar), Glyph("delta", bar.name), heading)
-            taut.confirm(f"the gap of {bar.name}", known.value, partial(_parted, taut, bar), DEFLECTION)
-            if known.value > _free_change(work, bar):
+                gap = parting(taut, _pushes(taut, bar), Glyph("delta", bar.name), heading)
+            taut.confirm(f"the gap of {bar.name}", gap.value, partial(_parted, taut, bar), DEFLECTION)
+            if gap.value > (free := _free_change(work, bar)):
                 raise ProblemError(f"at some sizes of the symbols {bar.name} stays taut. Give them numbers with `let`")
-        work.quote("In the same way, {}.", *list(gaps.values())[1:])
-        for bar in (own for own in slack if _free_change(work, own)):
-            free = Amount(_free_change(work, bar), DEFLECTION)
-            work.say("That of {} is no more than its own free change of length, {}.", bar.name, free)
-        if slack:
-            names = some_of([bar.name for bar in slack])
-            work.say("So nothing stretches {}, and {} slack.", names, "they are" if slack[1:] else "it is")
+            if partner:
+                work.say("In place of {}, {} could do the same job only by pushing.", partner.name, bar.name)
+            elif free:
+                size = Amount(free, DEFLECTION)
+                work.say("That is no more than its own free change of length, {}, so {} is slack.", size, bar.name)
+            else:
+                work.say("Nothing stretches {}, so it is slack.", bar.name)
+
+
+def _partner(taut: Work, bar: Member, ties: Sequence[Member]) -> Member | None:
+    """The one taut tie that a tension in this bar would tighten further, as its counter does in a panel."""
+    if taut.equilibrium.redundancy or not taut.equilibrium.is_stable:
+        return None
+    pulls = [Force(Place.at_joint(taut.structure, joint), ONE, -way) for joint, way in _pushes(taut, bar).items()]
+    response = Solver(Equilibrium(taut.structure)).response(pulls)
+    reached = [own for own in ties if response.bar(own)]
+    is_pair = len(reached) == 1 and response.bar(reached[0]) > 0 and taut.statics.bar(reached[0]).value
+    return reached[0] if is_pair else None
 
 
 def _answer_for_slack(work: Work, slack: Sequence[Member], gone: Sequence[str]) -> None:

@@ -3,37 +3,35 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence
-from decimal import Decimal, localcontext
-from functools import cached_property
 
-from stepsolve.algebra import ONE, ZERO, Exact, active_assumptions, coefficients, symbol
-from stepsolve.algebra.atoms import PRECISION
+from stepsolve.algebra import ONE, ZERO, Exact, coefficients, symbol
 from stepsolve.errors import ProblemError
-from stepsolve.mechanics.elimination import Elimination
-from stepsolve.mechanics.equilibrium import Unknown
-from stepsolve.mechanics.witness import Key, Witness
 from stepsolve.methods.deflections.virtual.systems import System
+from stepsolve.methods.design.given.witness import place_on_member, witness_under
 from stepsolve.methods.design.given.wording import measure_of, require_units, written
-from stepsolve.methods.indeterminate.flexibility.choice import Chooser
+from stepsolve.methods.indeterminate.flexibility.choice import Choice, Chooser
 from stepsolve.methods.indeterminate.flexibility.superposed import Superposed
 from stepsolve.methods.indeterminate.flexibility.wording import degree_sentence, releasing
-from stepsolve.methods.indeterminate.linear import Linear, null_space, solve_all
+from stepsolve.methods.indeterminate.linear import Linear, null_space, scaled, solve_all
 from stepsolve.methods.indeterminate.three_moment import from_known_moments, known_moment_spans
 from stepsolve.methods.trusses.working import bar_forces
 from stepsolve.model.given import Condition, Given
-from stepsolve.model.loads import Couple
+from stepsolve.model.loads import Couple, Distributed, Force
 from stepsolve.model.places import Leg, Place
 from stepsolve.model.redundants import EndMoment, Redundant
 from stepsolve.model.requests import DISPLACEMENTS, INTERNAL_FORCES, REACTIONS, Request
-from stepsolve.model.structure import Restraint, Structure
+from stepsolve.model.structure import Restraint
 from stepsolve.model.units import FORCE, MOMENT
+from stepsolve.steps.figures import Dot
 from stepsolve.steps.prose import counted, listed, say
-from stepsolve.steps.terms import ANTICLOCKWISE, Glyph, Known, Name, Num, Term, signed_sum
+from stepsolve.steps.terms import ANTICLOCKWISE, Glyph, Group, Known, Name, Num, Sum, Term, row, signed_sum
 from stepsolve.working.bending import walked
 from stepsolve.working.cuts import Cut
 from stepsolve.working.equilibrium.writer import Statics
 from stepsolve.working.phrases import place_phrase
 from stepsolve.working.releases import Released, name_of
+from stepsolve.working.sketches.dimensions import dimensions
+from stepsolve.working.sketches.problem import load_points
 from stepsolve.working.work import Work
 
 
@@ -46,16 +44,12 @@ def require_redundancy(work: Work, given: Given) -> None:
         )
     for condition in given.conditions:
         require_units(condition, {name: measure_of(own) for name, own in condition.requests.items()})
-        for request in condition.requests.values():
-            is_force = request.kind in REACTIONS[:4] or (
-                request.kind in INTERNAL_FORCES and (request.quantity.place or request.quantity.bar)
+        if not _is_among_forces(condition):
+            raise ProblemError(
+                "with no symbol in `find`, a condition is an equation among reactions and forces at named places, "
+                f"which `{condition.typed}` is not",
+                line,
             )
-            if request.operator or not is_force or condition.sizes or condition.relation != "=":
-                raise ProblemError(
-                    "with no symbol in `find`, a condition is an equation among reactions and forces at named "
-                    f"places, which `{condition.typed}` is not",
-                    line,
-                )
     if count != degree:
         raise ProblemError(
             f"the {work.structure.noun} has {counted(degree, 'redundant')}, so it needs as many conditions. There "
@@ -70,68 +64,7 @@ def require_redundancy(work: Work, given: Given) -> None:
             raise ProblemError(
                 f"`{request.key}` needs compatibility, which `given` replaces. Ask only for forces", request.line
             )
-    work.witness_kind = _witness_under(given)
-
-
-def _end_of(structure: Structure, place: Place) -> Place:
-    """The place on a member. At a joint, that is the member which leaves it, or failing that one which arrives."""
-    if place.member:
-        return place
-    joint = place.joint or ""
-    members = [own for own in structure.meeting[joint] if not own.is_bar]
-    if not members or len(members) > 2:
-        raise ProblemError(
-            f"say which member at {joint} is meant, as in `M({structure.meeting[joint][0].name}@{joint})`"
-        )
-    member = max(members, key=lambda own: (own.start == joint) != (place.side < 0))
-    return Place.on(member, member.t_at(joint), walked(structure, member) < 0)
-
-
-def _witness_under(given: Given) -> type[Witness]:
-    class Conditioned(Witness):
-        """The elastic forces, plus whatever balanced forces make the conditions hold."""
-
-        @cached_property
-        def _forces(self) -> dict[Key, float]:
-            base = dict(self._solution)
-            states = null_space(self.equilibrium.rows, self.equilibrium.columns)
-
-            def residuals(state: Mapping[Unknown, float]) -> list[float]:
-                vars(self)["_forces"] = base | {key: base.get(key, 0) + size for key, size in state.items()}
-                return [self._residual(own) for own in given.conditions]
-
-            start = residuals({})
-            rates = [
-                [after - before for after, before in zip(residuals(state), start, strict=True)] for state in states
-            ]
-            with localcontext(PRECISION):
-                rows = [
-                    {n: Decimal(own[row]) for n, own in enumerate(rates) if abs(own[row]) > 1e-9}
-                    for row in range(len(start))
-                ]
-                shares = Elimination(rows).solve([Decimal(-own) for own in start])
-            for n, state in enumerate(states):
-                base |= {key: base.get(key, 0) + size * float(shares.get(n, 0)) for key, size in state.items()}
-            return base
-
-        def _residual(self, condition: Condition) -> float:
-            sizes = {name: self._value(request) for name, request in condition.requests.items()}
-            return (condition.left - condition.right).rough({**active_assumptions().typical, **sizes})
-
-        def _value(self, request: Request) -> float:
-            quantity = request.quantity
-            if request.kind in REACTIONS:
-                return self.reaction(quantity.joint, request.kind[1:])
-            if quantity.bar or quantity.place is None:
-                return self.bar(quantity.bar or quantity.members[0])
-            place = _end_of(self.structure, quantity.place)
-            assert place.member
-            way = -1 if place.backwards else 1
-            return self.internal(place.member, request.kind, float(place.t), (place.side or 1) * way) * (
-                way if request.kind == "M" else 1
-            )
-
-    return Conditioned
+    work.witness_kind = witness_under(given)
 
 
 def _as_redundant(work: Work, request: Request) -> tuple[Redundant, int] | None:
@@ -145,7 +78,7 @@ def _as_redundant(work: Work, request: Request) -> tuple[Redundant, int] | None:
         return quantity.bar, 1
     if request.kind != "M" or not (quantity.place and quantity.place.joint):
         return None
-    place, joint = _end_of(structure, quantity.place), quantity.joint
+    place, joint = place_on_member(structure, quantity.place), quantity.joint
     assert place.member
     member, way = place.member, -1 if place.backwards else 1
     if len(structure.ends[joint][structure.group_of(member, joint)].members) > 1:
@@ -169,8 +102,42 @@ def _support_moments(work: Work, given: Given) -> dict[str, Exact]:
     return moments if len(moments) == len(given.conditions) else {}
 
 
+def only_compatibility_is_open(work: Work, given: Given, unknowns: Collection[str], others: Sequence[Request]) -> bool:
+    """Whether one condition on the forces fixes the one redundant, with the unknown nowhere in statics."""
+    structure, (condition, *more) = work.structure, given.conditions
+    if more or not structure.supports or work.equilibrium.redundancy != 1 or not _is_among_forces(condition):
+        return False
+    applied = [own for own in work.loads if isinstance(own, Force | Couple | Distributed)]
+    sizes = [*(own.size for own in applied), condition.left, condition.right]
+    sizes += [part for point in (*structure.joints.values(), *load_points(applied)) for part in (point.x, point.y)]
+    sizes += [part for own in applied if not isinstance(own, Couple) for part in (own.direction.x, own.direction.y)]
+    is_plain = not (
+        work.problem.method
+        or any(own.gap for own in structure.supports)
+        or any(bar.properties.tension_only for bar in structure.bars)
+    )
+    asks_forces = all(
+        own.kind in (*REACTIONS, *INTERNAL_FORCES, "reactions", "forces", "diagrams")
+        and own.operator not in ("influence", "envelope")
+        for own in others
+    )
+    return (
+        is_plain
+        and asks_forces
+        and not work.problem.parts.keys() - {Given}
+        and all(own.symbols.isdisjoint(unknowns) for own in sizes)
+    )
+
+
+def _is_among_forces(condition: Condition) -> bool:
+    def is_force(request: Request) -> bool:
+        is_placed = request.kind in INTERNAL_FORCES and bool(request.quantity.place or request.quantity.bar)
+        return not request.operator and (request.kind in REACTIONS[:4] or is_placed)
+
+    return condition.relation == "=" and not condition.sizes and all(map(is_force, condition.requests.values()))
+
+
 def resolve(work: Work, given: Given) -> Statics:
-    structure = work.structure
     if (moments := _support_moments(work, given)) and (spans := known_moment_spans(work, moments)):
         with work.using("condition"):
             work.begin("Known moments", degree_sentence(work))
@@ -179,6 +146,36 @@ def resolve(work: Work, given: Given) -> Statics:
                 *(("moments", "take") if len(moments) > 1 else ("moment", "takes")),
             )
             return from_known_moments(work, spans, moments)
+    choice, found = find_redundants(work, given)
+    statics = Superposed(work, choice.released, found)
+    work.closing.append(lambda: _check(statics, given, found))
+    return statics
+
+
+def _check(statics: Statics, given: Given, redundants: Collection[Redundant]) -> None:
+    """A force inside a member, again from the side that has not been used."""
+    work, condition = statics.work, given.conditions[-1]
+    (name, request), *others = condition.requests.items()
+    place, line = request.quantity.place, coefficients(condition.left - condition.right, symbol(name)) or []
+    if others or request.kind not in INTERNAL_FORCES or not (place and place.member) or place.joint or len(line) != 2:
+        return
+    cut = max(
+        _cuts(statics, place),
+        key=lambda own: sum(act.unknown is not None and act.unknown not in redundants for act in own.acts),
+    )
+    with work.using("statics"):
+        statics.find(act.unknown for act in cut.acts)
+        where = place_phrase(work.structure, place)
+        why = say(
+            "At {}, the final forces on the side of {} must give {} its value.", where, cut.root, Glyph(request.kind)
+        )
+        work.check(cut.summed(request.kind), -line[0] / line[1], why=why, gains=0)
+
+
+def find_redundants(
+    work: Work, given: Given, *, is_for_compatibility: bool = False
+) -> tuple[Choice, dict[Redundant, Known]]:
+    structure = work.structure
     named = {
         name: _as_redundant(work, own) for condition in given.conditions for name, own in condition.requests.items()
     }
@@ -188,10 +185,13 @@ def resolve(work: Work, given: Given) -> Statics:
     names = {own: name_of(work, own) for own in choice.working}
     with work.using("condition"):
         work.begin("Conditions", degree_sentence(work))
-        work.say(
-            "The {} given {} the place of compatibility.",
-            *(("conditions", "take") if len(names) > 1 else ("condition", "takes")),
-        )
+        if is_for_compatibility:
+            work.say("The condition fixes the redundant, and compatibility is kept for the unknown.")
+        else:
+            work.say(
+                "The {} given {} the place of compatibility.",
+                *(("conditions", "take") if len(names) > 1 else ("condition", "takes")),
+            )
         direct: dict[str, Term] = {
             name: -names[own[0]] if own[1] < 0 else names[own[0]]
             for name, own in named.items()
@@ -199,7 +199,7 @@ def resolve(work: Work, given: Given) -> Statics:
         }
         terms: dict[str, Term] = direct | _in_redundants(work, given, choice.released, names, direct)
         found = _solve(work, given, terms, list(names.values()))
-    return Superposed(work, choice.released, {own: found[name] for own, name in names.items()})
+    return choice, {own: found[name] for own, name in names.items()}
 
 
 def _in_redundants(
@@ -216,7 +216,12 @@ def _in_redundants(
     loads = [*work.loads, *(load for own, name in names.items() for load in released.loads(own, name.symbol))]
     system = System(Statics(work, released.structure, loads, heading="", brief=True), is_varied=True)
     statics, found = system.statics, dict[str, Term]()
-    with work.drawn_first(system.figure):
+    places = [own.quantity.place for own in wanted.values() if own.quantity.place and not own.quantity.place.joint]
+    marks = [
+        *(Dot(place.point.xy, "point") for place in places),
+        *dimensions([*work.structure.joints.values(), *(own.point for own in places)]),
+    ]
+    with work.drawn_first(lambda: system.figure(marks)):
         for name, request in wanted.items():
             quantity = request.quantity
             if request.kind in REACTIONS:
@@ -232,16 +237,20 @@ def _in_redundants(
                     bar_forces(statics, [quantity.bar], method="joints", brief=True)
                 found[name] = statics.bar(quantity.bar)
             elif quantity.place:
-                found[name] = _cut(statics, request.kind, _end_of(work.structure, quantity.place))
+                found[name] = _cut(statics, request.kind, place_on_member(work.structure, quantity.place))
     return found
 
 
-def _cut(statics: Statics, kind: str, place: Place) -> Known:
-    work, member = statics.work, place.member
+def _cuts(statics: Statics, place: Place) -> list[Cut]:
+    member = place.member
     assert member
     leg = Leg(member, place.backwards, ZERO, member.length)
     side = 1 if not leg.x(place.t) else -1 if leg.x(place.t) == member.length else place.side or 1
-    cut = min((Cut(statics, leg, leg.x(place.t), keeps, side, {}) for keeps in (-1, 1)), key=lambda own: own.effort)
+    return [Cut(statics, leg, leg.x(place.t), keeps, side, {}) for keeps in (-1, 1)]
+
+
+def _cut(statics: Statics, kind: str, place: Place) -> Known:
+    work, cut = statics.work, min(_cuts(statics, place), key=lambda own: own.effort)
     statics.find(act.unknown for act in cut.acts)
     work.say("At {}, from the forces on the side of {}:", place_phrase(work.structure, place), cut.root)
     return work.compute(work.name(Glyph(kind), MOMENT if kind == "M" else FORCE), cut.summed(kind))
@@ -258,21 +267,29 @@ def _solve(work: Work, given: Given, terms: Mapping[str, Term], names: Sequence[
             "these conditions do not fix the redundants: one repeats another or statics, or is not linear",
             given.conditions[0].line,
         )
-    if any(len(own.shares) > 1 for own in residuals):
-        return solve_all(work, [(None, *own) for own in equations], names, "condition")
-    found = {}
-    for (left, right), residual in zip(equations, residuals, strict=True):
-        (name,) = residual.shares
-        if (
-            residual.share(name) in (1, -1)
-            and name.key not in right.evaluate().symbols
-            and left.evaluate() in (name.symbol, -name.symbol)
-        ):
+    found: dict[Name, Known] = {}
+    waiting = list(zip(equations, residuals, strict=True))
+    while ready := next((own for own in waiting if len(own[1].shares.keys() - found.keys()) == 1), None):
+        waiting.remove(ready)
+        (left, right), residual = ready
+        (name,) = residual.shares.keys() - found.keys()
+        if len(residual.shares) > 1:
+            found[name] = work.solve(name, _with_found(residual, found), kind="condition")
+        elif name.key not in right.evaluate().symbols and left.evaluate() in (name.symbol, -name.symbol):
             is_couple = residual.share(name) == -1 and name.sense == ANTICLOCKWISE
             work.say(
                 say("As a couple on the {}, with anticlockwise positive,", work.structure.noun) if is_couple else ""
             )
             found[name] = work.compute(name, Num(-residual.constant / residual.share(name)), kind="condition")
+        elif isinstance(left, Name) and isinstance(right, Known):
+            sum_ = Sum(((1, left), (-1, Group(right))))
+            found[name] = work.solve(name, sum_, principle=row(left, "=", right.name), kind="condition")
         else:
             found[name] = work.solve(name, left, right, kind="condition")
-    return found
+    rest = [(None, _with_found(own, found), Num(ZERO)) if found else (None, *sides) for sides, own in waiting]
+    return found | solve_all(work, rest, [name for name in names if name not in found], "condition")
+
+
+def _with_found(residual: Linear, found: Mapping[Name, Known]) -> Term:
+    terms = (scaled(share, found.get(name, name)) for name, share in residual.shares.items())
+    return Sum((*terms, *signed_sum([residual.constant]).terms))

@@ -17,6 +17,7 @@ from stepsolve.algebra import (
     active_assumptions,
     assuming,
     coefficients,
+    probing,
     symbol,
 )
 from stepsolve.algebra.assumptions import noting
@@ -24,8 +25,12 @@ from stepsolve.algebra.cases import Branch, branches
 from stepsolve.algebra.rules import Inequality
 from stepsolve.errors import ProblemError
 from stepsolve.methods import solving
+from stepsolve.methods.design.given.redundants import find_redundants, only_compatibility_is_open
 from stepsolve.methods.design.given.roots import Root, roots_of
+from stepsolve.methods.design.given.witness import require_met, witness_under
 from stepsolve.methods.design.given.wording import require_units, symbol_glyph, written
+from stepsolve.methods.indeterminate.flexibility.method import Flexibility
+from stepsolve.methods.indeterminate.flexibility.superposed import Superposed
 from stepsolve.model import units as u
 from stepsolve.model.given import Condition, Given
 from stepsolve.model.requests import DISPLACEMENTS, INTERNAL_FORCES, Request
@@ -91,6 +96,9 @@ class _Backwards:
         restated = replace(
             problem, requests=tuple(({own.key: own for own in self.others} | asked).values()), parts=parts
         )
+        # A table of standard cases keeps the unknown's share apart from the rest, and is the shortest route.
+        is_placed = all(own.quantity.place for own in restated.requests if own.kind in DISPLACEMENTS)
+        restated = replace(restated, method=problem.method or ("standard-cases" if is_placed else None))
         # The model remembers what it has worked out, and what one range of the unknown finds need not hold in another.
         work = self.work.restated(replace(copy.deepcopy(restated), assumptions=active_assumptions()), silent=silent)
         solving.work_through(work)
@@ -143,10 +151,10 @@ class _Backwards:
             dropped += [own for own in roots if own.broken]
             found += [(branch, [own for own in roots if own.broken or own in fresh])] * bool(fresh)
         if not found:
-            raise failure or self._no_root(dropped)
+            raise failure or self.no_root(dropped)
         return found
 
-    def _no_root(self, dropped: Sequence[Root]) -> ProblemError:
+    def no_root(self, dropped: Sequence[Root]) -> ProblemError:
         names, typed = " and ".join(self.keys), " and ".join(f"`{own.typed}`" for own in self.given.conditions)
         negative = any(size.likely_sign() < 0 for own in dropped for size in own.values.values())
         advice = ". Symbols are positive, so if one is a load, try it in the other direction" * negative
@@ -158,10 +166,15 @@ def solve_for_unknowns(work: Work, given: Given) -> None:
     lengths = {name for point in problem.structure.joints.values() for name in point.x.symbols | point.y.symbols}
     if lengths <= backwards.keys.keys():
         work.style = replace(work.style, is_symbolic=False)
+    if only_compatibility_is_open(
+        work, given, [*backwards.keys, *backwards.products], backwards.others + backwards.later
+    ):
+        _by_statics_first(backwards)
+        return
     ranges = backwards.ranges()
     solutions: list[dict[str, Answer]] = []
     for number, (branch, roots) in enumerate(ranges, 1):
-        with assuming(branch.assumptions):
+        with assuming(_drawn_near(branch.assumptions, backwards, roots)):
             _announce(backwards, branch, f"Case {number}" if len(ranges) > 1 else "Plan")
             solved = backwards.forward(silent=False)
             sides = [backwards.sides(solved, own) for own in given.conditions]
@@ -178,6 +191,48 @@ def solve_for_unknowns(work: Work, given: Given) -> None:
             values = tuple(cast(Exact, own.value) for own in every)
             first = Answer(key, values, first.measure, listed([own.wording for own in every], "or"))
         work.answers[key] = first
+
+
+def _by_statics_first(backwards: _Backwards) -> None:
+    """The condition fixes the one redundant, and compatibility then gives the stiffness or the movement."""
+    work, given, (name,) = backwards.work, backwards.given, backwards.names.values()
+    solved = work.restated(replace(work.problem, requests=(*backwards.others, *backwards.later)))
+    solved.witness_kind = witness_under(given)
+    solving.prepare(solved)
+    choice, forces = find_redundants(solved, given, is_for_compatibility=True)
+    with work.using("consistent-deformation"):
+        solved.method = work.method
+        left, right = (
+            derived(lambda own: own.substitute(backwards.products), side) if backwards.products else side
+            for side in Flexibility(solved, choice).closing_equation(forces)
+        )
+        rules = [own.substitute(backwards.products) for own in work.problem.assumptions.positive]
+        roots = roots_of([left.evaluate() - right.evaluate()], backwards.names, rules)
+        if len(kept := [own for own in roots if not own.broken]) != 1:
+            raise backwards.no_root(roots)
+        known = work.root(name, kept[0].values[name.key], left, right)
+    sizes = {"E": float(known.value), "I": 1.0, "A": 1.0} if backwards.products else {name.key: float(known.value)}
+    with probing(sizes):
+        require_met(solved, given)
+    work.answer(backwards.keys[name.key], known)
+    solved.resolve_by(lambda: Superposed(solved, choice.released, forces))
+    solved.method = "statics"
+    solving.answer_all(solved, solved.problem.requests)
+    work.answers |= solved.answers
+
+
+def _drawn_near(known: Assumptions, backwards: _Backwards, roots: Sequence[Root]) -> Assumptions:
+    """The same rules, with figures drawn for all but the root itself. At the root, some term may vanish."""
+    root = next(own for own in roots if not own.broken)
+    if backwards.products:
+        return known
+    for nudge in (1.0003, 0.9997):
+        sizes = {**known.typical, **{name: size.rough(known.typical) * nudge for name, size in root.values.items()}}
+        if all(rule.rough(sizes) > 0 for rule in known.positive):
+            near = Assumptions(known.positive, sizes)
+            near.region, near.sizes.typical = known.region, sizes
+            return near
+    return known
 
 
 def _announce(backwards: _Backwards, branch: Branch[list[Exact]], heading: str) -> None:
@@ -227,11 +282,13 @@ def _meet(
 
 def _in_names(solved: Work, condition: Condition, terms: Mapping[str, Term]) -> Term:
     names: dict[str, Term] = {}
+    is_zero = len(condition.requests) == 1 and not condition.right and len(condition.left.numerator.terms) == 1
     for name, request in condition.requests.items():
         source = solved.answers[request.key].source
         named: Term = source.name if source else Glyph(request.kind)
         is_size = name in condition.sizes or request.operator == "max abs"
-        names[name] = Call("abs", named) if is_size else Group(-named) if source and source.name.flipped else named
+        is_turned = source and source.name.flipped and not is_zero
+        names[name] = Call("abs", named) if is_size else Group(-named) if is_turned else named
     measure = solved.answers[next(iter(condition.requests.values())).key].measure
     left, right = (
         written(side, names) if not side.symbols.isdisjoint(names) else Amount(side, measure)
@@ -330,10 +387,7 @@ def _check(work: Work, sides: Sequence[tuple[Term, Term]], found: Sequence[Known
     values: dict[str, Term] = {own.name.key: own for own in found}
     for left, right in sides[:1]:
         both = [side.evaluate() for side in (left, right)]
-        is_plain = len(found) == 1 and (
-            len((both[0] - both[1]).numerator.terms) == 2
-            or len(coefficients(both[0] - both[1], found[0].name.symbol) or ()) == 2
-        )
+        is_plain = len(found) == 1 and len(coefficients(both[0] - both[1], found[0].name.symbol) or ()) == 2
         if all(name in (both[0] - both[1]).symbols for name in values) and not (is_plain and work.is_checked):
             work.check(*(_put_in(own, values) for own in both), why="Put this back into the condition.")
 

@@ -167,6 +167,7 @@ class Chooser:
         """Every force that could be released, in the order that a textbook would try them."""
         structure = self.structure
         yielding = [r for r in structure.restraints if r in structure.springs or structure.support_at[r.joint].gap]
+        sprung = [EndMoment(own.member, own.joint) for own in structure.joint_springs]
         couples = [restraint for restraint in structure.restraints if restraint.axis == "m"]
         moments: list[Redundant] = [*couples, *self._moments()] if by_moments else []
         if structure.is_truss:
@@ -174,7 +175,7 @@ class Chooser:
             return [*yielding, *supports, *self._bars(), *reactions_by_ease(structure)]
         if structure.is_beam and len(couples) > 1:
             moments = moments or [*couples]
-        return [*yielding, *self._bars(), *moments, *reactions_by_ease(structure), *self._moments()]
+        return [*yielding, *sprung, *self._bars(), *moments, *reactions_by_ease(structure), *self._moments()]
 
     @property
     def suits_moments(self) -> bool:

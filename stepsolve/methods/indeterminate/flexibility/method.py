@@ -27,7 +27,7 @@ from stepsolve.model.structure import Restraint
 from stepsolve.model.units import DEFLECTION, LENGTH
 from stepsolve.steps.figures import Figure
 from stepsolve.steps.prose import joined, listed
-from stepsolve.steps.terms import Amount, Glyph, Known, Name, Num, Ratio, Sum, row, signed_sum
+from stepsolve.steps.terms import Amount, Glyph, Known, Name, Num, Ratio, Sum, Term, row, signed_sum
 from stepsolve.working.equilibrium.writer import Statics
 from stepsolve.working.features import Feature, features_of
 from stepsolve.working.phrases import force_glyph
@@ -60,11 +60,36 @@ class Flexibility:
             found |= self._thrusts(found)
         return Superposed(work, self._released, found, self._rename)
 
-    def _redundants(self) -> dict[Redundant, Known]:
+    def _movements(self) -> tuple[Coefficients, Coefficients | Quoted]:
+        """As virtual work gives them, and as the page does."""
         work, is_tabled = self._work, Quoted.suits(self._work, self._released, self._names)
         with work.folded(is_tabled):
             moves = Coefficients(work, self._released, self._names)
-        found = self._compatibility(Quoted(work, self._released, self._names, moves) if is_tabled else moves)
+        return moves, Quoted(work, self._released, self._names, moves) if is_tabled else moves
+
+    def closing_equation(self, found: Mapping[Redundant, Known]) -> tuple[Term, Term]:
+        """The sides of the condition of compatibility, for a lone redundant that is known already."""
+        work, (redundant,) = self._work, found
+        work.say("For compatibility, {}.", wording.releasing(work.structure, [redundant]))
+        shown = self._movements()[1]
+        allowed = self._allowed(redundant, found)
+        moved = [redundant] * bool(allowed.terms)
+        work.begin(
+            "Compatibility",
+            "In the real {}, {}.",
+            work.structure.noun,
+            wording.conditions(work.structure, [redundant], moved),
+        )
+        name = self._names[redundant]
+        work.formula(
+            shown.glyph(redundant) + shown.glyph(redundant, redundant) * name,
+            self._allowed(redundant, {redundant: name}),
+        )
+        return self._opening(shown, redundant, {redundant: found[redundant]}), allowed
+
+    def _redundants(self) -> dict[Redundant, Known]:
+        work, (moves, shown) = self._work, self._movements()
+        found, is_tabled = self._compatibility(shown), shown is not moves
         found |= summed_bar_forces(work, moves.sheet, found)
         return found if is_tabled or self._has_thrusts else found | self._unchanged(moves.sheet.real, moves.sheet.units)
 
@@ -98,7 +123,7 @@ class Flexibility:
                 terms.append((known.value.likely_sign(), known.magnitude * force))
         return Sum(tuple(terms))
 
-    def _allowed(self, redundant: Redundant, forces: Mapping[Redundant, Name]) -> Sum:
+    def _allowed(self, redundant: Redundant, forces: Mapping[Redundant, Name | Known]) -> Sum:
         """The movement that the supports at a release really have."""
         outside, stiffness = self._released.outside, self._work.structure.springs
         terms = list(signed_sum(share * self._imposed.moved[r] for r, share in outside(redundant).items()).terms)

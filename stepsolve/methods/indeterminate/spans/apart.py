@@ -10,10 +10,14 @@ from functools import cached_property, partial
 from stepsolve.algebra import ZERO, Vector
 from stepsolve.errors import ProblemError
 from stepsolve.mechanics.loading import Loading
+from stepsolve.methods.deflections.answers import in_degrees
+from stepsolve.methods.deflections.targets import targets_of
 from stepsolve.methods.indeterminate.flexibility.choice import Choice, Chooser, reactions_by_ease
 from stepsolve.methods.indeterminate.joint_movements import answer_from
+from stepsolve.methods.indeterminate.linear import Found
+from stepsolve.methods.indeterminate.spans.fixed_ends import stiffness_term
 from stepsolve.methods.indeterminate.spans.forces import EndForces, labelled, row_figure
-from stepsolve.methods.indeterminate.spans.freedoms import joint_movement
+from stepsolve.methods.indeterminate.spans.freedoms import Freedoms, joint_movement
 from stepsolve.methods.indeterminate.spans.joints import Joints
 from stepsolve.methods.indeterminate.spans.skeleton import End, Span
 from stepsolve.model.loads import Couple, Distributed, Load
@@ -24,7 +28,7 @@ from stepsolve.model.structure import Hinge, Member, Restraint, Structure
 from stepsolve.model.units import MOMENT
 from stepsolve.steps.figures import Panel
 from stepsolve.steps.prose import some_of
-from stepsolve.steps.terms import Glyph, Known, Name, Stated
+from stepsolve.steps.terms import Glyph, Group, Known, Name, Stated, Sum, signed_sum
 from stepsolve.working.bodies.actions import Action
 from stepsolve.working.bodies.free_body import moment_principle
 from stepsolve.working.equilibrium.assembly import Assembly, Part, Unknown
@@ -206,7 +210,31 @@ class Solved(Statics):
         if self.forces.movements is None:
             return list(requests)
         freedoms, found = self.forces.movements
-        return answer_from(self.work, requests, partial(joint_movement, freedoms), found)
+        left = answer_from(self.work, requests, partial(joint_movement, freedoms), found)
+        return [request for request in left if not self._answer_pinned_end(request, freedoms, found)]
+
+    def _answer_pinned_end(self, request: Request, freedoms: Freedoms, found: Found) -> bool:
+        """Its rotation was left out of the unknowns, and follows from its own member equation."""
+        work, forces, skeleton = self.work, self.forces, self.forces.skeleton
+        (key, target), *others = targets_of(work, request).items()
+        place = target.place
+        ends = [end for end in forces.fixed if end.joint == place.joint and place.member in (None, end.member)]
+        if others or target.axis != "m" or len(ends) != 1 or skeleton.structure.joint_springs:
+            return False
+        (end,), span = ends, skeleton.span_of[ends[0]]
+        if not skeleton.knot_of[end].is_pinned or skeleton.knot_of[span.other(end)].is_pinned:
+            return False
+        name, known = target.name(work), (freedoms.turn(span.other(end)), freedoms.chord_turn(span) * -3)
+        angles = Sum(((1, 2 * name), *(part for own in known for part in own.written(found).terms)))
+        moment = Sum(((1, stiffness_term(span, 2) * Group(angles)), *signed_sum([forces.fixed[end]]).terms))
+        with work.using("slope-deflection"):
+            work.begin(
+                target.title(work.structure), "It follows from the member equation for {}.", Glyph("M", end.name)
+            )
+            turn = work.solve(name, moment, forces.couple(end), kind="compatibility")
+            target.confirm(work, turn.value)
+            work.answer(key, in_degrees(work, turn) if request.in_degrees else turn)
+        return True
 
     def answer_end_moments(self, requests: Sequence[Request]) -> list[Request]:
         work, forces, left, images = self.work, self.forces, list[Request](), list[Known]()

@@ -39,6 +39,9 @@ class EndForces:
     movements: tuple[Freedoms, Found] | None = None
     """The rotations and sways, if the method has found them."""
 
+    fixed: Mapping[End, Exact] = field(default_factory=dict)
+    """The fixed-end moments that go with them."""
+
     def turn(self, end: End) -> int:
         return self.turns.get(end, 1)
 

@@ -67,7 +67,8 @@ def by_end_moments(
     """A method that finds the moments at the members' ends. `plan` is its opening sentence."""
 
     def resolve(work: Work) -> tuple[Statics, Sequence[Redundant]]:
-        if not rigidity_cancels(work):
+        uses_stiffness = work.method not in ("three-moment", "fixed-end-moments")
+        if not rigidity_cancels(work) or (Rigidity.of(work).is_deferred and uses_stiffness):
             Rigidity.of(work).introduce(work)
         if work.equilibrium.redundancy:
             work.begin("Indeterminacy" if (count := degree_sentence(work)) else "Method", count)

@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 from operator import mul
-from statistics import fmean
+from statistics import fmean, median
 
 from stepsolve.algebra import Piecewise
 from stepsolve.methods.statics.diagrams.forces import Forces
 from stepsolve.model.places import Run
+from stepsolve.model.structure import Structure
 from stepsolve.model.units import FORCE, MOMENT
 from stepsolve.steps.figures import Element, Figure, Line, Panel
 from stepsolve.steps.prose import Text, joined, say
@@ -18,6 +19,7 @@ from stepsolve.working.bodies.free_body import whole_members
 from stepsolve.working.sketches.loads import load_elements
 from stepsolve.working.sketches.outline import portion_lines, structure_elements
 from stepsolve.working.sketches.plots import on_outline, plot, sampled, titled
+from stepsolve.working.sketches.to_scale import fitted
 from stepsolve.working.work import Work
 
 
@@ -77,16 +79,31 @@ def _stacked(work: Work, forces: Forces, kinds: str) -> Figure:
 
 def _outlined(work: Work, runs: Sequence[Forces], kinds: str) -> Figure:
     structure, panels = work.structure, []
-    on_tension = work.notation.moment_side != "compression"
+    on_tension, is_grid = work.notation.moment_side != "compression", _is_grid(work.structure)
+    # In a frame of several panels each graph keeps to its own, and the columns' moments are drawn apart.
+    reach = 0.25 * median(float(member.length) for member in structure.members) if is_grid else 0
+    columns = [forces for forces in runs if not forces.run.legs[0].member.chord.x]
+    apart = {" in the columns": columns, " in the beams": [forces for forces in runs if forces not in columns]}
     for kind in kinds:
-        functions = [(forces.run, forces.function(kind, printed=True)) for forces in runs]
-        measure = MOMENT if kind == "M" else FORCE
-        side = _outer_side(functions) if kind == "N" else -1 if kind == "M" and on_tension else 1
-        graphs = list(on_outline(functions, measure, work.style, side, signed=kind != "M"))
-        outline = _with_bar_forces(work, structure_elements(structure, supports=False), kind)
-        slim = portion_lines(whole_members(structure.members), style="bar")
-        title = titled(runs[0].glyph(kind), functions[0][1], measure, work.style)
-        if kind == "M":
-            title = say("{}, on the {} side", title, "tension" if on_tension else "compression")
-        panels.append(Panel((*graphs, *slim, *outline[len(structure.members) :]), title))
-    return Figure(tuple(panels), in_row=True, size=0.7 if len(kinds) > 1 else 0.9)
+        for where, own in (apart if is_grid and kind == "M" and all(apart.values()) else {"": runs}).items():
+            functions = [(forces.run, forces.function(kind, printed=True)) for forces in own]
+            measure = MOMENT if kind == "M" else FORCE
+            side = _outer_side(functions) if kind == "N" else -1 if kind == "M" and on_tension else 1
+            graphs = list(on_outline(functions, measure, work.style, side, signed=kind != "M", reach=reach))
+            outline = _with_bar_forces(work, structure_elements(structure, supports=False), kind)
+            slim = portion_lines(whole_members(structure.members), style="bar")
+            title = titled(runs[0].glyph(kind), functions[0][1], measure, work.style)
+            if kind == "M":
+                title = say("{}{}, on the {} side", title, where, "tension" if on_tension else "compression")
+            panels.append(Panel((*graphs, *slim, *outline[len(structure.members) :]), title))
+    size = 0.7 if len(kinds) > 1 else 0.9
+    if is_grid:
+        points = [point.xy for point in structure.joints.values()]
+        size = fitted(points, (max(170, 70 * (len({x for x, _ in points}) - 1)), 190))[0]
+    return Figure(tuple(panels), in_row=True, size=size)
+
+
+def _is_grid(structure: Structure) -> bool:
+    """Whether it is a building frame of more than one bay or storey."""
+    is_square = all(not own.curve and not (own.chord.x and own.chord.y) for own in structure.members)
+    return is_square and len(structure.members) > 4 and any(len(own) > 2 for own in structure.meeting.values())

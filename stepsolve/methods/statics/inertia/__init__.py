@@ -27,9 +27,14 @@ class InertiaFamily(Family):
         return request.kind == "acceleration" and not request.operator
 
     def asks(self, problem: Problem, request: Request) -> tuple[str, Wording]:
-        return "find", "the angular acceleration" if request.quantity.argument.startswith(
-            "angular"
-        ) else "the acceleration"
+        asked, kinds = request.quantity.argument, [own.kind for own in problem.structure.supports]
+        if asked.startswith("angular") or kinds == ["pin"]:
+            return "find", "the angular acceleration"
+        if kinds:
+            return "find", "the acceleration"
+        return "find", "the acceleration of the centre of mass" + ", the angular acceleration" * (
+            asked == "acceleration"
+        )
 
     def prepare(self, work: Work) -> None:
         if _has_masses(work.problem):

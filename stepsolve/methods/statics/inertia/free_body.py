@@ -7,7 +7,7 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 
-from stepsolve.algebra import ZERO, Exact, Vector, total
+from stepsolve.algebra import ONE, ZERO, Exact, Vector, total
 from stepsolve.errors import InternalError, ProblemError
 from stepsolve.mechanics.equilibrium import Equilibrium
 from stepsolve.mechanics.loading import Loading
@@ -86,7 +86,14 @@ class _Body:
         self.work, (self.ways, self.pivot) = work, _freedoms(work)
         groups = masses_among(work.loads)
         self.gravity, self.masses = next(iter(groups)).gravity, [own for loads in groups.values() for own in loads]
-        self.parts = [part for loads in groups.values() for part in _lumps(loads)]
+        self.in_masses = bool(self.gravity.symbols)
+        """In symbols the sums are of masses. In numbers they are of weights, which keeps to the problem's units."""
+        self.divisor = ONE if self.in_masses else self.gravity
+        self.parts = [
+            (size * self.divisor / self.gravity, point, length)
+            for loads in groups.values()
+            for size, point, length in _lumps(loads)
+        ]
         self.lumps = [(size * (length or 1), point, length) for size, point, length in self.parts]
         self.letter = self.pivot or spare_letter(work.structure, "GOK")
         self.origin = next(iter(work.structure.joints))
@@ -98,13 +105,14 @@ class _Body:
         work.begin("Acceleration")
         if self.pivot:
             return Num(ZERO)
+        noun = "mass" if self.in_masses else "weight"
         parts = [Num(size) * Num(length) if length else Num(size) for size, _, length in self.parts]
         work.say(
-            say("First find the whole weight, and the centre of mass {}, measured from {}.", self.letter, self.origin)
+            say("First find the whole {}, and the centre of mass {}, measured from {}.", noun, self.letter, self.origin)
             if "m" in self.ways
-            else "The whole weighs"
+            else say("The whole {} is", noun)
         )
-        weight = work.compute(work.name(Glyph("W", "total"), FORCE), signed_sum(parts))
+        weight = work.compute(work.name(Glyph("m" if self.in_masses else "W", "total"), FORCE), signed_sum(parts))
         offsets = dict.fromkeys("xy", ZERO)
         for axis in "xy" if "m" in self.ways else "":
             arms = [(size, (point - origin).along(axis)) for size, point, _ in self.lumps]
@@ -126,17 +134,22 @@ class _Body:
         if not terms:
             raise ProblemError(f"all the mass is at {self.letter}, so nothing resists turning. Give the members a mass")
         is_spread = any(length for *_, length in self.lumps)
-        rule = say(", with {} more for a member about its own middle", Glyph("W") * Glyph("l") ** 2 / 12) * is_spread
+        letter = Glyph("m" if self.in_masses else "W")
+        rule = say(", with {} more for a member about its own middle", letter * Glyph("l") ** 2 / 12) * is_spread
         work.say(
             "About {}, the moment of inertia is {}{}:",
             self.letter,
-            row("Σ", Glyph("W"), Glyph("r") ** 2, "/", Glyph("g")),
+            row("Σ", letter, Glyph("r") ** 2, *("/", Glyph("g")) * (not self.in_masses)),
             rule,
         )
         name = replace(
-            work.name(Glyph("gI", self.letter), FORCE * LENGTH * LENGTH), glyph=row(Glyph("g"), Glyph("I", self.letter))
+            work.name(Glyph("gI", self.letter), FORCE * LENGTH * LENGTH),
+            glyph=row(*[Glyph("g")] * (not self.in_masses), Glyph("I", self.letter)),
         )
         return work.compute(name, signed_sum(terms))
+
+    def _mass(self, summed: Term) -> Term:
+        return Group(summed if self.in_masses else summed / Num(self.gravity))
 
     def accelerate(self) -> dict[str, Known]:
         work, found = self.work, dict[str, Known]()
@@ -159,16 +172,18 @@ class _Body:
         work.draw(lambda: Figure.of([*body_elements(work.structure, body), *marks], size=0.75))
         unit = work.problem.units.acceleration
         for axis in (own for own in self.ways if own != "m"):
-            name = work.name(Glyph("a", axis), unit, sense_of(AXES[axis]))
+            name = work.name(
+                Glyph("a", f"{self.letter},{axis}" if "m" in self.ways else axis), unit, sense_of(AXES[axis])
+            )
             if not body.forces(AXES[axis]).terms:
                 found[axis] = Known(name, ZERO)
                 work.quote("No force acts sideways, so {}.", found[axis])
                 continue
-            principle = row("Σ", Glyph("F", axis), "=", Glyph("m"), name)
+            principle = row("Σ", Glyph("F", axis), "=", Glyph("m", "total"), name)
             found[axis] = work.solve(
                 name,
                 body.forces(AXES[axis]),
-                Group(weight / Num(self.gravity)) * name,
+                self._mass(weight) * name,
                 principle=principle,
                 kind="condition",
             )
@@ -178,7 +193,7 @@ class _Body:
             found["m"] = work.solve(
                 name,
                 body.moments(self.centre),
-                Group(inertia / Num(self.gravity)) * name,
+                self._mass(inertia) * name,
                 principle=principle,
                 kind="condition",
             )
@@ -276,7 +291,7 @@ def _check(work: Work, body: _Body, found: Mapping[str, Known]) -> None:
             (point - centre).cross(Vector(right, up) + (point - body.centre).left * spin) + spin * length**2 / 12
             for _, point, length in body.lumps
         )
-        return -total(own * size for own, (size, *_) in zip(slid, body.lumps, strict=True)) / body.gravity
+        return -total(own * size for own, (size, *_) in zip(slid, body.lumps, strict=True)) / body.divisor
 
     turned = derived(inertia, *(found[way] for way in "xym"))
     terms = FreeBody((), (), [*applied(work, loads)]).moments(centre)

@@ -39,7 +39,9 @@ def load_with_masses(work: Work, motion: Motion | None) -> None:
         _accelerate(work, motion.acceleration)
     elif motion:
         inertia_of_free_body(work)
-    if motion or is_lumped:
+    # Two spread loads on one member would be drawn over each other. Their resultants are drawn later.
+    spread = [own.member for own in work.loads if isinstance(own, Distributed)]
+    if (motion or is_lumped) and len(set(spread)) == len(spread):
         work.draw(lambda: Figure.of(loaded_elements(work.structure, work.loads, dimensioned=False), size=0.75))
 
 
