@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from stepsolve.drawing.metrics import size_of
 from stepsolve.drawing.obstacles import Obstacles
-from stepsolve.drawing.primitives import PENS, Arc, Path, Primitive, Words
+from stepsolve.drawing.primitives import PENS, Arc, Path, Primitive, Words, settled, unit
 from stepsolve.steps.figures import XY
 from stepsolve.steps.prose import Text
 from stepsolve.typeset.linear import spans
@@ -18,7 +18,7 @@ Shaft = tuple[complex, complex]
 BACKGROUND, SYMBOLS, MEMBERS, FORCES, MARKS, TEXT = range(6)
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Spot:
     """A place that a label may go: beside `at`, on the side `side`. A side of 0 centres it."""
 
@@ -28,7 +28,7 @@ class Spot:
     gap: float = 2.0
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Wanted:
     words: Words
     spots: Sequence[Spot]
@@ -59,7 +59,7 @@ class Canvas:
     _layers: list[list[Primitive]] = field(default_factory=lambda: [[] for _ in range(TEXT + 1)])
 
     def point(self, at: XY) -> complex:
-        return complex(at[0] * self.scale.real, at[1] * self.scale.imag)
+        return settled(complex(at[0] * self.scale.real, at[1] * self.scale.imag))
 
     @property
     def primitives(self) -> list[Primitive]:
@@ -75,8 +75,8 @@ class Canvas:
         for obstacles in (self.ink, self.solid) if solid else (self.ink,):
             obstacles.add(outline, pen.width / 2)
         if primitive.has_head:
-            back = points[-2] - points[-1]
-            self.ink.add((points[-1] + back / abs(back) * pen.head * share for share in (0.5, 0.8)), pen.head * 0.3)
+            back = unit(points[-2] - points[-1]) * pen.head
+            self.ink.add((points[-1] + back * 0.5, points[-1] + back * 0.8), pen.head * 0.3)
 
     def stroke(self, points: Iterable[complex], pen: str, layer: int = SYMBOLS, *, solid: bool = False) -> None:
         self.add(Path(tuple(points), pen), layer, solid=solid)

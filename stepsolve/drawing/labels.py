@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import cmath
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from stepsolve.drawing.canvas import MARKS, Canvas, Shaft, Spot, Wanted
-from stepsolve.drawing.primitives import Path, Words, unit
+from stepsolve.drawing.primitives import Path, Words, distance, settled, unit
 
 _MARGIN = 0.9
 _NEEDS_LEADER = 17.0
@@ -33,13 +33,14 @@ def _place(canvas: Canvas, wanted: Wanted, optional: bool) -> None:
     size = wanted.words.size + (4 + 2j if wanted.boxed else 0)
     for spot in _spots(wanted, optional):
         centre = beside(spot, size)
-        is_clear = spot.gap > _NEEDS_LEADER or not is_misplaced(canvas.shafts, wanted.owner, centre, size)
-        if is_clear and not canvas.ink.blocks(centre, size, spot.along, _MARGIN):
+        if canvas.ink.blocks(centre, size, spot.along, _MARGIN):
+            continue
+        if spot.gap > _NEEDS_LEADER or not is_misplaced(canvas.shafts, wanted.owner, centre, size):
             break
     else:
         if optional:
             return
-    words = replace(wanted.words, centre=centre, along=spot.along)
+    words = Words(centre, wanted.words.text, wanted.words.spans, wanted.words.size, spot.along, wanted.words.ink)
     # A bar's label that has left its bar would be taken for a neighbour's.
     is_of_a_line = len({option.at for option in wanted.spots}) > 2 and spot not in wanted.spots
     if spot.gap > (_NEEDS_LEADER / 2 if is_of_a_line else _NEEDS_LEADER):
@@ -49,36 +50,44 @@ def _place(canvas: Canvas, wanted: Wanted, optional: bool) -> None:
     canvas.write(words)
 
 
-def is_misplaced(shafts: Iterable[Shaft], owner: Shaft | None, centre: complex, size: complex) -> bool:
+def is_misplaced(shafts: Sequence[Shaft], owner: Shaft | None, centre: complex, size: complex) -> bool:
     """Whether a label would lie nearer to another arrow than to its own."""
 
     def gap(shaft: Shaft) -> float:
-        offsets = (shaft[0] + (shaft[1] - shaft[0]) * index / 6 - centre for index in range(7))
-        return min(
-            math.hypot(max(abs(z.real) - size.real / 2, 0), max(abs(z.imag) - size.imag / 2, 0)) for z in offsets
-        )
+        """Squared."""
+        least, start, step = math.inf, shaft[0] - centre, (shaft[1] - shaft[0]) / 6
+        for index in range(7):
+            offset = start + step * index
+            across, up = abs(offset.real) - size.real / 2, abs(offset.imag) - size.imag / 2
+            if (square := across * across * (across > 0) + up * up * (up > 0)) < least:
+                least = square
+        return least
 
-    if owner is None:
+    if owner is None or len(shafts) < 2:
         return False
-    own, reach = gap(owner), abs(size) + 130
-    return any(gap(other) < own for other in shafts if other != owner and abs(other[0] - centre) < reach)
+    own = gap(owner)
+    reach = abs(size) / 2 + math.sqrt(own) + 1
+    near = (other for other in shafts if other != owner and distance(centre, *other) < reach)
+    return any(gap(other) < own - 1e-6 for other in near)
 
 
 def _spots(wanted: Wanted, optional: bool) -> Iterator[Spot]:
     yield from wanted.spots
     first = wanted.spots[0]
+    side = unit(first.side or 1j)
     for gap, turn in _SEARCH:
         if optional and (gap > 5 or abs(turn) > 1.7):
             if gap > 11:
                 return
         else:
-            yield Spot(first.at, unit(first.side or 1j) * cmath.rect(1, turn), gap=first.gap + gap)
+            yield Spot(first.at, settled(side * cmath.rect(1, turn)), gap=first.gap + gap)
 
 
 def beside(spot: Spot, size: complex) -> complex:
     """The centre of a box whose nearest side or corner faces the spot."""
     side = spot.side * spot.along.conjugate()
-    across, up = (min(max(part * 1.7, -1), 1) for part in (side.real, side.imag))
+    across, up = side.real * 1.7, side.imag * 1.7
+    across, up = across if -1 < across < 1 else 1 if across > 0 else -1, up if -1 < up < 1 else 1 if up > 0 else -1
     return spot.at + (side * spot.gap + complex(across * size.real, up * size.imag) / 2) * spot.along
 
 

@@ -29,18 +29,21 @@ def lay_out(figure: Figure, setter: Setter) -> list[Drawing]:
     scale = _scale(figure)
     canvases = [drawn(panel, _legible(panel, scale) if figure.in_row else scale, setter) for panel in figure.panels]
     if not figure.in_row:
+        if len(canvases) == 1 and not (figure.panels[0].title or figure.panels[0].joiner or figure.guides):
+            return [finished(canvases[0].primitives)]
         return [finished(_stack(figure, canvases))]
     # Views of one structure stand level with one another, whatever is drawn above or below each.
     heights = {frozenset(y for _, line in _members(panel) for _, y in line.points) for panel in figure.panels}
     is_level = len(heights) == 1 and all(heights)
-    floor = min(bounds(canvas.primitives)[0].imag for canvas in canvases)
+    everything = [primitive for canvas in canvases for primitive in canvas.primitives]
+    floor = bounds(everything)[0].imag if is_level else 0.0
     for panel, canvas in zip(figure.panels, canvases, strict=True):
         if panel.title:
             (low, high), title = bounds(canvas.primitives), canvas.words(panel.title)
             under = complex((low.real + high.real) / 2, (floor if is_level else low.imag) - 10)
             canvas.write(replace(title, centre=under))
-    everything = [primitive for canvas in canvases for primitive in canvas.primitives] if is_level else []
-    return [finished(c.primitives, p.joiner, everything) for p, c in zip(figure.panels, canvases, strict=True)]
+    whole = bounds([primitive for canvas in canvases for primitive in canvas.primitives]) if is_level else None
+    return [finished(c.primitives, p.joiner, whole) for p, c in zip(figure.panels, canvases, strict=True)]
 
 
 def _extent(panels: Sequence[Panel]) -> complex:
@@ -62,9 +65,9 @@ def _usual_gap(panel: Panel) -> float:
 
 def _scale(figure: Figure) -> float:
     """Points per unit of length: the usual size, or larger if that would crowd the members."""
-    shared = 0.0 if figure.in_row else _extent(figure.panels).real
-    width = max(shared, *(_extent([panel]).real for panel in figure.panels))
-    height = max((_extent([panel]).imag for panel in figure.panels if panel.height is None), default=0.0)
+    extents = [_extent([panel]) for panel in figure.panels]
+    width = max(own.real for own in extents) if figure.in_row or len(extents) == 1 else _extent(figure.panels).real
+    height = max((own.imag for own, p in zip(extents, figure.panels, strict=True) if p.height is None), default=0.0)
     if not width and not height:
         return 1.0
 
@@ -131,9 +134,12 @@ def _avoiding(start: complex, end: complex, labels: list[Words]) -> Iterator[Pat
         done = max(done, leaves)
 
 
-def finished(primitives: list[Primitive], joiner: str = "", as_tall_as: list[Primitive] | None = None) -> Drawing:
+def finished(
+    primitives: list[Primitive], joiner: str = "", as_tall_as: tuple[complex, complex] | None = None
+) -> Drawing:
     low, high = bounds(primitives)
     if as_tall_as:
-        bottom, top = bounds(as_tall_as)
+        bottom, top = as_tall_as
         low, high = complex(low.real, bottom.imag), complex(high.real, top.imag)
-    return Drawing(tuple(item.moved(_PADDING - low) for item in primitives), high - low + 2 * _PADDING, joiner)
+    shift = _PADDING - low
+    return Drawing(tuple([item.moved(shift) for item in primitives]), high - low + 2 * _PADDING, joiner)

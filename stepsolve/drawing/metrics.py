@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import unicodedata
 from collections.abc import Sequence
+from math import fsum
 
 from stepsolve.drawing.primitives import FONT_SIZE
 from stepsolve.typeset.linear import Span
@@ -22,7 +23,7 @@ _WIDTHS = {letter: width for width, letters in _CLASSES.items() for letter in le
 
 
 def ems(text: str) -> float:
-    return sum(_WIDTHS.get(letter) or _unlisted(letter) for letter in text)
+    return fsum(_WIDTHS.get(letter) or _unlisted(letter) for letter in text)
 
 
 def _unlisted(letter: str) -> float:
@@ -30,5 +31,5 @@ def _unlisted(letter: str) -> float:
 
 
 def size_of(spans: Sequence[Span]) -> complex:
-    width = sum(ems(span.text) * (SCRIPT_SCALE if span.level else 1) + 0.05 * span.italic for span in spans)
+    width = fsum(ems(span.text) * (SCRIPT_SCALE if span.level else 1) + 0.05 * span.italic for span in spans)
     return complex(width * FONT_SIZE, FONT_SIZE * (1.25 if any(span.level for span in spans) else 1.04))

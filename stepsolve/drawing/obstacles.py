@@ -3,54 +3,60 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from itertools import pairwise
 
 from stepsolve.drawing.primitives import distance
 
-_CELL = 20.0
+Segment = tuple[float, float, float, float, complex, complex, float]
+"""Its box (left, right, low, high), its two ends, and its half-width."""
 
-Segment = tuple[complex, complex, float]
-"""Two ends and a half-width."""
+_STRIP = 48.0
 
 
 class Obstacles:
+    """Segments are filed by upright strips of the page. These loops are most of the time that a figure takes."""
+
     def __init__(self) -> None:
-        self._cells: defaultdict[tuple[int, int], list[Segment]] = defaultdict(list)
+        self._strips: defaultdict[float, list[Segment]] = defaultdict(list)
 
     def add(self, points: Iterable[complex], radius: float) -> None:
         for start, end in pairwise(points):
-            # Long strokes go in short lengths, so that a diagonal does not claim every cell of its bounding box.
-            count = int(abs(end - start) / (2 * _CELL)) + 1
-            for index in range(count):
-                a, b = start + (end - start) * index / count, start + (end - start) * (index + 1) / count
-                for cell in _cells(a, b, radius):
-                    self._cells[cell].append((a, b, radius))
+            left, right, low, high = start.real, end.real, start.imag, end.imag
+            if left > right:
+                left, right = right, left
+            if low > high:
+                low, high = high, low
+            segment = (left - radius, right + radius, low - radius, high + radius, start, end, radius)
+            strip = (left - radius) // _STRIP
+            while strip * _STRIP <= right + radius:
+                self._strips[strip].append(segment)
+                strip += 1
 
-    def _near(self, first: complex, second: complex, reach: float) -> Iterator[Segment]:
-        for cell in _cells(first, second, reach):
-            yield from self._cells.get(cell, ())
+    def _near(self, centre: complex, across: float, up: float) -> list[Segment]:
+        left, right, low, high = centre.real - across, centre.real + across, centre.imag - up, centre.imag + up
+        return [
+            own
+            for strip in range(int(left // _STRIP), int(right // _STRIP) + 1)
+            for own in self._strips.get(strip, ())
+            if own[2] < high and own[3] > low and own[0] < right and own[1] > left
+        ]
 
     def blocks(self, centre: complex, size: complex, along: complex = 1, margin: float = 0.0) -> bool:
         """Whether any ink lies in a rectangle that reads in the direction `along`."""
         width, height = size.real / 2 + margin, size.imag / 2 + margin
-        cos, sin = abs(along.real), abs(along.imag)
-        reach, back = complex(width * cos + height * sin, width * sin + height * cos), along.conjugate()
-        return any(
-            crossing((a - centre) * back, (b - centre) * back, width + radius, height + radius)
-            for a, b, radius in self._near(centre - reach, centre + reach, 0)
-        )
+        cos, sin, back = abs(along.real), abs(along.imag), along.conjugate()
+        for _, _, _, _, a, b, radius in self._near(centre, width * cos + height * sin, width * sin + height * cos):
+            if crossing((a - centre) * back, (b - centre) * back, width + radius, height + radius):
+                return True
+        return False
 
     def clearance(self, point: complex, most: float) -> float:
         """The distance to the nearest ink, up to `most`."""
-        return min([most, *(distance(point, a, b) - radius for a, b, radius in self._near(point, point, most))])
-
-
-def _cells(first: complex, second: complex, reach: float) -> Iterator[tuple[int, int]]:
-    (left, right), (low, high) = sorted((first.real, second.real)), sorted((first.imag, second.imag))
-    for column in range(int((left - reach) // _CELL), int((right + reach) // _CELL) + 1):
-        for row in range(int((low - reach) // _CELL), int((high + reach) // _CELL) + 1):
-            yield column, row
+        for _, _, _, _, start, end, radius in self._near(point, most, most):
+            if (gap := distance(point, start, end) - radius) < most:
+                most = gap
+        return most
 
 
 def crossing(start: complex, end: complex, width: float, height: float) -> tuple[float, float] | None:
@@ -61,5 +67,7 @@ def crossing(start: complex, end: complex, width: float, height: float) -> tuple
             return None
         if step := last - origin:
             near, far = (-limit - origin) / step, (limit - origin) / step
-            enters, leaves = max(enters, min(near, far)), min(leaves, max(near, far))
+            if step < 0:
+                near, far = far, near
+            enters, leaves = near if near > enters else enters, far if far < leaves else leaves
     return (enters, leaves) if enters < leaves else None

@@ -4,13 +4,21 @@ from __future__ import annotations
 
 import cmath
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import lru_cache
 
 from stepsolve.steps.prose import Text
 from stepsolve.typeset.linear import Span
 
 FONT_SIZE = 9.0
 _UNSEEN = 0.04
+_BULK = 3 * 2**21 * (1 + 1j)
+
+
+def settled(point: complex) -> complex:
+    """Rounded to 2⁻³⁰. The last bits of a sine or a hypotenuse differ between machines, and a symmetric figure is full
+    of ties that those bits would decide."""
+    return point + _BULK - _BULK
 
 
 @dataclass(frozen=True)
@@ -67,7 +75,8 @@ PENS = {
 }
 
 
-@dataclass(frozen=True)
+# Primitives are never changed, but they are made by the thousand, and a frozen class takes three times as long to make.
+@dataclass(slots=True)
 class Path:
     points: tuple[complex, ...]
     pen: str
@@ -75,13 +84,13 @@ class Path:
     has_head: bool = False
 
     def moved(self, by: complex) -> Path:
-        return Path(tuple(point + by for point in self.points), self.pen, self.closed, self.has_head)
+        return Path(tuple([point + by for point in self.points]), self.pen, self.closed, self.has_head)
 
     def thinned(self) -> Path:
         """Without the points that make no visible corner, which would only lengthen a figure's source."""
-        if len(self.points) < 3 or self.has_head:
+        if len(self.points) < 4 or self.has_head:
             return self
-        return replace(self, points=(*_corners(self.points), self.points[-1]))
+        return Path((*_corners(self.points), self.points[-1]), self.pen, self.closed)
 
 
 def _corners(points: tuple[complex, ...]) -> list[complex]:
@@ -89,16 +98,17 @@ def _corners(points: tuple[complex, ...]) -> list[complex]:
     kept, pending = [], [(0, len(points) - 1)]
     while pending:
         first, last = pending.pop()
-        strays = [distance(point, points[first], points[last]) for point in points[first + 1 : last]]
+        start, end = points[first], points[last]
+        strays = [distance(point, start, end) for point in points[first + 1 : last]]
         if (most := max(strays, default=0.0)) > _UNSEEN:
-            middle = first + 1 + strays.index(most)
+            middle = next(place for place, stray in enumerate(strays, first + 1) if stray > most - 1e-6)
             pending += [(middle, last), (first, middle)]
         else:
             kept.append(points[first])
     return kept
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Arc:
     """Part of a circle, or with a full sweep all of it. Angles are in radians, anticlockwise."""
 
@@ -114,17 +124,22 @@ class Arc:
         return self.sweep == math.tau
 
     def at(self, share: float) -> complex:
-        return self.centre + cmath.rect(self.radius, self.start + self.sweep * share)
+        return settled(self.centre + cmath.rect(self.radius, self.start + self.sweep * share))
 
     @property
     def points(self) -> tuple[complex, ...]:
-        return tuple(self.at(index / 8) for index in range(9))
+        return _along_arc(self.centre, self.radius, self.start, self.sweep)
 
     def moved(self, by: complex) -> Arc:
-        return replace(self, centre=self.centre + by)
+        return Arc(self.centre + by, self.radius, self.pen, self.start, self.sweep, self.has_head)
 
 
-@dataclass(frozen=True)
+@lru_cache(maxsize=256)
+def _along_arc(centre: complex, radius: float, start: float, sweep: float) -> tuple[complex, ...]:
+    return tuple(settled(centre + cmath.rect(radius, start + sweep * index / 8)) for index in range(9))
+
+
+@dataclass(slots=True)
 class Words:
     centre: complex
     text: Text
@@ -137,12 +152,11 @@ class Words:
 
     @property
     def points(self) -> tuple[complex, ...]:
-        half = self.size / 2
-        corners = (-half, half.conjugate(), half, -half.conjugate())
-        return tuple(self.centre + corner * self.along for corner in corners)
+        rising, falling = self.size / 2 * self.along, self.size.conjugate() / 2 * self.along
+        return self.centre - rising, self.centre + falling, self.centre + rising, self.centre - falling
 
     def moved(self, by: complex) -> Words:
-        return replace(self, centre=self.centre + by)
+        return Words(self.centre + by, self.text, self.spans, self.size, self.along, self.ink)
 
 
 Primitive = Path | Arc | Words
@@ -166,7 +180,7 @@ def bounds(primitives: list[Primitive]) -> tuple[complex, complex]:
 
 
 def unit(way: complex) -> complex:
-    return way / abs(way) if way else 1 + 0j
+    return settled(way / abs(way)) if way else 1 + 0j
 
 
 def dot(first: complex, second: complex) -> float:
@@ -175,12 +189,18 @@ def dot(first: complex, second: complex) -> float:
 
 def distance(point: complex, start: complex, end: complex) -> float:
     """From a point to a segment."""
-    way = end - start
-    share = min(max(dot(point - start, way) / dot(way, way), 0), 1) if way else 0
-    return abs(point - start - way * share)
+    way, off = end - start, point - start
+    if (along := off.real * way.real + off.imag * way.imag) > 0:
+        square = way.real * way.real + way.imag * way.imag
+        off -= way if along >= square else way * (along / square)
+    return math.sqrt(off.real * off.real + off.imag * off.imag)
 
 
 def number(value: float) -> str:
-    """A coordinate, to a tenth of a point."""
-    written = f"{value:.1f}".removesuffix(".0")
-    return "0" if written == "-0" else written
+    """A coordinate, to a tenth of a point. One that lies half-way goes up, whatever its last bits."""
+    return _in_tenths(int((value * 10 + 0.50001) // 1))
+
+
+@lru_cache(maxsize=8192)
+def _in_tenths(count: int) -> str:
+    return f"{count / 10:.1f}".removesuffix(".0")
