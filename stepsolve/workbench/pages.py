@@ -23,6 +23,7 @@ from stepsolve.workbench.state import keys_of, problem_keys
 _NAMES = {"html": "Web page", "latex": "LaTeX", "pdf": "PDF", "json": "JSON", "text": "Plain text", "docx": "Word"}
 _FIRST = ("beam", "truss", "frame", "continuous", "deflection", "arch", "cable", "moving", "homework")
 _MOST_PREVIEWED = 6
+_SIGNS = str.maketrans("-*", "−·")
 
 
 def page_style() -> str:
@@ -105,7 +106,7 @@ def variants(text: str) -> list[dict[str, Any]] | None:
         return None
 
     def shown(answer: stepsolve.Answer) -> str:
-        return f"{answer.value:.4g} {answer.unit}".replace("-", "−") if isinstance(answer.value, float) else ""
+        return f"{answer.value:.4g} {answer.unit}".translate(_SIGNS) if isinstance(answer.value, float) else ""
 
     return [
         {

@@ -104,7 +104,7 @@ def _board(sheet: Sheet, scale: float | None, room: complex) -> dict[str, Any]:
     points = [*sheet.points.values(), *(complex(*point) for point in anchors(panel))]
     low, high = bounds([Path(tuple(points), "thin")])
     if scale is None:
-        free, size = room - _MARGINS, high - low
+        free, size = room - complex(min(room.real / 3, _MARGINS.real), _MARGINS.imag), high - low
         fits = [max(own, 60) / span for own, span in ((free.real, size.real), (free.imag, size.imag)) if span]
         scale = min(fits, default=26.0)
     canvas = drawn(panel, scale, setter_for(problem))

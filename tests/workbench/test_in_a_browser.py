@@ -106,7 +106,7 @@ def test_menus_and_two_methods(visitor):
     page = visitor.page
     visitor.open(HOMEWORK)
     visitor.sees("9")
-    visitor.press("Compare with")
+    visitor.press("Compare")
     page.get_by_label("Areas of the load").check()
     expect(visitor.rival).to_contain_text("Use the areas")
     expect(visitor.solution).not_to_contain_text("Use the areas")

@@ -99,6 +99,7 @@ export class Bench {
     fill(part("figure"));
     fill(part("advice"), "Reading the problem…");
     this.#enter();
+    part("editor").scrollTo(0, 0);
     this.showTab(text ? "solution" : "drawing");
     this.board.use(text ? "select" : "member");
     this.panes.forEach((pane) => pane.clear());
@@ -194,8 +195,8 @@ export class Bench {
     this.#pick(this.board.selected);
     this.#report(error, board?.advice.words);
     if (error || !board?.advice.is_ready) {
-      const why = error ? sentence(error.cause) : "The solution will appear here once the structure can be solved.";
-      this.panes.forEach((pane) => pane.hold(why instanceof Node ? why.cloneNode(true) : why));
+      const why = () => (error ? sentence(error.cause) : "The solution will appear once the structure can be solved.");
+      this.panes.forEach((pane) => pane.hold(why()));
       return;
     }
     this.panes[0].solve(text).then((fault) => fault && this.#report({ cause: fault.message, line: fault.line }, board.advice.words));
@@ -205,10 +206,11 @@ export class Bench {
   /** @param {Fault | null} error @param {string} [advice] */
   #report(error, advice) {
     const line = error?.line;
-    this.editor.mark("fault", line);
     fill(part("advice"), advice);
     const where = line && button(`Line ${line}`, () => (this.showTab("text"), this.editor.goTo(line)), "link");
     fill(part("fault"), where || null, line ? ": " : "", error && sentence(error.cause));
+    this.editor.mark("fault", line);
+    this.editor.showCompletions();
   }
 
   /** @param {string} id @param {string} [field] To type in at once. Empty is the first. */

@@ -44,12 +44,15 @@ export class Editor {
 
   /** @param {"fault" | "picked"} kind @param {number | null | undefined} line */
   mark(kind, line) {
-    if (this.#marks[kind] === (line ?? 0)) return;
-    this.#marks[kind] = line ?? 0;
+    // An unclosed bracket is reported past the last line.
+    const own = Math.min(line ?? 0, this.#lines.childElementCount);
+    if (this.#marks[kind] === own) return;
+    this.#marks[kind] = own;
     this.#paint();
-    const row = this.#lines.children[(line ?? 0) - 1];
-    const pane = part("editor");
-    if (!(row instanceof HTMLElement) || document.activeElement === this.#area) return;
+    const { value, selectionStart } = this.#area;
+    const shown = document.activeElement === this.#area ? value.slice(0, selectionStart).split("\n").length : own;
+    const [row, pane] = [this.#lines.children[shown - 1], part("editor")];
+    if (!(row instanceof HTMLElement)) return;
     pane.scrollTop = Math.min(Math.max(pane.scrollTop, row.offsetTop + 40 - pane.clientHeight), row.offsetTop - 10);
   }
 
@@ -99,7 +102,12 @@ export class Editor {
     fill(this.#list, ...rows);
     this.#list.hidden = !rows.length;
     this.#area.setAttribute("aria-activedescendant", rows[index]?.id ?? "");
-    (rows[index] ?? rows[0])?.scrollIntoView({ block: "nearest" });
+    this.showCompletions();
+  }
+
+  showCompletions() {
+    this.#list.scrollIntoView({ block: "nearest" });
+    this.#list.children[this.#chosen]?.scrollIntoView({ block: "nearest" });
   }
 
   /** @param {number} index */

@@ -32,7 +32,7 @@ export class Inspector {
       // What is half typed is left alone.
       if (input !== document.activeElement || input.value === input.dataset.value) input.value = value;
       input.dataset.value = value;
-      if (input instanceof HTMLInputElement) Object.assign(input, { placeholder: hint, size: Math.max(value.length, 4) });
+      if (input instanceof HTMLInputElement) Object.assign(input, { placeholder: hint, size: Math.max(value.length, hint.length + 1, 4) });
     });
   }
 

@@ -26,7 +26,7 @@ export class Menus {
       ),
     );
     onOpen(part("compare-menu"), (closed) =>
-      this.#methods(part("compare-menu"), "Nothing", bench.rival, closed, (method) => bench.compare(method)),
+      this.#methods(part("compare-menu"), "No second method", bench.rival, closed, (method) => bench.compare(method)),
     );
     onOpen(part("style-menu"), () => this.#style());
     const detail = find("detail", HTMLSelectElement);
@@ -111,7 +111,7 @@ export class Menus {
       other.value = "";
     };
     fill(whole, ...asked.map((request) => row(request, names.get(request) ?? "", true)));
-    const [at, typed] = [make("label", { className: "pair" }, "At a place", place), make("label", { className: "pair" }, "Or type one", other)];
+    const [at, typed] = [make("label", { className: "pair" }, "Or pick a place", place), make("label", { className: "pair" }, "Type a request", other)];
     fill(part("find-menu"), typed, fault, at, local, make("hr"), whole);
     offer(whole, requests);
   }
