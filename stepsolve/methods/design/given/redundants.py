@@ -24,7 +24,7 @@ from stepsolve.model.structure import Restraint
 from stepsolve.model.units import FORCE, MOMENT
 from stepsolve.steps.figures import Dot
 from stepsolve.steps.prose import counted, listed, say
-from stepsolve.steps.terms import ANTICLOCKWISE, Glyph, Group, Known, Name, Num, Sum, Term, row, signed_sum
+from stepsolve.steps.terms import ANTICLOCKWISE, Glyph, Group, Known, Name, Num, Sum, Term, signed_sum
 from stepsolve.working.bending import walked
 from stepsolve.working.cuts import Cut
 from stepsolve.working.equilibrium.writer import Statics
@@ -159,10 +159,8 @@ def _check(statics: Statics, given: Given, redundants: Collection[Redundant]) ->
     place, line = request.quantity.place, coefficients(condition.left - condition.right, symbol(name)) or []
     if others or request.kind not in INTERNAL_FORCES or not (place and place.member) or place.joint or len(line) != 2:
         return
-    cut = max(
-        _cuts(statics, place),
-        key=lambda own: sum(act.unknown is not None and act.unknown not in redundants for act in own.acts),
-    )
+    used = {statics.assembly.reactions.get(own) for own in redundants if isinstance(own, Restraint)}
+    cut = max(_cuts(statics, place), key=lambda own: sum(act.unknown not in used for act in own.acts))
     with work.using("statics"):
         statics.find(act.unknown for act in cut.acts)
         where = place_phrase(work.structure, place)
@@ -281,9 +279,8 @@ def _solve(work: Work, given: Given, terms: Mapping[str, Term], names: Sequence[
                 say("As a couple on the {}, with anticlockwise positive,", work.structure.noun) if is_couple else ""
             )
             found[name] = work.compute(name, Num(-residual.constant / residual.share(name)), kind="condition")
-        elif isinstance(left, Name) and isinstance(right, Known):
-            sum_ = Sum(((1, left), (-1, Group(right))))
-            found[name] = work.solve(name, sum_, principle=row(left, "=", right.name), kind="condition")
+        elif left.evaluate() == name.symbol:
+            found[name] = work.solve(name, left - Group(right), kind="condition")
         else:
             found[name] = work.solve(name, left, right, kind="condition")
     rest = [(None, _with_found(own, found), Num(ZERO)) if found else (None, *sides) for sides, own in waiting]
