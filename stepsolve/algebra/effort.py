@@ -61,6 +61,12 @@ def tally(units: int) -> None:
             raise RunawayError
 
 
+def effort_so_far() -> tuple[int, int] | None:
+    """What has been spent of the ration, and tallied for the search. None outside a problem."""
+    spent, search = _SPENT.get(), _SEARCH.get()
+    return (spent[0], search.spent) if spent and search else None
+
+
 def has_searched_enough() -> bool:
     """Past this, no further case is opened, and a proof that is not quick becomes a stated condition."""
     return (search := _SEARCH.get()) is not None and search.spent > _LONGEST_SEARCH

@@ -6,12 +6,13 @@ import math
 from collections.abc import Callable, Iterable, Mapping
 from contextvars import ContextVar
 from fractions import Fraction
-from functools import reduce
+from functools import lru_cache, reduce
 from operator import mul
 from typing import Any, Protocol
 
 from stepsolve.algebra import ratios
 from stepsolve.algebra.atoms import Atom, Point
+from stepsolve.algebra.effort import effort_so_far, tally
 from stepsolve.algebra.ratios import Ratio, normal, to_coefficient, to_fraction
 
 Monomial = tuple[tuple[Atom, int], ...]
@@ -41,23 +42,47 @@ class Exact:
     True
     """
 
-    __slots__ = ("_decimal", "_hash", "_number", "_ratio", "_symbols", "_terms", "approximate")
+    __slots__ = (
+        "_decimal",
+        "_float",
+        "_form",
+        "_hash",
+        "_is_zero",
+        "_number",
+        "_ratio",
+        "_symbols",
+        "_terms",
+        "approximate",
+    )
 
     def __init__(self, value: Fraction | Ratio, approximate: bool = False) -> None:
         """Wrap what is already in normal form. Use `exact` or `symbol` to make a value."""
         self._number: Fraction | None = None
         self._ratio: Ratio | None = None
-        if type(value) is not Ratio:
-            assert isinstance(value, Fraction)
+        if not isinstance(value, Ratio):
             self._number, self.approximate = value, approximate and bool(value)
         elif value.atoms:
             self._ratio, self.approximate = value, value.noisy
         else:
             self._number, self.approximate = to_fraction(value.top.LC), value.noisy and bool(value.top)
+        self._is_zero = self._number is not None and not self._number.numerator
+        self._float: float | None = None
+        self._form: str | None = None
         self._hash: int | None = None
         self._decimal: Exact | None = None
         self._symbols: frozenset[str] | None = None
         self._terms: dict[Monomial, Fraction] | None = None
+
+    @property
+    def form(self) -> str:
+        """The same only for values that are written alike, where `==` also holds for others."""
+        if self._form is None and self._ratio is None:
+            self._form = f"{self._number}{'~' * self.approximate}"
+        elif self._form is None:
+            atoms, *parts, noisy = self.polynomials
+            sums = [[(key, size.numerator, size.denominator) for key, size in own.items()] for own in parts]
+            self._form = f"{atoms}{sums}{noisy}"
+        return self._form
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _restored, (self.terms, self.denominator.terms, self.approximate)
@@ -74,7 +99,7 @@ class Exact:
     @property
     def symbols(self) -> frozenset[str]:
         if self._symbols is None:
-            self._symbols = frozenset().union(*(atom.symbols for atom in self.atoms))
+            self._symbols = _symbols_in(self.atoms)
         return self._symbols
 
     @property
@@ -90,7 +115,7 @@ class Exact:
     @property
     def fraction(self) -> Fraction:
         """The value of a number: exact if it is rational, and otherwise to 60 digits or more."""
-        return self.precise({})
+        return self._number if self._number is not None else self.precise({})
 
     @property
     def is_expanded(self) -> bool:
@@ -150,36 +175,50 @@ class Exact:
         return self
 
     def __bool__(self) -> bool:
-        return self._number is None or bool(self._number)
+        return not self._is_zero
 
     def __neg__(self) -> Exact:
         if self._number is not None:
-            return Exact(-self._number, self.approximate)
+            top, bottom = self._number.as_integer_ratio()
+            return Exact(-self._number, True) if self.approximate else _rational(-top, bottom)
+        return _recalled(Exact._negated, self)
+
+    def _negated(self) -> Exact:
         atoms, top, bottom, noisy = self.polynomials
         return Exact(Ratio(atoms, -top, bottom, noisy))
 
     def __add__(self, other: Number) -> Exact:
-        if not isinstance(other, _NUMBERS):
-            return NotImplemented
-        other = exact(other)
-        if not self or not other:
-            return self or other
+        if not isinstance(other, Exact):
+            return self + exact(other) if isinstance(other, _NUMBERS) else NotImplemented
+        if self._is_zero or other._is_zero:
+            return other if self._is_zero else self
         if self._number is None or other._number is None:
-            return Exact(normal(ratios.add(self.polynomials, other.polynomials)))
+            return _recalled(Exact._plus, self, other)
         if self.approximate or other.approximate:
             return Exact(ratios.rounded_sum((self._number, other._number)), True)
-        return Exact(self._number + other._number)
+        (a, b), (c, d) = self._number.as_integer_ratio(), other._number.as_integer_ratio()
+        return _rational(a * d + c * b, b * d)
+
+    def _plus(self, other: Exact) -> Exact:
+        return Exact(normal(ratios.add(self.polynomials, other.polynomials)))
 
     def __mul__(self, other: Number) -> Exact:
-        if not isinstance(other, _NUMBERS):
-            return NotImplemented
-        other = exact(other)
-        if not self or not other:
+        if not isinstance(other, Exact):
+            return self * exact(other) if isinstance(other, _NUMBERS) else NotImplemented
+        if self._is_zero or other._is_zero:
             return ZERO
         noisy = self.approximate or other.approximate
-        if self._number is not None and other._number is not None:
-            product = self._number * other._number
-            return Exact(ratios.round_off(product) if noisy else product, noisy)
+        if not noisy and (self is ONE or other is ONE):
+            return other if self is ONE else self
+        if self._number is None or other._number is None:
+            return _recalled(Exact._times, self, other)
+        if noisy:
+            return Exact(ratios.round_off(self._number * other._number), True)
+        (a, b), (c, d) = self._number.as_integer_ratio(), other._number.as_integer_ratio()
+        return _rational(a * c, b * d)
+
+    def _times(self, other: Exact) -> Exact:
+        noisy = self.approximate or other.approximate
         for first, number in ((self, other._number), (other, self._number)):
             if number is not None and not noisy:
                 atoms, top, bottom, _ = first.polynomials
@@ -189,13 +228,18 @@ class Exact:
         return Exact(normal(ratios.multiply(self.polynomials, other.polynomials), is_coprime=is_coprime))
 
     def __truediv__(self, other: Number) -> Exact:
-        if not isinstance(other, _NUMBERS):
-            return NotImplemented
-        other = exact(other)
-        if not other:
+        if not isinstance(other, Exact):
+            return self / exact(other) if isinstance(other, _NUMBERS) else NotImplemented
+        if other._is_zero:
             raise ZeroDivisionError("division by zero")
-        if other._number is not None:
-            return self * Exact(1 / other._number, other.approximate)
+        if other._number is None:
+            return _recalled(Exact._over, self, other)
+        if self._number is not None and not (self.approximate or other.approximate):
+            (a, b), (c, d) = self._number.as_integer_ratio(), other._number.as_integer_ratio()
+            return _rational(a * d, b * c)
+        return self * Exact(1 / other._number, other.approximate)
+
+    def _over(self, other: Exact) -> Exact:
         atoms, top, bottom, noisy = other.polynomials
         product = ratios.multiply(self.polynomials, Ratio(atoms, bottom, top, noisy))
         return Exact(normal(product, is_coprime=not product.noisy and other._is_letters))
@@ -210,7 +254,12 @@ class Exact:
         return result if exponent >= 0 else ONE / result
 
     def __sub__(self, other: Number) -> Exact:
-        return self + -other if isinstance(other, _NUMBERS) else NotImplemented
+        if not isinstance(other, Exact):
+            return self + -other if isinstance(other, _NUMBERS) else NotImplemented
+        if self._number is None or other._number is None or self.approximate or other.approximate:
+            return self + -other
+        (a, b), (c, d) = self._number.as_integer_ratio(), other._number.as_integer_ratio()
+        return _rational(a * d - c * b, b * d)
 
     def __radd__(self, other: int | Fraction) -> Exact:
         return self + other
@@ -225,10 +274,11 @@ class Exact:
         return exact(other) / self
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, _NUMBERS):
-            return NotImplemented
-        other = exact(other)
-        if self._number == other._number and self._ratio == other._ratio:
+        if not isinstance(other, Exact):
+            return self == exact(other) if isinstance(other, _NUMBERS) else NotImplemented
+        if self._number is not None and other._number is not None and not (self.approximate or other.approximate):
+            return self is other or self._number == other._number
+        if self.form == other.form or (self._ratio == other._ratio and self._number == other._number):
             return True
         # Without surds, sines or rounding, the normal form is unique.
         may_hide = self.approximate or other.approximate or any(a.function for a in (*self.atoms, *other.atoms))
@@ -243,7 +293,7 @@ class Exact:
     def sign(self) -> int:
         """-1, 0 or 1, for all sizes that the active assumptions allow. Raises UndecidedError if they leave it open."""
         if self._number is not None:
-            return (self._number > 0) - (self._number < 0)
+            return 0 if self._is_zero else 1 if self._number.numerator > 0 else -1
         return active_order().sign(self) if self.symbols else self.likely_sign()
 
     def proved_sign(self) -> int | None:
@@ -262,7 +312,8 @@ class Exact:
     def _against(self, other: Exact) -> int:
         """The sign of the difference. Places along a beam are mostly multiples of one letter, and need no algebra."""
         if self._number is not None and other._number is not None and not (self.approximate or other.approximate):
-            return (self._number > other._number) - (self._number < other._number)
+            (a, b), (c, d) = self._number.as_integer_ratio(), other._number.as_integer_ratio()
+            return (a * d > c * b) - (a * d < c * b)
         if self.atoms == other.atoms and self._is_letters and other._is_letters and not self.approximate:
             (key, size), (other_key, other_size) = (next(iter(own.terms.items())) for own in (self, other))
             if key == other_key and not other.approximate:
@@ -285,14 +336,21 @@ class Exact:
         return -self if self.sign() < 0 else self
 
     def __float__(self) -> float:
-        if self._number is not None:
-            return float(self._number)
-        return self.rough(active_order().typical if self.symbols else {})
+        if self._float is not None:
+            return self._float
+        return self.rough(active_order().typical if self._ratio and self.symbols else {})
 
     def rough(self, point: Point) -> float:
         """The value as a float, with symbols as in `point`."""
+        if self._ratio and self.symbols:
+            return self._rough(point)
+        if self._float is None:
+            self._float = self._rough({})
+        return self._float
+
+    def _rough(self, point: Point) -> float:
         if self._number is not None:
-            return float(self._number)
+            return self._number.numerator / self._number.denominator
         if len(self.terms) == 1 and self.is_expanded:
             ((monomial, size),) = self.terms.items()
             return math.prod((atom.rough(point) ** n for atom, n in monomial), start=float(size))
@@ -331,7 +389,9 @@ class Exact:
 
     def collected(self, atoms: Iterable[Atom]) -> dict[Monomial, Exact]:
         """The value as Σ coefficient × monomial in these atoms, which must not stand in its `denominator`."""
-        own, top, bottom, noisy = self.polynomials
+        if self._ratio is None:
+            return {(): self} if self else {}
+        own, top, bottom, noisy = self._ratio
         wanted, lows = set(atoms), ratios.lowest_powers(bottom)
         places = sorted((atom, place) for place, atom in enumerate(own) if atom in wanted)
         if not places:
@@ -348,6 +408,8 @@ class Exact:
         return self.substitute({variable.name: exact(value)})
 
     def substitute(self, values: Mapping[str, Exact]) -> Exact:
+        if self._ratio is None or self.symbols.isdisjoint(values):
+            return self
         changed: dict[Atom, Exact] = {}
         for atom in self.atoms:
             if any(name in values for name in atom.symbols):
@@ -359,6 +421,10 @@ class Exact:
         """With values in place of whole atoms. The arguments of other atoms are left alone."""
         if not any(atom in changed for atom in self.atoms):
             return self
+        return _recalled(Exact._replaced, self, *changed.values(), atoms=tuple(changed))
+
+    def _replaced(self, *values: Exact, atoms: tuple[Atom, ...]) -> Exact:
+        changed = dict(zip(atoms, values, strict=True))
         if len(changed) == 1 and (composed := ratios.composed(self.polynomials, *_only(changed))) is not None:
             return Exact(normal(composed))
         if not self.is_expanded:
@@ -393,9 +459,43 @@ def active_order() -> Order:
 
 
 def exact(value: Number) -> Exact:
-    return value if isinstance(value, Exact) else Exact(Fraction(value))
+    if isinstance(value, Exact):
+        return value
+    return _rational(*value.as_integer_ratio())
 
 
+@lru_cache(maxsize=8192)
+def _rational(top: int, bottom: int) -> Exact:
+    """A page has few different numbers, and one that is shared keeps what it has worked out about itself."""
+    return Exact(Fraction(top, bottom))
+
+
+@lru_cache(maxsize=8192)
+def _symbols_in(atoms: tuple[Atom, ...]) -> frozenset[str]:
+    return frozenset().union(*(atom.symbols for atom in atoms))
+
+
+_MOST_RECALLED = 20_000
+_RECALLED: dict[tuple[object, ...], tuple[Exact, int]] = {}
+
+
+def _recalled(operation: Callable[..., Exact], *operands: Exact, **atoms: tuple[Atom, ...]) -> Exact:
+    """A page repeats most small operations. Each is still counted, so that no refusal depends on what ran before."""
+    key = (operation, *[own._form or own.form for own in operands], *atoms.values())
+    if (found := _RECALLED.get(key)) is not None:
+        tally(found[1])
+        return found[0]
+    before = effort_so_far()
+    result = operation(*operands, **atoms)
+    after = effort_so_far()
+    if before and after and before[0] == after[0]:
+        if len(_RECALLED) >= _MOST_RECALLED:
+            _RECALLED.clear()
+        _RECALLED[key] = result, after[1] - before[1]
+    return result
+
+
+@lru_cache(maxsize=1024)
 def symbol(name: str) -> Exact:
     """A positive real symbol."""
     return from_atom(Atom(name))
@@ -429,10 +529,10 @@ def _restored(top: Mapping[Monomial, Fraction], bottom: Mapping[Monomial, Fracti
 
 def total(values: Iterable[Number]) -> Exact:
     """Plain sums are gathered first, so that a long one is put in normal form only once."""
-    number, rest, sums = Fraction(0), ZERO, list[Exact]()
+    number, rest, sums = ZERO.fraction, ZERO, list[Exact]()
     for value in map(exact, values):
         if value.is_rational:
-            number += value.fraction
+            number = number if value._is_zero else number + value.fraction if number else value.fraction
         elif value.is_expanded and not value.approximate:
             sums.append(value)
         else:
@@ -440,7 +540,11 @@ def total(values: Iterable[Number]) -> Exact:
     parts = [*sums, Exact(number)] if number else sums
     if len(parts) < 2:
         return parts[0] + rest if parts else rest
-    return Exact(normal(reduce(ratios.add, (part.polynomials for part in parts)))) + rest
+    return _recalled(_summed, *parts) + rest
+
+
+def _summed(*parts: Exact) -> Exact:
+    return Exact(normal(reduce(ratios.add, (part.polynomials for part in parts))))
 
 
 ZERO, ONE = exact(0), exact(1)

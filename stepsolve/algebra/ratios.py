@@ -126,8 +126,8 @@ def _trimmed(ratio: Ratio) -> Ratio:
     """Without the atoms that it does not use."""
     if not ratio.top:
         return constant(Fraction(0))
-    columns = zip(*ratio.top, *ratio.bottom, strict=True)
-    return over(ratio, tuple(compress(ratio.atoms, map(any, columns))))
+    used = list(map(any, zip(*ratio.top, *ratio.bottom, strict=True)))
+    return ratio if all(used) else over(ratio, tuple(compress(ratio.atoms, used)))
 
 
 def multiply(left: Ratio, right: Ratio) -> Ratio:
@@ -141,6 +141,16 @@ def composed(ratio: Ratio, atom: Atom, value: Ratio) -> Ratio | None:
     is_plain = not (ratio.noisy or value.noisy) and len(value.top) <= 2 and value.bottom.is_one
     if not is_plain or ratio.bottom.degree(ratio.atoms.index(atom)):
         return None
+    if not value.atoms and value.top:
+        # SymPy's `compose` would make a polynomial of each term.
+        place, number, top = ratio.atoms.index(atom), value.top[()], dict[tuple[int, ...], Any]()
+        for key, size in ratio.top.items():
+            rest, size = (*key[:place], 0, *key[place + 1 :]), size * number ** key[place] if key[place] else size
+            if size := top[rest] + size if rest in top else size:
+                top[rest] = size
+            else:
+                del top[rest]
+        return ratio._replace(top=ratio.top.new(top))
     ratio, value = _together(ratio, value)
     along = ratio.top.ring.gens[ratio.atoms.index(atom)]
     return ratio._replace(top=ratio.top.compose(along, value.top) if value.top else ratio.top.coeff_wrt(along, 0))

@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from stepsolve.drawing.canvas import SYMBOLS, Canvas, Spot
 from stepsolve.drawing.labels import alongside, place_labels
-from stepsolve.drawing.primitives import Words, bounds, dot, unit
+from stepsolve.drawing.primitives import Words, dot, unit
 from stepsolve.steps.figures import Dimensions, Gauge
 
 _OUTWARD = {"below": -1j, "above": 1j, "left": -1 + 0j, "right": 1 + 0j}
@@ -40,15 +40,18 @@ def chains(canvas: Canvas, wanted: Sequence[Dimensions]) -> None:
 def _beyond(canvas: Canvas, stops: list[complex], outward: complex, way: complex) -> float:
     """How far out the ink reaches, alongside the chain."""
     first, last = min(dot(stop, way) for stop in stops) - 6, max(dot(stop, way) for stop in stops) + 6
-    boxes = (bounds([primitive]) for primitive in canvas.primitives)
-    near = (box for box in boxes if dot(box[1], way) > first and dot(box[0], way) < last)
-    return max(dot(point, outward) for point in (*stops, *(corner for box in near for corner in box)))
+    level, turn = max(dot(stop, outward) for stop in stops), outward.conjugate()
+    for primitive in canvas.primitives:
+        if (reach := max([(point * turn).real for point in primitive.points])) > level:
+            along = [dot(point, way) for point in primitive.points]
+            level = reach if max(along) > first and min(along) < last else level
+    return level
 
 
 def _reach(canvas: Canvas, foot: complex, stop: complex) -> complex:
     """An extension line runs towards its point until it nears other ink."""
     way, length = unit(stop - foot), 3.0
-    while length < abs(stop - foot) - 4 and (room := canvas.ink.clearance(foot + way * length, 14)) > 2.6:
+    while length < abs(stop - foot) - 4 and (room := canvas.ink.clearance(foot + way * length, 14)) > 2.6001:
         length += max(room - 2.6, 1.0)
     return foot + way * min(length, max(abs(stop - foot) - 4, 3))
 

@@ -44,7 +44,7 @@ def arrange(value: Exact, variables: Collection[str] = (), decimal: bool = False
     `in_one` factorises it whole, where it would be split by powers of the variables.
     """
     return _arranged(
-        repr(value), value, frozenset(variables), decimal or value.approximate, in_one, active_assumptions()
+        value.form, value, frozenset(variables), decimal or value.approximate, in_one, active_assumptions()
     )
 
 

@@ -70,7 +70,7 @@ def _outward(arrow: Arrow) -> complex:
 
 def _on_the_clearer_side(arrow: Arrow, others: Sequence[Arrow]) -> Arrow:
     def room(option: Arrow) -> float:
-        return min([0.7, *(abs(_outward(option) - _outward(other)) for other in others)])
+        return min([0.7, *(round(abs(_outward(option) - _outward(other)), 9) for other in others)])
 
     return arrow if arrow.pulls is not None else max((replace(arrow, pulls=way) for way in (False, True)), key=room)
 

@@ -58,7 +58,9 @@ def named_joints(structure: Structure, joints: Iterable[str]) -> Iterator[Elemen
 def widest_gap(ways: Iterable[complex]) -> XY:
     """The direction furthest from all of these."""
     angles = sorted(map(cmath.phase, ways)) or [0.0]
-    width, start = max((after - before, before) for before, after in pairwise([*angles, angles[0] + math.tau]))
+    # Rounded, so that equal gaps tie on every machine.
+    gaps = pairwise([*angles, angles[0] + math.tau])
+    width, start = max((round(after - before, 9), before) for before, after in gaps)
     return math.cos(start + width / 2), math.sin(start + width / 2)
 
 
