@@ -9,7 +9,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from stepsolve.api import Answer, Solution, Step, load, solve
+    from stepsolve.api import Answer, Figure, Solution, Step, load, solve
     from stepsolve.course.handouts.publishing import handout
     from stepsolve.course.marking.checking import check
     from stepsolve.course.marking.classes import check_class
@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 __all__ = [
     "Answer",
+    "Figure",
     "InternalError",
     "Marking",
     "Problem",

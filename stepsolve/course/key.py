@@ -6,14 +6,14 @@ import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from stepsolve.algebra import Assumptions, Cases, assuming
 from stepsolve.course.exercise import Exercise
 from stepsolve.course.questions import Question, questions_of
 from stepsolve.course.scheme import Scheme
 from stepsolve.errors import ProblemError, located
-from stepsolve.model.units import Units
+from stepsolve.model.units import Measure, Units
 from stepsolve.reading.scope import Scope
 from stepsolve.reading.tree import Node
 from stepsolve.reading.words import quoted, tidy
@@ -113,16 +113,24 @@ def _readings(heading: str) -> list[tuple[str, str]]:
     unit = "".join(filter(None, found.groups()[1:])) if found else ""
     # In a heading's brackets, M can only be the metre of a header typed in capitals.
     unit = re.sub(r"\bM\b", "m", unit) if "[" in heading else unit
-    return [(heading, ""), *([(found[1], unit)] if found and _is_unit(unit) else [])]
+    unit = re.sub(r"(?<=[a-zN]) ?\. ?(?=[a-z])", "·", unit).replace("°", "deg")
+    return [(heading, ""), *([(found[1], unit)] if found and measure_of(unit) else [])]
 
 
-def _is_unit(text: str) -> bool:
+def with_unit(heading: str) -> tuple[str, str]:
+    """A heading's words, and the unit at its end if it has one."""
+    return _readings(heading)[-1]
+
+
+@lru_cache(maxsize=512)
+def measure_of(unit: str) -> Measure | None:
+    """None if the text is not a unit."""
     try:
         with assuming(Assumptions()):
-            value = Scope(Units()).parse(Node(f"1 {text}"))
-    except ProblemError:
-        return False
-    return value.has_unit and not value.has_symbol
+            value = Scope(Units()).parse(Node(f"1 {unit}"))
+    except (ProblemError, ArithmeticError):
+        return None
+    return value.measure if value.has_unit and not value.has_symbol and unit[:1].isalpha() else None
 
 
 def key_of(exercise: Exercise, headings: Sequence[str] = (), worked: Worked | None = None) -> Key:

@@ -68,6 +68,11 @@ class Question:
     def is_function(self) -> bool:
         return isinstance(self.answer.value, Piecewise)
 
+    @property
+    def is_position(self) -> bool:
+        request = self.request
+        return request is not None and (request.wants_x or request.operator == "zeros")
+
     @cached_property
     def scale(self) -> float:
         """The size of the solution's largest result of this kind."""

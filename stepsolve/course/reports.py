@@ -4,21 +4,18 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
-from pathlib import Path
 
 from stepsolve.algebra import assuming
 from stepsolve.api import Answer, Solution
 from stepsolve.course.boxes import boxes_of
-from stepsolve.course.filenames import file_stem
 from stepsolve.course.key import key_of
-from stepsolve.course.marking.results import Marking
+from stepsolve.course.marking.classes import Marked
+from stepsolve.course.marking.results import Marking, Result
 from stepsolve.course.questions import Question
 from stepsolve.course.scheme import read_scheme
-from stepsolve.course.sheets.register import canonical
 from stepsolve.course.sheets.writing import Cell
 from stepsolve.course.varying.issuing import Issuer, Variant
 from stepsolve.errors import ProblemError
-from stepsolve.files import write_whole
 
 
 def variant_rows(issuer: Issuer, dealt: Sequence[Sequence[Variant]], blank: bool = False) -> list[list[Cell]]:
@@ -67,25 +64,37 @@ def _cell(question: Question, variant: Variant) -> Cell:
     return answer.exact if question.page_sign > 0 else f"-({answer.exact})"
 
 
-def marks_rows(markings: Sequence[Marking]) -> list[list[Cell]]:
+def marks_rows(marked: Marked) -> list[list[Cell]]:
+    """A mark that waits for review is left empty, and so is its student's total."""
+    markings = [entry.marking for entry in marked.entries]
     headings = list(dict.fromkeys(heading for marking in markings for heading in marking.results))
-    rows: list[list[Cell]] = [["student", "name", "marks", "out of", *(f"marks for {h}" for h in headings), "feedback"]]
-    for marking in markings:
+    numbers = [paper.number for paper in marked.papers if paper.number]
+    parts = [*(f"marks for problem {number}" for number in numbers), *(f"marks for {name}" for name in headings)]
+    rows: list[list[Cell]] = [["student", "name", "marks", "out of", *parts, "feedback", "marks so far", "held"]]
+    for entry, marking in zip(marked.entries, markings, strict=True):
         results = marking.results
-        figures = [marking.marks, marking.out_of, *(results[h].marks if h in results else None for h in headings)]
+        subtotals = [_final(own.marking) for own in entry.problems] or [None] * len(numbers)
+        figures = [_final(marking), marking.out_of, *subtotals[: len(numbers)]]
+        figures += [results[name].marks if name in results and not results[name].held else None for name in headings]
         remarks = [f"{heading}: {result.message}" for heading, result in results.items() if result.message]
         feedback = " ".join([*[f"{marking.note}."] * bool(marking.note), *remarks])
-        rows.append([marking.student, marking.name, *("" if n is None else round(n, 2) for n in figures), feedback])
+        waiting = [marking.marks, marking.held] if marking.held else [None, None]
+        rows.append([marking.student, marking.name, *map(_figure, figures), feedback, *map(_figure, waiting)])
     return rows
 
 
-def write_feedback(folder: Path, markings: Sequence[Marking]) -> None:
-    """A text file for each row that was marked. A student's second row gets a second file."""
-    seen = Counter[str]()
-    for marking in (marking for marking in markings if marking.results):
-        seen[student := canonical(marking.student)] += 1
-        again = f" ({seen[student]})" if seen[student] > 1 else ""
-        write_whole(folder / f"{file_stem(marking.student)}{again}.txt", marking.render())
+def _final(marking: Marking) -> float | None:
+    return None if marking.held else marking.marks
+
+
+def _figure(marks: float | None) -> Cell:
+    return "" if marks is None else round(marks, 2)
+
+
+def _fault(result: Result) -> str:
+    if result.held or result.decided:
+        return "held" if result.held else "decided"
+    return f"copied from {result.copied}" if result.copied else result.reason or result.verdict
 
 
 def summary(markings: Sequence[Marking]) -> str:
@@ -93,11 +102,12 @@ def summary(markings: Sequence[Marking]) -> str:
     width = max(len(marking.student) for marking in markings)
     lines = []
     for marking in markings:
-        score = "" if marking.marks is None else f"{round(marking.marks, 2):>5g} of {marking.out_of:g}"
-        faults = [f"{key} {r.reason or r.verdict}" for key, r in marking.results.items() if r.verdict != "correct"]
+        score = " " * (5 - len(marking.score.partition(" ")[0])) + marking.score if marking.score else ""
+        faults = [f"{name} {_fault(own)}" for name, own in marking.results.items() if own.verdict != "correct"]
         lines.append("  ".join(filter(None, (marking.student.ljust(width), score, ", ".join(faults), marking.note))))
     reasons = Counter(r.reason for m in markings for r in m.results.values() if r.verdict == "wrong" and r.reason)
     marked = [marking.marks for marking in markings if marking.marks is not None]
-    mean = f", mean {sum(marked) / len(marked):.3g}" if marked else ""
+    final = [total for total in map(_final, markings) if total is not None]
+    mean = f", mean {sum(final) / len(final):.3g}" if final else ""
     slips = f". Slips: {', '.join(f'{reason} {count}' for reason, count in reasons.most_common())}" if reasons else ""
     return "\n".join([*lines, f"Marked {len(marked)} of {len(markings)}{mean}{slips}"]) + "\n"

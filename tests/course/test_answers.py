@@ -50,6 +50,15 @@ def result(problem, request, typed, **options):
         ("zeros of M", [4.67]),
         ("zeros of M", "4670 mm"),
         ("stable", "Yes"),
+        *(("stable", typed) for typed in ("The beam is stable.", "Yes, stable and determinate")),
+        *(("degree", typed) for typed in ("0", "i = 0 (statically determinate)", "Statically determinate.")),
+        *(("M(B)", typed) for typed in ("-40 kN.m", "-40 kN m.", "-40 kN-m", "The moment at B is 40 kNm hogging")),
+        *(("max M", typed) for typed in ("27.2 kN·m at x = 2.33 m", "27.2 (x = 2.33)", "Mmax = 27.2 @ 2.33 m")),
+        *(("x of max M", typed) for typed in ("at 2.33 m from A", "x = 2.33 m.", "3.67 m to the left of B")),
+        *(("x of max M", typed) for typed in ("27.2 kN·m at x = 2.33 m", "2.33 m from the left end", "2330 mm")),
+        ("x of min M", "at B"),
+        ("zeros of M", "at 4.67 m from A"),
+        ("M(x)", "M = 70x/3 - 5x^2 for 0 ≤ x ≤ 6; M = 20(x - 8) for 6 < x < 8"),
         ("M(x)", "70x/3 - 5x^2; 20(x - 8)"),
         ("V(x)", ["23.3 - 10x", 20]),
     ],
@@ -61,6 +70,13 @@ def test_right_answers_in_any_form(request_, typed):
 @pytest.mark.parametrize("typed", ["10 kN (C)", "10 C", "10kN(c)", "-10 (C)", "10 compression", "-10", "-10 (T)"])
 def test_compression(typed):
     assert result(TRUSS, "N(AC)", typed).verdict == "correct"
+
+
+@pytest.mark.parametrize("typed", ["Member BD", "bar DB.", "BD is a zero-force member", "Zero-force bars: BD"])
+def test_a_bar_by_name(typed):
+    truss = TRUSS | {"joints": {"A": [0, 0], "D": [4, 0], "C": [8, 0], "B": [4, 3]}, "bars": ["A-D-C", "A-B-C", "BD"]}
+    truss |= {"supports": {"A": "pin", "C": "roller"}, "loads": {"force": 5, "at": "B"}, "find": "zero-force"}
+    assert result(truss, "zero-force", typed).verdict == "correct"
 
 
 def test_a_columns_moment_by_the_side_in_tension():
@@ -92,7 +108,11 @@ def test_deflection_in_millimetres_with_a_word():
         ("zeros of M", [4.67, 7], "wrong", None),
         ("stable", "no", "wrong", None),
         ("M(x)", "70x/3 - 10x^2; 20(x - 8)", "wrong", None),
+        ("stable", "The beam is not stable", "wrong", None),
+        ("x of max M", "at 2.33 m from B", "wrong", None),
+        ("max M", "31.1 kN·m at x = 27.2 m", "wrong", None),
         ("Ry(A)", "", "unreadable", "blank"),
+        *(("Ry(A)", typed, "unreadable", "value") for typed in ("23.3 or 30", "23.3 at A; 30 at A", "at A")),
         *(("Ry(A)", typed, "unreadable", "value") for typed in ("no idea", "23.3 +", "1/0", "23.3 left", "x", "9^9^9")),
         ("M(x)", "70x/3 - 5x^2", "unreadable", "value"),
         ("Ry(Z)", 1, "unreadable", "request"),

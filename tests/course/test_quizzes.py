@@ -107,6 +107,44 @@ def test_canvas_picks_one_variant_of_each_answer_and_gives_the_solution(tmp_path
     assert {*re.findall(r'src="%24IMS-CC-FILEBASE%24/(.*?)"', feedback)} & set(files)
 
 
+@pytest.mark.parametrize("method", ["unit load", "macaulay"])
+def test_canvas_keeps_all_of_the_feedback(tmp_path, method):
+    loads = [{"force": 5 + n, "at": n / 2} for n in range(1, 6)]
+    root, _ = canvas(tmp_path, CANTILEVER | {"loads": loads, "method": method})
+    texts = [own.findtext(f".//{QTI}mattext") for own in root.iter(f"{QTI}itemfeedback")]
+    assert all(len(text.encode()) <= 5000 for text in texts)
+    assert "Support reactions" in texts[1] and "(downward)" in texts[3]
+
+
+def test_a_quiz_has_nothing_that_a_sanitizer_strips(tmp_path):
+    problem = {key: own for key, own in CANTILEVER.items() if key != "statement"}
+    problem |= {"properties": {"all": {"E": "200 GPa", "I": "80e6 mm^4"}}}
+    for root in (moodle(tmp_path, problem), canvas(tmp_path, problem)[0]):
+        html = "".join(own.text or "" for own in root.iter() if own.tag.endswith("text") and "<p" in (own.text or ""))
+        tags = set(re.findall(r"<(\w+)", html))
+        assert tags <= {
+            *[
+                "p",
+                "b",
+                "i",
+                "sub",
+                "sup",
+                "br",
+                "img",
+                "small",
+                "strong",
+                "ul",
+                "li",
+                "table",
+                "caption",
+                "tr",
+                "th",
+                "td",
+            ]
+        }
+        assert re.search(r"200\sGPa", html) and re.search(r"80\s?×\s?10<sup>6</sup>", html)
+
+
 def test_a_quiz_needs_something_to_type(tmp_path):
     with pytest.raises(stepsolve.ProblemError, match="nothing to mark"):
         moodle(tmp_path, CANTILEVER | {"find": ["diagrams"]})

@@ -85,7 +85,7 @@ def test_a_workbook(tmp_path):
 def test_one_bad_row_never_loses_the_others(tmp_path):
     rows = ['s1,"7.5,2.5', "s2,7,5,2,5", ",7.5,2.5", "1.23457E+11,7.5,2.5", "s3,7.5", 's4,"7.5",2.5', "s4,1/0,((("]
     markings = marked(tmp_path, "\n".join(["id,Ry(A),Ry(B)", *rows]))
-    assert [marking.marks for marking in markings] == [2, None, None, None, 1, 2, 0]
+    assert [marking.marks for marking in markings] == [2, None, None, None, 1, 0]
     assert "line 3" in markings[1].note and "more cells" in markings[1].note
     assert "lines 7, 8" in markings[5].note
 
@@ -143,7 +143,8 @@ def test_text_never_becomes_a_formula_or_a_path(tmp_path):
     assert [row[:3] for row in rows[1:]] == [["'=1+1", "'@SUM(A1)", "0"], ["../up", "'+x;'=2", "1"]]
     cell = openpyxl.load_workbook(tmp_path / "marks.xlsx").active["A2"]
     assert (cell.value, cell.data_type) == ("=1+1", "s")
-    assert len(list((tmp_path / "notes").iterdir())) == len(list(tmp_path.rglob("*.txt"))) == 2
+    assert len(list((tmp_path / "notes").iterdir())) == 4
+    assert len(list(tmp_path.rglob("*.txt"))) == len(list(tmp_path.rglob("*.html"))) == 2
 
 
 def test_the_answers_are_never_written_over(tmp_path, capsys):

@@ -43,7 +43,8 @@ def results(problem, answers):
         (BEAM, "Ry(B)", 20 * 8 / 6, "load-omitted", "distributed load on AB"),
         (BEAM, "Ry(A)", round(60 - 170 / 3, 3), "load-omitted", "the term 20"),
         (TRIANGLE, "Ry(B)", (36 * 2 + 7 * 8) / 10, "centroid", "wrong third"),
-        (TRIANGLE, "M(3)", 23 * 3 - 9 * 2, "centroid", "wrong third"),
+        (TRIANGLE, "Ry(B)", (72 * 4 + 7 * 8) / 10, "half", "½"),
+        (BEAM, "M(2)", round(70 / 3 * 2 - 10 * 2 * 2, 3), "half", "½"),
         (sloping(240), "Ry(B)", (60 * math.cos(math.pi / 3) * 2 + 55) / 8, "sine-cosine", "sine and cosine"),
         (sloping([3, -4]), "Ry(B)", (36 * 2 + 55) / 8, "sine-cosine", "sine and cosine"),
         (sloping([2, -3]), "Rx(A)", -60 * 3 / math.sqrt(13), "sine-cosine", "sine and cosine"),
@@ -64,6 +65,19 @@ def test_the_step_is_the_one_that_holds_the_slip(detail):
     found = results(problem, {"Ry(B)": 30})["Ry(B)"]
     assert list(stepsolve.solve(problem).steps[found.step].solves) == ["B_y"]
     assert "Support reactions" in found.working and "B_y(6)" in found.working
+
+
+def test_a_number_that_two_slips_give_is_put_down_to_neither():
+    # The 9 kN triangle with an arm of 2 m, at the wrong third; or 18 kN, with no ½, at the right one.
+    found = results(TRIANGLE, {"M(3)": 23 * 3 - 9 * 2})["M(3)"]
+    assert found.reason is None and "More than one slip" in found.message
+
+
+def test_the_other_answers_decide_between_two_slips():
+    # A_y = 12 and B_y = 24. Alone, 24 at A may be a swap, or a resultant of wL for wL/2.
+    problem = {"beam": {"A": 0, "B": 6}, "supports": SUPPORTS, "loads": {"distributed": [0, 12]}, "find": "reactions"}
+    typed = [{"Ry(A)": 24}, {"Ry(A)": 24, "Ry(B)": 48}, {"Ry(A)": 24, "Ry(B)": 12}]
+    assert [results(problem, own)["Ry(A)"].reason for own in typed] == [None, "half", "swapped"]
 
 
 def test_a_value_given_rightly_elsewhere_is_no_swap():

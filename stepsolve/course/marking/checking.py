@@ -2,22 +2,25 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 from stepsolve.api import Source
-from stepsolve.course.assignment import Assignment
+from stepsolve.course.assignment import Notify, read_assignment
 from stepsolve.course.exercise import Exercise
 from stepsolve.course.key import key_of
-from stepsolve.course.marking.marker import mark
-from stepsolve.course.marking.results import Marking
+from stepsolve.course.marking.headings import Matcher, papers_of, whole
+from stepsolve.course.marking.marker import Marker, mark
+from stepsolve.course.marking.results import Marking, Result
 from stepsolve.course.pool import Pool
 from stepsolve.course.scheme import read_scheme
-from stepsolve.course.varying.issuing import Issuer, students_of
-from stepsolve.course.varying.plan import varies
-from stepsolve.course.varying.vetting import Dealer
+from stepsolve.course.sheets.register import Student
+from stepsolve.course.varying.issuing import Issuer, Record, students_of
+from stepsolve.course.varying.plan import read_plan, varies
 from stepsolve.errors import ProblemError, located
 from stepsolve.reading.source import read_source
 from stepsolve.reading.tree import Node
+from stepsolve.reading.words import quoted
 
 _EXAMPLE = "answers: {Ry(A): 23.3}"
 
@@ -31,26 +34,63 @@ def check(
     seed: str | int | None = None,
     tolerance: str | float | None = None,
     style: Source | None = None,
+    record: Record = None,
+    notify: Notify | None = None,
 ) -> Marking:
     """Mark answers, from a file or a dict keyed by request, or else the problem's own `answers`.
 
-    With `student` or `variant`, they are marked against that student's or that numbered variant.
+    With `student` or `variant`, they are marked against that student's or that numbered variant. The answers to an
+    assignment are keyed by part, as in `1a` or `2 Ry(A)`.
     """
-    exercise = Exercise.read(problem, style)
-    scheme, typed = read_scheme(exercise, tolerance), _read_answers(exercise, answers)
+    assignment, is_own = read_assignment(problem, style), student is not None or variant is not None
+    if answers is None and not assignment.is_lone:
+        raise ProblemError("an assignment holds no answers. Name a sheet of them, or one student's file")
+    typed = _read_answers(assignment.problems[0], answers)
     if student is not None and variant is not None:
         raise ProblemError("give a student or the number of a variant, not both")
-    if student is not None:
-        exercise = Dealer.of(exercise, seed).deal(student)[0]
-    elif variant is not None:
-        numbered = Issuer(Assignment((exercise,), ("",), None, True), True, seed).deal(students_of(variant), Pool())
-        exercise = exercise.with_let(numbered[-1][0].let)
-    elif seed is not None:
+    if seed is not None and not is_own:
         raise ProblemError("a seed is for variants. Say whose answers these are: give a student or a variant")
-    marking = mark(key_of(exercise, [*typed, *scheme.shares]), typed, scheme)
-    if answers is not None and varies(exercise) and not exercise.let:
+    issuer = Issuer.on_record(assignment, variant is not None, seed, record if is_own else False, notify)
+    exercises = _versions(issuer, student, variant) if is_own else list(assignment.problems)
+    if assignment.is_lone:
+        scheme = read_scheme(exercises[0], tolerance)
+        marking = mark(key_of(exercises[0], [*typed, *scheme.shares]), typed, scheme)
+    else:
+        marking = _of_assignment(issuer, exercises, typed, tolerance)
+    if answers is not None and not is_own and any(map(varies, exercises)):
         return replace(marking, note="Marked against the sample in `let`, since no student or variant was named")
     return marking
+
+
+def _versions(issuer: Issuer, student: str | None, variant: int | None) -> list[Exercise]:
+    problems = issuer.assignment.problems
+    if student is None:
+        return [own._exercise for own in issuer.deal(students_of(variant), Pool())[-1]]
+    if issuer.assignment.is_lone:
+        read_plan(problems[0])
+    issuer.warn_if_edited()
+    if dealt := issuer.issue.dealt_to(Student(student)):
+        return [exercise.with_let(own.let) for exercise, own in zip(problems, dealt, strict=True)]
+    return [dealer.deal(student)[0] if (dealer := issuer.dealer(n)) else own for n, own in enumerate(problems)]
+
+
+def _of_assignment(
+    issuer: Issuer, exercises: list[Exercise], typed: Mapping[str, str], tolerance: str | float | None
+) -> Marking:
+    papers = papers_of(issuer, tolerance)
+    columns, markings = Matcher(papers, issuer.present.columns).columns(list(typed), -1), []
+    for index, (paper, exercise) in enumerate(zip(papers, exercises, strict=True)):
+        own = {paper.name(column.request): column for column in columns if column.problem == index}
+        marker = Marker(key_of(exercise, list(paper.scheme.shares)), paper.scheme)
+        meant = {name: (column.request, column.unit) for name, column in own.items()}
+        markings.append(marker.mark({name: typed[column.heading] for name, column in own.items()}, meant))
+    strays = {
+        name: Result("unreadable", text, "request", f"{quoted(name)} does not name a part of the assignment.")
+        for name, text in typed.items()
+        if name not in {column.heading for column in columns}
+    }
+    marking = whole(papers, markings)
+    return replace(marking, results={**marking.results, **strays})
 
 
 def _read_answers(exercise: Exercise, source: Source | None) -> dict[str, str]:

@@ -2,44 +2,73 @@
 
 from __future__ import annotations
 
+import math
 import os
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import Executor
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 
 from stepsolve.api import Source
-from stepsolve.course.assignment import Assignment
-from stepsolve.course.exercise import Exercise
-from stepsolve.course.key import Key, key_of
-from stepsolve.course.marking.marker import mark
-from stepsolve.course.marking.results import Marking
+from stepsolve.course.assignment import REPEATS, Assignment, Notify, read_assignment
+from stepsolve.course.marking.copying import as_copied, other_value, source_of
+from stepsolve.course.marking.examining import Examined, Task, examine
+from stepsolve.course.marking.headings import Matcher, Paper, papers_of, whole
+from stepsolve.course.marking.responses import response_columns
+from stepsolve.course.marking.results import Marking, Result
+from stepsolve.course.marking.review import Decision, Review
+from stepsolve.course.marking.scripts import Script, Sheet, enrolled, read_sheet
+from stepsolve.course.marking.versions import Versions
 from stepsolve.course.pool import Pool, Progress
-from stepsolve.course.scheme import Scheme, read_scheme
-from stepsolve.course.sheets.cells import MOST_ROWS, Row
-from stepsolve.course.sheets.register import Register, Student, canonical, read_register
-from stepsolve.course.sheets.roster import Roster, read_roster
-from stepsolve.course.varying.issuing import Issuer, students_of
-from stepsolve.course.varying.plan import varies
-from stepsolve.course.varying.vetting import Dealer
-from stepsolve.errors import InternalError, ProblemError, located
+from stepsolve.course.sheets.register import Student, canonical, read_register
+from stepsolve.course.sheets.roster import Directory, Roster, read_roster
+from stepsolve.course.varying.issuing import Issuer, Record
+from stepsolve.course.varying.plan import read_plan, varies
+from stepsolve.errors import ProblemError, located
+from stepsolve.reading.tree import Node
 from stepsolve.reading.words import quoted
 
-_OPERATORS = ("max ", "min ", "x of ", "zeros of ", "influence ", "allowable ")
+_ROWS_PROBED, _ROWS_OF_NOTHING = 4, 5
 
 
 @dataclass(frozen=True)
-class _Script:
-    """One row."""
+class Entry:
+    """One student's line in the class's marks."""
 
     student: Student
-    line: int | None
-    answers: Mapping[str, str]
-    fault: str = ""
-    let: Mapping[str, str] | None = None
-    """The values of its numbered variant, if the sheet goes by number."""
+    marking: Marking
+    problems: Sequence[Examined] = ()
+    is_enrolled: bool = False
+
+
+@dataclass(frozen=True)
+class Marked:
+    assignment: Assignment
+    papers: Sequence[Paper]
+    entries: Sequence[Entry]
+    roster: Path | None
+    has_roster: bool
+
+
+@dataclass(frozen=True)
+class Settings:
+    """As `check_class` describes them."""
+
+    roster: Roster | None = None
+    seed: str | int | None = None
+    tolerance: str | float | None = None
+    style: Source | None = None
+    id_column: str | None = None
+    encoding: str | None = None
+    executor: Executor | None = None
+    progress: Progress | None = None
+    record: Record = None
+    review: str | os.PathLike[str] | None = None
+    repeats: str | None = None
+    columns: Mapping[str, str] | None = field(default=None)
+    notify: Notify | None = None
 
 
 def check_class(
@@ -54,124 +83,299 @@ def check_class(
     encoding: str | None = None,
     executor: Executor | None = None,
     progress: Progress | None = None,
+    record: Record = None,
+    review: str | os.PathLike[str] | None = None,
+    repeats: str | None = None,
+    columns: Mapping[str, str] | None = None,
+    notify: Notify | None = None,
 ) -> list[Marking]:
-    """Mark a CSV or xlsx sheet that has a row for each student and a column for each answer.
+    """Mark a CSV or xlsx sheet of answers to a problem or an assignment, and give one `Marking` for each student.
 
     A row that cannot be marked has a `note` and no marks. With a `roster`, so has an ID that is not on it, and
-    anyone who is on it and has no row.
+    anyone who is on it and has no row. `review` is the sheet of decisions, which answers that are held are added to.
+    `repeats` picks a student's `last`, `first` or `best` row. `columns` gives the part for a heading.
     """
-    exercise, pool = Exercise.read(problem, style), Pool(executor, progress)
-    scheme = read_scheme(exercise, tolerance)
-    dealer = Dealer.of(exercise, seed) if varies(exercise) or seed is not None else None
-    key = key_of(exercise, list(scheme.shares))
-    key.worth(scheme)
-    with located(file=os.fspath(sheet)):
-        register = _read_sheet(Path(sheet), key, id_column, encoding)
-        columns = _answer_columns(register, key)
-    scripts = [
-        _Script(register.student(row), row.line, {name: row[n] for name, n in columns.items()}, register.fault(row))
-        for row in register.rows
-    ]
-    if dealer and (numbers := register.column("variant")) is not None:
-        scripts = _numbered(scripts, [row[numbers] for row in register.rows], dealer, pool)
-    if roster is not None:
-        scripts = _enrolled(scripts, read_roster(roster, id_column, encoding))
-    work = partial(_marked, exercise, dealer, scheme, register.delimiter == ";")
-    return _with_repeats_noted(scripts, pool.map("Marking", work, scripts))
+    chosen = roster, seed, tolerance, style, id_column, encoding, executor, progress, record, review, repeats, columns
+    return [entry.marking for entry in Sitting(problem, Path(sheet), Settings(*chosen, notify)).mark().entries]
 
 
-def _read_sheet(path: Path, key: Key, id_column: str | None, encoding: str | None) -> Register:
-    def worth(header: Row) -> int:
-        return sum(bool(key.find(cell)) or _looks_like_request(cell) for cell in header.cells if cell)
+class Sitting:
+    """One run of marking. Making it reads the files and stops at any fault in them; `mark` does the work."""
 
-    register = read_register(path, id_column, encoding, worth)
-    if register is None:
-        who = quoted(id_column) if id_column else "`student` (or name the column of IDs with --id-column)"
-        example = next(iter(key.questions))
-        raise ProblemError(f"no row is a header. One must have {who}, and requests such as {quoted(example)}")
-    if not register.rows:
-        raise ProblemError("there are no rows under the header", register.header.line)
-    return register
+    def __init__(self, problem: Source, sheet: Path, settings: Settings) -> None:
+        self._settings, self._path, self._pool = settings, sheet, Pool(settings.executor, settings.progress)
+        self._notify = settings.notify or (lambda sentence: None)
+        present = read_assignment(problem, settings.style)
+        self._repeats = Node(settings.repeats or present.repeats).word("a rule for repeated rows", REPEATS)
+        if present.is_lone and settings.seed is not None:
+            read_plan(present.problems[0])
+        self.roster = present.roster if settings.roster is None else settings.roster
+        self._listed = self._read_roster()
+        self._issuer = self._find_issue(present)
+        self.assignment, self.papers = self._issuer.assignment, papers_of(self._issuer, settings.tolerance)
+        self._matcher = Matcher(self.papers, {**present.columns, **(settings.columns or {})})
+        with located(file=str(sheet)):
+            self._sheet: Sheet = read_sheet(sheet, self._matcher, settings.id_column, settings.encoding, self._notify)
+        self.review = Review(Path(settings.review) if settings.review else present.beside("review.csv"))
+        self._say_what_is_marked_against()
 
+    @property
+    def has_roster(self) -> bool:
+        return bool(self._listed or self._on_record)
 
-def _looks_like_request(heading: str) -> bool:
-    """A column such as `Degree` or `Time (min)` is the sheet's own, though it might be read as a request."""
-    name, bracket, _ = heading.partition("(")
-    return heading.lower().startswith(_OPERATORS) or bool(bracket and name.isalpha())
+    @property
+    def _on_record(self) -> list[Student]:
+        return [student for student, _ in self._named.issue.students.values()]
 
-
-def _answer_columns(register: Register, key: Key) -> dict[str, int]:
-    headings = [cell for cell in register.header.cells if cell and (key.find(cell) or _looks_like_request(cell))]
-    fuller, columns = key_of(key.exercise, headings, key.worked), dict[str, int]()
-    for index, heading in enumerate(register.header.cells):
-        if index == register.id_column or heading not in headings:
-            continue
-        if heading in columns:
-            raise ProblemError(f"two columns are headed {quoted(heading)}", register.header.line)
-        if fuller.find(heading):
-            columns[heading] = index
-        elif len(heading.partition("(")[0]) <= 3:
-            raise ProblemError(f"in the header, {fuller.fault(heading)}", register.header.line)
-    if not columns:
-        raise ProblemError("no column is headed by a request that the problem can answer", register.header.line)
-    return columns
-
-
-def _numbered(scripts: Sequence[_Script], cells: Sequence[str], dealer: Dealer, pool: Pool) -> list[_Script]:
-    numbers = [int(n) if (n := canonical(cell)).isdecimal() and len(n) < 9 else 0 for cell in cells]
-    # A student's ID typed in the wrong column must not set thousands of variants solving.
-    most = min(MOST_ROWS, 500 + len(cells))
-    count = max((number for number in numbers if number <= most), default=0)
-    dealt = (
-        Issuer(Assignment((dealer.exercise,), ("",), None, True), True, dealer.plan.seed).deal(students_of(count), pool)
-        if count
-        else []
-    )
-    return [
-        replace(script, let=dealt[number - 1][0].let)
-        if 0 < number <= count
-        else replace(script, fault=script.fault or f"{quoted(cell)} is not the number of a variant")
-        for script, number, cell in zip(scripts, numbers, cells, strict=True)
-    ]
-
-
-def _enrolled(scripts: Sequence[_Script], roster: Sequence[Student]) -> list[_Script]:
-    """A mistyped ID would otherwise be marked against a variant that nobody was given."""
-    students = {canonical(student.id): student for student in roster}
-    known = []
-    for script in scripts:
-        if listed := students.get(canonical(script.student.id)):
-            known.append(replace(script, student=Student(listed.id, listed.name or script.student.name)))
-        else:
-            known.append(replace(script, fault=script.fault or f"{quoted(script.student.id)} is not on the roster"))
-    present = {canonical(script.student.id) for script in scripts}
-    return known + [_Script(own, None, {}, "the sheet has no row") for id, own in students.items() if id not in present]
-
-
-def _marked(exercise: Exercise, dealer: Dealer | None, scheme: Scheme, decimal_comma: bool, script: _Script) -> Marking:
-    fault, worked = script.fault, None
-    if not fault:
+    def _read_roster(self) -> list[Student]:
+        if self.roster is None:
+            return []
+        read = partial(read_roster, self.roster, encoding=self._settings.encoding, notify=self._notify)
         try:
-            if script.let is not None:
-                exercise = exercise.with_let(script.let)
-            elif dealer:
-                exercise, worked = dealer.deal(script.student.id)
-            key = key_of(exercise, [*script.answers, *scheme.shares], worked)
-            marking = mark(key, script.answers, scheme, decimal_comma)
-            return replace(marking, student=script.student.id, name=script.student.name)
-        except (ProblemError, InternalError) as error:
-            fault = str(error)
-    where = f" (line {script.line})" if script.line else ""
-    return Marking(student=script.student.id, name=script.student.name, note=f"Not marked{where}: {fault}")
+            return read(self._settings.id_column)
+        except ProblemError:
+            # A form's heading for IDs need not be the roster's.
+            if self._settings.id_column is None:
+                raise
+        return read(None)
+
+    def _find_issue(self, present: Assignment) -> Issuer:
+        """The students' own variants, unless the sheet goes by number or comes from a quiz that dealt its own."""
+        settings = self._settings
+        self._named, numbered = (
+            Issuer.on_record(present, own, settings.seed, settings.record, self._notify) for own in (False, True)
+        )
+        with located(file=str(self._path)):
+            register = read_register(self._path, settings.id_column, settings.encoding)
+        if register is None:
+            return self._named
+        students = [register.student(row) for row in register.rows]
+        if not self.has_roster and any(map(varies, present.problems)) and all("@" in own.id for own in students):
+            self._borrow_roster(present, students)
+        if register.column("variant") is not None:
+            return numbered
+        quiz = response_columns(register.header)
+        tells = any(len(set(own) - {None}) > 1 for own in quiz) and not self._named.is_recorded
+        return numbered if quiz and (numbered.issue.is_quiz or tells or not self.has_roster) else self._named
+
+    def _borrow_roster(self, present: Assignment, students: Sequence[Student]) -> None:
+        """A sheet that has only emails needs a roster to join them to IDs. One that lies beside it will do."""
+        for folder in dict.fromkeys(path.parent for path in (present.file, self._path) if path):
+            for path in (own for own in (folder / "roster.csv", folder / "roster.xlsx") if own.is_file()):
+                directory = Directory(read_roster(path, None, self._settings.encoding))
+                if any(directory.find(student.id) for student in students):
+                    self._notify(f"The sheet has emails and no IDs, so {path} is taken as the roster.")
+                    self.roster = path
+                    self._listed = self._read_roster()
+                    return
+
+    def _say_what_is_marked_against(self) -> None:
+        issuer = self._issuer
+        issuer.warn_if_edited()
+        if issuer.is_recorded:
+            self._notify(f"Marking against {issuer.path}, as issued on {issuer.issue.date}.")
+        elif any(map(varies, self.assignment.problems)):
+            self._notify("There is no record of what was issued, so numbers are drawn from the file as it stands.")
+
+    def mark(self, wants_pages: bool = False, adds_to_review: bool = False) -> Marked:
+        directory = Directory(self._listed or self._on_record)
+        scripts = enrolled(self._sheet.scripts, directory, Directory(self._on_record), bool(self._listed))
+        decisions, versions = self._decisions(scripts), Versions(self._issuer, self.papers, len(scripts), self._pool)
+        tasks: list[Task] = []
+        for place, script in enumerate(scripts):
+            try:
+                tasks += [] if script.fault else self._tasks(script, versions, decisions, wants_pages)
+            except ProblemError as error:
+                scripts[place] = replace(script, fault=error.cause)
+        done = iter(self._pool.map("Marking", examine, tasks))
+        marked = [[] if script.fault else [next(done) for _ in self.papers] for script in scripts]
+        for index in range(len(self.papers)):
+            own = [(script, problems[index]) for script, problems in zip(scripts, marked, strict=True) if problems]
+            self._refuse_other_numbers(index, [examined for _, examined in own])
+            classmates = self._classmates(index, own)
+            for problems in filter(None, marked):
+                problems[index] = self._decided(_less_copied(problems[index], classmates))
+        entries = [self._entry(script, problems, directory) for script, problems in zip(scripts, marked, strict=True)]
+        entries = self._one_each(scripts, entries)
+        present = {canonical(entry.student.id) for entry in entries}
+        absent = [student for student in self._listed if canonical(student.id) not in present]
+        entries += [self._entry(Script(own, None, fault="the sheet has no row"), (), directory) for own in absent]
+        self._hold(entries, adds_to_review or not self.assignment.is_lone or bool(self._settings.review))
+        roster = Path(self.roster) if isinstance(self.roster, str | os.PathLike) else None
+        return Marked(self.assignment, self.papers, entries, roster, self.has_roster)
+
+    def _decisions(self, scripts: Sequence[Script]) -> dict[tuple[str, int], dict[str, list[Decision]]]:
+        """By student and problem, and then by request."""
+        found: dict[tuple[str, int], dict[str, list[Decision]]] = defaultdict(lambda: defaultdict(list))
+        present, columns = {canonical(script.student.id) for script in scripts}, self._sheet.columns
+        for decision in (own for own in self.review.decisions if own.is_made):
+            parts = [own for own in columns if decision.part in (own.heading, own.request)]
+            if len(parts := parts if len(parts) == 1 else self._matcher.readings(decision.part)) != 1:
+                raise ProblemError(
+                    f"{quoted(decision.part)} does not name one part", decision.line, str(self.review.path)
+                )
+            if decision.student not in present:
+                self._notify(
+                    f"{self.review.path}, line {decision.line}: {quoted(decision.student)} has no row in the sheet."
+                )
+            found[decision.student, parts[0].problem][parts[0].request].append(decision)
+        return found
+
+    def _tasks(
+        self,
+        script: Script,
+        versions: Versions,
+        decisions: Mapping[tuple[str, int], Mapping[str, Sequence[Decision]]],
+        wants_page: bool,
+    ) -> list[Task]:
+        tasks = []
+        for index, paper in enumerate(self.papers):
+            columns = [column for column in self._sheet.columns if column.problem == index]
+            names = [paper.name(column.request) if paper.number else column.heading for column in columns]
+            meant = {name: (column.request, column.unit) for name, column in zip(names, columns, strict=True)}
+            meant = meant or {paper.name(request): (request, box.unit) for request, box in paper.boxes.items()}
+            exercise, dealer = versions.of(script, index)
+            tasks.append(
+                Task(
+                    exercise,
+                    paper.scheme,
+                    paper.order,
+                    {name: script.cells[column.index] for name, column in zip(names, columns, strict=True)},
+                    meant,
+                    script.student.id,
+                    dealer,
+                    script.responses[index] if script.responses else None,
+                    dict(decisions.get((canonical(script.student.id), index), {})),
+                    self._sheet.decimal_comma,
+                    wants_page,
+                )
+            )
+        return tasks
+
+    def _refuse_other_numbers(self, index: int, rows: Sequence[Examined]) -> None:
+        """With no record, the only sign that a file was edited after it was handed out is in the answers."""
+        exercise, tolerance = self.assignment.problems[index], self.papers[index].scheme.tolerance
+        tried = [own for own in rows if sum(map(bool, own.given.values())) > 1]
+        astray = [own for own in tried if len(_wrong_numbers(own)) > 1]
+        if self._issuer.is_recorded or not varies(exercise) or len(astray) < 2 or 3 * len(astray) < 2 * len(tried):
+            return
+        choices, fits = read_plan(exercise).choices, list[str]()
+        for own in astray[:_ROWS_PROBED]:
+            given = {name: value for name, value in own.given.items() if value}
+            is_slip = any(result.reason in ("half", "unit", "load-omitted") for result in own.marking.results.values())
+            if not is_slip and (found := other_value(exercise.with_let(own.let), choices, given, tolerance)):
+                name, value = found
+                fits.append(
+                    f"{own.marking.student}'s are all right for {name} = {value}, where it draws {own.let[name]}"
+                )
+        is_hopeless = len(tried) >= _ROWS_OF_NOTHING and all(
+            2 * len(_wrong_numbers(own)) > len(own.given) for own in tried
+        )
+        if len(fits) > 1 or is_hopeless:
+            raise ProblemError(
+                "the answers do not fit the numbers that this file draws: "
+                f"{'; '.join(fits[:2]) or f'not one of {len(tried)} students has half of them right'}. "
+                "It seems to have been edited since it was handed out, or to have had another --seed. Mark with the "
+                "file as it was, or name its record with --record. If it is as it was, record its numbers with "
+                "`stepsolve variants`, and mark again",
+                file=exercise.file,
+            )
+
+    def _classmates(self, index: int, rows: Sequence[tuple[Script, Examined]]) -> dict[str, Mapping[str, float]]:
+        """Everyone's right answers. Where the record has them too, the two must agree."""
+        issue, found = self._issuer.issue, dict[str, Mapping[str, float]]()
+        for student, dealt in issue.students.values():
+            answers = {name: own.value for name, own in dealt[index].answers.items() if isinstance(own.value, float)}
+            found[f"variant {student.id}" if issue.numbered else student.id] = answers
+        for script, examined in rows if not issue.numbered else ():
+            recorded = found.setdefault(script.student.id, examined.true)
+            for name in recorded.keys() & examined.true.keys():
+                if not math.isclose(recorded[name], examined.true[name], rel_tol=1e-6, abs_tol=1e-12):
+                    self._notify(
+                        f"Warning: for {script.student.id}, {self.papers[index].name(name)} was {recorded[name]:.6g} "
+                        f"on the key as issued. This stepsolve finds {examined.true[name]:.6g}, and marks against that."
+                    )
+        return found
+
+    def _decided(self, examined: Examined) -> Examined:
+        with located(file=str(self.review.path)):
+            results = {
+                name: own.applied(examined.marking.results[name], typed)
+                for name, (own, typed) in examined.decisions.items()
+            }
+        return replace(examined, marking=replace(examined.marking, results={**examined.marking.results, **results}))
+
+    def _entry(self, script: Script, problems: Sequence[Examined], directory: Directory) -> Entry:
+        student, issuer = script.student, self._issuer
+        is_enrolled = canonical(student.id) in directory.students
+        if fault := script.fault or next((own.marking.note for own in problems if own.marking.out_of is None), ""):
+            note = f"Not marked{f' (line {script.line})' if script.line else ''}: {fault}"
+            return Entry(student, Marking(student=student.id, name=student.name, note=note), (), is_enrolled)
+        is_late = issuer.is_recorded and not issuer.issue.numbered and not issuer.issue.dealt_to(student)
+        is_late &= any(map(varies, self.assignment.problems))
+        notes = (script.note, "Not on the record of what was issued, so the numbers were drawn from this ID" * is_late)
+        marking = whole(self.papers, [own.marking for own in problems])
+        marking = replace(marking, student=student.id, name=student.name, note=". ".join(filter(None, notes)))
+        return Entry(student, marking, problems, is_enrolled)
+
+    def _one_each(self, scripts: Sequence[Script], entries: Sequence[Entry]) -> list[Entry]:
+        """In the order of the sheet. A row that could not be marked keeps its own line, so that it is seen."""
+        rows: dict[object, list[tuple[int, Entry]]] = defaultdict(list)
+        # Where a variant's number is all that a row has, two students may well share it.
+        is_anonymous = all(script.variant == script.student.id for script in scripts)
+        for script, entry in zip(scripts, entries, strict=True):
+            is_apart = is_anonymous or entry.marking.out_of is None
+            rows[script.line if is_apart else canonical(entry.student.id)].append((script.line or 0, entry))
+        picks: dict[str, Callable[[list[tuple[int, Entry]]], tuple[int, Entry]]] = {
+            "first": lambda own: own[0],
+            "last": lambda own: own[-1],
+            "best": lambda own: max(reversed(own), key=lambda row: (row[1].marking.marks or 0, row[1].marking.held)),
+        }
+        found = []
+        for own in sorted(rows.values(), key=lambda own: min(line for line, _ in own)):
+            line, entry = picks[self._repeats](own)
+            if len(own) > 1:
+                lines = ", ".join(map(str, sorted(line for line, _ in own)))
+                notes = (entry.marking.note, f"This ID is on lines {lines}. The {self._repeats} counts: line {line}")
+                entry = replace(entry, marking=replace(entry.marking, note=". ".join(filter(None, notes))))
+            found.append(entry)
+        return found
+
+    def _hold(self, entries: Sequence[Entry], may_write: bool) -> None:
+        held: list[tuple[str, str, Result]] = [
+            (entry.student.id, paper.name(examined.requests[name]), result)
+            for entry in entries
+            for paper, examined in zip(self.papers, entry.problems, strict=False)
+            for name, result in examined.marking.results.items()
+            if result.held
+        ]
+        if made := sum(result.decided for entry in entries for result in entry.marking.results.values()):
+            self._notify(f"Decisions taken from {self.review.path}: {made}.")
+        if not held:
+            return
+        advice = f"Fill in `read as` or `marks` in {self.review.path}, and run this again."
+        try:
+            if not may_write or self.review.path is None:
+                raise ProblemError("there is no review sheet")
+            self.review.add(held)
+        except ProblemError as error:
+            advice = f"To decide them, name a sheet with --review ({error.cause})."
+        self._notify(f"Answers that could not be read, and are held for review: {len(held)}. {advice}")
 
 
-def _with_repeats_noted(scripts: Sequence[_Script], markings: Sequence[Marking]) -> list[Marking]:
-    lines = defaultdict(list)
-    for script in scripts:
-        lines[canonical(script.student.id)].append(str(script.line))
-    return [
-        replace(marking, note=f"This ID is on lines {', '.join(own)}")
-        if len(own := lines[canonical(marking.student)]) > 1 and not marking.note
-        else marking
-        for marking in markings
-    ]
+def _wrong_numbers(examined: Examined) -> dict[str, float]:
+    wrong = (examined.requests[name] for name, own in examined.marking.results.items() if own.verdict == "wrong")
+    return {request: examined.given[request] for request in wrong if examined.given.get(request)}
+
+
+def _less_copied(examined: Examined, classmates: Mapping[str, Mapping[str, float]]) -> Examined:
+    found = source_of(_wrong_numbers(examined), sum(map(bool, examined.given.values())), classmates)
+    if found is None:
+        return examined
+    results = {name: own for name, own in examined.marking.results.items() if examined.requests[name] in found[1]}
+    reasons = {own.reason for own in results.values()}
+    if len(reasons) == 1 and reasons.isdisjoint((None, "follow-through")):
+        # One slip explains them all just as well.
+        return examined
+    results = {**examined.marking.results, **{name: as_copied(own, found[0]) for name, own in results.items()}}
+    return replace(examined, marking=replace(examined.marking, results=results))

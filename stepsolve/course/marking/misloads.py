@@ -13,7 +13,7 @@ from stepsolve.course.marking.slips import Slip
 from stepsolve.errors import InternalError, ProblemError
 from stepsolve.model.loads import Couple, Distributed, Force, Load
 from stepsolve.model.problem import Problem
-from stepsolve.model.units import FORCE, MOMENT
+from stepsolve.model.units import FORCE, INTENSITY, MOMENT
 from stepsolve.reading.loads import load_fields
 from stepsolve.reading.tree import Node
 from stepsolve.steps.prose import Text, listed, say
@@ -57,6 +57,9 @@ def misloads(key: Key, requests: Sequence[str]) -> Iterator[Misload]:
         if own and (turned := _turned_round(entry)):
             cause = say("putting the resultant of {} at the wrong third of its triangle", _named(own, problem))
             yield Misload("centroid", cause, exercise.with_key("loads", Node((*before, turned, *after))), requests)
+        for doubled in _without_its_half(entry, exercise) if own else ():
+            cause = say("forgetting the ½ in the area of the triangle, for {}", _named(own, problem))
+            yield Misload("half", cause, exercise.with_key("loads", Node((*before, doubled, *after))), requests)
         if own and len(entries) > 1:
             cause = say("leaving out {}", _named(own, problem))
             yield Misload("load-omitted", cause, exercise.with_key("loads", Node((*before, *after))), requests)
@@ -66,7 +69,23 @@ def _turned_round(entry: Node) -> Node | None:
     """A linear load with its ends exchanged has the same resultant, at the other third."""
     kind, fields = load_fields(entry)
     ends = fields[kind].items() if kind == "distributed" else ()
-    return Node({**fields, kind: Node(ends[::-1])}) if len(ends) == 2 else None
+    return Node({**fields, kind: Node(ends[::-1])}) if len(ends) == 2 and ends[0].content != ends[1].content else None
+
+
+def _without_its_half(entry: Node, exercise: Exercise) -> Iterator[Node]:
+    """A linear load whose triangular part is twice as large, with its centroid where it was."""
+    kind, fields = load_fields(entry)
+    ends = fields[kind].items() if kind == "distributed" else ()
+    if len(ends) not in (2, 3):
+        return
+    try:
+        sizes = [abs(float(exercise.scope().value(end, INTENSITY))) for end in ends]
+    except ProblemError:
+        return
+    least = ends[sizes.index(min(sizes))].text()
+    if min(sizes) < max(sizes):
+        doubled = (f"2({end.text()})" + f" - ({least})" * bool(min(sizes)) for end in ends)
+        yield Node({**fields, kind: Node(tuple(map(Node, doubled)))})
 
 
 def _named(loads: list[Load], problem: Problem) -> Text:

@@ -48,6 +48,8 @@ def rewritten(term: t.Term, rewrite: Rewrite) -> t.Term:
         return t.Sum(tuple((sign, rewritten(part, rewrite)) for sign, part in term.terms))
     if isinstance(term, t.Product):
         return t.Product(tuple(rewritten(part, rewrite) for part in term.factors))
+    if isinstance(term, t.Derived):
+        return t.Derived(term.operation, tuple(rewritten(part, rewrite) for part in term.operands))
     parts = {name: rewritten(part, rewrite) for name in _PARTS.get(type(term), ()) if (part := getattr(term, name))}
     return replace(term, **parts) if parts else term  # type: ignore[type-var]
 
@@ -69,6 +71,13 @@ class Link:
     residuals: tuple[t.Term, ...]
     """Each is one side less the other."""
     results: tuple[t.Known, ...]
+    is_miswritten: bool = False
+
+    @cached_property
+    def inputs(self) -> dict[str, Exact]:
+        """The true values of the earlier results in it."""
+        parts = (part for residual in self.residuals for part in parts_of(residual))
+        return {part.name.key: part.fixed for part in parts if isinstance(part, t.Known)}
 
     @cached_property
     def needs(self) -> frozenset[str]:
@@ -78,14 +87,15 @@ class Link:
         return frozenset(names.union(*(part.value.symbols for part in parts if isinstance(part, t.Num | t.Known))))
 
     def rewritten(self, rewrite: Rewrite) -> Link:
-        return replace(self, residuals=tuple(rewritten(residual, rewrite) for residual in self.residuals))
+        residuals = tuple(rewritten(residual, rewrite) for residual in self.residuals)
+        return replace(self, residuals=residuals, is_miswritten=True)
 
 
 class Chain:
     """A solution's equations, linked by the results that they pass on. Use it inside the `assuming` block.
 
     With `loose`, a plain number that equals an earlier result is taken to be that result. Some working, such as
-    the sum of a table's column, keeps no better record.
+    the sum of a table's column, keeps no better record. Where it does keep one, as a `source`, that is followed too.
     """
 
     def __init__(self, worked: Worked, loose: bool = False) -> None:
@@ -94,24 +104,41 @@ class Chain:
         self.links = list(self._link(worked))
         self.step_of = {known.name.key: link.step for link in self.links for known in link.results}
 
+    def first_step(self, key: str) -> int:
+        """Where a result was first found, if a later line only restates it, as M_B = −M_BC does."""
+        link = next(link for link in self.links if any(known.name.key == key for known in link.results))
+        if len(link.inputs) == len(link.results) == 1:
+            ((earlier, value),) = link.inputs.items()
+            if link.results[0].fixed in (value, -value) and self.step_of.get(earlier, link.step) < link.step:
+                return self.first_step(earlier)
+        return link.step
+
     def _link(self, worked: Worked) -> Iterator[Link]:
         stated: list[t.Term] = []
         together: list[t.Known] = []
         for index, step in enumerate(worked.steps):
             sides = step.sides if isinstance(step, Equation) and step.kind not in ("formula", "check") else ()
+            sides = step.traced if sides and self._loose and isinstance(step, Equation) and len(sides) > 1 else sides
             residual = rewritten(t.Sum(((1, sides[0]), (-1, sides[-1]))), self._traced) if len(sides) > 1 else None
             if step.kind == "result":
                 together += step.results
                 if [later.kind for later in worked.steps[index + 1 : index + 2]] != ["result"]:
                     yield Link(index - len(together) + 1, "result", tuple(stated[-len(together) :]), tuple(together))
                     together = []
+            elif step.results and not residual and self._loose:
+                yield from (Link(index, step.kind, self._tabled(known), (known,)) for known in step.results)
             elif step.results:
                 yield Link(index, step.kind, (residual,) if residual else (), step.results)
             elif residual and getattr(step, "number", None):
                 stated.append(residual)
             self._earlier |= {known.value: known for known in step.results if known.value}
 
+    def _tabled(self, known: t.Known) -> tuple[t.Term, ...]:
+        return (t.Num(known.name.symbol, True) - rewritten(known.source, self._traced),) if known.source else ()
+
     def _traced(self, term: t.Term) -> t.Term | None:
+        if self._loose and isinstance(term, t.Num) and term.source is not None:
+            return rewritten(term.source, self._traced)
         if isinstance(term, t.Instance):
             formula = self._result(term.formula) or t.Num(term.formula)
             return _Applied(formula, term.variable, rewritten(term.at, self._traced))
@@ -136,10 +163,14 @@ class Chain:
 
 def replay(links: Sequence[Link], key: str, pinned: Mapping[str, Exact], lens: t.Lens | None = None) -> Exact | None:
     """What the links give for `key`, in the signs of the file. None if they can no longer be solved."""
-    values = dict(pinned)
+    values, changed = dict(pinned), set(pinned)
     try:
         for link in links:
-            values = _solved(link, values, lens) | values
+            true = {known.name.key: known.fixed for known in link.results}
+            is_moved = any(values[name] != link.inputs.get(name) for name in changed & link.needs)
+            found = _solved(link, values, lens) if lens or is_moved or link.is_miswritten else true
+            changed |= {name for name, value in found.items() if value != true[name]}
+            values = found | values
     except (InternalError, ArithmeticError, ValueError):
         return None
     return values.get(key)
@@ -151,13 +182,18 @@ def _solved(link: Link, values: Mapping[str, Exact], lens: t.Lens | None) -> dic
         return unknowns
     known = t.substituting({key: value for key, value in values.items() if key not in unknowns})
     seen: t.Lens = (lambda leaf, value: lens(leaf, known(leaf, value))) if lens else known
-    residuals = [residual.evaluate(seen) for residual in link.residuals]
+    # A student's numbers are decimals, and exact surds beside them would only be slow.
+    residuals = [residual.evaluate(lambda leaf, value: _decimal(seen(leaf, value))) for residual in link.residuals]
     try:
         return solve_linear(residuals, list(unknowns))
     except InternalError:
         if link.kind != "condition":
             raise
     return {key: _nearby_root(residuals[0], key, start) for key, start in unknowns.items()}
+
+
+def _decimal(value: Exact) -> Exact:
+    return value if value.is_rational else value.decimalised()
 
 
 def _nearby_root(residual: Exact, key: str, start: Exact) -> Exact:

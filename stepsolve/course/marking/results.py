@@ -35,11 +35,17 @@ class Result:
     """In SymPy's plain syntax, the problem's units and the signs of the problem file."""
     marks: float = 0.0
     out_of: float = 0.0
+    held: bool = False
+    """It waits for the instructor's decision. Its marks are then neither given nor lost."""
+    decided: bool = False
+    """The instructor's decision stands here."""
+    copied: str = ""
+    """The classmate whose numbers these are. Feedback never says who."""
 
 
 @dataclass(frozen=True)
 class Marking:
-    """One student's answers to one problem, marked."""
+    """One student's answers to a problem or an assignment, marked."""
 
     results: Mapping[str, Result] = field(default_factory=dict)
     out_of: float | None = None
@@ -53,6 +59,19 @@ class Marking:
     @property
     def marks(self) -> float | None:
         return None if self.out_of is None else round(sum(result.marks for result in self.results.values()), 6)
+
+    @property
+    def held(self) -> float:
+        """The marks that wait for the instructor's decisions. `marks` leaves them out."""
+        return round(sum(result.out_of for result in self.results.values() if result.held), 6)
+
+    @property
+    def score(self) -> str:
+        """Such as "6 of 10"."""
+        if self.marks is None or self.out_of is None:
+            return ""
+        waiting = f" so far, with {round(self.held, 2):g} held for review" if self.held else ""
+        return f"{round(self.marks, 2):g} of {round(self.out_of, 2):g}{waiting}"
 
     @property
     def is_correct(self) -> bool:
@@ -71,7 +90,7 @@ class Marking:
             lines += textwrap.wrap(result.message, _WIDTH, initial_indent="    ", subsequent_indent="    ")
             lines.append(f"    See {result.working}" if result.working else "")
         lines.append(f"Not answered: {', '.join(self.unanswered)}" if self.unanswered else "")
-        lines.append("" if self.marks is None else f"Marks: {round(self.marks, 2):g} of {self.out_of:g}")
+        lines.append("" if self.marks is None else f"Marks: {self.score}")
         # An answer must not be able to send commands to the terminal.
         return "".join("".join(c if c.isprintable() else " " for c in line) + "\n" for line in lines if line)
 
@@ -86,6 +105,7 @@ def marking_data(marking: Marking) -> dict[str, Any]:
         "unanswered": marking.unanswered,
         "marks": marking.marks,
         "out_of": marking.out_of,
+        "held": marking.held,
     }
 
 

@@ -27,6 +27,9 @@ class Slip:
     step: int | None = None
 
 
+Maker = Callable[[Sequence[Link], str, Mapping[str, Exact]], Iterator[Slip]]
+
+
 def in_equations(links: Sequence[Link], key: str, pinned: Mapping[str, Exact]) -> Iterator[Slip]:
     """Slips in one equation that the result rests on, or the same slip in all of them."""
     sloping = [link for link in links if any(map(_other_function, _parts(link)))]
@@ -46,7 +49,10 @@ def _parts(link: Link) -> list[t.Term]:
 def _miswritten(link: Link) -> Iterator[tuple[str, Text, Link]]:
     if any(map(_other_function, _parts(link))):
         yield "sine-cosine", ("swapping sine and cosine",), link.rewritten(_other_function)
-    if link.kind != "equilibrium":
+    for term in (term for residual in link.residuals[:1] for term in _summands(residual)):
+        if any(map(_is_halved, parts_of(term))):
+            yield "half", say("forgetting the ½ in {}", term), _with(link, term, t.term(2) * term)
+    if link.kind != "equilibrium" or not link.residuals:
         return
     for term in _summands(link.residuals[0]):
         inner = parts_of(term)
@@ -58,6 +64,13 @@ def _miswritten(link: Link) -> Iterator[tuple[str, Text, Link]]:
             yield "centroid", cause, _with(link, term, moved)
         if not any(isinstance(part, t.Name | t.Known) for part in inner) and term.evaluate():
             yield "load-omitted", say("leaving out a load: the term {}", term), _with(link, term, t.term(0))
+
+
+def _is_halved(term: t.Term) -> bool:
+    """A triangle's ½(base)(height), or the x/2 to the middle of a uniform load."""
+    if isinstance(term, t.Product):
+        return _HALF in term.factors
+    return isinstance(term, t.Ratio) and isinstance(term.bottom, t.Num) and term.bottom.value == 2
 
 
 def _summands(term: t.Term) -> list[t.Term]:

@@ -4,17 +4,21 @@ from __future__ import annotations
 
 import math
 import re
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from stepsolve.algebra import DEGREE, Exact, symbol
+from stepsolve.course.marking.phrasing import Phrase, phrase_of, plain, unlabelled
 from stepsolve.course.questions import Question
 from stepsolve.errors import ProblemError
+from stepsolve.model.places import Run
 from stepsolve.model.units import DEGREES, RADIANS
 from stepsolve.reading import limits
+from stepsolve.reading.names import find_joint
 from stepsolve.reading.scope import Scope
 from stepsolve.reading.tree import Node
 from stepsolve.reading.values import Value
-from stepsolve.reading.words import quoted, tidy
+from stepsolve.reading.words import quoted
 from stepsolve.steps.forms import STIFFNESS_SYMBOLS
 
 _WORDS = {
@@ -63,10 +67,54 @@ class Reader:
         """In the problem's units and the signs of the file. Raises ProblemError if it cannot be read."""
         if len(typed) > limits.VALUE_LENGTH:
             raise ProblemError(f"the answer is longer than the limit of {limits.VALUE_LENGTH} characters")
-        text, word = self._split(re.split("[=≈]", tidy(typed).replace("\ufe0f", ""))[-1].strip(" ~"))
+        phrase = phrase_of(typed)
+        if self.question.is_position and phrase.place:
+            return self._position(phrase, expected)
+        if not phrase.value:
+            raise ProblemError(f"{quoted(typed)} gives a place, but no value")
+        if self.question.is_position and phrase.value in self.question.worked.problem.structure.joints:
+            with suppress(ProblemError):
+                return self._number(phrase.value, expected)
+            return self._station(phrase.value)
+        text, word = self._split(phrase.value)
         readings = [self._number(spelling, expected) for spelling in self._spellings(text)]
         value = min(readings, key=lambda reading: _remoteness(reading, expected))
+        source = self.question.answer.source
+        if not word and not self.question.kind and source and source.value == -expected and value.likely_sign() < 0:
+            # The answer is a size, which the page gives with its sign.
+            return -value
         return self._directed(value, word, text.startswith("-")) if word else value * self.question.page_sign
+
+    def _position(self, phrase: Phrase, expected: Exact) -> Exact:
+        """`at 2.5 m from A`, `1 m to the left of B` or `at C`, whatever value stands before the `at`."""
+        text = re.split(r", (?:under|with) | (?:in|along|on) (?:member |span )?[A-Z]", phrase.place)[0]
+        text = text[:-1] if text.count(")") > text.count("(") else text
+        lead = r"(?i)^(?:\w+ )?(?:at|just (?:to the \w+ of|before|after)) (?:(?:joint|point|support) )?"
+        text, is_placed = re.subn(lead, "", text)
+        text = text if is_placed else f"{phrase.value} {text}"
+        found = re.fullmatch(r"(.+?) (?:measured )?(from|(?:to the )?(?:left|right) of) (?:the )?(.+)", text)
+        if found is None:
+            is_joint = text in self.question.worked.problem.structure.joints and not self.scope.has(text)
+            return self._station(text) if is_joint else self._number(text, expected)
+        distance, origin = self.value(found[1], expected), self._station(found[3])
+        ways = [-1] if "left" in found[2] else [1] if "right" in found[2] else [1, -1]
+        places = [origin + distance * way for way in ways]
+        return min(places, key=lambda place: abs(float(place) - float(expected)))
+
+    def _station(self, name: str) -> Exact:
+        """The coordinate of a joint or an end: x on a beam or an arch, and otherwise the distance along the member."""
+        structure, request = self.question.worked.problem.structure, self.question.request
+        members = request.quantity.members if request else ()
+        if members and request and not set(structure.line) >= {members[0].start, members[0].end}:
+            stations = Run.of_member(members[0], request.quantity.backwards).stations
+        else:
+            stations = {joint: structure.joints[joint].x for joint in structure.line or structure.joints}
+        ends = sorted(stations, key=lambda joint: float(stations[joint]))
+        name = re.sub(r"(?i)^(?:joint|point|support|end) |(?:-hand)? end$", "", name)
+        joint = {"left": ends[0], "right": ends[-1]}.get(name.lower()) or find_joint(name, stations) if ends else None
+        if joint is None:
+            raise ProblemError(f"{quoted(name)} is not a joint that this position can be measured from")
+        return stations[joint]
 
     def _split(self, text: str) -> tuple[str, str]:
         """The value and its sense."""
@@ -91,6 +139,12 @@ class Reader:
         )
 
     def _number(self, text: str, expected: Exact) -> Exact:
+        measure, letters = self.question.answer.measure, self.question.worked.problem.symbols
+        if measure.unit not in ("", "rad", "deg"):
+            # A unit such as kg belongs to this answer alone, and is no part of a problem file's values.
+            text = text.removesuffix(measure.unit)
+        if expected.symbols and {"P", "a"} <= letters:
+            text = re.sub(r"(?<![A-Za-z])Pa(?![a-z])", "P a", text)
         value = self.scope.parse(Node(text))
         if self.unit and not value.has_unit and not value.has_symbol:
             value = self.scope.parse(Node(f"({text}) {self.unit}"))
@@ -144,9 +198,9 @@ def _remoteness(value: Exact, expected: Exact) -> float:
 
 def items_in(typed: str, decimal_comma: bool) -> list[str]:
     """The items of a list, parted by commas, semicolons or `and`."""
-    text = tidy(typed)
+    text = unlabelled(plain(typed))
     text = text[1:-1] if text[:1] + text[-1:] in ("[]", "{}") else text
-    if text.lower() in ("", "none", "no", "nil", "nowhere", "-"):
+    if text.lower() in ("", "none", "no", "nil", "nowhere", "-", "there are none", "there is none"):
         return []
     comma = r",(?!\d)|(?<!\d)," if decimal_comma or re.fullmatch(r"[^.,]*\d,\d[^.,]*(;.*)?", text) else ","
     return [item.strip() for item in re.split(rf";|,? and |&|{comma}", text) if item.strip()]

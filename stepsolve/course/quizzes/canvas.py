@@ -51,7 +51,7 @@ def _question(ident: str, item: Item, blank: Blank) -> dict[str, object]:
         "ident": ident,
         "type": f"{kind}_question",
         "text": f"{item.question}<p><strong>In this part:</strong> {blank.prompt}{unit}</p>",
-        "feedback": item.solution,
+        "feedback": blank.feedback,
         "choices": part.choices,
         "takes_several": part.takes_several,
         "value": as_decimal(part.value),

@@ -37,6 +37,8 @@ def _question(item: Item, variant: int | None) -> dict[str, object]:
         f"<p>{_inert(blank.prompt)}: {_field(blank.part, weight)} {_inert(blank.unit)}</p>\n"
         for blank, weight in zip(item.blanks, weights, strict=True)
     ]
+    # Moodle's download of responses gives the text of a question, but not its name.
+    lines += [f"<p><small>Variant {variant}</small></p>\n"] if variant else []
     texts = {"questiontext": _inert(item.question) + "".join(lines), "generalfeedback": item.solution}
     files = {name: b64encode(content.encode()).decode() for name, content in item.figures.items()}
     return {

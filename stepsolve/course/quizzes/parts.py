@@ -16,6 +16,7 @@ from stepsolve.course.scheme import Scheme
 from stepsolve.errors import ProblemError
 from stepsolve.steps.forms import Digits, Letter
 from stepsolve.steps.numbers import rounded
+from stepsolve.steps.plain import plain_value
 from stepsolve.steps.prose import Text, joined, listed, say, text
 from stepsolve.steps.terms import Num, row
 
@@ -37,15 +38,27 @@ class Part:
     choices: tuple[tuple[str, bool], ...] = ()
     """(words, whether they are right), if it is not a number."""
     takes_several: bool = False
+    request: str = ""
+    times: str = ""
+    """What the number typed is a multiple of, as it would be typed."""
+    formula: str = ""
+    """The answer in symbols, where the number asked for is only its value at some sizes."""
+
+    def typed(self, field: str, is_right: bool) -> str:
+        """What was put in its field, as an answer on a sheet."""
+        if self.formula and is_right:
+            return self.formula
+        return f"{field}{self.times}" if self.times else field
 
 
-def parts_of(key: Key, scheme: Scheme) -> list[Part]:
-    """Use it inside the problem's `assuming` block."""
+def parts_of(key: Key, scheme: Scheme, order: Sequence[str] = ()) -> list[Part]:
+    """`order` is that of a quiz which has been issued. Use it inside the problem's `assuming` block."""
     parts: list[Part] = []
-    for name, marks in (key.worth(scheme) or dict.fromkeys(key.asked, 1.0)).items():
-        question = key.questions[name]
-        own = list(_asking(question, _wording(key, question), scheme)) if marks else []
-        parts += [replace(part, marks=marks / len(own)) for part in own]
+    worth = key.worth(scheme) or dict.fromkeys(key.asked, 1.0)
+    for name in (name for name in order or worth if name in key.questions):
+        question, marks = key.questions[name], worth.get(name)
+        own = list(_asking(question, _wording(key, question), scheme)) if marks != 0 else []
+        parts += [replace(part, marks=(marks or 0) / len(own), request=name) for part in own]
     if not parts:
         advice = "Diagrams and functions cannot be typed in: ask for values too, as in `find: [reactions, max M]`"
         raise ProblemError(f"a quiz has nothing to mark here. {advice}", file=key.exercise.file)
@@ -88,6 +101,7 @@ def _number(question: Question, part: Part, value: Exact, scheme: Scheme) -> Par
     if len(decimal.terms) == 1 and decimal.is_expanded:
         ((monomial, size),) = decimal.terms.items()
         multiple: Text = (Num(from_terms({monomial: Fraction(1)})),)
+        part = replace(part, times=f"*({plain_value(from_terms({monomial: Fraction(1)}))})")
         return _scaled(replace(part, value=float(size), margin=abs(float(size)) * scheme.tolerance), multiple, True)
     sizes = _sample(sorted(value.symbols))
     number, taken = (
@@ -95,7 +109,10 @@ def _number(question: Question, part: Part, value: Exact, scheme: Scheme) -> Par
         [row(Letter(name), "=", Digits(size.fraction, False)) for name, size in sizes.items()],
     )
     prompt = say("{}, worked out for {}", part.prompt, listed(taken))
-    return _scaled(replace(part, prompt=prompt, value=number, margin=abs(number) * scheme.tolerance), ())
+    return _scaled(
+        replace(part, prompt=prompt, formula=plain_value(value), value=number, margin=abs(number) * scheme.tolerance),
+        (),
+    )
 
 
 def _sample(names: Sequence[str]) -> dict[str, Exact]:
@@ -120,4 +137,5 @@ def _scaled(part: Part, unit: Text, is_formula: bool = False) -> Part:
         power += 3
     margin = part.margin * 10**power if abs(part.value) > part.margin or not part.margin else max(part.margin, 1e-4)
     scale = f"× 10⁻{str(power).translate(_POWERS)}" if power else "×" * is_formula
-    return replace(part, value=part.value * 10**power, margin=margin, unit=joined((scale, unit)))
+    times = f"*10^-{power}" * bool(power) + part.times
+    return replace(part, value=part.value * 10**power, margin=margin, times=times, unit=joined((scale, unit)))

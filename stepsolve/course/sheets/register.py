@@ -70,6 +70,11 @@ class Register:
         return next((row[column] for column in _columns(self._plain, headings) if row[column]), "")
 
     @property
+    def identifying(self) -> set[int]:
+        """The columns that say whose a row is."""
+        return set(_columns(self._plain, [*_EMAILS, *_LOGINS, "variant", *(own for names in _NAMES for own in names)]))
+
+    @property
     def is_canvas(self) -> bool:
         return self._plain[0] in ("student", "lastname") and {"id", "section"} <= set(self._plain)
 

@@ -116,16 +116,32 @@ class Issuer:
         self._dealers: dict[int, Dealer] = {}
         seed = None if seed is None else str(seed).strip()
         alike = [issue for issue in self._issues if issue.numbered == numbered]
-        self.seeds = [issue.seed for issue in alike]
-        """Those of the issues of this kind that are on record."""
+        self._seeds = [issue.seed for issue in alike]
         found = next((issue for issue in alike if issue.seed == seed), None)
         self._replaced = found if reissue else None
         self.is_recorded = found is not None and not reissue
         self.issue = found if found and not reissue else Issue(numbered, seed, assignment)
         self.assignment, self.present = self.issue.assignment, assignment
 
+    @classmethod
+    def on_record(
+        cls, assignment: Assignment, numbered: bool, seed: str | int | None, record: Record, notify: Notify | None
+    ) -> Issuer:
+        """For marking. A seed that was given when issuing need not be given again."""
+        issuer = cls(assignment, numbered, seed, record, False, notify)
+        if issuer._is_named and not issuer._issues:
+            raise ProblemError(f"there is no record at {issuer.path}")
+        if issuer.is_recorded or seed is not None or not issuer._seeds:
+            return issuer
+        if len(issuer._seeds) > 1:
+            raise ProblemError(
+                f"this was issued with the seeds {', '.join(map(str, issuer._seeds))}. Give one with --seed"
+            )
+        return cls(assignment, numbered, issuer._seeds[0], record, False, notify)
+
     def warn_if_edited(self) -> None:
         if self.issue.is_edited and self.path:
+            self.issue.is_edited = False
             self._notify(
                 f"Warning: the {'problem' if self.assignment.is_lone else 'assignment'} has been edited since it was "
                 f"issued on {self.issue.date}. The version in {self.path.name} is used, so nobody's numbers change. "

@@ -9,6 +9,7 @@ import datetime
 import json
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field, fields, replace
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +17,7 @@ from stepsolve.api import Answer
 from stepsolve.course.assignment import Assignment
 from stepsolve.course.exercise import Exercise
 from stepsolve.course.sheets.register import Student, canonical
+from stepsolve.course.sheets.roster import Directory
 from stepsolve.errors import ProblemError, located
 from stepsolve.files import write_whole
 from stepsolve.model.notation import Notation
@@ -49,6 +51,15 @@ class Issue:
     is_quiz: bool = False
     is_edited: bool = False
     """The files no longer say what was issued."""
+
+    @cached_property
+    def _directory(self) -> Directory:
+        return Directory(student for student, _ in self.students.values())
+
+    def dealt_to(self, student: Student) -> list[Dealt] | None:
+        """A later roster, from another system, may know the student by an email or a login alone."""
+        found = next(filter(None, map(self._directory.find, (student.id, student.email, student.login))), None)
+        return self.students[canonical(found.id)][1] if found else None
 
 
 def read_issues(path: Path, present: Assignment) -> list[Issue]:
