@@ -6,6 +6,7 @@ loads:
   - {force: 24, at: D}
   - {force: 18, at: E}
   - {force: 12, at: F}
+find: [forces]
 method: maxwell-cremona
 # By the stiffness solver in tests/support.
 answers:

@@ -5,6 +5,7 @@ supports: {A: pin, C: roller}
 loads:
   - {force: P, at: D}
   - {force: 2P, at: E}
+find: [forces]
 method: maxwell-cremona
 # The reactions are 5P/4 and 7P/4, and each chord force is a simple span's moment over a.
 answers: {N(AB): 5*P/4, N(BC): 7*P/4, N(DE): -3*P/2, N(AD): -5*sqrt(2)*P/4}

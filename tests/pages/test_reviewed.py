@@ -66,7 +66,7 @@ def test_a_slip_in_the_step_that_matters_upsets_a_check(problem, find, result):
         (GABLE, ["diagrams"], "BC is √(6² + 2.5²) = 6.5 m long, so its slope has cosine 12/13", None),
         (CONTINUOUS, ["diagrams"], "Elsewhere the members have I.", "Walk from"),
         (SWAY, ["diagrams"], "At 3 m from B in BC:", "= 0 V_AB = −"),
-        (BRACED, ["forces"], "AE is the same for every bar.", "Method of joints"),
+        (BRACED, ["forces"], "EA is the same for every bar.", "Method of joints"),
         (JIB, ["forces"], "20.56° + 20.56° = 41.11°", None),
         (POINT + "method: conjugate-beam", ["min dy"], "At C, M/EI =", "deviation"),
         (SPAN + "loads: [{distributed: 10}]", ["max M"], "M_max = wl²/8 = 10(6²)/8 = 45 kN·m", "Cut at"),

@@ -72,6 +72,12 @@ def _needs_values(request: Request) -> bool:
     )
 
 
+def _worked_in(given: Given, name: str) -> u.Measure:
+    """A section's size is found in the units of the working, and only then converted."""
+    measure = given.measures.get(name, u.NUMBER)
+    return replace(measure, small=False) if measure in (u.AREA, u.INERTIA) else measure
+
+
 class _Backwards:
     def __init__(self, work: Work, given: Given) -> None:
         self.work, self.given, requests = work, given, work.problem.requests
@@ -85,7 +91,7 @@ class _Backwards:
         self.later = [own for own in requests if _needs_values(own)]
         self.others = [own for own in requests if own.kind != "unknown" and own not in self.later]
         self.products = {letter: value for name in self.keys for letter, value in _PRODUCTS.get(name, {}).items()}
-        self.names = {name: Name(name, symbol_glyph(name), given.measures.get(name, u.NUMBER)) for name in self.keys}
+        self.names = {name: Name(name, symbol_glyph(name), _worked_in(given, name)) for name in self.keys}
         work.variables.update({name: Glyph(name) for name in self.keys if name in _PRODUCTS})
 
     def forward(self, *, silent: bool) -> Work:
@@ -214,7 +220,7 @@ def _by_statics_first(backwards: _Backwards) -> None:
     sizes = {"E": float(known.value), "I": 1.0, "A": 1.0} if backwards.products else {name.key: float(known.value)}
     with probing(sizes):
         require_met(solved, given)
-    work.answer(backwards.keys[name.key], known)
+    work.answer(backwards.keys[name.key], _converted(backwards, known))
     solved.resolve_by(lambda: Superposed(solved, choice.released, forces))
     solved.method = "statics"
     solving.answer_all(solved, solved.problem.requests)
@@ -277,7 +283,7 @@ def _meet(
         found = _several_roots(work, names[0], sides[0], principles[0], roots)
     work.say("That bears out the supposition." if is_supposed else "")
     _say_dropped(work, names[0], roots)
-    return [[_in_degrees(work, own) for own in group] for group in found]
+    return [[_converted(backwards, own) for own in group] for group in found]
 
 
 def _in_names(solved: Work, condition: Condition, terms: Mapping[str, Term]) -> Term:
@@ -328,9 +334,13 @@ def _say_dropped(work: Work, name: Name, roots: Sequence[Root]) -> None:
             work.say("The root {} is dropped, since this working holds only for {}.", value, rule)
 
 
-def _in_degrees(work: Work, known: Known) -> Known:
-    if known.name.measure == u.RADIANS and not known.value.symbols:
+def _converted(backwards: _Backwards, known: Known) -> Known:
+    work, measure = backwards.work, backwards.given.measures.get(known.name.key, known.name.measure)
+    if measure == u.RADIANS and not known.value.symbols:
         work.say("That is {}.", Amount(known.value / DEGREE, u.DEGREES, is_answer=True))
+    elif measure != known.name.measure and not known.value.symbols:
+        work.say("That is {}.", Amount(known.value, measure, is_answer=True))
+        return replace(known, name=replace(known.name, measure=measure))
     return known
 
 
