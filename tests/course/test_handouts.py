@@ -113,6 +113,13 @@ def test_solutions_without_tex(name, options, tmp_path):
     assert all(words in " ".join(sheets(path)) for words in ("is pinned at", "Support reactions", "8.25"))
 
 
+def test_a_key_that_runs_over_the_page_leaves_no_heading_behind(tmp_path):
+    problems = [{**BEAM, "title": f"Beam {n}"} for n in range(5)]
+    (path,) = stepsolve.handout(problems, tmp_path / "a.pdf", show="answers", engine="typst")
+    assert len(found := sheets(path)) > 1
+    assert all(sheet.count("[4 marks]") == sheet.count("8.25 kN") for sheet in found)
+
+
 def test_a_name_that_no_font_has_gives_way_to_the_id(tmp_path, monkeypatch):
     monkeypatch.setattr("stepsolve.render.typst._fonts", lambda typst: typst.Fonts(include_system_fonts=False))
     (roster := tmp_path / "roster.csv").write_text("id,name\ns1,王伟\n", "utf-8")

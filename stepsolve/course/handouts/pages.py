@@ -63,6 +63,7 @@ def entry_of(format: str, show: str, order: Sequence[str], is_counted: bool, exe
             page = replace(page, answers=[*page.answers, *map(markup.prose, content.tabled)])
         boxes = [_box(box, markup, comma) for box in content.boxes] if show == "questions" else []
         cells = content.row if is_key else []
+        in_cell = markup.cell if format == "docx" else markup.prose
         return Entry(
             replace(page, question=[]) if is_key else page,
             content.marks,
@@ -73,7 +74,7 @@ def entry_of(format: str, show: str, order: Sequence[str], is_counted: bool, exe
             comma,
             boxes,
             0 < len(boxes) <= _MOST_BOXES_ASIDE and not any(box["is_wide"] for box in boxes) and _is_small(markup),
-            [(markup.prose(head), markup.prose(cell), _column(head, cell, markup)) for head, cell in cells],
+            [(in_cell(head), in_cell(cell), _column(head, cell, markup)) for head, cell in cells],
         )
 
 

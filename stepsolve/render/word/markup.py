@@ -76,11 +76,12 @@ class WordMarkup(PaperMarkup):
 
     def _inline(self, term: Term) -> str:
         if _is_plain(boxes := flatten(self.setter.set(term))):
-            return self._typed((term,))
+            return self.cell((term,))
         parts = chunks(boxes) if room_for(boxes) > _WIDEST_INLINE else [boxes]
         return Safe(_run("\u200b", "")).join(map(self.formula, parts))
 
-    def _typed(self, wording: Text) -> str:
+    def cell(self, wording: Text) -> str:
+        """All as text, which wraps where an equation would be cut off."""
         return Safe("").join(
             runs(part) if isinstance(part, str) else Safe("".join(map(_styled, spans((part,), self.setter))))
             for part in wording
@@ -94,7 +95,7 @@ class WordMarkup(PaperMarkup):
         if sum(wider := list(map(max, widths, needed))) > LINE:
             formulas, wider = [[() for _ in row] for row in rows], list(widths)
         header, *body = (
-            [self.formula(boxes) if boxes else self._typed(cell) for cell, boxes in zip(*pair, strict=True)]
+            [self.formula(boxes) if boxes else self.cell(cell) for cell, boxes in zip(*pair, strict=True)]
             for pair in zip(rows, formulas, strict=True)
         )
         cells = {"header": header, "rows": body[: len(table.rows)], "footer": body[len(table.rows) :]}
