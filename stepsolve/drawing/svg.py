@@ -5,6 +5,7 @@ from __future__ import annotations
 import cmath
 import math
 from dataclasses import replace
+from functools import cache
 from html import escape
 from itertools import groupby
 
@@ -31,6 +32,7 @@ def _classes() -> dict[str, dict[str, str]]:
 _CLASSES = _classes()
 
 
+@cache
 def style_sheet(scope: str) -> str:
     rules = [
         f"svg{{fill:none;stroke-linejoin:round;font-size:{FONT_SIZE}px}}",

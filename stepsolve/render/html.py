@@ -59,7 +59,7 @@ class HtmlMarkup(Markup):
 
 @cache
 def _font(name: str) -> str:
-    return b64encode((TEMPLATES / "fonts" / f"{name}.woff2").read_bytes()).decode()
+    return Safe(b64encode((TEMPLATES / "fonts" / f"{name}.woff2").read_bytes()).decode())
 
 
 def html_document(template: str, folder: Path | None, **context: object) -> str:

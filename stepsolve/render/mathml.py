@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from functools import lru_cache
 from html import escape, unescape
 from xml.etree.ElementTree import Element
@@ -12,11 +13,13 @@ from stepsolve.typeset.boxes import CLOSING, EQUALS, Box, Boxes, Fence, Token, i
 from stepsolve.typeset.latex import maths
 from stepsolve.typeset.widths import chunks
 
+_NUMBER = re.compile(r"[0-9]+(?:\.[0-9]+)?")
 _OPERATORS = "⟨⟩′"
 _UNSPACED = "/|↑↓←→↗↖↘↙↺↻∂%…"
 _KEPT = ("mathvariant", "stretchy", "width", "displaystyle", "minsize", "maxsize", "lspace", "rspace", "form")
 
 
+@lru_cache(maxsize=4096)
 def mathml(boxes: Boxes, *, display: bool = False) -> str:
     """One element for each part of the formula, so that the browser can break the line between them."""
     sides: list[list[str]] = []
@@ -40,8 +43,19 @@ def _box(box: Box, is_first: bool) -> str:
     if isinstance(box, Fence) and box.opening in "([" and not is_tall(box.body):
         left, right = (f'<mo stretchy="false">{mark}</mo>' for mark in (box.opening, CLOSING[box.opening]))
         return left + "".join(_box(inner, False) for inner in box.body) + right
-    (row,) = convert_to_element(maths((box,), for_mathml=True))
-    if is_first and isinstance(box, Token) and box.kind in ("operator", "relation"):
+    latex = maths((box,), for_mathml=True)
+    is_infix = is_first and isinstance(box, Token) and box.kind in ("operator", "relation")
+    # Most fractions differ only in their numbers. An index of a root would come out in another order.
+    numbers, parts = _NUMBER.findall(latex), _converted(_NUMBER.sub("7", latex), is_infix).split("<mn>7</mn>")
+    if len(parts) != len(numbers) + 1 or "sqrt[" in latex:
+        return _converted(latex, is_infix)
+    return parts[0] + "".join(f"<mn>{number}</mn>{part}" for number, part in zip(numbers, parts[1:], strict=True))
+
+
+@lru_cache(maxsize=4096)
+def _converted(latex: str, is_infix: bool) -> str:
+    (row,) = convert_to_element(latex)
+    if is_infix:
         row[0].set("form", "infix")
     return "".join(map(_element, row))
 

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 
-@dataclass(frozen=True)
-class Token:
+class Token(NamedTuple):
+    """A tuple, because a page makes, compares and hashes thousands of them."""
+
     kind: str
     """`number`, `letter`, `word`, `unit`, `function`, `operator`, `relation`, `sign`, `arrow`, `space`,
     or `bracket` for a tall one that stands alone."""
@@ -78,10 +80,9 @@ GREEK["lamda"] = "λ"
 def is_tall(boxes: Boxes) -> bool:
     """Whether brackets round these must stretch."""
     return any(
-        isinstance(box, Grid | Frac)
-        or (isinstance(box, Fence | Radical) and is_tall(box.body))
-        or (isinstance(box, Script) and is_tall(box.base))
-        or box == Token("sign", "∫")
+        box == ("sign", "∫")
+        if isinstance(box, Token)
+        else isinstance(box, (Grid, Frac)) or is_tall(box.base if isinstance(box, Script) else box.body)
         for box in boxes
     )
 
@@ -100,7 +101,9 @@ def flatten(boxes: Boxes) -> Boxes:
     """The same formula with slashes for fractions."""
     flat: list[Box] = []
     for index, box in enumerate(boxes):
-        if isinstance(box, Frac):
+        if isinstance(box, Token):
+            flat.append(box)
+        elif isinstance(box, Frac):
             top, before = _grouped(box.top, False), boxes[index - 1] if index else None
             if top[0] == MINUS and isinstance(before, Token) and before.text in ("+", "−"):
                 top = (Fence(top),)

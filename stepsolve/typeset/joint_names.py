@@ -13,6 +13,8 @@ _JOINT = re.compile(r"([A-Za-z])(\d+)")
 
 
 def with_subscripts(wording: Text, joints: Collection[str]) -> Text:
+    if not any(isinstance(part, str) and (not part or _RUN.search(part)) for part in wording):
+        return wording
     return tuple(piece for part in wording for piece in (_split(part, joints) if isinstance(part, str) else (part,)))
 
 

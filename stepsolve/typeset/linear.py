@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
 
 from stepsolve.steps.prose import Text
 from stepsolve.typeset.boxes import CLOSING, Boxes, Fence, Grid, Radical, Script, Token, flatten
@@ -14,8 +15,7 @@ __all__ = ["Span", "flatten", "spans", "unicode", "unicode_text"]
 _RAISED = dict(zip("0123456789−+′", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺′", strict=True))
 
 
-@dataclass(frozen=True)
-class Span:
+class Span(NamedTuple):
     """Characters in one style."""
 
     text: str
@@ -26,11 +26,14 @@ class Span:
 
 def spans(wording: Text, setter: Setter) -> list[Span]:
     found = (
-        span
-        for part in wording
-        for span in ([Span(part)] if isinstance(part, str) else _spans(flatten(setter.set(part)), 0))
+        span for part in wording for span in ([Span(part)] if isinstance(part, str) else _flat_spans(setter.set(part)))
     )
     return _merged(found)
+
+
+@lru_cache(maxsize=4096)
+def _flat_spans(boxes: Boxes) -> tuple[Span, ...]:
+    return tuple(_merged(_spans(flatten(boxes), 0)))
 
 
 def _merged(found: Iterator[Span]) -> list[Span]:
@@ -69,7 +72,7 @@ def _spans(boxes: Boxes, level: int) -> Iterator[Span]:
 
 
 def unicode(boxes: Boxes) -> str:
-    return _unicode(_merged(_spans(flatten(boxes), 0)))
+    return _unicode(list(_flat_spans(boxes)))
 
 
 def unicode_text(wording: Text, setter: Setter) -> str:

@@ -5,6 +5,8 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from fractions import Fraction
+from functools import lru_cache
 
 from stepsolve.algebra import ONE, Exact, assuming, symbol
 from stepsolve.errors import InternalError
@@ -90,7 +92,7 @@ class Setter:
                 return (Token("word", item.text),)
             case t.Row():
                 return self._row(item)
-            case t.Amount() if item.measure == NUMBER and item.value.symbols:
+            case t.Amount() if item.value.symbols and item.measure == NUMBER:
                 # Its kind is not stated, so there are no dimensions for a unit to follow from.
                 return (self.for_answers if item.is_answer else self).set(t.Num(item.value))
             case t.Amount():
@@ -103,15 +105,19 @@ class Setter:
 
     def _shape(self, item: t.Term) -> t.Term:
         """The term that a value or name prints as."""
+        if isinstance(item, (Digits, Letter, t.Glyph)):
+            return item
         if isinstance(item, t.Name):
             return self._shape(item.glyph)
-        if isinstance(item, t.Known | t.Abbreviation) and item.form is not None:
+        if isinstance(item, (t.Known, t.Abbreviation)) and item.form is not None:
             return self._shape(item.form)
-        if isinstance(item, t.Num | t.Known):
+        if isinstance(item, (t.Num, t.Known)):
             decimal = self.style.is_decimal(item.value, isinstance(item, t.Num) and item.exact)
             if decimal and item.value.is_rational:
-                size = Digits(abs(item.value.fraction), False, item.figures if isinstance(item, t.Num) else 0)
-                return t.Sum(((-1, size),)) if item.value.fraction < 0 else size
+                number, figures = item.value.fraction, item.figures if isinstance(item, t.Num) else 0
+                is_negative = number.numerator < 0
+                size = Digits(-number if is_negative else number, False, figures)
+                return t.Sum(((-1, size),)) if is_negative else size
             return self._shape(arrange(item.value, self.style.variables, decimal))
         if isinstance(item, t.Sum) and len(item.terms) == 1 and item.terms[0][0] > 0:
             return self._shape(item.terms[0][1])
@@ -120,18 +126,8 @@ class Setter:
         return item
 
     def _number(self, item: Digits) -> Boxes:
-        digits = max(self.digits, item.figures)
-        value = Decimal(int(item.value)) if item.is_whole else rounded(item.value, digits, self.spare)
-        power = value.adjusted() if value else 0
-        if item.is_whole or -4 <= power < 6:
-            whole, point, decimals = f"{value:f}".partition(".")
-            whole = re.sub(r"(?<=\d)(?=(\d{3})+$)", " ", whole) if len(whole) > 4 else whole
-            mark = "," if point and self.style.notation.decimal_comma else point
-            return (Token("number", whole + mark + decimals),)
-        power -= power % 3
-        leading = f"{value.scaleb(-power):f}".replace(".", "," if self.style.notation.decimal_comma else ".")
-        exponent = (*((MINUS,) if power < 0 else ()), Token("number", str(abs(power))))
-        return (Token("number", leading), Token("operator", "×"), Script((Token("number", "10"),), sup=exponent))
+        digits, comma = max(self.digits, item.figures), self.style.notation.decimal_comma
+        return _figures(item.value.as_integer_ratio(), item.is_whole, digits, self.spare, comma)
 
     def _letter(self, name: str) -> Boxes:
         if name in self.style.variables:
@@ -252,6 +248,21 @@ class Setter:
         return (*(() if briefly else (*signed, link)), *setter.amount(-value, measure, _unsigned(known.form)), *word)
 
 
+@lru_cache(maxsize=8192)
+def _figures(ratio: tuple[int, int], is_whole: bool, digits: int, spare: int, comma: bool) -> Boxes:
+    value = Decimal(int(Fraction(*ratio))) if is_whole else rounded(Fraction(*ratio), digits, spare)
+    power = value.adjusted() if value else 0
+    if is_whole or -4 <= power < 6:
+        whole, point, decimals = f"{value:f}".partition(".")
+        whole = re.sub(r"(?<=\d)(?=(\d{3})+$)", " ", whole) if len(whole) > 4 else whole
+        mark = "," if point and comma else point
+        return (Token("number", whole + mark + decimals),)
+    power -= power % 3
+    leading = f"{value.scaleb(-power):f}".replace(".", "," if comma else ".")
+    exponent = (*((MINUS,) if power < 0 else ()), Token("number", str(abs(power))))
+    return (Token("number", leading), Token("operator", "×"), Script((Token("number", "10"),), sup=exponent))
+
+
 def _unsigned(form: t.Term | None) -> t.Term | None:
     """What follows the minus sign, if that is all of the form."""
     return form.terms[0][1] if isinstance(form, t.Sum) and [sign for sign, _ in form.terms] == [-1] else None
@@ -294,6 +305,7 @@ def _may_follow(before: t.Term, factor: t.Term) -> bool:
     return True
 
 
+@lru_cache(maxsize=4096)
 def _script(label: str) -> Boxes:
     """Letters in italics and digits upright, but a word such as `max` upright too."""
     boxes: list[Box] = []
@@ -311,6 +323,7 @@ def _script(label: str) -> Boxes:
     return tuple(boxes)
 
 
+@lru_cache(maxsize=4096)
 def _glyph(item: t.Glyph) -> Boxes:
     base = item.base.rstrip("'")
     sup: Boxes = (Token("sign", "′"),) * (len(item.base) - len(base))

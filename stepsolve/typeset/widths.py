@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import lru_cache
+from math import fsum
 
 from stepsolve.steps.prose import Text
 from stepsolve.typeset.boxes import CLOSING, Box, Boxes, Fence, Frac, Grid, Radical, Script, Token, is_tall
@@ -12,16 +14,17 @@ _WIDEST_BRACKET, _WIDEST_FRACTION, _WIDEST_CHUNK = 13.0, 26.0, 15.0
 
 
 def width(boxes: Boxes) -> float:
-    """In ems, erring on the wide side."""
-    return sum(map(_width, boxes))
+    """In ems, erring on the wide side. `sum` would differ in its last bit from one Python to the next."""
+    return fsum(map(_width, boxes))
 
 
+@lru_cache(maxsize=16384)
 def _width(box: Box) -> float:
     match box:
         case Token(kind="operator" | "relation"):
             return 1.3
         case Token():
-            return sum(0.28 if letter in " .," else 0.8 if letter.isupper() else 0.54 for letter in box.text)
+            return fsum(0.28 if letter in " .," else 0.8 if letter.isupper() else 0.54 for letter in box.text)
         case Frac():
             return max(width(box.top), width(box.bottom)) * (0.75 if box.is_small else 1) + 0.3
         case Script():
@@ -29,11 +32,11 @@ def _width(box: Box) -> float:
         case Radical() | Fence():
             return width(box.body) + (1.4 if is_tall(box.body) else 0.85)
         case Grid():
-            return sum(max(map(width, column)) + 1 for column in zip(*box.rows, strict=True))
+            return fsum(max(map(width, column)) + 1 for column in zip(*box.rows, strict=True))
 
 
 def text_width(wording: Text, setter: Setter) -> float:
-    return sum(0.5 * len(part) if isinstance(part, str) else width(setter.set(part)) for part in wording)
+    return fsum(0.5 * len(part) if isinstance(part, str) else width(setter.set(part)) for part in wording)
 
 
 def chunks(boxes: Boxes) -> list[Boxes]:
@@ -41,7 +44,7 @@ def chunks(boxes: Boxes) -> list[Boxes]:
     found: list[list[Box]] = [[]]
     for box in _opened(boxes):
         is_sign = isinstance(box, Token) and box.kind in ("operator", "relation") and box.text in "+−="
-        is_factor = isinstance(box, Fence) or box == Token("sign", "/") or (isinstance(box, Token) and box.text == "  ")
+        is_factor = isinstance(box, Fence) or (isinstance(box, Token) and (box == ("sign", "/") or box.text == "  "))
         if found[-1] and (is_sign or (is_factor and width((*found[-1], box)) > _WIDEST_CHUNK)):
             found.append([])
         found[-1].append(box)
@@ -54,7 +57,9 @@ def chunks(boxes: Boxes) -> list[Boxes]:
 def _opened(boxes: Boxes) -> Iterator[Box]:
     """Brackets and fractions too long for one line, as runs that can break."""
     for box in boxes:
-        if isinstance(box, Frac) and _width(box) > _WIDEST_FRACTION:
+        if isinstance(box, Token):
+            yield box
+        elif isinstance(box, Frac) and _width(box) > _WIDEST_FRACTION:
             yield from _opened((Fence(box.top, "["), Token("sign", "/"), Fence(box.bottom)))
         elif isinstance(box, Radical) and _width(box) > _WIDEST_FRACTION:
             yield from _opened((Script((Fence(box.body, "["),), sup=(Token("number", f"1/{box.order}"),)),))
