@@ -91,8 +91,8 @@ def _delete(document: Document, part: list[str]) -> None:
             building.unhinge(document, joint)
         case ["load", index]:
             document.remove("loads", int(index))
-        case ["key", key]:
-            document.remove(key)
+        case ["key", key, index]:
+            document.remove(key, int(index))
 
 
 def _typed(value: str) -> Data:
@@ -133,7 +133,7 @@ def _set(document: Document, part: list[str], field: str, value: str) -> None:
         case ["load", index]:
             path = ("loads", int(index), field)
         case _:
-            path = (part[-1], field)
+            path = (part[1], int(part[2]), field)
     document.set(path, _typed(value)) if value else document.remove(*path)
 
 

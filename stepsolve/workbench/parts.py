@@ -69,10 +69,11 @@ def parts_of(sheet: Sheet) -> Iterator[Part]:
             yield _of_load(index, span, line(span))
     for span in document.root.pairs:
         key = top_level_keys().get(fold(span.name), "")
-        if key not in (*_ELSEWHERE, "properties") and span.kind == "pairs":
-            fields = [Field(pair.name, _shown(pair), words_at([key, pair.name])) for pair in span.pairs]
-            if all(pair.kind != "pairs" for pair in span.pairs):
-                yield Part(f"key {key}", key.replace("_", " ").capitalize(), line(span), fields)
+        for index, item in enumerate(span.items if key not in (*_ELSEWHERE, "properties") else ()):
+            if item.kind == "pairs" and all(pair.kind != "pairs" for pair in item.children):
+                fields = [Field(pair.name, _shown(pair), words_at([key, pair.name])) for pair in item.children]
+                label = key.replace("_", " ").capitalize() + f" {index + 1}" * (len(span.items) > 1)
+                yield Part(f"key {key} {index}", label, line(item), fields)
 
 
 def _of_member(sheet: Sheet, member: Member) -> Iterator[Field]:

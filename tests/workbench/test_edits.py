@@ -132,6 +132,11 @@ CHANGES = {
         put("joint B", "x", "5"),
         "Title: Week 2: beams\nNodes:\n\tA:[0,0]\n    B: [5,0]\nMembers: AB\nSupports:{A:fixed}\n",
     ),
+    "a train is changed from the list of parts": (
+        BEAM + "moving:\n  - {train: [1, 2], spacing: 3}\n",
+        put("key moving 0", "train", "4, 5"),
+        BEAM + "moving:\n  - {train: [4, 5], spacing: 3}\n",
+    ),
     "JSON stays JSON": (
         '{\n  "beam": {"A": 0, "B": 6}\n}',
         at("load", "force", (6, 0)),

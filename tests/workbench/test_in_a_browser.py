@@ -6,9 +6,11 @@ import threading
 
 import pytest
 from playwright.sync_api import expect
+from support.library import PROBLEMS
 from support.visitor import Visitor, fragment
 
 from stepsolve.workbench.server import Server
+from stepsolve.workbench.service import answer
 
 pytestmark = pytest.mark.xdist_group("browser")
 
@@ -217,3 +219,17 @@ def test_the_opened_file_follows_the_work_and_a_link_leaves_it_alone(profile, tm
         expect(page.locator("#saving")).to_have_text("Saved in this browser")
         assert path.read_text() == HOMEWORK.replace("12", "44")
         server.shutdown()
+
+
+def test_pages_and_variants_are_the_same_in_pyodide(profile, published):
+    """Another Python, another library of sines, and 32 bits."""
+    requests = [{"call": "solution", "text": path.read_text("utf-8")} for path in PROBLEMS[::4]]
+    requests.append({"call": "variants", "text": HOMEWORK})
+    there = """async ({call, ...values}) => {
+      globalThis.lane ??= new (await import("./engine.js")).Lane(await (await fetch("setup.json")).json());
+      return lane.call(call, values);
+    }"""
+    with profile.new_page() as page:
+        page.goto(published + "setup.json")
+        unlike = [own for own in requests if page.evaluate(there, own) != json.loads(answer(json.dumps(own)))["result"]]
+    assert not unlike

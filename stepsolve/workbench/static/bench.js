@@ -7,7 +7,7 @@ import { Lane, latest } from "./engine.js";
 import { History } from "./history.js";
 import { Inspector } from "./inspector.js";
 import { Menus } from "./menus.js";
-import { Saver, newId } from "./saving.js";
+import { Saver, drafts, newId } from "./saving.js";
 import { offerClasswork, offerDownloads, offerLinks } from "./sending.js";
 import { SolutionPane } from "./solution.js";
 
@@ -94,7 +94,7 @@ export class Bench {
   open(text, id, isLink = false) {
     const isEmptyFile = this.saver.hasFile && !this.saver.fileText.trim() && !isLink;
     this.#history.begin(text);
-    this.saver.begin(id ?? (isEmptyFile ? "file" : newId()), text);
+    this.saver.begin(id ?? (isEmptyFile ? "file" : (drafts().find((own) => own.text === text)?.id ?? newId())), text);
     [this.#mustFit, this.title, this.board.view.board] = [true, "", undefined];
     fill(part("figure"));
     fill(part("advice"), "Reading the problem…");

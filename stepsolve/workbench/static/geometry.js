@@ -32,10 +32,10 @@ export function hits(point, { points, reach, closed }) {
   return nearest(point, line).gap <= reach || (closed && crossings.length % 2 === 1);
 }
 
-/** The finest grid whose lines are not crowded. @param {number} pixels In one unit. @param {boolean} byHalves */
-export function gridStep(pixels, byHalves) {
+/** The finest grid whose lines are not crowded. @param {number} pixels In one unit. @param {boolean} inShares Of a symbol. */
+export function gridStep(pixels, inShares) {
   const least = 14 / pixels;
-  if (byHalves) return 2 ** Math.ceil(Math.log2(least));
+  if (inShares) return [1 / 24, 1 / 12, 1 / 4].find((share) => share >= least) ?? 2 ** Math.ceil(Math.log2(least));
   const power = 10 ** Math.floor(Math.log10(least));
   return least <= 5 * power ? 5 * power : 10 * power;
 }

@@ -53,7 +53,7 @@ async function route() {
     } else if (link) {
       // Once it is edited, the address would no longer be this problem's.
       history.replaceState(null, "", location.pathname);
-      workbench().open(link.text, drafts().find((draft) => draft.text === link.text)?.id, true);
+      workbench().open(link.text, undefined, true);
     } else {
       resume();
     }

@@ -38,7 +38,7 @@ export class Menus {
     this.#menus = menus;
     const detail = menus.style.find(({ key }) => key === "detail");
     const select = find("detail", HTMLSelectElement);
-    fill(select, ...(detail?.choices ?? []).map((value) => make("option", { value }, `${capital(value)} detail`)));
+    fill(select, ...(detail?.choices ?? []).map((value) => make("option", { value }, capital(value) + (innerWidth > 500 ? " detail" : ""))));
     select.value = detail?.value.toLowerCase() || "standard";
     this.#showSliders(menus.sliders);
   }

@@ -64,6 +64,8 @@ export class Saver {
 
   /** @param {string} text @param {string} title */
   save(text, title) {
+    // Another tab may have changed this draft, and its version must stay.
+    if (drafts().some((own) => own.id === this.id && own.text !== this.#text)) this.begin(newId(), text);
     [this.#text, this.#title] = [text, title];
     if (this.id === "file") this.#writing = this.#writing.then(() => this.#write());
     else if (this.#keep(this.id)) this.#tell("Saved in this browser");
@@ -73,7 +75,7 @@ export class Saver {
   /** @param {string} title */
   retitle(title) {
     this.#title = title;
-    if (drafts().some((draft) => draft.id === this.id)) this.#keep(this.id);
+    if (drafts().some((own) => own.id === this.id && own.text === this.#text)) this.#keep(this.id);
   }
 
   /** @param {string} id */

@@ -8,6 +8,8 @@ import { stored } from "./saving.js";
 /** @typedef {import("./bench.js").Bench} Bench */
 /** @typedef {Record<"solution" | "handout" | "quiz", [string, string][]>} Formats */
 
+const NONE = { solution: [], handout: [], quiz: [] };
+
 /** @param {HTMLElement} status @param {string} name @param {Promise<string>} content */
 async function deliver(status, name, content) {
   fill(status, "Writing…");
@@ -30,7 +32,7 @@ export function offerDownloads(bench) {
     const print = row("Print, or save as PDF…", "", () => bench.panes[0].print());
     fill(part("download-menu"), own, make("hr"), print, status);
     /** @type {Formats} */
-    const formats = await bench.slow.call("formats", {}, closed);
+    const formats = await bench.slow.call("formats", {}, closed).catch((fault) => (fill(status, sentence(fault)), NONE));
     for (const [suffix, words] of formats.solution) {
       const name = `${stem}-solution${suffix}`;
       print.before(row(words, suffix, () => deliver(status, name, bench.slow.call("download", { text: bench.text, suffix }))));
@@ -109,7 +111,7 @@ export function offerClasswork(bench) {
     dialog.showModal();
     preview().catch(fail);
     /** @type {Formats} */
-    const formats = await bench.slow.call("formats", {}, open);
+    const formats = await bench.slow.call("formats", {}, open).catch(() => NONE);
     if (!format.length) fill(format, ...formats.handout.map(([value, words]) => make("option", { value }, words)));
     const papers = [["Handouts", "questions"], ["Answer key", "answers"], ["Worked solutions", "solutions"]];
     fill(

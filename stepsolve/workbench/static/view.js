@@ -54,7 +54,11 @@ export class View {
   /** @param {number} size */
   inWords(size) {
     const unit = this.board?.unit ?? { name: "", size: 1 };
-    return `${Number((size / unit.size).toFixed(3))}${this.board?.isSymbolic ? "" : " "}${unit.name}`.replace("-", "−");
+    const [sign, share] = [size < -1e-9 ? "−" : "", Math.abs(size / unit.size)];
+    const below = [1, 2, 3, 4, 6, 8, 12, 24].find((own) => Math.abs(share * own - Math.round(share * own)) < 1e-6);
+    if (!this.board?.isSymbolic || !below) return `${sign}${Number(share.toFixed(3))} ${unit.name}`;
+    const above = Math.round(share * below);
+    return above ? `${sign}${above > 1 ? above : ""}${unit.name}${below > 1 ? `/${below}` : ""}` : "0";
   }
 
   /** Whether the structure has left the board, or shrunk to a speck. */
@@ -78,6 +82,7 @@ export class View {
         : [Math.round(width / 5), Math.round(height * 0.7)];
     }
     this.element.classList.toggle("still", !plan);
+    for (const tool of part("tools").querySelectorAll("button")) tool.disabled = !plan;
     fill(this.#figure, markup(plan?.figure.svg ?? board.picture ?? ""));
     this.place();
   }
