@@ -215,7 +215,7 @@ def spellings(text):
 
 
 @pytest.mark.parametrize(
-    "path", [*STARTERS, *PROBLEMS[::4]] if IS_SWEEP else PROBLEMS[::40], ids=lambda path: path.stem
+    "path", [*STARTERS, *PROBLEMS[::4]] if IS_SWEEP else PROBLEMS[::60], ids=lambda path: path.stem
 )
 def test_random_gestures_keep_every_comment_and_a_readable_problem(path):
     chance = random.Random(path.stem)

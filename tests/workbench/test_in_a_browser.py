@@ -6,13 +6,14 @@ import threading
 
 import pytest
 from playwright.sync_api import expect
-from support.library import PROBLEMS
+from support.library import IS_SWEEP, PROBLEMS
 from support.visitor import Visitor, fragment
 
 from stepsolve.workbench.server import Server
 from stepsolve.workbench.service import answer
 
-pytestmark = pytest.mark.xdist_group("browser")
+pytestmark = pytest.mark.xdist_group("workbench")
+in_a_sweep = pytest.mark.skipif(not IS_SWEEP, reason="it runs under STEPSOLVE_SWEEP")
 
 HOMEWORK = """title: A load of {P}   # week 3
 let: {P: 12}
@@ -83,6 +84,7 @@ def test_a_truss_and_a_frame_are_drawn(visitor):
     visitor.sees(re.compile(r"9\s*[w𝑤]"))  # The thrust is 8w × 6² / (8 × 4).
 
 
+@in_a_sweep
 def test_the_text_completes_marks_its_errors_and_keeps_the_page(visitor):
     page = visitor.page
     visitor.open(HOMEWORK)
@@ -104,6 +106,7 @@ def test_the_text_completes_marks_its_errors_and_keeps_the_page(visitor):
     assert visitor.solution.evaluate("() => scrollY") == 300
 
 
+@in_a_sweep
 def test_menus_and_two_methods(visitor):
     page = visitor.page
     visitor.open(HOMEWORK)
@@ -128,6 +131,7 @@ def test_menus_and_two_methods(visitor):
     assert visitor.download("Answer key")[0] == "a-load-of-12-answers.html"
 
 
+@in_a_sweep
 def test_a_newer_edit_cancels_a_slow_problem(visitor):
     spans = {f"S{n}": f"{n}L" for n in range(400)}
     slow = {"beam": spans, "supports": dict.fromkeys(spans, "roller") | {"S0": "pin"}, "loads": {"udl": "w"}}
@@ -188,6 +192,7 @@ def test_practice_on_a_phone(visitor):
     assert page.evaluate(OVERFLOW) == visitor.solution.evaluate(f"() => {OVERFLOW}") == 0
 
 
+@in_a_sweep
 def test_a_cantilever_by_keyboard_alone(visitor):
     page = visitor.page
     page.goto(visitor.address)
@@ -204,6 +209,7 @@ def test_a_cantilever_by_keyboard_alone(visitor):
     visitor.sees("24.5")
 
 
+@in_a_sweep
 def test_the_opened_file_follows_the_work_and_a_link_leaves_it_alone(profile, tmp_path):
     (path := tmp_path / "homework.yaml").write_text(HOMEWORK)
     with Server(path, 0) as server, profile.new_page() as page:
