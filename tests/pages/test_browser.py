@@ -42,7 +42,7 @@ CLIPPED = """[...document.querySelectorAll(".working > *")]
   .filter(part => part.scrollWidth > part.clientWidth + 1).map(part => part.textContent)"""
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="module")
 def tab():
     path = program("chromium", "chromium-browser", "google-chrome")
     with sync_playwright() as playwright:
