@@ -19,7 +19,7 @@ from stepsolve.methods.indeterminate.spans.skeleton import Skeleton, Span
 from stepsolve.model.loads import Force
 from stepsolve.model.structure import RIGHT, UP
 from stepsolve.model.units import LENGTH
-from stepsolve.steps.figures import Dot, Element, Figure, Label, Line
+from stepsolve.steps.figures import Dot, Element, Figure, Label
 from stepsolve.steps.prose import joined, listed
 from stepsolve.steps.terms import Amount, Glyph, Num, Sum
 from stepsolve.working.bodies.actions import Action
@@ -30,6 +30,7 @@ from stepsolve.working.phrases import sense_of, spare_letter
 from stepsolve.working.signed import added, product
 from stepsolve.working.sketches.bodies import lever_dimensions
 from stepsolve.working.sketches.outline import joint_names, portion_lines
+from stepsolve.working.sketches.to_scale import thick
 
 Condition = list[tuple[float, Span, str]]
 """Σ weight × the N, V or M at the middle of a span = 0."""
@@ -110,7 +111,7 @@ class Assumption(ABC):
         elements = portion_lines(whole_members(member for span in whole for member in span.members))
         for column, head in zip(storey.columns, storey.heads, strict=True):
             hinge = hinge_of(structure, column).xy
-            elements += [Line((structure.joints[head].xy, hinge), "member"), Dot(hinge)]
+            elements += [thick(structure.joints[head].xy, hinge), Dot(hinge)]
         elements += [element for action in body.actions for element in action.elements({})]
         return Figure.of([*elements, *joint_names(structure, storey.heads), *marks], size=0.85)
 

@@ -222,7 +222,7 @@ def _resolve(kind: type[Assumption], work: Work) -> tuple[Statics, Sequence[Redu
         count += len(storey.heads)
         with work.without_figures() if index >= _MOST_STOREYS_DRAWN else nullcontext():
             assumption.write(index)
-        is_alike, start = bool(index) and count > _MOST_JOINTS_WORKED, len(work.steps)
+        is_alike, start = index > 1 and count > _MOST_JOINTS_WORKED, len(work.steps)
         with work.folded(is_alike):
             _floor(forces, storey, f" over storey {len(storeys) - index}" * (len(storeys) > 1))
         fresh += [known for step in work.steps[start:] for known in step.results if is_alike]
