@@ -67,6 +67,14 @@ def test_only_per_length_makes_a_catenary(load):
     assert values(LEVEL + f"cable_shape: {{sag: 10}}\nloads: [{load}]", find=["H"]) == {"H": pytest.approx(250)}
 
 
+def test_a_mass_lies_along_the_cable_unless_it_is_per_span():
+    found = [
+        values(LEVEL + f"cable_shape: {{sag: 20}}\nloads: [{{mass: 100 kg/m{per}}}]", find=["H"])["H"]
+        for per in ("", ", per: length", ", per: span")
+    ]
+    assert found == pytest.approx([0.981 * 65.5862586] * 2 + [0.981 * 100**2 / 160])
+
+
 def test_a_members_weight_and_load_factors_reach_it():
     loads = "loads: [{weight: 100, area: 0.005, per: length}]\ncombinations: [2D]"
     assert values(LEVEL + "cable_shape: {sag: 20}\n" + loads, find=["H"]) == {"H": pytest.approx(65.5862586)}

@@ -143,3 +143,29 @@ def test_thirty_spans_take_one_equation_a_support():
 )
 def test_a_curved_line_ends_with_a_check(supports, quantity):
     assert "✓" in page(f"beam: {{A: 0, B: 8, C: 12}}\nsupports: {{{supports}}}", find=[f"influence {quantity}"])
+
+
+BEAM = "beam: {A: 0, B: 6, C: 12}\n"
+
+
+@pytest.mark.parametrize(
+    ("rest", "ordinate"),
+    [
+        # With the load at midspan the free end turns by 9/EI, and the spring is as flexible as the span: 4/EI.
+        ("supports: {A: {type: pin, k_rot: 250}, C: roller}\nproperties: {all: {EI: 1000}}", 0.5 - 9 / 8 / 12),
+        # The spring adds 6²/k = 576/EI to the prop's own 576/EI, and the load at B adds nothing to 180/EI.
+        ("supports: {A: fixed, C: roller}\nhinges: [{at: B, k_rot: 1}]\nproperties: {all: {EI: 16}}", 180 / 1152),
+        # Only AB bends: 180/EI, over (12³ − 6³)/3EI.
+        ("supports: {A: fixed, C: roller}\nproperties: {BC: {EI: rigid}}", 180 / 504),
+    ],
+)
+def test_lines_with_springs_and_rigid_members(rest, ordinate):
+    assert list(values(BEAM + rest, find=["influence Ry(C) at B"]).values()) == [pytest.approx(ordinate)]
+
+
+@pytest.mark.parametrize(
+    ("section", "cause"), [("1000 (1 + x/12)", "the varying section of AB"), ("rigid", "more than statics needs")]
+)
+def test_lines_that_stiffness_cannot_give(section, cause):
+    problem = BEAM + f"supports: {{A: fixed, C: roller}}\nproperties: {{all: {{EI: {section}}}}}"
+    assert cause in refusal(problem, find=["influence Ry(C)"])

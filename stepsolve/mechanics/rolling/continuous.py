@@ -55,7 +55,8 @@ class Continuous:
             return None
         axes = {support.joint: {r.axis for r in support.restraints} - {"x"} for support in structure.supports}
         allowed = ({"y"}, {"y", "m"})
-        if any(support.stiffness for support in structure.supports) or len(axes) < 2:
+        is_plain = all(own.properties.bends and not own.properties.variation for own in structure.members)
+        if structure.springs or structure.joint_springs or not is_plain or len(axes) < 2:
             return None
         if any(own not in allowed[: 2 if joint in (line[0], line[-1]) else 1] for joint, own in axes.items()):
             return None

@@ -19,6 +19,7 @@ from stepsolve.algebra import (
 )
 from stepsolve.errors import ProblemError
 from stepsolve.mechanics.curve_integrals import along_curve
+from stepsolve.mechanics.deflection import flexibility
 from stepsolve.mechanics.equilibrium import Equilibrium, Unknown
 from stepsolve.mechanics.response import Response, Solver
 from stepsolve.mechanics.rolling.route import Route, Span
@@ -78,7 +79,15 @@ class Released:
 
     @cached_property
     def flexibilities(self) -> list[list[Exact]]:
-        return [[self.virtual_work(first, second) for second in self.units] for first in self.units]
+        found = [[self.virtual_work(first, second) for second in self.units] for first in self.units]
+        members, bars = self.structure.members, self.structure.bars
+        has_rigid = not all((*(own.properties.bends for own in members), *(own.properties.stretches for own in bars)))
+        if found and has_rigid and len(LinearSystem([dict(enumerate(row)) for row in found]).independent) < len(found):
+            raise ProblemError(
+                "rigid parts are held here more than statics needs, so their forces have no definite influence lines. "
+                "Give them a stiffness"
+            )
+        return found
 
     @cached_property
     def sags(self) -> list[Piecewise]:
@@ -98,10 +107,9 @@ class Released:
     def virtual_work(self, real: Response, virtual: Response) -> Exact:
         """`virtual` has no load inside a member."""
         structure = self.structure
-        work = total(real.bar(bar) * virtual.bar(bar) * bar.length / bar.properties.EA for bar in structure.bars)
-        for support in structure.supports:
-            for restraint in support.restraints if support.stiffness else ():
-                work += real.restraint(restraint) * virtual.restraint(restraint) / (support.stiffness or ONE)
+        work = total(real.bar(bar) * virtual.bar(bar) * flexibility(bar) for bar in structure.bars)
+        work += total(real.restraint(own) * virtual.restraint(own) / k for own, k in structure.springs.items())
+        work += total(real.in_spring(own) * virtual.in_spring(own) / own.stiffness for own in structure.joint_springs)
         for member in structure.members:
             for kind, (speed, stiffness) in _gives(member).items():
                 other = virtual.internal(member, kind).pieces[0].formula * speed
@@ -141,7 +149,7 @@ class Released:
         slope = drop = ZERO
         for bending, pull in zip(*(response.along(run, kind, T).pieces for kind in "MN"), strict=True):
             start, end = (span.start + edge / rate for edge in (bending.start, bending.end))
-            curvature = bending.formula.at(T, along) * gives["M"]
+            curvature = bending.formula.at(T, along) * gives.get("M", ZERO)
             stretch = pull.formula.at(T, along) * gives.get("N", ZERO) * rise
             if coefficients(curvature, x) is None or coefficients(stretch, x) is None:
                 raise ProblemError(_NOT_A_POLYNOMIAL)
@@ -152,7 +160,12 @@ class Released:
 
 
 def _gives(member: Member) -> dict[str, tuple[Exact, Exact]]:
-    """For M, and N if the member stretches: the length that strains per unit of its parameter, and EI or EA."""
+    """For M if the member bends, and N if it stretches: the length that strains per unit of its parameter, and EI or EA."""
     made, speed = member.properties, member.axis.speed
-    bending = {"M": (ONE if made.secant else speed, made.EI)}
+    if made.variation:
+        raise ProblemError(
+            f"this influence line rests on stiffness, and cannot take the varying section of {member.name}. "
+            "Divide the member into steps of one section each"
+        )
+    bending = {"M": (ONE if made.secant else speed, made.EI)} if made.bends else {}
     return bending | {"N": (speed, made.EA)} if made.stretches else bending

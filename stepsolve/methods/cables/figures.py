@@ -8,11 +8,12 @@ from dataclasses import replace
 from stepsolve.algebra import ZERO, Exact, Vector
 from stepsolve.mechanics.hanging import Hung
 from stepsolve.methods.cables.span import Span
+from stepsolve.methods.statics.inertia.statement import amount
 from stepsolve.model.loads import Distributed, Force
 from stepsolve.model.units import FORCE, INTENSITY, LENGTH
 from stepsolve.steps.figures import XY, Arrow, Dimensions, Dot, Element, Gauge, Label, Line, Spread
-from stepsolve.steps.prose import Text, Wording, text
-from stepsolve.steps.terms import Amount
+from stepsolve.steps.prose import Text, Wording, joined, text
+from stepsolve.steps.terms import Amount, Term
 from stepsolve.working.bodies.actions import Action
 from stepsolve.working.bodies.free_body import FreeBody
 from stepsolve.working.sketches.dimensions import chain
@@ -22,6 +23,14 @@ from stepsolve.working.sketches.problem import load_points, shifted
 
 # Depths as shares of the span: a flatter cable leaves no room for labels, and symbols fix no proportions.
 _FLATTEST, _FLATTEST_DRAWN, _DEEPEST_IN_SYMBOLS = 0.075, 0.14, 0.28
+
+
+def _as_given(load: Force | Distributed) -> Term:
+    """A mass as a mass, unless it has since been factored."""
+    mass = load.mass
+    if mass and load.size == mass.size * (1 if mass.is_weight else mass.gravity):
+        return amount(mass)
+    return Amount(load.size, FORCE if isinstance(load, Force) else INTENSITY)
 
 
 class CableSketch:
@@ -58,17 +67,18 @@ class CableSketch:
 
     def along(self, *, faint: bool = False) -> Spread:
         """A catenary's load, which lies on the cable itself."""
-        points, labels = self.line().points, ((0.3, (Amount(self.span.uniform or ZERO, INTENSITY),)),)
-        return Spread(points, (1,) * len(points), ((0, -1),) * len(points), () if faint else labels, faint=faint)
+        points, spread = self.line().points, [load for load in self.span.loads if isinstance(load, Distributed)]
+        parts = {load.entry: _as_given(load) for load in spread if load.direction.y < 0}
+        label = joined(list(parts.values()), " + ") if len(parts) == len({load.entry for load in spread}) else ()
+        labels = () if faint else ((0.3, label or (Amount(self.span.uniform or ZERO, INTENSITY),)),)
+        return Spread(points, (1,) * len(points), ((0, -1),) * len(points), labels, faint=faint)
 
     def loads(self) -> list[Element]:
         if self.span.is_catenary:
             return [self.along()]
         elements = self.spread([load for load in self.span.loads if isinstance(load, Distributed)])
-        for load in self.span.loads:
-            if isinstance(load, Force):
-                size = (Amount(load.size, FORCE),)
-                elements.append(Arrow(self.at(load.place.point.x), load.direction.xy, size, pulls=True))
+        for load in (own for own in self.span.loads if isinstance(own, Force)):
+            elements.append(Arrow(self.at(load.place.point.x), load.direction.xy, (_as_given(load),), pulls=True))
         return elements
 
     def across(self, places: Iterable[Exact]) -> list[Element]:

@@ -114,7 +114,11 @@ def _catenary(work: Work, span: Span, given: Cable, sketch: CableSketch | None, 
     length = _heat(work, span, heat, size if given.fact == "length" else first.length(_LENGTH_BEFORE))
     work.say("So small a strain leaves the weight per length practically as it was.")
     heated = Catenary(work, span, sketch, "length", length, given.heights)
-    return Shaped(heated, first.pull.value, length, _change(work, sag, heated.sag()) if wants_change else None)
+    if not wants_change:
+        return Shaped(heated, first.pull.value, length)
+    after = heated.sag()
+    work.say("Take away the sag at first.")
+    return Shaped(heated, first.pull.value, length, _change(work, sag, after))
 
 
 def _heat(work: Work, span: Span, heat: Strain, before: Known | Num) -> Known:

@@ -21,7 +21,7 @@ from stepsolve.reading import names
 from stepsolve.reading.cable_parts import cable_quantity, read_anchor, refuse_load, require_vertical, tower_requests
 from stepsolve.reading.draft import Draft, Topic
 from stepsolve.reading.geometry import read_line
-from stepsolve.reading.loads import load_fields, read_load
+from stepsolve.reading.loads import LOAD_KEYS, load_fields, read_load
 from stepsolve.reading.places import read_vector
 from stepsolve.reading.properties import with_properties
 from stepsolve.reading.tree import Node
@@ -36,6 +36,8 @@ _FACTS = synonyms(
 )
 _REACTIONS = synonyms(Rx="r_x", Ry="r_y", R="")
 _OTHER_STRUCTURES = ("beam", "joints", "members", "bars", "arch", "arcs", "hinges", "suspension", "deck", "moving")
+_PER = synonyms(length="member slope", span="projection projected plan horizontal horizontal_projection")
+_MASSES = ("mass", "weight")
 _EXAMPLE = "cable: {A: [0, 0], B: 2, C: [4, -4], D: [6, 0]}"
 
 
@@ -52,7 +54,7 @@ class CableTopic(Topic):
         if "cable" not in top:
             key = "cable_shape" if "cable_shape" in top else "anchor"
             top[key].fail(f"`{key}` belongs to a cable, and there is none. Add one, as in `{_EXAMPLE}`")
-        for key in (key for key in _OTHER_STRUCTURES if key in top):
+        for key in (key for key in (*_OTHER_STRUCTURES, "acceleration", "load_factor") if key in top):
             top[key].fail(f"a `cable` stands alone, under fixed loads. Remove `{key}`")
         if "supports" in top:
             top["supports"].fail("the ends of a cable are its supports. Remove `supports`")
@@ -123,13 +125,15 @@ def _read_joints(draft: Draft) -> dict[str, Exact]:
 
 
 def _read_loads(draft: Draft) -> bool:
-    """True if they are per length of cable. Only `per` says so: a weight or a `normal` load is per length of span."""
+    """True if they are per length of cable, as a mass is. A `normal` load, or a weight by `area`, must say so."""
     entries, along = draft.top["loads"].items() if "loads" in draft.top else (), set[int]()
     for entry, node in enumerate(entries, 1):
+        node, per = _without_per(node)
         kind, fields = load_fields(node)
-        if kind not in ("force", "distributed", "temperature"):
+        if kind not in ("force", "distributed", "temperature", "mass", "weight"):
             node.fail(f"a cable takes forces, distributed loads and a temperature, but no {kind.replace('_', ' ')}")
-        if "per" in fields and fold(fields["per"].text()) in ("length", "member", "slope"):
+        per = fields.get("per", per)
+        if per.word("`length` or `span`", _PER) == "length" if per else "over" in fields and kind in _MASSES:
             along.add(entry)
         loads = read_load(node, entry, draft.scope, draft.structure, on_plan=True)
         if kind == "temperature" and 0 < len(loads) < len(draft.structure.members):
@@ -145,8 +149,17 @@ def _read_loads(draft: Draft) -> bool:
     return bool(along)
 
 
+def _without_per(node: Node) -> tuple[Node, Node | None]:
+    """A mass or a weight per length has no `per` elsewhere. On a cable it may, and it covers the whole cable."""
+    fields = node.fields("a load", LOAD_KEYS, "{force: 20, at: C}")
+    if fields.keys().isdisjoint(_MASSES) or "at" in fields:
+        return node, None
+    per = fields.pop("per", None)
+    return Node({"over": Node("all", node.line), **fields}, node.line), per
+
+
 def _require_catenary(draft: Draft, along: set[int]) -> None:
-    advice = "For a shallow cable, remove `per` to take its weight per length of span"
+    advice = "For a shallow cable, take its weight per length of span, with `per: span`"
     for load in (own for own in draft.loads if isinstance(own, Force | Distributed)):
         if load.entry not in along or not isinstance(load, Distributed):
             cause = f"a catenary carries only loads that are `per: length`, and this one is not. {advice}"

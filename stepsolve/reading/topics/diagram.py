@@ -18,7 +18,17 @@ from stepsolve.reading.words import fold, synonyms
 
 MOST_SEGMENTS = 30
 _REQUESTS = synonyms(force="p point_load", couple="", w="q distributed intensity")
-_OTHER_LOADS = ("loads", "moving", "combinations", "suspension", "floor_beams", "framing", "cable")
+_OTHER_LOADS = (
+    "loads",
+    "moving",
+    "combinations",
+    "suspension",
+    "floor_beams",
+    "framing",
+    "cable",
+    "acceleration",
+    "load_factor",
+)
 
 
 class DiagramTopic(Topic):

@@ -79,9 +79,10 @@ def _from_point(cable: Catenary, c: Name) -> Known:
         half, reach = Num(span.width / 2), abs(x - span.left.x - span.width / 2)
         drop = Num(span.left.y - y)
         work.say(
-            "The supports are {} from {} horizontally, and {} is {}. They are {} higher than {}.",
-            *(Amount(half.value, LENGTH), cable.letters.origin, joint),
-            *(Amount(reach, LENGTH) if reach else "that point", Amount(drop.value, LENGTH), joint),
+            "The supports are {} from {} horizontally{}. They are {} higher than {}.",
+            *(Amount(half.value, LENGTH), cable.letters.origin),
+            say(", and {} is {}", joint, Amount(reach, LENGTH)) if reach else "",
+            *(Amount(drop.value, LENGTH), joint),
         )
         lower = Call("cosh", Num(reach) / c) if reach else 1
         return _by_trial(cable, c, c * (Call("cosh", half / c) - lower), drop)

@@ -226,7 +226,9 @@ class Catenary(Hanging):
 
     @recorded
     def _arcs(self) -> list[Known | Num]:
-        if self.span.rise:
+        if self._flat is not None:
+            self.work.say("The length of cable from {} to {} is", self.letters.origin, self.span.ends[1 - self._flat])
+        elif self.span.rise:
             self.work.say("The lengths of curve from {} to the supports are", self.letters.origin)
         else:
             self.work.say("The length of cable from {} to either support is", self.letters.origin)
@@ -250,7 +252,9 @@ class Catenary(Hanging):
         work, span, found = self.work, self.span, list[Known]()
         work.begin("Reactions")
         arcs = self._arcs()
-        if self.is_inside:
+        if self._flat is not None:
+            work.say("The cable is horizontal at {}, so the other support carries all its weight.", self.letters.origin)
+        elif self.is_inside:
             work.say("Each support carries the weight of the cable between itself and {}.", self.letters.origin)
         else:
             work.say(
@@ -350,7 +354,7 @@ class Catenary(Hanging):
         work.begin("Length" if glyph == lengths.LENGTH_GLYPH else "Length at first")
         first, last = self._arcs()
         work.say(
-            "Add the two lengths from {}." if first.value and last.value else "{} is an end, so",
+            "Add the two lengths from {}." if first.value and last.value else "The whole cable lies to one side of {}, so",
             self.letters.origin,
         )
         if self.is_open:

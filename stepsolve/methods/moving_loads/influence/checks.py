@@ -44,11 +44,11 @@ def check_redundants(work: Work, redundants: Sequence[tuple[int, InfluenceLine]]
 
 
 def check_displacement(work: Work, effect: Effect, line: InfluenceLine) -> None:
-    if work.is_checked or work.equilibrium.redundancy or (stand := next(_stands(work, [line]), None)) is None:
+    if work.is_checked or (stand := next(_stands(work, [line]), None)) is None:
         return
     assert effect.place is not None
     (found,), loaded = _ordinates(work, [line], stand[0]), work.fork(stand[1])
-    with loaded.folded():
+    with loaded.folded(), loaded.without_figures():
         method, target = (
             UnitLoad(loaded),
             target_at(loaded, effect.place, {"dx": "x", "dy": "y", "rot": "m"}[effect.kind]),

@@ -9,7 +9,6 @@ from operator import mul, neg
 from typing import cast
 
 from stepsolve.algebra import ONE, Exact, Piecewise
-from stepsolve.mechanics.deflection import springs
 from stepsolve.methods.deflections.beams.double_integration import DoubleIntegration
 from stepsolve.methods.deflections.rigidity import Rigidity
 from stepsolve.methods.deflections.targets import target_at
@@ -105,7 +104,7 @@ def movements(work: Work, redundants: Sequence[Restraint | Member]) -> list[list
         measure = systems[along].statics.force * systems[under].statics.force * LENGTH / FORCE
         name = work.name(Glyph("Delta", f"{along}{under}"), measure)
         known = sheet.displacement(name, systems[along], systems[under])
-        if along == under and (stiffness := springs(work.structure).get(cast(Restraint, redundants[along - 1]))):
+        if along == under and (stiffness := work.structure.springs.get(cast(Restraint, redundants[along - 1]))):
             work.say("The spring that was released gives way too, which makes this")
             known = work.compute(work.renewed(name), known + 1 / Num(stiffness))
         found[along, under] = found[under, along] = known

@@ -23,7 +23,7 @@ from stepsolve.model.loads import Couple, Force
 from stepsolve.model.places import Place
 from stepsolve.model.requests import Quantity
 from stepsolve.model.structure import AXES, Member, Restraint, Structure
-from stepsolve.model.units import FORCE, LENGTH, RIGIDITY, Measure
+from stepsolve.model.units import FORCE, LENGTH, NUMBER, RIGIDITY, Measure
 from stepsolve.steps.prose import Wording, counted, listed, say
 from stepsolve.steps.terms import Glyph, Group, Known, Name, Num, Sum, Term, row
 from stepsolve.working.equilibrium.assembly import Unknown
@@ -75,13 +75,20 @@ def _in_shares(shares: Sequence[Exact], items: Sequence[Term]) -> Term:
 
 def _reference(structure: Structure) -> tuple[str, Exact]:
     """The stiffness that displacements are multiplied by, which keeps them plain numbers."""
-    if structure.members:
-        return "EI", structure.members[0].properties.EI
-    return "EA", structure.bars[0].properties.EA
+    if (first := next(iter(_flexible(structure)), None)) is None:
+        return "", ONE
+    return ("EA", first.properties.EA) if first.is_bar else ("EI", first.properties.EI)
+
+
+def _flexible(structure: Structure) -> list[Member]:
+    """The members that bend, or else the bars that stretch. With only springs to give, there are none."""
+    members = [member for member in structure.members if member.properties.bends]
+    return members or [bar for bar in structure.bars if bar.properties.stretches]
 
 
 def _scale_note(structure: Structure, letter: str) -> Wording:
-    members = structure.members or structure.bars
+    if not (members := _flexible(structure)):
+        return ""
     is_uniform = len({getattr(member.properties, letter) for member in members}) == 1
     whose = "" if is_uniform else say(", where {} is that of {}", Glyph(letter), members[0].name)
     return say("It is written times {}{}.", Glyph(letter), whose)
@@ -109,7 +116,7 @@ def _sag(
 
 
 def _measure(letter: str) -> Measure:
-    return (RIGIDITY if letter == "EI" else FORCE) * LENGTH / FORCE
+    return {"EI": RIGIDITY, "EA": FORCE}.get(letter, NUMBER) * LENGTH / FORCE
 
 
 def effect_of(structure: Structure, redundant: Redundant) -> Effect:
@@ -161,7 +168,8 @@ def _compatibility(
                 known = work.compute(name, *read, Num(value))
             else:
                 moved = _by_virtual_work(work)[first][second]
-                known = work.compute(name, Glyph(letter) * moved.name, Num(rigidity) * moved)
+                sides = (Glyph(letter) * moved.name, Num(rigidity) * moved) if letter else (moved.name, moved)
+                known = work.compute(name, *sides)
             knowns[first, second] = knowns[second, first] = known
     work.say(
         "In the real {} {}.", work.structure.noun, "no release moves" if count > 1 else "the release does not move"

@@ -21,6 +21,7 @@ from stepsolve.methods.moving_loads.influence.travel import Travel
 from stepsolve.model.structure import Restraint
 from stepsolve.steps.prose import say
 from stepsolve.steps.terms import Glyph, Group, Known, Name, Num, Sum, Term, row
+from stepsolve.working.features import unsuited
 from stepsolve.working.releases import Released
 from stepsolve.working.signed import BEAM, spare_glyph
 from stepsolve.working.work import Work, recorded
@@ -38,7 +39,7 @@ def released_span(work: Work) -> SimpleSpan | None:
     redundants = influence.released.redundants
     is_propped = all(isinstance(own, Restraint) and own.axis == "y" for own in redundants)
     bays = bays_of(Released(structure, redundants).structure) if is_propped else None
-    is_firm = not any(support.stiffness for support in structure.supports)
+    is_firm = not unsuited(work.fork(())) and not structure.springs
     if (
         not (bays and is_firm)
         or len(bays) > 1
