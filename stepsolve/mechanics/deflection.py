@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 
 from stepsolve.algebra import ZERO, Exact, LinearSystem, Piece, Piecewise, Vector, integral, total
@@ -116,7 +116,3 @@ def _accumulated(rates: Iterable[Piece], value: Exact) -> Iterator[Piece]:
         formula = value + integral(piece.formula, T, piece.start)
         value = formula.at(T, piece.end)
         yield Piece(piece.start, piece.end, formula)
-
-
-def springs(structure: Structure) -> Mapping[Restraint, Exact]:
-    return structure.springs

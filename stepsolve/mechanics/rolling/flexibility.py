@@ -160,7 +160,7 @@ class Released:
 
 
 def _gives(member: Member) -> dict[str, tuple[Exact, Exact]]:
-    """For M if the member bends, and N if it stretches: the length that strains per unit of its parameter, and EI or EA."""
+    """For M if it bends, and N if it stretches: the length that strains per unit of its parameter, and EI or EA."""
     made, speed = member.properties, member.axis.speed
     if made.variation:
         raise ProblemError(

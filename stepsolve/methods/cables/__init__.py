@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 
 class CableFamily(Family):
-    order = 3
+    order = 2
     """The question names the cable before any mass on it."""
     priority = 100
     """A cable's joints lie on a level line that other families would take for a beam."""

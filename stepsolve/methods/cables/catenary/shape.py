@@ -354,7 +354,9 @@ class Catenary(Hanging):
         work.begin("Length" if glyph == lengths.LENGTH_GLYPH else "Length at first")
         first, last = self._arcs()
         work.say(
-            "Add the two lengths from {}." if first.value and last.value else "The whole cable lies to one side of {}, so",
+            "Add the two lengths from {}."
+            if first.value and last.value
+            else "The whole cable lies to one side of {}, so",
             self.letters.origin,
         )
         if self.is_open:
