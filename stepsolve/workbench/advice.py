@@ -31,7 +31,12 @@ def advice_for(sheet: Sheet, setter: Setter) -> Advice:
         return Advice(f"Nothing reaches {', '.join(loose)} yet. Join each joint with a member or a bar.", False)
     if problem is None or state.error or not structure.joints or sheet.document.at("cable"):
         return Advice(is_ready=not state.error)
-    if (structure.is_space and structure.members) or sheet.document.at("suspension"):
+    # With masses, say, a free body is a whole problem. Only its own topic can tell.
+    if (
+        (problem.parts and not structure.supports)
+        or (structure.is_space and structure.members)
+        or sheet.document.at("suspension")
+    ):
         return Advice()
     only_counts = all(request.kind in ("degree", "stable") for request in problem.requests)
     is_counted = only_counts and not any(request.is_default for request in problem.requests)
@@ -44,11 +49,13 @@ def advice_for(sheet: Sheet, setter: Setter) -> Advice:
         motion, short = motion_of(equilibrium), counted(len(equilibrium.numeric.spare), "more restraint")
         holds = bool(problem.loads) and equilibrium.holds(Loading(problem.loads))
         need = "These loads do not move it." if holds else f"It needs {short}: add a support, a member or a bar."
+        need, holds = ("", True) if problem.parts else (need, holds)
         words = f"This is a mechanism. {unicode_text(cause(motion), setter)} {need}"
         return Advice(words, holds or only_counts, [] if structure.is_space else _moves(motion))
     degree = equilibrium.redundancy
     words = f"Stable, and {f'indeterminate to degree {degree}' if degree else 'statically determinate'}."
-    return Advice(words + " Now add a load." * (not is_loaded and not is_counted))
+    wants_loads = any(own.is_default or own.kind in ("reactions", "forces", "diagrams") for own in problem.requests)
+    return Advice(words + " Now add a load." * (wants_loads and not is_loaded))
 
 
 def _moves(motion: Motion) -> list[list[tuple[complex, complex]]]:
