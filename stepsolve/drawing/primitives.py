@@ -12,6 +12,7 @@ from stepsolve.typeset.linear import Span
 
 FONT_SIZE = 9.0
 _UNSEEN = 0.04
+_TENTHS: dict[float, str] = {}
 _BULK = 3 * 2**21 * (1 + 1j)
 
 
@@ -198,9 +199,5 @@ def distance(point: complex, start: complex, end: complex) -> float:
 
 def number(value: float) -> str:
     """A coordinate, to a tenth of a point. One that lies half-way goes up, whatever its last bits."""
-    return _in_tenths(int((value * 10 + 0.50001) // 1))
-
-
-@lru_cache(maxsize=8192)
-def _in_tenths(count: int) -> str:
-    return f"{count / 10:.1f}".removesuffix(".0")
+    count = (value * 10 + 0.50001) // 1
+    return _TENTHS.get(count) or _TENTHS.setdefault(count, f"{count / 10:.1f}".removesuffix(".0"))
