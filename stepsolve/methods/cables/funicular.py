@@ -181,7 +181,7 @@ class Funicular(Hanging):
             moment = self.beam.value("M", best.x)
         else:
             work.say(
-                "Let it be at {}. There the cable is horizontal, so its tension has no vertical component: "
+                "Let the lowest point be at {}. There the tension is horizontal, and has no vertical component: "
                 "the beam’s shear{} is zero.",
                 row(self.beam.x, "=", self.position()),
                 ", corrected for the slope of the chord," * bool(span.rise),

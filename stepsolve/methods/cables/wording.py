@@ -59,6 +59,9 @@ def cable_asks(problem: Problem, request: Request) -> Wording:
         return ""
     if request.kind == "sag" and request.wants_x:
         return "the position of the lowest point"
+    cable, line = problem.part(Cable), problem.structure.line
+    if request.kind == "sag" and cable and cable.heights[line[0]] != cable.heights[line[-1]]:
+        return f"the sag (the lowest point’s depth below {line[0]})"
     if request.operator:
         within = f" in {quantity.argument}" if quantity.members else ""
         noun = f"the {'least' if request.operator == 'min' else 'greatest'} tension{within}"

@@ -155,6 +155,9 @@ def answer(work: Work, requests: Sequence[Request]) -> None:
     is_plain = not any(own.operator or own.method for own in others) and work.problem.method not in INTERNAL_METHODS
     drawn = [own for own in others if own.kind == "diagrams" and is_plain and forces.beam.diagram.kind == "M"]
     if others := [request for request in others if request not in drawn]:
+        if any(own.kind in ("V", "M") and not (own.operator or own.quantity.place) for own in others):
+            with work.using(METHOD):
+                work.begin("Formulas")
         internal.take_sections(cast(Sections, forces))
         usual = None if work.problem.method in INTERNAL_METHODS else "sections"
         internal.answer(work, [replace(request, method=request.method or usual) for request in others])
