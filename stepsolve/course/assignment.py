@@ -147,4 +147,6 @@ def _problem(
         # A total for a problem that shares out its own marks keeps their proportions.
         scale = wanted.total / own.total
         fields["marks"] = Node({key: Node(f"{marks * scale:.10f}") for key, marks in own.shares.items()}, entry.line)
+    # A line of the assignment means nothing in the problem's own file.
+    fields = {key: Node(node.content) for key, node in fields.items()}
     return name, Exercise({**exercise.top, **shared, **fields}, own_file, notation)

@@ -189,6 +189,7 @@ def test_a_moodle_quiz_is_marked_against_the_variant_that_it_dealt(run, marks):
     assert marks(f"{head},Response 1,Right answer 1\n{who},{slipped},{right}\nOverall average,,,,\n")["s001"] == 6
     assert marks(f"{head},Response 1\n{who},{right}\n")["s001"] == 10
     assert marks(f"{head},Response 1\n{who},{slipped}\n")["s001"] is None
+    assert marks("moodle-responses.csv")["s001"] == 10
 
 
 def test_an_unreadable_answer_waits_for_a_decision_that_survives(run):

@@ -7,13 +7,13 @@ import os
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import Executor
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
 from stepsolve.api import Source
 from stepsolve.course.assignment import REPEATS, Assignment, Notify, read_assignment
-from stepsolve.course.marking.copying import as_copied, other_value, source_of
+from stepsolve.course.marking.copying import less_copied, refuse_other_numbers
 from stepsolve.course.marking.examining import Examined, Task, examine
 from stepsolve.course.marking.headings import Matcher, Paper, papers_of, whole
 from stepsolve.course.marking.responses import response_columns
@@ -29,8 +29,6 @@ from stepsolve.course.varying.plan import read_plan, varies
 from stepsolve.errors import ProblemError, located
 from stepsolve.reading.tree import Node
 from stepsolve.reading.words import quoted
-
-_ROWS_PROBED, _ROWS_OF_NOTHING = 4, 5
 
 
 @dataclass(frozen=True)
@@ -67,7 +65,7 @@ class Settings:
     record: Record = None
     review: str | os.PathLike[str] | None = None
     repeats: str | None = None
-    columns: Mapping[str, str] | None = field(default=None)
+    columns: Mapping[str, str] | None = None
     notify: Notify | None = None
 
 
@@ -178,9 +176,14 @@ class Sitting:
             self._notify("There is no record of what was issued, so numbers are drawn from the file as it stands.")
 
     def mark(self, wants_pages: bool = False, adds_to_review: bool = False) -> Marked:
-        directory = Directory(self._listed or self._on_record)
-        scripts = enrolled(self._sheet.scripts, directory, Directory(self._on_record), bool(self._listed))
-        decisions, versions = self._decisions(scripts), Versions(self._issuer, self.papers, len(scripts), self._pool)
+        listed = [] if self._sheet.is_anonymous else self._listed
+        directory = Directory([] if self._sheet.is_anonymous else listed or self._on_record)
+        scripts = enrolled(self._sheet.scripts, directory, Directory(self._on_record), bool(listed))
+        named = self._named if self.has_roster else None
+        decisions, versions = (
+            self._decisions(scripts),
+            Versions(self._issuer, named, self.papers, len(scripts), self._pool),
+        )
         tasks: list[Task] = []
         for place, script in enumerate(scripts):
             try:
@@ -191,14 +194,15 @@ class Sitting:
         marked = [[] if script.fault else [next(done) for _ in self.papers] for script in scripts]
         for index in range(len(self.papers)):
             own = [(script, problems[index]) for script, problems in zip(scripts, marked, strict=True) if problems]
-            self._refuse_other_numbers(index, [examined for _, examined in own])
+            if not self._issuer.is_recorded and varies(exercise := self.assignment.problems[index]):
+                refuse_other_numbers(exercise, [examined for _, examined in own], self.papers[index].scheme.tolerance)
             classmates = self._classmates(index, own)
             for problems in filter(None, marked):
-                problems[index] = self._decided(_less_copied(problems[index], classmates))
+                problems[index] = self._decided(less_copied(problems[index], classmates))
         entries = [self._entry(script, problems, directory) for script, problems in zip(scripts, marked, strict=True)]
         entries = self._one_each(scripts, entries)
         present = {canonical(entry.student.id) for entry in entries}
-        absent = [student for student in self._listed if canonical(student.id) not in present]
+        absent = [student for student in listed if canonical(student.id) not in present]
         entries += [self._entry(Script(own, None, fault="the sheet has no row"), (), directory) for own in absent]
         self._hold(entries, adds_to_review or not self.assignment.is_lone or bool(self._settings.review))
         roster = Path(self.roster) if isinstance(self.roster, str | os.PathLike) else None
@@ -252,35 +256,6 @@ class Sitting:
             )
         return tasks
 
-    def _refuse_other_numbers(self, index: int, rows: Sequence[Examined]) -> None:
-        """With no record, the only sign that a file was edited after it was handed out is in the answers."""
-        exercise, tolerance = self.assignment.problems[index], self.papers[index].scheme.tolerance
-        tried = [own for own in rows if sum(map(bool, own.given.values())) > 1]
-        astray = [own for own in tried if len(_wrong_numbers(own)) > 1]
-        if self._issuer.is_recorded or not varies(exercise) or len(astray) < 2 or 3 * len(astray) < 2 * len(tried):
-            return
-        choices, fits = read_plan(exercise).choices, list[str]()
-        for own in astray[:_ROWS_PROBED]:
-            given = {name: value for name, value in own.given.items() if value}
-            is_slip = any(result.reason in ("half", "unit", "load-omitted") for result in own.marking.results.values())
-            if not is_slip and (found := other_value(exercise.with_let(own.let), choices, given, tolerance)):
-                name, value = found
-                fits.append(
-                    f"{own.marking.student}'s are all right for {name} = {value}, where it draws {own.let[name]}"
-                )
-        is_hopeless = len(tried) >= _ROWS_OF_NOTHING and all(
-            2 * len(_wrong_numbers(own)) > len(own.given) for own in tried
-        )
-        if len(fits) > 1 or is_hopeless:
-            raise ProblemError(
-                "the answers do not fit the numbers that this file draws: "
-                f"{'; '.join(fits[:2]) or f'not one of {len(tried)} students has half of them right'}. "
-                "It seems to have been edited since it was handed out, or to have had another --seed. Mark with the "
-                "file as it was, or name its record with --record. If it is as it was, record its numbers with "
-                "`stepsolve variants`, and mark again",
-                file=exercise.file,
-            )
-
     def _classmates(self, index: int, rows: Sequence[tuple[Script, Examined]]) -> dict[str, Mapping[str, float]]:
         """Everyone's right answers. Where the record has them too, the two must agree."""
         issue, found = self._issuer.issue, dict[str, Mapping[str, float]]()
@@ -321,10 +296,8 @@ class Sitting:
     def _one_each(self, scripts: Sequence[Script], entries: Sequence[Entry]) -> list[Entry]:
         """In the order of the sheet. A row that could not be marked keeps its own line, so that it is seen."""
         rows: dict[object, list[tuple[int, Entry]]] = defaultdict(list)
-        # Where a variant's number is all that a row has, two students may well share it.
-        is_anonymous = all(script.variant == script.student.id for script in scripts)
         for script, entry in zip(scripts, entries, strict=True):
-            is_apart = is_anonymous or entry.marking.out_of is None
+            is_apart = self._sheet.is_anonymous or entry.marking.out_of is None
             rows[script.line if is_apart else canonical(entry.student.id)].append((script.line or 0, entry))
         picks: dict[str, Callable[[list[tuple[int, Entry]]], tuple[int, Entry]]] = {
             "first": lambda own: own[0],
@@ -361,21 +334,3 @@ class Sitting:
         except ProblemError as error:
             advice = f"To decide them, name a sheet with --review ({error.cause})."
         self._notify(f"Answers that could not be read, and are held for review: {len(held)}. {advice}")
-
-
-def _wrong_numbers(examined: Examined) -> dict[str, float]:
-    wrong = (examined.requests[name] for name, own in examined.marking.results.items() if own.verdict == "wrong")
-    return {request: examined.given[request] for request in wrong if examined.given.get(request)}
-
-
-def _less_copied(examined: Examined, classmates: Mapping[str, Mapping[str, float]]) -> Examined:
-    found = source_of(_wrong_numbers(examined), sum(map(bool, examined.given.values())), classmates)
-    if found is None:
-        return examined
-    results = {name: own for name, own in examined.marking.results.items() if examined.requests[name] in found[1]}
-    reasons = {own.reason for own in results.values()}
-    if len(reasons) == 1 and reasons.isdisjoint((None, "follow-through")):
-        # One slip explains them all just as well.
-        return examined
-    results = {**examined.marking.results, **{name: as_copied(own, found[0]) for name, own in results.items()}}
-    return replace(examined, marking=replace(examined.marking, results=results))

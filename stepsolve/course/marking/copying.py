@@ -2,23 +2,43 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from stepsolve.algebra import Exact
 from stepsolve.course.exercise import Exercise
+from stepsolve.course.marking.examining import Examined
 from stepsolve.course.marking.results import Result
-from stepsolve.course.varying.plan import Choices, Range
+from stepsolve.course.varying.plan import Choices, Range, read_plan
 from stepsolve.errors import InternalError, ProblemError
 
 Numbers = Mapping[str, float]
 """By request."""
 
 _SAME, _MOST_TRIED = 0.0051, 12
+_ROWS_PROBED, _ROWS_OF_NOTHING = 4, 5
 _COPIED = "This is the answer to another student’s numbers, not to yours."
 
 
-def source_of(wrong: Numbers, answered: int, classmates: Mapping[str, Numbers]) -> tuple[str, list[str]] | None:
+def _wrong_numbers(examined: Examined) -> dict[str, float]:
+    wrong = (examined.requests[name] for name, own in examined.marking.results.items() if own.verdict == "wrong")
+    return {request: examined.given[request] for request in wrong if examined.given.get(request)}
+
+
+def less_copied(examined: Examined, classmates: Mapping[str, Numbers]) -> Examined:
+    found = _source_of(_wrong_numbers(examined), sum(map(bool, examined.given.values())), classmates)
+    if found is None:
+        return examined
+    results = {name: own for name, own in examined.marking.results.items() if examined.requests[name] in found[1]}
+    reasons = {own.reason for own in results.values()}
+    if len(reasons) == 1 and reasons.isdisjoint((None, "follow-through")):
+        # One slip explains them all just as well.
+        return examined
+    results = {**examined.marking.results, **{name: _as_copied(own, found[0]) for name, own in results.items()}}
+    return replace(examined, marking=replace(examined.marking, results=results))
+
+
+def _source_of(wrong: Numbers, answered: int, classmates: Mapping[str, Numbers]) -> tuple[str, list[str]] | None:
     """The classmate whose right answers these are, and which they are.
 
     One number would fit somebody in a large class by chance, and so might two in a very large one. So it takes at
@@ -32,7 +52,7 @@ def source_of(wrong: Numbers, answered: int, classmates: Mapping[str, Numbers]) 
     return best if best and 2 * len(best[1]) >= answered and 3 * len(best[1]) > 2 * len(wrong) else None
 
 
-def as_copied(result: Result, classmate: str) -> Result:
+def _as_copied(result: Result, classmate: str) -> Result:
     """A classmate's numbers agree among themselves, which is no work of this student's."""
     _, lead, answer = result.message.rpartition("The answer is ")
     return replace(
@@ -40,7 +60,38 @@ def as_copied(result: Result, classmate: str) -> Result:
     )
 
 
-def other_value(
+def refuse_other_numbers(exercise: Exercise, rows: Sequence[Examined], tolerance: float) -> None:
+    """With no record, the only sign that a file was edited after it was handed out is in the answers."""
+    tried = [own for own in rows if sum(map(bool, own.given.values())) > 1]
+    astray = [own for own in tried if _wrong_numbers(own)]
+    if len(astray) < 2 or 3 * len(astray) < 2 * len(tried):
+        return
+    choices, fits = read_plan(exercise).choices, list[str]()
+    for own in astray[:_ROWS_PROBED]:
+        given = {name: value for name, value in own.given.items() if value}
+        is_slip = any(result.reason in ("half", "unit", "load-omitted") for result in own.marking.results.values())
+        is_probed = len(_wrong_numbers(own)) > 1 and not is_slip
+        if is_probed and (found := _other_value(exercise.with_let(own.let), choices, given, tolerance)):
+            name, value = found
+            fits.append(f"{own.marking.student}'s are all right for {name} = {value}, where it draws {own.let[name]}")
+    if len(fits) > 1 or (len(tried) >= _ROWS_OF_NOTHING and all(map(_is_careful_but_wrong, tried))):
+        raise ProblemError(
+            "the answers do not fit the numbers that this file draws: "
+            f"{'; '.join(fits[:2]) or f'not one of {len(tried)} students has half of them right'}. "
+            "It seems to have been edited since it was handed out, or to have had another --seed. Mark with the "
+            "file as it was, or name its record with --record. If it is as it was, record its numbers with "
+            "`stepsolve variants`, and mark again",
+            file=exercise.file,
+        )
+
+
+def _is_careful_but_wrong(examined: Examined) -> bool:
+    """Mostly wrong, though with figures enough to have been worked out."""
+    wrong = _wrong_numbers(examined).values()
+    return 2 * len(wrong) > len(examined.given) and any(float(f"{value:.2g}") != value for value in wrong)
+
+
+def _other_value(
     exercise: Exercise, choices: Mapping[str, Choices], given: Numbers, tolerance: float
 ) -> tuple[str, str] | None:
     """A name that varies, and another value of it, for which all of these answers are right."""

@@ -255,7 +255,9 @@ class Matcher:
         return [replace(own, unit=unit or self._box_unit(own)) for own in found]
 
     def columns(self, headings: Sequence[str], id_column: int) -> list[Column]:
-        options = {n: own for n, heading in enumerate(headings) if n != id_column and (own := self.readings(heading))}
+        # Microsoft Forms tells two questions of the same name apart by a number after the second.
+        bare = [stem if (stem := re.sub(r" ?\d$", "", own)) in headings[:n] else own for n, own in enumerate(headings)]
+        options = {n: own for n, heading in enumerate(bare) if n != id_column and (own := self.readings(heading))}
         chosen = {index: own[0] for index, own in options.items() if len(own) == 1}
         taken = {(column.problem, column.request) for column in chosen.values()}
         alike: dict[tuple[tuple[int, str], ...], list[int]] = defaultdict(list)
@@ -273,7 +275,7 @@ class Matcher:
                 )
         if not self.papers[0].number:
             chosen |= self._unasked({n: own for n, own in enumerate(headings) if n not in (*chosen, id_column)})
-        found = [replace(chosen[index], index=index) for index in sorted(chosen)]
+        found = [replace(chosen[index], index=index, heading=headings[index]) for index in sorted(chosen)]
         seen: dict[object, str] = {}
         for column in found:
             part = (column.problem, column.request) if self.papers[0].number else column.heading

@@ -45,8 +45,8 @@ class Sheet:
     """Earliest first."""
     columns: Sequence[Column]
     decimal_comma: bool
-    is_numbered: bool
-    is_quiz: bool
+    is_anonymous: bool
+    """A variant's number is all that each row has, and two students may well share one."""
 
 
 def read_sheet(path: Path, matcher: Matcher, id_column: str | None, encoding: str | None, notify: Notify) -> Sheet:
@@ -95,7 +95,7 @@ def read_sheet(path: Path, matcher: Matcher, id_column: str | None, encoding: st
         )
         for row in _in_time_order(register, rows)
     ]
-    return Sheet(scripts, columns, register.delimiter == ";", numbers is not None, bool(quiz))
+    return Sheet(scripts, columns, register.delimiter == ";", numbers == register.id_column)
 
 
 def _missing(matcher: Matcher, columns: Sequence[Column], unused: Sequence[str]) -> list[str]:

@@ -8,7 +8,7 @@ from functools import partial
 from stepsolve.course.exercise import Exercise
 from stepsolve.course.key import key_of
 from stepsolve.course.marking.headings import Paper
-from stepsolve.course.marking.responses import Response, fields_of, fitting, quiz_parts
+from stepsolve.course.marking.responses import fields_of, fitting, quiz_parts
 from stepsolve.course.marking.scripts import Script
 from stepsolve.course.pool import Pool
 from stepsolve.course.quizzes.parts import Part
@@ -26,10 +26,12 @@ _QUIZ_VARIANTS = 30
 
 
 class Versions:
-    def __init__(self, issuer: Issuer, papers: Sequence[Paper], rows: int, pool: Pool) -> None:
-        self._issuer, self._papers, self._pool = issuer, papers, pool
+    def __init__(self, issuer: Issuer, named: Issuer | None, papers: Sequence[Paper], rows: int, pool: Pool) -> None:
+        """`named` has the students' own variants, where `issuer` may have numbered ones."""
+        self._issuer, self._named, self._papers, self._pool = issuer, named, papers, pool
+        self._dealt = len(issuer.issue.students) if issuer.is_recorded else _QUIZ_VARIANTS
         # A student's ID typed in the wrong column must not set thousands of variants solving.
-        self._most = len(issuer.issue.students) if issuer.is_recorded else min(MOST_ROWS, 500 + rows)
+        self._most = max(self._dealt, min(MOST_ROWS, 500 + rows))
         self._banks: dict[int, list[list[Part]]] = {}
 
     def of(self, script: Script, index: int) -> tuple[Exercise, Dealer | None]:
@@ -38,10 +40,9 @@ class Versions:
         if not varies(exercise):
             return exercise, None
         if not issuer.issue.numbered:
-            recorded = issuer.issue.dealt_to(script.student)
-            return (exercise.with_let(recorded[index].let), None) if recorded else (exercise, issuer.dealer(index))
+            return _own(issuer, script, index)
         if script.responses:
-            return self._numbered(self._dealt_by_quiz(script.responses[index], index), index), None
+            return self._in_quiz(script, index), None
         typed = canonical(script.variant or "")
         if not (typed.isdecimal() and len(typed) < 9 and 0 < int(typed) <= self._most):
             raise ProblemError(f"{quoted(script.variant or '')} is not the number of a variant")
@@ -53,27 +54,38 @@ class Versions:
             self._issuer.deal(students_of(number), self._pool)
         return issue.assignment.problems[index].with_let(issue.students[str(number)][1][index].let)
 
-    def _dealt_by_quiz(self, response: Response, index: int) -> int:
+    def _in_quiz(self, script: Script, index: int) -> Exercise:
         """From the question's text, or Moodle's own right answer; or else the one variant that the response fits."""
+        response, paper = script.responses[index], self._papers[index]
         if response.variant and response.variant <= self._most:
-            return response.variant
-        if not any(fields_of(response.given).values()):
-            return 1
+            return self._numbered(response.variant, index)
+        if not any(fields_of(response.right or response.given).values()):
+            return self._numbered(1, index)
         if index not in self._banks:
-            paper, count = self._papers[index], self._most if self._issuer.is_recorded else _QUIZ_VARIANTS
-            self._numbered(count, index)
-            exercises = [self._numbered(number, index) for number in range(1, count + 1)]
+            self._numbered(self._dealt, index)
+            exercises = [self._numbered(number, index) for number in range(1, self._dealt + 1)]
             self._banks[index] = self._pool.map("Solving", partial(_parts, paper.scheme, paper.order), exercises)
-        bank = self._banks[index]
-        fits = [fitting(parts, response.right or response.given) for parts in bank]
+        bank, shown = self._banks[index], response.right or response.given
+        fits = [fitting(parts, shown) for parts in bank]
+        if self._named and self._named.assignment.names == self._issuer.assignment.names:
+            # The quiz may only have gathered the answers to a handout.
+            exercise, dealer = _own(self._named, script, index)
+            exercise = dealer.deal(script.student.id)[0] if dealer else exercise
+            if fitting(_parts(paper.scheme, paper.order, exercise), shown) > max(fits):
+                return exercise
         # Among many variants, one number will fit the wrong one by chance.
         least = 1 if len(bank) <= 10 or len(bank[0]) == 1 else 2
         if len(bank) == 1 or (max(fits) >= least and fits.count(max(fits)) == 1):
-            return fits.index(max(fits)) + 1
+            return self._numbered(fits.index(max(fits)) + 1, index)
         raise ProblemError(
             "the response does not show which variant was dealt. Download it again with the question text or the "
             "right answer shown, or give the --roster if the students had handouts"
         )
+
+
+def _own(issuer: Issuer, script: Script, index: int) -> tuple[Exercise, Dealer | None]:
+    exercise, recorded = issuer.assignment.problems[index], issuer.issue.dealt_to(script.student)
+    return (exercise.with_let(recorded[index].let), None) if recorded else (exercise, issuer.dealer(index))
 
 
 def _parts(scheme: Scheme, order: Sequence[str], exercise: Exercise) -> list[Part]:
