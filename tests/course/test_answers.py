@@ -56,6 +56,8 @@ def result(problem, request, typed, **options):
         *(("max M", typed) for typed in ("27.2 kN·m at x = 2.33 m", "27.2 (x = 2.33)", "Mmax = 27.2 @ 2.33 m")),
         *(("x of max M", typed) for typed in ("at 2.33 m from A", "x = 2.33 m.", "3.67 m to the left of B")),
         *(("x of max M", typed) for typed in ("27.2 kN·m at x = 2.33 m", "2.33 m from the left end", "2330 mm")),
+        *(("M(B)", typed) for typed in ("-40 KN.M", "-40 (kNm)", "40 kNm (tension on top)")),
+        *(("Ry(A)", typed) for typed in ("23.3 kN acting upward", "23.3 kN in the upward direction")),
         ("x of min M", "at B"),
         ("zeros of M", "at 4.67 m from A"),
         ("M(x)", "M = 70x/3 - 5x^2 for 0 ≤ x ≤ 6; M = 20(x - 8) for 6 < x < 8"),

@@ -32,7 +32,8 @@ class Phrase:
 
 def plain(typed: str) -> str:
     """With no closing full stop or "Ans.", and `kN.m` as `kN·m`."""
-    text = _JOINED_UNITS.sub(r"\1·\2", tidy(typed).replace("\ufe0f", ""))
+    text = _JOINED_UNITS.sub(r"\1·\2", tidy(typed).replace("\ufe0f", "").strip("$"))
+    text = re.sub(r"\bKN[ ·*-]M\b|\bm[.·]kN\b", "kN·m", text)
     return re.sub(r"(?i)^(?:ans(?:wer)?\b[.:=]?|approx(?:imately|\.)?|about) ?| ans\.?$|(?<![.\s]) ?[.;,]$", "", text)
 
 
@@ -50,6 +51,7 @@ def phrase_of(typed: str) -> Phrase:
         lambda found: " at " if found[0][0] in "(,;@" else f"{found[0].split()[0]} ", unlabelled(plain(typed))
     )
     text = re.sub(r"\b(?:when|where) ", "at ", _REMARK.sub("", text))
+    text = re.sub(r"(?i)\b(?:acting |directed )?in (?:the|an?) ([\w-]+) (?:direction|sense)|\bacting (?!at|on)", r"\1", text)
     if ";" in text.partition(" at ")[2]:
         raise ProblemError(f"{quoted(typed)} gives several values where one is wanted")
     text = re.split(r"[=≈]| is (?:about )?|, or ", text)[-1].strip(" ~")

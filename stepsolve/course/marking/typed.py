@@ -8,6 +8,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from stepsolve.algebra import DEGREE, Exact, symbol
+from stepsolve.course.key import measure_of
 from stepsolve.course.marking.phrasing import Phrase, phrase_of, plain, unlabelled
 from stepsolve.course.questions import Question
 from stepsolve.errors import ProblemError
@@ -38,8 +39,8 @@ _WORDS = {
     "cw": "clockwise|cw|[↻⟳↷]",
     "T": r"(?:in )?tension|tensile|tens\.?|tie|\(t\)",
     "C": r"(?:in )?compression|compressive|compr?\.?|strut|\(c\)",
-    "sagging": "sagging|sag",
-    "hogging": "hogging|hog",
+    "sagging": "sagging|sag|tension (?:on|at) (?:the )?bottom",
+    "hogging": "hogging|hog|tension (?:on|at) (?:the )?top",
 }
 _ANY_WORD = "|".join(_WORDS.values())
 _AFTER = re.compile(rf"(?i)(.*?)[ ,]*(?:[(\[] ?({_ANY_WORD}) ?[)\]]|(?:(?<![a-z])|(?=\W))({_ANY_WORD}))")
@@ -143,6 +144,8 @@ class Reader:
         if measure.unit not in ("", "rad", "deg"):
             # A unit such as kg belongs to this answer alone, and is no part of a problem file's values.
             text = text.removesuffix(measure.unit)
+        if (found := re.fullmatch(r"([-+\d., ]+)[(\[]([^\d()]{2,12}|m)[)\]]", text)) and measure_of(found[2]):
+            text = text if expected.symbols else f"{found[1]} {found[2]}"
         if expected.symbols and {"P", "a"} <= letters:
             text = re.sub(r"(?<![A-Za-z])Pa(?![a-z])", "P a", text)
         value = self.scope.parse(Node(text))
