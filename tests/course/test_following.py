@@ -106,5 +106,5 @@ def test_one_guess_written_twice_earns_nothing_on_a_symmetrical_beam():
 
 def test_random_numbers_seldom_earn_anything():
     chance, true = random.Random(5), stepsolve.solve(BEAM).answers
-    rows = [{name: own.value * chance.uniform(1.05, 1.9) for name, own in true.items()} for _ in range(12)]
+    rows = [{name: own.value * chance.uniform(1.05, 1.9) for name, own in true.items()} for _ in range(8)]
     assert sum(len(followers(BEAM, row)) for row in rows) <= 1

@@ -20,7 +20,7 @@ from stepsolve.model.requests import REACTIONS
 from stepsolve.model.units import DEGREES, RADIANS
 from stepsolve.steps.prose import Text, joined, listed, say
 
-_MOST_POWERS_OF_TEN = 12
+_MOST_POWERS_OF_TEN, _ROUNDED = 12, 0.2
 
 
 @dataclass(frozen=True)
@@ -96,8 +96,9 @@ class Diagnosis:
             found.append(Finding("rounding", ("This is rounded to two figures. Give at least three.",), value=given))
         found += [] if as_given else self._misread(question.key)
         found += self._found(given, self._in_working(question, as_given, slips.in_equations))
-        # Rounding has so many forms that it is tried only when nothing else will do.
-        found = found or self._found(given, self._in_working(question, as_given, slips.by_rounding))[:1]
+        # Rounding has so many forms that it is tried only when nothing else will do, and the number is not far out.
+        if not found and abs(float(given) - float(expected)) <= _ROUNDED * abs(float(expected)):
+            found = self._found(given, self._in_working(question, as_given, slips.by_rounding))[:1]
         ranks = [(own.support, _gives_the_figures(own.value, given)) for own in found]
         best = [own for own, rank in zip(found, ranks, strict=True) if rank == max(ranks)]
         if len({own.reason for own in best}) > 1:

@@ -109,7 +109,7 @@ def by_rounding(links: Sequence[Link], key: str, pinned: Mapping[str, Exact]) ->
     ways += [(counted(n, "decimal place") if n else "whole numbers", partial(_to_places, n)) for n in (2, 1, 0)]
     for words, way in ways:
         rough = [link.rewritten(partial(_ratios_rounded, way)) for link in links] if "whole" not in words else links
-        for own in (links, rough):
+        for own in (links, rough)[: 1 + any(a.residuals != b.residuals for a, b in zip(links, rough, strict=True))]:
             value = replay(own, key, pinned, partial(_results_rounded, way))
             yield Slip("rounding", (f"rounding to {words} part-way through",), value, links[-1].step)
 
