@@ -88,7 +88,8 @@ def _run_class(options: argparse.Namespace, format: str) -> int:
             tolerance=options.tolerance, review=options.review, repeats=options.repeats, columns=columns, **shared
         )
         sitting = Sitting(options.problem, Path(options.answers), settings)
-        _protect(options, sitting.review.path, sitting.roster if isinstance(sitting.roster, Path) else None)
+        borrowed = sitting.roster if isinstance(sitting.roster, Path) else None
+        _protect(options, sitting.review.path, borrowed, *sitting.assignment.files)
         if any(gradebooks.values()) and not sitting.has_roster:
             raise ProblemError("a gradebook refuses IDs that it does not know. Give the --roster, to keep those out")
         marked = sitting.mark(wants_pages=bool(options.feedback), adds_to_review=True)

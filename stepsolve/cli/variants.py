@@ -36,9 +36,7 @@ def run(options: argparse.Namespace) -> int:
         require_sheet(sheet)
     assignment, count = read_assignment(options.problem, options.style), options.count
     roster = assignment.roster if count is None and options.roster is None else options.roster
-    protect(
-        [output, blank, options.record], [options.problem, roster if isinstance(roster, Path) else None, options.style]
-    )
+    protect([output, blank], [*assignment.files, options.roster, options.style, options.record])
     if blank and blank.exists():
         raise ProblemError(f"{blank} already exists, and may hold students' answers. Remove it, or choose another name")
     with class_settings(options) as settings:

@@ -70,6 +70,13 @@ class Assignment:
         dates = (("Set", self.issued), ("Due", self.due))
         return " · ".join(f"{word} {date}" for word, date in dates if date)
 
+    @property
+    def files(self) -> list[Path]:
+        """Those that it is made of or keeps, which no output may replace."""
+        roster = self.roster if isinstance(self.roster, Path) else None
+        problems = (Path(exercise.file) for exercise in self.problems if exercise.file)
+        return list(filter(None, (self.file, roster, self.beside("issued.json"), self.beside("review.csv"), *problems)))
+
     def beside(self, ending: str) -> Path | None:
         """Where a file that belongs to this one is kept."""
         return self.file and self.file.with_name(f"{self.file.stem}.{ending}")

@@ -22,6 +22,7 @@ from stepsolve.working.family import family_of
 _EXTREMES = {"max": "greatest", "min": "least"}
 _POSITIVE = {
     "up": "upward",
+    "down": "downward",
     "right": "to the right",
     "ccw": "anticlockwise",
     "T": "in tension",
@@ -116,7 +117,8 @@ def sense_of(question: Question) -> str:
         return "positive upward" if question.kind == "y" else "positive along z"
     if question.sense is None or not isinstance(question.answer.value, Exact):
         return ""
-    return f"positive {_POSITIVE.get(question.sense.positive, f'with {question.sense.positive}')}"
+    word = question.sense.positive
+    return f"positive {_POSITIVE.get(word, f'with {word}' if word.startswith('tension') else f'if {word}')}"
 
 
 def unit_of(question: Question) -> str:

@@ -13,11 +13,13 @@ from stepsolve.steps.prose import Text, joined, listed, say
 from stepsolve.steps.records import Answer
 from stepsolve.steps.terms import ANTICLOCKWISE, RIGHTWARD, SAGGING, TENSION, UPWARD, Amount, Sense
 from stepsolve.steps.worked import Worked
+from stepsolve.typeset.boxes import ARROWS
 
 _SENSES = {
     **dict.fromkeys(("Rx", "Fx", "dx"), RIGHTWARD),
     **dict.fromkeys(("Ry", "Fy", "dy"), UPWARD),
-    **dict.fromkeys(("Rm", "rot"), ANTICLOCKWISE),
+    **dict.fromkeys(("Rm", "rot", "couple"), ANTICLOCKWISE),
+    **dict.fromkeys(("force", "w"), UPWARD.reversed()),
     **dict.fromkeys(("N", "stress"), TENSION),
     "M": SAGGING,
 }
@@ -62,6 +64,9 @@ class Question:
             return source.name.sense
         if self.kind == "M" and self.request and self.request.quantity.backwards:
             return SAGGING.reversed()
+        if self.kind not in _SENSES and source and source.fixed == self.answer.value and (own := source.name.sense):
+            # Any other kind has the words of its result, such as "longer". An arrow there is only a size's direction.
+            return None if not self.kind or own.positive in ARROWS or own.positive in "TC" else own
         return _SENSES.get(self.kind)
 
     @property

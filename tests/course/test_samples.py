@@ -132,6 +132,12 @@ def test_a_record_that_cannot_be_read_is_left_alone(run, content, words):
     assert Path("hw.issued.json").read_text() == content
 
 
+def test_no_output_replaces_the_record(run):
+    run("variants", "hw.yaml", "--roster", "roster.csv")
+    for command in (("variants", "hw.yaml", "--count", "1"), ("check", "hw.yaml", "right.csv")):
+        assert "being read" in run(*command, "-o", "hw.issued.json", status=2).err
+
+
 def test_students_who_draw_alike_are_redrawn_into_the_record():
     problem = {
         "let": {"P": 1},
@@ -228,6 +234,11 @@ def test_a_section_on_the_other_side():
 )
 def test_the_marks_do_not_depend_on_the_method_of_the_solution(method):
     assert stepsolve.check(yaml.safe_load(Path("continuous.yaml").read_text()) | {"method": method}).marks == 3
+
+
+def test_a_wrong_support_moment_points_to_the_table_that_finds_it():
+    step = stepsolve.solve("continuous.yaml").steps[stepsolve.check("continuous.yaml").results["M(B)"].step]
+    assert step.kind == "table" and "M_BA" in step.solves
 
 
 def test_a_forgotten_half_and_the_unit_of_a_heading():

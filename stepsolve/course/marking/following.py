@@ -75,15 +75,16 @@ class Following:
         return Diagrams(self._key, self._routes)
 
     def step_of(self, question: Question) -> int | None:
+        """Where the answer is worked out, which may be a table well before the line that states it."""
         source = question.answer.source
-        return self.chain.step_of.get(source.name.key) if source else None
+        return (
+            self._loose_chain.first_step(source.name.key) if source and source.name.key in self.chain.step_of else None
+        )
 
     def trace(self) -> None:
         """Take as a fresh mistake the answer that accounts for the most others; of equals, the solution's first."""
         questions = self._key.questions
-        sources = {name: own.answer.source for name, own in questions.items() if self.step_of(own) is not None}
-        steps = {name: self._loose_chain.first_step(source.name.key) for name, source in sources.items() if source}
-        order = {name: (steps.get(name, 0), self.step_of(own) or 0) for name, own in questions.items()}
+        order = {name: (self.step_of(own) or 0, n) for n, (name, own) in enumerate(questions.items())}
         attempts = sorted(filter(self._is_attempt, self._wrong), key=order.__getitem__)
         waiting, known = attempts, frozenset[str]()
         while waiting:

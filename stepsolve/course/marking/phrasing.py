@@ -16,7 +16,7 @@ _TAIL = re.compile(
     r"|(?:to the )?(?:left|right) of|(?:on|in)(?= (?:member |bar |span )?[A-Z]| stor))\b)"
 )
 _REMARK = re.compile(
-    r" ?\((?:the |set by |statically |from |[^()]*\b(?:below|above|level with) )(?:[^()]|\([^()]*\))*\)"
+    r" ?\((?:the |set by |statically |from |slack|[^()]*\b(?:below|above|level with) )(?:[^()]|\([^()]*\))*\)"
 )
 _JOINED_UNITS = re.compile(
     r"(?i)(?<![a-z])([kM]?N|kips?|k|lbs?|lbf|t|kgf|ft|in) ?\. ?(mm|cm|m|ft|in|kips?|k|lbs?)(?![a-z])"
@@ -47,11 +47,12 @@ def phrase_of(typed: str) -> Phrase:
     >>> phrase_of("Greatest sagging moment: M_max = 24.9 kN.m at x = 1.96 m.")
     Phrase(value='24.9 kN·m', place='at 1.96 m')
     """
-    text = _AT_X.sub(
-        lambda found: " at " if found[0][0] in "(,;@" else f"{found[0].split()[0]} ", unlabelled(plain(typed))
-    )
+    text = re.sub(r" ?\[(?:approximate|exact)\b.*\]$", "", plain(typed))
+    text = _AT_X.sub(lambda found: " at " if found[0][0] in "(,;@" else f"{found[0].split()[0]} ", unlabelled(text))
     text = re.sub(r"\b(?:when|where) ", "at ", _REMARK.sub("", text))
-    text = re.sub(r"(?i)\b(?:acting |directed )?in (?:the|an?) ([\w-]+) (?:direction|sense)|\bacting (?!at|on)", r"\1", text)
+    text = re.sub(
+        r"(?i)\b(?:acting |directed )?in (?:the|an?) ([\w-]+) (?:direction|sense)|\bacting (?!at|on)", r"\1", text
+    )
     if ";" in text.partition(" at ")[2]:
         raise ProblemError(f"{quoted(typed)} gives several values where one is wanted")
     text = re.split(r"[=≈]| is (?:about )?|, or ", text)[-1].strip(" ~")

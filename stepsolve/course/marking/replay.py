@@ -100,6 +100,7 @@ class Chain:
 
     def __init__(self, worked: Worked, loose: bool = False) -> None:
         self._variables, self._loose = worked.style.variables.keys(), loose
+        self._steps = worked.steps
         self._earlier: dict[Exact, t.Known] = {}
         self.links = list(self._link(worked))
         self.step_of = {known.name.key: link.step for link in self.links for known in link.results}
@@ -107,7 +108,7 @@ class Chain:
     def first_step(self, key: str) -> int:
         """Where a result was first found, if a later line only restates it, as M_B = −M_BC does."""
         link = next(link for link in self.links if any(known.name.key == key for known in link.results))
-        if len(link.inputs) == len(link.results) == 1:
+        if len(link.inputs) == len(link.results) == 1 and getattr(self._steps[link.step], "principle", None) is None:
             ((earlier, value),) = link.inputs.items()
             if link.results[0].fixed in (value, -value) and self.step_of.get(earlier, link.step) < link.step:
                 return self.first_step(earlier)

@@ -119,6 +119,10 @@ class Reader:
 
     def _split(self, text: str) -> tuple[str, str]:
         """The value and its sense."""
+        sense = self.question.sense
+        for word in (own for own in ((sense.positive, sense.negative) if sense else ()) if own not in _WORDS):
+            if found := re.fullmatch(rf"(?i)(.+?)[ ,]*\(?{re.escape(word)}\)?", text):
+                return found[1], word
         if (found := _AFTER.fullmatch(text)) and found[1]:
             rest, said = found[1], found[2] or found[3]
         elif found := _BEFORE.fullmatch(text):

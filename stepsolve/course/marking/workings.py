@@ -58,7 +58,7 @@ def _round(steps: Sequence[Step], index: int) -> tuple[Paragraph | None, list[St
     within = steps[start:index]
     lead = [own for own in within if own.kind in ("figure", "table")][-1:]
     if step.kind in ("result", "calculation", "condition"):
-        lead += [own for own in within if isinstance(own, Equation)][-_LINES_BEFORE:]
+        lead += [own for own in within if isinstance(own, Equation) and not own.answers][-_LINES_BEFORE:]
     step = replace(step, heading=()) if isinstance(step, Paragraph) else step
     lead = [replace(own, derivation=()) if own.derivation else own for own in within if any(own is n for n in lead)]
     return heading if isinstance(heading, Paragraph) else None, lead, replace(step, derivation=())
