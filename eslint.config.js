@@ -10,7 +10,10 @@ export default [
       "no-eval": "error",
       "prefer-const": "error",
       // Text stays text: markup enters the page only through `markup` in dom.js.
-      "no-restricted-properties": ["error", ...["innerHTML", "outerHTML", "insertAdjacentHTML"].map((property) => ({ property }))],
+      "no-restricted-properties": [
+        "error",
+        ...["innerHTML", "outerHTML", "insertAdjacentHTML"].map((property) => ({ property })),
+      ],
     },
   },
 ];

@@ -146,11 +146,13 @@ def _settle(document: Document, before: Sheet, is_deletion: bool) -> list[str]:
         new = {p: e for p, e in found.items() if p and e.cause and (p[:1], written(document.get(*p))) not in excused}
         return dict(reversed(new.items()))
 
+    if before.state.problem is None:
+        return []
     after = state_of(document.text)
-    if after.problem is None and after.error and not after.is_blank and before.state.problem:
+    if after.problem is None and after.error and not after.is_blank:
         raise ProblemError(after.faults.get((), after.error).cause)
     if after.is_blank:
-        doomed = [key for key in ("supports", "hinges", "loads") if document.at(key)]
+        doomed = [key for key in ("supports", "hinges", "properties", "loads", "find") if document.at(key)]
         for key in doomed:
             document.remove(key)
         return doomed

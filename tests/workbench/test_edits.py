@@ -137,6 +137,16 @@ CHANGES = {
         put("key moving 0", "train", "4, 5"),
         BEAM + "moving:\n  - {train: [4, 5], spacing: 3}\n",
     ),
+    "the last member leaves a blank sheet": (
+        "title: Post\nbeam: {A: 0, B: 2}\nproperties: {AB: {EI: 3}}\nfind: [dy(B)]\n",
+        delete("member A B"),
+        "title: Post\n",
+    ),
+    "what was typed too soon does not stop the drawing": (
+        "supports: {C: pin}\n",
+        at("connect", "member", (0, 0), (2, 0)),
+        "supports: {C: pin}\nbeam: {A: 0, B: 2}\n",
+    ),
     "JSON stays JSON": (
         '{\n  "beam": {"A": 0, "B": 6}\n}',
         at("load", "force", (6, 0)),

@@ -5,6 +5,7 @@ import json
 import multiprocessing
 import socket
 import threading
+import tomllib
 import zipfile
 
 import pytest
@@ -104,5 +105,9 @@ def test_a_site_names_the_pinned_release_that_the_tests_run(tmp_path):
     assert setup["start"] == BEAM
     names = zipfile.ZipFile(tmp_path / "site" / "python.zip").namelist()
     assert {"stepsolve/templates/style.css", "sympy/__init__.py"} <= set(names)
+    for needed in tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]:
+        # Only the command draws progress bars.
+        if (library := needed.partition(">")[0].lower()) != "tqdm":
+            assert any(name.lower().startswith(f"{library}-") for name in names), library
     assert any(name.startswith("sympy-") and "LICENSE" in name for name in names)
     assert not [name for name in names if name.endswith((".so", ".pyc"))]

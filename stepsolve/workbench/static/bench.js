@@ -30,15 +30,23 @@ export class Bench {
     this.slow = slow;
     this.quick = new Lane(setup);
     this.#enter = enter;
-    this.saver = new Saver(setup.file, (words, isFault) => fill(part("saving"), make("span", { className: isFault ? "fault" : "" }, words)));
+    this.saver = new Saver(setup.file, (words, isFault) =>
+      fill(part("saving"), make("span", { className: isFault ? "fault" : "" }, words)),
+    );
     this.panes = ["solution", "rival"].map((id) => new SolutionPane(part(id), slow));
     this.board = new Board({
       change: (change) => this.change(change),
       pick: (id, field) => this.#pick(id, field),
       redraw: (fit) => ((this.#mustFit ||= fit), this.#redraw(true)),
     });
-    this.inspector = new Inspector((change) => this.change(change), (id) => this.#pick(id));
-    this.editor = new Editor((text) => this.#take(text, "typing"), (before, signal) => this.quick.call("complete", { before }, signal));
+    this.inspector = new Inspector(
+      (change) => this.change(change),
+      (id) => this.#pick(id),
+    );
+    this.editor = new Editor(
+      (text) => this.#take(text, "typing"),
+      (before, signal) => this.quick.call("complete", { before }, signal),
+    );
     this.menus = new Menus(this);
     offerDownloads(this);
     offerLinks(this, !setup.runtime);
@@ -112,7 +120,11 @@ export class Bench {
   compare(method) {
     this.rival = method;
     part("bench").classList.toggle("comparing", Boolean(method));
-    fill(part("rival-name"), `By ${method.replaceAll("-", " ")} `, button("Close", () => this.compare(""), "link"));
+    fill(
+      part("rival-name"),
+      `By ${method.replaceAll("-", " ")} `,
+      button("Close", () => this.compare(""), "link"),
+    );
     this.panes[1].clear();
     if (method) this.panes[1].solve(this.text, method);
   }
@@ -179,7 +191,9 @@ export class Bench {
     const overtaken = new Promise((resolve) => signal.addEventListener("abort", () => resolve(null)));
     const asked = this.quick.call("scene", { text, scale: fit ? null : view.scale, room: view.room }, signal);
     /** @type {Scene | null} */
-    const scene = await Promise.race([asked, overtaken]).catch((fault) => ({ error: { cause: fault.message, line: fault.line } }));
+    const scene = await Promise.race([asked, overtaken]).catch((fault) => ({
+      error: { cause: fault.message, line: fault.line },
+    }));
     if (!scene) return;
     const { board, menus, error } = scene;
     view.element.classList.toggle("stale", !board);
@@ -199,7 +213,9 @@ export class Bench {
       this.panes.forEach((pane) => pane.hold(why()));
       return;
     }
-    this.panes[0].solve(text).then((fault) => fault && this.#report({ cause: fault.message, line: fault.line }, board.advice.words));
+    this.panes[0]
+      .solve(text)
+      .then((fault) => fault && this.#report({ cause: fault.message, line: fault.line }, board.advice.words));
     if (this.rival) this.panes[1].solve(text, this.rival);
   }
 

@@ -6,16 +6,46 @@ import { View } from "./view.js";
 
 /** Each tool's key, what it does, its icon, and how to use it. @type {Record<string, string[]>} */
 const TOOLS = {
-  select: ["v", "", "M7 4v15l4-4 3 6 2-1-3-6h6z", "Click anything to type its value, or drag it. Drag the paper to pan."],
+  select: [
+    "v",
+    "",
+    "M7 4v15l4-4 3 6 2-1-3-6h6z",
+    "Click anything to type its value, or drag it. Drag the paper to pan.",
+  ],
   member: ["m", "connect", "M3 17L21 7M3 18L21 8M3 19L21 9", "Click where each end of the member goes."],
-  bar: ["b", "connect", "M6 16L18 9M2 17a2 2 0 1 0 4 0a2 2 0 1 0-4 0M18 8a2 2 0 1 0 4 0a2 2 0 1 0-4 0", "Click where each end of the bar goes. Bars are pinned at both ends."],
-  pin: ["p", "support", "M12 5L6 17h12zM3 17h18M7 17l-3 3M12 17l-3 3M17 17l-3 3", "Click a joint, or a point on a member."],
-  roller: ["r", "support", "M12 4L6 14h12zM3 20h18M7 17a2 2 0 1 0 4 0a2 2 0 1 0-4 0M13 17a2 2 0 1 0 4 0a2 2 0 1 0-4 0", "Click a joint, or a point on a member."],
+  bar: [
+    "b",
+    "connect",
+    "M6 16L18 9M2 17a2 2 0 1 0 4 0a2 2 0 1 0-4 0M18 8a2 2 0 1 0 4 0a2 2 0 1 0-4 0",
+    "Click where each end of the bar goes. Bars are pinned at both ends.",
+  ],
+  pin: [
+    "p",
+    "support",
+    "M12 5L6 17h12zM3 17h18M7 17l-3 3M12 17l-3 3M17 17l-3 3",
+    "Click a joint, or a point on a member.",
+  ],
+  roller: [
+    "r",
+    "support",
+    "M12 4L6 14h12zM3 20h18M7 17a2 2 0 1 0 4 0a2 2 0 1 0-4 0M13 17a2 2 0 1 0 4 0a2 2 0 1 0-4 0",
+    "Click a joint, or a point on a member.",
+  ],
   fixed: ["x", "support", "M8 3v18M8 11.5h13v1H8M8 4L4 8M8 9l-4 4M8 14l-4 4", "Click the end of a member."],
-  hinge: ["h", "hinge", "M2 12h7M15 12h7M9 12a3 3 0 1 0 6 0a3 3 0 1 0-6 0", "Click where two members meet, or a point on one."],
+  hinge: [
+    "h",
+    "hinge",
+    "M2 12h7M15 12h7M9 12a3 3 0 1 0 6 0a3 3 0 1 0-6 0",
+    "Click where two members meet, or a point on one.",
+  ],
   force: ["f", "load", "M12 3v16M8 13l4 6 4-6", "Click a joint, or a point on a member."],
   couple: ["c", "load", "M16 19A8 8 0 1 0 5 9M4 4l1 5 5-1", "Click a joint, or a point on a member."],
-  distributed: ["d", "load", "M4 6h16M4 6v12M12 6v12M20 6v12M2 15l2 3 2-3M10 15l2 3 2-3M18 15l2 3 2-3", "Click a member to cover it, or drag along the part that is loaded."],
+  distributed: [
+    "d",
+    "load",
+    "M4 6h16M4 6v12M12 6v12M20 6v12M2 15l2 3 2-3M10 15l2 3 2-3M18 15l2 3 2-3",
+    "Click a member to cover it, or drag along the part that is loaded.",
+  ],
 };
 /** @type {Record<string, Point>} */
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
@@ -65,7 +95,8 @@ export class Board {
   }
 
   get help() {
-    if (this.view.board && !this.view.board.plan) return "This kind of problem is changed in its text, or from this list.";
+    if (this.view.board && !this.view.board.plan)
+      return "This kind of problem is changed in its text, or from this list.";
     return TOOLS[this.tool][3];
   }
 
@@ -219,7 +250,9 @@ export class Board {
       const [kind, ...joints] = press.target.part.split(" ");
       for (const member of kind === "load" ? [] : (view.board?.plan?.members ?? [])) {
         const ends = member.part.split(" ").slice(1);
-        const at = ends.map((end) => add(view.board?.plan?.joints[end] ?? held, add(landed, held, -1), +joints.includes(end)));
+        const at = ends.map((end) =>
+          add(view.board?.plan?.joints[end] ?? held, add(landed, held, -1), +joints.includes(end)),
+        );
         if (ends.some((end) => joints.includes(end))) stroke("ghost", ...at);
       }
       point = landed;
@@ -235,7 +268,9 @@ export class Board {
     if (point) stroke("spot", point);
     view.mark(view.board?.plan ? marks : []);
     const length = start && point ? `length ${view.inWords(apart(start, point))} · ` : "";
-    const where = point ? `${length}x ${view.inWords(point[0])}, y ${view.inWords(point[1])}` : `grid ${view.inWords(view.step)}`;
+    const where = point
+      ? `${length}x ${view.inWords(point[0])}, y ${view.inWords(point[1])}`
+      : `grid ${view.inWords(view.step)}`;
     part("readout").ariaLive = this.#isKeyed ? "polite" : "off";
     fill(part("readout"), view.board?.plan && where);
   }

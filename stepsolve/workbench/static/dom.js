@@ -68,10 +68,16 @@ export function saveAs(name, content) {
 export const fromBase64 = (text) => Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0));
 
 /** @param {ArrayBuffer} bytes */
-export const toBase64 = (bytes) => btoa(Array.from(new Uint8Array(bytes), (code) => String.fromCharCode(code)).join(""));
+export const toBase64 = (bytes) =>
+  btoa(Array.from(new Uint8Array(bytes), (code) => String.fromCharCode(code)).join(""));
 
 /** @param {string} title */
-export const fileStem = (title) => title.toLowerCase().match(/[\p{L}\p{N}]+/gu)?.slice(0, 8).join("-") ?? "problem";
+export const fileStem = (title) =>
+  title
+    .toLowerCase()
+    .match(/[\p{L}\p{N}]+/gu)
+    ?.slice(0, 8)
+    .join("-") ?? "problem";
 
 /** Run `opened` each time that a popover opens, with a signal for its closing.
  * @param {HTMLElement} menu @param {(closed: AbortSignal) => unknown} opened */

@@ -133,8 +133,10 @@ export class Editor {
     if (key === " " && event.ctrlKey) this.#ask(true);
     else if (count && key === "ArrowDown") this.#choose((this.#chosen + 1) % count);
     else if (count && key === "ArrowUp") this.#choose((Math.max(this.#chosen, 0) + count - 1) % count);
-    else if (count && (key === "Tab" || (key === "Enter" && this.#chosen >= 0))) this.#accept(Math.max(this.#chosen, 0));
-    else if (key === "Enter") this.#insert(`\n${/(?:^|\n)( *)[^\n]*$/.exec(this.#area.value.slice(0, this.#area.selectionStart))?.[1] ?? ""}`);
+    else if (count && (key === "Tab" || (key === "Enter" && this.#chosen >= 0)))
+      this.#accept(Math.max(this.#chosen, 0));
+    else if (key === "Enter")
+      this.#insert(`\n${/(?:^|\n)( *)[^\n]*$/.exec(this.#area.value.slice(0, this.#area.selectionStart))?.[1] ?? ""}`);
     else return /^(Escape|Arrow|Home|End|Page)/.test(key) ? this.#close() : undefined;
     event.preventDefault();
   }

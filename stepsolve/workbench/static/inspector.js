@@ -32,12 +32,15 @@ export class Inspector {
       // What is half typed is left alone.
       if (input !== document.activeElement || input.value === input.dataset.value) input.value = value;
       input.dataset.value = value;
-      if (input instanceof HTMLInputElement) Object.assign(input, { placeholder: hint, size: Math.max(value.length, hint.length + 1, 4) });
+      if (input instanceof HTMLInputElement)
+        Object.assign(input, { placeholder: hint, size: Math.max(value.length, hint.length + 1, 4) });
     });
   }
 
   get #inputs() {
-    return /** @type {(HTMLInputElement | HTMLSelectElement)[]} */ ([...this.#fields.querySelectorAll("input, select")]);
+    return /** @type {(HTMLInputElement | HTMLSelectElement)[]} */ ([
+      ...this.#fields.querySelectorAll("input, select"),
+    ]);
   }
 
   /** @param {string} name Without one, the first. */
@@ -52,7 +55,9 @@ export class Inspector {
   #control(id, { name, choices }) {
     const options = choices.map((choice) => make("option", {}, choice));
     const isClosed = choices.length > 0 && ["kind", "type"].includes(name);
-    const input = isClosed ? make("select", { name }, ...options) : make("input", { name, autocomplete: "off", spellcheck: false });
+    const input = isClosed
+      ? make("select", { name }, ...options)
+      : make("input", { name, autocomplete: "off", spellcheck: false });
     const list = !isClosed && choices.length > 0 && make("datalist", { id: `choices-${name}` }, ...options);
     if (list) input.setAttribute("list", list.id);
     input.setAttribute("autocapitalize", "off");

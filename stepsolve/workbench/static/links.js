@@ -22,7 +22,8 @@ export async function readFragment(fragment) {
   try {
     const packed = new Blob([fromBase64(data.replaceAll("-", "+").replaceAll("_", "/"))]);
     const reader = packed.stream().pipeThrough(new DecompressionStream("deflate-raw")).getReader();
-    for (let chunk; size <= MOST_BYTES && (chunk = (await reader.read()).value); size += chunk.length) parts.push(chunk);
+    for (let chunk; size <= MOST_BYTES && (chunk = (await reader.read()).value); size += chunk.length)
+      parts.push(chunk);
   } catch {
     throw new Error("this link is cut short or damaged. Ask for it again, and copy all of it");
   }

@@ -5,7 +5,12 @@ import { capital, fill, find, make, onOpen, part, sentence } from "./dom.js";
 /** @typedef {import("./bench.js").Bench} Bench */
 
 /** @type {Record<string, string>} */
-const STYLE_NAMES = { shear: "Letter for shear", reactions: "Names of reactions", moments: "Side for moments", digits: "Significant figures" };
+const STYLE_NAMES = {
+  shear: "Letter for shear",
+  reactions: "Names of reactions",
+  moments: "Side for moments",
+  digits: "Significant figures",
+};
 
 /** @param {string} words */
 const quiet = (words) => make("p", { className: "quiet" }, words);
@@ -38,7 +43,12 @@ export class Menus {
     this.#menus = menus;
     const detail = menus.style.find(({ key }) => key === "detail");
     const select = find("detail", HTMLSelectElement);
-    fill(select, ...(detail?.choices ?? []).map((value) => make("option", { value }, capital(value) + (innerWidth > 500 ? " detail" : ""))));
+    fill(
+      select,
+      ...(detail?.choices ?? []).map((value) =>
+        make("option", { value }, capital(value) + (innerWidth > 500 ? " detail" : "")),
+      ),
+    );
     select.value = detail?.value.toLowerCase() || "standard";
     this.#showSliders(menus.sliders);
   }
@@ -75,7 +85,8 @@ export class Menus {
     list.append(waiting);
     list.ariaBusy = "true";
     for (const [value, words] of offers) {
-      if (await slow.call("suits", { text, ...trial(value) }, closed).catch(() => false)) waiting.before(row(value, words));
+      if (await slow.call("suits", { text, ...trial(value) }, closed).catch(() => false))
+        waiting.before(row(value, words));
     }
     waiting.remove();
     list.ariaBusy = "false";
@@ -95,8 +106,19 @@ export class Menus {
     };
     /** @param {HTMLElement} list @param {[string, string][]} offers */
     const offer = (list, offers) =>
-      this.#vet(list, offers.filter(([request]) => !asked.includes(request)), closed, (request) => ({ request }), row);
-    const place = make("select", {}, make("option", { value: "" }, "choose…"), ...Object.keys(places).map((own) => make("option", {}, own)));
+      this.#vet(
+        list,
+        offers.filter(([request]) => !asked.includes(request)),
+        closed,
+        (request) => ({ request }),
+        row,
+      );
+    const place = make(
+      "select",
+      {},
+      make("option", { value: "" }, "choose…"),
+      ...Object.keys(places).map((own) => make("option", {}, own)),
+    );
     place.onchange = () => {
       fill(local, make("div"));
       offer(/** @type {HTMLElement} */ (local.firstChild), places[place.value] ?? []);
@@ -111,7 +133,10 @@ export class Menus {
       other.value = "";
     };
     fill(whole, ...asked.map((request) => row(request, names.get(request) ?? "", true)));
-    const [at, typed] = [make("label", { className: "pair" }, "Or pick a place", place), make("label", { className: "pair" }, "Type a request", other)];
+    const [at, typed] = [
+      make("label", { className: "pair" }, "Or pick a place", place),
+      make("label", { className: "pair" }, "Type a request", other),
+    ];
     fill(part("find-menu"), typed, fault, at, local, make("hr"), whole);
     offer(whole, requests);
   }
@@ -120,25 +145,38 @@ export class Menus {
   async #methods(menu, none, chosen, closed, choose) {
     /** @param {string} method @param {string} words */
     const row = (method, words) => {
-      const radio = make("input", { type: "radio", name: menu.id, checked: method === chosen, onchange: () => choose(method) });
+      const radio = make("input", {
+        type: "radio",
+        name: menu.id,
+        checked: method === chosen,
+        onchange: () => choose(method),
+      });
       return make("label", {}, radio, capital(words));
     };
     fill(menu, row("", none), chosen && row(chosen, chosen.replaceAll("-", " ")));
     menu.ariaBusy = "true";
     /** @type {[string, string][]} */
     const offers = await this.#bench.slow.call("methods", { text: this.#bench.text }, closed).catch(() => []);
-    await this.#vet(menu, offers.filter(([method]) => method !== chosen), closed, (method) => ({ method }), row);
+    await this.#vet(
+      menu,
+      offers.filter(([method]) => method !== chosen),
+      closed,
+      (method) => ({ method }),
+      row,
+    );
     if (menu.children.length < 2) menu.append(quiet("Nothing that is asked so far has a choice of methods."));
   }
 
   #style() {
-    const rows = (this.#menus?.style ?? []).filter(({ key }) => key !== "detail").map(({ key, value, choices }) => {
-      const options = choices.map((own) => make("option", { value: own }, { true: "yes", false: "no" }[own] ?? own));
-      const select = make("select", {}, make("option", { value: "" }, "usual"), ...options);
-      select.value = choices.find((own) => own.toLowerCase() === value.toLowerCase()) ?? "";
-      select.onchange = () => this.#bench.change({ do: "choose", path: ["style", key], value: select.value });
-      return make("label", { className: "pair" }, STYLE_NAMES[key] ?? capital(key.replaceAll("_", " ")), select);
-    });
+    const rows = (this.#menus?.style ?? [])
+      .filter(({ key }) => key !== "detail")
+      .map(({ key, value, choices }) => {
+        const options = choices.map((own) => make("option", { value: own }, { true: "yes", false: "no" }[own] ?? own));
+        const select = make("select", {}, make("option", { value: "" }, "usual"), ...options);
+        select.value = choices.find((own) => own.toLowerCase() === value.toLowerCase()) ?? "";
+        select.onchange = () => this.#bench.change({ do: "choose", path: ["style", key], value: select.value });
+        return make("label", { className: "pair" }, STYLE_NAMES[key] ?? capital(key.replaceAll("_", " ")), select);
+      });
     fill(part("style-menu"), ...rows);
   }
 }

@@ -16,7 +16,14 @@ function field({ key, prompt, form, unit, hint }, n) {
   input.setAttribute("aria-describedby", verdict.id);
   input.oninput = () => fill(verdict);
   const label = make("label", { htmlFor: input.id }, markup(prompt), make("small", {}, markup(form)));
-  const row = make("div", { className: "asked" }, label, make("span", { className: "entry" }, input, unit), verdict, help);
+  const row = make(
+    "div",
+    { className: "asked" },
+    label,
+    make("span", { className: "entry" }, input, unit),
+    verdict,
+    help,
+  );
   return { key, input, verdict, help, row };
 }
 
@@ -29,14 +36,21 @@ export async function practise(lane, text, variant = 0) {
   try {
     dealt = await lane.call("practice", { text, variant }, signal);
   } catch (fault) {
-    return fill(sheet, make("p", { className: "fault", role: "alert" }, "This problem cannot be set. ", sentence(fault)));
+    return fill(
+      sheet,
+      make("p", { className: "fault", role: "alert" }, "This problem cannot be set. ", sentence(fault)),
+    );
   }
   const page = markup(dealt.page);
   const blocks = [...(page.querySelector("article")?.children ?? [])];
-  const question = blocks.splice(0, blocks.findIndex((block) => block.tagName === "H2"));
+  const question = blocks.splice(
+    0,
+    blocks.findIndex((block) => block.tagName === "H2"),
+  );
   const fields = dealt.fields.map(field);
   const [status, steps] = [make("p", { role: "status" }), make("div", { className: "steps" })];
-  const isRight = (/** @type {typeof fields[0]} */ own) => own.verdict.textContent && own.verdict.dataset.verdict === "correct";
+  const isRight = (/** @type {typeof fields[0]} */ own) =>
+    own.verdict.textContent && own.verdict.dataset.verdict === "correct";
 
   const hint = button("Give a hint", () => {
     const open = fields.filter((own) => own.help.hidden && own.help.textContent && !isRight(own));
@@ -52,10 +66,17 @@ export async function practise(lane, text, variant = 0) {
     step.hidden = !blocks.length;
     shown[0]?.scrollIntoView({ block: "nearest" });
   });
-  const another = dealt.varies && button("Try other numbers", () => practise(lane, text, 1 + Math.floor(Math.random() * 1e6)));
+  const another =
+    dealt.varies && button("Try other numbers", () => practise(lane, text, 1 + Math.floor(Math.random() * 1e6)));
 
   const check = make("button", { className: "primary" }, "Check my answers");
-  const form = make("form", {}, ...fields.map((own) => own.row), make("p", { className: "buttons" }, check, hint), status);
+  const form = make(
+    "form",
+    {},
+    ...fields.map((own) => own.row),
+    make("p", { className: "buttons" }, check, hint),
+    status,
+  );
   form.onsubmit = async (event) => {
     event.preventDefault();
     const given = fields.filter((own) => own.input.value.trim());
@@ -77,8 +98,17 @@ export async function practise(lane, text, variant = 0) {
       fill(status, sentence(fault));
     }
   };
-  const answers = fields.length ? form : make("p", {}, "Nothing here can be typed in. Work it on paper, then compare each step.");
-  fill(sheet, ...question, make("h2", {}, "Your answers"), answers, steps, make("p", { className: "buttons" }, step, another));
+  const answers = fields.length
+    ? form
+    : make("p", {}, "Nothing here can be typed in. Work it on paper, then compare each step.");
+  fill(
+    sheet,
+    ...question,
+    make("h2", {}, "Your answers"),
+    answers,
+    steps,
+    make("p", { className: "buttons" }, step, another),
+  );
   document.title = `Practice: ${sheet.querySelector("h1")?.textContent ?? "a problem"}`;
   scrollTo(0, 0);
 }

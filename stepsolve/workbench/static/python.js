@@ -73,6 +73,8 @@ onmessage = async ({ data }) => {
     idle = setTimeout(keep, 5000);
   } catch (error) {
     const last = String(error).trim().split("\n").pop();
-    postMessage({ broken: `Python ${data.setup ? "could not be loaded. Check the connection" : "has stopped"} (${last})` });
+    postMessage({
+      broken: `Python ${data.setup ? "could not be loaded. Check the connection" : "has stopped"} (${last})`,
+    });
   }
 };

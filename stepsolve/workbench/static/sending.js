@@ -1,6 +1,19 @@
 // What leaves the workbench: downloads, links, and a class's handouts.
 
-import { button, fileStem, fill, find, fromBase64, make, markup, onOpen, part, saveAs, sentence, toBase64 } from "./dom.js";
+import {
+  button,
+  fileStem,
+  fill,
+  find,
+  fromBase64,
+  make,
+  markup,
+  onOpen,
+  part,
+  saveAs,
+  sentence,
+  toBase64,
+} from "./dom.js";
 import { latest } from "./engine.js";
 import { fragmentFor } from "./links.js";
 import { stored } from "./saving.js";
@@ -26,16 +39,21 @@ export function offerDownloads(bench) {
   onOpen(part("download-menu"), async (closed) => {
     const [stem, status] = [fileStem(bench.title), make("p", { className: "quiet", role: "status" })];
     /** @type {(words: string, suffix: string, act: () => unknown) => HTMLElement} */
-    const row = (words, suffix, act) => make("button", { type: "button", onclick: act }, words, make("small", {}, suffix));
-    const suffix = bench.text.trimStart().startsWith('{') ? ".json" : ".yaml";
+    const row = (words, suffix, act) =>
+      make("button", { type: "button", onclick: act }, words, make("small", {}, suffix));
+    const suffix = bench.text.trimStart().startsWith("{") ? ".json" : ".yaml";
     const own = row("Problem file", suffix, () => saveAs(stem + suffix, bench.text));
     const print = row("Print, or save as PDF…", "", () => bench.panes[0].print());
     fill(part("download-menu"), own, make("hr"), print, status);
     /** @type {Formats} */
-    const formats = await bench.slow.call("formats", {}, closed).catch((fault) => (fill(status, sentence(fault)), NONE));
+    const formats = await bench.slow
+      .call("formats", {}, closed)
+      .catch((fault) => (fill(status, sentence(fault)), NONE));
     for (const [suffix, words] of formats.solution) {
       const name = `${stem}-solution${suffix}`;
-      print.before(row(words, suffix, () => deliver(status, name, bench.slow.call("download", { text: bench.text, suffix }))));
+      print.before(
+        row(words, suffix, () => deliver(status, name, bench.slow.call("download", { text: bench.text, suffix }))),
+      );
     }
   });
 }
@@ -52,7 +70,10 @@ export function offerLinks(bench, isLocal) {
       fill(copy, "Copy");
       copy.onclick = () => {
         link.select();
-        navigator.clipboard?.writeText(link.value).then(() => fill(copy, "Copied"), () => {});
+        navigator.clipboard?.writeText(link.value).then(
+          () => fill(copy, "Copied"),
+          () => {},
+        );
       };
     }
   };
@@ -72,7 +93,10 @@ export function offerClasswork(bench) {
   dialog.onclose = () => job();
 
   /** @param {Record<string, string>} values */
-  const listed = (values) => Object.entries(values).map(([name, value]) => `${name} = ${value}`.replaceAll(" ", "\u00a0")).join(", ");
+  const listed = (values) =>
+    Object.entries(values)
+      .map(([name, value]) => `${name} = ${value}`.replaceAll(" ", "\u00a0"))
+      .join(", ");
 
   async function preview() {
     fill(previews, make("p", { className: "quiet" }, "Drawing variants…"));
@@ -88,7 +112,12 @@ export function offerClasswork(bench) {
       if (refusal) fail(refusal);
       else preview().catch(fail);
     });
-    fill(previews, ...(cards ?? [make("p", { className: "wide" }, "Nothing varies yet, so every student would get the same numbers. ", vary)]));
+    fill(
+      previews,
+      ...(cards ?? [
+        make("p", { className: "wide" }, "Nothing varies yet, so every student would get the same numbers. ", vary),
+      ]),
+    );
   }
 
   /** @param {unknown} fault */
@@ -113,11 +142,17 @@ export function offerClasswork(bench) {
     /** @type {Formats} */
     const formats = await bench.slow.call("formats", {}, open).catch(() => NONE);
     if (!format.length) fill(format, ...formats.handout.map(([value, words]) => make("option", { value }, words)));
-    const papers = [["Handouts", "questions"], ["Answer key", "answers"], ["Worked solutions", "solutions"]];
+    const papers = [
+      ["Handouts", "questions"],
+      ["Answer key", "answers"],
+      ["Worked solutions", "solutions"],
+    ];
     fill(
       part("class-downloads"),
       ...papers.map(([words, show]) => button(words, () => write(format.value, show, show))),
-      ...formats.quiz.map(([suffix, system]) => button(`${system} quiz`, () => write(suffix, "questions", system.toLowerCase()))),
+      ...formats.quiz.map(([suffix, system]) =>
+        button(`${system} quiz`, () => write(suffix, "questions", system.toLowerCase())),
+      ),
     );
   };
 }

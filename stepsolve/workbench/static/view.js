@@ -120,7 +120,12 @@ export class View {
     const moved = (pixels) =>
       motion.map((member) => this.path(member.map(([at, shift]) => add(at, shift, pixels * this.pixel)))).join("");
     const isCalm = matchMedia("(prefers-reduced-motion: reduce)").matches;
-    const sway = { attributeName: "d", values: [6, 26, 6].map(moved).join(";"), dur: "2.4s", repeatCount: "indefinite" };
+    const sway = {
+      attributeName: "d",
+      values: [6, 26, 6].map(moved).join(";"),
+      dur: "2.4s",
+      repeatCount: "indefinite",
+    };
     fill(this.#motion, motion.length > 0 && shape("path", { d: moved(22) }, isCalm ? "" : shape("animate", sway)));
   }
 
