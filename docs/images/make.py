@@ -82,7 +82,7 @@ OPENINGS = {
     "indeterminate": [],
     "moving-loads": [],
     "problem-file": [],
-    "loads-from-diagrams": [],
+    "loads-from-diagrams": ["Shear", "Forces", "Couples"],
     "design-loads": ["Dead load", "Live load", "How the slab", "Load from"],
 }
 # The README's sheets: a problem, and the number of the sheet of its PDF.
