@@ -10,7 +10,7 @@ from stepsolve.steps.prose import Text
 from stepsolve.typeset.boxes import CLOSING, Boxes, Fence, Grid, Radical, Script, Token, flatten
 from stepsolve.typeset.setter import Setter
 
-__all__ = ["Span", "flatten", "spans", "unicode", "unicode_text"]
+__all__ = ["Span", "flatten", "spans", "spans_of", "unicode", "unicode_text"]
 
 _RAISED = dict(zip("0123456789−+′", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺′", strict=True))
 
@@ -26,13 +26,13 @@ class Span(NamedTuple):
 
 def spans(wording: Text, setter: Setter) -> list[Span]:
     found = (
-        span for part in wording for span in ([Span(part)] if isinstance(part, str) else _flat_spans(setter.set(part)))
+        span for part in wording for span in ([Span(part)] if isinstance(part, str) else spans_of(setter.set(part)))
     )
     return _merged(found)
 
 
 @lru_cache(maxsize=4096)
-def _flat_spans(boxes: Boxes) -> tuple[Span, ...]:
+def spans_of(boxes: Boxes) -> tuple[Span, ...]:
     return tuple(_merged(_spans(flatten(boxes), 0)))
 
 
@@ -72,7 +72,7 @@ def _spans(boxes: Boxes, level: int) -> Iterator[Span]:
 
 
 def unicode(boxes: Boxes) -> str:
-    return _unicode(list(_flat_spans(boxes)))
+    return _unicode(list(spans_of(boxes)))
 
 
 def unicode_text(wording: Text, setter: Setter) -> str:

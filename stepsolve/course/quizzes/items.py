@@ -31,7 +31,7 @@ from stepsolve.steps.prose import Text, say
 from stepsolve.steps.worked import Worked
 from stepsolve.typeset.boxes import Boxes, is_tall
 from stepsolve.typeset.latex import maths
-from stepsolve.typeset.linear import Span, _merged, _spans, flatten, spans, unicode_text
+from stepsolve.typeset.linear import Span, spans, spans_of, unicode_text
 
 _FOLDERS = {"moodle": "@@PLUGINFILE@@", "canvas": "%24IMS-CC-FILEBASE%24/figures"}
 _PIXELS_PER_POINT = 1.6
@@ -78,7 +78,7 @@ class _QuizMarkup(HtmlMarkup):
     def formula(self, boxes: Boxes) -> str:
         if self._system == "moodle" and is_tall(boxes):
             return escape(rf"\(\displaystyle {maths(boxes)}\)")
-        return _plain_html(_merged(_spans(flatten(boxes), 0)))
+        return _plain_html(spans_of(boxes))
 
     def drawing(self, drawing: Drawing, figure: Figure) -> str:
         """Canvas strips inline SVG, and both systems strip or ignore a page's styles."""
