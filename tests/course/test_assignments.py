@@ -36,6 +36,7 @@ def marked(assignment, headings):
     "headings",
     [
         "1a,1b,2a,2b",
+        "1A,REACTION AT B (KN),2A,2B",
         "Q1 part a,1 (b),Problem 2(a) [kN],2.b",
         "Ry(A),Ry(B),Ry(A),dy(B)",
         "1. Ry(A),2. Ry(B),3. Ry(A),4. dy(B)",

@@ -214,6 +214,7 @@ def test_an_unreadable_answer_waits_for_a_decision_that_survives(run):
         csv.writer(file, delimiter=";").writerows([header, first, second, ["S001", "M(B)", "", "", "", "", "1"]])
     assert row()[0]["marks"] == row()[0]["marks"] == "7.5"
     Path("sheet.csv").write_text(f"id,{REQUESTS}\ns001,25.5,a hundred and one,-92,see my other sketch\n")
+    assert "no such answer: hw.review.csv, line 3" in run("check", "hw.yaml", "sheet.csv").err
     assert row()[0]["held"] == "4" and "2,5" in Path("hw.review.csv").read_text("utf-8-sig")
 
 

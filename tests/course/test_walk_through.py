@@ -61,11 +61,14 @@ def test_from_a_roster_to_both_gradebooks(tmp_path, monkeypatch, capsys):
     questions, key, draw, check, export, solutions, *quizzes = commands
     for name, text in zip(("beam", "truss", "cantilever", "hw3"), blocks("yaml"), strict=True):
         Path(f"{name}.yaml").write_text(text, "utf-8")
-    write("roster.csv", ROSTER)
 
-    assert [main(command) for command in (questions, key, draw)] == [0] * 3
+    # TeX takes long over a copy, so all but five of the class join late.
+    write("roster.csv", ROSTER[:8])
+    assert main(questions) == 0
+    write("roster.csv", ROSTER)
+    assert [main(key), main(draw)] == [0, 0]
     copies = sheets_of("questions.pdf")
-    assert [re.search(r"s\d{3}", page)[0] for page in copies] == STUDENTS
+    assert [re.search(r"s\d{3}", page)[0] for page in copies] == STUDENTS[:5]
     assert "5.4 m" in copies[1] and "Due 14 March" in copies[1] and "27.17" not in copies[1]
     assert len(keys := sheets_of("key.pdf")) == 2 and "27.17" in keys[0]
 

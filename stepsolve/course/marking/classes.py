@@ -181,7 +181,7 @@ class Sitting:
         scripts = enrolled(self._sheet.scripts, directory, Directory(self._on_record), bool(listed))
         named = self._named if self.has_roster else None
         decisions, versions = (
-            self._decisions(scripts),
+            self._decisions(),
             Versions(self._issuer, named, self.papers, len(scripts), self._pool),
         )
         tasks: list[Task] = []
@@ -208,19 +208,15 @@ class Sitting:
         roster = Path(self.roster) if isinstance(self.roster, str | os.PathLike) else None
         return Marked(self.assignment, self.papers, entries, roster, self.has_roster)
 
-    def _decisions(self, scripts: Sequence[Script]) -> dict[tuple[str, int], dict[str, list[Decision]]]:
+    def _decisions(self) -> dict[tuple[str, int], dict[str, list[Decision]]]:
         """By student and problem, and then by request."""
         found: dict[tuple[str, int], dict[str, list[Decision]]] = defaultdict(lambda: defaultdict(list))
-        present, columns = {canonical(script.student.id) for script in scripts}, self._sheet.columns
+        columns = self._sheet.columns
         for decision in (own for own in self.review.decisions if own.is_made):
             parts = [own for own in columns if decision.part in (own.heading, own.request)]
             if len(parts := parts if len(parts) == 1 else self._matcher.readings(decision.part)) != 1:
                 raise ProblemError(
                     f"{quoted(decision.part)} does not name one part", decision.line, str(self.review.path)
-                )
-            if decision.student not in present:
-                self._notify(
-                    f"{self.review.path}, line {decision.line}: {quoted(decision.student)} has no row in the sheet."
                 )
             found[decision.student, parts[0].problem][parts[0].request].append(decision)
         return found
@@ -324,6 +320,9 @@ class Sitting:
         ]
         if made := sum(result.decided for entry in entries for result in entry.marking.results.values()):
             self._notify(f"Decisions taken from {self.review.path}: {made}.")
+        used = {own.line for entry in entries for one in entry.problems for own, _ in one.decisions.values()}
+        if idle := [str(own.line) for own in self.review.decisions if own.is_made and own.line not in used]:
+            self._notify(f"Not used, since the sheet has no such answer: {self.review.path}, line {', '.join(idle)}.")
         if not held:
             return
         advice = f"Fill in `read as` or `marks` in {self.review.path}, and run this again."

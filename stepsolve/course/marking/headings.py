@@ -24,7 +24,8 @@ _OPERATORS = ("max ", "min ", "x of ", "zeros of ", "influence ", "allowable ")
 _SCORING = re.compile(r"(?i)^(?:points|feedback) - |\[(?:score|feedback)\]$|^(?:\d+ )?let |^marks for ")
 _NUMBERING = re.compile(
     r"(?i)(?:(problem|question|exercise|prob|[pq])\.? ?(?=\d))?(?:(\d{1,2})(?!\d))?[ .,:)-]*"
-    r"(?:(?:part )?\(([a-z]{1,2})\)|part ([a-z]{1,2})\b|(?-i:([a-z]))(?=[.):]|$| [A-Z]| \[| \(|(?<=\d.) ))?[ .,:)-]*"
+    r"(?:(?:part )?\(([a-z]{1,2})\)|part ([a-z]{1,2})\b"
+    r"|((?<=\d)[a-z]|(?-i:[a-z]))(?=[.):]|$| [A-Z]| \[| \(|(?<=\d.) ))?[ .,:)-]*"
 )
 _WORDS = synonyms(
     max="maximum greatest largest peak highest biggest",

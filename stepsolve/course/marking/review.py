@@ -78,7 +78,7 @@ class Review:
                 register.cell(row, name)
                 for name in ("student", "part", "answer", "readas", "marks", "comment", "version")
             )
-            if version not in ("", _VERSION):
+            if version and canonical(version.replace(",", ".")) != _VERSION:
                 raise ProblemError(f"this row is of version {quoted(version)}, which needs a later stepsolve", row.line)
             if fault := register.fault(row):
                 raise ProblemError(fault, row.line)
@@ -101,6 +101,6 @@ class Review:
 
 
 def _marks(typed: str, row: Row) -> float | None:
-    if typed and not re.fullmatch(r"\d{1,6}([.,]\d*)?|[.,]\d+", typed):
+    if typed and not re.fullmatch(r"(?i)(\d{1,6}([.,]\d*)?|[.,]\d+)(e[-+]?\d\d?)?", typed):
         raise ProblemError(f"{quoted(typed)} is not a number of marks", row.line)
     return float(typed.replace(",", ".")) if typed else None
