@@ -20,6 +20,7 @@ _BASELINES = {-1: 2.0, 0: 0.0, 1: -3.4}
 
 def _classes() -> dict[str, dict[str, str]]:
     found = {"i": {"font-style": "italic"}, "s": {"font-size": f"{FONT_SIZE * SCRIPT_SCALE:.1f}px"}}
+    found["r"] = {"text-decoration": "overline"}
     found |= {f"in-{name}": {"fill": f"#{colour}"} for name, colour in INKS.items()}
     for name, pen in PENS.items():
         settings = {"stroke": f"#{INKS[pen.ink]}", "stroke-width": str(pen.width)} if pen.width else {}
@@ -106,7 +107,7 @@ class _Writer:
     def words(self, words: Words) -> str:
         parts, baseline = [], 0.0
         for span in words.spans:
-            classes = [name for name, used in (("i", span.italic), ("s", span.level)) if used]
+            classes = [name for name, used in (("i", span.italic), ("s", span.level), ("r", span.is_barred)) if used]
             drop, baseline = _BASELINES[span.level] - baseline, _BASELINES[span.level]
             settings = self._style(*classes) + f' dy="{number(drop)}"' * bool(drop)
             parts.append(f"<tspan{settings}>{escape(span.text)}</tspan>" if settings else escape(span.text))

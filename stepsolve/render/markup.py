@@ -19,7 +19,7 @@ from stepsolve.typeset.boxes import Boxes
 from stepsolve.typeset.joint_names import with_subscripts
 from stepsolve.typeset.lines import SetLine, set_line
 from stepsolve.typeset.setter import Setter
-from stepsolve.typeset.widths import text_width, width
+from stepsolve.typeset.widths import prose_width, text_width, width
 
 Context = dict[str, object]
 # In ems: a column is at least this wide, and lines up with its neighbours unless it is wider than that.
@@ -79,7 +79,7 @@ class Markup(ABC):
         with assuming(worked.problem.assumptions):
             asked = [own for section in sections(worked.question) for own in self._blocks(section.blocks, own_words)]
             summary = [self._named(line) for line in worked.summary] if answers else []
-            widest = max((text_width(line, self.setter) for line in summary), default=LINE)
+            widest = max((prose_width(line, self.setter) for line in summary), default=LINE)
             return Page(
                 self.prose((worked.problem.title,)),
                 [block for block, _ in asked],

@@ -22,6 +22,8 @@ class Span(NamedTuple):
     italic: bool = False
     level: int = 0
     """-1 for a subscript, +1 for a superscript."""
+    is_barred: bool = False
+    """It is under a root, and has no brackets to say where the root ends."""
 
 
 def spans(wording: Text, setter: Setter) -> list[Span]:
@@ -39,8 +41,8 @@ def spans_of(boxes: Boxes) -> tuple[Span, ...]:
 def _merged(found: Iterator[Span]) -> list[Span]:
     merged: list[Span] = []
     for span in found:
-        if merged and (merged[-1].italic, merged[-1].level) == (span.italic, span.level):
-            merged[-1] = Span(merged[-1].text + span.text, span.italic, span.level)
+        if merged and merged[-1][1:] == span[1:]:
+            merged[-1] = span._replace(text=merged[-1].text + span.text)
         else:
             merged.append(span)
     return merged
@@ -65,7 +67,9 @@ def _spans(boxes: Boxes, level: int) -> Iterator[Span]:
                 yield Span(CLOSING[box.opening], False, level)
             case Radical():
                 yield Span({2: "√", 3: "∛", 4: "∜"}.get(box.order, f"{box.order}√"), False, level)
-                yield from _spans(box.body if len(box.body) == 1 else (Fence(box.body),), level)
+                is_bare = len(box.body) == 1
+                under = _spans(box.body if is_bare else (Fence(box.body),), level)
+                yield from (span._replace(is_barred=is_bare) for span in under)
             case Grid():
                 rows = (", ".join(unicode(cell) for cell in cells) for cells in box.rows)
                 yield Span("; ".join(rows))

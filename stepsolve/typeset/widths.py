@@ -7,7 +7,7 @@ from functools import lru_cache
 from math import fsum
 
 from stepsolve.steps.prose import Text
-from stepsolve.typeset.boxes import CLOSING, Box, Boxes, Fence, Frac, Grid, Radical, Script, Token, is_tall
+from stepsolve.typeset.boxes import CLOSING, Box, Boxes, Fence, Frac, Grid, Radical, Script, Token, flatten, is_tall
 from stepsolve.typeset.setter import Setter
 
 _WIDEST_BRACKET, _WIDEST_FRACTION, _WIDEST_CHUNK = 13.0, 26.0, 15.0
@@ -37,6 +37,11 @@ def _width(box: Box) -> float:
 
 def text_width(wording: Text, setter: Setter) -> float:
     return fsum(0.5 * len(part) if isinstance(part, str) else width(setter.set(part)) for part in wording)
+
+
+def prose_width(wording: Text, setter: Setter) -> float:
+    """As a sentence sets it, with slashes for fractions."""
+    return fsum(0.5 * len(part) if isinstance(part, str) else width(flatten(setter.set(part))) for part in wording)
 
 
 def chunks(boxes: Boxes) -> list[Boxes]:

@@ -71,3 +71,9 @@ def test_tikz_can_be_input_twice_and_takes_no_more_room_than_its_picture(tmp_pat
     log = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=True).stdout
     width = float(log.split("WIDE ")[1].split("pt")[0])
     assert width == pytest.approx(float(ElementTree.fromstring(figure.render()).get("width")[:-2]), abs=1)
+
+
+def test_a_root_in_a_label_has_its_bar():
+    beam = {"beam": {"A": 0, "B": "sqrt(2)*L"}, "supports": {"A": "fixed"}, "loads": {"force": "P", "at": "B"}}
+    picture = ElementTree.fromstring(stepsolve.solve(beam).figures[0].render())
+    assert [part.text for part in picture.iter() if part.get("text-decoration") == "overline"] == ["2"]

@@ -6,6 +6,7 @@ import subprocess
 import pytest
 from support.library import solution_of
 from support.pages import PAGES, sample_by_topic
+from support.solving import solve
 from support.tools import program
 
 HOSTILE = next(path for path in PAGES if path.stem == "markup-in-the-title")
@@ -53,3 +54,11 @@ def test_only_the_basic_packages_are_used():
     assert re.findall(r"\\usepackage\{(.*)\}", solution_of(HOSTILE).render("latex")) == [
         "amsmath,booktabs,longtable,tikz"
     ]
+
+
+def test_answers_that_are_long_on_one_line_do_not_share_it():
+    """A fraction is narrow in an equation, but twice as wide with a slash."""
+    load = "P*Q*W*F*T*H/(a + b + c + d)"
+    post = {"beam": {"A": 0, "B": 1}, "supports": {"A": "fixed"}, "loads": {"force": load, "at": "B"}}
+    answers = solve(post, find="reactions").render("latex").partition(r"\solutionpart{Answers}")[2]
+    assert max(line.count(r"\makebox") for line in answers.splitlines()) < 3

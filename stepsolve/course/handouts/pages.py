@@ -19,7 +19,7 @@ from stepsolve.render.typst import TypstMarkup
 from stepsolve.render.word.markup import WordMarkup
 from stepsolve.steps.prose import Text, joined
 from stepsolve.steps.records import Picture
-from stepsolve.typeset.widths import text_width
+from stepsolve.typeset.widths import prose_width
 
 _MARKUPS: dict[str, type[Markup]] = {"html": HtmlMarkup, "latex": LatexMarkup, "typst": TypstMarkup, "docx": WordMarkup}
 _HEADING = 4.0
@@ -79,7 +79,7 @@ def entry_of(format: str, show: str, order: Sequence[str], is_counted: bool, exe
 
 
 def _column(heading: Text, cell: Text, markup: Markup) -> float:
-    return max(_HEADING * isinstance(heading[0], str), text_width(cell, markup.setter))
+    return max(_HEADING * isinstance(heading[0], str), prose_width(cell, markup.setter))
 
 
 def _box(box: Box, markup: Markup, comma: bool) -> Context:

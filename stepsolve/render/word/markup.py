@@ -52,6 +52,7 @@ def _styled(span: Span) -> str:
         "\u00a0" if letter == " " and not span.text[:n].endswith(tuple("=+−<>≤≥,")) else letter
         for n, letter in enumerate(span.text)
     )
+    text = f"({text})" if span.is_barred else text
     style = "<w:i/>" * span.italic + _LEVELS[span.level]
     return "".join(_run(part, _SYMBOLS * (n % 2) + style) for n, part in enumerate(re.split("([←-↻])", text)))
 
