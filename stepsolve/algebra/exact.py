@@ -8,13 +8,14 @@ from contextvars import ContextVar
 from fractions import Fraction
 from functools import lru_cache, reduce
 from operator import mul
-from typing import Any, Protocol
+from typing import Any, Protocol, TypeVar, cast
 
 from stepsolve.algebra import ratios
 from stepsolve.algebra.atoms import Atom, Point
 from stepsolve.algebra.effort import effort_so_far, tally
 from stepsolve.algebra.ratios import Ratio, normal, to_coefficient, to_fraction
 
+R = TypeVar("R")
 Monomial = tuple[tuple[Atom, int], ...]
 """Atoms with their powers, in alphabetical order. A power may be negative, so wL⁴/8EI is one term."""
 
@@ -44,6 +45,7 @@ class Exact:
 
     __slots__ = (
         "_decimal",
+        "_drawn",
         "_float",
         "_form",
         "_hash",
@@ -67,6 +69,7 @@ class Exact:
             self._number, self.approximate = to_fraction(value.top.LC), value.noisy and bool(value.top)
         self._is_zero = self._number is not None and not self._number.numerator
         self._float: float | None = None
+        self._drawn: tuple[Point, float] | None = None
         self._form: str | None = None
         self._hash: int | None = None
         self._decimal: Exact | None = None
@@ -165,9 +168,9 @@ class Exact:
         """The same value with decimal coefficients in place of surds and sines, marked approximate."""
         if self.approximate:
             return self
-        if self._number is not None:
-            return Exact(ratios.round_off(self._number), True)
-        if self._decimal is None:
+        if self._decimal is None and self._number is not None:
+            self._decimal = Exact(ratios.round_off(self._number), True)
+        elif self._decimal is None:
             self._decimal = Exact(normal(self.polynomials._replace(noisy=True)))
         return self._decimal
 
@@ -204,7 +207,9 @@ class Exact:
 
     def __mul__(self, other: Number) -> Exact:
         if not isinstance(other, Exact):
-            return self * exact(other) if isinstance(other, _NUMBERS) else NotImplemented
+            if not isinstance(other, _NUMBERS):
+                return NotImplemented
+            other = _rational(*other.as_integer_ratio())
         if self._is_zero or other._is_zero:
             return ZERO
         noisy = self.approximate or other.approximate
@@ -338,7 +343,12 @@ class Exact:
     def __float__(self) -> float:
         if self._float is not None:
             return self._float
-        return self.rough(active_order().typical if self._ratio and self.symbols else {})
+        if not (self._ratio and self.symbols):
+            return self.rough({})
+        typical, last = active_order().typical, self._drawn
+        if last is None or last[0] is not typical:
+            last = self._drawn = typical, self._rough(typical)
+        return last[1]
 
     def rough(self, point: Point) -> float:
         """The value as a float, with symbols as in `point`."""
@@ -391,7 +401,10 @@ class Exact:
         """The value as Σ coefficient × monomial in these atoms, which must not stand in its `denominator`."""
         if self._ratio is None:
             return {(): self} if self else {}
-        own, top, bottom, noisy = self._ratio
+        return dict(_recalled(Exact._collected, self, atoms=tuple(atoms)))
+
+    def _collected(self, atoms: tuple[Atom, ...]) -> dict[Monomial, Exact]:
+        own, top, bottom, noisy = self.polynomials
         wanted, lows = set(atoms), ratios.lowest_powers(bottom)
         places = sorted((atom, place) for place, atom in enumerate(own) if atom in wanted)
         if not places:
@@ -411,15 +424,15 @@ class Exact:
         if self._ratio is None or self.symbols.isdisjoint(values):
             return self
         changed: dict[Atom, Exact] = {}
-        for atom in self.atoms:
-            if any(name in values for name in atom.symbols):
+        for atom in self._ratio.atoms:
+            if not atom.symbols.isdisjoint(values):
                 inner, reapply = atom.argument, atom.reapply
                 changed[atom] = reapply(atom, inner.substitute(values)) if inner and reapply else values[atom]
         return self.replaced(changed)
 
     def replaced(self, changed: Mapping[Atom, Exact]) -> Exact:
         """With values in place of whole atoms. The arguments of other atoms are left alone."""
-        if not any(atom in changed for atom in self.atoms):
+        if changed.keys().isdisjoint(self.atoms):
             return self
         return _recalled(Exact._replaced, self, *changed.values(), atoms=tuple(changed))
 
@@ -476,15 +489,15 @@ def _symbols_in(atoms: tuple[Atom, ...]) -> frozenset[str]:
 
 
 _MOST_RECALLED = 20_000
-_RECALLED: dict[tuple[object, ...], tuple[Exact, int]] = {}
+_RECALLED: dict[tuple[object, ...], tuple[Any, int]] = {}
 
 
-def _recalled(operation: Callable[..., Exact], *operands: Exact, **atoms: tuple[Atom, ...]) -> Exact:
+def _recalled(operation: Callable[..., R], *operands: Exact, **atoms: tuple[Atom, ...]) -> R:
     """A page repeats most small operations. Each is still counted, so that no refusal depends on what ran before."""
     key = (operation, *[own._form or own.form for own in operands], *atoms.values())
     if (found := _RECALLED.get(key)) is not None:
         tally(found[1])
-        return found[0]
+        return cast(R, found[0])
     before = effort_so_far()
     result = operation(*operands, **atoms)
     after = effort_so_far()
@@ -529,15 +542,15 @@ def _restored(top: Mapping[Monomial, Fraction], bottom: Mapping[Monomial, Fracti
 
 def total(values: Iterable[Number]) -> Exact:
     """Plain sums are gathered first, so that a long one is put in normal form only once."""
-    number, rest, sums = ZERO.fraction, ZERO, list[Exact]()
+    number, rest, sums = ZERO, ZERO, list[Exact]()
     for value in map(exact, values):
-        if value.is_rational:
-            number = number if value._is_zero else number + value.fraction if number else value.fraction
+        if value._number is not None and not value.approximate:
+            number += value
         elif value.is_expanded and not value.approximate:
             sums.append(value)
         else:
             rest += value
-    parts = [*sums, Exact(number)] if number else sums
+    parts = [*sums, number] if number else sums
     if len(parts) < 2:
         return parts[0] + rest if parts else rest
     return _recalled(_summed, *parts) + rest

@@ -35,19 +35,21 @@ def draw_spreads(canvas: Canvas, spreads: Sequence[Spread]) -> list[Band]:
     greatest = max((abs(size) for spread in spreads for size in spread.sizes), default=0) or 1
     has_slopes = any(len(set(spread.sizes)) > 1 for spread in spreads)
     tallest = _TALLEST if has_slopes or len({spread.sizes[0] for spread in spreads}) > 1 else 15.0
-    bands: list[Band] = []
+    bands, along = list[Band](), list[tuple[Spread, list[complex], complex]]()
     # The longest lies nearest the member, and shorter ones stand on it.
     for spread in sorted(spreads, key=lambda s: -abs(complex(*s.points[-1]) - complex(*s.points[0]))):
         points = [canvas.point(point) for point in spread.points]
         ways = [unit(complex(*way)) for way in spread.directions]
         if all(abs(dot(unit(b - a), way)) > 0.97 for (a, b), way in zip(pairwise(points), ways, strict=False)):
-            _axial(canvas, spread, points, ways[0])
+            along.append((spread, points, ways[0]))
             continue
         own = max(map(abs, spread.sizes)) or 1
         scale = max(tallest / greatest, _LOWEST / own)
         band = _stacked(points, ways, [size * scale for size in spread.sizes], spread.projected, bands)
         _draw(canvas, spread, band)
         bands.append(band)
+    for spread, points, way in along:
+        _axial(canvas, spread, points, way, bands)
     return bands
 
 
@@ -97,9 +99,14 @@ def _draw(canvas: Canvas, spread: Spread, band: Band) -> None:
         canvas.label(text, spots, rank=0, ink="force")
 
 
-def _axial(canvas: Canvas, spread: Spread, points: list[complex], way: complex) -> None:
-    """A load along the member is a line of short arrows beside it."""
-    side = max((way * 1j, way * -1j), key=lambda side: side.imag - 0.1 * side.real)
+def _axial(canvas: Canvas, spread: Spread, points: list[complex], way: complex, bands: Sequence[Band]) -> None:
+    """A load along the member is a line of short arrows beside it, on the side that no other load takes."""
+
+    def merit(side: complex) -> tuple[bool, float]:
+        is_taken = any(band.covers(_along(points, 0.45) + side * 5.5) for band in bands)
+        return not is_taken, round(side.imag - 0.1 * side.real, 9)
+
+    side = max((way * 1j, way * -1j), key=merit)
     count = max(round(abs(points[-1] - points[0]) / 14), 1)
     for index in range(count):
         middle = _along(points, (index + 0.5) / count) + side * 5.5

@@ -25,7 +25,8 @@ def expanded(request: Request, draft: Draft) -> list[Request]:
         keys, words = _movements(structure), "the movements of every joint"
         # One set of equations gives them all, where each would need a unit load of its own.
         is_many = structure.is_truss and len(keys) > _MOST_BY_UNIT_LOADS and "method" not in draft.top
-        method = method or ("stiffness" if is_many else None)
+        is_simple = len(structure.bars) == 2 * len(structure.joints) - 3 <= 13 and len(structure.restraints) == 3
+        method = method or ("stiffness" if is_many and not is_simple else None)
     if not keys:
         raise ProblemError(f"this structure has no {request.kind} to find", request.line)
     return [replace(read_request(Node(key, request.line), draft), method=method, group=words) for key in keys]

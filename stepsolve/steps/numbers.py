@@ -7,7 +7,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
-from functools import lru_cache, partial
+from functools import cached_property, lru_cache, partial
+from typing import Any
 
 from stepsolve.algebra import Exact, exact, solve_linear
 from stepsolve.algebra.atoms import to_decimal
@@ -71,15 +72,34 @@ class Style:
         """The symbols that stand for loads or lengths."""
         return value.symbols - STIFFNESS_SYMBOLS - self.variables.keys()
 
+    @cached_property
+    def memory(self) -> dict[object, Any]:
+        """For what follows from a value in numbers alone. A page prints most values several times."""
+        return {}
+
     def is_decimal(self, value: Exact, keep_exact: bool = False) -> bool:
-        if value.approximate:
-            return True
+        if value.approximate or value.symbols:
+            return value.approximate or self._is_decimal(value, keep_exact)
+        if (found := self.memory.get(key := (value.form, keep_exact))) is None:
+            found = self.memory[key] = self._is_decimal(value, keep_exact)
+        return bool(found)
+
+    def _is_decimal(self, value: Exact, keep_exact: bool) -> bool:
         if value.is_rational and value.fraction.denominator == 1 and not keep_exact and not self.is_symbolic:
             return not self.notation.exact
         wanted = self.notation.exact if self.notation.exact is not None else self.is_symbolic or None
         if not keep_exact and (wanted is False or (wanted is None and not self.data_symbols(value))):
             return wanted is False or not _reads_better_in_fractions(value)
-        sizes = [*value.terms.values(), *value.denominator.terms.values()]
+        below = value.denominator
+        if (
+            not keep_exact
+            and len(below.terms) > 1
+            and not below.symbols
+            and any(a.function == "log" for a in below.atoms)
+        ):
+            # A ratio of sums with logarithms in them tells a reader nothing.
+            return True
+        sizes = [*value.terms.values(), *below.terms.values()]
         constants = {atom for atom in value.atoms if not atom.symbols}
         if wanted is None and not keep_exact and value.is_expanded:
             # Loads in symbols on a structure in numbers: 1.2P and 2P/3, but not 17√13P/45.

@@ -451,10 +451,10 @@ def parts_of(item: object) -> Iterator[Term]:
     """A term, and every term that is written inside it. A result is written as its value, so it has no parts."""
     if isinstance(item, Term):
         yield item
-        inner = () if isinstance(item, Known | Name | Num) else vars(item).values()
-        yield from (part for own in inner for part in parts_of(own))
-    elif isinstance(item, tuple):
-        yield from (part for own in item for part in parts_of(own))
+        item = () if isinstance(item, (Known, Name, Num)) else tuple(vars(item).values())
+    for own in item if isinstance(item, tuple) else ():
+        if isinstance(own, (Term, tuple)):
+            yield from parts_of(own)
 
 
 def fraction(top: int, bottom: int) -> Term:

@@ -54,6 +54,17 @@ class Setter:
         return Setter(self.style, self.style.notation.digits, 1)
 
     def set(self, item: t.Term) -> Boxes:
+        if type(item) is t.Glyph:
+            return _glyph(item)
+        if not isinstance(item, (t.Num, t.Amount)) or item.value.symbols:
+            return self._set(item)
+        own = (item.exact, item.figures) if isinstance(item, t.Num) else (item.measure, item.is_answer)
+        boxes: Boxes | None = self.style.memory.get(key := (item.value.form, own, self.digits, self.spare))
+        if boxes is None:
+            boxes = self.style.memory[key] = self._set(item)
+        return boxes
+
+    def _set(self, item: t.Term) -> Boxes:
         match item := self._shape(item):
             case Digits():
                 return self._number(item)

@@ -105,18 +105,34 @@ def mirrors_of(work: Work) -> Sequence[Mirror]:
     [[1], [-1], []]
     """
     structure, found = work.structure, list[Mirror]()
-    for axis in () if structure.is_space or not structure.joints or Given in work.problem.parts else "xy":
+    for axis in () if structure.is_space or not structure.joints else "xy":
         shape = _reflection(structure, axis)
         for mirror in (shape, replace(shape, sign=-1), replace(shape, sign=-1, is_shared=True)) if shape else ():
             if _holds_alike(work, mirror) and _carries(mirror, structure, mirror.loads(structure, work.loads)):
-                found.append(mirror)
+                found += [mirror] * _suits_conditions(work, mirror)
                 break
         else:
             # The first mirror stops the whole from turning, so the second need only suit the forces.
-            is_free = shape and found and found[0].sign > 0 and len(structure.restraints) == 3
+            is_free = found and found[0].sign > 0 and len(structure.restraints) == 3 and Given not in work.problem.parts
             if shape and is_free and _carries(shape, structure, [*work.loads, *_reactions(work)]):
                 found.append(replace(shape, has_supports=False))
     return found
+
+
+def _suits_conditions(work: Work, mirror: Mirror) -> bool:
+    """Conditions in place of compatibility may treat the two halves differently."""
+    if Given not in work.problem.parts:
+        return True
+    witness, pairs = work.witness, list[tuple[float, float]]()
+    for member, image in mirror.members.items():
+        length = float(member.length)
+        if member.is_bar:
+            pairs.append((witness.bar(member), witness.bar(image)))
+        for t in () if member.is_bar else (0.137 * length, 0.819 * length):
+            there = length - t if mirror.reverses(member) else t
+            pairs.append((witness.internal(member, "M", t) / length, witness.internal(image, "M", there) / length))
+    is_alike = all(abs(abs(own) - abs(other)) < 1e-9 * witness.force_scale for own, other in pairs)
+    return is_alike and mirror.sign > 0 and bool(work.loads)
 
 
 def _reflection(structure: Structure, axis: str) -> Mirror | None:

@@ -109,7 +109,7 @@ def test_approximate_forces_keep_their_assumptions(seed, method):
 
 def test_an_approximate_answer_says_so():
     # With k = (I/6)/(I/4), the exact foot moment is Ph(1 + 3k)/(2(1 + 6k)) = 24.
-    assert "M_A = 20 kN·m ↺ [approximate; exact: M_A = 24 kN·m ↺]" in page(PORTAL, method="portal")
+    assert "M_A = 20 kN·m ↺ [approx.; exact 24]" in page(PORTAL, method="portal")
 
 
 def test_areas_weigh_the_columns():

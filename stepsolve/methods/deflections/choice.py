@@ -59,6 +59,9 @@ def _usual(work: Work, *, requests: Sequence[Request]) -> tuple[str, str]:
     structure = work.structure
     if any(request.kind == "energy" for request in requests) and len(work.loads) == 1:
         return "strain-energy", "Only one load acts, so all the energy comes from its work."
+    is_every_joint = structure.is_truss and sum(bool(own.group) for own in requests) > 2
+    if is_every_joint and not _class_of("williot-mohr").objection(work, None):
+        return "williot-mohr", "Every joint is wanted, so find them one after another from the bars’ lengths."
     if structure.is_truss:
         return "unit-load", "The unit-load method suits a truss, since one table sums the effect of every bar."
     if any(member.curve for member in structure.members) and not (structure.arch or work.equilibrium.redundancy):

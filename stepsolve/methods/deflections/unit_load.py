@@ -13,6 +13,7 @@ from stepsolve.methods.deflections.virtual.columns import Column
 from stepsolve.methods.deflections.virtual.sums import WorkSum
 from stepsolve.methods.deflections.virtual.systems import System
 from stepsolve.methods.deflections.virtual.virtual_work import VirtualWork
+from stepsolve.methods.trusses.working import bar_forces
 from stepsolve.model.loads import Strain
 from stepsolve.steps.prose import Text, joined, say
 from stepsolve.steps.terms import Glyph, row
@@ -42,6 +43,9 @@ class UnitLoad(Method):
         groups: dict[Primary, list[Target]] = {}
         for target in targets:
             groups.setdefault(primary_for(self.work, target), []).append(target)
+        if self.structure.is_truss and len(targets) > most and not is_unstressed(self.work):
+            # Otherwise each table would come back for a few more.
+            bar_forces(self.work.statics)
         for primary, alike in groups.items():
             for start in range(0, len(alike), most):
                 self._together(alike[start : start + most], primary)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 from itertools import islice
 from operator import mul
 from typing import cast
@@ -22,9 +23,9 @@ from stepsolve.methods.indeterminate.movements import Imposed, open_gaps, rigidi
 from stepsolve.methods.indeterminate.spans.forces import acting
 from stepsolve.model.loads import Couple, Distributed, Force
 from stepsolve.model.redundants import Redundant
-from stepsolve.model.structure import RIGHT, UP, Restraint, Structure
+from stepsolve.model.structure import RIGHT, UP, Member, Restraint, Structure
 from stepsolve.model.units import NUMBER
-from stepsolve.steps.prose import Wording, say
+from stepsolve.steps.prose import Wording, joined, say
 from stepsolve.steps.terms import Glyph, Group, Integral, Known, Num, Sum, Term, Traced, derived, row, signed_sum
 from stepsolve.working.bodies.free_body import FreeBody, force_principle, moment_principle
 from stepsolve.working.bodies.resultants import applied
@@ -81,6 +82,11 @@ class _Share:
     integral: ProductIntegral | None = None
 
     @property
+    def work(self) -> Term:
+        """Its formula, with a member's own stiffness."""
+        return row(self.formulas[1], "/", Num(self.stiffness, exact=True)) if self.integral else self.formulas[0]
+
+    @property
     def value(self) -> Exact:
         return self.product.value / self.stiffness
 
@@ -102,31 +108,51 @@ def check_compatibility(work: Work, statics: Statics, used: Sequence[Redundant] 
             or getattr(redundant, "kind", "") == "V"
         )
 
-    def reach(option: tuple[Redundant, Choice]) -> tuple[bool, int, bool]:
+    loaded = {own for own in structure.members if statics.loading.on_member.get(own)}
+
+    @cache
+    def bent(redundant: Redundant, released: Released) -> set[Member]:
         """A slip in a member that the unit system leaves alone would pass unseen."""
-        unit = System.of_redundant(work, option[1].released, option[0]).response
-        bent = (
-            any(piece.formula for piece in unit.internal(own, "M").pieces)
-            for own in option[1].released.structure.members
-        )
-        return is_alike(option[0]), sum(bent), option[0] in moved
+        unit = System.of_redundant(work, released, redundant).response
+        return {own for own in released.structure.members if any(p.formula for p in unit.internal(own, "M").pieces)}
+
+    def reach(option: tuple[Redundant, Choice]) -> tuple[bool, int, int, bool]:
+        members = bent(option[0], option[1].released)
+        return is_alike(option[0]), len(members & loaded), len(members), option[0] in moved
+
+    def with_partner(redundant: Redundant, choice: Choice) -> list[Redundant]:
+        """A second reaction of the same kind, if that reaches loaded members which the first does not."""
+        missed = loaded - bent(redundant, choice.released)
+        if not isinstance(redundant, Restraint) or not missed or mirrors_of(work):
+            return [redundant]
+        alike = [r for r in choice.working if isinstance(r, Restraint) and (r.axis == "m") == (redundant.axis == "m")]
+        partner = max(alike[:_MOST_COMPARED], key=lambda own: len(missed & bent(own, choice.released)))
+        return [redundant, partner] if missed & bent(partner, choice.released) else [redundant]
 
     ranked = sorted(islice(others, _MOST_COMPARED if structure is bearing else 2), key=reach, reverse=True)
     for redundant, choice in ranked[:_MOST_TRIED]:
-        if _check_at(
-            work, statics, redundant, choice, is_whole=structure is bearing, is_another=bool(used), gains=gains
-        ):
+        units = with_partner(redundant, choice)
+        if _check_at(work, statics, units, choice, is_whole=structure is bearing, is_another=bool(used), gains=gains):
             return
 
 
 def _check_at(
-    work: Work, statics: Statics, redundant: Redundant, choice: Choice, *, is_whole: bool, is_another: bool, gains: int
+    work: Work,
+    statics: Statics,
+    units: Sequence[Redundant],
+    choice: Choice,
+    *,
+    is_whole: bool,
+    is_another: bool,
+    gains: int,
 ) -> bool:
     """False, with nothing written, if no slip could upset it."""
     structure, imposed = choice.released.whole, Imposed(work.structure, work.loads)
-    unit = System.of_redundant(work.fork(work.loads, silent=True), choice.released, redundant)
+    loads = [load for own in units for load in choice.released.loads(own)]
+    cut = {own: ONE for own in units if isinstance(own, Member)}
+    unit = System.unit(work.fork(work.loads, silent=True), choice.released.structure, loads, cut=cut)
     _take_response(unit)
-    reactions = choice.released.outside(redundant) | {
+    reactions = {r: size for own in units for r, size in choice.released.outside(own).items()} | {
         r: unit.response.restraint(r) for r in unit.statics.structure.restraints
     }
     table = Table(work, System(statics), [unit])
@@ -151,13 +177,14 @@ def _check_at(
         work.begin(
             "Compatibility check", "Release the {}{}: {}.", work.structure.noun, " in another way" * is_another, acts
         )
-        work.say("Apply {}.", wording.unit_phrase(work.structure, redundant))
+        work.say("Apply {}.", joined([wording.unit_phrase(work.structure, own) for own in units], ", and "))
+        whose = "Its" if len(units) == 1 else "Their"
         if moved:
-            work.say("Its work on the final deformation must equal the work of its forces as the supports move.")
+            work.say("{} work on the final deformation must equal that done as the supports move.", whose)
         else:
-            reason = wording.conditions(structure, [redundant])
-            work.say("Its work on the final deformation must be zero, since {}.", reason)
-        work.draw(lambda: system_figure(choice.released, unit, redundant, named=False))
+            reason = wording.conditions(structure, units)
+            work.say("{} work on the final deformation must be zero, since {}.", whose, reason)
+        work.draw(lambda: system_figure(choice.released, unit, units[0], named=False))
         summed = _tabulate(work, shares, table.rigidity)
         allowed: Term = Sum(())
         if moved:
@@ -196,8 +223,7 @@ def _tabulate(work: Work, shares: Sequence[_Share], rigidity: Rigidity) -> Term:
     else:
         header = ["Part", "Final", "Unit", "Work", "Value"]
         rows = [
-            [s.part, row(s.letters[0], "=", s.final), row(s.letters[1], "=", s.unit), s.formulas[0], s.value]
-            for s in shares
+            [s.part, row(s.letters[0], "=", s.final), row(s.letters[1], "=", s.unit), s.work, s.value] for s in shares
         ]
     caption = say("Each {} runs from the joint named", first.integral.segment.variable) if first.integral else ()
     work.table(header, rows, align="l" + "c" * (len(header) - 2) + "r", caption=caption)

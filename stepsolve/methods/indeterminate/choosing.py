@@ -8,7 +8,7 @@ from stepsolve.methods.indeterminate.checks import check_balance, check_compatib
 from stepsolve.methods.indeterminate.flexibility.choice import Chooser
 from stepsolve.methods.indeterminate.flexibility.mirrored import Mirrored
 from stepsolve.methods.indeterminate.naming import named_method
-from stepsolve.methods.indeterminate.resolver import Resolver
+from stepsolve.methods.indeterminate.resolver import Resolver, asks_reactions
 from stepsolve.methods.indeterminate.spans.method import skeleton_of
 from stepsolve.methods.trusses.working import support_forces
 from stepsolve.model.methods import Subject
@@ -121,7 +121,9 @@ def resolve(work: Work) -> Statics:
                 check_compatibility(work, statics, used)
             if work.structure.is_space and not work.is_checked:
                 support_forces(statics, checked=True)
-            elif not work.is_checked or all(own in statics.found for own in statics.assembly.reactions.values()):
+            elif not work.is_checked or (
+                asks_reactions(work) and all(own in statics.found for own in statics.assembly.reactions.values())
+            ):
                 check_balance(work, statics)
 
     if not _resolver(method).is_approximate:

@@ -13,6 +13,7 @@ from stepsolve.methods.indeterminate.flexibility.wording import degree_sentence
 from stepsolve.methods.indeterminate.joint_movements import answer_from
 from stepsolve.methods.indeterminate.linear import Found, Linear, as_equation, solve_all
 from stepsolve.methods.indeterminate.movements import Imposed
+from stepsolve.methods.indeterminate.resolver import asks_reactions
 from stepsolve.methods.indeterminate.spans.forces import acting
 from stepsolve.model.loads import Couple, Distributed, Force, Strain
 from stepsolve.model.places import Place
@@ -25,6 +26,7 @@ from stepsolve.steps.terms import ANTICLOCKWISE, Amount, Glyph, Group, Known, Na
 from stepsolve.working.bodies.bearings import component, is_sloping, slope_of
 from stepsolve.working.bodies.free_body import FreeBody, force_principle, moment_principle, whole_members
 from stepsolve.working.bodies.resultants import applied
+from stepsolve.working.equilibrium.planner import Move
 from stepsolve.working.equilibrium.writer import Statics
 from stepsolve.working.phrases import is_rigid, piece_name
 from stepsolve.working.releases import name_of
@@ -187,7 +189,8 @@ class RigidMotion:
             and self.work.is_new(made.E, made.A)
         ):
             numbers = Group(Amount(made.A, AREA)) * Group(Amount(made.E, modulus_measure(self.work)))
-            self.work.compute(self.work.name(Glyph("EA"), FORCE), numbers)
+            is_shared = len({own.properties.EA for own in self.work.structure.bars}) == 1
+            self.work.compute(self.work.name(Glyph("EA", "" if is_shared else bar.name), FORCE), numbers)
         return Num(made.EA)
 
     def _free_change(self, bar: Member) -> Exact:
@@ -290,9 +293,9 @@ class Held(Statics):
 
     def check_motion(self) -> None:
         """Moments about a new point. Compatibility holds for any movement, so only they can test its size."""
-        work, structure = self.work, self.structure
+        work, structure, is_asked = self.work, self.structure, asks_reactions(self.work)
         held = [own for own in structure.restraints if own.axis != "x" or not work.equilibrium.flat]
-        held = [own for own in held if _is_on_member(work, own.joint)]
+        held = [own for own in held if _is_on_member(work, own.joint) and (is_asked or own in structure.springs)]
         actions = [
             a
             for own, known in self.reactions(held).items()
@@ -309,9 +312,16 @@ class Held(Statics):
             joints,
             key=lambda joint: abs(complex(*(structure.joints[joint] - structure.joints[self._motion.origin]).xy)),
         )
+        pivot = _pivot(work)
+        far = pivot if pivot and not is_asked else far
         terms = FreeBody((), (), [*actions, *applied(work, _loads_on_member(work))]).moments(structure.joints[far])
         why = say("Moments about {} on {} have not been used.", far, piece_name(structure.members))
-        work.check(terms, principle=moment_principle(far), why=why, gains=0)
+        why = say("The final forces must balance about {}.", far) if far == pivot else why
+        work.check(terms, principle=moment_principle(far), why=why)
+
+    def _open(self, moves: Sequence[Move]) -> None:
+        super()._open(moves)
+        self.work.say("The rest is statics.")
 
     def answer_movements(self, requests: Sequence[Request]) -> list[Request]:
         return answer_from(self.work, requests, self._motion.at, self._motion.found)

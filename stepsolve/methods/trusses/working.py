@@ -148,10 +148,21 @@ class Working:
             free = (
                 sweep if self._is_space or self.whole_gives_reactions else replace(sweep, rescue=self._planner.rescue)
             )
-            if (moves := free.plan(targets, truss.known)) is not None:
+            moves = free.plan(targets, truss.known)
+            is_roundabout = moves and not self._is_space and self.whole_gives_reactions and self._is_crowded(moves)
+            if moves is not None and not (is_roundabout and self._is_most(wanted) and not truss.is_brief):
                 return moves
             self.reactions()
         return replace(sweep, twins=self._twins(), rescue=self._rescue).plan(targets, truss.known) or []
+
+    def _is_crowded(self, moves: Sequence[Move]) -> bool:
+        """Whether some joint is taken while it has more unknowns than equations."""
+        known, layout = set(self.truss.known), self.truss.layout
+        for move in moves:
+            if isinstance(move, Joint) and len(layout.ways[move.joint].keys() - known) > len(layout.axes):
+                return True
+            known.update(move.finds)
+        return False
 
     def _rescue(self, known: Collection[Key]) -> Sequence[Move]:
         layout = self.truss.layout
@@ -170,7 +181,7 @@ class Working:
         steps = [m for m in moves if not isinstance(m, Idle | Mirror) and any(key not in truss for key in m.finds)]
         if self._unwritten or any(not isinstance(move, Cut) for move in steps):
             resolver.open(steps)
-            self._explain(len(steps))
+            self._explain(len(steps), self._is_crowded(moves))
         for side, alike in groupby(steps, key=side_of):
             group = list(alike)
             needs = frozenset(key for move in group for key in move.needs)
@@ -186,12 +197,12 @@ class Working:
                 Section(truss, side).write([move for move in group if isinstance(move, Cut)], text(stuck))
         resolver.settle()
 
-    def _explain(self, steps: int) -> None:
+    def _explain(self, steps: int, is_crowded: bool) -> None:
         truss, work = self.truss, self.work
         if self._method == "joints" and not truss.is_brief and not truss.is_explained:
             truss.is_explained = True
             work.begin("Method of joints")
-            if steps > 1:
+            if steps > 1 and not is_crowded:
                 work.say(
                     "Take the joints in an order that leaves at most {} at each.",
                     counted(len(truss.layout.axes), "unknown"),

@@ -55,6 +55,11 @@ def _is_along_a_rib(load: Distributed) -> bool:
     return isinstance(load.member.curve, Rib) and not load.projected
 
 
+def _has_twin(patch: Patch, patches: Sequence[Patch]) -> bool:
+    """Whether a load in another direction has the same ends."""
+    return any((own.start, own.end) == (patch.start, patch.end) and own.direction != patch.direction for own in patches)
+
+
 class Resultants:
     """Works out each distributed load on a whole body, in a sentence, the first time that it is met."""
 
@@ -79,7 +84,7 @@ class Resultants:
                 self._work.table(["Shape", "Resultant", "Acts"], rows, align="lrl")
         else:
             for patch in new:
-                self._work.say(self._sentence(patch, len(patches) + len(rest) > 1))
+                self._work.say(self._sentence(patch, len(patches) + len(rest) > 1, _has_twin(patch, patches)))
         actions: list[Action | Integrated] = [
             Action(shape.point, Num(size), shape.direction, label=(Amount(size, self._force),), style="resultant")
             for patch in patches
@@ -91,7 +96,7 @@ class Resultants:
                 self._curved[load] = self._by_integration(load)
         return actions + [self._curved[load] for load in rest if load.spread]
 
-    def _sentence(self, patch: Patch, is_one_of_many: bool) -> Text:
+    def _sentence(self, patch: Patch, is_one_of_many: bool, has_twin: bool) -> Text:
         shapes = patch.shapes({})
         ends = [self._joint_at(point) for point in (patch.start, patch.end)]
         where = say(" from {} to {}", ends[0], ends[1]) if is_one_of_many and all(ends) else ()
@@ -101,6 +106,8 @@ class Resultants:
             where = say(
                 " of {}", Amount(abs(patch.first) if not patch.first.symbols else patch.first, self._force / LENGTH)
             )
+        if has_twin:
+            where = say("{} ({})", where, direction_word(shapes[0].direction))
         if len(shapes) == 1:
             kind = "triangular" if patch.rate else "uniform"
             return say("The {} load{} acts like {}.", kind, where, self._placed(shapes[0], patch))

@@ -119,3 +119,7 @@ def why_centre(centre: str, unknown: Name, lines: Sequence[Name]) -> Text:
     if lines:
         return say("The lines of {} meet at {}, so moments about it leave only {}.", listed(lines), centre, unknown)
     return say("Moments about {} leave {} as the only unknown.", centre, unknown)
+
+
+def why_axis(across: Name) -> Text:
+    return say("Resolve along {}, at right angles to {}, which then drops out.", Glyph("n"), across)

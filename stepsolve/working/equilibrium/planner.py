@@ -147,7 +147,12 @@ class Planner:
                 point = self._meet(first, second)
                 joint = next((j for j, at in self._points.items() if abs(at - point) < _SMALL * self._size), "")
                 yield Balance(body, joint=joint) if joint else Balance(body, meeting=(first, second))
-        yield from (Balance(body, upward(a.direction.left)) for a in forces if a.direction and is_sloping(a.direction))
+        # At a pin, an axis that is oblique to both bars needs an angle that no figure gives.
+        ways = [self._ways[id(act)] for act in forces]
+        if not (is_pin and len(ways) == 2 and abs((ways[0] / ways[1]).real) > _SMALL < abs(cross(*ways))):
+            yield from (
+                Balance(body, upward(a.direction.left)) for a in forces if a.direction and is_sloping(a.direction)
+            )
 
     def _open(self, body: Body, known: Collection[Unknown]) -> set[Unknown]:
         return {act.unknown for act in body.acts if act.unknown not in known}

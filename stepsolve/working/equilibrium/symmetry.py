@@ -3,18 +3,23 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from types import MappingProxyType
 
 from stepsolve.algebra import Exact
 from stepsolve.model.loads import Couple, Distributed, Force, Load
+from stepsolve.steps.terms import Known
 from stepsolve.working.bodies.patches import as_patches
 from stepsolve.working.equilibrium.assembly import Assembly, Unknown
 
 
-def mirrored_reactions(assembly: Assembly) -> tuple[Unknown, Unknown] | None:
+def mirrored_reactions(
+    assembly: Assembly, found: Mapping[Unknown, Known] = MappingProxyType({})
+) -> tuple[Unknown, Unknown] | None:
     """The two vertical reactions, if vertical loads stand symmetrically about the point midway between them."""
     structure, loads = assembly.structure, external(assembly.loading.loads)
-    upright = [unknown for restraint, unknown in assembly.reactions.items() if restraint.axis != "x"]
+    given = {own: known.value for own, known in found.items() if own.kind == "reaction" and own.axis == "y"}
+    upright = [own for restraint, own in assembly.reactions.items() if restraint.axis != "x" and own not in given]
     if [unknown.axis for unknown in upright] != ["y", "y"]:
         return None
     first, second = sorted(upright, key=lambda unknown: structure.joints[unknown.name].xy)
@@ -34,6 +39,9 @@ def mirrored_reactions(assembly: Assembly) -> tuple[Unknown, Unknown] | None:
     marks: list[tuple[Exact, ...]] = []
     for force in forces:
         x, size = force.place.point.x, force.size * force.direction.y
+        marks.append((x, size, x, size, x - x))
+    for unknown, size in given.items():
+        x = structure.joints[unknown.name].x
         marks.append((x, size, x, size, x - x))
     for patch in patches:
         way = patch.direction.y

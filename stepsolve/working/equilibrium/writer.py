@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from contextlib import ExitStack
 from dataclasses import replace
@@ -20,6 +21,7 @@ from stepsolve.steps.records import Equation
 from stepsolve.steps.terms import ANTICLOCKWISE, RIGHTWARD, TENSION, Glyph, Known, Name, Num, Sum, Term, row
 from stepsolve.steps.tracing import Rates
 from stepsolve.working.bodies.actions import Action, Integrated, load_action, named_action
+from stepsolve.working.bodies.bearings import is_sloping
 from stepsolve.working.bodies.free_body import FreeBody, force_principle, gathered, moment_principle, whole_members
 from stepsolve.working.bodies.resultants import Resultants, negative_note
 from stepsolve.working.equilibrium import narration
@@ -129,7 +131,7 @@ class Statics:
             is_first = not self._used and not self._level
             if is_first:
                 self._open(moves)
-            if is_first and self._share_equally(wanted):
+            if is_first and self._share_equally([own for move in moves for own in move.finds]):
                 moves = self._plan(wanted)
             groups = [list(group) for _, group in groupby(moves, key=lambda move: {b.body for b in move.balances})]
             for group in groups:
@@ -170,7 +172,7 @@ class Statics:
 
     def _share_equally(self, wanted: Sequence[Unknown]) -> bool:
         """Find two vertical reactions by symmetry, if the structure and its loads have it."""
-        pair = mirrored_reactions(self.assembly)
+        pair = mirrored_reactions(self.assembly, self.found)
         is_open = pair and self.found.keys().isdisjoint(pair) and not set(pair).isdisjoint(wanted)
         if pair is None or not is_open:
             return False
@@ -181,7 +183,9 @@ class Statics:
         first, second = (self._names[unknown] for unknown in pair)
         work.say("The supports and the loads are symmetric, so {}.", row(first, "=", second))
         self._draw(whole, held)
-        lhs = Sum(((1, Num(exact(2)) * first), *gathered(loaded.forces(UP)).terms))
+        known = [self.action(act) for act in whole.acts if act.unknown in self.found and self.found[act.unknown].value]
+        rest = replace(loaded, actions=[*known, *loaded.actions]).forces(UP)
+        lhs = Sum(((1, Num(exact(2)) * first), *gathered(rest).terms))
         self.found[pair[0]] = work.solve(first, lhs, principle=force_principle(UP))
         self.found[pair[1]] = work.compute(second, first, self.found[pair[0]])
         # Moments on the whole would only confirm the symmetry.
@@ -320,6 +324,9 @@ class Statics:
         if not first.axis and first in finds and not self._brief and len(self._open_on(body)) > 1:
             lines = [self._names[act.unknown] for act in first.meeting or ()]
             work.say(narration.why_centre(first.centre(self.structure)[0], self._names[finds[first]], lines))
+        for balance in (own for own in balances if own.axis and is_sloping(own.axis) and own in finds):
+            across = [act for act in self._open_on(body) if act.direction and not act.direction.dot(balance.axis or UP)]
+            work.say(narration.why_axis(self._names[across[0].unknown]) if across and not self._brief else "")
         if is_new:
             self._draw(body, held)
         return loaded
@@ -352,9 +359,12 @@ class Statics:
         is_wanted = self._used and not work.is_folded and (even_if_brief or not self._brief)
         options = self._planner.unused(self.found, self._used) if is_wanted else ()
         gains = {balance: len(slips.gain(self._rates(balance))) for balance in options}
-        if not any(gains.values()):
+        telling = (
+            own for own in sorted(gains, key=lambda own: -gains[own]) if gains[own] and not self._is_mirrored(own)
+        )
+        if (balance := next(telling, None)) is None:
             return
-        balance, self._is_checked = max(gains, key=gains.__getitem__), True
+        self._is_checked = True
         body, loaded = balance.body, self._loaded(balance.body, describe=False)
         is_apart = self._planner.visited != {body} or not (self._brief or body in self._sketches)
         with work.using("statics"), work.checking():
@@ -377,6 +387,23 @@ class Statics:
     def _rates(self, balance: Balance) -> Rates:
         shares = self._planner.shares(balance).items()
         return {self.found[own].name.key: -share if own in self._reversed else share for own, share in shares}
+
+    def _is_mirrored(self, balance: Balance) -> bool:
+        """Whether each force has a twin that cancels its moment, so that a reader sees a term less itself."""
+        if balance.axis:
+            return False
+        centre, body = balance.centre(self.structure)[1], balance.body
+        known = [self.action(act) for act in body.acts if act.unknown in self.found]
+        held = replace(loaded := self._loaded(body, describe=False), actions=[*known, *loaded.actions])
+        marks = Counter(
+            (value * value, own.size.evaluate() ** 2, value.likely_sign())
+            for own in held.actions
+            if isinstance(own, Action)
+            and own.direction
+            and (value := replace(held, actions=[own]).moments(centre).evaluate())
+        )
+        is_turned = any(not (isinstance(own, Action) and own.direction) for own in held.actions)
+        return not is_turned and all(marks[value, size, -sign] == n for (value, size, sign), n in marks.items())
 
     def close(self) -> None:
         """Test what the checks so far have left out. With none, find the other reactions for the sake of one."""

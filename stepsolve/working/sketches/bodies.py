@@ -20,7 +20,7 @@ def body_elements(structure: Structure, body: FreeBody, force: Measure = FORCE) 
     kept = {portion.member for portion in body.portions}
     # A pin is drawn off the joint to show which member runs through. Taken apart, it is where the forces act.
     marks = [
-        Dot(mark.at, "pin")
+        Dot(mark.at, "point" if len(kept.intersection(structure.meeting[joint])) > 1 else "pin")
         if isinstance(mark, Dot) and mark.toward and not kept.issuperset(structure.meeting[joint])
         else mark
         for joint in body.joints

@@ -104,7 +104,9 @@ def _leaving(structure: Structure, joint: str) -> list[complex]:
 
 def clearest(structure: Structure, joint: str) -> XY:
     """The middle of the widest gap between the members at a joint; on a tie, the lower."""
-    angles = sorted(cmath.phase(way) for way in _leaving(structure, joint))
+    angles = sorted(cmath.phase(way + 0j) for way in _leaving(structure, joint))
+    if not angles:
+        return 0.0, 1.0
     gaps = [(after - before, before) for before, after in zip(angles, [*angles[1:], angles[0] + math.tau], strict=True)]
     width, start = max(gaps, key=lambda gap: round(gap[0] - 0.01 * math.sin(gap[1] + gap[0] / 2), 9))
     return math.cos(start + width / 2), math.sin(start + width / 2)

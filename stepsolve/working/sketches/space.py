@@ -57,7 +57,8 @@ def named_joints(structure: Structure, joints: Iterable[str]) -> Iterator[Elemen
 
 def widest_gap(ways: Iterable[complex]) -> XY:
     """The direction furthest from all of these."""
-    angles = sorted(map(cmath.phase, ways)) or [0.0]
+    # Adding 0j clears a negative zero, which Python 3.14 keeps and which would turn π into −π.
+    angles = sorted(cmath.phase(way + 0j) for way in ways) or [0.0]
     # Rounded, so that equal gaps tie on every machine.
     gaps = pairwise([*angles, angles[0] + math.tau])
     width, start = max((round(after - before, 9), before) for before, after in gaps)

@@ -8,14 +8,14 @@ from stepsolve.algebra import ZERO, Exact, total
 from stepsolve.methods.deflections.rigidity import modulus_measure
 from stepsolve.methods.deflections.virtual.bars import change_glyph, change_meanings, changes_of_length
 from stepsolve.model.structure import Member
-from stepsolve.model.units import AREA, DEFLECTION, FORCE, LENGTH, NUMBER, Measure
+from stepsolve.model.units import AREA, DEFLECTION, FORCE, NUMBER, Measure
 from stepsolve.steps.prose import Wording, listed
 from stepsolve.steps.terms import Amount, Glyph, Group, Known, Num, Term, row, signed_sum
 from stepsolve.working.tables import column_head
 from stepsolve.working.work import Work
 
 DELTA = Glyph("delta")
-_STRETCH = row(Glyph("F"), Glyph("L"), "/", Glyph("AE"))
+_STRETCH = row(Glyph("F"), Glyph("L"), "/", Glyph("EA"))
 
 
 def column(work: Work, head: Wording, measure: Measure, values: Sequence[Exact]) -> list[Wording]:
@@ -30,7 +30,7 @@ def _give(bar: Member) -> Exact:
 
 def _of_bars(work: Work, name: str, measure: Measure) -> list[Wording]:
     made = [bar.properties for bar in work.structure.bars]
-    head, *cells = column(work, Glyph(name[::-1]), measure, [getattr(own, name) for own in made if own.stretches])
+    head, *cells = column(work, Glyph(name), measure, [getattr(own, name) for own in made if own.stretches])
     return [head, *(cells.pop(0) if own.stretches else "rigid" for own in made)]
 
 
@@ -39,7 +39,7 @@ def write_changes(work: Work, forces: dict[Member, Known]) -> dict[Member, Known
     made = [bar.properties for bar in bars if bar.properties.stretches]
     work.begin("Changes of length")
     columns: list[list[Wording]] = [["Bar", *(bar.name for bar in bars)]]
-    columns.append(column(work, Glyph("L"), LENGTH, [bar.length for bar in bars]))
+    columns.append(column(work, Glyph("L"), DEFLECTION, [bar.length for bar in bars]))
     parts: list[tuple[Term, list[Exact]]] = []
     if forces:
         work.say("With tension and lengthening positive, a force {} stretches a bar by {}.", Glyph("F"), _STRETCH)
@@ -50,7 +50,7 @@ def write_changes(work: Work, forces: dict[Member, Known]) -> dict[Member, Known
             columns.append(_of_bars(work, "EA", FORCE))
         elif is_product and made:
             numbers = Group(Amount(made[0].A, AREA)) * Group(Amount(made[0].E, modulus_measure(work)))
-            work.say("Here {}.", row(Glyph("AE"), "=", numbers, "=", Amount(made[0].EA, FORCE)))
+            work.say("Here {}.", row(Glyph("EA"), "=", numbers, "=", Amount(made[0].EA, FORCE)))
         if rigid := [bar.name for bar in bars if not bar.properties.stretches]:
             work.say("No force stretches the rigid {}.", listed(rigid))
         parts.append((_STRETCH, [forces[bar].value * _give(bar) for bar in bars]))

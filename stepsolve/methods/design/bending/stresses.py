@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import pairwise
 
 from stepsolve.algebra import PI, ZERO, Exact, Piece, Piecewise, derivative, greatest
 from stepsolve.algebra.factors import primitive
@@ -78,7 +79,8 @@ def answer(work: Work, request: Request) -> None:
         if best.member.is_bar
         else place_phrase(work.structure, Place.on(best.member, best.t), not work.structure.is_beam)
     )
-    work.answer(request.key, known, say("{} {}", "in" if best.member.is_bar else "at", where))
+    kind = "" if not best.normal else "(tension) " if best.normal > 0 else "(compression) "
+    work.answer(request.key, known, say("{}{} {}", kind, "in" if best.member.is_bar else "at", where))
 
 
 def _sized_bars(structure: Structure) -> list[Member]:
@@ -167,6 +169,17 @@ def _search(work: Work, request: Request, options: Sequence[_Section], best: _Se
         source = consult(work, [asked])[asked.key].source
         assert source
         return {"M": source}
+    if not work.equilibrium.redundancy and all(_grows_steadily(work, own) for own in options):
+        work.begin("Where to cut", "In each member the moment grows steadily towards one end, so cut there.")
+        found = {own: _forces_at(work, own) for own in options if own.stress}
+        with work.using("strength"):
+            for member in members:
+                _constants(work, member)
+            if any(not _is_outdone(own, best) for own in found):
+                _compare(work, list(found))
+            elif len(found) > 1:
+                work.say("The section is the same throughout, and no force exceeds those in {}.", best.member.name)
+        return found[best]
     wanted = ["diagrams"] * any(not own.is_bar for own in members) + ["forces"] * any(own.is_bar for own in members)
     consult(
         work,
@@ -184,6 +197,27 @@ def _search(work: Work, request: Request, options: Sequence[_Section], best: _Se
 
 def _varies(function: Piecewise) -> bool:
     return any(T.name in piece.formula.symbols for piece in function.pieces)
+
+
+def _is_outdone(section: _Section, best: _Section) -> bool:
+    pairs = ((section.normal, best.normal), (section.moment, best.moment))
+    is_alike = (
+        _modulus(section.member) == _modulus(best.member) and section.member.properties.A == best.member.properties.A
+    )
+    return is_alike and all((abs(other) - abs(own)).proved_sign() in (0, 1) for own, other in pairs)
+
+
+def _grows_steadily(work: Work, worst: _Section) -> bool:
+    """Whether the moment in a uniform member is of one sign, and nowhere falls on the way to its worst end."""
+    member = worst.member
+    if member.is_bar or member.curve or member.properties.variation or worst.t not in (ZERO, member.length):
+        return False
+    graph = real_system(work).response.internal(member, "M")
+    places = sorted(graph.candidates, key=lambda own: (float(own.x), own.side), reverse=not worst.t)
+    sizes = [ZERO, *(graph.at(own.x, own.side or 1) * worst.moment.likely_sign() for own in places)]
+    return bool(worst.moment) and all(
+        first == last or (last - first).proved_sign() == 1 for first, last in pairwise(sizes)
+    )
 
 
 def _compare(work: Work, options: Sequence[_Section]) -> None:
@@ -272,7 +306,7 @@ def _formula(name: str, sizes: Mapping[str, Term]) -> Term:
     pi, outer = Num(PI, exact=True), sizes["diameter"]
     if "wall" not in sizes:
         return pi * outer**2 / 4 if name == "A" else pi * outer**3 / 32
-    inner = outer - 2 * sizes["wall"]
+    inner = (outer.inner if isinstance(outer, Group) else outer) - 2 * sizes["wall"]
     return pi * (outer**2 - inner**2) / 4 if name == "A" else pi * (outer**4 - inner**4) / (32 * outer)
 
 

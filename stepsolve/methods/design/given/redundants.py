@@ -16,18 +16,20 @@ from stepsolve.methods.indeterminate.linear import Linear, null_space, scaled, s
 from stepsolve.methods.indeterminate.three_moment import from_known_moments, known_moment_spans
 from stepsolve.methods.trusses.working import bar_forces
 from stepsolve.model.given import Condition, Given
-from stepsolve.model.loads import Couple, Distributed, Force
+from stepsolve.model.loads import Couple, Distributed, Force, Settlement
 from stepsolve.model.places import Leg, Place
 from stepsolve.model.redundants import EndMoment, Redundant
 from stepsolve.model.requests import DISPLACEMENTS, INTERNAL_FORCES, REACTIONS, Request
 from stepsolve.model.structure import Restraint
 from stepsolve.model.units import FORCE, MOMENT
 from stepsolve.steps.figures import Dot
+from stepsolve.steps.forms import arrange
 from stepsolve.steps.prose import counted, listed, say
 from stepsolve.steps.terms import ANTICLOCKWISE, Glyph, Group, Known, Name, Num, Sum, Term, signed_sum
 from stepsolve.working.bending import walked
 from stepsolve.working.cuts import Cut
 from stepsolve.working.equilibrium.writer import Statics
+from stepsolve.working.formulas import with_values
 from stepsolve.working.phrases import place_phrase
 from stepsolve.working.releases import Released, name_of
 from stepsolve.working.sketches.dimensions import dimensions
@@ -117,7 +119,7 @@ def only_compatibility_is_open(work: Work, given: Given, unknowns: Collection[st
         or any(bar.properties.tension_only for bar in structure.bars)
     )
     asks_forces = all(
-        own.kind in (*REACTIONS, *INTERNAL_FORCES, "reactions", "forces", "diagrams")
+        (own.kind in (*REACTIONS, *INTERNAL_FORCES, "reactions", "forces", "diagrams") or spring_asked(work, own))
         and own.operator not in ("influence", "envelope")
         for own in others
     )
@@ -126,6 +128,16 @@ def only_compatibility_is_open(work: Work, given: Given, unknowns: Collection[st
         and asks_forces
         and not work.problem.parts.keys() - {Given}
         and all(own.symbols.isdisjoint(unknowns) for own in sizes)
+    )
+
+
+def spring_asked(work: Work, request: Request) -> Restraint | None:
+    """The spring whose own give is the movement that a request asks for."""
+    place, is_settled = request.quantity.place, any(isinstance(own, Settlement) for own in work.loads)
+    if request.kind not in ("dx", "dy") or request.method or not place or is_settled:
+        return None
+    return next(
+        (own for own in work.structure.springs if (own.joint, own.axis) == (place.joint, request.kind[1])), None
     )
 
 
@@ -148,7 +160,7 @@ def resolve(work: Work, given: Given) -> Statics:
             return from_known_moments(work, spans, moments)
     choice, found = find_redundants(work, given)
     statics = Superposed(work, choice.released, found)
-    work.closing.append(lambda: _check(statics, given, found))
+    work.closing.append(lambda: _check(statics, given, choice.working))
     return statics
 
 
@@ -173,6 +185,7 @@ def _check(statics: Statics, given: Given, redundants: Collection[Redundant]) ->
 def find_redundants(
     work: Work, given: Given, *, is_for_compatibility: bool = False
 ) -> tuple[Choice, dict[Redundant, Known]]:
+    """With the redundants come any reactions that were worked out in terms of them."""
     structure = work.structure
     named = {
         name: _as_redundant(work, own) for condition in given.conditions for name, own in condition.requests.items()
@@ -195,22 +208,31 @@ def find_redundants(
             for name, own in named.items()
             if own and own[0] in names
         }
-        terms: dict[str, Term] = direct | _in_redundants(work, given, choice.released, names, direct)
-        found = _solve(work, given, terms, list(names.values()))
-    return choice, {own: found[name] for own, name in names.items()}
+        terms, reactions = _in_redundants(work, given, choice.released, names, direct)
+        found = _solve(work, given, direct | terms, list(names.values()))
+        results, values = {own: found[name] for own, name in names.items()}, {own.key: found[own] for own in found}
+        with work.folded():
+            for restraint, known in reactions.items():
+                if known.value.symbols.isdisjoint(values):
+                    results[restraint] = known
+                else:
+                    form = with_values(arrange(known.value, decimal=not known.value.symbols - values.keys()), values)
+                    results[restraint] = work.compute(work.renewed(known.name), form)
+    return choice, results
 
 
 def _in_redundants(
     work: Work, given: Given, released: Released, names: Mapping[Redundant, Name], direct: Collection[str]
-) -> dict[str, Term]:
-    """The other forces that the conditions name, by statics with the redundants as loads."""
+) -> tuple[dict[str, Term], dict[Restraint, Known]]:
+    """The other forces that the conditions name, by statics with the redundants as loads, and the reactions found."""
     wanted = {
         name: own for condition in given.conditions for name, own in condition.requests.items() if name not in direct
     }
     if not wanted:
-        return {}
+        return {}, {}
     work.variables.update({name.key: name.glyph for name in names.values()})
     work.say("Take {} as unknown, and {}.", listed(list(names.values())), releasing(work.structure, list(names)))
+    work.is_new(releasing)
     loads = [*work.loads, *(load for own, name in names.items() for load in released.loads(own, name.symbol))]
     system = System(Statics(work, released.structure, loads, heading="", brief=True), is_varied=True)
     statics, found = system.statics, dict[str, Term]()
@@ -236,7 +258,7 @@ def _in_redundants(
                 found[name] = statics.bar(quantity.bar)
             elif quantity.place:
                 found[name] = _cut(statics, request.kind, place_on_member(work.structure, quantity.place))
-    return found
+    return found, {r: statics.found[own] for r, own in statics.assembly.reactions.items() if own in statics.found}
 
 
 def _cuts(statics: Statics, place: Place) -> list[Cut]:

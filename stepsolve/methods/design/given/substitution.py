@@ -37,7 +37,10 @@ def _values(backwards: Backwards, found: Sequence[Known]) -> dict[str, Term]:
 
 def _put_in(formula: Exact, values: Mapping[str, Term]) -> Term:
     is_decimal = not formula.symbols - values.keys() - STIFFNESS_SYMBOLS
-    return with_values(arrange(formula, decimal=is_decimal), {name: Group(own) for name, own in values.items()})
+    bare = {
+        name: own if is_decimal and own.evaluate().likely_sign() > 0 else Group(own) for name, own in values.items()
+    }
+    return with_values(arrange(formula, decimal=is_decimal), bare)
 
 
 def substitute(backwards: Backwards, solved: Work, found: Sequence[Known]) -> dict[str, Answer]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import cast
 
@@ -13,23 +13,31 @@ from stepsolve.algebra import (
     probing,
 )
 from stepsolve.algebra.cases import Branch
+from stepsolve.mechanics.witness import Witness
 from stepsolve.methods import solving
+from stepsolve.methods.deflections.targets import targets_of
 from stepsolve.methods.design.given.backwards import Backwards
 from stepsolve.methods.design.given.meeting import converted, meet_conditions
-from stepsolve.methods.design.given.redundants import find_redundants, only_compatibility_is_open
+from stepsolve.methods.design.given.redundants import find_redundants, only_compatibility_is_open, spring_asked
 from stepsolve.methods.design.given.roots import Root, roots_of
 from stepsolve.methods.design.given.substitution import check_condition, draw_afresh, substitute
 from stepsolve.methods.design.given.witness import require_met, witness_under
 from stepsolve.methods.indeterminate.flexibility.method import Flexibility
 from stepsolve.methods.indeterminate.flexibility.superposed import Superposed
 from stepsolve.model.given import Given
-from stepsolve.steps.forms import STIFFNESS_SYMBOLS
+from stepsolve.model.requests import Request
+from stepsolve.model.structure import Restraint
+from stepsolve.steps.forms import STIFFNESS_SYMBOLS, arrange
 from stepsolve.steps.prose import listed
 from stepsolve.steps.records import Answer
 from stepsolve.steps.terms import (
+    Glyph,
+    Term,
     derived,
 )
+from stepsolve.verify.tolerance import require_agreement
 from stepsolve.working.conditions import all_of, fewest, in_units
+from stepsolve.working.formulas import with_values
 from stepsolve.working.work import Work
 
 
@@ -76,7 +84,7 @@ def _by_statics_first(backwards: Backwards) -> None:
         solved.method = work.method
         left, right = (
             derived(lambda own: own.substitute(backwards.products), side) if backwards.products else side
-            for side in Flexibility(solved, choice).closing_equation(forces)
+            for side in Flexibility(solved, choice).closing_equation({own: forces[own] for own in choice.working})
         )
         rules = [own.substitute(backwards.products) for own in work.problem.assumptions.positive]
         roots = roots_of([left.evaluate() - right.evaluate()], backwards.names, rules)
@@ -89,8 +97,27 @@ def _by_statics_first(backwards: Backwards) -> None:
     work.answer(backwards.keys[name.key], converted(backwards, known))
     solved.resolve_by(lambda: Superposed(solved, choice.released, forces))
     solved.method = "statics"
-    solving.answer_all(solved, solved.problem.requests)
+    springs = {own: spring_asked(work, own) for own in solved.problem.requests}
+    solving.answer_each(solved, [own for own, spring in springs.items() if not spring])
+    for request, spring in springs.items():
+        if spring:
+            _spring_gives(solved, request, spring, {name.key: known}, sizes)
+    solving.answer_all(solved, [])
     work.answers |= solved.answers
+
+
+def _spring_gives(
+    work: Work, request: Request, spring: Restraint, values: Mapping[str, Term], sizes: Mapping[str, float]
+) -> None:
+    (target,), force = targets_of(work, request).values(), work.statics.reactions([spring])[spring]
+    stiffness = with_values(arrange(work.structure.springs[spring]), values)
+    with work.using("statics"):
+        work.begin(target.title(work.structure), "The spring gives way by its force over its stiffness.")
+        moved = work.compute(target.name(work), -(force.name / Glyph("k")), -(force / stiffness))
+    with probing(sizes):
+        witnessed = Witness(work.equilibrium, work.loads).displacement(target.place, target.axis)
+        require_agreement(request.key, float(moved.value), witnessed, lambda: abs(witnessed))
+    work.answer(request.key, moved)
 
 
 def _drawn_near(known: Assumptions, backwards: Backwards, roots: Sequence[Root]) -> Assumptions:

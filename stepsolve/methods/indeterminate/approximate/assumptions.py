@@ -198,10 +198,11 @@ class Cantilever(Assumption):
         arms = added(*(x - xs[0] if is_even else product(area, x - xs[0]) for area, x in zip(areas, xs, strict=True)))
         work.compute(work.name(Glyph("x", letter), LENGTH), arms / (Num(total(areas)) if is_even else added(*areas)))
         weights = [area * (middle - x) for area, x in zip(areas, xs, strict=True)]
-        what = "distances" if is_even else "areas times their distances"
+        what, which = ("distances", "which") if is_even else ("areas times their distances", "and those products")
         work.say(
-            "So their tensions are in proportion to their {} to the left of {}, which are {}.",
+            "So their tensions are in proportion to their {} to the left of {}, {} are {}.",
             what,
             letter,
+            which,
             listed(list(map(Amount, weights))),
         )

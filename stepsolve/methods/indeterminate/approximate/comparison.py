@@ -68,7 +68,11 @@ def _marked(answer: Answer, true: Answer | None, method: str) -> Answer:
         details["exact_analysis"] = true.value
         stated = [own for own in true.wording if isinstance(own, Stated) and answer.measure.force]
         value = stated[0] if stated else Amount(true.value, true.measure, is_answer=True)
-        remark = "[exact too]" if true.value == answer.value else say("[approximate; exact: {}]", value)
+        if stated and (true.value * answer.value).proved_sign() == 1 and (own := answer.source):
+            # It acts the same way, so its size says all, and the name keeps one value.
+            keeps_sign = own.name.sense is None or own.name.sense.keeps_sign
+            value = Amount(true.value * (own.value / answer.value) if keeps_sign else abs(true.value), is_answer=True)
+        remark = "[exact too]" if true.value == answer.value else say("[approx.; exact {}]", value)
     wording = joined((answer.wording, remark)) if answer.wording else ()
     return replace(answer, wording=wording, details=answer.details | details)
 

@@ -129,7 +129,10 @@ class _Piece:
 
     def check(self) -> None:
         """The last joint of a floor has equations to spare."""
-        self.forces.work.check(self._equations()[1][1], principle=force_principle(RIGHT), lead=f"Check at {self.joint}")
+        work, (turning, sideways, _) = self.forces.work, self._equations()
+        for (_, terms), principle in ((turning, moment_principle(self.joint)), (sideways, force_principle(RIGHT))):
+            if work.check(terms, principle=principle, lead=f"Check at {self.joint}"):
+                return
 
     def panel(self) -> Panel:
         structure = self.forces.skeleton.structure

@@ -207,7 +207,7 @@ class Section:
                 else say(", and how far it reaches along {}", listed(list(map(coordinate, self.axes))))
             )
             work.table(
-                ["Strip", *header], list(rows), caption=say("Each strip’s area, the place of its centre{}", reach)
+                ["Strip", *header], list(rows), caption=say("Each strip’s area and the place of its centre{}", reach)
             )
         for pair in ("xx", "yy", "xy"):
             if pair == "xy" and self.axes == "xy" and self._mirrored:

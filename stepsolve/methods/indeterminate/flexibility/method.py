@@ -70,7 +70,8 @@ class Flexibility:
     def closing_equation(self, found: Mapping[Redundant, Known]) -> tuple[Term, Term]:
         """The sides of the condition of compatibility, for a lone redundant that is known already."""
         work, (redundant,) = self._work, found
-        work.say("For compatibility, {}.", wording.releasing(work.structure, [redundant]))
+        if work.is_new(wording.releasing):
+            work.say("For compatibility, {}.", wording.releasing(work.structure, [redundant]))
         shown = self._movements()[1]
         allowed = self._allowed(redundant, found)
         moved = [redundant] * bool(allowed.terms)

@@ -106,7 +106,10 @@ class Superposed(Statics):
         return self._released.structure
 
     def _open(self, moves: Sequence[Move]) -> None:
-        super()._open(moves)
+        if moves and moves[0].finds[0].kind == "link":
+            self.work.begin("The other forces")
+        else:
+            super()._open(moves)
         self.work.say("The rest is statics.")
 
     def known_inside(self, kind: str, member: Member, joint: str) -> tuple[int, Known] | None:

@@ -20,11 +20,11 @@ from stepsolve.methods.indeterminate.spans.forces import EndForces, labelled, ro
 from stepsolve.methods.indeterminate.spans.freedoms import Freedoms, joint_movement
 from stepsolve.methods.indeterminate.spans.joints import Joints
 from stepsolve.methods.indeterminate.spans.skeleton import End, Span
-from stepsolve.model.loads import Couple, Distributed, Load
+from stepsolve.model.loads import Couple, Distributed, Force, Load
 from stepsolve.model.places import Place
 from stepsolve.model.redundants import EndForce, EndMoment
-from stepsolve.model.requests import Request
-from stepsolve.model.structure import Hinge, Member, Restraint, Structure
+from stepsolve.model.requests import DISPLACEMENTS, Request
+from stepsolve.model.structure import Hinge, Member, Restraint, Structure, chain_name
 from stepsolve.model.units import MOMENT
 from stepsolve.steps.figures import Panel
 from stepsolve.steps.prose import some_of
@@ -45,12 +45,16 @@ def finish(forces: EndForces) -> Statics:
     """Write the end shears and the reactions, under one figure of the structure taken apart."""
     work, skeleton = forces.work, forces.skeleton
     forces.mirror_moments()
-    is_spare = all(own.group or own.kind in ("degree", "kinematic degree") for own in work.problem.requests)
+    kinds = {own.kind for own in work.problem.requests}
+    is_spare = kinds <= {"degree", "kinematic degree", "M", *DISPLACEMENTS} and not any(
+        own.kind == "M" and (own.operator or not own.quantity.place) for own in work.problem.requests
+    )
     with work.using("statics"):
         spans = [span for span in skeleton.leading_spans if span.ends[0] not in forces.shears]
         joints, panels = Joints(forces), list[Panel]()
         if spans:
-            noun = "span" if skeleton.structure.is_beam else "member"
+            is_held = skeleton.structure.support_at.keys() >= {end.joint for span in spans for end in span.ends}
+            noun = "span" if skeleton.structure.is_beam and is_held else "member"
             work.begin(
                 "End shears", "Take each {} alone, with its end moments and shears drawn the way they act.", noun
             )
@@ -60,6 +64,10 @@ def finish(forces: EndForces) -> Statics:
                 joints.write(is_drawn=bool(spans) and not is_spare)
             joints.panels *= not is_spare
         statics = Solved(forces)
+        if work.equilibrium.flat and kinds.isdisjoint(("reactions", "Rx")):
+            with work.folded(is_spare):
+                statics.reactions([own for own in skeleton.structure.restraints if own.axis != "x"])
+            is_spare = True
         with work.folded(is_spare):
             statics.reactions()
     return statics
@@ -83,6 +91,11 @@ def _end_shears(forces: EndForces, spans: Sequence[Span], pulls: Mapping[End, Na
         body = forces.body(span, held)
         panels += [] if span in alike or (span in idle and not pulls) else [forces.panel(body)]
         for end in (own for own in names if own not in forces.shears):
+            if before := _carried_shear(forces, end):
+                passed = before.passed_to(names[end])
+                work.say("Nothing acts at {}, so the shear passes on: {}.", end.joint, Stated(passed), results=[passed])
+                forces.set_shear(end, passed.times(ways[end]))
+                continue
             centre = span.other(end).joint
             principle = labelled(span.name, moment_principle(centre)) if len(spans) > 1 else moment_principle(centre)
             with work.folded(span in alike):
@@ -96,6 +109,16 @@ def _end_shears(forces: EndForces, spans: Sequence[Span], pulls: Mapping[End, Na
         names_of_idle = some_of([span.name for span in idle])
         work.say("With no load and no net end moment, there is no shear in {}.", names_of_idle)
     return panels
+
+
+def _carried_shear(forces: EndForces, end: End) -> Known | None:
+    """The size of the shear on the other side of a joint of a beam where only the section changes."""
+    structure, loading = forces.skeleton.structure, forces.skeleton.loading
+    others = [own for own in forces.shears if own.joint == end.joint and own != end]
+    is_loaded = any(isinstance(own, Force) and own.place.joint == end.joint for own in loading.loads)
+    if not structure.is_beam or is_loaded or end.joint in structure.support_at or len(others) != 1:
+        return None
+    return forces.shears[others[0]].magnitude if forces.shears[others[0]].value else None
 
 
 def _way(forces: EndForces, span: Span, end: End) -> int:
@@ -241,6 +264,13 @@ class Solved(Statics):
         for request in requests:
             place = request.quantity.place
             assert place and place.member and place.joint
+            if self._is_free_tip(place.joint):
+                far = place.member.end if place.joint == place.member.start else place.member.start
+                known = Known(work.name(Glyph("M", chain_name((place.joint, far))), MOMENT), ZERO)
+                work.confirm(request.key, ZERO, partial(_witnessed_moment, work, place), MOMENT)
+                work.say("", results=[known])
+                work.answer(request.key, known, "(a free end)")
+                continue
             if forces.turns or not (inside := self.known_inside("M", place.member, place.joint)):
                 left.append(request)
                 continue
@@ -254,6 +284,11 @@ class Solved(Statics):
             work.begin("The other ends")
             work.quote(f"By {kind_of_symmetry(forces.skeleton.mirrors)}, {{}}.", *images)
         return left
+
+    def _is_free_tip(self, joint: str) -> bool:
+        structure = self.forces.skeleton.structure
+        is_turned = any(isinstance(own, Couple) and own.place.joint == joint for own in self.work.loads)
+        return len(structure.meeting[joint]) == 1 and joint not in structure.support_at and not is_turned
 
     def known_inside(self, kind: str, member: Member, joint: str) -> tuple[int, Known] | None:
         end, forces = self._ends.get((member, joint)), self.forces

@@ -154,7 +154,8 @@ def pinned_moments(forces: EndForces) -> None:
     work, knots = forces.work, [knot for knot in forces.skeleton.knots if knot.is_pinned]
     bare = [knot for knot in knots if not (knot.couples or knot.overhangs)]
     forces.moments |= {knot.ends[0]: Known(forces.moment_name(knot.ends[0]), ZERO) for knot in bare}
-    work.quote("Nothing resists turning at a pinned end, so {}.", *(forces.moments[knot.ends[0]] for knot in bare))
+    where = "a pinned end" if not work.structure.springs else "a plain pin"
+    work.quote(f"Nothing resists turning at {where}, so {{}}.", *(forces.moments[knot.ends[0]] for knot in bare))
     if knots := [knot for knot in knots if knot not in bare]:
         joints = list(dict.fromkeys(knot.joint for knot in knots))
         work.say("At {} no other span resists turning, so the end moment is known:", listed(joints))

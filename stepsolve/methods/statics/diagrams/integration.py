@@ -62,7 +62,7 @@ class LoadIntegration(Areas):
         if self._is_branched(first):
             work.say_once("Its value at {} is known from the cut there.", first)
         else:
-            work.say_once("{} is zero before the start, and is continuous but for a jump at each {}.", glyph, cause)
+            work.say_once("{} is zero before the start, and jumps only where there is a {}.", glyph, cause)
         if any(self._rate(kind, index).value for index in range(len(self.stretches))):
             work.say_once("That gives the constants of integration.")
 

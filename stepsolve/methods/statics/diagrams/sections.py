@@ -75,7 +75,9 @@ class Sections(Forces):
         """Whether the stretch is the image of one that is cut, and nothing asked needs its own formulas."""
         work, stretch = self.work, self.stretches[index]
         is_plain = all(
-            own.kind == "diagrams" or (own.kind == "M" and own.operator.startswith("m") and not own.quantity.members)
+            own.kind == "diagrams"
+            or (own.kind == "M" and own.operator.startswith("m") and not own.quantity.members)
+            or (own.kind == "M" and own.quantity.place and not is_image(work, [own.quantity.place.point]))
             for own in work.problem.requests
             if own.kind in (*INTERNAL_FORCES, "diagrams") and not own.quantity.bar
         )
