@@ -6,6 +6,8 @@ import numpy as np
 import pytest
 from support.solving import assert_answers, assert_equations_hold, page, refusal, solve, values
 
+from stepsolve.steps.tracing import Sensitivity
+
 SPAN, STEPS = 24, 4800
 
 
@@ -123,3 +125,12 @@ def test_a_numerical_root_is_announced_and_compared_with_the_series():
 )
 def test_refusals(problem, cause):
     assert cause in refusal(problem)
+
+
+def test_a_sag_at_a_load_is_read_from_its_height_and_both_reactions_are_checked():
+    cable = (
+        "cable: {A: [0, 0], B: 4, D: [10, 1]}\ncable_shape: {H: 20}\nloads: [{force: 18, at: B}, {distributed: 0.5}]"
+    )
+    solution = solve(cable, find=["reactions", "sag", "y(B)"])
+    assert solution.render("text").count("49.2/20") == 1
+    assert {"A_y", "D_y"} <= Sensitivity.of(solution._worked.printed).covered

@@ -277,3 +277,16 @@ def test_a_floor_hangs_from_a_cable():
         combinations: [1.2D + 1.6L, 0.9D + W]
     """
     assert table(problem, "H") == pytest.approx({"1.2D + 1.6L": 660, "0.9D + W": 85})
+
+
+def test_one_uniform_load_is_worked_once_and_scaled():
+    """Per unit load B_y = 18.75, A_y = 11.25 and the greatest moment is 11.25²/2."""
+    sizes = {"dead": 144, "roof live": 160, "wind": -220}
+    problem = BEAM | {"beam": {"A": 0, "B": 24, "C": 30}, "combinations": "strength"}
+    problem |= {"loads": [{"distributed": size, "case": case} for case, size in sizes.items()]}
+    expected = {"max Ry(B)": 428.8 * 18.75, "min Ry(A)": -90.4 * 11.25, "max M": 428.8 * 11.25**2 / 2}
+    assert values(problem, find=list(expected)) == pytest.approx(expected)
+    text = page(problem, find=list(expected))
+    assert text.count("Support reactions.") == 1
+    assert "= 90.4 kN/m ↑" in text
+    assert "Diagrams." not in text

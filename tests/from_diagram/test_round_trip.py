@@ -148,3 +148,9 @@ def test_the_question_does_not_give_away_the_loads():
 )
 def test_a_diagram_that_cannot_be(problem, cause):
     assert cause in refusal(problem)
+
+
+def test_the_chord_and_the_zero_of_shear_are_shown():
+    text = page(SPAN + "diagram: {M: [-24, 36, 24], shape: parabola}")
+    assert "= 36 − (−24 + 24)/2" in text
+    assert "x = 32/8 = 4 m" in text

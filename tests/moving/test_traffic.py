@@ -182,3 +182,8 @@ def test_a_rival_peak_is_worked_before_the_greatest_is_named():
     span = "beam: {A: 0, B: 12}\nsupports: {A: pin, B: roller}\nloads: [{distributed: 2}]\n"
     text = page(span + "moving: [{train: [50, 48], spacing: [3]}]", find=["max M"])
     assert text.index("= 259.3 kN·m") < text.index("M_max = M_1 = 262 kN·m") < text.index("✓")
+
+
+def test_the_check_takes_the_answer_that_needed_most_working():
+    text = page(OVERHANG + "moving: [{train: [20, 30], spacing: 2}]", find=["max M(3)", "min Ry(A)"])
+    assert "Stand the loads where they give M_S,max" in text

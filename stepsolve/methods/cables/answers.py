@@ -13,6 +13,7 @@ from stepsolve.errors import ProblemError, located
 from stepsolve.mechanics.hanging import Hung
 from stepsolve.methods.cables.catenary.shape import Catenary
 from stepsolve.methods.cables.catenary.tensions import CatenaryTensions
+from stepsolve.methods.cables.funicular import Funicular
 from stepsolve.methods.cables.span import Hanging
 from stepsolve.methods.cables.tensions import Tensions
 from stepsolve.methods.cables.towers import Tower
@@ -70,9 +71,9 @@ class CableAnswers:
 
     def answer(self, requests: Sequence[Request]) -> None:
         singles = [single for request in requests for single in self._spelt_out(request)]
-        for request in sorted(
-            singles, key=lambda request: _ORDER.index("extremes" if request.operator else request.kind)
-        ):
+        # The simple beam gives any height directly, and a sag at a corner is then one of them.
+        order = _ORDER if not isinstance(self.cable, Funicular) else ("H", *_REACTIONS, "y", *_ORDER)
+        for request in sorted(singles, key=lambda own: order.index("extremes" if own.operator else own.kind)):
             with located(request.line):
                 if request.operator:
                     self._extreme(request)

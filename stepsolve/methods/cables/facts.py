@@ -6,13 +6,15 @@ from stepsolve.algebra import Exact, Piece, derivative, greatest, roots_between,
 from stepsolve.algebra.piecewise import Candidate
 from stepsolve.errors import ProblemError
 from stepsolve.methods.cables import lengths
-from stepsolve.methods.cables.funicular import MOST_COMPARED, Funicular
+from stepsolve.methods.cables.funicular import Funicular
 from stepsolve.model.cables import Cable
 from stepsolve.model.units import FORCE, LENGTH
 from stepsolve.steps.prose import Text, say
 from stepsolve.steps.terms import Amount, Glyph, Known, Name, Num, Sum, Term, root_of, row
 from stepsolve.working.formulas import shaped
 from stepsolve.working.signed import PULL, added, product, squared
+
+_MOST_COMPARED = 6
 
 
 def find_pull(cable: Funicular, given: Cable, glyph: Glyph) -> None:
@@ -65,7 +67,7 @@ def _from_point(cable: Funicular, name: Name, given: Cable) -> Known:
 def _through(cable: Funicular, name: Name, x: Exact, height: Num) -> Known:
     cable.known[x], cable.fixed_at = height, x
     if cable.span.rise:
-        cable.work.draw(lambda: cable.chord_figure(x))
+        cable.draw_chord(x)
     return _balance(cable, name, cable.beam.value("M", x), cable.chord(x), height)
 
 
@@ -116,7 +118,7 @@ def _compare(cable: Funicular, level: Exact) -> None:
     """Show why one corner of the cable is the lowest."""
     span, beam = cable.span, cable.beam
     corners = [stretch.end for stretch in beam.stretches[:-1]]
-    if not 1 < len(corners) <= MOST_COMPARED:
+    if not 1 < len(corners) <= _MOST_COMPARED:
         return
     found = [(x, beam.value("M", x), span.chord(x) - level) for x in corners]
     if span.rise:
@@ -163,8 +165,7 @@ def _from_tension(cable: Funicular, name: Name, tension: Exact) -> Known:
         "the chord. The larger root of this quadratic is the pull.",
         *(_beside(cable, best), PULL),
     )
-    if cable.sketch:
-        work.draw(cable.chord_figure)
+    cable.draw_chord()
     vertical = added(cable.beam.cut(best.x, best.side).summed("V"), product(name, cable.slope, sign=-1))
     return work.root(name, pull, name**2 + vertical**2, Num(tension) ** 2)
 

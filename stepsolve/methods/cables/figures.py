@@ -100,6 +100,9 @@ class CableSketch:
     def depth(self, x: Exact | float, label: Wording) -> list[Element]:
         """The depth of a point below the first support."""
         start, point = self.at(self.span.left.x), self.at(x)
+        if self.span.is_catenary:
+            # Its load lies along the cable, and leaves no room inside.
+            return [Dimensions(tuple(sorted((start, point), key=lambda at: at[1])), (text(label),), "left")]
         reach = point[0] if self.span.rise else self.hung.end
         return [Line((start, (reach, start[1])), "dashed"), Gauge((point[0], start[1]), point, text(label))]
 

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cached_property
 from itertools import pairwise
 
 from stepsolve.algebra import Exact, Piece, Piecewise, coefficients, derivative, greatest
+from stepsolve.algebra.piecewise import Candidate
 from stepsolve.methods.cables import lengths
 from stepsolve.methods.cables.figures import CableSketch
 from stepsolve.methods.cables.parabola import level_length
@@ -14,15 +16,14 @@ from stepsolve.methods.statics.simple_span.simple_beam import SimpleBeam
 from stepsolve.model.units import FORCE, LENGTH, MOMENT
 from stepsolve.steps.figures import Arrow, Dimensions, Element, Figure, Gauge, Line
 from stepsolve.steps.prose import Text, Wording, say
-from stepsolve.steps.terms import Amount, Glyph, Known, Num, Sum, Term, parts_of, root_of, row
+from stepsolve.steps.terms import Amount, Glyph, Known, Num, Operand, Sum, Term, parts_of, root_of, row
 from stepsolve.working.bodies.free_body import FreeBody, moment_principle
+from stepsolve.working.cuts import Cut
 from stepsolve.working.formulas import shaped
 from stepsolve.working.phrases import force_glyph
 from stepsolve.working.signed import PULL, SPAN, added, gradient, negated, product, spare_glyph, squared
 from stepsolve.working.sketches.bodies import lever_dimensions
 from stepsolve.working.work import Work, recorded
-
-MOST_COMPARED = 6
 
 
 class Funicular(Hanging):
@@ -45,6 +46,7 @@ class Funicular(Hanging):
         """If the length gave H."""
         self.lowest_point: tuple[Exact, Term] | None = None
         """Its x and y, once they are known."""
+        self._has_reactions = False
         if beam is None:
             self._find_beam_reactions()
 
@@ -67,7 +69,11 @@ class Funicular(Hanging):
         pulls = sketch.pull(span.left.x, -1, PULL), sketch.pull(span.right.x, 1, PULL)
         return [sketch.line(), *sketch.names(span.beam.line), *sketch.forces(body), *pulls, *chains]
 
-    def chord_figure(self, x: Exact | None = None) -> Figure:
+    def draw_chord(self, x: Exact | None = None) -> None:
+        if self.sketch and self.work.is_new(self.beam, "chord"):
+            self.work.draw(lambda: self._chord_figure(x))
+
+    def _chord_figure(self, x: Exact | None = None) -> Figure:
         """The whole cable as a free body, with the depth below the chord at x if that is given."""
         sketch, span = self.sketch, self.span
         assert sketch is not None
@@ -101,6 +107,10 @@ class Funicular(Hanging):
         self.work.begin(
             "Reactions", "The two pulls {} form a couple, which moves load from the lower support to the higher.", PULL
         )
+        self.draw_chord(
+            max(self.beam.function("M").candidates, key=lambda own: abs(float(own.value))).x if self.sketch else None
+        )
+        self._has_reactions = True
         return {
             joint: self.work.compute(self.reaction_name(joint), added(own, product(self.pull, self.slope, sign=way)))
             for (joint, own), way in zip(self.beam.reactions.items(), (-1, 1), strict=True)
@@ -144,54 +154,80 @@ class Funicular(Hanging):
     def _dip(self, moment: Known) -> Sum:
         return product(moment.magnitude / self.pull, sign=-moment.value.likely_sign()) if moment.value else Sum(())
 
-    def lowest_x(self) -> Known:
-        return self._lowest(sub="")[0]
-
-    def sag(self, sub: str = "") -> Known:
-        place, sag = self._lowest(sub=sub)
-        if self.span.left.x < place.value < self.span.right.x:
-            self.lowest_point = self.lowest_point or (place.value, added(self.span.left.y, product(sag, sign=-1)))
-        return sag
+    @cached_property
+    def _bottom(self) -> Candidate:
+        x = self.beam.x.symbol
+        heights = self.beam.function("M").map(lambda moment: self.span.chord(x) - moment / self.pull.value)
+        return greatest(heights.candidates, lambda candidate: -candidate.value)
 
     @recorded
-    def _lowest(self, *, sub: str) -> tuple[Known, Known]:
-        work, span, x = self.work, self.span, self.beam.x.symbol
-        heights = self.beam.function("M").map(lambda moment: span.chord(x) - moment / self.pull.value)
-        best = greatest(heights.candidates, lambda candidate: -candidate.value)
-        corners = [stretch.end for stretch in self.beam.stretches[:-1]]
-        if self.is_polygon and best.x != self.fixed_at and best.x in corners and len(corners) <= MOST_COMPARED:
-            for corner in (own for own in corners if own not in self.known):
-                self.height(corner)
+    def lowest_x(self) -> Known:
+        if place := self._locate():
+            return place
+        self.work.say("Its distance along the span is")
+        return self.work.compute(self.position(), self._bottom.x)
+
+    def sag(self, sub: str = "") -> Known:
+        return self._sag(sub=sub)
+
+    @recorded
+    def _locate(self) -> Known | None:
+        """Say where the cable is lowest, and why. The result is that place, if an equation had to give it."""
+        work, span, best = self.work, self.span, self._bottom
+        is_corner = bool(best.side) and span.left.x != best.x != span.right.x and not self._is_level_parabola
+        is_argued = is_corner and best.x != self.fixed_at and self._falls_only_to(best.x)
+        if is_argued:
+            self.reactions()
         work.begin("Lowest point")
-        if best.x not in self.known:
-            self.explain_depth()
-        name = work.name(sag_glyph(work, sub), LENGTH)
         if isinstance(self.low, Known):
             work.say("It has been found already.")
-            return self.low, work.compute(name, added(span.left.y - best.value))
+            return self.low
         if self._is_level_parabola:
-            work.say("By symmetry it is at midspan, where {}.", row(PULL * name, "=", self.beam.glyph("M")))
-            place, moment = work.compute(self.position(), best.x), self.beam.value("M", best.x)
-            return place, work.compute(name, moment / self.pull)
-        if best.side:
+            work.say("By symmetry it is at midspan.")
+        elif is_argued:
+            rule = (
+                "The cable falls to the right while the reaction at {} exceeds the loads passed, which is as far as {}."
+            )
+            work.say(rule, span.ends[0], span.where(best.x))
+        elif best.side:
             work.say("The cable is lowest at {}.", span.where(best.x))
-            place = work.compute(self.position(), best.x)
-            if best.x in self.known:
-                return place, work.compute(name, added(span.left.y, product(self.known[best.x], sign=-1)))
-            moment = self.beam.value("M", best.x)
         else:
+            unknown = self.position()
             work.say(
                 "Let the lowest point be at {}. There the tension is horizontal, and has no vertical component: "
                 "the beam’s shear{} is zero.",
-                row(self.beam.x, "=", self.position()),
+                row(self.beam.x, "=", unknown),
                 ", corrected for the slope of the chord," * bool(span.rise),
             )
-            unknown = self.position()
             shear = shaped(self.beam.function("V").pieces[best.piece].formula, self.beam.x, at=unknown)
-            place = work.root(unknown, best.x, added(shear, product(self.pull, self.slope, sign=-1)))
-            moment = self.moment_at(best.piece, place)
-        fall = product(self.slope, self.beam.from_start(place), sign=-1)
-        return place, work.compute(name, added(negated(self._dip(moment)), fall))
+            return work.root(unknown, best.x, added(shear, product(self.pull, self.slope, sign=-1)))
+        return None
+
+    def _falls_only_to(self, x: Exact) -> bool:
+        graph = self.verticals()
+        ways = ((own, 1 if graph.pieces[own.piece].end <= x else -1) for own in graph.candidates)
+        return all(own.value.likely_sign() * way >= 0 for own, way in ways)
+
+    @recorded
+    def _sag(self, *, sub: str) -> Known:
+        work, span, best = self.work, self.span, self._bottom
+        is_named = bool(best.side and span.run.joint_at(best.x)) or (self.is_polygon and bool(best.side))
+        if is_named and best.x not in self.known:
+            self.height(best.x)
+        place, name = self._locate(), work.name(sag_glyph(work, sub), LENGTH)
+        if isinstance(self.low, Known):
+            sag = work.compute(name, added(span.left.y - best.value))
+        elif best.x in self.known:
+            work.say("The sag is the depth of that point below {}:", span.ends[0])
+            sag = work.compute(name, added(span.left.y, product(self.known[best.x], sign=-1)))
+        else:
+            self.explain_depth()
+            moment = self.moment_at(best.piece, place) if place else self.beam.value("M", best.x)
+            fall = product(self.slope, self.beam.from_start(place or best.x), sign=-1)
+            sag = work.compute(name, added(negated(self._dip(moment)), fall))
+        if span.left.x != best.x != span.right.x:
+            self.lowest_point = self.lowest_point or (best.x, added(span.left.y, product(sag, sign=-1)))
+        return sag
 
     def moment_at(self, index: int, x: Known) -> Known:
         """The beam's moment at a place that has been found."""
@@ -294,17 +330,25 @@ class Funicular(Hanging):
         return added(*parts)
 
     def check(self) -> None:
-        """The first that can fail of: the fact that fixed the shape, a point's moment, and the whole cable's."""
+        """The fact that fixed the shape, a point's moment and the whole cable's, as far as each tests something new."""
         if self.fixed_at is not None:
             self._check_moment(self.fixed_at, self.known[self.fixed_at])
-            return
-        self._check_tension()
-        self._check_length()
-        heights = [(x, y) for x, y in self.known.items() if isinstance(y, Known)]
-        for x, y in [*heights, *filter(None, [self.lowest_point])][:1]:
-            self._check_moment(x, y)
-        if not self.work.is_checked:
+        else:
+            self._check_tension()
+            self._check_length()
+            heights = [(x, y) for x, y in self.known.items() if isinstance(y, Known)]
+            for x, y in [*heights, *filter(None, [self.lowest_point])][:1]:
+                self._check_moment(x, y)
+        if self._has_reactions or not self.work.is_checked:
             self._check_whole()
+
+    def _check(self, lhs: Operand, rhs: Operand = 0, *, why: Wording, principle: Term | None = None) -> None:
+        """A further check goes under the heading of the first."""
+        with self.work.checking():
+            if not self.work.is_checked:
+                self.work.begin("Check")
+            self.work.say(why)
+            self.work.check(lhs, rhs, principle=principle)
 
     def _check_tension(self) -> None:
         """No balance of the beam would test H."""
@@ -315,10 +359,10 @@ class Funicular(Hanging):
             run = Num(piece.end - piece.start)
             fall = added(self.known[piece.start], product(self.known[piece.end], sign=-1))
             why = "The slope of the steepest segment must give back the tension allowed."
-            self.work.check(self.pull * root_of(run**2 + squared(fall)) / run, tension, why=why)
+            self._check(self.pull * root_of(run**2 + squared(fall)) / run, tension, why=why)
             return
         why = "Where the cable is steepest, the two components must give back the tension allowed."
-        self.work.check(root_of(self.pull**2 + squared(self.vertical(x, side))), tension, why=why)
+        self._check(root_of(self.pull**2 + squared(self.vertical(x, side))), tension, why=why)
 
     def _check_length(self) -> None:
         if self.full_length is None:
@@ -326,41 +370,47 @@ class Funicular(Hanging):
         stops = [self.span.left.x, *(stretch.end for stretch in self.beam.stretches)]
         if self.is_polygon and set(stops) <= self.known.keys():
             why = "The straight segments between the heights found must add up to the cable’s length."
-            self.work.check(_polygon(stops, [self.known[x] for x in stops]), self.full_length, why=why)
+            self._check(_polygon(stops, [self.known[x] for x in stops]), self.full_length, why=why)
         else:
             why = "The pull found must give back the cable’s length."
-            self.work.check(self.written_length(self.pull), self.full_length, why=why)
+            self._check(self.written_length(self.pull), self.full_length, why=why)
 
     def _check_whole(self) -> None:
-        work, span, beam = self.work, self.span, self.beam
+        span, beam = self.span, self.beam
         (joint, first), _ = self.reactions().items()
-        moments = beam.cut(span.right.x, keeps=-1).summed("M").terms
-        loads = Sum(tuple(part for part in moments if beam.reactions[joint] not in parts_of(part[1])))
+        loads = self._of_loads(beam.cut(span.right.x, keeps=-1), joint)
         turning = added(product(first, span.width), product(self.pull, span.rise), loads)
         why = say("Moments about {} for the whole cable have not been used.", span.ends[1])
-        work.check(negated(turning), principle=moment_principle(span.ends[1]), why=why)
+        self._check(negated(turning), principle=moment_principle(span.ends[1]), why=why)
 
     def _check_moment(self, x: Exact, height: Term) -> None:
-        work, beam = self.work, self.beam
+        beam = self.beam
         cut = beam.cut(x, keeps=-beam.cut(x).keeps)
         side = "left" if cut.keeps < 0 else "right"
         why = say("The part to the {} of {} must have no moment there.", side, self.span.where(x))
         # The depth below the chord is not used, since a slip in it would cancel against the slip in H.
         end = self.span.left if cut.keeps < 0 else self.span.right
-        if self.span.rise:
-            why = say(
-                "{} Its support gives the beam’s reaction and a pull along the chord, which has two components.", why
-            )
-        way = self.span.slope * (x - end.x)
-        upright = product(
-            self.pull,
-            Num(self.span.rise * self.span.rise.likely_sign()) / Num(self.span.width),
-            (end.x - x) * cut.keeps,
-            sign=-way.likely_sign(),
-        )
         drop = Num(end.y - height.value) if isinstance(height, Num) else added(end.y, negated(added(height)))
-        level = product(self.pull, drop, sign=-1)
-        work.check(added(cut.summed("M"), *[upright] * bool(way), level), why=why)
+        level, arm = product(self.pull, drop, sign=-1), (end.x - x) * cut.keeps
+        if self._has_reactions:
+            joint = self.span.ends[cut.keeps > 0]
+            self._check(added(product(self.reactions()[joint], arm), self._of_loads(cut, joint), level), why=why)
+            return
+        if self.span.rise:
+            pulled = "Its support gives the beam’s reaction and a pull along the chord, which has two components."
+            why = say("{} {}", why, pulled)
+        way = self.span.slope * (x - end.x)
+        slope = Num(self.span.rise * self.span.rise.likely_sign()) / Num(self.span.width)
+        upright = product(self.pull, slope, arm, sign=-way.likely_sign())
+        self._check(added(cut.summed("M"), *[upright] * bool(way), level), why=why)
+
+    def _of_loads(self, cut: Cut, joint: str) -> Sum:
+        """The moment at a cut, less that of the beam's reaction."""
+        name = self.beam.reactions[joint].name
+        named = (
+            (part, [own.name for own in parts_of(part[1]) if isinstance(own, Known)]) for part in cut.summed("M").terms
+        )
+        return Sum(tuple(part for part, names in named if name not in names))
 
 
 def _polygon(stops: Sequence[Exact], heights: Sequence[Known | Num]) -> Sum:

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
+from contextlib import ExitStack
 from dataclasses import replace
 from functools import partial
 
-from stepsolve.algebra import ZERO, Exact, Piece, Piecewise, apply, provisos
+from stepsolve.algebra import ZERO, Exact, Piece, Piecewise, apply, exact, provisos
 from stepsolve.errors import ProblemError
 from stepsolve.methods.cables import lengths
 from stepsolve.methods.cables.catenary import curve
@@ -55,13 +56,19 @@ class Catenary(Hanging):
         self._as_found: dict[Name, Known] = {}
         self._reactions: dict[str, Known] = {}
         self._introduce()
-        self._find_parameter()
-        self.reaches = self._find_reaches()
-        """From each support to the lowest point. One is negative if that lies beyond its support."""
-        self.x_lowest = span.left.x + self.reaches[0].value
-        self.is_open = bool((self.reaches[0].value / span.width).symbols)
-        self.is_inside = self.is_open or all(reach.value >= 0 for reach in self.reaches)
+        with ExitStack() as self._figures:
+            self._find_parameter()
+            self.reaches = self._find_reaches()
+            """From each support to the lowest point. One is negative if that lies beyond its support."""
+            self.x_lowest = span.left.x + self.reaches[0].value
+            self.is_open = bool((self.reaches[0].value / span.width).symbols)
+            self.is_inside = self.is_open or all(reach.value >= 0 for reach in self.reaches)
         self._show_lowest()
+
+    def _draw(self) -> None:
+        """Here, though what it shows is found below."""
+        if not self._mark:
+            self._figures.enter_context(self.work.drawn_first(partial(whole_figure, self)))
 
     def _introduce(self) -> None:
         work, letters, span = self.work, self.letters, self.span
@@ -76,22 +83,24 @@ class Catenary(Hanging):
             "The catenary",
             "The load {} is spread along the cable itself, so the curve is a catenary. At its lowest point {} the "
             "tension is the horizontal pull {}. Take a piece of length {}, from {} to a point {} that is {} along "
-            "and {} higher. With {}, its equilibrium gives the standard results",
+            "and {} higher. Let {}.",
             *(equated(letters.w, self.weight.value, INTENSITY), letters.origin, PULL, s, letters.origin, letters.point),
             *(u, z, row(c, "=", PULL, "/", letters.w)),
         )
         work.draw(partial(piece_figure, letters))
-        work.formula(z, curve.height(c, u))
-        work.formula(s, curve.arc(c, u))
-        work.formula(Glyph("T"), PULL + letters.w * z, PULL * Call("cosh", u / c))
         with work.folded():
             dz, ds, du = (row(Glyph("d"), letter) for letter in (z, s, u))
-            work.say(
-                "To derive them: the tension at {} has the components {} and {}, and lies along the cable. So {}, "
+            work.begin(
+                "Equilibrium of the piece",
+                "The tension at {} has the components {} and {}, and lies along the cable. So {}, "
                 "and {}. Integrating from {} gives {}, and then the slope gives {}.",
                 *(letters.point, PULL, letters.w * s, row(dz, "/", du, "=", s, "/", c)),
                 *(row(ds, "/", du, "=", root_of(1 + (s / c) ** 2)), letters.origin, s, z),
             )
+        work.begin("Standard results", "The equilibrium of that piece gives")
+        work.formula(z, curve.height(c, u))
+        work.formula(s, curve.arc(c, u))
+        work.formula(Glyph("T"), PULL + letters.w * z, PULL * Call("cosh", u / c))
 
     def _find_parameter(self) -> None:
         work, span, letters = self.work, self.span, self.letters
@@ -102,6 +111,8 @@ class Catenary(Hanging):
             work.say("The supports are level, so {} is at midspan.", letters.origin)
         if self.fact == "H":
             self.take_pull(pull, self.size.value)
+        if not span.rise or self._flat is not None:
+            self._draw()
         c = find_parameter(self, name)
         depth = span.width / c.value
         if float(depth) > (_DEEPEST_TESTED if depth.symbols else _DEEPEST):
@@ -158,12 +169,13 @@ class Catenary(Hanging):
             return [Num(span.width / 2)] * 2
         if self._flat is not None:
             return [width, Num(ZERO)] if self._flat else [Num(ZERO), width]
-        work.begin("Lowest point")
+        work.begin("Lowest point", "It is nearer to the lower support than to the higher.")
+        self._draw()
         if self.fact == "sag":
             first: Term = curve.reach_for(self.c, self.size)
         else:
             self.explain_middle()
-            work.say("{} lies to the side of the lower support, {}.", letters.origin, span.ends[1 - self.higher])
+            work.say("The distance of {} from midspan is", letters.origin)
             name = work.name(replace(letters.m, sub=self._mark), LENGTH)
             middle = self._found(name, curve.middle(self.c, width, self.rise))
             first = added(span.width / 2, product(middle, sign=-1 if self.higher else 1))
@@ -178,8 +190,6 @@ class Catenary(Hanging):
                 "The cable itself rises all the way from {}.",
                 *(self.letters.origin, *[self.span.ends[1 - self.higher]] * 2),
             )
-        if not self._mark:
-            self.work.draw(partial(whole_figure, self))
 
     def _side(self, side: int) -> int:
         """Between level supports, the right half stands for both."""
@@ -361,7 +371,13 @@ class Catenary(Hanging):
         )
         if self.is_open:
             return work.compute(work.name(glyph, LENGTH), first + last, form=first + last)
-        return lengths.closely(work, glyph, added(first, last) if self.span.rise else 2 * last)
+        whole = added(first, last) if self.span.rise else 2 * last
+        if glyph != lengths.LENGTH_GLYPH:
+            return lengths.closely(work, glyph, whole)
+        # To as many figures as its parts were found to.
+        value = whole.evaluate()
+        form = None if value.symbols else Num(exact(value.decimalised().fraction), figures=work.style.carried)
+        return work.compute(work.name(glyph, LENGTH), whole, form=form)
 
     def at_each_size(self, test: Callable[[], object]) -> None:
         def where_possible() -> None:

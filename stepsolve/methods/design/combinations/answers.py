@@ -14,6 +14,7 @@ from stepsolve.methods.design.combinations.comparison import Effect, under, verd
 from stepsolve.methods.design.combinations.factored_loads import is_worked_out, show_factored_loads
 from stepsolve.methods.design.combinations.factoring import Applied, factored
 from stepsolve.methods.design.combinations.figures import envelope
+from stepsolve.methods.design.combinations.line_load import LineLoad, choose_by_size, line_load, scale_unit_load
 from stepsolve.methods.design.combinations.trials import Contest, Trial, blamed, contests, number_of, restated
 from stepsolve.methods.design.combinations.trials import with_sides_settled as settled
 from stepsolve.methods.design.combinations.wording import name_source, noun_of, result_of
@@ -45,8 +46,9 @@ def answer(work: Work, combinations: Combinations) -> None:
             name_source(work)
         limits = [request for request in requests if request.operator == "allowable"]
         others = [request for request in requests if request not in limits]
-        if others and not superposition.superpose_if_linear(work, combinations, others):
-            _solve_outright(work, combinations, others)
+        load = line_load(work, combinations) if len(combinations.combinations) > 1 else None
+        if others and (load or not superposition.superpose_if_linear(work, combinations, others)):
+            _solve_outright(work, combinations, others, load)
         for request in limits:
             _solve_outright(work, _with_unknown_load(work, combinations), [request])
 
@@ -73,15 +75,20 @@ def _with_unknown_load(work: Work, combinations: Combinations) -> Combinations:
     return replace(combinations, combinations=own or combinations.combinations)
 
 
-def _solve_outright(work: Work, combinations: Combinations, requests: Sequence[Request]) -> None:
+def _solve_outright(
+    work: Work, combinations: Combinations, requests: Sequence[Request], load: LineLoad | None = None
+) -> None:
     trials = [Trial(work, combination, requests) for combination in combinations.combinations]
     found = list({c.keys: c for request in requests for c in contests(trials, request)}.values())
     effects = comparison.effects_of(found)
-    winners = [combinations.combinations[index] for index in set(comparison.governing(effects))]
-    with work.folded(len(winners) == 1 and is_worked_out(work, winners[0])):
-        chosen = _compare(work, combinations, effects)
-    for index in sorted(set(chosen)):
-        _work_in_full(work, combinations, index, [c for c, own in zip(found, chosen, strict=True) if own == index])
+    chosen = comparison.governing(effects)
+    winners = [combinations.combinations[index] for index in set(chosen)]
+    if not (load and len(winners) > 1 and scale_unit_load(work, combinations, load, found)):
+        with work.folded(len(winners) == 1 and is_worked_out(work, winners[0])):
+            if not (load and len(winners) == 1 and choose_by_size(work, combinations, load, chosen[0])):
+                _compare(work, combinations, effects, load)
+        for index in sorted(set(chosen)):
+            _work_in_full(work, combinations, index, [c for c, own in zip(found, chosen, strict=True) if own == index])
     if len(trials) > 1 and work.structure.is_beam and not work.problem.part(Traffic):
         _envelopes(work, trials, requests)
     for key in (key for contest in found for key in contest.keys if key in work.answers):
@@ -99,9 +106,9 @@ def _whatever_the_factors(work: Work, combinations: Combinations, requests: Sequ
     work.answers.update(own.answers)
 
 
-def _compare(work: Work, combinations: Combinations, effects: Sequence[Effect]) -> list[int]:
+def _compare(work: Work, combinations: Combinations, effects: Sequence[Effect], load: LineLoad | None) -> None:
     if len(combinations.combinations) == 1:
-        return [0] * len(effects)
+        return
     comparison.introduce(work, combinations)
     count = len(set(comparison.governing(effects)))
     work.say(
@@ -110,7 +117,7 @@ def _compare(work: Work, combinations: Combinations, effects: Sequence[Effect]) 
         noun_of(work),
         "one that governs" if count == 1 else "ones that govern",
     )
-    return comparison.compare(work, combinations.combinations, effects)
+    comparison.compare(work, combinations.combinations, effects, basis=load.column if load else None)
 
 
 def _work_in_full(work: Work, combinations: Combinations, index: int, won: Sequence[Contest]) -> None:

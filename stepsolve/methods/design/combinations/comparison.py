@@ -126,8 +126,12 @@ def compare(
     combinations: Sequence[Combination],
     effects: Sequence[Effect],
     cases: Mapping[str, Sequence[Exact]] | None = None,
+    basis: Effect | None = None,
 ) -> list[int]:
-    """Tabulate the effects, after those of the separate `cases` if given. Returns the combination for each."""
+    """Tabulate the effects, after those of the separate `cases` if given. Returns the combination for each.
+
+    `basis` is the load that they are all in proportion to, which is tabled first.
+    """
     chosen = governing(effects)
     shown = list({(effect.label, effect.values, effect.operator): n for n, effect in enumerate(effects)}.values())
     shown = [n for n in shown if any(effects[n].values)] or shown[:1]
@@ -153,9 +157,12 @@ def compare(
         )
         for own in columns.values()
     ]
+    if basis:
+        heads, winners = [_head(work, basis, is_shared=False), *heads], ["", *winners]
+        cells = [[_cell(work, basis, value) for value in basis.values], *cells]
     if len(shown) <= _MOST_COLUMNS:
         rows = [[number, name, *own] for number, name, *own in zip(numbers, names, *cells, strict=True)]
-        work.table(["No.", "Loads", *heads], rows, [["", "Governed by", *winners]], align="ll" + "r" * len(shown))
+        work.table(["No.", "Loads", *heads], rows, [["", "Governed by", *winners]], align="ll" + "r" * len(heads))
         return chosen
     listing = [say("No. {} is {}", number, name) for number, name in zip(numbers, names, strict=True) if number]
     work.say("{}.", joined(listing, "; "))

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterator
 from functools import partial
 
-from stepsolve.algebra import ZERO, Exact, coefficients, symbol
+from stepsolve.algebra import ZERO, Exact, Vector, coefficients, symbol
 from stepsolve.methods.design.combinations.factoring import Applied, alike, factored, ordinates
 from stepsolve.methods.design.combinations.figures import loaded_figure
 from stepsolve.methods.design.combinations.wording import factored_sum, written
@@ -17,14 +17,16 @@ from stepsolve.model.loads import Couple, Distributed, Load
 from stepsolve.model.moving import Traffic, Train
 from stepsolve.model.units import FORCE, INTENSITY, MOMENT
 from stepsolve.steps.prose import say
-from stepsolve.steps.terms import Amount, Glyph, Num, row
+from stepsolve.steps.terms import ANTICLOCKWISE, UPWARD, Amount, Glyph, Num, Sense, row
+from stepsolve.working.phrases import sense_of
 from stepsolve.working.work import Work
 
 _MOST_LINES = 10
+DOWNWARD = UPWARD.reversed()
 _MEASURES = {"w": INTENSITY, "P": FORCE, "M": MOMENT}
 
-Sizes = tuple[str, tuple[tuple[str, Exact], ...]]
-"""The letter for a kind of load, and its size in each case."""
+Sizes = tuple[str, tuple[tuple[str, Exact], ...], Sense]
+"""The letter for a kind of load, its size in each case, and the sense in which that is positive."""
 
 
 def is_worked_out(work: Work, combination: Combination) -> bool:
@@ -49,18 +51,16 @@ def show_factored_loads(work: Work, combination: Combination) -> None:
         "This case acts alone." if is_whole and len(combination.factors) == 1 else how,
     )
     earlier = [(known.name.glyph, known.value) for step in work.steps for known in step.results]
-    counts, seen = Counter(letter for letter, _ in sums), Counter[str]()
-    for letter, sizes in sums if len(sums) <= _MOST_LINES else ():
+    counts, seen = Counter(letter for letter, *_ in sums), Counter[str]()
+    for letter, sizes, sense in sums if len(sums) <= _MOST_LINES else ():
         seen[letter] += 1
-        # Sizes are taken the way that the sum acts, which is how the figure draws it.
-        way = sum((size * combination.factors[case] for case, size in sizes), ZERO).likely_sign() or 1
-        effects = {case: (size.likely_sign() * way, Num(size * size.likely_sign())) for case, size in sizes}
+        effects = {case: (size.likely_sign(), Num(size * size.likely_sign())) for case, size in sizes}
         glyph = Glyph(letter, "u" * (not is_whole) + str(seen[letter]) * (counts[letter] > 1))
         summed = factored_sum(work, combination, effects)
         if (glyph, summed.evaluate()) in earlier:
             work.say("As found above, {}.", row(glyph, "=", Amount(summed.evaluate(), _MEASURES[letter])))
         else:
-            work.compute(work.name(glyph, _MEASURES[letter]), summed)
+            work.compute(work.name(glyph, _MEASURES[letter], sense), summed)
     work.draw(partial(loaded_figure, factored(work.problem, combination.factors)))
 
 
@@ -70,10 +70,10 @@ def _sizes(work: Work, combination: Combination) -> Iterator[Sizes]:
         for group in alike(load for load in loads if load.case in combination.factors):
             yield from _of_group(group)
     if (bridge := problem.part(Suspension)) and bridge.dead and DEAD in combination.factors:
-        yield "w", ((DEAD, bridge.dead),)
+        yield "w", ((DEAD, bridge.dead),), DOWNWARD
     for load in traffic.loads if (traffic := problem.part(Traffic)) and LIVE in combination.factors else ():
         letter, sizes = ("P", load.weights) if isinstance(load, Train) else ("w", (load.intensity,))
-        yield from ((letter, ((LIVE, size),)) for size in sizes)
+        yield from ((letter, ((LIVE, size),), DOWNWARD) for size in sizes)
 
 
 def _of_group(group: list[tuple[int, Load]]) -> Iterator[Sizes]:
@@ -85,10 +85,16 @@ def _of_group(group: list[tuple[int, Load]]) -> Iterator[Sizes]:
     letter = "w" if isinstance(first, Distributed) else "M" if isinstance(first, Couple) else "P"
     is_linear = all((terms := coefficients(load.size, T)) is not None and len(terms) < 3 for _, load in loads)
     start = first.start if isinstance(first, Distributed) else ZERO
+    way, sense = 1, ANTICLOCKWISE
+    if not isinstance(first, Couple):
+        # Each line has one positive sense, whichever case comes first: down, or else to the right.
+        heading = Vector(first.direction.x.at(T, start), first.direction.y.at(T, start), first.direction.z)
+        way = -heading.y.likely_sign() or heading.x.likely_sign() or 1
+        sense = sense_of(heading * way)
     for end in (0, -1):
         sizes: dict[str, Exact] = {}
         for sign, load in loads:
             size = ordinates(load, 1)[end] if is_linear else load.size.at(T, start + symbol("x"))
-            sizes[load.case] = sizes.get(load.case, ZERO) + size * sign
+            sizes[load.case] = sizes.get(load.case, ZERO) + size * sign * way
         if kept := tuple((case, size) for case, size in sizes.items() if size):
-            yield letter, kept
+            yield letter, kept, sense

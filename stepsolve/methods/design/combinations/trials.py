@@ -50,7 +50,14 @@ def restated(work: Work, combination: Combination, requests: Sequence[Request], 
     if problem.part(Suspension) and not problem.loads and any(r.kind not in CABLE_QUANTITIES for r in requests):
         # The girder is idle under dead load alone, but it must still be asked, and its zeros compared.
         problem = replace(problem, loads=(Force(Place.at_joint(problem.structure, problem.structure.line[0]), ZERO),))
-    return work.restated(replace(problem, requests=tuple(as_put(problem, r) for r in requests)), silent=silent)
+    return undrawn(work, replace(problem, requests=tuple(as_put(problem, r) for r in requests)), silent=silent)
+
+
+def undrawn(work: Work, problem: Problem, *, silent: bool = False) -> Work:
+    """One loading's diagrams are drawn only if they are asked for, and not on the way to an extreme."""
+    own = work.restated(problem, silent=silent)
+    own.wants_diagrams = True
+    return own
 
 
 def size_for(operator: str, value: Exact) -> Exact:

@@ -112,5 +112,5 @@ def cases_of_loads(problem: Problem) -> Text:
     for load in (own for own in problem.loads if isinstance(own, Force | Couple | Distributed) and own.case):
         noun, measure = nouns[type(load)]
         size = () if T.name in load.size.symbols else (Amount(load.size * load.size.likely_sign(), measure), " ")
-        sentences.append(say("The {}{} is part of the {}.", size, noun, case_phrase(load.case)))
+        sentences.append(say("The {}{} belongs to the {}.", size, noun, case_phrase(load.case)))
     return joined(list(dict.fromkeys(sentences)))

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from stepsolve.model.design_loads import DESIGN_QUANTITIES, DesignLoads
 from stepsolve.model.problem import Problem
 from stepsolve.model.requests import Request
-from stepsolve.steps.figures import Figure
+from stepsolve.steps.figures import Element, Figure
 from stepsolve.steps.prose import Text, Wording
 from stepsolve.working.family import Family
 
@@ -42,6 +42,13 @@ class DesignLoadsFamily(Family):
         from stepsolve.methods.design.loads.statement import described
 
         return described(problem, design)
+
+    def decorate(self, problem: Problem) -> list[Element]:
+        if (design := problem.part(DesignLoads)) is None:
+            return []
+        from stepsolve.methods.design.loads.statement import strip_marks
+
+        return list(strip_marks(problem, design))
 
     def figure(self, problem: Problem) -> Figure | None:
         if (design := problem.part(DesignLoads)) is None:

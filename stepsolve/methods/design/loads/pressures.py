@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
 
+from stepsolve.algebra import Exact
 from stepsolve.methods.design.loads.site import snow_load
 from stepsolve.methods.design.loads.terms import ByCase, added, cased, factor, tables, together, with_unit
 from stepsolve.model.combinations import DEAD, SNOW
@@ -64,6 +65,8 @@ def _given(work: Work, surface: Surface, tag: str) -> Known:
 
 @recorded
 def _dead(work: Work, level: str, layers: Sequence[Layer], *, surface: Surface, tag: str) -> Known:
+    if len(layers) == 1 and layers[0].kind == "pressure" and not layers[0].weight.row:
+        return _named(work, cased("p", DEAD, tag), layers[0].weight.value, f"dead load on {_place(surface, tag)}")
     work.begin(f"Dead load on {_place(surface, tag)}")
     return _layers(work, layers, cased("p", DEAD, tag))
 
@@ -71,16 +74,27 @@ def _dead(work: Work, level: str, layers: Sequence[Layer], *, surface: Surface, 
 @recorded
 def _live(work: Work, *_occupancy: Hashable, surface: Surface, tag: str) -> Known:
     assert surface.live is not None
+    glyph = cased("p", surface.live_case, "" if tag == "roof" else tag)
+    if not surface.live.row and not surface.use:
+        return _named(work, glyph, surface.live.value, f"live load on {_place(surface, tag)}")
     work.begin(
         f"Live load on {_place(surface, tag)}" if not tag.isdigit() or not surface.use else f"Live load, {surface.use}"
     )
     if surface.live.row:
         work.say("From the row “{}” of the table of floor uses,", surface.live.row)
     else:
-        work.say(f"In place of the table’s value for “{surface.use}”, take" if surface.use else "It is given as")
+        work.say(f"In place of the table’s value for “{surface.use}”, take")
     measure = tables(work).measure("pressure")
-    glyph = cased("p", surface.live_case, "" if tag == "roof" else tag)
     return work.compute(work.name(glyph, measure), Amount(surface.live.value, measure))
+
+
+def _named(work: Work, glyph: Glyph, value: Exact, noun: str) -> Known:
+    """A pressure that is given needs only its symbol, and those that follow one another share a paragraph."""
+    known = Known(work.name(glyph, tables(work).measure("pressure")), value)
+    if work.heading != ("Pressures",):
+        work.begin("Pressures")
+    work.quote(f"The {noun} is {{}}.", known)
+    return known
 
 
 def weight_of(work: Work, layer: Layer) -> Text:

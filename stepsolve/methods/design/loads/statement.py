@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from stepsolve.algebra import ZERO
 from stepsolve.methods.design.combinations.wording import case_phrase
@@ -15,13 +16,15 @@ from stepsolve.methods.question import problem_figure
 from stepsolve.model import design_loads as d
 from stepsolve.model.cables import Cable
 from stepsolve.model.load_tables import Tables
+from stepsolve.model.loads import Distributed
 from stepsolve.model.problem import Problem
 from stepsolve.model.requests import Request
 from stepsolve.model.units import AREA, DEFLECTION, DEGREES, FORCE, LENGTH
-from stepsolve.steps.figures import Figure
+from stepsolve.steps.figures import Element, Figure, Spread
 from stepsolve.steps.prose import Text, Wording, capitalised, counted, joined, listed, say
 from stepsolve.steps.terms import Amount, Glyph, row
 from stepsolve.working.phrases import direction_word, piece_name
+from stepsolve.working.sketches.loads import spread_elements
 from stepsolve.working.work import Work
 
 _ASKED = {
@@ -63,6 +66,19 @@ def pictured(problem: Problem, design: d.DesignLoads) -> Figure | None:
     if design.wind and not problem.structure.joints:
         return building_figure(design.wind, speed_of(design.wind, problem.units.is_us))
     return None
+
+
+def strip_marks(problem: Problem, design: d.DesignLoads) -> Iterator[Element]:
+    """Loads that have yet to be worked out, each named by its source."""
+    tables, labels = Tables(problem.units), dict[tuple[Distributed, ...], list[Wording]]()
+    for strip in (own for own in design.strips if not own.on_deck):
+        label: Wording = "own weight" if strip.source == "weight" else strip.source
+        if strip.source == "pressure" and strip.layer:
+            label = Amount(strip.layer.weight.value, tables.measure(strip.layer.kind))
+        labels.setdefault(tuple(replace(load, entry=0, case="") for load in strip.shape), []).append(label)
+    for shape, names in labels.items():
+        spreads = (own for own in spread_elements(shape, {}) if isinstance(own, Spread))
+        yield from (replace(spread, labels=((0.5, joined(names, " + ")),)) for spread in spreads)
 
 
 def described(problem: Problem, design: d.DesignLoads) -> Text:

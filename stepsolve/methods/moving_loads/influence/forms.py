@@ -10,7 +10,7 @@ from stepsolve.steps.forms import arrange
 from stepsolve.steps.terms import Group, Instance, Name, Num, Ratio, Sum, Term, signed_sum
 from stepsolve.working.formulas import offset, shaped, times, with_values
 
-_LARGEST_DENOMINATOR, _LARGEST_WHOLE = 200, 9999
+_LARGEST_DENOMINATOR, _LARGEST_WHOLE = 400, 9999
 # The terms of a cubic nearly cancel far from the origin, so four figures in each would leave only one or two.
 _FIGURES_IN_A_CURVE = 6
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import partial
 
 from stepsolve.algebra import ZERO, Exact, Piece, derivative, exact, probing, roots_between, total
 from stepsolve.errors import ProblemError
@@ -17,7 +16,7 @@ from stepsolve.methods.moving_loads.influence.forms import suits_factors, writte
 from stepsolve.methods.moving_loads.influence.naming import at_place
 from stepsolve.methods.moving_loads.influence.working import silent_line, worked_line
 from stepsolve.methods.moving_loads.traffic.along import Along
-from stepsolve.methods.moving_loads.traffic.checks import check_placed
+from stepsolve.methods.moving_loads.traffic.checks import plan_check
 from stepsolve.methods.moving_loads.traffic.envelope_figure import envelope_figure
 from stepsolve.methods.moving_loads.traffic.placements import Placement, Standing
 from stepsolve.methods.moving_loads.traffic.resultant import Midspan, is_simple_span, suits_resultant
@@ -183,7 +182,7 @@ def _by_calculus(along: Along, sign: int, method: str, cell: Cell, near: float, 
         known = work.compute(name, known.name, known)
     placements = [_moved(placement, z.symbol, top) for placement in general.placements]
     effect = unsided(along.effect(cell, top))
-    work.closing.insert(0, partial(check_placed, work, effect, known, placements, method))
+    plan_check(work, effect, known, placements, method)
     return Found(Worst(known, placements), cell, top, effect, found)
 
 

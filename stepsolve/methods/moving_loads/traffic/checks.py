@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 
 from stepsolve.algebra import ZERO, Exact
 from stepsolve.mechanics.loading import through_floor_beams
@@ -21,10 +22,32 @@ from stepsolve.steps.terms import Amount, Known
 from stepsolve.working.cuts import Cut
 from stepsolve.working.equilibrium.writer import Statics
 from stepsolve.working.sketches.problem import load_points
-from stepsolve.working.work import Work
+from stepsolve.working.work import Work, recorded
+
+Claim = tuple[Effect, Known, Sequence[Placement], str]
 
 
-def check_placed(work: Work, effect: Effect, worst: Known, placements: Sequence[Placement], method: str) -> None:
+def plan_check(work: Work, *claim: *Claim) -> None:
+    """Of all the worst values, the one that most working went into is checked, before any check of a line alone."""
+    _claims(work).insert(0, claim)
+    work.closing.insert(0, partial(_check_hardest, work))
+
+
+@recorded
+def _claims(work: Work) -> list[Claim]:
+    return []
+
+
+def _check_hardest(work: Work) -> None:
+    def effort(claim: Claim) -> tuple[bool, int]:
+        acting = (sum(map(bool, own.ordinates)) if isinstance(own, Standing) else len(own.regions) for own in claim[2])
+        return is_section(claim[0]), sum(acting)
+
+    for claim in sorted(_claims(work), key=effort, reverse=True):
+        _check_placed(work, *claim)
+
+
+def _check_placed(work: Work, effect: Effect, worst: Known, placements: Sequence[Placement], method: str) -> None:
     """For a determinate truss in numbers, or a beam in fixed proportions on which the loads bear directly."""
     influence, structure = influence_of(work), work.structure
     is_plain = structure.is_beam and not (influence.bridge or influence.route.has_floor_beams)
@@ -34,7 +57,7 @@ def check_placed(work: Work, effect: Effect, worst: Known, placements: Sequence[
         return
     is_loaded_only = all(isinstance(load, Force | Couple | Distributed) for load in work.loads)
     kinds = ("Ry", "V", "M") if is_plain else ("N",)
-    if not (worst.value and is_loaded_only and effect.kind in kinds and work.is_new(check_placed)):
+    if not (worst.value and is_loaded_only and effect.kind in kinds and work.is_new(_check_placed)):
         return
     if effect.bar:
         with work.using(method):

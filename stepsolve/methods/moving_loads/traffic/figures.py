@@ -71,6 +71,13 @@ def problem_figure(problem: Problem, traffic: Traffic) -> Figure:
     width, rows, used = last - first, list[list[Element]](), 1.0
     for load in traffic.loads:
         share = 0.6 if isinstance(load, Uniform) else min(1.0, 0.19 * (len(load.weights) - 1)) + 0.18
+        if load.within:
+            # On a row of its own, over the middle of its range, and as nearly inside it as its labels allow.
+            start, end = map(float, load.within)
+            drawn = (0.36 if load.length else 0.5) if isinstance(load, Uniform) else share - 0.18
+            scale = width * (min(1.0, max(0.6, (end - start) / (drawn * width))) if drawn > 0 else 1)
+            rows, used = [*rows, _given(load, (start + end - drawn * scale) / 2, scale)], 2.0
+            continue
         if used + share > 1.2 or not rows:
             rows, used = [*rows, []], 0.0
         rows[-1] += _given(load, first + width * used, width)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import partial
 
 from stepsolve.algebra import ZERO, Exact, UndecidedError, active_assumptions, as_drawn, probing, total
 from stepsolve.mechanics.rolling.graph import Graph, Rolling
@@ -12,7 +11,7 @@ from stepsolve.mechanics.rolling.influence import Effect
 from stepsolve.methods.moving_loads.influence.fixed import dead_pull, general_form, result_name
 from stepsolve.methods.moving_loads.influence.lines import InfluenceLine
 from stepsolve.methods.moving_loads.influence.working import worked_line
-from stepsolve.methods.moving_loads.traffic.checks import check_placed
+from stepsolve.methods.moving_loads.traffic.checks import plan_check
 from stepsolve.methods.moving_loads.traffic.figures import draw_positions
 from stepsolve.methods.moving_loads.traffic.placements import (
     Placement,
@@ -87,8 +86,7 @@ def worst_at(work: Work, effect: Effect, sign: int, method: str) -> Worst:
             work.retitle(capitalised(joined(worst_parts(work.problem, effect, sign, is_reached=False))))
             words = ("in compression", "in tension") if effect.kind == "N" else ("negative", "positive")
             work.say("So it is never {}, wherever the loads stand.", words[sign > 0])
-        # It covers the most, so it goes before the checks of the line alone, which are then not needed.
-        work.closing.insert(0, partial(check_placed, work, effect, worst.known, worst.placements, method))
+        plan_check(work, effect, worst.known, worst.placements, method)
         return worst
 
 

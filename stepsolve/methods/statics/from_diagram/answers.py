@@ -165,6 +165,7 @@ def answer(work: Work, requests: Sequence[Request]) -> None:
         # The moment diagram is the one given, so neither it nor its peaks need be worked again.
         with work.using(METHOD):
             work.begin("Shear diagram")
+            forces.locate_zeros()
             forces.draw("V")
         for kind in "VM":
             work.answer_with(f"{kind}({forces.x.key})", forces.function(kind), measure_of(kind))

@@ -25,7 +25,7 @@ from stepsolve.working.signed import added, product
 from stepsolve.working.sketches.bodies import body_elements
 from stepsolve.working.sketches.dimensions import chain
 from stepsolve.working.sketches.loads import spread_elements
-from stepsolve.working.sketches.plots import plot
+from stepsolve.working.sketches.plots import crossings, plot
 from stepsolve.working.stretches import Stretch as Between
 
 METHOD = "loads-from-diagram"
@@ -95,17 +95,35 @@ class ReadOff(Forces):
 
     def stationary(self, kind: str, index: int, x: Exact, sub: str) -> tuple[Known, Known]:
         """Under a uniform load, by the triangle of shear."""
-        stretch, work = self._stretch(index), self.work
-        (near, far), shear = stretch.load, stretch.values["V"][0]
-        if kind != "M" or near.value != far.value or self.stretches[index].start != stretch.segment.start:
+        if kind != "M" or not self._is_triangular(index):
             if kind == "M":
                 self.formula("V", index)
             self.formula(kind, index)
             return super().stationary(kind, index, x, sub)
-        start, principle = stretch.segment.start, row(self.glyph("V"), "=", 0)
-        place = work.compute(self.position(), added(start, shear.magnitude / near.magnitude), principle=principle)
-        triangle = product(fraction(1, 2), shear, added(place, -start), sign=self.beam.sign)
-        return place, work.compute(self.name(kind, sub), added(stretch.values["M"][0], triangle))
+        stretch, place = self._stretch(index), self._zero_shear(index)
+        reach = added(place, -stretch.segment.start)
+        triangle = product(fraction(1, 2), stretch.values["V"][0], reach, sign=self.beam.sign)
+        return place, self.work.compute(self.name(kind, sub), added(stretch.values["M"][0], triangle))
+
+    def _is_triangular(self, index: int) -> bool:
+        stretch = self._stretch(index)
+        return stretch.load[0].value == stretch.load[1].value and self.stretches[index].start == stretch.segment.start
+
+    def _zero_shear(self, index: int) -> Known:
+        stretch = self._stretch(index)
+        written = added(stretch.segment.start, stretch.values["V"][0].magnitude / stretch.load[0].magnitude)
+        return self.work.compute(self.position(), written, principle=row(self.glyph("V"), "=", 0))
+
+    def locate_zeros(self) -> None:
+        """Where the shear diagram crosses its axis, for a page that does not work the peaks of the moment."""
+        graph = self.function("V")
+        for x in crossings(graph):
+            index = graph.index(x)
+            self.work.say("The shear passes through zero in {}.", self.span(index))
+            if self._is_triangular(index):
+                self._zero_shear(index)
+            else:
+                self.zero("V", index, x)
 
     def draw(self, kinds: str) -> bool:
         work = self.work
@@ -121,7 +139,16 @@ class ReadOff(Forces):
         for kind in kinds:
             upward = -1 if kind == "M" and work.notation.moment_side == "tension" else 1
             graph = self.function(kind, printed=True)
-            panels.append(plot(graph, self.glyph(kind), measure_of(kind), work.style, upward=upward))
+            panels.append(
+                plot(
+                    graph,
+                    self.glyph(kind),
+                    measure_of(kind),
+                    work.style,
+                    coordinate=self.x if kind == "V" else None,
+                    upward=upward,
+                )
+            )
         return Figure(tuple(panels), guides=(float(self.run.start), *(float(own.end) for own in self.stretches)))
 
     def _point_actions(self) -> Iterator[Action]:

@@ -23,6 +23,12 @@ def _slope_of(beam: Beam, glyph: Glyph, sign: int) -> Term:
     return row(*["-"] * (sign < 0), Glyph("d"), glyph, "/", Glyph("d"), beam.work.variable())
 
 
+def _origin(beam: Beam) -> Wording:
+    return (
+        "" if beam.run.start else say(", with {} measured from {}", beam.work.variable(), beam.work.structure.line[0])
+    )
+
+
 def _in_order(beam: Beam) -> Iterator[Stretch]:
     """From left to right, except that a curve waits for the neighbour whose slope it takes."""
     done: list[Stretch] = []
@@ -40,8 +46,8 @@ def shear_from_moment(beam: Beam) -> None:
     work, minus = beam.work, "minus " * (beam.sign < 0)
     work.begin(
         "Shear",
-        "The shear is {}the slope of the moment diagram, {}.",
-        *(minus, row(beam.V, "=", _slope_of(beam, beam.M, beam.sign))),
+        "The shear is {}the slope of the moment diagram, {}{}.",
+        *(minus, row(beam.V, "=", _slope_of(beam, beam.M, beam.sign)), _origin(beam)),
     )
     for stretch in _in_order(beam):
         first, last = stretch.values["M"]
@@ -111,7 +117,9 @@ def _bend(beam: Beam, stretch: Stretch, kind: str, letter: Glyph, name: Name) ->
                 "At {} from one end and {} from the other, the curve exceeds its chord by {}.", a, b, letter * a * b / 2
             )
             lift, chord = name * near * far / 2, added(product(first, far), product(last, near)) / length
-        stretch.bend = work.solve(name, lift, less(value, chord) if chord.evaluate() else value, kind="condition")
+        stretch.bend = work.solve(
+            name, lift, less(value, chord) if first.value or last.value else value, kind="condition"
+        )
     elif segment.fact == "tangent":
         end = stretch.ends.index(segment.at)
         other = _neighbour(beam, stretch)
@@ -188,8 +196,9 @@ def load_from_shear(beam: Beam) -> None:
         return
     work.begin(
         "Distributed load",
-        "A downward load {} makes the shear {}: {}.",
+        "A downward load {} makes the shear {}: {}{}.",
         *(beam.w, "fall" if beam.sign > 0 else "rise", row(beam.w, "=", _slope_of(beam, beam.V, -beam.sign))),
+        _origin(beam),
     )
     if level:
         work.say("The diagram is level {}, so there is none there.", listed([beam.reach(own) for own in level]))
