@@ -22,7 +22,7 @@ from stepsolve.model.requests import Request
 from stepsolve.model.structure import DOWN
 from stepsolve.model.units import INTENSITY
 from stepsolve.steps.prose import say
-from stepsolve.steps.terms import Amount, Glyph, Known, Num, Stated, Term, row
+from stepsolve.steps.terms import Amount, Glyph, Group, Known, Name, Num, Stated, Sum, Term, Words, row
 from stepsolve.verify.tolerance import require_agreement
 from stepsolve.working.signed import product
 from stepsolve.working.work import Work
@@ -114,8 +114,12 @@ def scale_unit_load(work: Work, combinations: Combinations, load: LineLoad, foun
             source = result_of(unit.answers[asked[contest, size.value.sign() or 1].key])
             model, answer = result_of(contest.deciding[index]), contest.deciding[index]
             assert source is not None and model is not None
-            name = replace(model.name, key=work.name(Glyph("U")).key, glyph=_marked(model.name.glyph))
-            known = work.compute(name, product(size, source))
+            name = replace(model.name, key=work.name(Glyph("U")).key, glyph=_marked(model.name, contest.operator))
+            if source.name.measure.small and not source.value.symbols:
+                written_as = Sum(((1, size * Group(replace(source, form=source.amount))),))
+            else:
+                written_as = product(size, source)
+            known = work.compute(name, written_as)
             scale = max(abs(float(value)) for value in contest.values)
             require_agreement(answer.key, float(known.fixed), float(number_of(answer)), partial(float, scale))
             stated = (Stated(_like(known, own.known)) if isinstance(own, Stated) else own for own in answer.wording)
@@ -137,13 +141,12 @@ def _turned(request: Request, way: int) -> Request:
     )
 
 
-def _marked(glyph: Term) -> Term:
-    """A factored result, told apart from that of the unit load."""
-    return (
-        replace(glyph, sub=f"{glyph.sub},u".lstrip(","))
-        if isinstance(glyph, Glyph)
-        else row(glyph, "(", _FACTORED, ")")
-    )
+def _marked(name: Name, operator: str) -> Term:
+    """A factored result, told apart from that of the unit load and from the opposite extreme."""
+    glyph, word = name.glyph, (_OPPOSITE.get(operator, "") if name.flipped else operator) or "u"
+    if not isinstance(glyph, Glyph):
+        return row(glyph, " ", Words(f"({word})")) if operator else glyph
+    return replace(glyph, sub=f"{glyph.sub},{'u' if glyph.sub == word else word}".lstrip(","))
 
 
 def _like(known: Known, model: Known) -> Known:
