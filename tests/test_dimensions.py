@@ -49,7 +49,8 @@ def in_numbers(path):
     keys = keys_of(path)
     # Moment distribution gives a frame an arbitrary sway, which does not scale.
     has_sway = keys.get("method") == "moment-distribution" and "joints" in keys
-    return not UNSCALED & keys.keys() and path.parent.name != "design-loads" and not has_sway
+    has_mass = any("mass" in load for load in keys.get("loads") or ())
+    return not UNSCALED & keys.keys() and path.parent.name != "design-loads" and not has_sway and not has_mass
 
 
 def compare(solution, source, monkeypatch):

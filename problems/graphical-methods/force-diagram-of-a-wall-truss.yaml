@@ -6,7 +6,7 @@ supports: {A: pin, B: pin}
 loads:
   - {force: 6, at: D}
   - {force: 12, at: E}
-find: [forces]
+find: [reactions, forces]
 method: maxwell-cremona
 # From the joints E, D and C in turn, with 3-4-5 slopes.
 answers: {N(CE): -20, N(DE): 16, N(BC): 30, N(AC): -40, Ry(B): 18}

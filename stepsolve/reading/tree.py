@@ -130,7 +130,7 @@ def key_of(key: object) -> str:
 
 
 def from_text(text: str) -> Node:
-    prepared = _prepare(text)
+    prepared = mended(text)
     try:
         events = iter(yaml.parse(prepared, getattr(yaml, "CBaseLoader", yaml.BaseLoader)))
         documents = [_Builder(events).node(next(events)) for event in events if _starts_document(event)]
@@ -152,7 +152,7 @@ def _starts_document(event: yaml.Event) -> bool:
     return isinstance(event, yaml.DocumentStartEvent)
 
 
-def _prepare(text: str) -> str:
+def mended(text: str) -> str:
     """Mend, line for line, what has one clear meaning but is not YAML: tabs, `A:0`, a colon in a title."""
     # A problem copied from a web page or a chat may still be in its Markdown fence.
     lines = ["" if re.fullmatch(r"```\w*\s*", line) else _untab(line) for line in text.split("\n")]

@@ -12,7 +12,7 @@ import yaml
 
 from stepsolve.reading.loads import LOAD_KEYS
 from stepsolve.reading.problem import top_level_keys
-from stepsolve.reading.tree import _prepare as mended
+from stepsolve.reading.tree import mended
 from stepsolve.reading.words import fold, tidy
 from stepsolve.workbench.completion import schema
 

@@ -12,7 +12,7 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 import stepsolve
-from stepsolve.course.handouts.publishing import _FORMATS as HANDOUT_FORMATS
+from stepsolve.course.handouts.publishing import FORMATS as HANDOUT_FORMATS
 from stepsolve.errors import ProblemError
 from stepsolve.files import FORMATS, TEMPLATES
 from stepsolve.reading.encodings import decode

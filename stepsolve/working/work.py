@@ -78,6 +78,8 @@ class Work(Log):
         self.style = Style(problem.notation, problem.units, problem.has_symbolic_geometry, self.variables)
         self.wants_diagrams = any(request.kind == "diagrams" for request in problem.requests)
         """They are then drawn once, for that request, and not for each extreme that is found on the way to another."""
+        self.taken_letters = ""
+        """Capitals that mean something on this page already, as S does for snow, and so cannot name a section."""
         self.passed_over: list[ProblemError] = []
         """Why the problem's method did not suit some requests."""
         self.closing: list[Callable[[], object]] = []

@@ -32,8 +32,8 @@ from stepsolve.render.pdf import chosen_engine
 from stepsolve.render.word.package import require_word
 from stepsolve.typeset.latex import is_printable
 
-_FORMATS = {".html": "html", ".htm": "html", ".tex": "latex", ".pdf": "pdf", ".docx": "docx"}
-_FORMATS |= {".xml": "moodle", ".zip": "canvas"}
+FORMATS = {".html": "html", ".htm": "html", ".tex": "latex", ".pdf": "pdf", ".docx": "docx"}
+FORMATS |= {".xml": "moodle", ".zip": "canvas"}
 _SHOWN = ("questions", "answers", "solutions")
 _EACH = "{student}"
 _MOST_SPACE = 230
@@ -106,12 +106,12 @@ def handout(
 
 
 def _format_of(pattern: str) -> str:
-    if (suffix := Path(pattern).suffix.lower()) not in _FORMATS:
+    if (suffix := Path(pattern).suffix.lower()) not in FORMATS:
         raise ProblemError(
             f"cannot tell the format of {Path(pattern).name}. "
             "End it in .pdf, .docx, .tex or .html, in .xml for Moodle, or in .zip for Canvas"
         )
-    return _FORMATS[suffix]
+    return FORMATS[suffix]
 
 
 def _engine(

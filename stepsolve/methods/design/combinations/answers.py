@@ -35,6 +35,7 @@ _OF_THE_STRUCTURE = ("degree", "stable", "zero-force")
 
 
 def answer(work: Work, combinations: Combinations) -> None:
+    work.taken_letters = "".join(case for case in (*combinations.cases, *combinations.absent) if len(case) == 1)
     requests = list(dict.fromkeys(own for request in work.problem.requests for own in _spelt_out(work, request)))
     unfactored = [r for r in requests if r.kind in _OF_THE_STRUCTURE or r.operator == "influence"]
     if unfactored:

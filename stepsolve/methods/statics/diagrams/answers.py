@@ -116,7 +116,7 @@ def _class_of(method: str) -> type[Forces]:
     return found
 
 
-def take_sections(forces: Sections) -> None:
+def take_sections(forces: Forces) -> None:
     """Have this working, such as an arch's own, stand for the method of sections on its run."""
     _working(forces.work, forces.run, "sections", first=lambda: forces)
 

@@ -156,7 +156,7 @@ class Sections(Forces):
         """The figure, and an equation for each of `names`."""
         work, structure = self.work, self.statics.structure
         centre = self.run.joint_at(cut.x) if index is None else None
-        centre = centre or spare_letter(structure, "SXZK")
+        centre = centre or spare_letter(structure, "XZK" if "S" in work.taken_letters else "SXZK")
         shown = {kind: names.get(kind) or self._beside(names, kind) for kind in "NVM"[not self.has_axial :]} | dict(
             names
         )

@@ -6,7 +6,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
-from typing import cast
 
 from stepsolve.algebra import ZERO, Exact
 from stepsolve.errors import ProblemError, located
@@ -14,7 +13,6 @@ from stepsolve.mechanics.equilibrium import Equilibrium
 from stepsolve.mechanics.witness import Witness
 from stepsolve.methods.statics.diagrams import answers as internal
 from stepsolve.methods.statics.diagrams.extremes import confirm_at, confirm_function
-from stepsolve.methods.statics.diagrams.sections import Sections
 from stepsolve.methods.statics.from_diagram.areas import Moments
 from stepsolve.methods.statics.from_diagram.beam import DOWNWARD, Beam, Stretch
 from stepsolve.methods.statics.from_diagram.forces import METHOD, ReadOff
@@ -158,7 +156,7 @@ def answer(work: Work, requests: Sequence[Request]) -> None:
         if any(own.kind in ("V", "M") and not (own.operator or own.quantity.place) for own in others):
             with work.using(METHOD):
                 work.begin("Formulas")
-        internal.take_sections(cast(Sections, forces))
+        internal.take_sections(forces)
         usual = None if work.problem.method in INTERNAL_METHODS else "sections"
         internal.answer(work, [replace(request, method=request.method or usual) for request in others])
     if drawn:

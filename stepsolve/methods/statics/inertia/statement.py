@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 
 from stepsolve.model import units as u
+from stepsolve.model.cables import Cable
 from stepsolve.model.loads import Distributed, Force, Load, Mass
 from stepsolve.model.motion import Motion
 from stepsolve.model.problem import Problem
@@ -54,7 +55,7 @@ def described(problem: Problem) -> Text:
             "weight" if mass.is_weight else "mass",
             amount(mass),
             " per length" * (isinstance(own[0], Distributed) and bool(mass.size.symbols)),
-            where(structure, own),
+            "along the cable" if problem.part(Cable) and isinstance(own[0], Distributed) else where(structure, own),
         )
         for mass, own in masses.items()
     ]
