@@ -59,7 +59,10 @@ def tokens(typed: str) -> list[Token]:
     for match in _TOKEN.finditer(text):
         if match["other"]:
             hint = " Write feet and inches as in `6 ft + 3 in`" if re.search(r"\d\s*['\"]", text) else ""
-            raise ProblemError(f"{quoted(typed)} is not a value: {quoted(match['other'])} has no meaning in one.{hint}")
+            raise ProblemError(
+                f"{quoted(typed)} is not a value: {quoted(match['other'])} has no meaning in "
+                f"one{'.' * bool(hint)}{hint}"
+            )
         kind = match.lastgroup or ""
         found.append(Token(kind, _spelt(match[kind]) if kind == "word" else match[kind], bool(match[1])))
     return [*found, Token("end", "")]

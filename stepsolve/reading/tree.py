@@ -158,21 +158,21 @@ def mended(text: str) -> str:
     lines = ["" if re.fullmatch(r"```\w*\s*", line) else _untab(line) for line in text.split("\n")]
     if text.lstrip().startswith("{") and '":' in text:
         return "\n".join(lines)
-    mended, prose_indent = [], None
+    kept, prose_indent = [], None
     for number, line in enumerate(lines):
         indent = len(line) - len(line.lstrip())
         if prose_indent is not None and (indent > prose_indent or not line.strip()):
-            mended.append(line)
+            kept.append(line)
         elif re.match(r"\s*(title|statement|course)\s*:", line, re.IGNORECASE):
             following = next((later for later in lines[number + 1 :] if later.strip()), "")
             continues = len(following) - len(following.lstrip()) > indent
-            mended.append(line if continues else _FREE_TEXT.sub(_quote, line))
+            kept.append(line if continues else _FREE_TEXT.sub(_quote, line))
             prose_indent = indent
         else:
             plain = line.translate(_SPACES | NARROWED).replace("\t", " ").replace("“", '"').replace("”", '"')
-            mended.append(_TIGHT_COLON.sub(r"\1 ", _TIGHT_DASH.sub(r"\1- ", plain)))
+            kept.append(_TIGHT_COLON.sub(r"\1 ", _TIGHT_DASH.sub(r"\1- ", plain)))
             prose_indent = None
-    return "\n".join(mended)
+    return "\n".join(kept)
 
 
 def _untab(line: str) -> str:

@@ -178,7 +178,7 @@ class Style:
                 return value.substitute({key: trial})
             seen = self._seen(digits, leaf, value)
             changed.append(seen.terms != value.terms)
-            return seen
+            return seen if trial is None else seen.substitute({key: trial})
 
         def residual(trial: Exact | None = None) -> Exact:
             return line.sides[0].evaluate(partial(lens, trial)) - line.sides[-1].evaluate(partial(lens, trial))
