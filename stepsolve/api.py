@@ -13,6 +13,7 @@ from typing import Any
 
 from stepsolve.algebra import assuming
 from stepsolve.algebra.export import Symbols
+from stepsolve.collector import patient_collector
 from stepsolve.errors import ProblemError, located
 from stepsolve.files import FIGURE_FORMATS, format_of, write_whole
 from stepsolve.methods import solving
@@ -81,7 +82,8 @@ def solve(problem: Problem | Source) -> Solution:
     >>> solution.answers["Ry(A)"].exact
     'w*L/2'
     """
-    return Solution(solving.solve(problem if isinstance(problem, Problem) else load(problem)))
+    with patient_collector():
+        return Solution(solving.solve(problem if isinstance(problem, Problem) else load(problem)))
 
 
 @dataclass(frozen=True)
@@ -272,7 +274,8 @@ class Solution(Mapping[str, Any]):
         if format == "html":
             from stepsolve.render.html import render_html
 
-            return render_html(self._worked, reveal=reveal, fragment=fragment, templates=folder)
+            with patient_collector():
+                return render_html(self._worked, reveal=reveal, fragment=fragment, templates=folder)
         if format == "latex":
             from stepsolve.render.latex import render_latex
 

@@ -94,9 +94,12 @@ def joint_glyph(joint: str) -> Glyph:
 def _leaving(structure: Structure, joint: str) -> list[complex]:
     ways = []
     for member in structure.meeting[joint]:
-        extent = float(member.length)
-        near, far = (0, extent / 50) if joint == member.start else (extent, extent * 0.98)
-        first, last = trace(member, near, far, 1)
+        if member.curve:
+            extent = float(member.length)
+            near, far = (0, extent / 50) if joint == member.start else (extent, extent * 0.98)
+            first, last = trace(member, near, far, 1)
+        else:
+            first, last = seen(structure.joints[joint]), seen(structure.joints[member.other(joint)])
         way = complex(*last) - complex(*first)
         ways.append(way / abs(way) if way else 1)
     return ways
