@@ -77,9 +77,7 @@ def top_level_keys() -> dict[str, str]:
 def top_level(tree: Node) -> dict[str, Node]:
     """The file's keys in their standard spellings, less those left empty."""
     if isinstance(tree.content, dict) and "problems" in tree.content:
-        tree.fail(
-            "this is an assignment, which `variants`, `handout` and `check` take. Name one of its problems' files"
-        )
+        tree.fail("`problems` is not a key of a problem file. An assignment goes to `variants`, `handout` or `check`")
     fields = tree.fields("a problem file", top_level_keys(), "beam: {A: 0, B: 6}")
     return {key: node for key, node in fields.items() if not node.is_empty}
 

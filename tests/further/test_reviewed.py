@@ -1,5 +1,8 @@
 """Routes and sentences that an editor asked for, each on a small problem."""
 
+import random
+import re
+
 import pytest
 from support.solving import page, values
 
@@ -61,6 +64,20 @@ supports: {A: pin, B: roller}
 loads: [{distributed: 12, over: AB}]
 given: [N(CD) = -54]
 """
+LOWERED = """
+beam: {A: 0, B: 10, C: 16}
+supports: {A: pin, B C: roller}
+properties: {all: {EI: 90000}}
+loads: [{distributed: 20}, {settlement: d, at: B}]
+given: [M(B) = -150]
+"""
+TOWER = """
+joints: {A: [0, 0], B: [6, 0], C: [0, 4], D: [6, 4]}
+members: [AC, BD, CD]
+supports: {A B: fixed}
+loads: [{force: 12, at: C, direction: right}]
+method: cantilever
+"""
 HAUNCHED = """
 beam: {A: 0, B: L}
 supports: {A: roller, B: fixed}
@@ -75,7 +92,10 @@ loads: [{distributed: w}]
         (SPRUNG, ["k", "dy(B)"], "B_y = 30 kN", "1152 + k"),
         (CRANK, ["forces"], "The final forces must balance about A.", "Support reactions"),
         (KNEE, ["end moments", "rot(A)"], "∫Mm dx/2EI", "Support reactions"),
-        (CANOPY, ["end moments"], "AB, 0 to 6 from A", "M_D,CD"),
+        (CANOPY, ["end moments", "diagrams"], "AB, 0 to 6 from A", "M_D,CD"),
+        (CANOPY, ["end moments"], "The ends at B must turn alike.", "End shears"),
+        (LOWERED, ["d"], "d = 8.89 mm", "Released structure"),
+        (TOWER, ["reactions"], "Check at D: →+ ΣF_x", "Check at D: ↺+"),
         (STEPPED, ["Rm(A)", "diagrams"], "the shear passes on", "each span"),
         (DAVIT, ["max stress"], "(compression)", "End forces"),
         (GIRDER, ["displacements"], "Williot diagram", "There are three unknowns"),
@@ -97,3 +117,18 @@ def test_a_spring_that_shares_the_load_equally():
 def test_conditions_that_differ_between_the_halves_are_not_mirrored():
     beam = "beam: {A: 0, B: 6}\nsupports: {A B: fixed}\nloads: [{distributed: 10}]\ngiven: [M(A) = -36, M(B) = -24]\n"
     assert values(beam, find=["Ry(A)", "Ry(B)"]) == pytest.approx({"Ry(A)": 32, "Ry(B)": 28})
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_slopes_check_the_end_moments_under_each_standard_load(seed):
+    """A check that does not hold stops the run, so each formula for a simple span's slope is tested."""
+    draw = random.Random(seed)
+    kinds = [[0, 9], [9, 0], 7, -4]
+    problem = {
+        "beam": {"A": 0, "B": draw.randint(3, 6), "C": draw.randint(9, 12)},
+        "supports": {"A": "fixed", "B": "roller", "C": draw.choice(["fixed", "roller"])},
+        "properties": {"BC": {"I": "2I"}},
+        "loads": [{"distributed": kinds[seed % 4], "over": "AB"}, {"force": draw.randint(5, 30), "at": 8}],
+        "method": draw.choice(["slope-deflection", "moment-distribution", "kani"]),
+    }
+    assert re.search(r"must turn alike\. θ_BA = .* θ_BC = .* ✓", page(problem, find=["end moments"]))

@@ -21,7 +21,8 @@ def find_pull(cable: Funicular, given: Cable, glyph: Glyph) -> None:
     work = cable.work
     if not any(piece.formula for piece in cable.beam.function("M").pieces):
         raise ProblemError("the loads put no tension in this cable, so it has no shape. Load it between its supports")
-    work.begin("Horizontal pull")
+    if given.fact != "H":
+        work.begin("Horizontal pull")
     name = work.name(glyph, FORCE)
     if given.fact == "H":
         cable.take_pull(name, given.size)

@@ -150,6 +150,10 @@ class Funicular(Hanging):
         self.work.begin("Shape")
         self.explain_depth()
         self.work.say("Each point hangs {} below {}.", self.beam.glyph("M") / PULL, below)
+        datum = say("from the level of {}", self.span.ends[0]) if not self.span.left.y else "as in the figure"
+        chord = "the chord’s height there" if self.span.rise else "that of the supports"
+        self.work.say("Its height {}, measured upward {}, is {} less this.", Glyph("y"), datum, chord)
+        self.draw_chord()
 
     def _dip(self, moment: Known) -> Sum:
         return product(moment.magnitude / self.pull, sign=-moment.value.likely_sign()) if moment.value else Sum(())

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from stepsolve.algebra import Exact
 from stepsolve.methods.deflections.checks import check_forces, check_integrals
 from stepsolve.methods.deflections.method import Method
 from stepsolve.methods.deflections.primary import Primary, primary_for, real_system
@@ -14,9 +15,9 @@ from stepsolve.methods.deflections.virtual.sums import WorkSum
 from stepsolve.methods.deflections.virtual.systems import System
 from stepsolve.methods.deflections.virtual.virtual_work import VirtualWork
 from stepsolve.methods.trusses.working import bar_forces
-from stepsolve.model.loads import Strain
+from stepsolve.model.loads import Force, Strain
 from stepsolve.steps.prose import Text, joined, say
-from stepsolve.steps.terms import Glyph, row
+from stepsolve.steps.terms import Glyph, Num, row
 from stepsolve.working.work import Work
 
 _MOST_IN_A_TABLE = 3
@@ -81,8 +82,11 @@ class UnitLoad(Method):
             )
             if unit.mark:
                 work.say("In the table it has the subscript {}.", unit.mark)
-            sheet.work_out(unit, draw=True)
-            check_forces(work, unit)
+            if ratio := self._times_unit(target, sign):
+                work.say("That is the real load divided by {}, and so is every force that it causes.", Num(ratio))
+            with work.folded(bool(ratio)):
+                sheet.work_out(unit, draw=True)
+                check_forces(work, unit)
         work.begin("Virtual work")
         self._principle(sheet, targets)
         sheet.tabulate()
@@ -92,6 +96,14 @@ class UnitLoad(Method):
             own = sheet.sum_of(unit)
             self.first = self.first or own
             self.record(target, own.write(target.name(work, sign)))
+
+    def _times_unit(self, target: Target, sign: int) -> Exact | None:
+        """The size of the real load, if it is alone and stands just where the unit load does."""
+        unit, (real, *others) = target.load(sign=sign), self.work.loads or (None,)
+        if others or self.work.equilibrium.redundancy or not (isinstance(real, Force) and isinstance(unit, Force)):
+            return None
+        is_alike = real.place == unit.place and real.direction * real.size.likely_sign() == unit.direction * unit.size
+        return real.size * real.size.likely_sign() if is_alike and self.structure.bars else None
 
     def _principle(self, sheet: VirtualWork, targets: Sequence[Target]) -> None:
         work, table, real = self.work, sheet.table, sheet.columns[sheet.real]

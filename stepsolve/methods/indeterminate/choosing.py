@@ -9,7 +9,9 @@ from stepsolve.methods.indeterminate.flexibility.choice import Chooser
 from stepsolve.methods.indeterminate.flexibility.mirrored import Mirrored
 from stepsolve.methods.indeterminate.naming import named_method
 from stepsolve.methods.indeterminate.resolver import Resolver, asks_reactions
+from stepsolve.methods.indeterminate.spans.apart import Solved
 from stepsolve.methods.indeterminate.spans.method import skeleton_of
+from stepsolve.methods.indeterminate.spans.slopes import check_slopes
 from stepsolve.methods.trusses.working import support_forces
 from stepsolve.model.methods import Subject
 from stepsolve.model.redundants import Redundants
@@ -114,6 +116,8 @@ def resolve(work: Work) -> Statics:
             if isinstance(statics, rigid_motion.Held):
                 statics.check_motion()
                 check_compatibility(work, statics, gains=0)
+                return
+            if isinstance(statics, Solved) and statics.slopes and check_slopes(statics.forces, statics.slopes):
                 return
             if isinstance(statics, Mirrored) and statics.used:
                 check_compatibility(statics.part.work, statics.part, statics.used)

@@ -8,6 +8,7 @@ from itertools import pairwise
 from stepsolve.algebra import symbol
 from stepsolve.model import units as u
 from stepsolve.model.given import Condition, Given
+from stepsolve.model.loads import Settlement
 from stepsolve.model.requests import Quantity, Request
 from stepsolve.reading.draft import Draft, Topic
 from stepsolve.reading.lexer import tokens
@@ -39,7 +40,10 @@ class GivenTopic(Topic):
             for typed in item.text("a condition").split(", "):
                 conditions += self._conditions(Node(tidy(typed), item.line), draft, len(conditions))
         self._is_read = True
-        draft.add(Given(tuple(conditions), {**_STIFFNESSES, **draft.scope.measures}, draft.reread))
+        sunk = {name: u.DEFLECTION for own in draft.loads if isinstance(own, Settlement) for name in own.size.symbols}
+        measures = {**_STIFFNESSES, **draft.scope.measures}
+        measures |= {name: own for name, own in sunk.items() if measures.get(name) == u.LENGTH}
+        draft.add(Given(tuple(conditions), measures, draft.reread))
 
     def _conditions(self, node: Node, draft: Draft, count: int) -> list[Condition]:
         requests: dict[str, Request] = {}

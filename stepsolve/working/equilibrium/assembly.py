@@ -33,8 +33,8 @@ class Unknown:
     """The joint, or the link's ends."""
     axis: str = ""
     acts: list[Act] = field(default_factory=list)
-    primes: int = 0
-    """How many other forces at this joint have been named before it."""
+    is_one_of_several: bool = False
+    """Another force at this joint has the plain name."""
 
 
 class Assembly:
@@ -123,12 +123,12 @@ class Assembly:
         has_host = bool(pinned) and not is_walled and (len(groups) == 1 or (len(groups) == 2 and is_bare))
         self.host[joint] = host = self.piece(pinned[0]) if has_host else joint
         others = [group for group in groups if not (has_host and group is pinned[0])]
-        for primes, group in enumerate(others, is_supported):
+        for count, group in enumerate(others, is_supported):
             across = group.slot.left * (group.slot.left.y.likely_sign() or 1) if group.slot else None
             axes = [("n", across)] if across else [("y", UP)] if self.flat else [("x", RIGHT), ("y", UP)]
             for axis, direction in axes:
                 sides = (self.piece(group), joint, direction), (host, joint, -direction)
-                self._add(Unknown("pin", joint, axis, primes=primes), *sides)
+                self._add(Unknown("pin", joint, axis, is_one_of_several=count > 0), *sides)
 
     def turning_part(self, joint: str) -> Part:
         """The piece that takes a couple applied at a joint."""

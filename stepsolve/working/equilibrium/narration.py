@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
 
 from stepsolve.model.loads import Couple
+from stepsolve.model.notation import Notation
 from stepsolve.model.structure import Structure, chain_name
 from stepsolve.steps.prose import Text, counted, joined, listed, say, text
 from stepsolve.steps.terms import Glyph, Name, row
 from stepsolve.working.equilibrium.assembly import Act, Assembly, Part, Unknown
 from stepsolve.working.equilibrium.planner import Body
-from stepsolve.working.phrases import piece_name
+from stepsolve.working.phrases import force_glyph, piece_name
 
 _MOST_NAMED = 4
 
@@ -123,3 +125,10 @@ def why_centre(centre: str, unknown: Name, lines: Sequence[Name]) -> Text:
 
 def why_axis(across: Name) -> Text:
     return say("Resolve along {}, at right angles to {}, which then drops out.", Glyph("n"), across)
+
+
+def glyph_of(assembly: Assembly, notation: Notation, unknown: Unknown) -> Glyph:
+    """Of a reaction or a pin force. A second force at a joint names its part, since a prime marks a unit system."""
+    glyph = force_glyph(notation, unknown.name, unknown.axis)
+    part = f",{part_name(assembly, unknown.acts[0].part)}" if unknown.is_one_of_several else ""
+    return replace(glyph, sub=glyph.sub + part)

@@ -214,8 +214,7 @@ class Statics:
             if unknown.kind == "link":
                 glyph, sense = Glyph("F", unknown.name), TENSION
             else:
-                glyph = force_glyph(self.work.notation, unknown.name, unknown.axis)
-                glyph = replace(glyph, base=glyph.base + "'" * unknown.primes)
+                glyph = narration.glyph_of(self.assembly, self.work.notation, unknown)
                 sense = sense_of(direction) if direction else ANTICLOCKWISE
             measure = self.force if direction else self.force * LENGTH
             self._names[unknown] = self.work.name(self.rename(glyph), measure, sense)

@@ -66,7 +66,11 @@ def joint_marks(structure: Structure, joints: Iterable[str]) -> list[Element]:
             inside = float(member.length) * (0.07 if joint == member.start else 0.93)
             marks.append(Break(trace(member, inside, inside, 1)[0], member.axis.tangent(member.t_at(joint)).xy))
         groups = [group for group in groups if not group.is_cut]
-        marks += [Dot(at, "coil") for spring in structure.joint_springs if spring.joint == joint][:1]
+        # Where the member's end has been released, its spring is cut.
+        loose = [group.members[0] for group in groups if len(group.members) == 1]
+        marks += [Dot(at, "coil") for own in structure.joint_springs if own.joint == joint and own.member not in loose][
+            :1
+        ]
         marks += [Slot(at, group.slot.xy) for group in groups if group.slot]
         single = [group.members[0] for group in groups if len(group.members) == 1]
         through = [group.members for group in groups if len(group.members) > 1]

@@ -152,7 +152,7 @@ class BarTable:
         made, units = self.bars[0].properties, self._work
         modulus = _E, Amount(made.E, modulus_measure(units) if self._is_small else u.PRESSURE)
         if self._is_uniform and self._has_areas and not made.E.symbols:
-            return [(_A, Amount(made.A, replace(u.AREA, small=self._is_small))), modulus]
+            return [modulus, (_A, Amount(made.A, replace(u.AREA, small=self._is_small)))]
         return [(Glyph("EA"), Amount(made.EA, u.FORCE))] if self._is_uniform else [modulus] * self._by_area
 
     def stretching(self, first: Column, second: Column, halved: bool = False) -> tuple[Term, Term] | None:

@@ -173,7 +173,7 @@ class WorkSum:
         spring = self._letters(first.reaction, second.reaction, Glyph("k"))
         causes: list[tuple[str, list[Signed], Wording, Term]] = [
             ("a", self._axial, "Axial strain gives", row("Σ", axial)),
-            ("e", self._strained, say("A change of length {} gives", delta), row("Σ", strained)),
+            ("e", self._strained, say("A change of length {} gives", self._change(delta)), row("Σ", strained)),
             (
                 "T",
                 self._curving,
@@ -184,7 +184,8 @@ class WorkSum:
                 "j",
                 self._coils,
                 say(
-                    "The spring at {} turns by its moment over its stiffness, which gives",
+                    "{} at {} turns by its moment over its stiffness, which gives",
+                    "Each spring" if table.coils[1:] else "The spring",
                     listed([own.joint for own in table.coils]),
                 ),
                 row("Σ", self._letters(first.moment, second.moment, Glyph("k"))),
@@ -243,10 +244,24 @@ class WorkSum:
             for s, normal in self._second.effects.normals.items():
                 if normal and (ratio := strains.get(s.member)) and T.name in ratio.symbols:
                     terms.append((1, Integral(_bracketed(normal, s.along(ratio)), s.variable, *s.limits)))
+                elif (
+                    normal and ratio and not s.member.curve and self._is_heated and (alpha := s.member.properties.alpha)
+                ):
+                    terms.append((1, _bracketed(normal, alpha, ratio / alpha, s.end - s.start)))
                 elif normal and ratio:
                     along = (ratio, definite(s, normal * s.speed))
                     terms.append((1, _bracketed(*along if s.member.curve else (normal, ratio * (s.end - s.start)))))
         return terms
+
+    @property
+    def _is_heated(self) -> bool:
+        """Whether heat alone changes any length."""
+        return list(self._table.changes) == ["temperature"]
+
+    def _change(self, delta: Term) -> Term:
+        return (
+            row(delta, "=", Glyph("alpha"), Glyph("Delta"), Glyph("T"), " ", Glyph("L")) if self._is_heated else delta
+        )
 
     @property
     def _curving(self) -> list[Signed]:

@@ -31,7 +31,7 @@ from stepsolve.model.structure import Member, Restraint
 from stepsolve.model.units import FORCE, LENGTH
 from stepsolve.steps.figures import Element, Figure
 from stepsolve.steps.prose import Text, Wording, joined, listed, say, some_of
-from stepsolve.steps.terms import Amount, Glyph, Group, Name, Num, Sum, Term, root_of, row
+from stepsolve.steps.terms import Amount, Glyph, Group, Name, Num, Sum, Term, Words, root_of, row
 from stepsolve.working.bending import sign_rule, walked
 from stepsolve.working.bodies.bearings import slope_of
 from stepsolve.working.formulas import taper_term, value_at
@@ -314,14 +314,16 @@ class Table:
             (own.moment, [own.effects.moments[s] for s in self.bent]) for own in shown if is_stressed or own.is_unit
         ]
         if is_stressed:
-            columns.append((EI, [self._flexural_stiffness(s) for s in self.bent]))
+            head = Words("Stiffness") if any(s.member.properties.variation for s in self.bent) else EI
+            columns.append((head, [self._flexural_stiffness(s) for s in self.bent]))
         if self.curvatures:
             columns.append((KAPPA, [self.curvatures.get(s.member, ZERO) for s in self.bent]))
-        if any(
-            s.member.properties.variation and s.along(s.member.properties.variation.distance) != s.variable.symbol
-            for s in self.bent
-        ):
-            work.say("The varying {} is rewritten for the origin in the table.", EI)
+        for own in self.bent:
+            if (varies := own.member.properties.variation) and (
+                old := own.along(varies.distance)
+            ) != own.variable.symbol:
+                sentence = "In {} the distance from {} is {}, which goes into the formula for its section."
+                work.say(sentence, Glyph(own.name), varies.origin, Num(old))
         rows = [[*self._located(s), *(cells[n] for _, cells in columns)] for n, s in enumerate(self.bent)]
         work.table(
             ["Portion", "Origin", "Limits", *(head for head, _ in columns)], rows, align="lcc" + "c" * len(columns)
@@ -378,7 +380,7 @@ def _chained(letters: Sequence[Term]) -> list[Term | str]:
 def _axial_stiffness(segment: Segment) -> Wording:
     made = segment.member.properties
     if not made.stretches:
-        return "rigid"
+        return "∞"
     return Amount(made.EA, FORCE) if (taper := segment.taper("EA")) == 1 else _tapered(made.EA, taper, segment.variable)
 
 

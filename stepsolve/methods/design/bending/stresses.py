@@ -188,11 +188,13 @@ def _search(work: Work, request: Request, options: Sequence[_Section], best: _Se
     with work.using("strength"):
         for member in members:
             _constants(work, member)
-        if len(options) > 1:
-            _compare(work, options)
         if best.is_stationary and (best.member.properties.variation or _varies(response.internal(best.member, "N"))):
             _locate(work, best)
-    return {} if len(options) > 1 and not best.is_stationary else _forces_at(work, best)
+    forces = {} if len(options) > 1 and not best.is_stationary else _forces_at(work, best)
+    if len(options) > 1:
+        with work.using("strength"):
+            _compare(work, options)
+    return forces
 
 
 def _varies(function: Piecewise) -> bool:
@@ -246,10 +248,10 @@ def _compare(work: Work, options: Sequence[_Section]) -> None:
 
 def _locate(work: Work, best: _Section) -> None:
     """Where the section or the normal force varies, the stress does not peak with the moment."""
-    member, x, response = best.member, work.variable(), real_system(work).response
+    member, response = best.member, real_system(work).response
     line = Run.of_line(work.structure) if work.structure.line else None
     leg = (line and line.leg_of(member)) or Run.of_member(member).legs[0]
-    terms: list[Term] = []
+    x, terms = work.variable() if line or not member.chord.y else work.variable("s z u"), list[Term]()
     for kind, size, below in (("N", best.normal, member.properties.along("A")), ("M", best.moment, _modulus(member))):
         if size:
             function = response.internal(member, kind)
@@ -263,7 +265,10 @@ def _locate(work: Work, best: _Section) -> None:
     )
     work.formula(_SIGMA, stress)
     place = work.name(x.glyph if isinstance(x.glyph, Glyph) else Glyph("x"), u.LENGTH)
-    slope = primitive(derivative(stress.evaluate(), x.symbol).numerator)[1]
+    slope = derivative(stress.evaluate(), x.symbol)
+    if not slope.is_expanded:
+        work.say("Its derivative is zero where the numerator is, which with common factors dropped gives")
+        slope = primitive(slope.numerator)[1]
     work.root(
         place, leg.x(best.t), shaped(slope, x, at=place), principle=row(Glyph("d"), _SIGMA, "/", Glyph("d"), x, "=", 0)
     )

@@ -51,7 +51,7 @@ def _needs_values(request: Request) -> bool:
 def _worked_in(given: Given, name: str) -> u.Measure:
     """A section's size is found in the units of the working, and only then converted."""
     measure = given.measures.get(name, u.NUMBER)
-    return replace(measure, small=False) if measure in (u.AREA, u.INERTIA) else measure
+    return replace(measure, small=False) if measure in (u.AREA, u.INERTIA, u.DEFLECTION) else measure
 
 
 class Backwards:

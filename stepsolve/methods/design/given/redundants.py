@@ -28,6 +28,7 @@ from stepsolve.steps.prose import counted, listed, say
 from stepsolve.steps.terms import ANTICLOCKWISE, Glyph, Group, Known, Name, Num, Sum, Term, signed_sum
 from stepsolve.working.bending import walked
 from stepsolve.working.cuts import Cut
+from stepsolve.working.equilibrium.assembly import Unknown
 from stepsolve.working.equilibrium.writer import Statics
 from stepsolve.working.formulas import with_values
 from stepsolve.working.phrases import place_phrase
@@ -127,6 +128,12 @@ def only_compatibility_is_open(work: Work, given: Given, unknowns: Collection[st
         is_plain
         and asks_forces
         and not work.problem.parts.keys() - {Given}
+        # Over a support, the three-moment equation holds the unknown and the condition in one line.
+        and not (
+            structure.is_beam
+            and len(structure.supports) > 2
+            and all(r.kind == "M" for r in condition.requests.values())
+        )
         and all(own.symbols.isdisjoint(unknowns) for own in sizes)
     )
 
@@ -185,7 +192,7 @@ def _check(statics: Statics, given: Given, redundants: Collection[Redundant]) ->
 def find_redundants(
     work: Work, given: Given, *, is_for_compatibility: bool = False
 ) -> tuple[Choice, dict[Redundant, Known]]:
-    """With the redundants come any reactions that were worked out in terms of them."""
+    """With the redundants come any forces that were worked out in terms of them."""
     structure = work.structure
     named = {
         name: _as_redundant(work, own) for condition in given.conditions for name, own in condition.requests.items()
@@ -197,7 +204,9 @@ def find_redundants(
     with work.using("condition"):
         work.begin("Conditions", degree_sentence(work))
         if is_for_compatibility:
-            work.say("The condition fixes the redundant, and compatibility is kept for the unknown.")
+            work.say(
+                "With the condition, statics gives every force. Compatibility then gives the size that is asked for."
+            )
         else:
             work.say(
                 "The {} given {} the place of compatibility.",
@@ -209,6 +218,7 @@ def find_redundants(
             if own and own[0] in names
         }
         terms, reactions = _in_redundants(work, given, choice.released, names, direct)
+        work.say(f"Now apply the condition{'s' * (len(names) > 1)}:" if terms else "")
         found = _solve(work, given, direct | terms, list(names.values()))
         results, values = {own: found[name] for own, name in names.items()}, {own.key: found[own] for own in found}
         with work.folded():
@@ -223,8 +233,8 @@ def find_redundants(
 
 def _in_redundants(
     work: Work, given: Given, released: Released, names: Mapping[Redundant, Name], direct: Collection[str]
-) -> tuple[dict[str, Term], dict[Restraint, Known]]:
-    """The other forces that the conditions name, by statics with the redundants as loads, and the reactions found."""
+) -> tuple[dict[str, Term], dict[Redundant, Known]]:
+    """The other forces that the conditions name, by statics with the redundants as loads, and all that it found."""
     wanted = {
         name: own for condition in given.conditions for name, own in condition.requests.items() if name not in direct
     }
@@ -242,6 +252,8 @@ def _in_redundants(
         *dimensions([*work.structure.joints.values(), *(own.point for own in places)]),
     ]
     with work.drawn_first(lambda: system.figure(marks)):
+        if statics.structure.is_truss:
+            bar_forces(statics, [own.quantity.bar for own in wanted.values() if own.quantity.bar], brief=True)
         for name, request in wanted.items():
             quantity = request.quantity
             if request.kind in REACTIONS:
@@ -253,12 +265,12 @@ def _in_redundants(
                     size if shares[own] == 1 else size * shares[own] for own, size in known.items()
                 )
             elif quantity.bar:
-                if statics.structure.is_truss:
-                    bar_forces(statics, [quantity.bar], method="joints", brief=True)
                 found[name] = statics.bar(quantity.bar)
             elif quantity.place:
                 found[name] = _cut(statics, request.kind, place_on_member(work.structure, quantity.place))
-    return found, {r: statics.found[own] for r, own in statics.assembly.reactions.items() if own in statics.found}
+    forces: dict[Redundant, Unknown] = {bar: statics.assembly.links[bar] for bar in statics.structure.bars}
+    forces |= statics.assembly.reactions.items()
+    return found, {key: statics.found[own] for key, own in forces.items() if own in statics.found}
 
 
 def _cuts(statics: Statics, place: Place) -> list[Cut]:
@@ -302,7 +314,7 @@ def _solve(work: Work, given: Given, terms: Mapping[str, Term], names: Sequence[
             )
             found[name] = work.compute(name, Num(-residual.constant / residual.share(name)), kind="condition")
         elif left.evaluate() == name.symbol:
-            found[name] = work.solve(name, left - Group(right), kind="condition")
+            found[name] = work.solve(name, _moved_left(left, right), kind="condition")
         else:
             found[name] = work.solve(name, left, right, kind="condition")
     rest = [(None, _with_found(own, found), Num(ZERO)) if found else (None, *sides) for sides, own in waiting]
@@ -312,3 +324,9 @@ def _solve(work: Work, given: Given, terms: Mapping[str, Term], names: Sequence[
 def _with_found(residual: Linear, found: Mapping[Name, Known]) -> Term:
     terms = (scaled(share, found.get(name, name)) for name, share in residual.shares.items())
     return Sum((*terms, *signed_sum([residual.constant]).terms))
+
+
+def _moved_left(left: Term, right: Term) -> Term:
+    if isinstance(right, Sum) and [sign for sign, _ in right.terms] == [-1]:
+        return left + Group(right.terms[0][1])
+    return left - Group(right)

@@ -16,7 +16,7 @@ from stepsolve.model.units import MOMENT
 from stepsolve.steps.forms import STIFFNESS_SYMBOLS
 from stepsolve.steps.prose import Wording, joined, say
 from stepsolve.steps.records import Answer
-from stepsolve.steps.terms import Amount, Stated
+from stepsolve.steps.terms import Amount, Stated, Term, Words, row
 from stepsolve.working.family import family_of
 from stepsolve.working.tables import column_head
 from stepsolve.working.work import Work
@@ -67,11 +67,13 @@ def _marked(answer: Answer, true: Answer | None, method: str) -> Answer:
     if true and isinstance(true.value, Exact) and isinstance(answer.value, Exact):
         details["exact_analysis"] = true.value
         stated = [own for own in true.wording if isinstance(own, Stated) and answer.measure.force]
-        value = stated[0] if stated else Amount(true.value, true.measure, is_answer=True)
+        value: Term = stated[0] if stated else Amount(true.value, true.measure, is_answer=True)
         if stated and (true.value * answer.value).proved_sign() == 1 and (own := answer.source):
             # It acts the same way, so its size says all, and the name keeps one value.
             keeps_sign = own.name.sense is None or own.name.sense.keeps_sign
             value = Amount(true.value * (own.value / answer.value) if keeps_sign else abs(true.value), is_answer=True)
+        elif stated and (true.value * answer.value).proved_sign() == -1:
+            value = row(Amount(abs(true.value), is_answer=True), Words(" the other way"))
         remark = "[exact too]" if true.value == answer.value else say("[approx.; exact {}]", value)
     wording = joined((answer.wording, remark)) if answer.wording else ()
     return replace(answer, wording=wording, details=answer.details | details)

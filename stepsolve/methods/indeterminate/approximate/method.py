@@ -75,7 +75,7 @@ class _Piece:
                 self._drawn[end, "V"] = acting(hinge, -end.across, forces.shear_name(first), beside=end.inward.xy)[0]
             if end not in forces.pulls:
                 self._drawn[end, "N"] = replace(acting(hinge, end.inward, forces.pull_name(first))[0], pulls=True)
-        self._open = dict(self._drawn)
+        self._open, self._used = dict(self._drawn), set[int]()
 
     def _known(self, end: End, kind: str) -> list[Action]:
         forces, hinge = self.forces, self.hinges[end]
@@ -119,6 +119,7 @@ class _Piece:
                     action, direction=end.across * -way, size=name, label=(name,)
                 )
             principle, terms = self._equations()[index]
+            self._used.add(index)
             # The table reports it by name, so later lines need not reach back to its own equation.
             known, far = replace(work.solve(name, terms, principle=principle), source=None), forces.skeleton.far(end)
             if kind == "V":
@@ -129,10 +130,11 @@ class _Piece:
 
     def check(self) -> None:
         """The last joint of a floor has equations to spare."""
-        work, (turning, sideways, _) = self.forces.work, self._equations()
-        for (_, terms), principle in ((turning, moment_principle(self.joint)), (sideways, force_principle(RIGHT))):
-            if work.check(terms, principle=principle, lead=f"Check at {self.joint}"):
-                return
+        principles = moment_principle(self.joint), force_principle(RIGHT), force_principle(UP)
+        index = min({0, 1, 2} - self._used, default=None)
+        if index is not None:
+            lead = f"Check at {self.joint}"
+            self.forces.work.check(self._equations()[index][1], principle=principles[index], lead=lead)
 
     def panel(self) -> Panel:
         structure = self.forces.skeleton.structure

@@ -62,7 +62,10 @@ class Coefficients:
         real = System(Statics(work, released.structure, work.loads, rename=noughted, heading="", brief=True))
         sheet = VirtualWork(work, real, list(self._units.values()), rigidity=rigidity)
         if not self._is_loaded:
-            work.say("No load acts, and it is free to change shape, so it carries no force.")
+            work.begin(
+                "Released structure",
+                "No load acts on it, and nothing hinders its change of shape, so it has no forces.",
+            )
             sheet.work_out(real)
             return sheet
         work.begin("Released structure under the loads", "With {} zero, it carries the loads alone.", self._all())

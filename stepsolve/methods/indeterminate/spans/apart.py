@@ -20,6 +20,7 @@ from stepsolve.methods.indeterminate.spans.forces import EndForces, labelled, ro
 from stepsolve.methods.indeterminate.spans.freedoms import Freedoms, joint_movement
 from stepsolve.methods.indeterminate.spans.joints import Joints
 from stepsolve.methods.indeterminate.spans.skeleton import End, Span
+from stepsolve.methods.indeterminate.spans.slopes import Condition, slope_conditions
 from stepsolve.model.loads import Couple, Distributed, Force, Load
 from stepsolve.model.places import Place
 from stepsolve.model.redundants import EndForce, EndMoment
@@ -27,7 +28,7 @@ from stepsolve.model.requests import DISPLACEMENTS, Request
 from stepsolve.model.structure import Hinge, Member, Restraint, Structure, chain_name
 from stepsolve.model.units import MOMENT
 from stepsolve.steps.figures import Panel
-from stepsolve.steps.prose import some_of
+from stepsolve.steps.prose import joined, say, some_of
 from stepsolve.steps.terms import Glyph, Group, Known, Name, Stated, Sum, signed_sum
 from stepsolve.working.bodies.actions import Action
 from stepsolve.working.bodies.free_body import moment_principle
@@ -49,7 +50,8 @@ def finish(forces: EndForces) -> Statics:
     is_spare = kinds <= {"degree", "kinematic degree", "M", *DISPLACEMENTS} and not any(
         own.kind == "M" and (own.operator or not own.quantity.place) for own in work.problem.requests
     )
-    with work.using("statics"):
+    slopes = slope_conditions(forces) if is_spare and not work.is_silent else []
+    with work.using("statics"), work.folded(bool(slopes)):
         spans = [span for span in skeleton.leading_spans if span.ends[0] not in forces.shears]
         joints, panels = Joints(forces), list[Panel]()
         if spans:
@@ -64,6 +66,7 @@ def finish(forces: EndForces) -> Statics:
                 joints.write(is_drawn=bool(spans) and not is_spare)
             joints.panels *= not is_spare
         statics = Solved(forces)
+        statics.slopes = slopes
         if work.equilibrium.flat and kinds.isdisjoint(("reactions", "Rx")):
             with work.folded(is_spare):
                 statics.reactions([own for own in skeleton.structure.restraints if own.axis != "x"])
@@ -187,6 +190,8 @@ class Solved(Statics):
     """The structure with all its reactions and bar forces known, and hinged only where a ring must be opened."""
 
     is_taken_apart = True
+    slopes: Sequence[Condition] = ()
+    """What checks the end moments, if the page needs no shears."""
 
     def __init__(self, forces: EndForces) -> None:
         self.forces, structure = forces, forces.skeleton.structure
@@ -271,15 +276,17 @@ class Solved(Statics):
                 work.say("", results=[known])
                 work.answer(request.key, known, "(a free end)")
                 continue
-            if forces.turns or not (inside := self.known_inside("M", place.member, place.joint)):
+            is_sagging = bool(forces.turns) and self.structure.is_beam
+            if is_sagging or not (inside := self.known_inside("M", place.member, place.joint)):
                 left.append(request)
                 continue
             end, (sign, known) = self._ends[place.member, place.joint], inside
-            if known.name.glyph != Glyph("M", end.name):
+            if known.name.glyph != Glyph("M", end.name) and not forces.turns:
                 images.append(known := known.passed_to(forces.moment_name(end)))
             witnessed = partial(_witnessed_moment, work, place)
             work.confirm(request.key, known.value * sign, witnessed, MOMENT)
-            work.answer_with(request.key, known.value * sign, MOMENT, Stated(known), known)
+            where = say("in {}", place.member.name) if known.name.glyph != Glyph("M", end.name) else ()
+            work.answer_with(request.key, known.value * sign, MOMENT, joined((Stated(known), where)), known)
         if images:
             work.begin("The other ends")
             work.quote(f"By {kind_of_symmetry(forces.skeleton.mirrors)}, {{}}.", *images)

@@ -11,7 +11,7 @@ from stepsolve.methods.indeterminate.linear import Linear, leading, null_space
 from stepsolve.methods.indeterminate.movements import too_rigid
 from stepsolve.methods.indeterminate.spans.skeleton import End, Knot, Skeleton, Span
 from stepsolve.model.structure import AXES, Member, Restraint
-from stepsolve.model.units import DEFLECTION, RADIANS
+from stepsolve.model.units import LENGTH, RADIANS
 from stepsolve.steps.terms import ANTICLOCKWISE, RIGHTWARD, UPWARD, Glyph, Name
 from stepsolve.working.symmetry import Mirror
 from stepsolve.working.work import Work
@@ -108,7 +108,7 @@ class Freedoms:
             else:
                 joint, axis = item
                 label = f"{joint},{axis}" if sum(other == joint for other, _ in free) > 1 else joint
-                name = work.name(counted or Glyph("Delta", label), DEFLECTION, _SENSES.get(axis))
+                name = work.name(counted or Glyph("Delta", label), LENGTH, _SENSES.get(axis))
                 self.sways[name] = item
             yield name
 

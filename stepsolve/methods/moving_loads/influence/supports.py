@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from dataclasses import replace
 
 from stepsolve.algebra import ONE, ZERO, Vector
 from stepsolve.methods.moving_loads.influence.balancing import check, derive
@@ -20,11 +19,11 @@ from stepsolve.steps.prose import say
 from stepsolve.steps.terms import Glyph, Name, row
 from stepsolve.working.bodies.actions import Action
 from stepsolve.working.bodies.free_body import whole_members
+from stepsolve.working.equilibrium import narration
 from stepsolve.working.equilibrium.assembly import Act, Unknown
 from stepsolve.working.equilibrium.narration import body_name
 from stepsolve.working.equilibrium.planner import Balance, Move, Planner
 from stepsolve.working.equilibrium.writer import Statics
-from stepsolve.working.phrases import force_glyph
 from stepsolve.working.sketches.outline import joint_glyph
 
 _HEADING = "Reactions under a unit load"
@@ -62,8 +61,7 @@ class Supports:
             return display(Glyph("H"), NUMBER)
         if unknown.kind == "link":
             return display(self.rename(Glyph("F", unknown.name)), NUMBER)
-        glyph = force_glyph(self.work.notation, unknown.name, unknown.axis)
-        glyph = self.rename(replace(glyph, base=glyph.base + "'" * unknown.primes))
+        glyph = self.rename(narration.glyph_of(self.assembly, self.work.notation, unknown))
         return display(glyph, LENGTH if unknown.axis == "m" else NUMBER)
 
     def key(self, unknown: Unknown) -> tuple[Unknown, int]:

@@ -92,6 +92,11 @@ class Positions:
             peaks = "the peak" if len({trial.corner for trial in trials}) == 1 else "each peak"
             peaks = peaks if self.line.is_straight else "that point"
             ways = ", with the train facing each way" * (len(load.ways) > 1)
+            marks = [(id(self.line), load, own.wheel, own.corner, own.side, own.load.is_turned) for own in trials]
+            if not any([work.is_new(Standing, mark) for mark in marks]):  # noqa: C419 - each is recorded
+                work.say("The trials that matter are in the table above.")
+                self._governs(best)
+                return
             if load.within:
                 others = any(own.corner not in load.within for own in trials)
                 peak = say(", and each wheel that can reach {}", "a peak" if self.line.is_straight else peaks)
@@ -103,6 +108,10 @@ class Positions:
             legend = "Here {} is the ordinate under a wheel of weight {}."
             work.say_once(legend, _ORDINATE, _WEIGHT)
             self._table(trials)
+        self._governs(best)
+
+    def _governs(self, best: Standing) -> None:
+        work = self.work
         turned = ", with the train turned round" if best.load.is_turned else ""
         wheel = str(best.load.number(best.wheel or 0))
         if end := _end_of_range(best):

@@ -124,13 +124,24 @@ def _jumps(forces: Forces, kind: str, found: Candidate) -> bool:
     return function.at(found.x, 1) != function.at(found.x, -1)
 
 
+def _shears_either_side(forces: Forces, x: Exact) -> list[Amount]:
+    """In the page's sign, if they differ in it."""
+    if x in (forces.run.start, forces.run.end) or ("V", 0) not in forces.formulas:
+        return []
+    shears = [forces.function("V", printed=True).at(x, side) for side in (-1, 1)]
+    return [Amount(own, FORCE) for own in shears] if (shears[0] * shears[1]).proved_sign() == -1 else []
+
+
 def _write(forces: Forces, kind: str, best: Candidate, noun: str, operator: str) -> Peak:
     work, place = forces.work, None
     with work.using(forces.method):
         work.begin(capitalised(noun))
         if best.side:
             side = best.side if _jumps(forces, kind, best) else 0
-            work.say("It lies at a peak or at the end of a stretch: here, {}.", forces.where(best.x, side))
+            if kind == "M" and not side and (shears := _shears_either_side(forces, best.x)):
+                work.say("The shear changes sign {}, from {} to {}.", forces.where(best.x, side), *shears)
+            else:
+                work.say("It lies at a peak or at the end of a stretch: here, {}.", forces.where(best.x, side))
             known = forces.value(kind, best.x, side)
         else:
             reason = "the shear is zero" if kind == "M" else "its slope is zero"
