@@ -20,6 +20,9 @@ Monomial = tuple[tuple[Atom, int], ...]
 """Atoms with their powers, in alphabetical order. A power may be negative, so wL⁴/8EI is one term."""
 
 
+_NO_SYMBOLS: frozenset[str] = frozenset()
+
+
 class Order(Protocol):
     """What is known of the sizes of the symbols."""
 
@@ -51,10 +54,11 @@ class Exact:
         "_hash",
         "_is_zero",
         "_number",
+        "_pair",
         "_ratio",
-        "_symbols",
         "_terms",
         "approximate",
+        "symbols",
     )
 
     def __init__(self, value: Fraction | Ratio, approximate: bool = False) -> None:
@@ -67,13 +71,14 @@ class Exact:
             self._ratio, self.approximate = value, value.noisy
         else:
             self._number, self.approximate = to_fraction(value.top.LC), value.noisy and bool(value.top)
-        self._is_zero = self._number is not None and not self._number.numerator
+        self._pair = (1, 0) if self._number is None else self._number.as_integer_ratio()
+        self._is_zero = not self._pair[0]
         self._float: float | None = None
         self._drawn: tuple[Point, float] | None = None
         self._form: str | None = None
         self._hash: int | None = None
         self._decimal: Exact | None = None
-        self._symbols: frozenset[str] | None = None
+        self.symbols: frozenset[str] = _symbols_in(self._ratio.atoms) if self._ratio else _NO_SYMBOLS
         self._terms: dict[Monomial, Fraction] | None = None
 
     @property
@@ -98,12 +103,6 @@ class Exact:
     @property
     def atoms(self) -> tuple[Atom, ...]:
         return self._ratio.atoms if self._ratio else ()
-
-    @property
-    def symbols(self) -> frozenset[str]:
-        if self._symbols is None:
-            self._symbols = _symbols_in(self.atoms)
-        return self._symbols
 
     @property
     def name(self) -> str:
@@ -182,7 +181,7 @@ class Exact:
 
     def __neg__(self) -> Exact:
         if self._number is not None:
-            top, bottom = self._number.as_integer_ratio()
+            top, bottom = self._pair
             return Exact(-self._number, True) if self.approximate else _rational(-top, bottom)
         return _recalled(Exact._negated, self)
 
@@ -199,7 +198,7 @@ class Exact:
             return _recalled(Exact._plus, self, other)
         if self.approximate or other.approximate:
             return Exact(ratios.rounded_sum((self._number, other._number)), True)
-        (a, b), (c, d) = self._number.as_integer_ratio(), other._number.as_integer_ratio()
+        (a, b), (c, d) = self._pair, other._pair
         return _rational(a * d + c * b, b * d)
 
     def _plus(self, other: Exact) -> Exact:
@@ -219,7 +218,7 @@ class Exact:
             return _recalled(Exact._times, self, other)
         if noisy:
             return Exact(ratios.round_off(self._number * other._number), True)
-        (a, b), (c, d) = self._number.as_integer_ratio(), other._number.as_integer_ratio()
+        (a, b), (c, d) = self._pair, other._pair
         return _rational(a * c, b * d)
 
     def _times(self, other: Exact) -> Exact:
@@ -240,7 +239,7 @@ class Exact:
         if other._number is None:
             return _recalled(Exact._over, self, other)
         if self._number is not None and not (self.approximate or other.approximate):
-            (a, b), (c, d) = self._number.as_integer_ratio(), other._number.as_integer_ratio()
+            (a, b), (c, d) = self._pair, other._pair
             return _rational(a * d, b * c)
         return self * Exact(1 / other._number, other.approximate)
 
@@ -263,7 +262,7 @@ class Exact:
             return self + -other if isinstance(other, _NUMBERS) else NotImplemented
         if self._number is None or other._number is None or self.approximate or other.approximate:
             return self + -other
-        (a, b), (c, d) = self._number.as_integer_ratio(), other._number.as_integer_ratio()
+        (a, b), (c, d) = self._pair, other._pair
         return _rational(a * d - c * b, b * d)
 
     def __radd__(self, other: int | Fraction) -> Exact:
@@ -282,7 +281,7 @@ class Exact:
         if not isinstance(other, Exact):
             return self == exact(other) if isinstance(other, _NUMBERS) else NotImplemented
         if self._number is not None and other._number is not None and not (self.approximate or other.approximate):
-            return self is other or self._number == other._number
+            return self._pair == other._pair
         if self.form == other.form or (self._ratio == other._ratio and self._number == other._number):
             return True
         # Without surds, sines or rounding, the normal form is unique.
@@ -298,7 +297,7 @@ class Exact:
     def sign(self) -> int:
         """-1, 0 or 1, for all sizes that the active assumptions allow. Raises UndecidedError if they leave it open."""
         if self._number is not None:
-            return 0 if self._is_zero else 1 if self._number.numerator > 0 else -1
+            return 0 if self._is_zero else 1 if self._pair[0] > 0 else -1
         return active_order().sign(self) if self.symbols else self.likely_sign()
 
     def proved_sign(self) -> int | None:
@@ -317,7 +316,7 @@ class Exact:
     def _against(self, other: Exact) -> int:
         """The sign of the difference. Places along a beam are mostly multiples of one letter, and need no algebra."""
         if self._number is not None and other._number is not None and not (self.approximate or other.approximate):
-            (a, b), (c, d) = self._number.as_integer_ratio(), other._number.as_integer_ratio()
+            (a, b), (c, d) = self._pair, other._pair
             return (a * d > c * b) - (a * d < c * b)
         if self.atoms == other.atoms and self._is_letters and other._is_letters and not self.approximate:
             (key, size), (other_key, other_size) = (next(iter(own.terms.items())) for own in (self, other))
@@ -360,7 +359,7 @@ class Exact:
 
     def _rough(self, point: Point) -> float:
         if self._number is not None:
-            return self._number.numerator / self._number.denominator
+            return self._pair[0] / self._pair[1]
         if len(self.terms) == 1 and self.is_expanded:
             ((monomial, size),) = self.terms.items()
             return math.prod((atom.rough(point) ** n for atom, n in monomial), start=float(size))

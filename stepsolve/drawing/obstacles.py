@@ -19,8 +19,13 @@ class Obstacles:
 
     def __init__(self) -> None:
         self._strips: defaultdict[float, list[Segment]] = defaultdict(list)
+        self._waiting: list[tuple[Iterable[complex], float]] = []
 
     def add(self, points: Iterable[complex], radius: float) -> None:
+        """It is filed only when a question is asked. None is, of what is drawn last."""
+        self._waiting.append((points, radius))
+
+    def _file(self, points: Iterable[complex], radius: float) -> None:
         for start, end in pairwise(points):
             left, right, low, high = start.real, end.real, start.imag, end.imag
             if left > right:
@@ -34,6 +39,10 @@ class Obstacles:
                 strip += 1
 
     def _near(self, centre: complex, across: float, up: float) -> list[Segment]:
+        if self._waiting:
+            for points, radius in self._waiting:
+                self._file(points, radius)
+            self._waiting.clear()
         left, right, low, high = centre.real - across, centre.real + across, centre.imag - up, centre.imag + up
         return [
             own

@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from stepsolve.drawing import dimensions, forces, symbols
-from stepsolve.drawing.canvas import BACKGROUND, MEMBERS, Canvas, Wanted
+from stepsolve.drawing.canvas import BACKGROUND, MEMBERS, Canvas, Spot, Wanted
 from stepsolve.drawing.labels import alongside, around, place_labels
 from stepsolve.drawing.primitives import Path
 from stepsolve.drawing.spreads import draw_spreads
@@ -77,7 +76,9 @@ def _line(canvas: Canvas, line: f.Line) -> None:
         middle = len(points) // 2
         start, end = points[max(middle - 1, 0)], points[middle]
         spots = alongside(start, end, turned=line.style in _SOLID and len(points) == 2, gap=2.8)
-        canvas.label(line.label, [*spots, *(replace(spot, along=1) for spot in spots if spot.along != 1)], rank=2)
+        canvas.label(
+            line.label, [*spots, *(Spot(spot.at, spot.side, 1, spot.gap) for spot in spots if spot.along != 1)], rank=2
+        )
 
 
 def _thinned(canvas: Canvas, points: tuple[f.XY, ...]) -> tuple[complex, ...]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from base64 import b64encode
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 from markupsafe import Markup as Safe
@@ -48,13 +48,19 @@ class HtmlMarkup(Markup):
         return f'<span class="whole">{written.replace("<wbr>", "")}</span>' if is_short else written
 
     def cell(self, wording: Text) -> str:
-        return Safe("").join(part if isinstance(part, str) else self.formula(self.setter.set(part)) for part in wording)
+        parts = [escape(own) if isinstance(own, str) else mathml(self.setter.set(own), display=True) for own in wording]
+        return Safe("".join(parts))
 
     def formula(self, boxes: Boxes) -> str:
-        return Safe(mathml(boxes, display=True))
+        return _displayed(boxes)
 
     def drawing(self, drawing: Drawing, figure: Figure) -> str:
         return Safe(svg(drawing, unicode_text(figure.caption, self.setter) or "Figure"))
+
+
+@lru_cache(maxsize=4096)
+def _displayed(boxes: Boxes) -> str:
+    return Safe(mathml(boxes, display=True))
 
 
 @cache

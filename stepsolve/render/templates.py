@@ -5,12 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 import jinja2
 
 from stepsolve.errors import ProblemError
 from stepsolve.files import TEMPLATES
 
+_DICT_METHODS = frozenset(dir(dict))
 _ARRANGEMENT = '<% include "arrangement.tex.j2" %>'
 
 
@@ -23,11 +25,21 @@ class _Loader(jinja2.FileSystemLoader):
         return source, file, is_current
 
 
+class _Environment(jinja2.Environment):
+    def getattr(self, obj: Any, attribute: str) -> Any:
+        """A page's parts are dicts, on which Jinja2 would first try an attribute, and fail, at every use."""
+        if type(obj) is dict and attribute in obj and attribute not in _DICT_METHODS:
+            return obj[attribute]
+        return super().getattr(obj, attribute)
+
+
 @cache
 def _environment(folder: Path | None, is_xml: bool) -> jinja2.Environment:
     loader = _Loader([*([folder] if folder else []), TEMPLATES], encoding="utf-8-sig")
     shared = {"trim_blocks": True, "lstrip_blocks": True, "keep_trailing_newline": True}
-    environment = jinja2.Environment(loader=loader, undefined=jinja2.StrictUndefined, autoescape=is_xml)
+    environment: jinja2.Environment = _Environment(
+        loader=loader, undefined=jinja2.StrictUndefined, autoescape=is_xml, auto_reload=folder is not None
+    )
     if not is_xml:
         # Braces and percent signs belong to LaTeX and Typst.
         environment = environment.overlay("<%", "%>", "<<", ">>", "<!--", "-->")

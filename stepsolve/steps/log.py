@@ -421,8 +421,10 @@ class Log:
         steps: list[Step] = []
         for step in with_needed_unfolded(self.steps, answered):
             if isinstance(step, Equation):
-                marked = replace(step, answers=frozenset(answered & {known.name.key for known in step.results}))
-                steps.append(replace(marked, digits=shared.get(step.number) or style.digits_for(marked)))
+                answers = frozenset(answered & {known.name.key for known in step.results})
+                marked = replace(step, answers=answers) if answers != step.answers else step
+                digits = shared.get(step.number) or style.digits_for(marked)
+                steps.append(replace(marked, digits=digits) if digits != marked.digits else marked)
             elif isinstance(step, Paragraph) and step.results:
                 steps.append(replace(step, text=tuple(_carried(part, answered) for part in step.text)))
             else:

@@ -133,7 +133,7 @@ class Style:
         if len(line.results) != 1 or not line.sides:
             return self.carried
         leaves = (part for part in parts_of(line.sides) if isinstance(part, Num | Known | Amount))
-        if not any(self.is_decimal(leaf.value) for leaf in leaves):
+        if not any(self._may_be_rounded(leaf) for leaf in leaves):
             return self.carried
         (result,) = line.results
         figures = self.notation.digits if result.name.key in line.answers else self.carried
@@ -142,6 +142,14 @@ class Style:
             if self._adds_up(line, result, digits, figures):
                 return digits
         return self.carried
+
+    def _may_be_rounded(self, leaf: Num | Known | Amount) -> bool:
+        value = leaf.value
+        if value.is_rational and not getattr(leaf, "form", None):
+            top, bottom = value.fraction.as_integer_ratio()
+            if not 100 % bottom and abs(top) * (100 // bottom if bottom > 1 else 1) < 10 ** (self.carried + 1):
+                return False
+        return self.is_decimal(value)
 
     def digits_together(self, lines: Sequence[Equation], results: Sequence[Known]) -> int:
         """The fewest figures at which simultaneous equations, as printed, give their results as answers are rounded."""

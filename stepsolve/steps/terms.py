@@ -270,7 +270,7 @@ class Sum(Term):
     """(sign, term) pairs. With none, it prints as 0."""
 
     def evaluate(self, lens: Lens = _as_is) -> Exact:
-        return total(item.evaluate(lens) * sign for sign, item in self.terms)
+        return total([item.evaluate(lens) if sign == 1 else item.evaluate(lens) * sign for sign, item in self.terms])
 
 
 @dataclass(frozen=True)

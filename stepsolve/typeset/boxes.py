@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 
 class Token(NamedTuple):
-    """A tuple, because a page makes, compares and hashes thousands of them."""
+    """Boxes are tuples, because a page makes, compares and hashes thousands. No two kinds can be equal."""
 
     kind: str
     """`number`, `letter`, `word`, `unit`, `function`, `operator`, `relation`, `sign`, `arrow`, `space`,
@@ -15,35 +14,30 @@ class Token(NamedTuple):
     text: str
 
 
-@dataclass(frozen=True)
-class Frac:
+class Frac(NamedTuple):
     top: Boxes
     bottom: Boxes
     is_small: bool = False
     """A plain numerical coefficient."""
 
 
-@dataclass(frozen=True)
-class Script:
+class Script(NamedTuple):
     base: Boxes
     sub: Boxes = ()
     sup: Boxes = ()
 
 
-@dataclass(frozen=True)
-class Radical:
+class Radical(NamedTuple):
     body: Boxes
     order: int = 2
 
 
-@dataclass(frozen=True)
-class Fence:
+class Fence(NamedTuple):
     body: Boxes
     opening: str = "("
 
 
-@dataclass(frozen=True)
-class Grid:
+class Grid(NamedTuple):
     rows: tuple[tuple[Boxes, ...], ...]
 
 

@@ -191,7 +191,7 @@ class Setter:
         if isinstance(base, t.Call) and isinstance(inner[0], Token):
             return (Script(inner[:1], sup=exponent), *inner[1:])
         if isinstance(base, Letter | t.Glyph) and isinstance(inner[-1], Script) and not inner[-1].sup:
-            return (replace(inner[-1], sup=exponent),)
+            return (inner[-1]._replace(sup=exponent),)
         bare = isinstance(base, Digits | Letter | t.Glyph | t.Group) and len(inner) == 1
         return (Script(inner if bare and not isinstance(inner[0], Script) else (Fence(inner),), sup=exponent),)
 

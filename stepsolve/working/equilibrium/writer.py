@@ -31,6 +31,7 @@ from stepsolve.working.equilibrium.symmetry import external, mirrored_reactions
 from stepsolve.working.phrases import force_glyph, sense_of
 from stepsolve.working.sketches.bodies import body_elements, lever_dimensions
 from stepsolve.working.sketches.outline import joint_glyph
+from stepsolve.working.symmetry import mirrors_of
 from stepsolve.working.work import Work
 
 
@@ -389,7 +390,7 @@ class Statics:
 
     def _is_mirrored(self, balance: Balance) -> bool:
         """Whether each force has a twin that cancels its moment, so that a reader sees a term less itself."""
-        if balance.axis:
+        if balance.axis or not mirrors_of(self.work):
             return False
         centre, body = balance.centre(self.structure)[1], balance.body
         known = [self.action(act) for act in body.acts if act.unknown in self.found]
