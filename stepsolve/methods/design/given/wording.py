@@ -114,6 +114,8 @@ def described(problem: Problem, given: Given, *, is_required: bool) -> Text:
         )
         if left and opposite:
             clauses.append(say("{} {} equal and opposite to {}", left, "is to be" if is_required else "is", opposite))
+        elif left and not own.right and own.relation == "=":
+            clauses.append(say("{} {} zero", left, "is to be" if is_required else "is"))
         elif left and right:
             clauses.append(say("{} {} {}", left, verb, right))
         else:

@@ -65,7 +65,7 @@ def check_slopes(forces: EndForces, conditions: Sequence[Condition]) -> bool:
     turning = _L * Group(2 * Glyph("M", "ij") - Glyph("M", "ji")) / 6
     with work.checking():
         work.begin("Compatibility check", "With anticlockwise positive, end {} of a span turns by", Glyph("i"))
-        work.formula(Glyph("theta", "ij"), Group(turning + free if kinds else turning, "[") / Glyph("EI"))
+        work.formula(Glyph("theta", "ij"), 1 / Glyph("EI") * Group(turning + free if kinds else turning, "["))
         if kinds:
             sizes = joined([_STANDARD[kind] for kind in kinds], "; ")
             work.say(
@@ -90,7 +90,7 @@ def _slope(forces: EndForces, end: End) -> Term:
     ends = added(product(exact(2), near), product(far, sign=-1))
     parts = [Num(span.length) * Group(ends) / 6] if ends.terms else []
     slope = added(*parts, *(_simple_slope(case, span.length, end is span.ends[0]) for case in cases_on(span)))
-    return Group(slope, "[") / Num(Rigidity.of(forces.work).of_member(span.members[0]))
+    return 1 / Num(Rigidity.of(forces.work).of_member(span.members[0])) * Group(slope, "[")
 
 
 def _simple_slope(case: Case, length: Exact, is_first: bool) -> Sum:
