@@ -39,6 +39,8 @@ class Wanted:
     boxed: bool = False
     owner: Shaft | None = None
     """The arrow that it names, to which it must lie nearer than to any other."""
+    point: complex | None = None
+    """Likewise, the point that it names."""
 
 
 @dataclass
@@ -56,6 +58,8 @@ class Canvas:
     """The room at the end of each arrow, kept for its label."""
     shafts: list[Shaft] = field(default_factory=list)
     wanted: list[Wanted] = field(default_factory=list)
+    named: list[complex] = field(default_factory=list)
+    """The points that have labels."""
     _layers: list[list[Primitive]] = field(default_factory=lambda: [[] for _ in range(TEXT + 1)])
 
     def point(self, at: XY) -> complex:

@@ -89,7 +89,9 @@ def _start(canvas: Canvas, at: complex, outward: complex, length: float) -> comp
     # Something that only crosses its far end is no reason to part an arrow from its point.
     if all(canvas.solid.clearance(near + outward * reach, 2) > 1.2 for reach in (8, 15)):
         return near
-    for beyond in (18, length + 3):
+    # Beyond a member that lies along its line, it would seem to act on that member's far end.
+    is_along_member = all(canvas.solid.clearance(at + outward * reach, 2) < -0.6 for reach in (4, 8, 12))
+    for beyond in () if is_along_member else (18, length + 3):
         if is_clear(near + outward * beyond) and canvas.solid.clearance(near + outward * (beyond + 1), 2) > 0.5:
             return near + outward * beyond
     sides = sorted((outward * 1j, outward * -1j), key=lambda side: -side.imag - 0.1 * side.real)

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from stepsolve.drawing.canvas import MARKS, Canvas, Shaft, Spot, Wanted
-from stepsolve.drawing.primitives import Path, Words, distance, settled, unit
+from stepsolve.drawing.primitives import Arc, Path, Words, distance, settled, unit
 
 _MARGIN = 0.9
 _NEEDS_LEADER = 17.0
@@ -24,6 +24,7 @@ _SEARCH = sorted(
 def place_labels(canvas: Canvas) -> None:
     # A structure with hundreds of labels cannot show them all on a page. Its tables give what is left out.
     crowded = len(canvas.wanted) > _MOST_REQUIRED or canvas.shrink < 0.5
+    canvas.named = [] if crowded else [own.point for own in canvas.wanted if own.point is not None]
     for wanted in sorted(canvas.wanted, key=lambda wanted: (wanted.optional, wanted.rank)):
         _place(canvas, wanted, wanted.optional or crowded)
     canvas.wanted.clear()
@@ -35,7 +36,8 @@ def _place(canvas: Canvas, wanted: Wanted, optional: bool) -> None:
         centre = beside(spot, size)
         if canvas.ink.blocks(centre, size, spot.along, _MARGIN):
             continue
-        if spot.gap > _NEEDS_LEADER or not is_misplaced(canvas.shafts, wanted.owner, centre, size):
+        is_astray = _is_nearer_another(canvas.named, wanted.point, centre)
+        if spot.gap > _NEEDS_LEADER or not (is_astray or is_misplaced(canvas.shafts, wanted.owner, centre, size)):
             break
     else:
         if optional:
@@ -45,6 +47,10 @@ def _place(canvas: Canvas, wanted: Wanted, optional: bool) -> None:
     is_of_a_line = len({option.at for option in wanted.spots}) > 2 and spot not in wanted.spots
     if spot.gap > (_NEEDS_LEADER / 2 if is_of_a_line else _NEEDS_LEADER):
         canvas.stroke((spot.at + spot.side * 2, _edge(words, spot)), "extension")
+    elif wanted.boxed and spot is not wanted.spots[0]:
+        # A shape's number that has left its shape may stand in another.
+        canvas.stroke((spot.at, _edge(words, spot)), "thin")
+        canvas.add(Arc(spot.at, 1.1, "solid"), MARKS)
     if wanted.boxed:
         canvas.add(Path(replace(words, size=size).points, "thin", closed=True), MARKS)
     canvas.write(words)
@@ -69,6 +75,14 @@ def is_misplaced(shafts: Sequence[Shaft], owner: Shaft | None, centre: complex, 
     reach = abs(size) / 2 + math.sqrt(own) + 1
     near = (other for other in shafts if other != owner and distance(centre, *other) < reach)
     return any(gap(other) < own - 1e-6 for other in near)
+
+
+def _is_nearer_another(named: Sequence[complex], own: complex | None, centre: complex) -> bool:
+    """Whether the label of a point would lie nearer to another point that has a label."""
+    if own is None:
+        return False
+    reach = abs(centre - own) - 0.5
+    return any(abs(centre - other) < reach and abs(other - own) > 2 for other in named)
 
 
 def _spots(wanted: Wanted, optional: bool) -> Iterator[Spot]:

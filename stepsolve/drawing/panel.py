@@ -44,7 +44,8 @@ def draw_panel(canvas: Canvas, panel: f.Panel) -> None:
             words = canvas.words(element.text)
             # A joint's name is short and must stay close, so it chooses before the labels of forces.
             rank = -1 if words.size.real < 14 and panel.height is None else 1
-            canvas.wanted.append(Wanted(words, spots, rank, element.optional, element.boxed))
+            point = None if element.boxed else spots[0].at
+            canvas.wanted.append(Wanted(words, spots, rank, element.optional, element.boxed, point=point))
     place_labels(canvas)
     dimensions.chains(canvas, [element for element in panel.elements if isinstance(element, f.Dimensions)])
 

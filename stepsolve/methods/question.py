@@ -66,10 +66,11 @@ def _assumptions(work: Work) -> Iterator[Wording]:
     if problem.ordered:
         yield say("Take {}.", listed([row(*rule) for rule in problem.ordered]))
     rigid = [member.name for member in members if not member.properties.stretches and member.properties.bends]
+    is_strained = any(isinstance(own, Strain) and own.member.name in rigid for own in problem.loads)
     is_counted = any(request.kind == "kinematic degree" for request in problem.requests)
     if rigid and (is_counted or (_deforms(work) and not work.equilibrium.flat)):
         yield say(
-            "Neglect axial deformation{}.",
+            "Neglect the axial deformation that forces cause{}." if is_strained else "Neglect axial deformation{}.",
             say(" in {}", some_of(rigid)) if work.structure.bars or len(rigid) < len(members) else "",
         )
 

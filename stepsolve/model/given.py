@@ -27,6 +27,11 @@ class Condition:
     typed: str
     line: int | None
 
+    @property
+    def is_zero(self) -> bool:
+        """Whether it sets one result to zero, so that its sign does not matter."""
+        return len(self.requests) == 1 and not self.right and len(self.left.numerator.terms) == 1
+
 
 @dataclass(frozen=True)
 class Given:

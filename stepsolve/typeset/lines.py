@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from stepsolve.model.units import DEFLECTION
 from stepsolve.steps.numbers import Style
 from stepsolve.steps.records import Equation
-from stepsolve.steps.terms import Amount, Known, Name, Num, Row, Sum, Term
+from stepsolve.steps.terms import Amount, Known, Name, Num, Row, Sum, Term, parts_of
 from stepsolve.typeset.boxes import EQUALS, MINUS, Box, Boxes, Token
 from stepsolve.typeset.setter import Setter
 
@@ -31,6 +32,9 @@ def set_line(line: Equation, style: Style) -> SetLine:
     is_copy = len(line.sides) > 2 and isinstance(line.sides[-2], Name) and _is_bare(line.sides[-1])
     for known in line.results:
         name, value = setter.set(known.name), setter.result(known, known.name.key in line.answers, briefly=is_copy)
+        if sides and _is_converted(line, known, style):
+            found = Setter.of(style).amount(known.value, replace(known.name.measure, small=False))
+            value = (*found, EQUALS, *setter.result(known, known.name.key in line.answers, briefly=True))
         if not sides or sides[0] != name:
             sides, result = (sides, (*name, EQUALS, *value)) if sides else ([name, value], ())
         elif _is_bare(line.sides[-1]) or line.sides[-1] == known.form or _repeats(value, sides[-1]):
@@ -48,6 +52,16 @@ def set_line(line: Equation, style: Style) -> SetLine:
 def _repeats(value: Boxes, side: Boxes) -> bool:
     """Whether the result is the last side again, with a unit added or its terms in another order."""
     return value[: len(side)] == side or _terms_of(side) == _terms_of(value)
+
+
+def _is_converted(line: Equation, known: Known, style: Style) -> bool:
+    """Whether bare numbers in feet or metres give a result that is printed in inches or millimetres."""
+    measure, value = known.name.measure, known.value
+    if measure != DEFLECTION or not value or value.symbols or known.form or style.units.printed(measure)[0] == 1:
+        return False
+    parts = list(parts_of(line.sides[-1:] if line.sides[0] == known.name else line.sides))
+    has_units = any(isinstance(own, Amount) or (isinstance(own, Known) and own.form) for own in parts)
+    return not has_units and not (line.sides[0] == known.name and _is_bare(line.sides[-1]))
 
 
 def _terms_of(side: Boxes) -> Counter[tuple[Box | str, ...]]:

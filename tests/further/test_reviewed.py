@@ -64,6 +64,14 @@ supports: {A: pin, B: roller}
 loads: [{distributed: 12, over: AB}]
 given: [N(CD) = -54]
 """
+WARMED = """
+units: kip, ft
+joints: {A: [0, 0], B: [0, 15]}
+members: [AB]
+supports: {A: fixed}
+properties: {all: {alpha: 6.5e-6}}
+loads: [{temperature: 100, over: AB}]
+"""
 LOWERED = """
 beam: {A: 0, B: 10, C: 16}
 supports: {A: pin, B C: roller}
@@ -94,6 +102,8 @@ loads: [{distributed: w}]
         (KNEE, ["end moments", "rot(A)"], "∫Mm dx/2EI", "Support reactions"),
         (CANOPY, ["end moments", "diagrams"], "AB, 0 to 6 from A", "M_D,CD"),
         (CANOPY, ["end moments"], "The ends at B must turn alike.", "End shears"),
+        (CANOPY, ["diagrams"], "Normal forces", "A_y ="),
+        (WARMED, ["dy(B)"], "0.00975 ft = 0.117 in (upward)", "Neglect axial deformation."),
         (LOWERED, ["d"], "d = 8.89 mm", "Released structure"),
         (TOWER, ["reactions"], "Check at D: →+ ΣF_x", "Check at D: ↺+"),
         (STEPPED, ["Rm(A)", "diagrams"], "the shear passes on", "each span"),

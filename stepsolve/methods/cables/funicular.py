@@ -228,6 +228,7 @@ class Funicular(Hanging):
             self.explain_depth()
             moment = self.moment_at(best.piece, place) if place else self.beam.value("M", best.x)
             fall = product(self.slope, self.beam.from_start(place or best.x), sign=-1)
+            work.say("The sag {} is the depth of that point below {}:", name, span.ends[0])
             sag = work.compute(name, added(negated(self._dip(moment)), fall))
         if span.left.x != best.x != span.right.x:
             self.lowest_point = self.lowest_point or (best.x, added(span.left.y, product(sag, sign=-1)))

@@ -51,7 +51,9 @@ class Action:
         lever = arm.cross(self.direction)
         if not lever:
             return []
-        if not is_sloping(self.direction) or not arm.dot(self.direction):
+        # A whole body's figure gives only level and upright arms.
+        is_dimensioned = bool(probe) or self.style != "load" or self.beside is not None
+        if not is_sloping(self.direction) or (is_dimensioned and not arm.dot(self.direction)):
             return [levered((1, self.size), lever, probe)]
         parts = (
             (component(self.size, self.direction, UP), arm.x),

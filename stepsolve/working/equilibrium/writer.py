@@ -74,7 +74,7 @@ class Statics:
         for key, known in (given or {}).items():
             unknown = self.assembly.reactions.get(key) if isinstance(key, Restraint) else self.assembly.links[key]
             self.found |= {unknown: known} if unknown else {}
-        self._heading, self._introduce, self._brief = heading, introduce, brief
+        self._heading, self._introduce, self.is_brief = heading, introduce, brief
         self._planner, self._resultants = Planner(self.assembly), Resultants(work, structure, force)
         self._names: dict[Unknown, Name] = {}
         self._reversed: set[Unknown] = set()
@@ -123,6 +123,7 @@ class Statics:
 
     def find(self, unknowns: Iterable[Unknown], restraints: Iterable[Restraint] = ()) -> None:
         """Work out these unknowns, and on a level beam note which of `restraints` plainly carry nothing."""
+        self._free_unloaded()
         wanted = self._less_idle([unknown for unknown in dict.fromkeys(unknowns) if unknown not in self.found])
         level = [r for r in restraints if r not in self.assembly.reactions and r not in self._level]
         if not wanted and not level:
@@ -148,6 +149,16 @@ class Statics:
     def _plan(self, wanted: Sequence[Unknown]) -> list[Move]:
         is_open = any(unknown not in self.found for unknown in wanted)
         return self._planner.plan(wanted, self.found, is_thorough=self.is_thorough) if is_open else []
+
+    def _free_unloaded(self) -> None:
+        """Once a tie is cut, a piece may stand apart with no load, and then its supports have nothing to do."""
+        assembly = self.assembly
+        for piece in assembly.pieces if self.is_brief and len(assembly.pieces) > 1 and not self.found else ():
+            unknowns = [act.unknown for act in assembly.acts[piece]]
+            if not assembly.loads_on(piece) and all(own.kind == "reaction" for own in unknowns):
+                zeros = {own: Known(self.work.name(Glyph("r")), ZERO) for own in unknowns}
+                self.work.say("{} carries nothing.", narration.part_name(assembly, piece), results=list(zeros.values()))
+                self.found |= zeros
 
     def _less_idle(self, wanted: list[Unknown]) -> list[Unknown]:
         """A lone horizontal reaction under vertical loads needs no free body."""
@@ -300,7 +311,7 @@ class Statics:
     def _note_negatives(self, moves: Sequence[Move]) -> None:
         fresh = [unknown for move in moves for unknown in move.finds if unknown in self._names]
         results = [self.found[unknown] for unknown in fresh if unknown.kind != "link"]
-        if not self._brief:
+        if not self.is_brief:
             self.work.say(negative_note(results))
         for unknown in fresh:
             del self._names[unknown]
@@ -311,7 +322,7 @@ class Statics:
         work, is_new = self.work, body not in self._planner.visited
         self._planner.visited.add(body)
         name = narration.body_name(self.assembly, body)
-        if self._brief:
+        if self.is_brief:
             is_clear = body == self._in_hand or (is_alone and body.is_whole)
             work.say("" if is_clear else (*capitalised(name), ":"))
             self._in_hand = body
@@ -321,19 +332,19 @@ class Statics:
         loaded = self._loaded(body)
         held = self._held(body, loaded)
         first = balances[0]
-        if not first.axis and first in finds and not self._brief and len(self._open_on(body)) > 1:
+        if not first.axis and first in finds and not self.is_brief and len(self._open_on(body)) > 1:
             lines = [self._names[act.unknown] for act in first.meeting or ()]
             work.say(narration.why_centre(first.centre(self.structure)[0], self._names[finds[first]], lines))
         for balance in (own for own in balances if own.axis and is_sloping(own.axis) and own in finds):
             across = [act for act in self._open_on(body) if act.direction and not act.direction.dot(balance.axis or UP)]
-            work.say(narration.why_axis(self._names[across[0].unknown]) if across and not self._brief else "")
+            work.say(narration.why_axis(self._names[across[0].unknown]) if across and not self.is_brief else "")
         if is_new:
             self._draw(body, held)
         return loaded
 
     def _draw(self, body: Body, held: FreeBody) -> None:
         """The figure stands here, but is finished last, with the arms of every moment that is taken on it."""
-        if not self._brief:
+        if not self.is_brief:
             sketch = self._sketches[body] = _Sketch(held, [])
             self._unfinished.enter_context(self.work.drawn_first(lambda: self._figure(sketch.body, sketch.moments)))
 
@@ -356,7 +367,7 @@ class Statics:
     def check(self, *, even_if_brief: bool = False) -> None:
         """Write the unused equation that tests the most results for the first time, if any does."""
         work, slips = self.work, self.work.slips
-        is_wanted = self._used and not work.is_folded and (even_if_brief or not self._brief)
+        is_wanted = self._used and not work.is_folded and (even_if_brief or not self.is_brief)
         options = self._planner.unused(self.found, self._used) if is_wanted else ()
         gains = {balance: len(slips.gain(self._rates(balance))) for balance in options}
         telling = (
@@ -366,14 +377,14 @@ class Statics:
             return
         self._is_checked = True
         body, loaded = balance.body, self._loaded(balance.body, describe=False)
-        is_apart = self._planner.visited != {body} or not (self._brief or body in self._sketches)
+        is_apart = self._planner.visited != {body} or not (self.is_brief or body in self._sketches)
         with work.using("statics"), work.checking():
             named, name = dict(self._names), narration.body_name(self.assembly, body)
-            if self._sketches or self._brief:
+            if self._sketches or self.is_brief:
                 work.say(("As a check, take ", *name, ".") if is_apart else "")
             else:
                 work.begin("Check", "Take {}.", name)
-            if body not in self._planner.visited and not self._brief:
+            if body not in self._planner.visited and not self.is_brief:
                 work.draw(lambda: self._figure(self._held(body, loaded), [] if balance.axis else [balance]))
             lhs, principle = self._equation(balance, loaded)
             work.check(lhs, principle=principle, lead="" if is_apart else "Check")

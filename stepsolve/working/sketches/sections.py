@@ -54,14 +54,9 @@ def _taper(structure: Structure, member: Member) -> list[Element]:
     points = [complex(*point) for point in trace(member, 0, float(member.length), _POINTS)]
     joints = [complex(*point.xy) for point in structure.joints.values()]
     size = max(abs(first - second) for first in joints for second in joints)
-    # A beam is haunched underneath, clear of its loads, and is no deeper than its line where it is least.
-    least = min(min(depths(own)) for own in varied) if structure.is_beam else 0
-    most = max(max(depths(own)) for own in varied)
-    across = complex(*member.chord.unit.xy) * 0.5j * _GREATEST_DEPTH * size / (most - least or most)
-    sides = (0, -2 * member.chord.x.likely_sign()) if structure.is_beam else (1, -1)
+    across = complex(*member.chord.unit.xy) * 0.5j * _GREATEST_DEPTH * size / max(max(depths(own)) for own in varied)
     edges = [
-        [point + across * (depth - least) * side for point, depth in zip(points, depths(member), strict=True)]
-        for side in sides
+        [point + across * depth * side for point, depth in zip(points, depths(member), strict=True)] for side in (1, -1)
     ]
     outline = tuple((point.real, point.imag) for point in (*edges[0], *reversed(edges[1])))
     return [Area(outline), Line((*outline, outline[0]))]

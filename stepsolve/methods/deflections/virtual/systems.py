@@ -117,7 +117,7 @@ class System:
         elements += support_marks(structure, [own for own in structure.supports if own.joint in open_joints])
         for unknown in (own for own in reactions.values() if own in statics.found and statics.found[own].value):
             action, known = statics.action(act := unknown.acts[0]), statics.found[unknown]
-            if named and (self.is_unit or self.is_varied):
+            if named and (self.is_unit or self.is_varied or statics.is_brief):
                 # This is the only figure for its equations, so the arrow is the one that they assume.
                 action = named_action(action.point, statics.direction(act), known.name)
                 action = replace(action, label=(row(known.name, "=", known.amount),))

@@ -204,7 +204,9 @@ class Table:
         if is_shown:
             self.work.begin(heading, self.convention())
             for segment in self.segments:
-                self.work.say_once(slope_of(segment.member))
+                chord = segment.member.chord
+                if self.work.is_new(slope_of, chord.x**2, chord.y**2):
+                    self.work.say_once(slope_of(segment.member))
             for end in (end for own in self.segments for end in own.ends if self._is_lettered):
                 target_at(self.work, end, "y").introduce(self.work)
             self._draw_portions(system, draw)
@@ -298,11 +300,7 @@ class Table:
         if self.bent:
             self._tabulate_moments(shown)
         if self.stretched:
-            header: list[Wording] = ["Portion", "Origin", "Limits", *(column.normal for column in shown), Glyph("EA")]
-            rows = [
-                [*self._located(s), *(c.effects.normals[s] for c in shown), _axial_stiffness(s)] for s in self.stretched
-            ]
-            work.table(header, rows, align="lcc" + "c" * (len(shown) + 1))
+            self._tabulate_normals(shown)
         if self.bars:
             changes = {cause: own for cause, own in self.changes.items() if not own.keys().isdisjoint(self.bars)}
             work.say(change_meanings(changes))
@@ -336,6 +334,17 @@ class Table:
             if made.bends
             else "rigid"
         )
+
+    def _tabulate_normals(self, shown: Sequence[Column]) -> None:
+        """Where only heat or misfit changes a length, the real force and the stiffness play no part."""
+        is_elastic = any(own.member.properties.stretches for own in self.stretched) and not is_unstressed(self.work)
+        columns: list[tuple[Wording, list[Wording]]] = [
+            (own.normal, [own.effects.normals[s] for s in self.stretched]) for own in shown if is_elastic or own.is_unit
+        ]
+        columns += [(Glyph("EA"), list(map(_axial_stiffness, self.stretched)))] * is_elastic
+        rows = [[*self._located(s), *(cells[n] for _, cells in columns)] for n, s in enumerate(self.stretched)]
+        header: list[Wording] = ["Portion", "Origin", "Limits", *(head for head, _ in columns)]
+        self.work.table(header, rows, align="lcc" + "c" * len(columns))
 
     def _located(self, segment: Segment) -> list[Wording]:
         return [Glyph(segment.name), segment.origin, say("{} to {}", *segment.limits)]

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from itertools import pairwise
 
-from stepsolve.algebra import PI, ZERO, Exact, Piece, Piecewise, derivative, greatest
+from stepsolve.algebra import PI, ZERO, Exact, Piece, Piecewise, Vector, derivative, greatest
 from stepsolve.algebra.factors import primitive
 from stepsolve.errors import ProblemError
 from stepsolve.methods.deflections.primary import real_system
@@ -20,10 +20,11 @@ from stepsolve.model.places import Place, Run
 from stepsolve.model.requests import Quantity, Request
 from stepsolve.model.structure import ALONG, Member, Structure
 from stepsolve.steps.prose import say, some_of
-from stepsolve.steps.terms import Amount, Call, Glyph, Group, Known, Num, Term, row, signed_sum
+from stepsolve.steps.terms import Amount, Call, Glyph, Group, Known, Num, Stated, Term, row, signed_sum
 from stepsolve.working.formulas import shaped
 from stepsolve.working.phrases import in_x, place_phrase
-from stepsolve.working.work import Work
+from stepsolve.working.symmetry import is_image, symmetry_remark
+from stepsolve.working.work import Work, recorded
 
 _SIGMA, _Z = Glyph("sigma"), Glyph("Z")
 
@@ -70,9 +71,16 @@ def answer(work: Work, request: Request) -> None:
         members = request.quantity.members or (*work.structure.members, *_sized_bars(work.structure))
         options = [_worst(work, member) for member in members]
     best = greatest(options, lambda own: own.stress)
-    forces = _forces_at(work, best) if place else _search(work, request, options, best)
-    with work.using("strength"):
-        known = _write(work, best, forces, is_greatest=place is None)
+    written, mark = _written(work), (best.member.axis.point(best.t), best.stress)
+    forces = (
+        {} if place and mark in written else _forces_at(work, best) if place else _search(work, request, options, best)
+    )
+    if mark not in written:
+        with work.using("strength"):
+            written[mark] = _write(work, best, forces, is_greatest=place is None)
+    elif not place:
+        work.say("The greatest is at the section worked above.")
+    known = written[mark]
     work.confirm(f"{request.key} times an area", known.value * _weight(best), partial(_witnessed, work, best), u.FORCE)
     where = (
         best.member.name
@@ -80,7 +88,15 @@ def answer(work: Work, request: Request) -> None:
         else place_phrase(work.structure, Place.on(best.member, best.t), not work.structure.is_beam)
     )
     kind = "" if not best.normal else "(tension) " if best.normal > 0 else "(compression) "
-    work.answer(request.key, known, say("{}{} {}", kind, "in" if best.member.is_bar else "at", where))
+    lead = "Greatest stress: " if not place and known.name.glyph == _SIGMA else ""
+    remark = say("{}{} {}", kind, "in" if best.member.is_bar else "at", where)
+    work.answer_with(request.key, known.fixed, u.STRESS, say("{}{} {}", lead, Stated(known), remark), known)
+
+
+@recorded
+def _written(work: Work) -> dict[tuple[Vector, Exact], Known]:
+    """The stresses on the page, by their place and size."""
+    return {}
 
 
 def _sized_bars(structure: Structure) -> list[Member]:
@@ -171,7 +187,11 @@ def _search(work: Work, request: Request, options: Sequence[_Section], best: _Se
         return {"M": source}
     if not work.equilibrium.redundancy and all(_grows_steadily(work, own) for own in options):
         work.begin("Where to cut", "In each member the moment grows steadily towards one end, so cut there.")
-        found = {own: _forces_at(work, own) for own in options if own.stress}
+        halved = [
+            own for own in options if own is best or not is_image(work, (own.member.start_point, own.member.end_point))
+        ]
+        work.say(symmetry_remark(work) if len(halved) < len(options) else "")
+        found = {own: _forces_at(work, own) for own in halved if own.stress}
         with work.using("strength"):
             for member in members:
                 _constants(work, member)

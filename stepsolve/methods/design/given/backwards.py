@@ -98,6 +98,8 @@ class Backwards:
             value, source = abs(answer.value) if name in condition.sizes else answer.value, answer.source
             is_cited = source is not None and value in (source.value, -source.value)
             found[name] = source.times(1 if value == source.value else -1) if source and is_cited else Num(value)
+            if source and is_cited and condition.is_zero:
+                found[name] = source
             if self.products:
                 found[name] = derived(lambda own: own.substitute(self.products), found[name])
         require_units(condition, {name: solved.answers[own.key].measure for name, own in condition.requests.items()})

@@ -19,6 +19,7 @@ from stepsolve.methods.design.given.roots import Root
 from stepsolve.methods.design.given.wording import written
 from stepsolve.model import units as u
 from stepsolve.model.given import Condition
+from stepsolve.steps.prose import listed
 from stepsolve.steps.terms import (
     Amount,
     Call,
@@ -70,12 +71,11 @@ def meet_conditions(
 
 def _in_names(solved: Work, condition: Condition, terms: Mapping[str, Term]) -> Term:
     names: dict[str, Term] = {}
-    is_zero = len(condition.requests) == 1 and not condition.right and len(condition.left.numerator.terms) == 1
     for name, request in condition.requests.items():
         source = solved.answers[request.key].source
         named: Term = source.name if source else Glyph(request.kind)
         is_size = name in condition.sizes or request.operator == "max abs"
-        is_turned = source and source.name.flipped and not is_zero
+        is_turned = source and source.name.flipped and not condition.is_zero
         names[name] = Call("abs", named) if is_size else Group(-named) if is_turned else named
     measure = solved.answers[next(iter(condition.requests.values())).key].measure
     left, right = (
@@ -107,13 +107,22 @@ def _descending(powers: list[Exact], name: Name) -> Term:
 
 
 def _say_dropped(work: Work, name: Name, roots: Sequence[Root]) -> None:
-    for root in (own for own in roots if own.broken):
-        value = row(name, "=", Amount(root.values[name.key], name.measure, is_answer=True))
-        if root.broken == name.symbol:
-            work.say("The root {} is dropped, since {} is a size and cannot be negative.", value, name)
-        elif root.broken:
+    def value(root: Root) -> Term:
+        return row(name, "=", Amount(root.values[name.key], name.measure, is_answer=True))
+
+    if negative := [value(own) for own in roots if own.broken and own.broken == name.symbol]:
+        words = ("roots", "are") if negative[1:] else ("root", "is")
+        work.say(
+            "The {} {} {} dropped, since {} is a size and cannot be negative.",
+            words[0],
+            listed(negative),
+            words[1],
+            name,
+        )
+    for root in roots:
+        if root.broken and root.broken != name.symbol:
             rule = all_of([Inequality.of(root.broken, Assumptions().region)], "<", briefly=True)
-            work.say("The root {} is dropped, since this working holds only for {}.", value, rule)
+            work.say("The root {} is dropped, since this working holds only for {}.", value(root), rule)
 
 
 def converted(backwards: Backwards, known: Known) -> Known:

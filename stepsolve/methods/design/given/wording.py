@@ -117,7 +117,7 @@ def described(problem: Problem, given: Given, *, is_required: bool) -> Text:
         elif left and not own.right and own.relation == "=":
             clauses.append(say("{} {} zero", left, "is to be" if is_required else "is"))
         elif left and right:
-            clauses.append(say("{} {} {}", left, verb, right))
+            clauses.append(say("{} {} {}", left, "equals" if verb == "is" and len(own.requests) > 1 else verb, right))
         else:
             letters: dict[str, Term] = {name: Glyph("Q", str(number)) for number, name in enumerate(own.requests, 1)}
             equation = row(written(own.left, letters), own.relation, written(own.right, letters))

@@ -148,13 +148,6 @@ class _Analogy:
         sums = self._loads(loads)
         plane = self._stresses(sums)
         stresses = self._at_joints(plane)
-        if (
-            len(self.section.axes) > 1
-            and not self.section.varies
-            and all(own.value.is_expanded for own in plane.values())
-        ):
-            # One condition of compatibility, which closes the page, cannot test the stress's rates along both axes.
-            self._check(stresses, {axis: sums[axis] for axis, own in plane.items() if axis and own.value})
         self._end_moments(stresses)
         overhang_forces(self.forces)
         return self.forces
@@ -237,27 +230,6 @@ class _Analogy:
                 work.say_once("At the joints, that gives")
                 stresses[joint] = work.compute(work.name(replace(_STRESS, sub=f"i,{joint}"), MOMENT), terms)
         return stresses
-
-    def _check(self, stresses: dict[str, Known], moments: dict[str, Known]) -> None:
-        """The stresses must have the load's moment about each axis."""
-        work, section = self.work, self.section
-        with work.checking():
-            work.say("As a check, the stresses must have the moment of the load. A strip gives its area times the mean")
-            work.say("stress times its coordinate, and a twelfth of its area times the changes in those two along it.")
-            for axis, moment in moments.items():
-                terms = []
-                for strip in self.strips:
-                    first, last = (stresses.get(end.joint, ZERO) for end in strip.ends)
-                    at, reach = section.place(strip.middle, axis), section.change(strip.chord, axis)
-                    mean, rise = added(first, last), added(last, negated(added(first)))
-                    inner = added(
-                        product(mean / 2, at) if mean.evaluate() else ZERO,
-                        product(Group(rise), Num(reach * reach.likely_sign()) / 12, sign=reach.likely_sign())
-                        if reach and rise.terms
-                        else ZERO,
-                    )
-                    terms += [(1, Num(strip.area) * Group(inner, "["))] if inner.terms and strip.area else []
-                work.check(Sum(tuple(terms)), moment, principle=moment.name)
 
     def _ordinate(self, strip: Strip, walk: Ends, x: Exact, side: int) -> Known:
         work, joint = self.work, strip.run.joint_at(x)

@@ -217,7 +217,8 @@ class _Kani:
     def _storeys(self) -> dict[Storey, Station]:
         work, rows, factors = self.work, list[list[Wording]](), dict[Storey, dict[Key, Exact]]()
         if not self.storeys:
-            work.say("" if self.skeleton.is_level or not self.free else "No joint can sway.")
+            reason = "By symmetry, the frame does not sway." if self.skeleton.mirrors else "The supports prevent sway."
+            work.say("" if self.skeleton.is_level or not self.free else reason)
             return {}
         height, weight, several = Glyph("h", "r"), Glyph("beta"), len(self.storeys) > 1
         has_pins = any(self._modifier(end) != 1 for own in self.storeys for end in self._heads(own).values())

@@ -15,6 +15,7 @@ from stepsolve.methods.deflections.targets import targets_of
 from stepsolve.methods.indeterminate.flexibility.choice import Choice, Chooser, reactions_by_ease
 from stepsolve.methods.indeterminate.joint_movements import answer_from
 from stepsolve.methods.indeterminate.linear import Found
+from stepsolve.methods.indeterminate.resolver import asks_reactions
 from stepsolve.methods.indeterminate.spans.fixed_ends import stiffness_term
 from stepsolve.methods.indeterminate.spans.forces import EndForces, labelled, row_figure
 from stepsolve.methods.indeterminate.spans.freedoms import Freedoms, joint_movement
@@ -71,7 +72,7 @@ def finish(forces: EndForces) -> Statics:
             with work.folded(is_spare):
                 statics.reactions([own for own in skeleton.structure.restraints if own.axis != "x"])
             is_spare = True
-        with work.folded(is_spare):
+        with work.folded(is_spare or not asks_reactions(work)):
             statics.reactions()
     return statics
 
@@ -286,7 +287,9 @@ class Solved(Statics):
             witnessed = partial(_witnessed_moment, work, place)
             work.confirm(request.key, known.value * sign, witnessed, MOMENT)
             where = say("in {}", place.member.name) if known.name.glyph != Glyph("M", end.name) else ()
-            work.answer_with(request.key, known.value * sign, MOMENT, joined((Stated(known), where)), known)
+            work.answer_with(
+                request.key, known.value * sign, MOMENT, joined((Stated(replace(known, form=None)), where)), known
+            )
         if images:
             work.begin("The other ends")
             work.quote(f"By {kind_of_symmetry(forces.skeleton.mirrors)}, {{}}.", *images)

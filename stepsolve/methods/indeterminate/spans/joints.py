@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 
 from stepsolve.algebra import ONE, ZERO, Exact, LinearSystem, Vector, total
 from stepsolve.methods.indeterminate.linear import Basis, Linear, leading, null_space, solve_all
+from stepsolve.methods.indeterminate.resolver import asks_reactions
 from stepsolve.methods.indeterminate.spans.forces import EndForces, acting, labelled
 from stepsolve.methods.indeterminate.spans.loads import lever_shares
 from stepsolve.methods.indeterminate.spans.skeleton import End, Span
@@ -114,7 +115,8 @@ class Joints:
         self._add_known()
         if self.pulls:
             self._thrusts()
-        work.begin("Support reactions")
+        is_for_diagrams = bool(self.pulls) and not asks_reactions(work)
+        work.begin("Normal forces" if is_for_diagrams else "Support reactions")
         drawn = [b for b in self._joints.values() if b.unknown and not (self._is_image(b) or self._is_foot(b))]
         if self._structure.is_truss:
             work.say("Each reaction balances the bars that meet at its joint.")
@@ -123,7 +125,7 @@ class Joints:
         else:
             if drawn:
                 work.say("The end forces act on the joints the opposite way. {} is a member’s tension.", Glyph("N"))
-            if any(map(self._is_foot, self._joints.values())):
+            if any(map(self._is_foot, self._joints.values())) and not is_for_diagrams:
                 work.say("Where a support holds one member, the forces on that end are the reactions.")
         self.panels = [self._panel(body) for body in drawn] if not self._flat and len(drawn) <= _MOST_DRAWN else []
         if self.panels and not is_drawn:
@@ -133,7 +135,8 @@ class Joints:
         self._solve_rest()
         for joint in sorted(self._clamps, key=lambda joint: self._is_image(self._joints[joint])):
             self._couple(joint)
-        work.quote(f"By {kind_of_symmetry(self._skeleton.mirrors)}, {{}}.", *self._quoted)
+        with work.folded(is_for_diagrams):
+            work.quote(f"By {kind_of_symmetry(self._skeleton.mirrors)}, {{}}.", *self._quoted)
         forces.pulls.update({end: self._found[name] for end, name in self.pulls.items()})
         forces.held.update({own: self._found[name] for own, name in (*self._reactions.items(), *self._clamps.values())})
 
@@ -162,7 +165,8 @@ class Joints:
                 lone.name in self.pulls.values() or getattr(lone.name.glyph, "sub", "").startswith(body.label)
             )
             named = named if is_own and isinstance(lone, Known) and lone.name.glyph != name.glyph else []
-            self._keep(name, self._work.compute(name, *named, others, kind="equilibrium"))
+            with self._work.folded(bool(self.pulls) and not asks_reactions(self._work)):
+                self._keep(name, self._work.compute(name, *named, others, kind="equilibrium"))
         else:
             self._keep(name, self._work.solve(name, terms, principle=principle))
 

@@ -13,6 +13,7 @@ from stepsolve.methods.indeterminate.spans.forces import EndForces
 from stepsolve.methods.indeterminate.spans.rigid import rigid_end_moments, rigid_objection, say_what_is_locked
 from stepsolve.methods.indeterminate.spans.skeleton import Skeleton
 from stepsolve.model.redundants import Redundant
+from stepsolve.steps.prose import listed
 from stepsolve.working.equilibrium.writer import Statics
 from stepsolve.working.features import Feature, features_of, unsuited
 from stepsolve.working.symmetry import mirrors_of, symmetry_remark
@@ -80,8 +81,16 @@ def by_end_moments(
         work.say(plan)
         say_what_is_locked(work, spans)
         work.say_once(symmetry_remark(work) if spans.mirrors and len(spans.spans) > 1 else "")
+        if work.method != "three-moment" and (still := _held_by_symmetry(spans)):
+            work.say("On the centre line, {} cannot turn, and so may be taken as fixed.", listed(still))
         forces = solve(work, spans)
         rigid_end_moments(forces)
         return finish(forces), ()
 
     return Resolver(objection, resolve)
+
+
+def _held_by_symmetry(skeleton: Skeleton) -> list[str]:
+    mirrors, joints = [own for own in skeleton.mirrors if own.sign > 0], skeleton.structure.joints
+    knots = (own for own in skeleton.knots if len(own.ends) > 1 and not own.restraint and not own.is_sprung)
+    return [own.joint for own in knots if any(not mirror.side(joints[own.joint]) for mirror in mirrors)]

@@ -16,7 +16,7 @@ from stepsolve.model.loads import Strain
 from stepsolve.model.structure import AXES, Member, Restraint
 from stepsolve.model.units import FORCE, LENGTH
 from stepsolve.steps.figures import Figure
-from stepsolve.steps.prose import Text, listed, say
+from stepsolve.steps.prose import Text, joined, listed, say
 from stepsolve.steps.terms import TENSION, Amount, Glyph, Group, Name, Num, Sum, Term, row, signed_sum
 from stepsolve.working.bodies.actions import Action, Signed
 from stepsolve.working.bodies.bearings import component
@@ -125,9 +125,10 @@ class Sways:
                 return say("Use virtual work again, with {}.", row(sway, "=", 1))
             self._has_used_work = True
             return say(
-                "Use virtual work, with the members hinged at the joints and {}. The end moments work against the "
-                "turn of their chord, and each load works through its own movement.",
+                "For the sway, use virtual work, with the members hinged at the joints and {}. The end moments work "
+                "against the turn of their chord, and each load works through its own movement.{}",
                 row(sway, "=", 1),
+                self._inner_movements(sway),
             )
         way, carried = "horizontal" if axis == "x" else "vertical", listed(moving) if len(moving) > 1 else joint
         if not turning:
@@ -139,6 +140,20 @@ class Sways:
             "The {} forces at {} must balance. The shear in {} is the {} of the end moments over the length.{}",
             *(way, carried, names, combined, shared),
         )
+
+    def _inner_movements(self, sway: Name) -> Text:
+        """Of the loads that stand between the ends of a member that turns."""
+        found: list[Text] = []
+        for span, turn in ((span, own.share(sway)) for span, own in self.turns.items()):
+            first, start = (
+                self.freedoms.mode(sway, span.ends[0].joint),
+                self._skeleton.structure.joints[span.ends[0].joint],
+            )
+            actions = [own for own in applied(self._work, span.loads) if isinstance(own, Action)] if turn else []
+            moves = [(first + (own.point - start).left * turn).dot(own.direction) for own in actions if own.direction]
+            if sizes := [_short(own * own.likely_sign()) for own in moves if own not in (0, 1, -1)]:
+                found.append(say("{} on {}", listed(sizes), span.name))
+        return say(" By proportion between a member’s ends, its loads move {}.", joined(found, "; ")) if found else ()
 
     def draw_storey(self, sway: Name) -> None:
         """The free body for a sway's equation, where that is a plain sum of forces."""
@@ -231,6 +246,8 @@ def _times(part: Signed, factor: Exact) -> Signed:
     sign = factor.likely_sign()
     if factor == sign:
         return part[0] * sign, part[1]
-    size = factor * sign
-    is_short = size.is_rational and size.fraction.denominator < 40
-    return part[0] * sign, part[1] * Num(size, exact=is_short)
+    return part[0] * sign, part[1] * _short(factor * sign)
+
+
+def _short(size: Exact) -> Num:
+    return Num(size, exact=size.is_rational and size.fraction.denominator < 40)

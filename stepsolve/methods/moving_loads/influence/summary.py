@@ -105,7 +105,7 @@ def open_zeros(work: Work, line: InfluenceLine) -> list[Exact]:
 def locate_zeros(work: Work, line: InfluenceLine) -> None:
     unknown = open_zeros(work, line)
     if unknown:
-        work.say("The line crosses zero at")
+        work.say("Find where the line crosses zero.")
     for x in unknown:
         place = work.name(Glyph(line.x.key, "0"), LENGTH)
         piece = line.function.pieces[line.function.index(x, 1)]

@@ -85,7 +85,7 @@ def worst_at(work: Work, effect: Effect, sign: int, method: str) -> Worst:
         if is_unreversed(effect, sign, worst.known):
             work.retitle(capitalised(joined(worst_parts(work.problem, effect, sign, is_reached=False))))
             words = ("in compression", "in tension") if effect.kind == "N" else ("negative", "positive")
-            work.say("So it is never {}, wherever the loads stand.", words[sign > 0])
+            work.say("So it is never {}, wherever the loads may stand.", words[sign > 0])
         plan_check(work, effect, worst.known, worst.placements, method)
         return worst
 
