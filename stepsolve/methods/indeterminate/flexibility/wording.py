@@ -44,9 +44,10 @@ def _count(work: Work) -> Text:
     structure, equilibrium = work.structure, work.equilibrium
     reactions = sum(not (equilibrium.flat and restraint.axis == "x") for restraint in structure.restraints)
     joints = {joint for member in structure.members for joint in (member.start, member.end)}
-    if structure.members and len(structure.pieces) > 1 and not structure.is_beam:
+    if structure.members and structure.hinges and len(structure.pieces) > 1 and not structure.is_beam:
         return text("more forces at the supports and pins than the parts have equations")
-    ringed = 3 * (len(structure.members) + 1 - len(joints)) if structure.members else 0
+    apart = 1 if structure.hinges else len(structure.pieces)
+    ringed = 3 * (len(structure.members) + apart - len(joints)) if structure.members else 0
     counts = ((reactions, "reaction"), (len(structure.bars), "bar force"), (ringed, "ring force"))
     unknowns = listed(
         [counted(*count).replace("ring forces", "forces inside closed rings") for count in counts if count[0]]

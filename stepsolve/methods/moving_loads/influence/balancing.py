@@ -11,11 +11,11 @@ from stepsolve.methods.moving_loads.influence.forms import in_factors
 from stepsolve.methods.moving_loads.influence.lines import Formula, InfluenceLine, between, fresh
 from stepsolve.methods.moving_loads.influence.parts import Part, Stretch
 from stepsolve.methods.moving_loads.influence.travel import Case, System, Travel
-from stepsolve.model.structure import DOWN
+from stepsolve.model.structure import DOWN, Restraint
 from stepsolve.model.units import NUMBER
 from stepsolve.steps.figures import Arrow, Figure
 from stepsolve.steps.prose import Text, listed, say
-from stepsolve.steps.terms import Known, Name, Num, Product, Sum, Term, row
+from stepsolve.steps.terms import Known, Name, Num, Product, Stated, Sum, Term, row
 from stepsolve.working.bodies.actions import Action, Probe, probed
 from stepsolve.working.formulas import offset, times
 from stepsolve.working.sketches.bodies import body_elements, lever_dimensions
@@ -44,6 +44,13 @@ class _Balancing:
         for system in systems:
             own = [case for case in cases if case.system == system]
             live = [case for case in own if any(case.loaded) or self._sizes(case)]
+            if not live and not travel.stop and len(self.sought) == 1 and all(map(self._is_over_a_support, own)):
+                zero = Known(fresh(travel.work, next(iter(self.sought.values()))), ZERO)
+                travel.work.say(
+                    "{}, it goes straight into the support, so {}.", self._ranges(own), Stated(zero), results=[zero]
+                )
+                results |= {case: [zero] for case in own}
+                continue
             if travel.stop and not live and len(self.sought) == 1 and not system[0].stub:
                 travel.work.say("The load is not on {}.", system[0].name or "it")
             else:
@@ -93,6 +100,10 @@ class _Balancing:
             else:
                 found.append(case)
         return found
+
+    def _is_over_a_support(self, case: Case) -> bool:
+        joint = self.travel.route.joint_at(case.stretch.start) if case.stretch.is_point else None
+        return Restraint(joint or "", "y") in self.travel.structure.restraints
 
     def _range(self, stretch: Stretch) -> Term:
         return between(self.travel.x, stretch.start, stretch.end, self.jumps)
