@@ -8,8 +8,10 @@ from itertools import groupby
 
 from stepsolve.methods.pulleys import ropes_at
 from stepsolve.model import units as u
-from stepsolve.model.loads import Couple, Force, Load, Settlement, Strain, SupportRotation
+from stepsolve.model.curves import T
+from stepsolve.model.loads import Couple, Distributed, Force, Load, Settlement, Strain, SupportRotation
 from stepsolve.model.methods import DISPLACEMENT_METHODS, INDETERMINATE_METHODS, METHODS
+from stepsolve.model.places import Place
 from stepsolve.model.problem import Problem
 from stepsolve.model.requests import Request
 from stepsolve.model.structure import Structure, Support
@@ -18,8 +20,17 @@ from stepsolve.steps.prose import Text, Wording, capitalised, joined, listed, sa
 from stepsolve.steps.records import Paragraph, Picture, Step
 from stepsolve.steps.terms import Amount, Glyph, row
 from stepsolve.working.bodies.bearings import bearing, is_sloping
+from stepsolve.working.bodies.patches import as_patches
 from stepsolve.working.family import families, family_of
-from stepsolve.working.phrases import degrees, direction_word, given_properties, gradient_faces, unstated_stiffness
+from stepsolve.working.phrases import (
+    degrees,
+    direction_word,
+    given_properties,
+    gradient_faces,
+    place_phrase,
+    unstated_stiffness,
+)
+from stepsolve.working.sketches.loads import formula_letter
 from stepsolve.working.sketches.problem import problem_elements
 from stepsolve.working.work import Work
 
@@ -63,6 +74,11 @@ def _stiffness(work: Work) -> Iterator[Text]:
 
 def _assumptions(work: Work) -> Iterator[Wording]:
     problem, members = work.problem, work.structure.members
+    curved = as_patches([own for own in problem.loads if isinstance(own, Distributed)], {})[1]
+    for load in {own.entry or id(own): own for own in curved[::-1]}.values():
+        if T.name in load.size.symbols and formula_letter(load) == "u":
+            start = place_phrase(work.structure, Place.on(load.member, load.start), False)
+            yield say("In the load’s formula, {} is measured from {}.", Glyph("u"), start)
     if problem.ordered:
         yield say("Take {}.", listed([row(*rule) for rule in problem.ordered]))
     rigid = [member.name for member in members if not member.properties.stretches and member.properties.bends]

@@ -72,6 +72,14 @@ supports: {A: fixed}
 properties: {all: {alpha: 6.5e-6}}
 loads: [{temperature: 100, over: AB}]
 """
+PARTLY = "beam: {A: 0, B: 1, C: 3}\nsupports: {C: fixed}\nloads: [{distributed: 4x^2, from: B, to: C}]\n"
+SWAYING = """
+joints: {A: [0, 0], B: [6, 1], C: [0, 4], D: [6, 4]}
+members: [AC, BD, CD]
+supports: {A B: fixed}
+loads: [{force: 12, at: C, direction: right}]
+method: kani
+"""
 LOWERED = """
 beam: {A: 0, B: 10, C: 16}
 supports: {A: pin, B C: roller}
@@ -104,6 +112,8 @@ loads: [{distributed: w}]
         (CANOPY, ["end moments"], "The ends at B must turn alike.", "End shears"),
         (CANOPY, ["diagrams"], "Normal forces", "A_y ="),
         (WARMED, ["dy(B)"], "0.00975 ft = 0.117 in (upward)", "Neglect axial deformation."),
+        (PARTLY, ["diagrams by integration"], "u is measured from B.", "x is measured from B"),
+        (SWAYING, ["end moments"], "must carry the load.", "does not sway"),
         (LOWERED, ["d"], "d = 8.89 mm", "Released structure"),
         (TOWER, ["reactions"], "Check at D: →+ ΣF_x", "Check at D: ↺+"),
         (STEPPED, ["Rm(A)", "diagrams"], "the shear passes on", "each span"),

@@ -18,6 +18,7 @@ from stepsolve.working.sketches.outline import joint_marks, joint_names, portion
 def body_elements(structure: Structure, body: FreeBody, force: Measure = FORCE) -> list[Element]:
     """The body, with an arrow for each action in its equations."""
     kept = {portion.member for portion in body.portions}
+    sprung = {own.joint for own in structure.joint_springs if own.member in kept}
     # A pin is drawn off the joint to show which member runs through. Taken apart, it is where the forces act.
     marks = [
         Dot(mark.at, "point" if len(kept.intersection(structure.meeting[joint])) > 1 else "pin")
@@ -25,6 +26,7 @@ def body_elements(structure: Structure, body: FreeBody, force: Measure = FORCE) 
         else mark
         for joint in body.joints
         for mark in joint_marks(structure, [joint])
+        if not (isinstance(mark, Dot) and mark.style == "coil") or joint in sprung
     ]
     return [
         *portion_lines(body.portions, body.probe),

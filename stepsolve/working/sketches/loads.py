@@ -60,7 +60,7 @@ def movement_elements(structure: Structure, loads: Iterable[Load]) -> list[Eleme
         elif isinstance(load, Strain) and not load.variation and load.cause in ("temperature", "misfit"):
             strains.setdefault((load.cause, load.size), []).append(load.member)
     for (cause, size), members in strains.items():
-        note = _heat(size) if cause == "temperature" else row(Glyph("delta"), "=", Amount(size, DEFLECTION))
+        note = _heat(size) if cause == "temperature" else row(Glyph("delta", "m"), "=", Amount(size, DEFLECTION))
         for member in members if len(members) <= _MOST_NOTED else ():
             middle = float(member.length) / 2
             elements.append(Label(trace(member, middle, middle, 1)[0], (note,), member.chord.left.xy))
@@ -127,7 +127,12 @@ def _curved(load: Distributed, probe: Probe, measure: Measure, is_labelled: bool
     sizes = tuple(map(size, steps))
     peak = max(range(len(sizes)), key=lambda index: abs(sizes[index])) / _SAMPLES if len(set(sizes)) > 1 else 0.5
     origin = ZERO if load.start.symbols.intersection(probe) else load.start
-    formula: Exact = load.size.at(T, origin + symbol("u" if probe else "x"))
+    formula: Exact = load.size.at(T, origin + symbol("u" if probe else formula_letter(load)))
     labels = ((peak, (Amount(formula, measure),)),) if is_labelled else ()
     directions = tuple((x(t), y(t)) for t in steps)
     return Spread(trace(load.member, start, end, _SAMPLES), sizes, directions, labels, load.projected)
+
+
+def formula_letter(load: Distributed) -> str:
+    """A formula runs from the start of its load. The page's x may run from somewhere else."""
+    return "u" if load.member.axis.point(load.start).x or load.member.chord.x.likely_sign() < 0 else "x"

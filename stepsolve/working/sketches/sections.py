@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from stepsolve.algebra import Exact, symbol
 from stepsolve.mechanics.quadrature import function_of
-from stepsolve.model.structure import Member, Structure
+from stepsolve.model.curves import T
+from stepsolve.model.structure import ALONG, Member, Structure
 from stepsolve.steps.figures import Area, Element, Label, Line
 from stepsolve.steps.prose import Text
 from stepsolve.steps.terms import Num
@@ -18,7 +19,7 @@ _GREATEST_DEPTH = 0.07
 
 def section_elements(structure: Structure) -> list[Element]:
     members = (*structure.members, *structure.bars)
-    elements = [element for member in members if member.properties.variation for element in _taper(structure, member)]
+    elements = [element for member in members if _is_seen_to_taper(member) for element in _taper(structure, member)]
     rigid = [member for member in members if is_rigid(member)]
     if structure.members and all(map(is_rigid, structure.members)):
         rigid = [max(structure.members, key=lambda own: float(own.length)), *(own for own in rigid if own.is_bar)]
@@ -32,6 +33,12 @@ def section_elements(structure: Structure) -> list[Element]:
         below = -chord.left * (chord.x or chord.y).likely_sign()
         elements.append(Label(trace(member, middle, middle, 1)[0], text, below.xy, optional=True))
     return elements
+
+
+def _is_seen_to_taper(member: Member) -> bool:
+    """A change of width alone does not show from the side."""
+    varying = {name for name, size in member.properties.section if not size.symbols.isdisjoint((ALONG.name, T.name))}
+    return bool(member.properties.variation) and varying != {"width"}
 
 
 def _multiple(member: Member) -> Exact | None:

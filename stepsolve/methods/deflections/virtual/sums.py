@@ -78,7 +78,11 @@ class WorkSum:
             terms.append(Integral(self._letters(first.normal, second.normal, Glyph("EA")), along))
         if table.bars and any(first.effects.bars.values()):
             terms.append(self._letters(first.bar, second.bar, Glyph("EA"), length))
-        if table.changes:
+        if any(
+            own in strains
+            for strains in table.changes.values()
+            for own in (*table.bars, *(s.member for s in table.stretched))
+        ):
             terms.append(Column.times(second.bar if table.bars else second.normal, Glyph("delta")))
         if table.springs:
             terms.append(self._letters(first.reaction, second.reaction, Glyph("k")))

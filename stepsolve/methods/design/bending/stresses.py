@@ -186,7 +186,8 @@ def _search(work: Work, request: Request, options: Sequence[_Section], best: _Se
         assert source
         return {"M": source}
     if not work.equilibrium.redundancy and all(_grows_steadily(work, own) for own in options):
-        work.begin("Where to cut", "In each member the moment grows steadily towards one end, so cut there.")
+        names = some_of([own.name for own in members])
+        work.begin("Where to cut", "In {}, the moment grows steadily towards one end, so cut there.", names)
         halved = [
             own for own in options if own is best or not is_image(work, (own.member.start_point, own.member.end_point))
         ]

@@ -91,6 +91,14 @@ class _Kani:
             for knot in self.free[:_MOST_CHECKED]:
                 moments = signed_sum(self.forces.moments[end] for end in knot.all_ends)
                 work.check(moments, knot.couple, lead=f"At {knot.joint}")
+        self.forces.mirror_moments()
+        for sway, (joint, _) in list(self.sways.freedoms.sways.items())[:_MOST_CHECKED]:
+            with work.checking():
+                work.say(
+                    "At the level of {}, the shears, each a sum of end moments over a length, must carry the load.",
+                    joint,
+                )
+                work.check(self.sways.resistance(sway, self.forces.moments), self.sways.push(sway), gains=0)
 
     def _modifier(self, end: End) -> Fraction:
         far = self.skeleton.far(end)

@@ -29,7 +29,7 @@ from stepsolve.model.requests import DISPLACEMENTS, Request
 from stepsolve.model.structure import Hinge, Member, Restraint, Structure, chain_name
 from stepsolve.model.units import MOMENT
 from stepsolve.steps.figures import Panel
-from stepsolve.steps.prose import joined, say, some_of
+from stepsolve.steps.prose import some_of
 from stepsolve.steps.terms import Glyph, Group, Known, Name, Stated, Sum, signed_sum
 from stepsolve.working.bodies.actions import Action
 from stepsolve.working.bodies.free_body import moment_principle
@@ -63,9 +63,12 @@ def finish(forces: EndForces) -> Statics:
             )
         with work.drawn_first(lambda: row_figure([*panels, *joints.panels])) if spans else nullcontext():
             panels += _end_shears(forces, spans, joints.pulls)
-            with work.folded(is_spare):
-                joints.write(is_drawn=bool(spans) and not is_spare)
-            joints.panels *= not is_spare
+            is_unused = is_spare or (
+                not skeleton.structure.is_beam and kinds <= {"M", "V", "elongation", *DISPLACEMENTS}
+            )
+            with work.folded(is_unused):
+                joints.write(is_drawn=bool(spans) and not is_unused)
+            joints.panels *= not is_unused
         statics = Solved(forces)
         statics.slopes = slopes
         if work.equilibrium.flat and kinds.isdisjoint(("reactions", "Rx")):
@@ -286,10 +289,9 @@ class Solved(Statics):
                 images.append(known := known.passed_to(forces.moment_name(end)))
             witnessed = partial(_witnessed_moment, work, place)
             work.confirm(request.key, known.value * sign, witnessed, MOMENT)
-            where = say("in {}", place.member.name) if known.name.glyph != Glyph("M", end.name) else ()
-            work.answer_with(
-                request.key, known.value * sign, MOMENT, joined((Stated(replace(known, form=None)), where)), known
-            )
+            # In the column analogy, the two ends at a corner share one moment and one name.
+            lead = (Glyph("M", end.name), " = ") if known.name.glyph != Glyph("M", end.name) else ()
+            work.answer_with(request.key, known.value * sign, MOMENT, (*lead, Stated(replace(known, form=None))), known)
         if images:
             work.begin("The other ends")
             work.quote(f"By {kind_of_symmetry(forces.skeleton.mirrors)}, {{}}.", *images)

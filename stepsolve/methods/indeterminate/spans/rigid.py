@@ -8,7 +8,7 @@ from stepsolve.methods.indeterminate.spans.fixed_ends import fixed_end_moments
 from stepsolve.methods.indeterminate.spans.forces import EndForces
 from stepsolve.methods.indeterminate.spans.freedoms import Freedoms
 from stepsolve.methods.indeterminate.spans.skeleton import End, Knot, Skeleton
-from stepsolve.model.units import LENGTH, RIGIDITY
+from stepsolve.model.units import RIGIDITY
 from stepsolve.steps.prose import listed, some_of
 from stepsolve.steps.terms import Glyph, Ratio, Term, row, signed_sum
 from stepsolve.working.work import Work
@@ -67,9 +67,7 @@ def _share(forces: EndForces, knots: list[Knot]) -> None:
     spans = [span for span in skeleton.spans if span.is_rigid]
     joints = listed([knot.joint for knot in knots if knot.restraint or _rigid_ends(knot)[1:]])
     fixed = fixed_end_moments(work, skeleton, spans) if any(span.loads for span in spans) else {}
-    names = {
-        knot: work.name(Glyph("phi", skeleton.label(knot)), RIGIDITY / LENGTH) for knot in knots if not knot.restraint
-    }
+    names = {knot: work.name(Glyph("phi", skeleton.label(knot)), RIGIDITY) for knot in knots if not knot.restraint}
     work.begin("Moments on the rigid members", "Statics cannot share the moment at {}.", joints)
     work.say(
         "Take the rigid members as equally stiff. Their rotations vanish, but {} does not:",

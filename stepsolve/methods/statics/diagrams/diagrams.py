@@ -13,7 +13,7 @@ from stepsolve.model.places import Run
 from stepsolve.model.structure import Structure
 from stepsolve.model.units import FORCE, MOMENT
 from stepsolve.steps.figures import Element, Figure, Line, Panel
-from stepsolve.steps.prose import Text, joined, say
+from stepsolve.steps.prose import Text, joined, listed, say
 from stepsolve.steps.terms import Amount
 from stepsolve.working.bodies.free_body import whole_members
 from stepsolve.working.sketches.loads import load_elements
@@ -33,6 +33,9 @@ def draw_diagrams(work: Work, runs: Sequence[Forces], kinds: str) -> None:
         work.say(f"Sagging moments are drawn {side} the axis." if "M" in kinds else "Positive values are drawn upward.")
         work.draw(lambda: _stacked(work, runs[0], kinds), is_result=True)
         return
+    drawn = [leg.member for forces in runs for leg in forces.run.legs]
+    if set(work.structure.members) - set(drawn):
+        work.say("The figure gives values for {} alone.", listed([own.name for own in drawn]))
     work.say("Each value is drawn across its member.")
     work.say(force_signs(work, kinds))
     work.draw(lambda: _outlined(work, runs, kinds), is_result=True)

@@ -31,6 +31,7 @@ from stepsolve.steps.terms import (
     derived,
     row,
     signed_sum,
+    term,
 )
 from stepsolve.working.bodies.free_body import FreeBody, moment_principle, whole_members
 from stepsolve.working.bodies.resultants import applied
@@ -135,7 +136,8 @@ class _Body:
             raise ProblemError(f"all the mass is at {self.letter}, so nothing resists turning. Give the members a mass")
         is_spread = any(length for *_, length in self.lumps)
         letter = Glyph("m" if self.in_masses else "W")
-        rule = say(", with {} more for a member about its own middle", letter * Glyph("l") ** 2 / 12) * is_spread
+        own_share = letter * Glyph("l") ** 2 / (term(12) if self.in_masses else 12 * Glyph("g"))
+        rule = say(", with {} more for a member about its own middle", own_share) * is_spread
         work.say(
             "About {}, the moment of inertia is {}{}:",
             self.letter,
