@@ -147,7 +147,7 @@ class Reader:
         measure, letters = self.question.answer.measure, self.question.worked.problem.symbols
         if measure.unit not in ("", "rad", "deg"):
             # A unit such as kg belongs to this answer alone, and is no part of a problem file's values.
-            text = text.removesuffix(measure.unit)
+            text = text.replace("²", "^2").removesuffix(measure.unit.replace("²", "^2"))
         if (found := re.fullmatch(r"([-+\d., ]+)[(\[]([^\d()]{2,12}|m)[)\]]", text)) and measure_of(found[2]):
             text = text if expected.symbols else f"{found[1]} {found[2]}"
         if expected.symbols and {"P", "a"} <= letters:
@@ -185,6 +185,11 @@ class Reader:
             value = -value
         if question.sense and word in (question.sense.positive, question.sense.negative):
             return value if word == question.sense.positive else -value
+        own, exact = source.name.sense if source else None, question.answer.value
+        if question.kind == "M" and source and own and word in ("ccw", "cw") and word in (own.positive, own.negative):
+            # An end moment is given by the way that it turns its member's end.
+            turned = value if word == own.positive else -value
+            return turned if source.value == exact else -turned
         if question.sense or question.kind == "V":
             either = f"{question.sense.positive} or {question.sense.negative}, or " if question.sense else ""
             raise ProblemError(f"{quoted(word)} is not a sense of this answer. Give {either}a sign")
