@@ -18,7 +18,19 @@ from stepsolve.steps.terms import Amount, Known
 FORCE, LENGTH = Fraction(10), Fraction(100)
 SYMBOLS = {"E": units.STRESS, "I": units.INERTIA, "A": units.AREA}
 # These have constants with units of their own, such as g or a code's tables.
-UNSCALED = {"let", "limits", "sections", "combinations", "framing", "wind", "snow", "column", "impact", "truss"}
+UNSCALED = {
+    "let",
+    "given",
+    "limits",
+    "sections",
+    "combinations",
+    "framing",
+    "wind",
+    "snow",
+    "column",
+    "impact",
+    "truss",
+}
 
 
 def factor(measure):

@@ -19,6 +19,7 @@ Point = Mapping[str, float]
 """Sizes for symbols. One that is left out takes its `nominal` size."""
 
 PRECISION = Context(prec=100)
+_GREATEST_EXPONENT = 5000
 
 # Sizes that give a symbolic problem plausible proportions when it is drawn.
 _USUAL = {"L": 6, "l": 6, "a": 2, "b": 3, "c": 1.5, "d": 2.5, "h": 3, "R": 4, "r": 4, "z": 2.2, "w": 2, "q": 2}
@@ -114,6 +115,8 @@ class Atom(str):
     def _transcendental(self, inner: Fraction) -> Fraction:
         with mpmath.workdps(PRECISION.prec + 5):
             number = mpmath.mpf(inner.numerator) / inner.denominator
+            if self.function in ("exp", "sinh", "cosh") and abs(number) > _GREATEST_EXPONENT:
+                raise OverflowError(f"{self.function} of so large a number would have too many digits")
             if self.argument is None:
                 result = +mpmath.pi
             elif self.order:

@@ -41,3 +41,15 @@ def test_an_acceleration_may_have_its_unit(typed):
     }
     (key,) = (key for key, value in stepsolve.solve(free).items() if value)
     assert stepsolve.check(free, {key: typed}).results[key].verdict == "correct"
+
+
+@pytest.mark.parametrize("wild", [["987654"] * 3, ["1e-9", "3", "1e12"], ["-5e7", "1e30", "0.001"]])
+def test_a_wild_answer_is_wrong_and_stops_nothing(wild):
+    chain = {
+        "cable": {"A": [0, 0], "B": [300, 40]},
+        "cable_shape": {"length": 330},
+        "loads": [{"distributed": 3, "per": "length"}],
+        "find": ["H", "sag", "x of sag"],
+    }
+    results = stepsolve.check(chain, dict(zip(chain["find"], wild, strict=True))).results
+    assert {result.verdict for result in results.values()} == {"wrong"}

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 
-from stepsolve.algebra import Exact, exact, solve_linear
+from stepsolve.algebra import ZERO, Exact, exact, solve_linear
 from stepsolve.errors import InternalError
 from stepsolve.steps import terms as t
 from stepsolve.steps.records import Equation
@@ -172,6 +172,8 @@ def replay(links: Sequence[Link], key: str, pinned: Mapping[str, Exact], lens: t
             found = _solved(link, values, lens) if lens or is_moved or link.is_miswritten else true
             changed |= {name for name, value in found.items() if value != true[name]}
             values = found | values
+        # A wild answer inside a cosh gives a number too large to compare with anything.
+        float(values.get(key, ZERO))
     except (InternalError, ArithmeticError, ValueError):
         return None
     return values.get(key)
